@@ -1,0 +1,1 @@
+"""Checks, golden tables, validation of other codes, plots and the `monopole` command."""

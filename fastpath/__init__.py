@@ -1,0 +1,1 @@
+"""The mirror of `reference` in double precision, over arrays."""

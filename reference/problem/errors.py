@@ -1,0 +1,9 @@
+"""The two ways in which a call can fail."""
+
+
+class InputError(ValueError):
+    """The input is unusable. The message names the argument, its value and the limit."""
+
+
+class AccuracyError(ArithmeticError):
+    """A result could not be confirmed to its accuracy, and is therefore not returned."""

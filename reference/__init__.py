@@ -1,5 +1,30 @@
-"""The admittance of a coax-fed monopole, and every integral behind it, to any number of digits."""
+"""The admittance of a coax-fed monopole, and every integral behind it, to any number of digits.
 
+The names below are the public interface; the modules are internal.
+"""
+
+from .currents import current, modal_current
+from .modes import modal_roots
+from .monopole import admittance, tem_admittance
+from .potential import gap_potential
 from .problem import FREE_SPACE_IMPEDANCE, AccuracyError, Admittance, InputError
+from .radiation import directivity, far_field, radiated_power
+from .sweeps import frequency_sweep, length_sweep
 
-__all__ = ["FREE_SPACE_IMPEDANCE", "AccuracyError", "Admittance", "InputError"]
+__all__ = [
+    "FREE_SPACE_IMPEDANCE",
+    "AccuracyError",
+    "Admittance",
+    "InputError",
+    "admittance",
+    "current",
+    "directivity",
+    "far_field",
+    "frequency_sweep",
+    "gap_potential",
+    "length_sweep",
+    "modal_current",
+    "modal_roots",
+    "radiated_power",
+    "tem_admittance",
+]

@@ -19,6 +19,8 @@ LENGTH = Fraction("1e-4"), Fraction(10_000)
 PERMITTIVITY = 1, 100
 #: The limit on (b - a) sqrt(permittivity). It keeps every TM mode of the cable below its cut-off.
 WIDEST_GAP = Fraction("0.35")
+#: A finite tube with ka this near to a zero of J0 is refused.
+RESONANCE = 1e-6
 DIGITS = 5, 60
 MOST_MODES = 100_000
 
@@ -58,8 +60,14 @@ class Geometry:
         if h is not None:
             for least, formula in ((gap / 10, "(b - a)/10"), (a / 100, "radius/100")):
                 if h < least:
-                    raise InputError(f"length = {shown(length)} is below the limit {formula} = {shown(least)}")
+                    raise InputError(
+                        f"length = {shown(length)} is below the limit {formula} = {shown(least)}"
+                    )
         return cls(a, b_over_a, h, eps, choice("end", end, ENDS))
+
+    def with_length(self, length: Number) -> "Geometry":
+        """The same feed under another length."""
+        return Geometry.of(self.radius, self.ratio, length, self.permittivity, self.end)
 
     @property
     def gap(self) -> Fraction:
@@ -93,3 +101,12 @@ def wave_impedance(value: Number) -> Fraction:
     if isinstance(value, str) and value.replace(" ", "").lower() == "120pi":
         return 120 * PI
     return within("free_space_impedance", value, Fraction("1e-6"), 10**6, 'ohms, or "120pi"')
+
+
+def refuse_resonance(radius: Fraction, end: str, distance: float) -> None:
+    """Refuse a finite tube whose ka is at `distance` from a zero of J0, if that is too near."""
+    if end == "tube" and abs(distance) < RESONANCE:
+        raise InputError(
+            f"radius = {shown(radius)} puts ka within the limit of {RESONANCE} of a zero of J0, "
+            "where the inside of the tube resonates"
+        )

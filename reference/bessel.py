@@ -1,0 +1,81 @@
+"""I and K of order 0 or 1 in one pass, in integer arithmetic.
+
+`mp.besselk` takes up to 20 ms where this takes 0.2, and `hankel1` of mpmath 1.3 loses all its digits far from
+the real axis.
+"""
+
+import math
+from typing import Any
+
+from .linear import from_integers, to_integers
+from .precision import Complex, Real, mp
+
+
+def scaled(order: int, z: Complex) -> tuple[Complex, Complex]:
+    """exp(-z) I_order(z) and exp(z) K_order(z), for abs(arg z) < pi."""
+    if _is_large(z):
+        even, odd = _hankel_sums(order, z)
+        root = mp.sqrt(2 * mp.pi * z)
+        i = even - odd
+        if z.real < mp.prec:  # The exponential that recedes still counts.
+            i += (1j if (z.imag > 0) == (order == 0) else -1j) * mp.exp(-2 * z) * (even + odd)
+        return i / root, mp.pi * (even + odd) / root
+    i, k = _power_series(order, z)
+    growth = mp.exp(z)
+    return i / growth, k * growth
+
+
+def polar(x: Real) -> tuple[Real, Real]:
+    """(lag, slope) of H0(x) = M exp(i phi): phi = x - pi/4 + lag, and dphi/dx = 2/(pi x M^2) = slope."""
+    z = mp.mpc(0, -x)
+    envelope = sum(_hankel_sums(0, z)) if _is_large(z) else scaled(0, z)[1] * mp.sqrt(2 * z / mp.pi)
+    return mp.arg(envelope), 1 / (envelope.real**2 + envelope.imag**2)
+
+
+def _is_large(z: Complex) -> bool:
+    """Whether the least term of Hankel's expansion, about exp(-2 abs(z)), is below the precision."""
+    return bool(mp.mag(z) > 20 or abs(complex(z)) > 0.35 * mp.prec + 8)
+
+
+def _hankel_sums(order: int, z: Complex) -> tuple[Complex, Complex]:
+    """The sums of a_k / z^k over even and over odd k, DLMF 10.40.2."""
+    bits = mp.prec + 16
+    yr, yi = to_integers(1 / (8 * z), bits)
+    re, im, k = 1 << bits, 0, 0
+    sums = [[re, im], [0, 0]]
+    while abs(re) + abs(im) > 256:
+        k += 1
+        factor = 4 * order - (2 * k - 1) ** 2
+        re, im = ((re * yr - im * yi) * factor >> bits) // k, ((re * yi + im * yr) * factor >> bits) // k
+        total = sums[k & 1]
+        total[0] += re
+        total[1] += im
+    return from_integers(sums[0][0], sums[0][1], bits), from_integers(sums[1][0], sums[1][1], bits)
+
+
+def _power_series(order: int, z: Complex) -> tuple[Complex, Complex]:
+    """I and K, DLMF 10.25.2 and 10.31.1. Terms of size exp(abs(z)) cancel down to exp(-Re z)."""
+    rough = complex(z)
+    bits = mp.prec + 20 + math.ceil((abs(rough) + abs(rough.real)) / math.log(2))
+    with mp.workprec(bits):
+        qr, qi = to_integers(z * z / 4, bits)
+        one = 1 << bits
+        re, im, k = one, 0, 0
+        # The sum of the terms; and that weighted by harmonic numbers, which is summed by parts.
+        sr: Any = one
+        si = hr = hi = 0
+        harmonic = order * one
+        while abs(re) + abs(im) > 4:
+            k += 1
+            divisor, weight = k * (k + order), 2 * k + order
+            hr += sr * weight // divisor
+            hi += si * weight // divisor
+            harmonic += one * weight // divisor
+            re, im = (re * qr - im * qi >> bits) // divisor, (re * qi + im * qr >> bits) // divisor
+            sr += re
+            si += im
+        total = from_integers(sr, si, bits)
+        logarithm = mp.log(z / 2) + mp.euler - mp.mpf((harmonic, -bits - 1))
+        rest = logarithm * total + from_integers(hr, hi, bits + 1)
+        i, k_value = (z / 2 * total, 1 / z + z / 2 * rest) if order else (total, -rest)
+    return +i, +k_value

@@ -1,1 +1,31 @@
-"""The mirror of `reference` in double precision, over arrays."""
+"""The mirror of `reference` in double precision. Every function broadcasts over arrays.
+
+The names below are the public interface; the modules are internal.
+"""
+
+from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, Admittance, InputError
+
+from .currents import current, modal_current
+from .modes import modal_roots
+from .monopole import admittance, tem_admittance
+from .potential import gap_potential
+from .radiation import directivity, far_field, radiated_power
+from .sweeps import frequency_sweep, length_sweep
+
+__all__ = [
+    "FREE_SPACE_IMPEDANCE",
+    "AccuracyError",
+    "Admittance",
+    "InputError",
+    "admittance",
+    "current",
+    "directivity",
+    "far_field",
+    "frequency_sweep",
+    "gap_potential",
+    "length_sweep",
+    "modal_current",
+    "modal_roots",
+    "radiated_power",
+    "tem_admittance",
+]

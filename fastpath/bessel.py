@@ -1,0 +1,86 @@
+"""Bessel functions in the forms that neither overflow nor lose their phase."""
+
+import math
+
+import numpy as np
+from scipy import special
+
+from .arrays import Array
+
+#: SciPy gives up at abs(z) = 2^30. From here on four terms of Hankel's expansion are exact in doubles.
+_HUGE = 1e4
+#: From here on the expansions of the modulus and phase of H0 reach double precision.
+_LARGE = 22.0
+
+
+def _hankel_terms(order: int, count: int) -> Array:
+    """The a_k of DLMF 10.17.1."""
+    k = np.arange(1, count)
+    return np.cumprod(np.concatenate(([1.0], (4 * order**2 - (2 * k - 1) ** 2) / (8 * k))))
+
+
+_TERMS = [_hankel_terms(order, 4).tolist() for order in (0, 1)]
+
+
+def _expansion(order: int, z: Array) -> Array:
+    _, a1, a2, a3 = _TERMS[order]
+    y = 1 / z
+    return 1 + y * (a1 + y * (a2 + y * a3))
+
+
+def scaled_k(order: int, z: Array) -> Array:
+    """exp(z) K_order(z), for order 0 or 1."""
+    huge = np.abs(z) > _HUGE
+    if not huge.any():
+        return special.kve(order, z)
+    value, far = np.empty_like(z), z[huge]
+    value[~huge] = special.kve(order, z[~huge])
+    value[huge] = np.sqrt(math.pi / 2 / far) * _expansion(order, far)
+    return value
+
+
+def scaled_i(order: int, z: Array) -> Array:
+    """exp(-z) I_order(z), for order 0 or 1. A huge z must not be near the imaginary axis."""
+    huge = np.abs(z) > _HUGE
+    if not huge.any():
+        return special.ive(order, z) * np.exp(np.abs(z.real) - z)
+    value, far = np.empty_like(z), z[huge]
+    value[~huge] = scaled_i(order, z[~huge])
+    value[huge] = _expansion(order, -far) / np.sqrt(2 * math.pi * far)
+    return value
+
+
+def _polar_series(count: int) -> Array:
+    """Coefficients, in powers of 1/x^2 from the first, of x times `lag` and of `excess` in `polar`."""
+    k = np.arange(1, count + 2)
+    modulus = np.cumprod(-((2 * k - 1) ** 3) / (8 * k))  # DLMF 10.18.17
+    slope = [1.0]
+    for n in range(1, count + 2):
+        slope.append(-float(modulus[:n] @ np.array(slope[::-1])))
+    excess = np.array(slope[1:])
+    return np.stack((excess / (1 - 2 * k), excess), axis=1)[:count]
+
+
+_POLAR = _polar_series(16)
+
+
+def polar(x: Array) -> tuple[Array, Array]:
+    """(lag, excess) of H0(x) = M exp(i phi): phi = x - pi/4 + lag, and dphi/dx = 2/(pi x M^2) = 1 + excess.
+
+    Both are small for large x, where they keep their relative accuracy. A thin gap needs that.
+    """
+    far = np.maximum(x, _LARGE)
+    powers = np.empty((len(_POLAR), len(x)))
+    powers[:] = 1 / (far * far)
+    lag, excess = _POLAR.T @ np.multiply.accumulate(powers)
+    lag *= far
+    near = x < _LARGE
+    if near.any():
+        y = x[near]
+        h = special.hankel1e(0, y) * _EIGHTH_TURN
+        lag[near] = np.arctan2(h.imag, h.real)
+        excess[near] = 2 / math.pi / (y * (h.real**2 + h.imag**2)) - 1
+    return lag, excess
+
+
+_EIGHTH_TURN = complex(math.sqrt(0.5), math.sqrt(0.5))

@@ -1,0 +1,90 @@
+"""The TM modes of the cable, eq. [A-2], and a short rule for sums over all of them."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from reference.problem import AccuracyError, Number, within
+from reference.problem.arguments import mode_number
+from reference.problem.geometry import RATIO
+
+from .arrays import Array, Broadcast
+from .bessel import polar
+from .contour import OPEN, grading, tail_nodes
+from .gap import Gap
+
+#: A right-angled conducting edge makes a sum over modes, cut off at n, err by n^-EDGE_DECAY.
+EDGE_DECAY = 4 / 3
+
+
+@lru_cache(maxsize=512)
+def index_rule(E: float, kept: int, delay: int = 0) -> tuple[Array, Array]:
+    """Nodes n and weights that replace a sum over n = 1, 2, ... of a function analytic for Re n > `kept`.
+
+    The nodes are n(t) at whole t, with the weights n'(t). The map is the identity, to exp(-E), up to `kept`,
+    and exponential later. The terms are taken to fall at the rate of an edge from n = exp(delay) on.
+    """
+    step = math.tau * OPEN / E
+    onset = math.log(3 * E) / step  # Nodes that the exponential part takes to come in.
+    size = kept + onset
+    fade = onset + (delay - math.log(size)) / step
+    t = np.arange(1.0 - kept, fade + tail_nodes(E, step, EDGE_DECAY))
+    extra, extra_slope = grading(t - fade, E, step, EDGE_DECAY)
+    hold = E * np.exp(-step * np.maximum(t, -onset))
+    growth = size * np.exp(step * (t - onset) + extra - hold)
+    return kept + t + growth, 1 + growth * (step * (1 + hold) + extra_slope)
+
+
+def roots(gap: Gap, n: Array) -> tuple[Array, Array, Array]:
+    """xi with phi(xi b) - phi(xi a) = n pi, for any real n >= 1, and the `excess` of `polar` at a and b.
+
+    The left side rises with xi, so Newton's method can neither skip nor repeat a root.
+    """
+    a, b, w = gap.a, gap.b, gap.w
+    target, count = math.pi * n, len(n)
+    guess = target / w
+    xi = guess - 1 / (8 * a * b * guess + 1.5 * b)  # McMahon's first correction, tamed for a thin wire.
+    for _ in range(12):
+        lag, excess = polar(np.concatenate((xi * a, xi * b)))
+        at_a, at_b = excess[:count], excess[count:]
+        change = (xi * w - target + (lag[count:] - lag[:count])) / (w + b * at_b - a * at_a)
+        xi = xi - change
+        if np.abs(change / xi).max() < 2e-15:
+            return xi, at_a, at_b
+    raise AccuracyError(f"the modal roots for ratio = {b / a} did not converge")
+
+
+class Modes:
+    """The nodes of `index_rule` as modes, TEM first. Their weights are part of eta."""
+
+    def __init__(self, gap: Gap, E: float, kept: int, delay: int = 0) -> None:
+        n, weight = index_rule(E, max(kept, 1), delay)
+        self.xi, at_a, at_b = roots(gap, n)
+        a, b, w = gap.a, gap.b, gap.w
+        eta2 = 2 * weight * (1 + at_b) / (w + b * at_b - a * at_a)
+        #: sqrt(b) times the field of the normalised mode at r = b, for n >= 1.
+        self.eta = np.sqrt(eta2)
+        self.gamma2 = (self.xi - 1) * (self.xi + 1)
+        #: 1/theta for the `kept` modes that reach the tip, and 0 for the others.
+        self.inverse_theta = np.zeros_like(n)
+        if kept:
+            self.inverse_theta[:kept] = inverse_theta(gap, n[:kept].round(), at_a[:kept], at_b[:kept])
+
+
+def inverse_theta(gap: Gap, n: Array, at_a: Array, at_b: Array) -> Array:
+    """H0(xi b) / H0(xi a) at the roots."""
+    return (1 - 2 * (n % 2)) * np.sqrt(gap.a / gap.b * (1 + at_a) / (1 + at_b))
+
+
+def modal_roots(ratio: Number, count: int) -> Array:
+    """The first `count` roots k_n a of eq. [A-2], along the last axis.
+
+    >>> modal_roots(2, 2).round(10).tolist()
+    [3.1230309196, 6.273435714]
+    """
+    n = np.arange(1.0, mode_number("count", count) + 1)
+    call = Broadcast(ratio=ratio)
+    call.limit(len(n), "count")
+    ratios = call.checked(lambda value: within("ratio", value, *RATIO))
+    return np.reshape([roots(Gap(1.0, float(x - 1)), n)[0] for x in ratios], (*call.shape, len(n)))

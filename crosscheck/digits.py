@@ -12,9 +12,7 @@ def rounded(value: Any, digits: int) -> str:
     x = exact("value", value)
     if not x:
         return "0"
-    mantissa, exponent = (
-        f"{Context(prec=digits).divide(Decimal(x.numerator), x.denominator):.{digits - 1}e}".split("e")
-    )
+    mantissa, exponent = f"{Context(prec=digits).divide(Decimal(x.numerator), x.denominator):.{digits - 1}e}".split("e")
     return f"{mantissa}e{int(exponent):+03d}"
 
 

@@ -40,8 +40,4 @@ def write_whole(path: Path, content: str | bytes) -> None:
 
 def as_text(cell: str) -> str:
     """A user's text for a CSV cell, marked so that a spreadsheet does not run it as a formula."""
-    return (
-        f"'{cell}"
-        if cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
-        else cell
-    )
+    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r")) else cell

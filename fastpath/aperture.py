@@ -46,9 +46,7 @@ class Aperture:
         self.gap, self.permittivity = gap, permittivity
         self.modes = modes = Modes(gap, E, kept, depth)
         fade = 2 * math.exp(depth) / gap.w
-        self.path = path = even_path(
-            E, fade, EDGE_DECAY, diagonal=fade * math.exp(depth + 4) if fine else 0.0
-        )
+        self.path = path = even_path(E, fade, EDGE_DECAY, diagonal=fade * math.exp(depth + 4) if fine else 0.0)
         self.waves = waves = Waves(gap, path.kappa)
         #: eta_n, scaled so that the cable's side of the system is the identity.
         self.eta = modes.eta / np.sqrt(self.impedance(modes.xi))

@@ -98,9 +98,7 @@ def _modal_current(gap: Gap, mode: int, height: Fraction, E: float) -> complex:
         pole = (constant - 1) * math.pi * math.exp(-gamma * z) / gamma
     else:
         spectrum = spectrum + (constant - 1)
-    return complex(
-        -0.5j * (pole + path.weight * wave(path.offset, height) @ (spectrum / (gamma2 + path.lam**2)))
-    )
+    return complex(-0.5j * (pole + path.weight * wave(path.offset, height) @ (spectrum / (gamma2 + path.lam**2))))
 
 
 def modal_current(radius: Number, ratio: Number, mode: Number, height: Number) -> Any:

@@ -54,13 +54,9 @@ def interpolate(x: Array, sample: Callable[[int], complex], tolerance: float) ->
             halves = [interpolate(x[: count // 2], sample, tolerance)]
             halves.append(interpolate(x[count // 2 :], lambda i: sample(i + count // 2), tolerance))
             return np.concatenate([v for v, _ in halves]), np.concatenate([e for _, e in halves])
-        with np.errstate(
-            all="ignore"
-        ):  # A stray pole of a fit may sit on a point; that point is sampled next.
+        with np.errstate(all="ignore"):  # A stray pole of a fit may sit on a point; that point is sampled next.
             first, second = _fits(x[known], values[known], x[~known])
             values[~known] = (first + second) / 2
             error[~known] = np.nan_to_num(np.abs(first / second - 1), nan=np.inf)
         predicted = bool(error.max() <= tolerance)
-        fresh = np.array(
-            [part[error[part].argmax()] for part in np.array_split(np.flatnonzero(~known), _FRESH)]
-        )
+        fresh = np.array([part[error[part].argmax()] for part in np.array_split(np.flatnonzero(~known), _FRESH)])

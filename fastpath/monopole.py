@@ -35,11 +35,7 @@ def solve(feed: Feed, geometry: Geometry, method: str) -> tuple[float, float, fl
     length, tolerance = geometry.length, tolerance_for(geometry)
     y, change = confirmed(partial(getattr(feed, method), length), tolerance, "admittance")
     error = change + _TERM_ROUNDING * feed.magnitude() + _SHARED * tolerance * abs(y)
-    if (
-        length is None
-        or error < 0.1 * CONDUCTANCE * abs(y.real)
-        or max(math.tau * length, feed.gap.b) > SMALL
-    ):
+    if length is None or error < 0.1 * CONDUCTANCE * abs(y.real) or max(math.tau * length, feed.gap.b) > SMALL:
         return y.real, -y.imag, error, error
     g, change = confirmed(partial(_radiated, feed, length, method), CONDUCTANCE, "conductance")
     return g, -y.imag, error, min(error, change + _SHARED * CONDUCTANCE * abs(g))

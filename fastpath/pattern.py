@@ -50,9 +50,7 @@ class Pattern:
     @cached_property
     def _small(self) -> Array:
         top = 2 / max(self.h, self.gap.b)
-        return chebyshev.chebinterpolate(
-            lambda t: self._sum(1j * top * np.sqrt((1 + t) / 2) - 1), _SMALL_TERMS - 1
-        )
+        return chebyshev.chebinterpolate(lambda t: self._sum(1j * top * np.sqrt((1 + t) / 2) - 1), _SMALL_TERMS - 1)
 
     def _sum(self, offset: Array) -> Array:
         forward, backward, direct = self.parts(offset)

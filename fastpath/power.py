@@ -42,9 +42,7 @@ def _band(pattern: Pattern, low: float, high: float, E: float) -> float:
 
     forward, backward, direct = pattern.parts(-x)
     steady = abs(forward) ** 2 + abs(backward) ** 2 + abs(direct) ** 2
-    lobes = forward * backward.conj() * wave(2) + (forward * direct.conj() + direct * backward.conj()) * wave(
-        1
-    )
+    lobes = forward * backward.conj() * wave(2) + (forward * direct.conj() + direct * backward.conj()) * wave(1)
     return float(half * weight @ (x * (2 - x) * (steady + 2 * lobes.real)))
 
 

@@ -40,9 +40,7 @@ def _radiate(call: Broadcast, what: str) -> tuple[Array, Array]:
     fields, mean = np.empty(len(rows), complex), np.empty(len(rows))
     for group in grouped([geometry for geometry, _ in rows]):
         geometry = rows[group[0]][0]
-        values, _ = confirmed(
-            partial(_fields, geometry, [rows[i][1] for i in group]), tolerance_for(geometry), what
-        )
+        values, _ = confirmed(partial(_fields, geometry, [rows[i][1] for i in group]), tolerance_for(geometry), what)
         fields[group], mean[group] = values[:-1], values[-1].real
     return fields, mean
 
@@ -57,9 +55,7 @@ def far_field(
     end: str = "tube",
 ) -> Any:
     """r E_theta exp(-ikr) / V, a pure number, at `angle` degrees from the axis."""
-    call = Broadcast(
-        radius=radius, ratio=ratio, length=length, permittivity=permittivity, end=end, angle=angle
-    )
+    call = Broadcast(radius=radius, ratio=ratio, length=length, permittivity=permittivity, end=end, angle=angle)
     return call.pack(_radiate(call, "far_field")[0])
 
 
@@ -77,9 +73,7 @@ def directivity(
     >>> round(directivity(1e-6, 2, 1e-3, 90), 4)
     3.0
     """
-    call = Broadcast(
-        radius=radius, ratio=ratio, length=length, permittivity=permittivity, end=end, angle=angle
-    )
+    call = Broadcast(radius=radius, ratio=ratio, length=length, permittivity=permittivity, end=end, angle=angle)
     fields, mean = _radiate(call, "directivity")
     return call.pack(2 * np.abs(fields / mean) ** 2, float)
 

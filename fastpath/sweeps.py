@@ -42,9 +42,7 @@ def _sweep(
     results = []
     for row, i in enumerate(place.tolist()):
         error = errors[i] + inherited * abs(values[i]) if i < finite and errors[i] else np.inf
-        if error < min(
-            ANYWHERE * abs(y := values[min(i, finite - 1)] if finite else 0), CONDUCTANCE * abs(y.real)
-        ):
+        if error < min(ANYWHERE * abs(y := values[min(i, finite - 1)] if finite else 0), CONDUCTANCE * abs(y.real)):
             results.append((y.real, y.imag, error, error))
         else:
             results.append(direct(row))

@@ -59,9 +59,7 @@ class Tip:
     X is wanted on the diagonals up to abs(mu) = `reach`, if that is beyond V.
     """
 
-    def __init__(
-        self, gap: Gap, interior: Interior, length: Fraction, end: str, E: float, reach: float = 0
-    ) -> None:
+    def __init__(self, gap: Gap, interior: Interior, length: Fraction, end: str, E: float, reach: float = 0) -> None:
         self.length, self.end = length, end
         h = math.tau * float(length)
         self.path = path = Vee(E, h, h)

@@ -52,9 +52,7 @@ class Feed:
 
     def aperture(self, E: float, kept: int = 0) -> Aperture:
         key = E, kept, mp.prec
-        aperture = self._apertures.pop(key, None) or Aperture(
-            self.gap, real(self.geometry.permittivity), E, kept
-        )
+        aperture = self._apertures.pop(key, None) or Aperture(self.gap, real(self.geometry.permittivity), E, kept)
         self._apertures = {**dict(list(self._apertures.items())[1 - _SHARED :]), key: aperture}
         return aperture
 
@@ -109,9 +107,7 @@ class Solution:
         def apply(x: Vector) -> list[Complex]:
             c, X = x[:modes], x[modes:]
             returned = sources.transposed(times(back, X[:on_path]))
-            return [m + b for m, b in zip(aperture.apply(c), returned, strict=True)] + tip.apply(
-                X, sources(c)
-            )
+            return [m + b for m, b in zip(aperture.apply(c), returned, strict=True)] + tip.apply(X, sources(c))
 
         T, (echo, drive) = sources.rough(), tip.rough()
         returned = np.pad(T.T * doubles(back), ((0, 0), (0, len(tip.mu) - on_path)))
@@ -119,6 +115,4 @@ class Solution:
         x = refine(apply, rough, aperture.column + tip.apply(None, sources.tem), E)
         self.amplitudes, X = x[:modes], x[modes:]
         self.admittance = aperture.admittance(self.amplitudes, mp.fdot(times(sources.tem, back), X[:on_path]))
-        self.strengths = tip.strengths(
-            X, [t + s for t, s in zip(sources.tem, sources(self.amplitudes), strict=True)]
-        )
+        self.strengths = tip.strengths(X, [t + s for t, s in zip(sources.tem, sources(self.amplitudes), strict=True)])

@@ -15,9 +15,7 @@ class Factor:
         self.path = path = even_path(E, 2 / self.a, 2.0, diagonal=reach, start=interior.clearance)
         self._squares = [lam**2 for lam in path.lam]
         self._weight = [weight / (1j * mp.pi) for weight in path.weight]
-        self._density = [
-            w * self._logarithm(kappa) for w, kappa in zip(self._weight, path.kappa, strict=True)
-        ]
+        self._density = [w * self._logarithm(kappa) for w, kappa in zip(self._weight, path.kappa, strict=True)]
 
     def _logarithm(self, kappa: Complex) -> Complex:
         """ln(2 a kappa I0 K0). In the fourth quadrant the principal branch is the continuous one."""
@@ -38,7 +36,5 @@ class Factor:
         tail = mp.fdot(self._weight, [1 / (square + 1) for square in self._squares])
         return [
             self._from_exponent(z, z * total + (0.5 + z * (0.5j - model + tail)) * self._logarithm(k))
-            for z, k, total, model in zip(
-                lam, kappa, cauchy(self._density), cauchy(self._weight), strict=True
-            )
+            for z, k, total, model in zip(lam, kappa, cauchy(self._density), cauchy(self._weight), strict=True)
         ]

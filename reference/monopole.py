@@ -71,6 +71,4 @@ def tem_admittance(
     '0.00507004401267540830820663478967'
     """
     geometry = Geometry.of(radius, ratio, length, end=end)
-    return solve(
-        Feed(geometry), geometry.length, "tem", wave_impedance(free_space_impedance), digits_asked(digits)
-    )
+    return solve(Feed(geometry), geometry.length, "tem", wave_impedance(free_space_impedance), digits_asked(digits))

@@ -19,9 +19,7 @@ class Pattern:
         self.h = radians(self.tip.length)
         norm = mp.sqrt(self.gap.L)
         self._strengths = [s / norm for s in solution.strengths]
-        self._weights = [
-            c * mp.sqrt(self.gap.b) / norm for c in times(solution.amplitudes, solution.aperture.eta)
-        ]
+        self._weights = [c * mp.sqrt(self.gap.b) / norm for c in times(solution.amplitudes, solution.aperture.eta)]
 
     def __call__(self, x: Vector) -> list[Complex]:
         phases = wave([1 - value for value in x], self.tip.length)

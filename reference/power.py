@@ -11,11 +11,7 @@ _CONE = 40
 def _cone(pattern: Pattern, width: Real, E: float) -> Real:
     t, weight = gauss(int(0.7 * pattern.h * width + 1.2 * pattern.gap.b + 0.5 * E))
     x = [width * (1 + node) / 2 for node in t]
-    return (
-        width
-        / 2
-        * mp.fdot(weight, [v * (2 - v) * abs(phi) ** 2 for v, phi in zip(x, pattern(x), strict=True)])
-    )
+    return width / 2 * mp.fdot(weight, [v * (2 - v) * abs(phi) ** 2 for v, phi in zip(x, pattern(x), strict=True)])
 
 
 def _band(pattern: Pattern, low: Real, high: Real, E: float) -> Real:
@@ -39,7 +35,5 @@ def conductance(pattern: Pattern, E: float) -> Real:
     """Twice the radiated power for one volt, in units of 1/zeta."""
     bands = max(0, int(mp.floor(mp.log(pattern.h / _CONE, 2))))
     edges = [mp.ldexp(1, -i) for i in range(bands + 1)]
-    total = _cone(pattern, edges[-1], E) + sum(
-        _band(pattern, edges[i + 1], edges[i], E) for i in range(bands)
-    )
+    total = _cone(pattern, edges[-1], E) + sum(_band(pattern, edges[i + 1], edges[i], E) for i in range(bands))
     return 2 * mp.pi * total

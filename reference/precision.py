@@ -91,9 +91,7 @@ def confirmed(
                 allowed = [scale(x) / (4 * 10**digits) for x in fine]
                 if all(change <= limit for change, limit in zip(changes, allowed, strict=True)):
                     return [export(x) for x in fine], export(max(changes))
-                miss = float(
-                    max(mp.log(c / a) if a else E for c, a in zip(changes, allowed, strict=True) if c)
-                )
+                miss = float(max(mp.log(c / a) if a else E for c, a in zip(changes, allowed, strict=True) if c))
                 needed = coarse_E + miss + 1
         if not needed < highest:
             break

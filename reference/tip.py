@@ -39,9 +39,7 @@ class Wall:
             response = [gap.a * scaled(1, w.kappa * gap.a)[1] / (w.kappa * w.k0a) for w in self.waves]
             poles = []
         self.lam = path.lam + poles
-        self.weight = times(path.weight, response) + [
-            2j * mp.pi / mu * path.share_below(mu - 1) for mu in poles
-        ]
+        self.weight = times(path.weight, response) + [2j * mp.pi / mu * path.share_below(mu - 1) for mu in poles]
 
 
 class Tip:
@@ -50,9 +48,7 @@ class Tip:
     X is wanted on the diagonals up to abs(mu) = `reach`, if that is beyond V.
     """
 
-    def __init__(
-        self, gap: Gap, interior: Interior, length: Fraction, end: str, E: float, reach: Real = 0
-    ) -> None:
+    def __init__(self, gap: Gap, interior: Interior, length: Fraction, end: str, E: float, reach: Real = 0) -> None:
         self.length, self.end, self.E = length, end, E
         h = radians(length)
         self.path = path = Vee(E, h, h)

@@ -16,9 +16,7 @@ from ..progress import Progress
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--full", action="store_true", help="more geometries, and every shipped row recomputed"
-    )
+    parser.add_argument("--full", action="store_true", help="more geometries, and every shipped row recomputed")
     families = "; ".join(f"{name}: {summary}" for name, summary in checks.FAMILIES.items())
     parser.add_argument(
         "--only",

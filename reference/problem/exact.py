@@ -103,9 +103,7 @@ def _bits(value: int | Fraction) -> int:
 
 
 def _too_long(name: str, value: object) -> InputError:
-    return InputError(
-        f"{name} = {shown(value)} has more than {MOST_DIGITS} digits, or an exponent beyond that"
-    )
+    return InputError(f"{name} = {shown(value)} has more than {MOST_DIGITS} digits, or an exponent beyond that")
 
 
 def _from_text(name: str, value: object) -> Fraction:

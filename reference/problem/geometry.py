@@ -60,9 +60,7 @@ class Geometry:
         if h is not None:
             for least, formula in ((gap / 10, "(b - a)/10"), (a / 100, "radius/100")):
                 if h < least:
-                    raise InputError(
-                        f"length = {shown(length)} is below the limit {formula} = {shown(least)}"
-                    )
+                    raise InputError(f"length = {shown(length)} is below the limit {formula} = {shown(least)}")
         return cls(a, b_over_a, h, eps, choice("end", end, ENDS))
 
     def with_length(self, length: Number) -> "Geometry":

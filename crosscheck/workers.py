@@ -4,9 +4,12 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
-from typing import TypeVar
+import traceback
+from collections import defaultdict, deque
+from collections.abc import Callable, Generator, Hashable, Sequence
+from contextlib import suppress
+from multiprocessing.connection import Connection, wait
+from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
 
@@ -18,8 +21,40 @@ def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _prepare() -> None:
-    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
+class Backlog:
+    """The jobs that have not started. Those of one group share work, so a worker stays with its group."""
+
+    def __init__(self, groups: Sequence[Hashable]) -> None:
+        self._groups = groups
+        self._waiting: dict[Hashable, deque[int]] = defaultdict(deque)
+        for index, group in enumerate(groups):
+            self._waiting[group].append(index)
+        self._untouched = deque(self._waiting)
+
+    def __bool__(self) -> bool:
+        return bool(self._waiting)
+
+    def take(self, after: int | None = None) -> int:
+        """The job for a worker that last did job `after`: from that group, or a new one, or else the longest."""
+        if after is not None and self._groups[after] in self._waiting:
+            group = self._groups[after]
+        elif self._untouched:
+            group = self._untouched.popleft()
+        else:
+            group = max(self._waiting, key=lambda other: len(self._waiting[other]))
+        index = self._waiting[group].popleft()
+        if not self._waiting[group]:
+            del self._waiting[group]
+        return index
+
+
+def run_job(job: Callable[[], T]) -> T:
+    with threadpool_limits(1):  # The matrices are small: more BLAS threads only slow them.
+        return job()
+
+
+def _serve(pipe: Connection) -> None:
+    """A worker's life. It leaves Ctrl-C to its parent, and does not outlive it."""
 
     def follow_parent() -> None:
         if parent := multiprocessing.parent_process():
@@ -28,26 +63,87 @@ def _prepare() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=follow_parent, daemon=True).start()
+    with suppress(EOFError, ConnectionError):
+        while True:
+            job = pipe.recv()
+            try:
+                pipe.send((run_job(job), None))
+            except Exception as error:
+                error.add_note(f"In a worker process:\n{traceback.format_exc()}")
+                pipe.send((None, error))
 
 
-def _run(job: Callable[[], T]) -> T:
-    with threadpool_limits(1):  # The matrices are small: more BLAS threads only slow them.
-        return job()
+class _Worker:
+    """A process with a pipe of its own, so that its death shows as the end of that pipe and blocks nothing."""
 
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.pipe, theirs = context.Pipe()
+        self._process = context.Process(target=_serve, args=(theirs,))
+        self._process.start()
+        theirs.close()
 
-def run_jobs(jobs: Sequence[Callable[[], T]], workers: int | None = None) -> Iterator[tuple[int, T]]:
-    """Each job's index and result, as it finishes. Jobs start in order, and must pickle."""
-    workers = min(workers or core_count(), len(jobs))
-    if workers <= 1:
-        yield from enumerate(map(_run, jobs))
-        return
-    others = set(multiprocessing.active_children())
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _prepare) as pool:
+    def begin(self, job: Callable[[], Any]) -> None:
+        with suppress(ConnectionError):  # `result` will say what became of the process.
+            self.pipe.send(job)
+
+    def result(self) -> Any:
         try:
-            futures = {pool.submit(_run, job): index for index, job in enumerate(jobs)}
-            for future in as_completed(futures):
-                yield futures.pop(future), future.result()
-        except BaseException:
-            for child in set(multiprocessing.active_children()) - others:
-                child.terminate()
-            raise
+            value, error = self.pipe.recv()
+        except (EOFError, OSError):
+            self._process.join(5)
+            status = self._process.exitcode or 0
+            cause = f"was killed by signal {-status}" if status < 0 else f"ended with status {status}"
+            raise ChildProcessError(
+                f"a worker process {cause}; if the machine ran out of memory, try fewer --workers"
+            ) from None
+        if error is not None:
+            raise error
+        return value
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self.pipe.close()
+
+
+def run_grouped(
+    jobs: Sequence[Callable[[], T]], groups: Sequence[Hashable], workers: int | None = None
+) -> Generator[tuple[int, T], None, None]:
+    """`run_jobs`, with the jobs of each of `groups` kept on one process for as long as no other is idle."""
+    backlog, count = Backlog(groups), min(workers or core_count(), len(jobs))
+    if count <= 1:
+        index = None
+        while backlog:
+            index = backlog.take(index)
+            yield index, run_job(jobs[index])
+        return
+    crew: list[_Worker] = []
+    busy: dict[Any, tuple[_Worker, int]] = {}
+
+    def assign(worker: _Worker, after: int | None) -> None:
+        if backlog:
+            busy[worker.pipe] = worker, (index := backlog.take(after))
+            worker.begin(jobs[index])
+
+    try:
+        for _ in range(count):
+            crew.append(_Worker())
+            assign(crew[-1], None)
+        while busy:
+            for pipe in wait(list(busy)):
+                worker, index = busy.pop(pipe)
+                result = worker.result()
+                assign(worker, index)
+                yield index, result
+    finally:
+        for worker in crew:
+            worker.stop()
+
+
+def run_jobs(jobs: Sequence[Callable[[], T]], workers: int | None = None) -> Generator[tuple[int, T], None, None]:
+    """Each job's index and result, as it finishes. Jobs start in order, and must pickle.
+
+    A job's exception is raised here, and a worker that dies raises `ChildProcessError`.
+    """
+    return run_grouped(jobs, range(len(jobs)), workers)

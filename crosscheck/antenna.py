@@ -3,11 +3,15 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
-from reference.problem import Geometry, InputError
+import reference
+from reference.problem import Admittance, Geometry, InputError
 
 from .cable import cable_impedance
 from .units import SPEED_OF_LIGHT, frequency_text
+
+ENDS = {"tube": "open tube", "rod": "solid rod"}
 
 
 @dataclass(frozen=True)
@@ -47,3 +51,33 @@ class Antenna:
     def cable_impedance(self) -> Fraction:
         """In ohms."""
         return cable_impedance(self.ratio, self.permittivity, self.free_space_impedance)
+
+    def arguments(self, geometry: Geometry) -> dict[str, Any]:
+        """`geometry` and the free-space impedance, as the keywords of `admittance` in either package."""
+        length = math.inf if geometry.length is None else geometry.length
+        return {**vars(geometry), "length": length, "free_space_impedance": self.free_space_impedance}
+
+    def admittance(self, geometry: Geometry, method: str, digits: int | None) -> Admittance:
+        """From the reference if `digits` is given, and otherwise from the fast path."""
+        if digits is not None:
+            return reference.admittance(**self.arguments(geometry), method=method, digits=digits)
+        import fastpath  # SciPy takes longer to load than bad input may take to refuse.
+
+        return fastpath.admittance(**self.arguments(geometry), method=method)
+
+    def described(self, geometry: Geometry) -> str:
+        """One line that names the antenna in wavelengths, to six digits."""
+        words = ["infinite monopole" if geometry.length is None else ENDS[geometry.end]]
+        words.append(f"a = {float(geometry.radius):.6g}")
+        if geometry.length is not None:
+            words.append(f"h = {float(geometry.length):.6g}")
+        at = "" if self.frequency is None else f" at {frequency_text(self.frequency)}"
+        return f"{', '.join(words)} wavelengths{at}; {self.feed}"
+
+    @property
+    def feed(self) -> str:
+        """The cable in words."""
+        gap = float(self.ratio - 1)
+        ratio = f"1 + {gap:.6g}" if gap < 1e-3 else f"{1 + gap:.6g}"
+        filling = "air" if self.permittivity == 1 else f"permittivity {float(self.permittivity):.6g}"
+        return f"b/a = {ratio}, {filling}"

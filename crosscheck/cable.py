@@ -3,6 +3,7 @@
 import math
 from decimal import Context, Decimal, localcontext
 from fractions import Fraction
+from functools import lru_cache
 
 from reference.problem import PI, Geometry, InputError, shown
 from reference.problem.geometry import RATIO
@@ -16,6 +17,7 @@ def _decimal(x: Fraction) -> Decimal:
     return Decimal(x.numerator) / x.denominator
 
 
+@lru_cache(maxsize=16)
 def cable_impedance(ratio: Fraction, permittivity: Fraction, zeta: Fraction) -> Fraction:
     """zeta ln(b/a) / (2 pi sqrt(permittivity)), in ohms."""
     with localcontext(Context(prec=_DIGITS)):

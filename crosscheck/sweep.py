@@ -1,0 +1,83 @@
+"""One antenna over a range of frequency or of length."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Context, Decimal, localcontext
+from fractions import Fraction
+from functools import cached_property, partial
+from typing import Any
+
+import reference
+from reference.problem import Admittance, Geometry
+
+from .antenna import Antenna
+from .digits import rounded
+from .progress import Progress
+from .workers import run_job, run_jobs
+
+#: The points between the ends are rounded to this many digits, so that a file can state each exactly.
+POINT_DIGITS = 15
+#: Lengths that one job of the reference solves on the same feed.
+_SHARED_FEED = 4
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """`variable` is "frequency", in hertz, or "length", in the unit of the antenna's own sizes."""
+
+    antenna: Antenna
+    variable: str
+    start: Fraction
+    stop: Fraction
+    count: int
+    logarithmic: bool = False
+
+    @cached_property
+    def points(self) -> list[Fraction]:
+        """The values of the variable, rising from `start` to `stop`."""
+        steps = self.count - 1
+        if self.logarithmic:
+            with localcontext(Context(prec=2 * POINT_DIGITS)):
+                first, last = (Decimal(x.numerator) / x.denominator for x in (self.start, self.stop))
+                step = (last / first) ** (Decimal(1) / steps)
+                between = [Fraction(first * step**i) for i in range(1, steps)]
+        else:
+            between = [self.start + (self.stop - self.start) * i / steps for i in range(1, steps)]
+        return [self.start, *(Fraction(rounded(x, POINT_DIGITS)) for x in between), self.stop]
+
+    def geometry(self, point: Fraction) -> Geometry:
+        """The antenna in wavelengths at one value of the variable."""
+        if self.variable == "frequency":
+            return self.antenna.geometry(point)
+        return replace(self.antenna, length=point).geometry()
+
+    @property
+    def highest_frequency(self) -> Fraction | None:
+        return self.stop if self.variable == "frequency" else self.antenna.frequency
+
+    def solve(self, method: str, digits: int | None = None, workers: int | None = None) -> list[Admittance]:
+        """The admittance at each point: from the reference if `digits` is given, and otherwise the fast path."""
+        if digits is None:
+            import fastpath  # SciPy takes longer to load than bad input may take to refuse.
+
+            with Progress("sweeping", self.count):
+                y = run_job(self._job(fastpath, self.points, method=method))
+            columns = y.conductance, y.susceptance, y.error, y.conductance_error
+            return [Admittance(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
+        size = _SHARED_FEED if self.variable == "length" else 1
+        parts = [self.points[i : i + size] for i in range(0, self.count, size)]
+        jobs = [self._job(reference, part, method=method, digits=digits) for part in parts]
+        found: dict[int, list[Admittance]] = {}
+        with Progress("sweeping", self.count) as progress:
+            for index, part in run_jobs(jobs, workers):
+                found[index] = part
+                progress.advance(len(part))
+        return [y for index in sorted(found) for y in found[index]]
+
+    def _job(self, package: Any, points: Sequence[Fraction], **settings: Any) -> Any:
+        arguments = self.antenna.arguments(self.geometry(self.start)) | settings
+        factors = [point / self.start for point in points]
+        if self.variable == "frequency":
+            return partial(package.frequency_sweep, factors=factors, **arguments)
+        first = arguments.pop("length")
+        return partial(package.length_sweep, lengths=[first * factor for factor in factors], **arguments)

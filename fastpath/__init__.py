@@ -4,28 +4,37 @@ The names below are the public interface; the modules are internal.
 """
 
 from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, Admittance, InputError
+from reference.problem.steps import Collocation
 
 from .currents import current, modal_current
 from .modes import modal_roots
+from .moments import beta, edge_term, kernel, mu
 from .monopole import admittance, tem_admittance
 from .potential import gap_potential
 from .radiation import directivity, far_field, radiated_power
+from .steps import collocation
 from .sweeps import frequency_sweep, length_sweep
 
 __all__ = [
     "FREE_SPACE_IMPEDANCE",
     "AccuracyError",
     "Admittance",
+    "Collocation",
     "InputError",
     "admittance",
+    "beta",
+    "collocation",
     "current",
     "directivity",
+    "edge_term",
     "far_field",
     "frequency_sweep",
     "gap_potential",
+    "kernel",
     "length_sweep",
     "modal_current",
     "modal_roots",
+    "mu",
     "radiated_power",
     "tem_admittance",
 ]

@@ -1,0 +1,72 @@
+"""The kernels and edge terms of eqs. [10]-[14], and their moments, eqs. [18]-[21].
+
+The radii are normalised as in the report: A = k a, B = k b, R = k r. `region` is "exterior" or "coax".
+"""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from reference.problem import Number, choice
+from reference.problem.radii import REGIONS, Radii
+
+from .accuracy import confirmed, tolerance_for
+from .arrays import Broadcast
+from .contour import even_path
+from .radial import Product
+
+#: A node is dropped once exp(-kappa distance) is this far below the rule's error, as a natural logarithm.
+DEAD = 10
+
+
+def on_contour(region: str, radii: Radii, E: float) -> complex:
+    """The integral on G. A moment's integrand falls as 1/lam^2 at least; the kernel's only as exp(-kappa apart)."""
+    product = Product(region, radii)
+    path = even_path(E, E / product.apart if radii.kind == "kernel" else 4 / float(radii.reach), 1.0)
+    alive = path.kappa.real * product.apart < E + DEAD
+    kappa = path.kappa[alive]
+    terms = path.weight[alive] * product(kappa) / math.pi
+    if radii.kind != "kernel":
+        return complex(1j * (terms / kappa**2).sum())
+    # No mode of the cable propagates, so its kernel is imaginary.
+    return complex(0, -terms.sum().real) if region == "coax" else complex(-1j * terms.sum())
+
+
+def _evaluate(what: str, call: Broadcast, check: Callable[..., Radii], sign: int = 1) -> Any:
+    values = []
+    for region, radii in call.checked(lambda region, *rest: (choice("region", region, REGIONS), check(*rest))):
+        if radii.vanishes(region):
+            values.append(0j)
+        else:
+            compute = partial(on_contour, region, radii)
+            values.append(sign * confirmed(compute, tolerance_for(radii.geometry), what)[0])
+    return call.pack(values)
+
+
+def kernel(region: str, A: Number, B: Number, R1: Number, R2: Number) -> Any:
+    """K(R1, R2) of eq. [10] or [11], for R1 != R2.
+
+    >>> round(kernel("coax", 0.1, 0.2, 0.125, 0.15).imag, 10)
+    -1.0354808286
+    """
+    return _evaluate("kernel", Broadcast(region=region, A=A, B=B, R1=R1, R2=R2), Radii.of_kernel)
+
+
+def edge_term(region: str, A: Number, B: Number, R: Number) -> Any:
+    """M(R) of eq. [12] or [13]. The printed [12] has H0 for H1; see docs/errata.md.
+
+    >>> round(edge_term("coax", 0.1, 0.2, 0.2).real, 11)
+    0.5
+    """
+    return _evaluate("edge_term", Broadcast(region=region, A=A, B=B, R=R), Radii.of_edge, sign=-1)
+
+
+def beta(region: str, A: Number, B: Number, XL: Number, XK: Number) -> Any:
+    """The moment of eq. [18] or [19], for XL <= XK: (i/pi) Int_G U(XL) Q(XK) / kappa^2."""
+    return _evaluate("beta", Broadcast(region=region, A=A, B=B, XL=XL, XK=XK), partial(Radii.of_moment, "beta"))
+
+
+def mu(region: str, A: Number, B: Number, XL: Number, XK: Number) -> Any:
+    """The moment of eq. [20] or [21], for XL >= XK: -(i/pi) Int_G W(XL) P(XK) / kappa^2."""
+    return _evaluate("mu", Broadcast(region=region, A=A, B=B, XL=XL, XK=XK), partial(Radii.of_moment, "mu"))

@@ -1,0 +1,104 @@
+"""The one place that turns a user's file into text."""
+
+import codecs
+import os
+from dataclasses import dataclass
+from functools import cached_property
+
+from reference.problem import InputError, shown
+
+#: A table of the most rows at 60 digits, or a NEC sweep with a pattern at every frequency, fits in these.
+MOST_BYTES = 50_000_000
+MOST_LINES = 2_000_000
+MOST_ROWS = 100_000
+
+_MARKS = (  # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = {
+    b"PK\x03\x04": "a workbook or a zip archive",
+    b"\xd0\xcf\x11\xe0": "a workbook",
+    b"\x1f\x8b": "compressed with gzip",
+    b"\x89HDF": "an HDF5 file",
+    b"MATLAB 5.0": "a MATLAB data file",
+    b"MATLAB 7.3": "a MATLAB data file",
+    b"\x93NUMPY": "a NumPy data file",
+    b"%PDF-": "a PDF document",
+}
+
+
+@dataclass(frozen=True)
+class Text:
+    """A file's content, with \\n for every line end."""
+
+    name: str
+    content: str
+    #: Whether the code page had to be assumed. Numbers read the same in all of them; labels may not.
+    legacy: bool = False
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.content.split("\n")
+
+    def error(self, problem: object, place: int | str | None = None) -> InputError:
+        """An error that names the file, and the line or other place in it."""
+        where = f", line {place}" if isinstance(place, int) else f", {place}" if place else ""
+        return InputError(f"{self.name}{where}: {problem}")
+
+    def limit_rows(self, count: int) -> None:
+        if count > MOST_ROWS:
+            raise self.error(f"more than the limit of {MOST_ROWS} rows; split the file")
+
+
+def read_text(path: str | os.PathLike[str]) -> Text:
+    """The text of a file or a pipe, in whichever encoding it was saved."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"path = {shown(path)} is not the name of a file")
+    name = os.fsdecode(path)
+    try:
+        with open(path, "rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {name[:300]}: {getattr(error, 'strerror', None) or error}") from None
+    return decode(name, data)
+
+
+def decode(name: str, data: bytes) -> Text:
+    """The text that `data` holds; `name` is for messages."""
+    if len(data) > MOST_BYTES:
+        raise InputError(f"{name}: larger than the limit of {MOST_BYTES // 10**6} MB")
+    for start, kind in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise InputError(f"{name}: this is {kind}, not text; save it as CSV")
+    legacy, wide = False, _wide_encoding(data)
+    try:
+        content = data.decode(wide or "utf-8")
+    except UnicodeDecodeError as error:
+        if wide:
+            raise InputError(f"{name}: damaged {wide.upper()} text at byte {error.start}") from None
+        content, legacy = data.replace(codecs.BOM_UTF8, b"").decode("cp1252", "replace"), True
+    # Files that were joined keep a mark at each joint, and DOS programs end theirs with Ctrl-Z.
+    content = content.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = Text(name, content.rstrip("\x1a\x00"), legacy)
+    if (null := text.content.find("\x00")) >= 0:
+        raise text.error("a null byte, so this is not a text file", text.content.count("\n", 0, null) + 1)
+    if not text.content or text.content.isspace():
+        raise text.error("the file is empty")
+    if text.content.count("\n") > MOST_LINES:
+        raise text.error(f"more than the limit of {MOST_LINES} lines")
+    return text
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32, by its mark or else by the null bytes beside the ASCII characters."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:4096]
+    even, odd = (head[start::2].count(0) for start in (0, 1))
+    if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 40:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None

@@ -1,0 +1,81 @@
+"""f(r) is continuous, behaves as (b - r)^(2/3) at the edge, and is smooth in (b - r)^(1/3) but not in r.
+
+The solution is never told the exponent, so measuring it is a real test.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import chebyshev
+
+import fastpath
+from reference import potential
+from reference.problem import Geometry
+
+from .cases import TABLE_I, TABLE_II, number, wide
+from .verdict import Check, Job, at_least, at_most
+
+#: Terms of the Chebyshev series in (b - r)^(1/3), and the stride at which its decay is read.
+_TERMS, _STRIDE = 40, 8
+
+
+def _exponent(case: tuple[str, str], permittivity: str) -> list[Check]:
+    """Local slopes of ln(f(b) - f(r)) against ln(b - r), taken to their limit by Shanks's transformation."""
+    geometry = Geometry.of(*case, permittivity=permittivity)
+    positions = [1 - Fraction(1, 10**k) for k in range(4, 12)]
+    falls = [1 - number(f) for f in potential.gap_potentials(geometry, positions, 20)]
+    slopes = [wide.log10(abs(outer / inner)) for outer, inner in pairwise(falls)]
+    measured = wide.shanks(slopes)[-1][-1]
+    predicted = 2 / wide.pi * wide.acos(1 / wide.sqrt(2 * (1 + wide.mpf(permittivity))))
+    detail = f"measured {wide.nstr(measured, 12)}, so E_r goes as (b - r)^{wide.nstr(measured - 1, 6)}"
+    return [at_most(f"edge exponent, permittivity {permittivity}", abs(measured / predicted - 1), 1e-10, detail)]
+
+
+def _continuity() -> list[Check]:
+    near = [Fraction(1, 10**7), Fraction(1, 10**12), 1 - Fraction(1, 10**18)]
+    values = np.array([fastpath.gap_potential(*case, near) for case in TABLE_II])
+    jumps = [np.abs(np.diff(fastpath.gap_potential(*TABLE_I, np.linspace(0, 1, n + 1)))).max() for n in (32, 256)]
+    return [
+        at_most("f(a) = 0", np.abs(values[:, 1]).max(), 1e-11, "f/f(b) at 1e-12 of the gap from a, worst of Table II"),
+        at_most(
+            "f leaves a with a finite slope",
+            np.abs(values[:, 1] * 1e5 / values[:, 0] - 1).max(),
+            1e-6,
+            "change in f/(r - a) between 1e-7 and 1e-12 of the gap",
+        ),
+        at_most("f is continuous at b", np.abs(1 - values[:, 2]).max(), 1e-11, "1 - f/f(b) at 1e-18 of the gap from b"),
+        at_most("f has no jump", jumps[1] / jumps[0], 0.3, "largest step on a grid 8 times finer; 8^(-2/3) is 0.25"),
+    ]
+
+
+def _coefficients(position: Callable[[Any], Any], terms: int) -> Any:
+    """The size of the Chebyshev coefficients of f/f(b) in a variable t that runs from 0 at b to 1 at a."""
+
+    def f(x: Any) -> Any:
+        return fastpath.gap_potential(*TABLE_I, [position(Fraction(t)) for t in (1 + x) / 2])
+
+    return np.abs(chebyshev.chebinterpolate(f, terms - 1))
+
+
+def _smoothness() -> list[Check]:
+    in_root = _coefficients(lambda t: 1 - t**3, _TERMS).reshape(-1, _STRIDE).max(axis=1)
+    rate = float((in_root[1:-1] / in_root[:-2]).max() ** (1 / _STRIDE))
+    in_r = _coefficients(lambda t: 1 - t, 512)
+    power = float(np.log2(in_r[32] / in_r[64]))
+    return [
+        at_most("f is smooth in (b - r)^(1/3)", rate, 0.5, "slowest ratio of successive Chebyshev coefficients"),
+        at_most("... to the last digit", in_root[-1], 1e-13, f"largest coefficient from number {_TERMS - _STRIDE} on"),
+        at_least("f is not smooth in r", in_r[64], 1e-6, "Chebyshev coefficient 64"),
+        at_most("... as the edge predicts", abs(power - 7 / 3), 0.02, f"they fall as n^-{power:.3f}, against 7/3"),
+    ]
+
+
+def jobs(full: bool) -> list[Job]:
+    cases = [(TABLE_I, "1"), (TABLE_I, "2.1")]
+    if full:
+        cases += [(TABLE_II[0], "10"), (TABLE_II[6], "100"), (TABLE_II[8], "1")]
+    return [_continuity, *(partial(_exponent, *case) for case in cases), _smoothness]

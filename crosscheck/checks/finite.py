@@ -1,0 +1,98 @@
+"""What the finite monopole must obey: the balance of power, the rim, and its limits."""
+
+import math
+from fractions import Fraction
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+import fastpath
+import reference
+from reference import currents
+from reference.problem import FREE_SPACE_IMPEDANCE, Geometry
+
+from .cases import TABLE_I, TABLE_II, number, relative, wide
+from .verdict import Check, Job, at_least, at_most
+
+#: (a/lambda, b/a, h/lambda, permittivity). None is so short that the fast path takes G from the far field.
+_RADIATORS = (
+    *((*case, "0.25", "1") for case in TABLE_II),
+    ("0.001", "3.35", "0.625", "2.1"),
+    ("0.0001", "2.3", "1000.1", "1"),
+    ("0.5", "1.3", "2", "2.1"),
+    ("2", "1.1", "30.2", "1"),
+)
+
+
+def _power_in_reference(case: tuple[str, str, str, str], end: str, digits: int) -> list[Check]:
+    radius, ratio, length, permittivity = case
+    y = reference.admittance(radius, ratio, length, permittivity=permittivity, end=end, digits=digits)
+    power = reference.radiated_power(radius, ratio, length, permittivity=permittivity, end=end, digits=digits)
+    name = f"far-field power = G/2, reference, {end} {radius}, {ratio}, {length}"
+    return [at_most(name, relative(2 * number(power), y.conductance), 10.0**-digits)]
+
+
+def _power_in_fastpath(end: str) -> list[Check]:
+    radius, ratio, length, permittivity = zip(*_RADIATORS, strict=True)
+    y = fastpath.admittance(radius, ratio, length, permittivity=permittivity, end=end)
+    power = fastpath.radiated_power(radius, ratio, length, permittivity=permittivity, end=end)
+    worst = np.abs((2 * power - y.conductance) / y.to_complex("physics")).max()
+    return [at_most(f"far-field power = G/2, fast path, {end}", worst, 1e-12, f"worst of {len(power)}, over abs(Y)")]
+
+
+def _rim() -> list[Check]:
+    geometry = Geometry.of(*TABLE_I, "0.25")
+    heights = [geometry.finite_length() - Fraction(1, 10**k) for k in (15, 16)]
+    outer, inner = map(number, currents.currents(geometry, heights, FREE_SPACE_IMPEDANCE, 12))
+    exponent = wide.log10(abs(outer / inner))
+    detail = f"exponent {wide.nstr(exponent, 12)}, at 1e-15 wavelengths from the tip"
+    return [at_most("the current vanishes as a square root at the rim", abs(exponent - 0.5), 1e-10, detail)]
+
+
+def _long(end: str) -> list[Check]:
+    """The echo from the tip fades only as 1/ln(h)^2, but it circles Y_a_inf once every half wavelength."""
+    limit = fastpath.admittance(*TABLE_I).to_complex("physics")
+    swings, centres = [], []
+    for start in (10, 100, 1000, 9999):
+        y = fastpath.admittance(*TABLE_I, [start + Fraction(k, 48) for k in range(24)], end=end).to_complex("physics")
+        swings.append(np.abs(y / limit - 1).max())
+        centres.append(abs(y.mean() / limit - 1))
+    return [
+        at_most(
+            f"Y closes in on Y_a_inf, {end}",
+            max(longer / shorter for shorter, longer in pairwise(swings)),
+            0.9,
+            f"the swing's factor for each decade of length; it is {swings[-1]:.3f} at 1e4 wavelengths",
+        ),
+        at_most(f"Y circles Y_a_inf, {end}", centres[-1], 1e-6, "mean over half a wavelength, at 1e4 wavelengths"),
+    ]
+
+
+def _closing_gap() -> list[Check]:
+    gaps = [Fraction(1, 10**k) for k in (2, 3, 6)]
+    report, exact = (
+        fastpath.admittance(TABLE_I[0], [1 + gap for gap in gaps], "0.25", method=method).to_complex("physics")
+        for method in ("report", "exact")
+    )
+    errors = np.abs(report / exact - 1)
+    return [
+        at_most("[35] tends to the exact Y as the gap closes", errors[2], 1e-12, "at (b - a)/a = 1e-6"),
+        at_least("... at second order", math.log10(errors[0] / errors[1]), 1.9, "between 1e-2 and 1e-3"),
+    ]
+
+
+def jobs(full: bool) -> list[Job]:
+    ends = ("tube", "rod")
+    cases = (_RADIATORS[4], *_RADIATORS[-4:]) if full else (_RADIATORS[4],)
+    return [
+        *(
+            partial(_power_in_reference, case, end, 30 if full or end == "tube" else 20)
+            for case in cases
+            for end in ends
+        ),
+        *(partial(_power_in_fastpath, end) for end in ends),
+        _rim,
+        *(partial(_long, end) for end in ends),
+        _closing_gap,
+    ]

@@ -1,0 +1,62 @@
+"""Eq. [36]: as the gap closes, (Y_a_inf - Y_TEM_inf) zeta / (4 i k a) tends to ln(4/pi).
+
+With d = (b - a)/a the remainder is d^2 (alpha ln d + beta) + O(d^3), so three gaps give the limit.
+"""
+
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+import fastpath
+import reference
+from reference import FREE_SPACE_IMPEDANCE
+
+from .cases import number, relative, wide
+from .verdict import Check, Job, at_most
+
+_LIMIT = wide.log(4 / wide.pi)
+#: The difference is up to 1e3 times smaller than either admittance.
+_DIGITS = 24
+
+
+def _correction(package: Any, radius: str, gap: str, **options: int) -> Any:
+    ratio = 1 + Fraction(gap)
+    difference = number(package.admittance(radius, ratio, **options))
+    difference -= number(package.tem_admittance(radius, ratio, **options))
+    zeta = wide.mpf(FREE_SPACE_IMPEDANCE.numerator) / FREE_SPACE_IMPEDANCE.denominator
+    return difference * zeta / (8j * wide.pi * wide.mpf(radius))
+
+
+def _extrapolate(gaps: tuple[str, ...], values: list[Any]) -> Any:
+    model = wide.matrix([[1, d**2 * wide.log(d), d**2] for d in map(wide.mpf, gaps)])
+    return wide.lu_solve(model, wide.matrix(values))[0]
+
+
+def _in_reference(radius: str) -> list[Check]:
+    gaps = ("1e-7", "1e-8", "1e-9")
+    values = [_correction(reference, radius, gap, digits=_DIGITS) for gap in gaps]
+    wider, middle, thinner = ((v - _LIMIT) / wide.mpf(d) ** 2 for v, d in zip(values, gaps, strict=True))
+    order = 2 + float(wide.log10(abs(middle / thinner)))
+    return [
+        at_most(f"ln(4/pi), reference, a/lambda = {radius}", relative(_extrapolate(gaps, values), _LIMIT), 1e-20),
+        at_most(
+            f"remainder goes as d^2 ln d, a/lambda = {radius}",
+            relative(thinner, 2 * middle - wider),
+            1e-4,
+            f"misfit of remainder/d^2 to a line in ln d; local order {order:.3f}",
+        ),
+    ]
+
+
+def _in_fastpath(radius: str) -> list[Check]:
+    gaps = ("4e-5", "2e-5", "1e-5")
+    limit = _extrapolate(gaps, [_correction(fastpath, radius, gap) for gap in gaps])
+    return [at_most(f"ln(4/pi), fast path, a/lambda = {radius}", relative(limit, _LIMIT), 1e-8)]
+
+
+def jobs(full: bool) -> list[Job]:
+    radii = ("0.001", "0.0159", "0.05", "0.2", "2")
+    return [
+        *(partial(_in_reference, radius) for radius in (radii if full else radii[1:4])),
+        *(partial(_in_fastpath, radius) for radius in radii),
+    ]

@@ -1,0 +1,60 @@
+"""Run the survey, print its tables, and exit with 1 if any case misses."""
+
+import argparse
+import sys
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from ..output import write_whole
+from ..progress import Progress
+from ..workers import run_jobs
+from .measure import Measurement, fast_against_reference, reference_against_itself
+from .sample import Case, cases
+from .summary import Groups, picture, table
+
+#: One case in this many also goes to the reference at 30 and at 36 digits.
+_STRIDE = 9
+_SIXTY = Case("60 digits against 66", "admittance", ("0.0159", "2", "0.25"))
+
+
+def _measure(label: str, jobs: list[Callable[[], Measurement]], workers: int | None) -> Groups:
+    found = {}
+    with Progress(label, len(jobs)) as progress:
+        for index, measurement in run_jobs(jobs, workers):
+            found[index] = measurement
+            progress.advance()
+    groups: Groups = {}
+    for _, measurement in sorted(found.items()):
+        groups.setdefault(measurement.case.region, []).append(measurement)
+    print(f"{label}\n\n{table(groups)}\n", flush=True)
+    return groups
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m crosscheck.survey", description=__doc__)
+    parser.add_argument("--seed", type=int, default=1968)
+    parser.add_argument("--workers", type=int)
+    parser.add_argument("--plot", type=Path, help="write the picture to this PNG file")
+    parser.add_argument("--cache", type=Path, help="a folder for the reference's values; empty it when that changes")
+    parser.add_argument("--fast-only", action="store_true", help="do not run the reference against itself")
+    args = parser.parse_args()
+    if args.cache:
+        args.cache.mkdir(parents=True, exist_ok=True)
+    chosen = cases(args.seed)
+    jobs: list[Callable[[], Measurement]] = [partial(fast_against_reference, case, args.cache) for case in chosen]
+    results = [_measure("The fast path against the reference", jobs, args.workers)]
+    if args.plot:
+        write_whole(args.plot, picture(results[0]))
+    if not args.fast_only:
+        jobs = [partial(reference_against_itself, case, 30, args.cache) for case in chosen[::_STRIDE]]
+        jobs.append(partial(reference_against_itself, _SIXTY, 60, args.cache))
+        results.append(_measure("The reference at 30 digits against itself at 36", jobs, args.workers))
+    misses = [m for groups in results for found in groups.values() for m in found if not m.passed]
+    for miss in misses:
+        print("MISS", miss)
+    return 1 if misses else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

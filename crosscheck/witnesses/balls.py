@@ -1,0 +1,79 @@
+"""Ball arithmetic with Arb: exact conversions, and Bessel functions that stay tight over a wide ball."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from flint import acb, arb, ctx, fmpq
+
+#: An `arb` or an `acb`: a set of numbers that is certain to hold the true one.
+Ball: TypeAlias = Any
+
+#: Arb's precision is one global, so one thread at a time sets it.
+_LOCK = threading.RLock()
+#: A ball with fewer good bits than this is a region to be bounded, not a node of a quadrature rule.
+_NARROW = 40
+
+
+@contextmanager
+def precision(bits: int) -> Iterator[None]:
+    """Hold Arb at this precision, and give the caller's back afterwards."""
+    with _LOCK:
+        before, ctx.prec = ctx.prec, bits
+        try:
+            yield
+        finally:
+            ctx.prec = before
+
+
+def ball(x: Fraction) -> Ball:
+    return arb(fmpq(x.numerator, x.denominator))
+
+
+def widened(z: Ball, radius: Ball) -> Ball:
+    """A ball that holds every number within `radius` of `z`."""
+    error = arb(0, radius.abs_upper())
+    return z + acb(error, error)
+
+
+def _enough(bits: int, z: Ball) -> int:
+    """The precision at which a Bessel function of `z` keeps `bits`. It bears on width and cost, never on truth.
+
+    Arb sums the asymptotic series if 2 |z| exceeds the precision, and otherwise a power series, which loses up
+    to 2.9 |z| bits.
+    """
+    size = float(z.abs_lower())
+    return bits if 2 * size > max(bits, 32) else bits + int(3 * size)
+
+
+def bessel_j_y(x: Ball, bits: int) -> tuple[Ball, Ball]:
+    """J0(x) and Y0(x), to about `bits`."""
+    with precision(_enough(bits, x)):
+        return x.bessel_j(0), x.bessel_y(0)
+
+
+def _direct(kind: str, order: int, z: Ball, bits: int) -> Ball:
+    with precision(_enough(bits, z)):
+        return z.bessel_k(order, scaled=True) if kind == "K" else z.bessel_i(order, scaled=True)
+
+
+def scaled_bessel(kind: str, order: int, z: Ball, bits: int) -> Ball:
+    """exp(z) K(z) or exp(-z) I(z), of order 0 or 1, to about `bits`. It is not finite if `z` meets the cut of K.
+
+    Over a wide ball Arb's power series is too pessimistic to divide by. But exp(z) K(z) and exp(-z) I0(z) are
+    Laplace transforms F of positive measures, so |F(z) - F(m)| <= F(Re m - r) - F(Re m) when |z - m| <= r. The
+    measure of exp(-z) I1(z) is that of I0 times a cosine, so the bound of I0 serves for it too.
+    """
+    if not z.is_finite() or (z.imag.contains(0) and not z.real > 0):
+        return acb("nan")
+    if z.rel_accuracy_bits() >= _NARROW:
+        return _direct(kind, order, z, bits)
+    x = z.real.mid()
+    nearest = (x - z.rad()).lower()
+    if not nearest > x / 4:  # Towards the imaginary axis the bound is of no use.
+        return _direct(kind, order, z, _NARROW)
+    majorant = order if kind == "K" else 0
+    spread = _direct(kind, majorant, acb(nearest), _NARROW) - _direct(kind, majorant, acb(x), _NARROW)
+    return widened(_direct(kind, order, z.mid(), _NARROW), spread)

@@ -1,0 +1,152 @@
+"""Rigorous enclosures of the modal roots, of Y_TEM_inf and of the moments. docs/witnesses.md has the proofs.
+
+The report's integrands are written in kappa = -i xi, with I and K in place of J and H. `digits` sets the width
+that is aimed at; the enclosure is true whatever width is reached.
+"""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+from itertools import pairwise
+
+from flint import acb, arb
+
+from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, InputError, Number, exact
+
+from .balls import Ball, ball, bessel_j_y, precision, scaled_bessel, widened
+
+#: Bits beyond the goal, for rounding and for the cancellation in the cross products.
+_SPARE_BITS = 30
+_SECANT_STEPS = 20
+#: Arb stops refining after this many calls of the integrand, and returns a wider ball.
+_MOST_CALLS = 50_000
+
+
+def _bits(digits: int) -> int:
+    return math.ceil(digits * math.log2(10)) + _SPARE_BITS
+
+
+def _working_bits(digits: int) -> int:
+    """Nodes need more bits than results: the power series for K magnifies their radius by up to 1.5 times as many."""
+    return 3 * _bits(digits)
+
+
+def greatest_error(value: Number, enclosure: Ball) -> float:
+    """A bound on the relative error of an mpf or mpc, given a ball that holds the truth."""
+    with precision(_working_bits(100)):
+        claimed = acb(*(ball(exact("value", part)) for part in (value.real, value.imag)))
+        bound = ((claimed - enclosure) / enclosure).abs_upper()
+    return math.nextafter(float(bound), math.inf) if bound.is_finite() else math.inf
+
+
+def _cross_product(x: Ball, ratio: Fraction, digits: int) -> Ball:
+    """The left side of eq. [A-2], with x = k_n a. It cancels as the gap closes."""
+    bits = _bits(digits) + math.ceil(math.log2(ratio / (ratio - 1)))
+    (j_a, y_a), (j_b, y_b) = (bessel_j_y(z, bits) for z in (x, x * ball(ratio)))
+    return j_a * y_b - y_a * j_b
+
+
+def prove_root(ratio: Fraction, n: int, low: Ball, high: Ball, digits: int) -> Ball:
+    """The ball from `low` to `high`, once it is proved to hold root number `n` of eq. [A-2].
+
+    A change of sign proves a root. Root n lies between n - 1/4 and n times pi / (ratio - 1), so a root within 1/2
+    of n, in that unit, can be no other.
+    """
+    if not _cross_product(low, ratio, digits) * _cross_product(high, ratio, digits) < 0:
+        raise AccuracyError(f"eq. [A-2] does not provably change sign around root {n}")
+    enclosure = low.union(high)
+    if not abs(enclosure * ball(ratio - 1) / arb.pi() - n) < 0.5:
+        raise AccuracyError(f"the root near {enclosure.str(8)} is not root {n}")
+    return enclosure
+
+
+def modal_root(ratio: Fraction, n: int, digits: int) -> Ball:
+    """Root number `n` of eq. [A-2]. The secant method only proposes it."""
+    with precision(_working_bits(digits)):
+        spacing, width = arb.pi() / ball(ratio - 1), arb(10) ** -digits
+        previous, x = ((n - 0.25) * spacing).mid(), (n * spacing).mid()
+        before = _cross_product(previous, ratio, digits)
+        for _ in range(_SECANT_STEPS):
+            if abs(x - previous) < width * x:
+                break
+            now = _cross_product(x, ratio, digits)
+            previous, before, x = x, now, (x - now * (x - previous) / (now - before)).mid()
+        return prove_root(ratio, n, (x * (1 - width)).mid(), (x * (1 + width)).mid(), digits)
+
+
+def tail_bound(start: Ball, decay: Ball) -> Ball:
+    """A bound on the integral of exp(-kappa decay) / (kappa^2 (1 - exp(-kappa decay))) from lam = `start` > 1 on.
+
+    The integrand falls with kappa, and kappa > lam - 1.
+    """
+    kappa = start - 1
+    return 1 / (decay * kappa**2 * (kappa * decay).expm1())
+
+
+def half_contour(spectrum: Callable[[Ball], Ball], decay: Ball, size: Ball, digits: int) -> Ball:
+    """The integral of `spectrum`(kappa) over lam, from 0 to infinity and below the branch point at 1.
+
+    For real kappa the spectrum must be at most `size` times the integrand of `tail_bound`. Wherever it is not
+    analytic it must return a ball that is not finite, as division and `scaled_bessel` do.
+    """
+
+    def integrand(lam: Ball, analytic: bool) -> Ball:
+        # The cuts run up from 1 and down from -1. With `analytic`, a ball that meets one gives no finite root.
+        kappa = (-1j * (lam + 1)).sqrt(analytic=analytic) * (1j * (lam - 1)).sqrt(analytic=analytic)
+        return spectrum(kappa)
+
+    tolerance = arb(10) ** -digits
+    corners = [acb(0), acb(1, -1), acb(2)]
+    while not (tail := size * tail_bound(corners[-1].real, decay)) < tolerance:
+        corners.append(2 * corners[-1])
+    options = {"rel_tol": tolerance, "abs_tol": tolerance, "eval_limit": _MOST_CALLS}
+    return widened(sum(acb.integral(integrand, p, q, **options) for p, q in pairwise(corners)), tail)
+
+
+def tem_admittance(radius: Fraction, ratio: Fraction, digits: int) -> tuple[Ball, Ball]:
+    """G and B of Y_TEM_inf = G - iB, eq. [33], in siemens. The term 1/xi^2 integrates to -i pi along C."""
+    bits = _bits(digits)
+    with precision(_working_bits(digits)):
+        a = 2 * arb.pi() * ball(radius)
+        b, w = a * ball(ratio), a * ball(ratio - 1)
+
+        def spectrum(kappa: Ball) -> Ball:
+            scaled = scaled_bessel("K", 0, kappa * b, bits) / scaled_bessel("K", 0, kappa * a, bits)
+            return scaled * (-kappa * w).exp() / kappa / kappa
+
+        integral = half_contour(spectrum, w, arb(1), digits)
+        y = (2 * arb.pi() + 4j * integral) / (ball(FREE_SPACE_IMPEDANCE) * ball(ratio).log())
+        return y.real, -y.imag
+
+
+def moment(name: str, region: str, A: Fraction, B: Fraction, XL: Fraction, XK: Fraction, digits: int) -> Ball:
+    """The moment "beta" or "mu" of eqs. [18] to [21], in the region "exterior" or "coax", off the diagonal.
+
+    Each integrand is a radial wave that vanishes at A, taken at the smaller radius p, times one that meets the
+    outer boundary condition, taken at the larger radius q. The wave at XK is differentiated.
+    """
+    radii, inner_order = ((XL, XK), 0) if name == "beta" else ((XK, XL), 1)
+    if not 0 < A <= radii[0] < radii[1] <= B:
+        raise InputError("the tail is bounded only for A <= XL < XK <= B in beta, and A <= XK < XL <= B in mu")
+    bits = _bits(digits)
+    with precision(_working_bits(digits)):
+        a, b, p, q = map(ball, (A, B, *radii))
+
+        def spectrum(kappa: Ball) -> Ball:
+            def pair(order: int, r: Ball) -> tuple[Ball, Ball]:
+                return scaled_bessel("I", order, kappa * r, bits), scaled_bessel("K", order, kappa * r, bits)
+
+            def cross(lower: tuple[Ball, Ball], upper: tuple[Ball, Ball], distance: Ball, order: int) -> Ball:
+                """K(lower) I(upper) -+ I(lower) K(upper), over exp(kappa distance)."""
+                return lower[1] * upper[0] - (-1) ** order * lower[0] * upper[1] * (-2 * kappa * distance).exp()
+
+            at_a = pair(0, a)
+            inner = cross(at_a, pair(inner_order, p), p - a, inner_order)
+            if region == "exterior":
+                outer = scaled_bessel("K", 1 - inner_order, kappa * q, bits) / at_a[1]
+            else:
+                at_b = pair(0, b)
+                outer = cross(pair(1 - inner_order, q), at_b, b - q, 1 - inner_order) / cross(at_a, at_b, b - a, 0)
+            return inner * outer * (-kappa * (q - p)).exp() / kappa
+
+        return acb(0, (-1) ** inner_order) * ball(XK) / arb.pi() * half_contour(spectrum, q - p, 2 / p, digits)

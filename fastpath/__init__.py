@@ -12,8 +12,10 @@ from .moments import beta, edge_term, kernel, mu
 from .monopole import admittance, tem_admittance
 from .potential import gap_potential
 from .radiation import directivity, far_field, radiated_power
+from .splits import split_tem_admittance
 from .steps import collocation
 from .sweeps import frequency_sweep, length_sweep
+from .tails import beta_tail, mu_tail, tem_tail
 
 __all__ = [
     "FREE_SPACE_IMPEDANCE",
@@ -23,6 +25,7 @@ __all__ = [
     "InputError",
     "admittance",
     "beta",
+    "beta_tail",
     "collocation",
     "current",
     "directivity",
@@ -35,6 +38,9 @@ __all__ = [
     "modal_current",
     "modal_roots",
     "mu",
+    "mu_tail",
     "radiated_power",
+    "split_tem_admittance",
     "tem_admittance",
+    "tem_tail",
 ]

@@ -1,6 +1,7 @@
 """The kernels and edge terms of eqs. [10]-[14], and their moments, eqs. [18]-[21].
 
 The radii are normalised as in the report: A = k a, B = k b, R = k r. `region` is "exterior" or "coax".
+A moment's `form` is "contour", or "report" for the report's own computing form: the same number by another route.
 """
 
 import math
@@ -9,15 +10,15 @@ from functools import partial
 from typing import Any
 
 from reference.problem import Number, choice
-from reference.problem.radii import REGIONS, Radii
+from reference.problem.radii import FORMS, REGIONS, Radii
 
 from .accuracy import confirmed, tolerance_for
 from .arrays import Broadcast
+from .axis import DEAD
 from .contour import even_path
 from .radial import Product
-
-#: A node is dropped once exp(-kappa distance) is this far below the rule's error, as a natural logarithm.
-DEAD = 10
+from .residues import series_moment
+from .splits import split_moment
 
 
 def on_contour(region: str, radii: Radii, E: float) -> complex:
@@ -33,13 +34,19 @@ def on_contour(region: str, radii: Radii, E: float) -> complex:
     return complex(0, -terms.sum().real) if region == "coax" else complex(-1j * terms.sum())
 
 
-def _evaluate(what: str, call: Broadcast, check: Callable[..., Radii], sign: int = 1) -> Any:
-    values = []
+def _route(region: str, form: str, radii: Radii) -> Callable[[float], complex]:
+    if form == "contour":
+        return partial(on_contour, region, radii)
+    return partial(series_moment if region == "coax" else split_moment, radii)
+
+
+def _evaluate(what: str, call: Broadcast, check: Callable[..., Radii], form: str = "contour", sign: int = 1) -> Any:
+    form, values = choice("form", form, FORMS), []
     for region, radii in call.checked(lambda region, *rest: (choice("region", region, REGIONS), check(*rest))):
         if radii.vanishes(region):
             values.append(0j)
         else:
-            compute = partial(on_contour, region, radii)
+            compute = _route(region, form, radii)
             values.append(sign * confirmed(compute, tolerance_for(radii.geometry), what)[0])
     return call.pack(values)
 
@@ -62,11 +69,17 @@ def edge_term(region: str, A: Number, B: Number, R: Number) -> Any:
     return _evaluate("edge_term", Broadcast(region=region, A=A, B=B, R=R), Radii.of_edge, sign=-1)
 
 
-def beta(region: str, A: Number, B: Number, XL: Number, XK: Number) -> Any:
-    """The moment of eq. [18] or [19], for XL <= XK: (i/pi) Int_G U(XL) Q(XK) / kappa^2."""
-    return _evaluate("beta", Broadcast(region=region, A=A, B=B, XL=XL, XK=XK), partial(Radii.of_moment, "beta"))
+def beta(region: str, A: Number, B: Number, XL: Number, XK: Number, *, form: str = "contour") -> Any:
+    """The moment of eq. [18] or [19], for XL <= XK: (i/pi) Int_G U(XL) Q(XK) / kappa^2.
+
+    Its report's forms are eqs. [27] and [30].
+    """
+    return _evaluate("beta", Broadcast(region=region, A=A, B=B, XL=XL, XK=XK), partial(Radii.of_moment, "beta"), form)
 
 
-def mu(region: str, A: Number, B: Number, XL: Number, XK: Number) -> Any:
-    """The moment of eq. [20] or [21], for XL >= XK: -(i/pi) Int_G W(XL) P(XK) / kappa^2."""
-    return _evaluate("mu", Broadcast(region=region, A=A, B=B, XL=XL, XK=XK), partial(Radii.of_moment, "mu"))
+def mu(region: str, A: Number, B: Number, XL: Number, XK: Number, *, form: str = "contour") -> Any:
+    """The moment of eq. [20] or [21], for XL >= XK: -(i/pi) Int_G W(XL) P(XK) / kappa^2.
+
+    Its report's forms are eqs. [28] and [31].
+    """
+    return _evaluate("mu", Broadcast(region=region, A=A, B=B, XL=XL, XK=XK), partial(Radii.of_moment, "mu"), form)

@@ -86,10 +86,14 @@ class Radial:
         """U or P at X = A + `inside`, times exp(-kappa inside)."""
         return self._cross(self.at_a, ring, inside)
 
+    def returning(self, ring: Ring, outside: Any) -> Array:
+        """The cable's W or Q, times U(B) exp(-kappa outside), at X = B - `outside`."""
+        return self._cross(ring, self.at_b, outside)
+
     def outer(self, region: str, ring: Ring, outside: Any) -> Array:
         """W or Q at X = B - `outside`, times exp(kappa (X - A))."""
         if region == "coax":
-            return self._cross(ring, self.at_b, outside) / self.across
+            return self.returning(ring, outside) / self.across
         return (ring.z * ring.k if ring.order else ring.k) / self.at_a.k
 
 
@@ -102,11 +106,7 @@ class Product:
         self.near, self.far = float(radii.near - radii.A), float(radii.far - radii.A)
         self.apart, self.outside = float(radii.far - radii.near), float(radii.B - radii.far)
 
-    def factors(self, waves: Radial) -> Array:
-        """The product, but for exp(-kappa apart)."""
-        inner, outer = self.orders
-        value = waves.inner(waves.ring(inner, self.near), self.near)
-        return (-value if inner else value) * waves.outer(self.region, waves.ring(outer, self.far), self.outside)
-
     def __call__(self, kappa: Array, growing: Growing = scaled_i) -> Array:
-        return self.factors(Radial(self.gap, kappa, growing)) * np.exp(-self.apart * kappa)
+        waves, (inner, outer) = Radial(self.gap, kappa, growing), self.orders
+        value = waves.inner(waves.ring(inner, self.near), self.near) * np.exp(-self.apart * kappa)
+        return (-value if inner else value) * waves.outer(self.region, waves.ring(outer, self.far), self.outside)

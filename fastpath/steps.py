@@ -16,9 +16,9 @@ from reference.problem.steps import Collocation, sample_nodes, sample_positions,
 from .accuracy import confirmed, tolerance_for
 from .aperture import infinite_tem
 from .arrays import Array, Broadcast
+from .axis import DEAD
 from .contour import even_path
 from .gap import Gap
-from .moments import DEAD
 from .radial import Radial, departure
 
 #: The share of the tolerance that is put down to rounding which both rules have in common.

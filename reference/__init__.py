@@ -11,8 +11,10 @@ from .potential import gap_potential
 from .problem import FREE_SPACE_IMPEDANCE, AccuracyError, Admittance, InputError
 from .problem.steps import Collocation
 from .radiation import directivity, far_field, radiated_power
+from .splits import split_tem_admittance
 from .steps import collocation
 from .sweeps import frequency_sweep, length_sweep
+from .tails import beta_tail, mu_tail, tem_tail
 
 __all__ = [
     "FREE_SPACE_IMPEDANCE",
@@ -22,6 +24,7 @@ __all__ = [
     "InputError",
     "admittance",
     "beta",
+    "beta_tail",
     "collocation",
     "current",
     "directivity",
@@ -34,6 +37,9 @@ __all__ = [
     "modal_current",
     "modal_roots",
     "mu",
+    "mu_tail",
     "radiated_power",
+    "split_tem_admittance",
     "tem_admittance",
+    "tem_tail",
 ]

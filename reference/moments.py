@@ -1,18 +1,21 @@
 """The kernels and edge terms of eqs. [10]-[14], and their moments, eqs. [18]-[21].
 
 The radii are normalised as in the report: A = k a, B = k b, R = k r. `region` is "exterior" or "coax".
+A moment's `form` is "contour", or "report" for the report's own computing form: the same number by another route.
 """
 
+from collections.abc import Callable
 from functools import partial
 
+from .axis import DEAD
 from .contour import even_path
+from .gap import thin_guard
 from .precision import Complex, confirmed, digits_asked, export, mp, real
 from .problem import Number, choice
-from .problem.radii import REGIONS, Radii
+from .problem.radii import FORMS, REGIONS, Radii
 from .radial import Product, cancellation
-
-#: A node is dropped once exp(-kappa distance) is this far below the rule's error, as a natural logarithm.
-DEAD = 10
+from .residues import series_moment
+from .splits import split_moment
 
 
 def on_contour(region: str, radii: Radii, E: float) -> Complex:
@@ -27,12 +30,20 @@ def on_contour(region: str, radii: Radii, E: float) -> Complex:
     return -1j / mp.pi * (total.real if region == "coax" else total)
 
 
-def _evaluate(what: str, region: str, radii: Radii, digits: Number, sign: int = 1) -> Complex:
-    region, count = choice("region", region, REGIONS), digits_asked(digits)
+def _route(region: str, form: str, radii: Radii) -> Callable[[float], Complex]:
+    if form == "contour":
+        return partial(on_contour, region, radii)
+    return partial(series_moment if region == "coax" else split_moment, radii)
+
+
+def _evaluate(what: str, region: str, radii: Radii, digits: Number, form: str = "contour", sign: int = 1) -> Complex:
+    region, form, count = choice("region", region, REGIONS), choice("form", form, FORMS), digits_asked(digits)
     if radii.vanishes(region):
         return export(mp.mpc(0))
-    route = partial(on_contour, region, radii)
-    return confirmed(lambda E: [sign * route(E)], count, what, guard=cancellation(radii))[0][0]
+    route = _route(region, form, radii)
+    # The residues divide by P(B)^2 - 1, after phases of the order of A / (B - A).
+    guard = cancellation(radii) + (thin_guard(radii.B / radii.A) if (region, form) == ("coax", "report") else 0)
+    return confirmed(lambda E: [sign * route(E)], count, what, guard=guard)[0][0]
 
 
 def kernel(region: str, A: Number, B: Number, R1: Number, R2: Number, *, digits: int = 30) -> Complex:
@@ -55,11 +66,21 @@ def edge_term(region: str, A: Number, B: Number, R: Number, *, digits: int = 30)
     return _evaluate("edge_term", region, Radii.of_edge(A, B, R), digits, sign=-1)
 
 
-def beta(region: str, A: Number, B: Number, XL: Number, XK: Number, *, digits: int = 30) -> Complex:
-    """The moment of eq. [18] or [19], for XL <= XK: (i/pi) Int_G U(XL) Q(XK) / kappa^2."""
-    return _evaluate("beta", region, Radii.of_moment("beta", A, B, XL, XK), digits)
+def beta(
+    region: str, A: Number, B: Number, XL: Number, XK: Number, *, form: str = "contour", digits: int = 30
+) -> Complex:
+    """The moment of eq. [18] or [19], for XL <= XK: (i/pi) Int_G U(XL) Q(XK) / kappa^2.
+
+    Its report's forms are eqs. [27] and [30].
+    """
+    return _evaluate("beta", region, Radii.of_moment("beta", A, B, XL, XK), digits, form)
 
 
-def mu(region: str, A: Number, B: Number, XL: Number, XK: Number, *, digits: int = 30) -> Complex:
-    """The moment of eq. [20] or [21], for XL >= XK: -(i/pi) Int_G W(XL) P(XK) / kappa^2."""
-    return _evaluate("mu", region, Radii.of_moment("mu", A, B, XL, XK), digits)
+def mu(
+    region: str, A: Number, B: Number, XL: Number, XK: Number, *, form: str = "contour", digits: int = 30
+) -> Complex:
+    """The moment of eq. [20] or [21], for XL >= XK: -(i/pi) Int_G W(XL) P(XK) / kappa^2.
+
+    Its report's forms are eqs. [28] and [31].
+    """
+    return _evaluate("mu", region, Radii.of_moment("mu", A, B, XL, XK), digits, form)

@@ -44,15 +44,17 @@ class Radial:
         direct, image = i * k0a, k * i0a * self.fall(inside) ** 2
         return self.kappa * (self.gap.a + inside) * (direct + image) if order else direct - image
 
+    def returning(self, order: int, inside: Real, outside: Real) -> Complex:
+        """The cable's W or Q, times U(B) exp(-kappa outside), at X = A + `inside` = B - `outside`."""
+        (i0b, k0b), (i, k) = self._bessel(0, self.gap.w), self._bessel(order, inside)
+        direct, image = i0b * k, k0b * i * self.fall(outside) ** 2
+        return self.kappa * (self.gap.a + inside) * (direct + image) if order else direct - image
+
     def outer(self, region: str, order: int, inside: Real, outside: Real) -> Complex:
-        """W or Q at X = A + `inside` = B - `outside`, times exp(kappa inside)."""
-        i, k = self._bessel(order, inside)
-        if region == "exterior":
-            wave = k / self._bessel(0, mp.zero)[1]
-        else:
-            i0b, k0b = self._bessel(0, self.gap.w)
-            image = k0b * i * self.fall(outside) ** 2
-            wave = (i0b * k + (image if order else -image)) / self.inner(0, self.gap.w)
+        """W or Q at that X, times exp(kappa inside)."""
+        if region == "coax":
+            return self.returning(order, inside, outside) / self.inner(0, self.gap.w)
+        wave = self._bessel(order, inside)[1] / self._bessel(0, mp.zero)[1]
         return self.kappa * (self.gap.a + inside) * wave if order else wave
 
 

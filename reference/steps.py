@@ -7,10 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from .axis import DEAD
 from .contour import even_path
 from .gap import Gap, thin_guard
 from .linear import doubles, refine
-from .moments import DEAD
 from .precision import Complex, confirmed, digits_asked, export, log_inverse, mp, real, working
 from .problem import FREE_SPACE_IMPEDANCE, Admittance, Geometry, Number, wave_impedance
 from .problem.steps import Collocation, sample_nodes, sample_positions, step_count

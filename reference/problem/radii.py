@@ -25,7 +25,7 @@ _WIDEST = _TAU * WIDEST_GAP
 
 @dataclass(frozen=True)
 class Radii:
-    """A <= near <= far <= B, and which integrand is wanted: "kernel", "beta" or "mu"."""
+    """A <= near <= far <= B, and which integrand is wanted: "kernel", "beta", "mu", or "gap" for the walls alone."""
 
     kind: str
     A: Fraction
@@ -50,7 +50,7 @@ class Radii:
     @classmethod
     def of_moment(cls, kind: str, A: Number, B: Number, XL: Number, XK: Number) -> "Radii":
         radii = cls._of(kind, A, B, XL=XL, XK=XK)
-        if exact("XL", XL) != (radii.near if kind == "beta" else radii.far):
+        if exact("XL", XL) != radii.XL:
             raise InputError(
                 f"XL = {shown(XL)} is {'above' if kind == 'beta' else 'below'} the limit XK = {shown(XK)}: "
                 f"the integral for {kind} diverges in that order"
@@ -60,7 +60,7 @@ class Radii:
     @classmethod
     def of_gap(cls, A: Number, B: Number) -> "Radii":
         """The two walls themselves."""
-        return cls._of("kernel", A, B, inner=A, outer=B)
+        return cls._of("gap", A, B, inner=A, outer=B)
 
     @classmethod
     def _of(cls, kind: str, A: Number, B: Number, **points: Number) -> "Radii":
@@ -70,6 +70,14 @@ class Radii:
             pair = " and ".join(f"{name} = {shown(value)}" for name, value in points.items())
             raise InputError(f"{pair} differ by less than the limit, {shown(NEAREST)} of B - A")
         return cls(kind, a, near, far, b)
+
+    @property
+    def XL(self) -> Fraction:
+        return self.far if self.kind == "mu" else self.near
+
+    @property
+    def XK(self) -> Fraction:
+        return self.near if self.kind == "mu" else self.far
 
     @property
     def orders(self) -> tuple[int, int]:
@@ -101,7 +109,7 @@ class Radii:
         cut = within("cut", value, *CUT)
         if form == "asymptotic" and cut * self.A < 1:
             raise InputError(f"cut = {shown(value)} is below the asymptotic form's limit 1/A = {shown(1 / self.A)}")
-        if self.kind != "kernel" and cut * (self.far - self.near) > DEEPEST_CUT:
+        if self.kind != "gap" and cut * (self.far - self.near) > DEEPEST_CUT:
             limit = shown(DEEPEST_CUT / (self.far - self.near))
             raise InputError(f"cut = {shown(value)} is above the limit {DEEPEST_CUT}/abs(XK - XL) = {limit}")
         return cut

@@ -8,7 +8,7 @@ from .exact import Number, whole
 from .results import Admittance
 
 #: The work grows as the square of the steps, and the fast path's rounding in proportion to them.
-MOST_STEPS = 1024
+MOST_STEPS = 512
 
 
 @dataclass(frozen=True)

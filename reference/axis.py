@@ -1,0 +1,55 @@
+"""Gauss-Legendre panels along a real half-line, for the report's computing forms. They aim at an error of exp(-E).
+
+No panel is so wide that a singularity lies inside its Bernstein ellipse of parameter e.
+"""
+
+import math
+from itertools import pairwise
+from typing import TypeAlias
+
+from .gauss import gauss
+from .precision import Real, mp
+
+#: Nodes with their weights.
+Rule: TypeAlias = list[tuple[Real, Real]]
+
+#: An integrand is dropped once exp(-kappa distance) is this far below the rule's error, as a natural logarithm.
+DEAD = 10
+#: The width in ln x of a panel whose integrand is analytic for Re x > 0.
+_WIDE = 2.5
+#: The width in ln x of the panel that ends at sqrt(1/2), next to the singularity at 1.
+_NARROW = 0.7
+
+
+def panel(low: Real, high: Real, E: float) -> Rule:
+    half = (high - low) / 2
+    return [(low + half * (1 + t), half * weight) for t, weight in zip(*gauss(math.ceil(E / 2) + 2), strict=True)]
+
+
+def _logarithmic(edges: list[Real], E: float) -> Rule:
+    in_log = [(mp.exp(v), weight) for low, high in pairwise(edges) for v, weight in panel(low, high, E)]
+    return [(x, x * weight) for x, weight in in_log]
+
+
+def climb(low: Real, high: Real, E: float) -> Rule:
+    """Panels of equal width in ln x."""
+    return _logarithmic(mp.linspace(mp.log(low), mp.log(high), int(abs(mp.log(high / low)) / _WIDE) + 2), E)
+
+
+def descend(low: Real, high: Real, E: float) -> Rule:
+    """Panels that widen towards `low`, for an integrand that tends to a function of ln x, divided by x."""
+    edges, width = [mp.log(high)], mp.mpf(_NARROW)
+    while edges[0] - width > mp.log(low):
+        edges, width = [edges[0] - width, *edges], 3 * width
+    return _logarithmic([mp.log(low), *edges], E)
+
+
+def half_line(cut: Real, apart: Real, finest: Real, E: float) -> Rule:
+    """From `cut` to infinity, for an integrand that falls as exp(-x apart) / x^2.
+
+    If `apart` is 0, the integrand must be a power series in 1/x but for terms in exp(-x finest).
+    """
+    first = min(cut, 1 / apart) if apart else cut
+    length = (E + DEAD) / apart if apart else 2 * cut + (E + DEAD) / finest
+    rule = [(cut + y, weight) for y, weight in panel(0, first, E) + climb(first, length, E)]
+    return rule if apart else rule + [(1 / t, weight / t**2) for t, weight in panel(0, 1 / (cut + length), E)]

@@ -47,7 +47,7 @@ class Aperture:
         self.modes = modes = Modes(gap, E, kept, depth)
         fade = 2 * math.exp(depth) / gap.w
         self.path = path = even_path(E, fade, EDGE_DECAY, diagonal=fade * math.exp(depth + 4) if fine else 0.0)
-        self.waves = waves = Waves(gap, path.kappa)
+        self.waves = waves = Waves(gap, path.kappa, with_i=True)
         #: eta_n, scaled so that the cable's side of the system is the identity.
         self.eta = modes.eta / np.sqrt(self.impedance(modes.xi))
         tem = (2 / math.pi * gap.b) * path.weight * waves.coupling

@@ -22,32 +22,30 @@ def _hankel_terms(order: int, count: int) -> Array:
 _TERMS = [_hankel_terms(order, 4).tolist() for order in (0, 1)]
 
 
-def _expansion(order: int, z: Array) -> Array:
+def scaled(order: int, z: Array) -> tuple[Array, Array]:
+    """exp(-z) I_order(z) and exp(z) K_order(z), for order 0 or 1. A huge z must not be near the imaginary axis."""
+    huge = np.abs(z) > _HUGE
+    if not huge.any():
+        return scaled_i(order, z), special.kve(order, z)
     _, a1, a2, a3 = _TERMS[order]
-    y = 1 / z
-    return 1 + y * (a1 + y * (a2 + y * a3))
+    y = 1 / np.where(huge, z, 1)
+    square, root = y * y, np.sqrt(y * (math.pi / 2))
+    even, odd = (1 + a2 * square) * root, y * (a1 + a3 * square) * root
+    i, k, modest = (even - odd) / math.pi, even + odd, ~huge
+    i[modest], k[modest] = scaled(order, z[modest])
+    return i, k
 
 
 def scaled_k(order: int, z: Array) -> Array:
-    """exp(z) K_order(z), for order 0 or 1."""
-    huge = np.abs(z) > _HUGE
-    if not huge.any():
-        return special.kve(order, z)
-    value, far = np.empty_like(z), z[huge]
-    value[~huge] = special.kve(order, z[~huge])
-    value[huge] = np.sqrt(math.pi / 2 / far) * _expansion(order, far)
-    return value
+    """exp(z) K_order(z) alone."""
+    return scaled(order, z)[1] if np.abs(z).max(initial=0) > _HUGE else special.kve(order, z)
 
 
 def scaled_i(order: int, z: Array) -> Array:
-    """exp(-z) I_order(z), for order 0 or 1. A huge z must not be near the imaginary axis."""
-    huge = np.abs(z) > _HUGE
-    if not huge.any():
-        return special.ive(order, z) * np.exp(np.abs(z.real) - z)
-    value, far = np.empty_like(z), z[huge]
-    value[~huge] = scaled_i(order, z[~huge])
-    value[huge] = _expansion(order, -far) / np.sqrt(2 * math.pi * far)
-    return value
+    """exp(-z) I_order(z) alone."""
+    if np.abs(z).max(initial=0) > _HUGE:
+        return scaled(order, z)[0]
+    return special.ive(order, z) * np.exp(np.abs(z.real) - z)
 
 
 def _polar_series(count: int) -> Array:

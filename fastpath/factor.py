@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .arrays import Array
-from .bessel import scaled_k
+from .cauchy import cauchy, cauchy_sum
 from .contour import even_path
 from .interior import Interior
 
@@ -21,19 +21,18 @@ class Factor:
 
     def _logarithm(self, lam: Array, kappa: Array) -> Array:
         """ln(2 a kappa I0 K0). In the fourth quadrant the principal branch is the continuous one."""
-        z = kappa * self.interior.a
-        return np.log(2 * z * self.interior.i0(lam, kappa) * scaled_k(0, z))
+        i0, k0 = self.interior.bessel(lam, kappa)
+        return np.log(2 * self.interior.a * kappa * i0 * k0)
 
     def _from_exponent(self, mu: Array, exponent: Array) -> Array:
         return np.sqrt((mu + 1) * (-0.5j / self.interior.a)) * np.exp(exponent)
 
     def __call__(self, mu: Array) -> Array:
-        cauchy = np.reciprocal(self._squares - (mu * mu)[:, None])
-        return self._from_exponent(mu, mu * (cauchy @ self._density))
+        return self._from_exponent(mu, mu * cauchy_sum(-mu * mu, self._squares, self._density))
 
     def visible(self, lam: Array, kappa: Array) -> Array:
         """P+ at 0 <= lam < 1. The poles at +-lam pinch G, so the rule's error on them is taken out."""
-        cauchy = np.reciprocal(self._squares - (lam * lam)[:, None])
-        model = (cauchy - 1 / (self._squares + 1)) @ self.path.weight
+        kernel = cauchy(-lam * lam, self._squares)
+        model = (kernel - 1 / (self._squares + 1)) @ self.path.weight
         missed = 0.5 + 0.5j * lam - lam * model / (1j * math.pi)
-        return self._from_exponent(lam, lam * (cauchy @ self._density) + missed * self._logarithm(lam, kappa))
+        return self._from_exponent(lam, lam * (kernel @ self._density) + missed * self._logarithm(lam, kappa))

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from .arrays import Array
-from .bessel import scaled_i, scaled_k
+from .bessel import scaled, scaled_i, scaled_k
 
 
 class Gap:
@@ -44,11 +44,16 @@ _SERIES = np.stack((_radial_series(0), _radial_series(1)))
 class Waves:
     """Modified Bessel functions of kappa a and kappa b, scaled by exp(-+ kappa r), and their differences."""
 
-    def __init__(self, gap: Gap, kappa: Array) -> None:
+    def __init__(self, gap: Gap, kappa: Array, with_i: bool = False) -> None:
+        """`with_i` says that I0a and I0b will be wanted, so that they come from the same pass as K0."""
         self.gap, self.kappa = gap, kappa
-        self._both = np.concatenate((kappa * gap.a, kappa * gap.b))
-        k0 = scaled_k(0, self._both)
-        self.k0a, self.k0b = k0[: len(kappa)], k0[len(kappa) :]
+        both, count = np.concatenate((kappa * gap.a, kappa * gap.b)), len(kappa)
+        if with_i:
+            i0, k0 = scaled(0, both)
+            self.i0a, self.i0b = i0[:count], i0[count:]
+        else:
+            k0 = scaled_k(0, both)
+        self.k0a, self.k0b = k0[:count], k0[count:]
         self._fall = np.exp(-gap.w * kappa)
         #: K0(kappa b) / K0(kappa a), unscaled.
         self.tau = self.k0b / self.k0a * self._fall

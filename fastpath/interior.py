@@ -13,7 +13,7 @@ from reference.problem import PI
 from reference.problem.geometry import refuse_resonance
 
 from .arrays import Array
-from .bessel import polar, scaled_i
+from .bessel import polar, scaled
 from .modes import index_rule
 
 #: A rod's fields are smooth through a zero, so mu_p may be moved this far from 0: ka changes by 1e-18.
@@ -105,13 +105,13 @@ class Interior:
                     phase[p] = cmath.exp(1j * math.tau * float(square.sqrt() * _wide(z) % 1))
         return phase
 
-    def i0(self, lam: Array, kappa: Array) -> Array:
-        """exp(-kappa a) I0(kappa a), with its relative accuracy kept beside the zeros lam = mu_p."""
-        value = scaled_i(0, kappa * self.a)
+    def bessel(self, lam: Array, kappa: Array) -> tuple[Array, Array]:
+        """The scaled I0 and K0 of kappa a, with the relative accuracy of I0 kept beside its zeros lam = mu_p."""
+        value, k0 = scaled(0, kappa * self.a)
         for mu, j in zip(self._first, _first_zeros(), strict=False):
             x = 1j * kappa * self.a
             near = np.abs(x - j) < _MARGIN
             beyond = self.a**2 * (mu - lam[near]) * (mu + lam[near]) / (x[near] + j)  # x - j
             slope = special.jv(1, j + np.outer(beyond, 1 + _NODES) / 2) @ _WEIGHTS / 2
             value[near] = -beyond * slope * np.exp(1j * x[near])
-        return value
+        return value, k0

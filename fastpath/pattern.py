@@ -15,6 +15,7 @@ from scipy import special
 
 from .antenna import Feed, Solution
 from .arrays import Array
+from .cauchy import cauchy
 from .contour import kappa_of
 from .gap import Gap, Waves
 from .tip import Tip, wave
@@ -63,7 +64,7 @@ class Pattern:
         lam, kappa = 1 + offset, kappa_of(offset)
         lam = np.where(np.isin(lam, tip.wall.poles), lam * (1 + 4e-16), lam)  # Step off an exact 0/0.
         plus = tip.factor(lam) if np.iscomplexobj(offset) else tip.factor.visible(lam, kappa)
-        i0a = tip.wall.interior.i0(lam, kappa) * np.exp(kappa * a)
+        i0a = tip.wall.interior.bessel(lam, kappa)[0] * np.exp(kappa * a)
         backward = i0a * tip.mirrored(self._strengths, lam, offset) / plus
 
         share = tip.path.share_below(offset)
@@ -97,7 +98,7 @@ def aperture_pattern(solution: Solution, tem_only: bool = False) -> Pattern:
     weights = amplitudes * aperture.eta * math.sqrt(gap.b / gap.L)
 
     def modal(lam: Array, factor: Array | float = 1.0) -> Array:
-        return np.reciprocal(aperture.modes.gamma2 + (lam * lam)[:, None]) @ (weights * factor)
+        return cauchy((lam * lam).real, aperture.modes.gamma2) @ (weights * factor)
 
     def above(lam: Array, waves: Waves) -> Array:
         inner, outer = (special.iv(0, waves.kappa * r) for r in (gap.a, gap.b))

@@ -13,6 +13,7 @@ from reference.problem.arguments import gap_position
 from .accuracy import confirmed, tolerance_for
 from .aperture import Aperture
 from .arrays import Array, Broadcast, grouped
+from .cauchy import cauchy
 from .contour import VEE
 from .gap import Gap, Waves
 
@@ -37,8 +38,7 @@ def _potentials(geometry: Geometry, positions: list[Fraction], E: float) -> Arra
 
     def amplitude(xi: Array) -> Array:
         """S(xi), with c_n = eta_n S(xi_n)."""
-        cauchy = np.reciprocal(((xi - 1) * (xi + 1))[:, None] + path.lam**2)
-        return cauchy @ (aperture.density * field) / aperture.impedance(xi)
+        return cauchy((xi - 1) * (xi + 1), path.lam**2) @ (aperture.density * field) / aperture.impedance(xi)
 
     upper, lower = amplitude(xi), amplitude(xi.conj())
     kappa = -1j * xi

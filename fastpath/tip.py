@@ -8,13 +8,17 @@ import numpy as np
 
 from .aperture import solve
 from .arrays import Array
+from .cauchy import cauchy, symmetric_factor
 from .contour import Vee
 from .factor import Factor
 from .gap import Gap, Waves
 from .interior import Interior
+from .modes import EDGE_DECAY
 
 #: Poles of 1/P beyond this abs(mu) lie outside the strip in which the rule on V can feel them.
 _POLE_REACH = 10.0
+#: The modes above a rod's end matter less, at the rate of an edge, from this abs(mu) a on.
+_FACE_SCALE = 0.1
 
 
 def wave(offset: Array, z: Fraction) -> Array:
@@ -66,42 +70,47 @@ class Tip:
         self.wall = wall = Wall(gap, interior, end, path)
         self.factor = Factor(interior, E, max(reach, path.reach / 2))
         self.mu, echo = wall.lam, wall.weight * wall.wave(2 * length)
+        importance = np.exp(-2 * h * np.maximum(wall.lam.imag, 0))
         if end == "rod":
             # The end face: a term with poles alone, so its integral is a sum over the modes above it.
             scale = max(1, gap.a / h, math.sqrt(gap.a * reach))
             poles, weight = interior.summed_poles(E, math.ceil(math.log(scale)))
             self.mu = np.concatenate((self.mu, poles))
             echo = np.concatenate((echo, 1j * math.tau * weight / poles))
+            fading = np.minimum(1, _FACE_SCALE * scale / np.abs(gap.a * poles)) ** EDGE_DECAY
+            importance = np.concatenate((importance, fading))
         self.plus = self.factor(self.mu)
         #: g P+^2 dmu / (2 pi i) at every node, and exp(i mu h) P+ dmu on V.
         self._echo = echo * self.plus**2 / (1j * math.tau)
         self._launch = path.weight * wave(path.offset, length) * self.plus[: len(path.lam)]
-        self._cauchy = np.reciprocal(self.mu + self.mu[:, None])
+        # The kernel has a far lower rank than its size, so X is sought in the span of a few functions.
+        self._basis, self._diagonal = symmetric_factor(self.mu, importance, E)
 
-    def _respond(self, incident: Array) -> Array:
-        """X at the nodes, for each column of exp(i mu h) P+ J dmu."""
-        system = self._cauchy * -self._echo[:, None]  # The transpose, as LAPACK wants columns.
-        system.flat[:: len(system) + 1] += 1
-        return solve(system.T, (incident.T @ self._cauchy[: len(incident)]).T) * (1j / math.tau)
+    def _respond(self, incident: Array) -> tuple[Array, Array]:
+        """For each column of exp(i mu h) P+ J dmu: its moments in the basis, and the coefficients of X."""
+        moments = self._basis[:, : len(incident)] @ incident
+        system = (self._basis * -self._echo) @ self._basis.T
+        system.flat[:: len(system) + 1] += 1 / self._diagonal
+        return moments, solve(system.T, moments * (1j / math.tau))
 
     def reflection(self, sources: Array) -> Array:
         """B_nm, from the columns T_n on V."""
-        incident = sources * self._launch[:, None]
-        return (-2 / math.pi * incident.T) @ self._respond(incident)[: len(incident)]
+        moments, X = self._respond(sources * self._launch[:, None])
+        return (-2 / math.pi * moments.T) @ X
 
     def strengths(self, source: Array) -> Array:
         """s with X(lam) = Sum s / (mu + lam), for the spectrum `source` on V."""
         incident = source * self._launch
-        strengths = self._echo * self._respond(incident[:, None])[:, 0]
+        strengths = self._echo * (self._respond(incident)[1] @ self._basis)
         strengths[: len(incident)] += incident * (1j / math.tau)
         return strengths
 
     def spectrum(self, strengths: Array, lam: Array) -> Array:
         """X(lam), where -lam lies below V."""
-        return np.reciprocal(self.mu + lam[:, None]) @ strengths
+        return cauchy(lam, self.mu) @ strengths
 
     def mirrored(self, strengths: Array, lam: Array, offset: Array) -> Array:
         """The sum for X at -lam. Its distance from V is taken between offsets, which keeps it when d is tiny."""
         count = len(self.path.lam)
-        on_path = np.reciprocal(self.path.offset - offset[:, None]) @ strengths[:count]
-        return on_path + np.reciprocal(self.mu[count:] - lam[:, None]) @ strengths[count:]
+        on_path = cauchy(-offset, self.path.offset) @ strengths[:count]
+        return on_path + cauchy(-lam, self.mu[count:]) @ strengths[count:]

@@ -1,0 +1,53 @@
+"""The Cauchy matrix 1/(x_i + y_j), which every kernel in the problem is, and its structure."""
+
+import math
+
+import numpy as np
+
+from .arrays import Array
+
+
+def cauchy(x: Array, y: Array) -> Array:
+    """The matrix itself."""
+    matrix = np.add.outer(x, y)
+    return np.reciprocal(matrix, out=matrix)
+
+
+def _squared_sums(x: Array, y: Array) -> Array:
+    """abs(x_i + y_j)^2, as one small real matrix product."""
+    left, right = np.ones((4, len(x))), np.ones((4, len(y)))
+    left[0], left[1], left[2] = 2 * x.real, 2 * x.imag, np.abs(x) ** 2
+    right[0], right[1], right[3] = y.real, y.imag, np.abs(y) ** 2
+    return left.T @ right
+
+
+def cauchy_sum(x: Array, y: Array, v: Array) -> Array:
+    """Sum over j of v_j / (x_i + y_j), without a complex division. No x_i + y_j may cancel much."""
+    inverse = _squared_sums(x, y)
+    columns = np.empty((len(y), 2), complex)
+    columns[:, 0], columns[:, 1] = v, v * y.conj()
+    sums = (np.reciprocal(inverse, out=inverse) @ columns.view(float)).view(complex)
+    return x.conj() * sums[:, 0] + sums[:, 1]
+
+
+def symmetric_factor(x: Array, importance: Array, E: float) -> tuple[Array, Array]:
+    """F of few rows, and d, with F^T diag(d) F = 1/(x_i + x_j) to exp(-E) / sqrt(importance_i importance_j).
+
+    This is Cholesky's method with pivots p, which here has a closed form. After some steps the relative
+    error is b(x_i) b(x_j), with b the product of (x - p)/(x + p) over the pivots so far.
+    """
+    shrink = _squared_sums(x, -x)
+    shrink /= _squared_sums(x, x)
+    np.fill_diagonal(np.abs(shrink, out=shrink), 0)
+    pivots, left, least = [], importance.copy(), math.exp(-E)
+    while left[i := left.argmax()] > least:
+        pivots.append(i)
+        left *= shrink[i]
+    p = x[pivots]
+    factor = cauchy(p, x)
+    b = np.empty_like(factor)
+    b[0] = 1
+    np.multiply(factor[:-1], -2 * p[:-1, None], out=b[1:])
+    b[1:] += 1
+    factor *= np.multiply.accumulate(b, out=b)
+    return factor, 2 * p

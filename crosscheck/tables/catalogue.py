@@ -1,0 +1,115 @@
+"""The tables that the package ships: what each holds, and loading it."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from importlib import resources
+from itertools import product
+from pathlib import Path
+from typing import NamedTuple
+
+from reference.problem import InputError, shown
+
+from ..checks.cases import TABLE_I, TABLE_II
+from . import figures, files
+from .benchmarks import BENCHMARKS
+from .quantities import QUANTITIES, TWELFTHS, Row
+from .rounding import decimal_text
+from .table import Table
+
+#: The digits of every shipped row.
+DIGITS = 30
+#: The report sums 400 modes. Ratios other than that of Table I get fewer, and take in the ends of the range.
+_ROOTS = {"1.000000001": 16, "1.01": 16, "1.25": 16, "100": 16, "10000": 16}
+_ROOTS |= {ratio: 16 for _, ratio in TABLE_II} | {TABLE_I[1]: 400}
+#: k0 a and k0 b of the kernels and moments: an everyday feed, a thin one with a wide gap, a thick one.
+_FEEDS = (("0.1", "0.2"), ("0.001", "0.1"), ("2", "2.4"))
+#: Each function's two radii, as quarters of the gap. beta needs X_L <= X_K, and mu the reverse.
+_QUARTERS = {
+    "kernel": ((1, 2), (1, 4)),
+    "edge_term": ((1, 4), (4, 4)),
+    "beta": ((1, 2), (1, 1)),
+    "mu": ((2, 1), (1, 1)),
+}
+
+
+class Recipe(NamedTuple):
+    quantity: str
+    description: str
+    #: The inputs of each row, in the order of the quantity's, and then its `labels`.
+    cells: Callable[[], Iterable[tuple[object, ...]]]
+    labels: tuple[str, ...] = ()
+
+    def rows(self) -> list[Row]:
+        names = QUANTITIES[self.quantity].inputs + self.labels
+        return [dict(zip(names, map(str, cells), strict=True)) for cells in self.cells()]
+
+
+def _benchmarks() -> Iterator[tuple[str, ...]]:
+    for grade, problems in BENCHMARKS.items():
+        for name, *geometry, note in problems:
+            yield *geometry, "exact", name, grade, note
+
+
+def _integrals() -> Iterator[tuple[str, ...]]:
+    for (A, B), function, region in product(_FEEDS, _QUARTERS, ("exterior", "coax")):
+        for pair in _QUARTERS[function]:
+            radii = (Fraction(A) + (Fraction(B) - Fraction(A)) * quarters / 4 for quarters in pair)
+            yield function, region, A, B, *map(decimal_text, radii)
+
+
+def _admittance_figure(number: int) -> Recipe:
+    radius, ratios = figures.ADMITTANCE_FIGURES[number]
+    return Recipe(
+        "admittance",
+        f"Figure {number}: Y of eq. [35] against length at a/lambda = {radius}",
+        lambda: product([radius], ratios, figures.LENGTHS, [1], ["tube"], ["report"]),
+    )
+
+
+def _current_figure(number: int) -> Recipe:
+    ka = figures.CURRENT_FIGURES[number]
+    return Recipe(
+        "modal_current",
+        f"Figure {number}: the modal currents of eq. [A-7] at k0 a = {ka}",
+        lambda: product([ka], figures.CURRENT_RATIOS, figures.MODES, figures.DISTANCES),
+    )
+
+
+RECIPES = {
+    "benchmarks": Recipe("admittance", "Named problems from easy to cruel", _benchmarks, ("name", "grade", "note")),
+    "table-i": Recipe(
+        "gap_voltage",
+        "Table I corrected: f(r) by six steps and converged",
+        lambda: product(TABLE_I[:1], TABLE_I[1:], [6, "inf"], [*TWELFTHS, 12]),
+    ),
+    "table-ii": Recipe("feed_correction", "Table II corrected: Y_a_inf and Y_TEM_inf", lambda: TABLE_II),
+    **{f"figure-{number}": _admittance_figure(number) for number in figures.ADMITTANCE_FIGURES},
+    **{f"figure-{number}": _current_figure(number) for number in figures.CURRENT_FIGURES},
+    "modal-roots": Recipe(
+        "modal_root",
+        "The roots of eq. [A-2]",
+        lambda: ((ratio, n + 1) for ratio in sorted(_ROOTS, key=Fraction) for n in range(_ROOTS[ratio])),
+    ),
+    "kernels-and-moments": Recipe("integral", "K and M of eqs. [10]-[13]; beta and mu of [18]-[21]", _integrals),
+}
+
+
+def table_names() -> list[str]:
+    """The names of the shipped tables."""
+    return list(RECIPES)
+
+
+def load_table(name: str | os.PathLike[str]) -> Table:
+    """A shipped table by its name, or a CSV or JSON file that `monopole table` wrote. Its checksum is verified.
+
+    >>> load_table("table-ii").rows[4]["conductance"]
+    '7.35298271176126267946884849291e-03'
+    """
+    if isinstance(name, str) and name in RECIPES:
+        shipped = resources.files(__package__) / "data" / f"{name}.csv"
+        return files.parse(shipped.read_bytes(), f"the shipped table {name}")
+    if isinstance(name, str | os.PathLike) and os.path.isfile(name):
+        return files.read(Path(os.fsdecode(name)))
+    given = repr(os.fspath(name)[:200]) if isinstance(name, str | os.PathLike) else shown(name)
+    raise InputError(f"{given} is neither a file nor one of the shipped tables, {', '.join(RECIPES)}")

@@ -1,0 +1,97 @@
+"""Jobs on a Dask cluster."""
+
+import queue
+import re
+import sys
+from collections.abc import Callable, Generator, Hashable, Sequence
+from concurrent.futures import CancelledError
+from typing import Any, TypeVar
+
+from reference.problem import InputError, shown
+
+from ..workers import Backlog, run_job
+from .making import release
+
+T = TypeVar("T")
+
+#: Seconds to wait for the scheduler's answer.
+CONNECT_TIMEOUT = 10.0
+#: Seconds between looks at which workers have come and gone.
+_CENSUS = 1.0
+_ADDRESS = re.compile(r"(?:(?:tcp|tls)://)?(?:[A-Za-z0-9_.-]{1,253}|\[[0-9A-Fa-f:.]{2,45}\]):([0-9]{1,5})")
+
+
+def require_scheduler(address: str) -> None:
+    """Refuse what is not an address. Given an empty one, Dask would start a cluster of its own."""
+    if not (match := _ADDRESS.fullmatch(address)) or not 0 < int(match[1]) < 2**16:
+        raise InputError(f"--scheduler = {shown(address)} is not an address of the form tcp://HOST:PORT")
+
+
+def _on_worker(job: Callable[[], T], version: str) -> tuple[str, T]:
+    """The worker's address, and the job's result. The table names one version, so every worker must have it."""
+    from distributed import get_worker
+
+    address, installed = get_worker().address, release()
+    if installed != version:
+        raise InputError(f"the worker at {address} has monopole-admittance {installed}, and needs {version}")
+    return address, run_job(job)
+
+
+def _results(client: Any, jobs: Sequence[Callable[[], T]], backlog: Backlog) -> Generator[tuple[int, T], None, None]:
+    """Each worker is offered one job at a time. Dask itself moves the job of a worker that is lost."""
+    version = release()
+    running: dict[Any, tuple[int, str]] = {}
+    last: dict[str, int] = {}
+    done: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    warned = False
+    while backlog or running:
+        workers = client.nthreads()
+        if not workers and not warned:
+            print("monopole table: the cluster has no workers; waiting for one", file=sys.stderr)
+            warned = True
+        for worker in workers.keys() - {worker for _, worker in running.values()}:
+            if backlog:
+                index = backlog.take(last.get(worker))
+                future = client.submit(
+                    _on_worker, jobs[index], version, workers=[worker], allow_other_workers=True, pure=False
+                )
+                running[future] = index, worker
+                future.add_done_callback(done.put)
+        try:
+            ready = [done.get(timeout=_CENSUS)]
+        except queue.Empty:
+            continue
+        for future in ready + [done.get() for _ in range(done.qsize())]:
+            (index, _), (worker, result) = running.pop(future), future.result()
+            last[worker] = index
+            yield index, result
+
+
+def run_on_cluster(
+    jobs: Sequence[Callable[[], T]], groups: Sequence[Hashable], address: str
+) -> Generator[tuple[int, T], None, None]:
+    """`run_grouped`, on the workers of the scheduler at `address`."""
+    if not jobs:
+        return
+    try:
+        import distributed
+    except ImportError:
+        raise InputError('--scheduler needs the extra "dask": pip install "dask[distributed]"') from None
+    try:
+        client = distributed.Client(address, timeout=CONNECT_TIMEOUT, set_as_default=False)
+    except (OSError, TypeError, RuntimeError) as error:  # The last two are for TLS without its certificates.
+        raise ConnectionError(f"no Dask scheduler could be reached at {address}: {error}") from None
+    try:
+        with client:
+            yield from _results(client, jobs, Backlog(groups))
+    except InputError:
+        raise
+    except distributed.KilledWorker:
+        raise ChildProcessError("one row's worker died again and again; it may need more memory") from None
+    except (CancelledError, OSError):
+        raise ConnectionError(f"the Dask scheduler at {address} was lost") from None
+    except Exception as error:  # Dask has no one class for a job that cannot be loaded at the other end.
+        raise ChildProcessError(
+            f"the cluster at {address} could not run a row; its scheduler and its workers all need "
+            f"monopole-admittance installed. {type(error).__name__}: {error}"
+        ) from None

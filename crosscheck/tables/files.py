@@ -1,0 +1,111 @@
+"""A table as CSV and as JSON, in format version 1. Whatever is written here must open in every later release."""
+
+import csv
+import hashlib
+import io
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+from reference.problem import InputError, shown
+
+from ..output import as_text
+from .table import Table
+
+FORMAT, VERSION = "monopole-admittance table", 1
+#: A million rows of 60 digits, as JSON, take 350 MB.
+MOST_BYTES = 500_000_000
+_TEXTS = ("quantity", "description", "conventions", "free_space_impedance", "versions", "command")
+_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:e[+-][0-9]+)?")
+_PROVENANCE = re.compile(r"# (\w+): (.*)\n")
+
+
+def require_version(found: object, what: str) -> None:
+    """Refuse a stored format that this release does not know."""
+    if str(found) != str(VERSION):
+        raise InputError(
+            f"{what} has format version {shown(found)}, and this release reads version {VERSION} only; "
+            "a later monopole-admittance may read it"
+        )
+
+
+def _provenance(table: Table) -> dict[str, Any]:
+    texts = {key: getattr(table, key) for key in _TEXTS}
+    return {"format": FORMAT, "format_version": VERSION, **texts, "row_count": len(table)}
+
+
+def _signed(table: Table) -> tuple[str, str, str]:
+    """The CSV above the line of the checksum, the checksum, and the CSV below it."""
+    head = "".join(f"# {key}: {value}\n" for key, value in _provenance(table).items())
+    file = io.StringIO()
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(table.columns)
+    for row in table:
+        cells = (row[name] for name in table.columns)
+        writer.writerow(cell if _NUMBER.fullmatch(cell) else as_text(cell) for cell in cells)
+    body = file.getvalue()
+    return head, hashlib.sha256((head + body).encode("utf-8", "backslashreplace")).hexdigest(), body
+
+
+def to_csv(table: Table) -> str:
+    head, checksum, body = _signed(table)
+    return f"{head}# sha256: {checksum}\n{body}"
+
+
+def to_json(table: Table) -> str:
+    """One row a line. The checksum is that of the CSV, so that it outlives any reformatting."""
+    head = {**_provenance(table), "sha256": _signed(table)[1], "columns": table.columns}
+    fields = "".join(f"  {json.dumps(key)}: {json.dumps(value)},\n" for key, value in head.items())
+    rows = ",\n".join(f"    {json.dumps({name: row[name] for name in table.columns})}" for row in table)
+    return f'{{\n{fields}  "rows": [\n{rows}\n  ]\n}}\n'
+
+
+def _from_csv(text: str) -> dict[str, Any]:
+    document: dict[str, Any] = {}
+    start = 0
+    while match := _PROVENANCE.match(text, start):
+        document[match[1]], start = match[2], match.end()
+    lines = filter(None, csv.reader(io.StringIO(text[start:])))
+    columns = next(lines, [])
+    # A generator: nothing below the provenance is examined before the version is known.
+    return {**document, "columns": columns, "rows": (dict(zip(columns, cells, strict=True)) for cells in lines)}
+
+
+def _table(document: dict[str, Any]) -> Table:
+    table = Table(**{key: document[key] for key in _TEXTS}, columns=(*document["columns"],), rows=(*document["rows"],))
+    if not all(isinstance(text, str) for text in (*map(document.get, _TEXTS), *table.columns)):
+        raise ValueError("its provenance is not text")
+    if any(row.keys() != set(table.columns) for row in table):
+        raise ValueError("a row does not have the table's columns")
+    if str(document["row_count"]) != str(len(table)):
+        raise ValueError(f"it has {len(table)} rows, and should have {shown(document['row_count'])}")
+    if document["sha256"] != _signed(table)[1]:
+        raise ValueError("its checksum does not match")
+    return table
+
+
+def parse(data: bytes, source: str) -> Table:
+    """The table in a file of either kind, if its checksum holds. A byte-order mark and CRLF do no harm."""
+    encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
+    text = data.decode(encoding, "replace").replace("\r\n", "\n")
+    try:
+        document = json.loads(text) if text.lstrip().startswith("{") else _from_csv(text)
+        if document.get("format") == FORMAT:
+            require_version(document["format_version"], source)
+            return _table(document)
+    except InputError:
+        raise
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError, csv.Error) as error:
+        if FORMAT in text:
+            cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)
+            cause = "a row does not have the table's columns" if cause.startswith("zip()") else cause
+            raise InputError(f"{source} was changed or cut short after it was written: {cause}") from None
+    raise InputError(f"{source} is not a table as `monopole table` writes it: it does not state the format {FORMAT!r}")
+
+
+def read(path: Path) -> Table:
+    size = path.stat().st_size
+    if size > MOST_BYTES:
+        raise InputError(f"{path} has {size} bytes, above the limit of {MOST_BYTES}")
+    return parse(path.read_bytes(), str(path))

@@ -1,0 +1,101 @@
+"""From a request to its table, by way of the workers and the resume file."""
+
+from collections.abc import Callable, Generator, Hashable, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+from importlib import metadata
+from typing import Any, TypeAlias
+
+import mpmath
+
+from reference.problem import AccuracyError
+
+from ..progress import Progress
+from .quantities import QUANTITIES, Row, compute_row
+from .resume import ResumeFile
+from .table import Table
+
+#: Runs jobs, given the group of each, and yields each index and result: `run_grouped`, or `run_on_cluster`.
+Runner: TypeAlias = Callable[[Sequence[Callable[[], Any]], Sequence[Hashable]], Generator[tuple[int, Any], None, None]]
+
+
+@dataclass(frozen=True)
+class Request:
+    """Everything that decides the bytes of a table. Its rows have been checked."""
+
+    quantity: str
+    description: str
+    command: str
+    #: The quantity's inputs, and any further columns of text, which the table carries at its right.
+    rows: Sequence[Row]
+    free_space_impedance: str
+    digits: int
+
+    def key(self, row: Row) -> tuple[str, ...]:
+        """Everything that decides the outputs of one row."""
+        inputs = (row[name] for name in QUANTITIES[self.quantity].inputs)
+        return self.quantity, str(self.digits), self.free_space_impedance, *inputs
+
+
+def release() -> str:
+    return metadata.version("monopole-admittance")
+
+
+def _attempt(key: tuple[str, ...]) -> list[str] | AccuracyError:
+    """A row that cannot be confirmed does not stop the others."""
+    quantity, digits, free_space_impedance, *inputs = key
+    row = dict(zip(QUANTITIES[quantity].inputs, inputs, strict=True))
+    try:
+        return compute_row(quantity, row, free_space_impedance, int(digits))
+    except AccuracyError as error:
+        return error
+
+
+def _compute(request: Request, run: Runner, resume: ResumeFile | None) -> dict[tuple[str, ...], list[str]]:
+    quantity = QUANTITIES[request.quantity]
+    wanted = {request.key(row): row for row in request.rows}
+    stored = resume.finished if resume else {}
+    finished = {key: cells for key, cells in stored.items() if key in wanted and len(cells) == len(quantity.outputs)}
+    keys = [key for key in wanted if key not in finished]
+    groups = [tuple(wanted[key][name] for name in quantity.shared) for key in keys]
+    missed = {}
+    results = run([partial(_attempt, key) for key in keys], groups)
+    with Progress("rows", len(wanted), len(finished)) as progress, closing(results):
+        for index, cells in results:
+            if isinstance(cells, AccuracyError):
+                missed[index] = cells
+            else:
+                finished[keys[index]] = cells
+                if resume:
+                    resume.add(keys[index], cells)
+            progress.advance()
+    if missed:
+        first = ", ".join(f"{name} = {wanted[keys[min(missed)]][name]}" for name in quantity.inputs)
+        raise AccuracyError(
+            f"{len(missed)} of {len(wanted)} rows could not be confirmed, so no table was written; "
+            f"the first has {first}: {missed[min(missed)]}"
+        )
+    return finished
+
+
+def make(request: Request, run: Runner, resume: ResumeFile | None = None) -> Table:
+    """The table. Rows that `resume` holds are taken from it, and each new one is added to it as it finishes."""
+    quantity, finished = QUANTITIES[request.quantity], _compute(request, run, resume)
+    labels = [name for name in request.rows[0] if name not in quantity.inputs]
+    columns, digits = (*quantity.inputs, *quantity.outputs, "digits", *labels), str(request.digits)
+
+    def complete(row: Row) -> dict[str, str]:
+        cells = {**row, **dict(zip(quantity.outputs, finished[request.key(row)], strict=True)), "digits": digits}
+        return {name: cells[name] for name in columns}
+
+    return Table(
+        quantity=request.quantity,
+        description=request.description,
+        conventions=quantity.conventions,
+        free_space_impedance=request.free_space_impedance,
+        versions=f"monopole-admittance {release()}; mpmath {mpmath.__version__}",
+        command=request.command,
+        columns=columns,
+        rows=tuple(map(complete, request.rows)),
+    )

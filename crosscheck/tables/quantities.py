@@ -1,0 +1,190 @@
+"""What a table can hold: the columns of each quantity, and how the reference computes one row."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import Any, TypeAlias
+
+import reference
+from reference.antenna import Feed
+from reference.interior import Interior
+from reference.monopole import solve
+from reference.potential import gap_potentials
+from reference.problem import Admittance, Geometry, InputError, choice, exact, wave_impedance
+from reference.problem.geometry import RADIUS, RESONANCE
+
+from ..checks.cases import number, wide
+from .figures import wavelengths
+from .rounding import Estimate, correctly_rounded
+
+Row: TypeAlias = Mapping[str, str]
+
+#: The report's two approximations beside the exact Y: eq. [35], and Y_TEM of eq. [32] or [33].
+METHODS = ("exact", "report", "tem")
+#: The positions of Table I strictly inside the gap, in twelfths of it: the midpoints of six steps.
+TWELFTHS = (1, 3, 5, 7, 9, 11)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    inputs: tuple[str, ...]
+    outputs: tuple[str, ...]
+    conventions: str
+    #: The outputs of a row, given the free-space impedance and the digits to confirm.
+    compute: Callable[[Row, Fraction, int], list[Estimate]]
+    #: Rows that agree in these inputs share work.
+    shared: tuple[str, ...]
+
+
+def _estimate(value: Any, digits: int, real: bool = False) -> Estimate:
+    """A value that the reference confirmed to `digits` of its modulus."""
+    parts = tuple(exact("value", part) for part in ([value] if real else [value.real, value.imag]))
+    return Estimate(parts, max(map(abs, parts)) / 10**digits)
+
+
+def _g_and_b(y: Admittance) -> list[Estimate]:
+    return [Estimate((exact("value", part),), exact("error", y.error)) for part in (y.conductance, y.susceptance)]
+
+
+def geometry_of(row: Row) -> Geometry:
+    return Geometry.of(row["radius"], row["ratio"], row["length"], row["permittivity"], row["end"])
+
+
+def require_off_resonance(radius: str, length: str, end: str) -> None:
+    """Refuse now the one tube in the supported range that the reference would refuse later."""
+    ka = math.tau * float(radius)
+    if length != "inf" and any(abs(ka - j) < 2 * RESONANCE for j in _interior_zeros()):
+        Interior(Fraction(radius), end)
+
+
+@cache
+def _interior_zeros() -> list[float]:
+    """The zeros of J0 up to the largest ka."""
+    return [float(wide.besseljzero(0, p)) for p in range(1, 2 * math.ceil(RADIUS[1]) + 1)]
+
+
+def require_method(method: str, permittivity: str) -> None:
+    if choice("method", method, METHODS) == "tem" and permittivity != "1":
+        raise InputError(f"method = 'tem' has no cable behind the gap, so permittivity must be 1, not {permittivity}")
+
+
+@lru_cache(maxsize=2)
+def _feed(radius: str, ratio: str, permittivity: str, end: str) -> Feed:
+    return Feed(Geometry.of(radius, ratio, permittivity=permittivity, end=end))
+
+
+def _admittance(row: Row, zeta: Fraction, digits: int) -> list[Estimate]:
+    feed = _feed(row["radius"], row["ratio"], row["permittivity"], row["end"])
+    return _g_and_b(solve(feed, geometry_of(row).length, row["method"], zeta, digits))
+
+
+def _feed_correction(row: Row, zeta: Fraction, digits: int) -> list[Estimate]:
+    feed = _feed(row["radius"], row["ratio"], "1", "tube")
+    # In Table II, up to five digits cancel between the two conductances.
+    apparent, tem = (_g_and_b(solve(feed, None, method, zeta, digits + 4)) for method in ("exact", "tem"))
+    change = [Estimate((y.parts[0] - t.parts[0],), y.error + t.error) for y, t in zip(apparent, tem, strict=True)]
+    return apparent + tem + change
+
+
+def edge_voltage(y: Admittance, ratio: str, zeta: Fraction) -> Any:
+    """f(b) for an incident current of 1 A, from Y_a_inf by eq. [4]."""
+    return 2 / (number(y) + 2 * wide.pi * zeta.denominator / (zeta.numerator * wide.log(wide.mpf(ratio))))
+
+
+@lru_cache(maxsize=3)
+def _voltages(radius: str, ratio: str, steps: str, zeta: Fraction, digits: int) -> list[Any]:
+    """f at each of `TWELFTHS`, and then at b."""
+    if steps != "inf":
+        solution = reference.collocation(radius, ratio, int(steps), free_space_impedance=zeta, digits=digits)
+        return list(solution.potential)
+    edge = edge_voltage(reference.admittance(radius, ratio, free_space_impedance=zeta, digits=digits), ratio, zeta)
+    shape = gap_potentials(Geometry.of(radius, ratio), [Fraction(n, 12) for n in TWELFTHS], digits)
+    return [edge * number(value) for value in (*shape, 1)]
+
+
+def _gap_voltage(row: Row, zeta: Fraction, digits: int) -> list[Estimate]:
+    voltages = _voltages(row["radius"], row["ratio"], row["steps"], zeta, digits)
+    return [_estimate(voltages[int(row["twelfths"]) // 2], digits)]
+
+
+def _modal_current(row: Row, _: Fraction, digits: int) -> list[Estimate]:
+    radius, height = wavelengths(row["ka"]), wavelengths(row["kz"])
+    return [_estimate(reference.modal_current(radius, row["ratio"], row["mode"], height, digits=digits), digits)]
+
+
+@lru_cache(maxsize=3)
+def _roots(ratio: str, count: int, digits: int) -> list[Any]:
+    return reference.modal_roots(ratio, count, digits=digits)
+
+
+def _modal_root(row: Row, _: Fraction, digits: int) -> list[Estimate]:
+    mode = int(row["mode"])
+    # Roots come from the first one on: counts that double keep the cost of a whole list linear.
+    return [_estimate(_roots(row["ratio"], 1 << (mode - 1).bit_length(), digits)[mode - 1], digits, real=True)]
+
+
+def integral_arguments(row: Row) -> list[str]:
+    """The arguments of the row's function, in either package."""
+    radii = ["kr1"] if row["function"] == "edge_term" else ["kr1", "kr2"]
+    return [row[name] for name in ("region", "ka", "kb", *radii)]
+
+
+def _integral(row: Row, _: Fraction, digits: int) -> list[Estimate]:
+    return [_estimate(getattr(reference, row["function"])(*integral_arguments(row), digits=digits), digits)]
+
+
+_SIEMENS = "lengths in wavelengths; conductance and susceptance in siemens; susceptance > 0 is capacitive"
+_COMPLEX = ("real", "imaginary")
+
+QUANTITIES = {
+    "admittance": Quantity(
+        ("radius", "ratio", "length", "permittivity", "end", "method"),
+        ("conductance", "susceptance"),
+        _SIEMENS,
+        _admittance,
+        shared=("radius", "ratio", "permittivity", "end"),
+    ),
+    "feed_correction": Quantity(
+        ("radius", "ratio"),
+        tuple(f"{kind}{part}" for kind in ("", "tem_", "correction_") for part in ("conductance", "susceptance")),
+        _SIEMENS,
+        _feed_correction,
+        shared=("radius", "ratio"),
+    ),
+    "gap_voltage": Quantity(
+        ("radius", "ratio", "steps", "twelfths"),
+        _COMPLEX,
+        "radius in wavelengths; (r - a)/(b - a) = twelfths/12; volts for an incident 1 A; time factor exp(-i w t)",
+        _gap_voltage,
+        shared=("radius", "ratio", "steps"),
+    ),
+    "modal_current": Quantity(
+        ("ka", "ratio", "mode", "kz"),
+        _COMPLEX,
+        "ka and kz in radians; k I_tn(z)/I_on is a pure number; time factor exp(-i w t)",
+        _modal_current,
+        shared=("ka", "ratio", "mode"),
+    ),
+    "modal_root": Quantity(("ratio", "mode"), ("root",), "root is k_n a with n = mode", _modal_root, shared=("ratio",)),
+    "integral": Quantity(
+        ("function", "region", "ka", "kb", "kr1", "kr2"),
+        _COMPLEX,
+        "radii in radians; edge_term is M(kr1) and has kr2 = kb; time factor exp(-i w t)",
+        _integral,
+        shared=("ka", "kb", "kr1", "kr2"),
+    ),
+}
+
+
+def compute_row(quantity: str, row: Row, free_space_impedance: str, digits: int) -> list[str]:
+    """The cells of the row's outputs, correctly rounded."""
+    zeta = wave_impedance(free_space_impedance)
+    return correctly_rounded(lambda more: QUANTITIES[quantity].compute(row, zeta, more), digits)
+
+
+def forget() -> None:
+    """Drop the work that rows have shared, so that the next is computed from nothing."""
+    for shared in (_feed, _voltages, _roots):
+        shared.cache_clear()

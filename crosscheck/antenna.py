@@ -11,8 +11,6 @@ from reference.problem import Admittance, Geometry, InputError
 from .cable import cable_impedance
 from .units import SPEED_OF_LIGHT, frequency_text
 
-ENDS = {"tube": "open tube", "rod": "solid rod"}
-
 
 @dataclass(frozen=True)
 class Antenna:
@@ -67,12 +65,16 @@ class Antenna:
 
     def described(self, geometry: Geometry) -> str:
         """One line that names the antenna in wavelengths, to six digits."""
-        words = ["infinite monopole" if geometry.length is None else ENDS[geometry.end]]
-        words.append(f"a = {float(geometry.radius):.6g}")
+        words = [self.kind, f"a = {float(geometry.radius):.6g}"]
         if geometry.length is not None:
             words.append(f"h = {float(geometry.length):.6g}")
         at = "" if self.frequency is None else f" at {frequency_text(self.frequency)}"
         return f"{', '.join(words)} wavelengths{at}; {self.feed}"
+
+    @property
+    def kind(self) -> str:
+        """The monopole in words."""
+        return "infinite monopole" if self.length is None else {"tube": "open tube", "rod": "solid rod"}[self.end]
 
     @property
     def feed(self) -> str:

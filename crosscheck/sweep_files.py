@@ -6,7 +6,6 @@ from importlib import metadata
 
 from reference.problem import Admittance, exact
 
-from .antenna import ENDS
 from .digits import rounded
 from .readings import CONVENTION, plain
 from .records import free_space_text, record
@@ -26,11 +25,11 @@ def _provenance(sweep: Sweep, method: str, digits: int | None) -> list[str]:
     antenna = sweep.antenna
     unit = "m" if antenna.physical else "wavelengths"
     sizes = [f"a = {plain(antenna.radius, _ALL)} {unit}"]
-    if sweep.variable == "frequency":
-        sizes.append("h = inf" if antenna.length is None else f"h = {plain(antenna.length, _ALL)} {unit}")
+    if sweep.variable == "frequency" and antenna.length is not None:
+        sizes.append(f"h = {plain(antenna.length, _ALL)} {unit}")
     return [
         f"written by: monopole-admittance {metadata.version('monopole-admittance')}",
-        f"antenna: {ENDS[antenna.end]}, {', '.join(sizes)}; {antenna.feed}",
+        f"antenna: {antenna.kind}, {', '.join(sizes)}; {antenna.feed}",
         f"solver: {'fast path' if digits is None else f'reference, {digits} digits'}; method {method}",
         f"free_space_impedance: {free_space_text(antenna.free_space_impedance)}",
         f"cable_impedance: {plain(antenna.cable_impedance, digits or 12)}",

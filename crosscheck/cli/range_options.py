@@ -8,12 +8,12 @@ from reference.problem import InputError, shown, whole
 from ..sweep import POINT_DIGITS, Sweep
 from .geometry_options import antenna_from
 
-_USUAL_COUNT = 101
+_USUAL_COUNT = 201
 #: A network analyser's longest sweep. The reference takes seconds for each point.
 _MOST_POINTS, _MOST_REFERENCE_POINTS = 100_001, 10_001
 #: The smallest step, relative to the value, that rounding the points leaves even to a hundredth.
 _FINEST_STEP = Fraction(1, 10 ** (POINT_DIGITS - 3))
-HOW = f"Give --frequency or --length as START:STOP:COUNT, such as 1GHz:3GHz:201; COUNT is {_USUAL_COUNT} if left out."
+HOW = f"Give --frequency or --length as START:STOP:COUNT, such as 1GHz:3GHz:401; COUNT is {_USUAL_COUNT} if left out."
 
 
 def add_spacing_option(parser: argparse.ArgumentParser) -> None:

@@ -1,1 +1,15 @@
-"""Pictures. Each function returns a matplotlib `Figure`; none touches pyplot or needs a display."""
+"""Pictures. The modules here return matplotlib figures; none touches pyplot or needs a display."""
+
+from pathlib import Path
+
+from reference.problem import choice
+
+from ..output import require_writable
+
+FORMATS = ("png", "svg", "pdf")
+
+
+def picture_format(path: Path) -> str:
+    """The format that a file's name asks for. Call it before the work, to refuse a bad path early."""
+    require_writable(path)
+    return choice(f"the ending of {path}", path.suffix.lower(), [f".{name}" for name in FORMATS])[1:]

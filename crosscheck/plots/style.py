@@ -7,22 +7,24 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib.style
-from matplotlib import cycler
 from matplotlib.figure import Figure
 
-from reference.problem import choice
-
-from ..output import require_writable, write_whole
+from ..output import write_whole
+from . import picture_format
 
 #: Okabe and Ito's colours, which stay distinct for colour-blind readers.
 BLUE, RED, GREEN, ORANGE, PURPLE, SKY = COLOURS = "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9"
 GREY = "#555555"
 
 #: For each format, the metadata to drop so that the same picture gives the same bytes.
-_FORMATS: dict[str, dict[str, None]] = {"png": {"Software": None}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+_METADATA: dict[str, dict[str, None]] = {
+    "png": {"Software": None},
+    "svg": {"Date": None},
+    "pdf": {"CreationDate": None},
+}
 _STYLE: dict[str, Any] = {
     "axes.grid": True,
-    "axes.prop_cycle": cycler(color=COLOURS),
+    "axes.prop_cycle": f"cycler(color={list(COLOURS)})",
     "axes.spines.right": False,
     "axes.spines.top": False,
     "axes.titlesize": "medium",
@@ -48,17 +50,11 @@ def new_figure(width: float = 8, height: float = 4.5) -> Figure:
     return Figure((width, height), layout="constrained")
 
 
-def picture_format(path: Path) -> str:
-    """The format that a file's name asks for. Call it before the work, to refuse a bad path early."""
-    require_writable(path)
-    return choice(f"the ending of {path}", path.suffix.lower(), [f".{name}" for name in _FORMATS])[1:]
-
-
 @styled()
 def rendered(figure: Figure, kind: str = "png") -> bytes:
     """The figure as the bytes of a png, svg or pdf file."""
     buffer = io.BytesIO()
-    figure.savefig(buffer, format=kind, metadata=_FORMATS[kind])
+    figure.savefig(buffer, format=kind, metadata=_METADATA[kind])
     return buffer.getvalue()
 
 

@@ -14,7 +14,7 @@ from ..units import SPEED_OF_LIGHT, Size, frequency_text, parse_frequency, parse
 from .columns import SIZES
 from .sheet import Row, Sheet
 
-#: b/a that stands for the limit of a vanishing gap: G is then within about 1e-9 of that limit.
+#: b/a that stands for the limit of a vanishing gap: G approaches it as the square of the gap.
 THIN_GAP = RATIO[0]
 
 #: The ways to give each part of an antenna. Of two columns for one part, the earlier in this list is used.

@@ -1,8 +1,9 @@
 """The admittance of one antenna over many lengths, or many frequencies. It is analytic in both."""
 
+import math
 from collections.abc import Callable
-from functools import cache
-from typing import Any
+from functools import cache, partial
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -12,41 +13,56 @@ from reference.problem.geometry import METHODS
 
 from .accuracy import ANYWHERE
 from .antenna import Feed
-from .arrays import Broadcast
+from .arrays import Array, Broadcast
 from .interpolation import interpolate
 from .monopole import CONDUCTANCE, package, solve
 
 #: The share of the tolerance that interpolation may take; the samples have the rest.
 _SHARE = 0.25
+#: Points further apart than this, in wavelengths of length or radius, could hide a lobe between them.
+_WIDEST_STEP = 0.02
+#: Above this radius the inside of a tube can ring, and so sharply that no fit could be checked.
+_RINGING = 0.35
+
+Result: TypeAlias = tuple[float, float, float, float]
 
 
-def _sweep(
-    geometries: list[Geometry], x: list[float], feed: Callable[[Geometry], Feed], method: str
-) -> list[tuple[float, float, float, float]]:
-    """What `solve` would give for each geometry, from a fit in the variable `x` wherever one holds."""
-
-    @cache
-    def direct(row: int) -> tuple[float, float, float, float]:
-        return solve(feed(geometries[row]), geometries[row], method)
-
-    points, rows, place = np.unique(x, return_index=True, return_inverse=True)
-    sampled = set()
+def _interpolated(x: Array, direct: Callable[[int], Result]) -> list[Result]:
+    """What `direct(i)` would give at each of the rising points x[i], from a fit wherever one holds."""
+    inherited = 0.0
 
     def sample(i: int) -> complex:
-        sampled.add(row := int(rows[i]))
-        return complex(*direct(row)[:2])
+        nonlocal inherited
+        g, b, error, _ = direct(i)
+        inherited = max(inherited, error / math.hypot(g, b))
+        return complex(g, b)
 
-    finite = int(np.isfinite(points).sum())
-    values, errors = interpolate(points[:finite], sample, _SHARE * ANYWHERE)
-    inherited = max((direct(row)[2] / abs(complex(*direct(row)[:2])) for row in sampled), default=0)
-    results = []
-    for row, i in enumerate(place.tolist()):
-        error = errors[i] + inherited * abs(values[i]) if i < finite and errors[i] else np.inf
-        if error < min(ANYWHERE * abs(y := values[min(i, finite - 1)] if finite else 0), CONDUCTANCE * abs(y.real)):
-            results.append((y.real, y.imag, error, error))
-        else:
-            results.append(direct(row))
-    return results
+    values, errors = interpolate(x, sample, _SHARE * ANYWHERE)
+    total = errors + inherited * np.abs(values)
+    fitted = (errors > 0) & (total < np.minimum(ANYWHERE * np.abs(values), CONDUCTANCE * np.abs(values.real)))
+    rows = enumerate(zip(values.tolist(), total.tolist(), fitted, strict=True))
+    return [(y.real, y.imag, error, error) if good else direct(i) for i, (y, error, good) in rows]
+
+
+def _sweep(geometries: list[Geometry], feed: Callable[[Geometry], Feed], method: str) -> list[Result]:
+    """The result for each geometry. Along the sweep, radius plus length is the variable of the fit."""
+    sizes = [geometry.radius + (geometry.length or 0) for geometry in geometries]
+    least = min(sizes)
+    x, first, place = np.unique([float(size - least) for size in sizes], return_index=True, return_inverse=True)
+
+    @cache
+    def direct(row: int) -> Result:
+        return solve(feed(geometries[row]), geometries[row], method)
+
+    def smooth(row: int) -> bool:
+        geometry = geometries[row]
+        return geometry.end == "rod" or geometry.length is None or float(geometry.radius) < _RINGING
+
+    results: list[Result] = []
+    breaks = (np.diff(x) > _WIDEST_STEP) | ~np.array([smooth(row) for row in first[1:]], bool)
+    for run in np.split(np.arange(len(x)), np.flatnonzero(breaks) + 1):
+        results += _interpolated(x[run], partial(lambda rows, i: direct(int(rows[i])), first[run]))
+    return [results[i] for i in place]
 
 
 def length_sweep(
@@ -64,8 +80,10 @@ def length_sweep(
     base = Geometry.of(radius, ratio, permittivity=permittivity, end=end)
     call = Broadcast(lengths=lengths)
     geometries = call.checked(base.with_length)
-    x, feed = [float(geometry.length or np.inf) for geometry in geometries], Feed(base)
-    return package(call, _sweep(geometries, x, lambda _: feed, method), zeta)
+    feed = Feed(base)
+    finite = [geometry for geometry in geometries if geometry.length]
+    swept = iter(_sweep(finite, lambda _: feed, method) if finite else ())
+    return package(call, [next(swept) if g.length else solve(feed, g, method) for g in geometries], zeta)
 
 
 def frequency_sweep(
@@ -87,4 +105,4 @@ def frequency_sweep(
     base = Geometry.of(radius, ratio, length, permittivity, end)
     call = Broadcast(factors=factors)
     geometries = call.checked(lambda factor: scaled(base, factor))
-    return package(call, _sweep(geometries, [float(g.radius) for g in geometries], Feed, method), zeta)
+    return package(call, _sweep(geometries, Feed, method), zeta)

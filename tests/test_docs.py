@@ -1,0 +1,79 @@
+"""Every example in the README, the docs and the docstrings is run."""
+
+import doctest
+import os
+import pkgutil
+import re
+import shlex
+import subprocess
+import sys
+import sysconfig
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+import crosscheck
+import fastpath
+import reference
+from crosscheck import cli
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w*)(?: title=(\S+))?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def run_console(text):
+    path = os.pathsep.join((sysconfig.get_path("scripts"), os.environ["PATH"]))
+    for command, expected in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
+        result = subprocess.run(
+            ["bash", "-c", command], capture_output=True, text=True, env={**os.environ, "PATH": path}, timeout=600
+        )
+        assert "Traceback" not in result.stderr, result.stderr
+        assert result.returncode < 2, result.stderr
+        assert doctest.OutputChecker().check_output(expected, result.stdout, FLAGS), f"$ {command}\n{result.stdout}"
+
+
+def parse_only(text):
+    """Installations and long runs are not repeated here, but their options must exist."""
+    for line in text.replace("\\\n", " ").splitlines():
+        if match := re.search(r"(?:^|&& |/)monopole ([^|>&]*)", line):
+            words = shlex.split(match[1], comments=True)
+            assert cli._parser(words[0]).parse_args(words).run
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    names = {"__name__": "__main__"}
+    for language, title, text in BLOCK.findall(page.read_text(encoding="utf-8")):
+        if title:
+            Path(title).write_text(text, encoding="utf-8")
+        elif language == "pycon":
+            test = doctest.DocTestParser().get_doctest(text, names, page.name, str(page), 0)
+            assert not doctest.DocTestRunner(optionflags=FLAGS).run(test, clear_globs=False).failed
+            names = test.globs
+        elif language == "console":
+            run_console(text)
+        elif language == "sh":
+            parse_only(text)
+        else:
+            assert language in ("text", "math", "json", "csv"), f"a {language} block that nothing runs"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#\s]+\.\w+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+    assert page.name == "README.md" or f"docs/{page.name}" in PAGES[0].read_text(encoding="utf-8")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("package", [reference, fastpath, crosscheck], ids=lambda package: package.__name__)
+def test_docstrings(package):
+    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        import_module(module.name)
+        assert not doctest.testmod(sys.modules[module.name], optionflags=FLAGS).failed

@@ -7,11 +7,10 @@ from typing import Any
 
 from reference.problem import Admittance, InputError, Number, shown, within
 
-from .units import HERTZ, parse_frequency, unit_for
+from .units import FREQUENCY, HERTZ, parse_frequency, unit_for
 
 #: In ohms. Further from any antenna's impedance, S11 in double precision keeps too little of it.
 REFERENCE_IMPEDANCE = Fraction("1e-3"), 10**6
-_FREQUENCY = Fraction("1e-30"), 10**30
 
 
 def _reflections(sweep: Any, ohms: Fraction) -> list[complex]:
@@ -29,7 +28,7 @@ def _reflections(sweep: Any, ohms: Fraction) -> list[complex]:
 def _hertz(value: Number) -> float:
     if isinstance(value, str) and value.rstrip().lower().endswith("hz"):
         value = parse_frequency("frequencies", value)
-    return float(within("frequencies", value, *_FREQUENCY, "Hz"))
+    return float(within("frequencies", value, *FREQUENCY, "Hz"))
 
 
 def to_network(sweep: Admittance | Sequence[Admittance], frequencies: Any, *, reference_impedance: Number = 50) -> Any:

@@ -13,6 +13,7 @@ from reference.problem import Admittance, Geometry
 from .antenna import Antenna
 from .digits import rounded
 from .progress import Progress
+from .tables.quantities import require_off_resonance
 from .workers import run_job, run_jobs
 
 #: The points between the ends are rounded to this many digits, so that a file can state each exactly.
@@ -64,6 +65,8 @@ class Sweep:
                 y = run_job(self._job(fastpath, self.points, method=method))
             columns = y.conductance, y.susceptance, y.error, y.conductance_error
             return [Admittance(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
+        for geometry in map(self.geometry, self.points):  # A refusal hours into the work would lose it all.
+            require_off_resonance(rounded(geometry.radius, 40), str(geometry.length or "inf"), geometry.end)
         size = _SHARED_FEED if self.variable == "length" else 1
         parts = [self.points[i : i + size] for i in range(0, self.count, size)]
         jobs = [self._job(reference, part, method=method, digits=digits) for part in parts]

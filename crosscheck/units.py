@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from reference.problem import InputError, exact, shown
+from reference.problem import InputError, exact, shown, within
 from reference.problem.exact import MOST_DIGITS
 
 #: In metres a second, by the definition of the metre.
@@ -22,6 +22,8 @@ METRES = {
     "ft": 12 * _INCH,
 }
 HERTZ = {"Hz": Fraction(1), "kHz": Fraction(10**3), "MHz": Fraction(10**6), "GHz": Fraction(10**9)}
+#: In hertz. With the limits in wavelengths, it also keeps every size in metres within the range of a double.
+FREQUENCY = Fraction("1e-3"), 10**15
 _OHMS = {"ohm": Fraction(1)}
 
 #: Other spellings, after `str.casefold`, which also merges the two code points of micro, and of ohm.
@@ -72,7 +74,7 @@ def parse_frequency(name: str, text: str) -> Fraction:
     hertz, has_unit = _quantity(name, text, HERTZ)
     if not has_unit:
         raise InputError(f"{name} = {shown(text)} needs a unit: one of {', '.join(HERTZ)}")
-    return hertz
+    return within(name, hertz, *FREQUENCY, "Hz")
 
 
 def parse_impedance(name: str, text: str) -> Fraction:

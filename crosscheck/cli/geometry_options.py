@@ -86,6 +86,12 @@ def _sizes(given: dict[str, str]) -> dict[str, Size]:
     return sizes
 
 
+def _free_space(text: str | None) -> Fraction:
+    if text is None:
+        return FREE_SPACE_IMPEDANCE
+    return wave_impedance(text if "pi" in text.lower() else parse_impedance("--free-space-impedance", text))
+
+
 def antenna_from(args: argparse.Namespace, **replaced: str | None) -> Antenna:
     """The antenna that the options describe. A keyword, such as `length="3cm"`, takes the place of that option.
 
@@ -95,7 +101,7 @@ def antenna_from(args: argparse.Namespace, **replaced: str | None) -> Antenna:
     inner, outer = _one_of(given, _INNER, "the monopole's radius"), _one_of(given, _OUTER, "the cable's size")
     sizes = _sizes(given)
     permittivity = within("--permittivity", given.get("--permittivity", 1), *PERMITTIVITY)
-    zeta = wave_impedance(given.get("--free-space-impedance", FREE_SPACE_IMPEDANCE))
+    zeta = _free_space(given.get("--free-space-impedance"))
 
     def radius(option: str) -> Fraction:
         return sizes[option].value / (2 if option.endswith("diameter") else 1)

@@ -13,7 +13,7 @@ from reference.problem import InputError
 from ..plots import FORMATS, picture_format
 from ..workers import run_job
 from .geometry_options import Once, add_geometry_options, antenna_from, given_options
-from .range_options import HOW, add_spacing_option, ranged, sweep_from
+from .range_options import HOW, ranged, sweep_from
 from .solver_options import add_method_option, method_from, warn_of_te11
 
 
@@ -54,7 +54,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--output", action=Once, metavar="PATH", help="a .png, .svg or .pdf file, or a folder (default: PICTURE.png)"
     )
     add_geometry_options(parser)
-    add_spacing_option(parser)
     add_method_option(parser)
 
 
@@ -66,16 +65,15 @@ def _refuse(options: list[str], picture: str, reason: str) -> None:
 def _pictures(args: argparse.Namespace) -> dict[str, Callable[[], Any]]:
     """What draws each picture that was asked for, by its name."""
     name, method = args.picture, method_from(args)
-    chosen, spaced = ["--method"] * (args.method is not None), ["--log"] * args.log
+    chosen = [] if args.method is None else ["--method"]
     if name not in _OWN:
-        _refuse([*given_options(args), *chosen, *spaced], name, f"which is fixed; for your own, draw {', '.join(_OWN)}")
+        _refuse([*given_options(args), *chosen], name, f"which is fixed; for your own, draw {', '.join(_OWN)}")
         return _FIXED if name == "report" else {name: _FIXED[name]}
     if name == "admittance" and ranged(args):
         sweep = sweep_from(args)
         warn_of_te11(args, sweep.geometry(sweep.stop), sweep.highest_frequency)
         return {name: partial(_draw, "antenna", "sweep_figure", sweep, method)}
     _refuse([f"a range of --{variable}" for variable in ranged(args)], name, "which shows one antenna")
-    _refuse(spaced, name, "without a range")
     antenna = antenna_from(args)
     geometry = antenna.geometry()
     if name == "pattern" and geometry.length is None:
@@ -95,6 +93,8 @@ def _paths(output: str | None, names: list[str]) -> list[Path]:
         return [path]
     if not path.is_dir() and (path.exists() or path.suffix.lower()[1:] in FORMATS):
         raise InputError(f"--output {path} names a file, and this needs a folder")
+    if not path.parent.is_dir():
+        raise InputError(f"cannot make the folder {path}: there is no folder {path.parent}")
     path.mkdir(exist_ok=True)
     return [path / f"{name}.png" for name in names]
 

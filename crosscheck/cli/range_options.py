@@ -9,15 +9,14 @@ from ..sweep import POINT_DIGITS, Sweep
 from .geometry_options import antenna_from
 
 _USUAL_COUNT = 201
-#: A network analyser's longest sweep. The reference takes seconds for each point.
-_MOST_POINTS, _MOST_REFERENCE_POINTS = 100_001, 10_001
+#: As many rows as `monopole validate` reads. The reference takes seconds for each.
+_MOST_POINTS, _MOST_REFERENCE_POINTS = 100_000, 10_000
 #: The smallest step, relative to the value, that rounding the points leaves even to a hundredth.
 _FINEST_STEP = Fraction(1, 10 ** (POINT_DIGITS - 3))
-HOW = f"Give --frequency or --length as START:STOP:COUNT, such as 1GHz:3GHz:401; COUNT is {_USUAL_COUNT} if left out."
-
-
-def add_spacing_option(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--log", action="store_true", help="space the points of the range by equal factors")
+HOW = (
+    "Give --frequency or --length as START:STOP:COUNT, such as 1GHz:3GHz:401. "
+    f"COUNT is {_USUAL_COUNT} if left out; :log after it spaces the points by equal factors."
+)
 
 
 def ranged(args: argparse.Namespace) -> list[str]:
@@ -35,8 +34,8 @@ def sweep_from(args: argparse.Namespace, digits: int | None = None) -> Sweep:
     (variable,) = variables
     text = getattr(args, variable)
     name, parts = f"--{variable} = {shown(text)}", text.split(":", 3)
-    if len(parts) > 3:
-        raise InputError(f"{name} is not START:STOP:COUNT")
+    if parts[3:] not in ([], ["log"]):
+        raise InputError(f"{name} is not START:STOP, START:STOP:COUNT or START:STOP:COUNT:log")
     first, last = (antenna_from(args, **{variable: part}) for part in parts[:2])
     start, stop = getattr(first, variable), getattr(last, variable)
     most = _MOST_POINTS if digits is None else _MOST_REFERENCE_POINTS
@@ -47,7 +46,7 @@ def sweep_from(args: argparse.Namespace, digits: int | None = None) -> Sweep:
         raise InputError(f"{name} does not rise: STOP must be above START")
     if stop - start < _FINEST_STEP * stop * (count - 1):
         raise InputError(f"{name} has steps below the limit, {shown(_FINEST_STEP)} of the value")
-    sweep = Sweep(first, variable, start, stop, count, args.log)
+    sweep = Sweep(first, variable, start, stop, count, logarithmic=len(parts) == 4)
     for end in (start, stop):
         sweep.geometry(end)
     return sweep

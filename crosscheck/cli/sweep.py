@@ -18,7 +18,7 @@ from ..sweep import Sweep
 from ..sweep_files import conductance_share, csv_text, rows, touchstone_text
 from ..units import frequency_text, parse_impedance
 from .geometry_options import Once, add_geometry_options
-from .range_options import HOW, add_spacing_option, sweep_from
+from .range_options import HOW, sweep_from
 from .solver_options import add_digits_option, add_method_option, digits_from, method_from, warn, warn_of_te11
 
 _FORMATS = {".csv": "csv", ".s1p": "touchstone"}
@@ -29,7 +29,6 @@ _FAINT = 1e-9
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = HOW
     add_geometry_options(parser)
-    add_spacing_option(parser)
     add_method_option(parser)
     add_digits_option(parser)
     parser.add_argument("--output", action=Once, metavar="FILE", help="a .csv or .s1p file (default: standard output)")

@@ -16,6 +16,8 @@ from .table import Table
 FORMAT, VERSION = "monopole-admittance table", 1
 #: A million rows of 60 digits, as JSON, take 350 MB.
 MOST_BYTES = 500_000_000
+#: A table states its format within this many bytes; no more of any other file is read.
+_HEAD = 100_000
 _TEXTS = ("quantity", "description", "conventions", "free_space_impedance", "versions", "command")
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:e[+-][0-9]+)?")
 _PROVENANCE = re.compile(r"# (\w+): (.*)\n")
@@ -108,4 +110,8 @@ def read(path: Path) -> Table:
     size = path.stat().st_size
     if size > MOST_BYTES:
         raise InputError(f"{path} has {size} bytes, above the limit of {MOST_BYTES}")
-    return parse(path.read_bytes(), str(path))
+    with path.open("rb") as file:
+        data = file.read(_HEAD)
+        if FORMAT.encode() in data.replace(b"\0", b""):  # In UTF-16 as well.
+            data += file.read()
+    return parse(data, str(path))

@@ -7,6 +7,8 @@ from itertools import product
 from math import prod
 from typing import NamedTuple
 
+import numpy as np
+
 from reference.problem import Geometry, InputError, choice, exact, shown, whole
 from reference.problem.exact import is_infinite
 from reference.problem.geometry import ENDS
@@ -14,7 +16,7 @@ from reference.problem.geometry import ENDS
 from .quantities import METHODS, Row, require_method, require_off_resonance
 from .rounding import decimal_text
 
-#: About a month of one core's work at 30 digits, in a table that still fits in memory.
+#: About a month of one core's work at 30 digits. The command holds some 2 kB for each row.
 MOST_ROWS = 1_000_000
 #: Points between a range's ends are rounded to this many digits, unless an end has more.
 _POINT_DIGITS = 15
@@ -32,6 +34,10 @@ class _Span(NamedTuple):
     stop: str
     size: int = 1
     geometric: bool = False
+
+    def doubles(self) -> np.ndarray:
+        """The points roughly, and at once."""
+        return (np.geomspace if self.geometric else np.linspace)(float(self.start), float(self.stop), self.size)
 
     def points(self) -> Iterator[str]:
         yield self.start
@@ -93,7 +99,7 @@ def grid_rows(options: Mapping[str, str]) -> list[Row]:
         Geometry.of(radius, ratio, length, permittivity)
     for method in spans["method"]:
         require_method(method.start, _extremes(spans["permittivity"])[-1])
+    if _extremes(spans["length"]) != ["inf"] and any(span.start == "tube" for span in spans["end"]):
+        require_off_resonance(np.concatenate([span.doubles() for span in spans["radius"]]))
     values = {axis: [point for span in spans[axis] for point in span.points()] for axis in AXES}
-    for radius, end, length in product(values["radius"], set(values["end"]), _extremes(spans["length"])[:1]):
-        require_off_resonance(radius, length, end)
     return [dict(zip(AXES, cells, strict=True)) for cells in product(*values.values())]

@@ -1,9 +1,14 @@
 """A user's list of geometries, as the rows of a request."""
 
+import re
+import unicodedata
+from contextlib import suppress
 from decimal import Context
 from fractions import Fraction
 
-from reference.problem import Geometry, InputError, choice
+import numpy as np
+
+from reference.problem import Geometry, InputError, choice, wave_impedance
 
 from ..reading import Entry, geometries, read_sheet, read_text
 from .grid import DEFAULTS
@@ -13,6 +18,9 @@ from .rounding import decimal_text
 #: Sizes with units seldom give a terminating decimal in wavelengths. They are rounded this many digits beyond
 #: the table's own, and the row is computed for the decimals that it shows.
 _BEYOND = 15
+#: No tube below this radius resonates.
+_THIN = Fraction("0.38")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def _decimal(value: Fraction, digits: int) -> str:
@@ -28,14 +36,24 @@ def _row(entry: Entry, method: str, digits: int) -> dict[str, str]:
     row = {name: "inf" if value is None else _decimal(value, digits) for name, value in values.items()}
     if any(len(cell) > digits + _BEYOND for cell in row.values()):  # Rounding may have crossed a limit.
         Geometry.of(row["radius"], row["ratio"], row["length"], row["permittivity"])
-    require_off_resonance(row["radius"], row["length"], antenna.end)
+    if antenna.length is not None and antenna.end == "tube" and antenna.radius > _THIN:
+        require_off_resonance(np.array([float(antenna.radius)]))
     require_method(method, row["permittivity"])
     return {**row, "end": antenna.end, "method": method}
 
 
 def _one_line(name: str) -> str:
-    """A name with no control characters, so that a row is always one line."""
-    return " ".join("".join(c if c.isprintable() else " " for c in name).split())
+    """A name with no control characters, so that a row is always one line, and with its accents composed."""
+    return " ".join(_CONTROL.sub(" ", unicodedata.normalize("NFC", name)).split())
+
+
+def _impedance_notes(comments: list[str], zeta: Fraction) -> list[str]:
+    """An old table, used as a list, does not pass its free-space impedance on."""
+    for key, _, stated in (comment.partition(":") for comment in comments):
+        with suppress(InputError):
+            if key == "free_space_impedance" and wave_impedance(stated) != zeta:
+                return [f"The file's {key} is not used; to keep it, give --free-space-impedance {stated.strip()}."]
+    return []
 
 
 def listed_rows(path: str, method: str | None, zeta: Fraction, digits: int) -> tuple[list[Row], list[str]]:
@@ -51,4 +69,4 @@ def listed_rows(path: str, method: str | None, zeta: Fraction, digits: int) -> t
         except InputError as error:
             raise sheet.text.error(error, entry.place) from None
         rows.append({**row, "name": _one_line(entry.name)} if "name" in sheet.columns else row)
-    return rows, sheet.notes
+    return rows, sheet.notes + _impedance_notes(sheet.comments, zeta)

@@ -7,13 +7,14 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any, TypeAlias
 
+import numpy as np
+
 import reference
 from reference.antenna import Feed
-from reference.interior import Interior
 from reference.monopole import solve
 from reference.potential import gap_potentials
 from reference.problem import Admittance, Geometry, InputError, choice, exact, wave_impedance
-from reference.problem.geometry import RADIUS, RESONANCE
+from reference.problem.geometry import RADIUS, refuse_resonance
 
 from ..checks.cases import number, wide
 from .figures import wavelengths
@@ -52,11 +53,11 @@ def geometry_of(row: Row) -> Geometry:
     return Geometry.of(row["radius"], row["ratio"], row["length"], row["permittivity"], row["end"])
 
 
-def require_off_resonance(radius: str, length: str, end: str) -> None:
-    """Refuse now the one tube in the supported range that the reference would refuse later."""
-    ka = math.tau * float(radius)
-    if length != "inf" and any(abs(ka - j) < 2 * RESONANCE for j in _interior_zeros()):
-        Interior(Fraction(radius), end)
+def require_off_resonance(radii: np.ndarray) -> None:
+    """Refuse now, of finite tubes with these radii, one that the reference would refuse later."""
+    for j in _interior_zeros():
+        nearest = float(radii[abs(math.tau * radii - j).argmin()])
+        refuse_resonance(exact("radius", nearest), "tube", math.tau * nearest - j)
 
 
 @cache

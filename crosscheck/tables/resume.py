@@ -40,7 +40,7 @@ class ResumeFile:
             if checksum == b"%08x" % zlib.crc32(record):
                 with suppress(ValueError, TypeError):
                     key, cells = json.loads(record)
-                    self.finished[tuple(key)] = list(cells)
+                    self.finished[tuple(key)] = list(map(str, cells))
         if not line.endswith(b"\n"):
             self._append(b"\n")
 

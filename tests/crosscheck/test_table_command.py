@@ -59,6 +59,12 @@ def test_the_recorded_command_remakes_the_same_bytes(tmp_path, capsys):
     assert capsys.readouterr().out == (tmp_path / "t.csv").read_text()
 
 
+def test_an_old_tables_impedance_is_not_dropped_in_silence(tmp_path, computed, capsys):
+    table_of(tmp_path, "# free_space_impedance: 120pi\n" + CLEAN)
+    assert "give --free-space-impedance 120pi" in capsys.readouterr().err
+
+
+@pytest.mark.slow
 def test_the_bytes_do_not_depend_on_the_workers(tmp_path):
     request = ["table", "--radius", "0.05", "--ratio", "2,3", "--length", "0.2,0.3", "--method", "tem", "--digits", "5"]
     for workers in "12":
@@ -85,6 +91,7 @@ def test_a_repeated_row_is_kept_but_computed_once(tmp_path, computed):
     "saved",
     [
         CLEAN.encode("utf-8-sig"),
+        CLEAN.replace("ü", "u\N{COMBINING DIAERESIS}"),
         CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         CLEAN.replace(",", ";").replace(".", ",").encode("cp1252"),
         "My antennas\n\nName,RADIUS,b/a,Length,End\nfür eins,1.59D-02,2.00,.25,Rod\n,,,,\nb,5e-2,1.2,Inf,\n",
@@ -176,7 +183,7 @@ def test_a_bad_row_is_named_before_any_work(tmp_path, computed, capsys, row, mes
         ("--radius 0.01 --ratio 2 --length 1:20000:1000000", "length = '20000'"),
         ("--radius 0.01:0.02:1000000 --ratio 2:3:1000000", "1000000000000 rows"),
         ("--radius 0.01,0.3 --ratio 2,3", "above the limit of 0.35"),
-        ("--radius 0.38273:0.38275:3 --ratio 1.1 --length 1", "zero of J0"),
+        ("--radius 0.01:0.38274:1000000 --ratio 1.1 --length 1", "zero of J0"),
         ("--radius 0.01:0.02:500000 --ratio 2 --permittivity 1,2 --method tem", "permittivity must be 1"),
         ("--radius 0.01 --ratio 2 --end cone", "--end = 'cone'"),
     ],

@@ -12,17 +12,21 @@ from reference.problem.radii import Radii
 
 from .arrays import Array
 from .axis import half_line, joined, panels
-from .bessel import scaled_k
+from .bessel import scaled_i, scaled_k
 from .modes import inverse_theta, roots
 from .radial import Product, Radial
 
 #: One mode is kept for so much of E. Two rules differ by more, so each checks terms against the other's tail.
 _PER_MODE = 3
+#: Beyond this Re z, a multiple of K(z) is below the rounding of I(z).
+_RECEDED = 20
 
 
 def _incoming(order: int, z: Array) -> Array:
     """The second Hankel function, in the place of I for Im z < 0. Unlike I it has no phase to lose at large z."""
-    return 1j / math.pi * scaled_k(order, -z)
+    value, same = np.empty_like(z), z.real > _RECEDED
+    value[same], value[~same] = scaled_i(order, z[same]), 1j / math.pi * scaled_k(order, -z[~same])
+    return value
 
 
 def series_moment(radii: Radii, E: float) -> complex:

@@ -1,10 +1,12 @@
 """Jobs on a Dask cluster."""
 
+import logging
 import queue
 import re
 import sys
-from collections.abc import Callable, Generator, Hashable, Sequence
+from collections.abc import Callable, Generator, Hashable, Iterator, Sequence
 from concurrent.futures import CancelledError
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from reference.problem import InputError, shown
@@ -67,6 +69,17 @@ def _results(client: Any, jobs: Sequence[Callable[[], T]], backlog: Backlog) -> 
             yield index, result
 
 
+@contextmanager
+def _quiet_client() -> Iterator[None]:
+    """The client logs a traceback for a lost scheduler, which is reported here in one line."""
+    logger = logging.getLogger("distributed.client")
+    before, logger.disabled = logger.disabled, True
+    try:
+        yield
+    finally:
+        logger.disabled = before
+
+
 def run_on_cluster(
     jobs: Sequence[Callable[[], T]], groups: Sequence[Hashable], address: str
 ) -> Generator[tuple[int, T], None, None]:
@@ -82,7 +95,7 @@ def run_on_cluster(
     except (OSError, TypeError, RuntimeError) as error:  # The last two are for TLS without its certificates.
         raise ConnectionError(f"no Dask scheduler could be reached at {address}: {error}") from None
     try:
-        with client:
+        with _quiet_client(), client:
             yield from _results(client, jobs, Backlog(groups))
     except InputError:
         raise

@@ -7,6 +7,8 @@ from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any
 
+import numpy as np
+
 import reference
 from reference.problem import Admittance, Geometry
 
@@ -65,8 +67,8 @@ class Sweep:
                 y = run_job(self._job(fastpath, self.points, method=method))
             columns = y.conductance, y.susceptance, y.error, y.conductance_error
             return [Admittance(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
-        for geometry in map(self.geometry, self.points):  # A refusal hours into the work would lose it all.
-            require_off_resonance(rounded(geometry.radius, 40), str(geometry.length or "inf"), geometry.end)
+        if self.antenna.end == "tube" and self.antenna.length is not None:  # A late refusal would lose hours of work.
+            require_off_resonance(np.array([float(self.geometry(point).radius) for point in self.points]))
         size = _SHARED_FEED if self.variable == "length" else 1
         parts = [self.points[i : i + size] for i in range(0, self.count, size)]
         jobs = [self._job(reference, part, method=method, digits=digits) for part in parts]

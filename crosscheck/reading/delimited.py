@@ -9,17 +9,18 @@ from typing import NamedTuple
 from .columns import column, is_unit
 from .printed import NOT_FINITE
 from .sheet import Row, Sheet
-from .text import Text
+from .text import MOST_ROWS, Text
 
 _SEPARATORS = "\t;,| "
-#: The header is looked for among this many lines with something on them.
-_PREAMBLE = 200
+#: The header is looked for among this many lines with something on them, and this many characters.
+_PREAMBLE, _SEARCHED = 200, 60_000
 _WIDEST = 20_000
 _MOST_COLUMNS = 500
 _NUMERIC = re.compile(r"'?[+\u2212-]?[.,]?[0-9][0-9.,]*+(?:[eEdDqQ]?[+\u2212-]?[0-9]+)?|inf", re.IGNORECASE)
 #: In a table laid out with spaces, a bracketed unit belongs to the heading before it.
 _WORD = re.compile(r'"([^"]*)"|(\S+(?:\s+[(\[][^()\[\]]{0,20}[)\]])?)')
 _BLANK = re.compile(r'[\s,;|"]*+|[\s|:=+-]*+|```\w*')
+_STARTS_ROW = re.compile(r"[^#%!/0-9]*+[0-9]")
 _COMMENT = re.compile(r'\s*+(?:#|%|!|//|"# )')
 
 
@@ -57,38 +58,45 @@ def _candidate(number: int, line: str) -> _Header | None:
     return best if best and best.score > 1 else None
 
 
+def _is_row(line: str, header: _Header) -> bool:
+    """Whether the line has the header's cells, and numbers in half of them."""
+    cells = _cells(line, header.separator)
+    return len(cells) == len(header.headings) and 2 * sum(map(bool, map(_NUMERIC.fullmatch, cells))) >= len(cells)
+
+
+def _with_units(header: _Header, number: int, line: str) -> _Header | None:
+    """The header joined with this line, if that is a row of units."""
+    cells = _cells(line, header.separator)
+    if len(cells) != len(header.headings) or _has_numbers(cells) or not all(map(is_unit, cells)):
+        return None
+    units = (cell.strip("()[] ") for cell in cells)
+    headings = [f"{h} ({unit})" if unit else h for h, unit in zip(header.headings, units, strict=True)]
+    return header._replace(number=number, headings=headings)
+
+
 def _header(text: Text) -> _Header:
-    """The first line that names columns and stands over numbers. NumPy's savetxt puts it in a comment."""
+    """The line that names the most columns before the first row. NumPy's savetxt puts it in a comment."""
     filled = ((number, line) for number, line in enumerate(text.lines, 1) if not _BLANK.fullmatch(line))
     commented: list[_Header] = []
-    waiting = bare = None
+    best, budget = None, _SEARCHED
     for number, line in islice(filled, _PREAMBLE):
-        if len(line) > (_WIDEST if number < 20 else _WIDEST // 10):
+        if len(line) > _WIDEST or (budget := budget - len(line)) < 0:
             continue
         if _COMMENT.match(line) and not re.match(r"#[,;\t]", line):
-            if waiting and _has_numbers(_cells(line, waiting.separator)[1:]) and line[1:2] != " ":
-                return waiting
             commented += filter(None, [_candidate(number, line)])
             continue
-        if waiting:
-            cells = _cells(line, waiting.separator)
-            if _has_numbers(cells) and not _candidate(number, line):
-                return waiting
-            if any(cells) and all(map(is_unit, cells)) and len(cells) == len(waiting.headings):
-                units = (cell.strip("()[] ") for cell in cells)
-                headings = [f"{h} ({unit})" if unit else h for h, unit in zip(waiting.headings, units, strict=True)]
-                return waiting._replace(number=number, headings=headings)
+        if best and _is_row(line, best):
+            return best
+        if best and (joined := _with_units(best, number, line)):
+            return joined
         for header in sorted(commented, reverse=True):
-            for separator in (header.separator, " "):
-                cells = _cells(line, separator)
-                if len(cells) == len(header.headings) and 2 * sum(map(bool, map(_NUMERIC.fullmatch, cells))) >= len(
-                    cells
-                ):
-                    return header._replace(separator=separator)
-        commented, waiting = [], _candidate(number, line)
-        bare = max(bare, waiting) if bare and waiting else bare or waiting
-    if bare:
-        return bare
+            for spelled in (header, header._replace(separator=" ")):
+                if (not best or header.score > best.score) and _is_row(line, spelled):
+                    return spelled
+        commented, found = [], _candidate(number, line)
+        best = found if found and (not best or found.score > best.score) else best
+    if best:
+        return best
     raise text.error(
         "no header was found; one line must name the columns, such as radius,ratio,length,conductance,susceptance"
     )
@@ -111,7 +119,9 @@ def read_delimited(text: Text) -> Sheet:
     labelled = known[0][0] > 0 or known[0][1] == "name"
     width = len(header.headings)
     least = width if header.separator == " " else max(index for index, quantity in known if quantity != "name") + 1
-    text.limit_rows(sum(1 for line in islice(text.lines, header.number, None) if re.search(r"[0-9]", line)) - _PREAMBLE)
+    if len(text.lines) > MOST_ROWS:  # Counting is far quicker than reading.
+        rows = (line for line in islice(text.lines, header.number, None) if _STARTS_ROW.match(line))
+        text.limit_rows(sum(1 for _ in islice(rows, MOST_ROWS + 1)))
     numbered = enumerate(text.lines, 1)
     for number, line in numbered:
         if len(line) > _WIDEST and number > header.number:
@@ -121,6 +131,8 @@ def read_delimited(text: Text) -> Sheet:
         if number < header.number or _is_comment(line, header, labelled):
             if _COMMENT.match(line):
                 sheet.comments.append(line.strip(' \t,;"').lstrip("#%!/ "))
+            elif width > 2 and _is_row(line, header):
+                raise text.error(f"a row of numbers above the header, which is on {sheet.place}", number)
             continue
         try:
             cells = _cells(line, header.separator, _continuation(text, number, numbered))
@@ -131,9 +143,8 @@ def read_delimited(text: Text) -> Sheet:
         if cells == header.headings:  # Files that were joined.
             continue
         if len(cells) < least or any(cells[width:]):
-            hint = "; decimal commas need semicolons between the cells" * (
-                header.separator == "," and len(cells) > width
-            )
+            split = header.separator == "," and len(cells) > width
+            hint = "; decimal commas need semicolons between the cells" if split else ""
             raise text.error(f"{len(cells)} cells, but the header on {sheet.place} has {width}{hint}", number)
         cells += [""] * (width - len(cells))
         sheet.rows.append(Row(f"line {number}", {quantity: cells[index] for index, quantity in known}))

@@ -16,7 +16,7 @@ from typing import Any
 
 from reference.problem import InputError, shown
 
-from ..units import HERTZ, Size
+from ..units import HERTZ, Size, frequency_text
 from .antennas import QUANTITIES, assembled, missing, option, sources
 from .printed import Printed, decimal_marks, printed, restore_zeros
 from .samples import Reading, Results, Sample, grain, impedance_of_space, slacks
@@ -24,7 +24,7 @@ from .text import MOST_ROWS, Text
 
 _HERTZ = {unit.lower(): factor for unit, factor in HERTZ.items()}
 _OPTIONS = {"unit": tuple(_HERTZ), "parameter": tuple("syzgh"), "format": ("ri", "ma", "db")}
-_OPTION_LINE = r"#(?:\s*+(?:[kmg]?hz|[syzgh]|ri|ma|db|r\s++[0-9.,e+-]++)(?!\w))++\s*+(?:!.*)?"
+_OPTION_LINE = r"#(?:[ \t]*+(?:[kmg]?hz|[syzgh]|ri|ma|db|r[ \t]++[0-9.,e+-]++)(?!\w))++[ \t]*+(?:!.*)?"
 _PORT_IMPEDANCE = re.compile(r"\s*port impedance\s*(\S+)\s+(\S+)\s*", re.IGNORECASE)
 _DEFINITION = re.compile(r"\b(power|pseudo|travell?ing)(?: waves?)? definition", re.IGNORECASE)
 _HARMLESS = ("matrix format", "network data", "two-port data order")
@@ -242,7 +242,7 @@ def read_touchstone(text: Text, given: Mapping[str, str], delta_gap: bool) -> Re
         samples.append(
             Sample(
                 f"line {lines[row]}",
-                "",
+                frequency_text(hertz[row]),
                 geometries[row],
                 parts[: 1 if delta_gap else 2],
                 fault="" if parts else "the data are those of a short circuit",

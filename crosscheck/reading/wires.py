@@ -137,7 +137,7 @@ def _sample(run: Run, end: str) -> Sample:
     parts = () if g is None else (g if run.grounded else Reading(2 * g.value, 2 * g.slack, g.digits),)
     return Sample(
         f"line {run.line}",
-        f"{run.conductor.segments} segments",
+        f"{frequency_text(hertz)}, {run.conductor.segments} segments",
         geometry,
         parts,
         fault="" if parts else "the input admittance is not a number",

@@ -84,10 +84,9 @@ class Comparison:
         leading = math.floor(math.log10(abs(self.reading.value)))
         return max(0, min(most, leading - math.floor(math.log10(self.miss))))
 
-    @property
-    def marked(self) -> tuple[str, str, str]:
-        """The value's text: what comes before its first wrong digit, that digit, and the rest."""
-        text, right = rounded(self.reading.value, min(self.reading.digits, DIGITS[1])), self.digits
+    def marked(self, most: int = DIGITS[1]) -> tuple[str, str, str]:
+        """The value to at most so many digits: the text before its first wrong digit, that digit, and the rest."""
+        text, right = rounded(self.reading.value, min(self.reading.digits, most)), self.digits
         if right >= min(self.reading.digits, self.known_digits):
             return text, "", ""
         if text == "0" or (self.reading.value < 0) != (self.truth < 0):

@@ -31,7 +31,7 @@ def _geometry(g: Geometry, cable: bool) -> dict[str, str | None]:
 
 
 def _part(part: Comparison) -> dict[str, Any]:
-    before, wrong, after = part.marked
+    before, wrong, after = part.marked()
     return {
         "value": before + wrong.strip("+") + after,
         "marked": f"{before}[{wrong}]{after}" if wrong else before,

@@ -46,6 +46,7 @@ class Evidence:
             for field in (lambda p: p.reading.value, lambda p: p.truth, lambda p: min(p.slack + p.truth_error, 1e100))
         )
         self.failed = np.array([case.verdict == FAIL for case in cases])
+        self._allowed = np.array([min(part.allowed for part in case.parts) for case in cases]) / abs(self.true)
         self._kinds = [
             (
                 round(math.log(g.radius) / _ALIKE),
@@ -68,7 +69,7 @@ class Evidence:
             return rows
         kept = len(rows) - len(rows) // _SPARED
         floor = max(misfit[rows[kept - 1]], np.median(abs(self.slack / self.seen)[rows]))
-        return rows[misfit[rows] <= 3 * floor]
+        return rows[(misfit <= 3 * floor + self._allowed)[rows]]
 
     def left(self, predicted: Array, rows: Array) -> float:
         size = abs(predicted if self.whole else predicted.real)

@@ -10,10 +10,10 @@ from .charts import pictures
 from .comparison import LETTERS, Case
 from .phrases import WORDS, printable
 from .report import Report, part_names
-from .terminal import shortened
 
 _MOST_CASES = 500
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+_LEGEND = "Sizes are in wavelengths, and B > 0 is capacitive. The marked digit is the first that is off by a unit."
 _STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 62rem; margin: 2rem auto;
   padding: 0 1rem; overflow-wrap: anywhere }
@@ -48,10 +48,12 @@ def _case(number: int, case: Case, cable: bool) -> Iterator[str]:
         fault = f'<td colspan="5" class="text">{_tag("span", case.sample.fault)}</td>'
         yield f"<tr>{start}{fault}{_tag('td', WORDS[case.verdict], case.verdict)}</tr>"
     for letter, part in zip(LETTERS, case.parts, strict=False):
-        before, wrong, after, truth = shortened(part)
+        before, wrong, after, truth = phrases.shortened(part)
         before, truth = " " * ((before + wrong)[0] not in "+-") + before, " " * (truth[0] != "-") + truth
         yours = f'<td class="number">{before}{_tag("mark", wrong) if wrong else ""}{after}</td>'
-        figures = "".join(_tag("td", text, "number") for text in (truth, f"{part.error:.1e}", str(part.digits)))
+        figures = "".join(
+            _tag("td", text, "number") for text in (truth, phrases.error_of(part), phrases.digits_of(part))
+        )
         verdict = _tag("td", phrases.part_verdict(case, part), "quiet" if case.coarse else part.verdict)
         yield f"<tr>{start}{_tag('td', letter)}{yours}{figures}{verdict}</tr>"
         start = ""
@@ -60,9 +62,7 @@ def _case(number: int, case: Case, cable: bool) -> Iterator[str]:
 def _cases(report: Report) -> Iterator[str]:
     cases, numbers = report.highlights(_MOST_CASES), {id(case): n for n, case in enumerate(report.cases, 1)}
     some = f" These are the worst {len(cases)}; --json and --csv list them all." * (len(cases) < len(report.cases))
-    yield _tag(
-        "p", f"Sizes are in wavelengths, and B > 0 is capacitive. The first wrong digit is marked.{some}", "quiet"
-    )
+    yield _tag("p", _LEGEND + some, "quiet")
     headings = "".join(_tag("th", x) for x in ("", "Case", "", "Yours (S)", "True (S)", "Error", "Digits", "Verdict"))
     yield f'<div class="wide"><table><thead><tr>{headings}</tr></thead>'
     for case in cases:

@@ -2,6 +2,7 @@
 
 from reference.problem import Geometry
 
+from ..digits import rounded
 from .causes import Cause
 from .comparison import FAIL, PASS, SKIPPED, UNDECIDED, Case, Comparison
 from .report import Report
@@ -9,6 +10,8 @@ from .series import CONVERGES, DIVERGES, ELSEWHERE, Trend
 
 WORDS = {PASS: "pass", FAIL: "FAIL", UNDECIDED: "undecided", SKIPPED: "skipped"}
 NO_CAUSE = "No known cause explains these errors."
+#: Digits shown after the first wrong one, and in all.
+_AFTER, _FEWEST = 2, 5
 _TRENDS = {
     CONVERGES: "converges to the true value",
     ELSEWHERE: "converges, but not to the true value",
@@ -41,8 +44,27 @@ def part_verdict(case: Case, part: Comparison) -> str:
     return "(coarser)" if case.coarse else WORDS[part.verdict]
 
 
+def shortened(part: Comparison) -> tuple[str, str, str, str]:
+    """The three pieces of `marked` without the digits that say nothing more, and the true value to as many."""
+    most = max(part.digits + 1 + _AFTER, _FEWEST) if part.digits < part.known_digits else part.digits
+    truth = rounded(part.truth, min(most, max(part.reading.digits, _FEWEST), part.known_digits))
+    return *part.marked(most), truth
+
+
+def error_of(part: Comparison) -> str:
+    """An error smaller than that of the true value itself is known only by its bound."""
+    return (
+        f"<{part.relative(part.miss + part.truth_error):.1e}" if part.miss < part.truth_error else f"{part.error:.1e}"
+    )
+
+
+def digits_of(part: Comparison) -> str:
+    return f"{part.digits}{'+' * (part.digits == part.known_digits < part.reading.digits)}"
+
+
 def worst_case(case: Case, part: Comparison) -> str:
-    return f"worst error {part.error:.1e}, {count_of(part.digits, 'digit')} right, at {printable(case.label)}"
+    digits = f"{digits_of(part)} digit{'s' * (part.digits != 1)}"
+    return f"worst error {error_of(part)}, {digits} right, at {printable(case.label)}"
 
 
 def tally(report: Report) -> str:
@@ -66,7 +88,7 @@ def support(cause: Cause) -> str:
 
 def trend_words(trend: Trend) -> str:
     facts = [f"observed order {trend.order:.2f}"] if trend.order is not None else []
-    facts += [f"{trend.self_order:.2f} from the runs alone"] if trend.self_order is not None else []
-    facts += [f"the limit is off by {trend.limit_error:.1e}"] if trend.limit_error is not None else []
+    facts += [f"order {trend.self_order:.2f} from the runs alone"] if trend.self_order is not None else []
+    facts += [f"limit off by {trend.limit_error:.1e}"] if trend.limit_error is not None else []
     words = _TRENDS.get(trend.verdict, "shows no clear limit yet")
-    return f"{words} ({', '.join(facts)})" if facts else words
+    return f"{words} ({'; '.join(facts)})" if facts else words

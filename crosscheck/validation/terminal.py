@@ -3,39 +3,34 @@
 import textwrap
 from collections.abc import Iterator
 
-from ..digits import rounded
 from . import phrases
-from .comparison import LETTERS, Case, Comparison
+from .comparison import LETTERS, Case
 from .phrases import WORDS, printable
 from .report import Report, part_names
 
 #: Every case is listed up to this many, which the benchmark problems fit in; beyond it, the worst few.
 _ALL, _FEW = 40, 10
-#: Digits shown after the first wrong one.
-_AFTER = 3
 _WIDTH = 110
 
 
-def shortened(part: Comparison) -> tuple[str, str, str, str]:
-    """The three pieces of `marked` without digits that say nothing more, and the true value to as many."""
-    before, wrong, after = part.marked
-    if wrong:
-        digits, e, exponent = after.partition("e")
-        after = digits[: max(_AFTER, 6 - len(before))] + e + exponent
-    shown = sum(map(str.isdigit, (before + wrong + after).partition("e")[0]))
-    return before, wrong, after, rounded(part.truth, min(max(shown, 5), part.known_digits))
-
-
 def _rows(case: Case) -> Iterator[tuple[str, ...]]:
-    label = printable(case.label, 44)
+    label = printable(case.label, 50)
     if not case.parts:
         yield label, f"{WORDS[case.verdict]}: {printable(case.sample.fault)}"
     for letter, part in zip(LETTERS, case.parts, strict=False):
-        before, wrong, after, truth = shortened(part)
+        before, wrong, after, truth = phrases.shortened(part)
         yours, truth = (
             x if x.startswith(("-", "[")) else f" {x}" for x in (before + f"[{wrong}]" * bool(wrong) + after, truth)
         )
-        yield label, letter, yours, truth, f"{part.error:.1e}", str(part.digits), phrases.part_verdict(case, part)
+        yield (
+            label,
+            letter,
+            yours,
+            truth,
+            phrases.error_of(part),
+            phrases.digits_of(part),
+            phrases.part_verdict(case, part),
+        )
         label = ""
 
 

@@ -1,6 +1,6 @@
 """One antenna over a range of frequency or of length."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Context, Decimal, localcontext
 from fractions import Fraction
@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 import reference
-from reference.problem import Admittance, Geometry
+from reference.problem import Admittance, Geometry, exact
 
 from .antenna import Antenna
 from .digits import rounded
@@ -22,6 +22,13 @@ from .workers import run_job, run_jobs
 POINT_DIGITS = 15
 #: Lengths that one job of the reference solves on the same feed.
 _SHARED_FEED = 4
+
+
+def _exactly(job: Callable[[], list[Admittance]]) -> list[Admittance]:
+    """The job's results as fractions, for the way back from a worker: mpmath 1.4 unpickles an mpf at 53 bits."""
+    fields = "conductance", "susceptance", "error", "conductance_error"
+    results = [(y, {name: exact(name, getattr(y, name)) for name in fields}) for y in job()]
+    return [Admittance(**values, digits=y.digits) for y, values in results]
 
 
 @dataclass(frozen=True)
@@ -71,7 +78,7 @@ class Sweep:
             require_off_resonance(np.array([float(self.geometry(point).radius) for point in self.points]))
         size = _SHARED_FEED if self.variable == "length" else 1
         parts = [self.points[i : i + size] for i in range(0, self.count, size)]
-        jobs = [self._job(reference, part, method=method, digits=digits) for part in parts]
+        jobs = [partial(_exactly, self._job(reference, part, method=method, digits=digits)) for part in parts]
         found: dict[int, list[Admittance]] = {}
         with Progress("sweeping", self.count) as progress:
             for index, part in run_jobs(jobs, workers):

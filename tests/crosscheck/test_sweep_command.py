@@ -1,5 +1,6 @@
 import csv
 import json
+import pickle
 from decimal import Decimal
 from fractions import Fraction
 
@@ -102,9 +103,14 @@ def test_the_reference_on_two_workers(sweep):
     np.testing.assert_allclose([float(row["susceptance"]) for row in rows], fast.susceptance, rtol=1e-11)
 
 
-@pytest.mark.slow
-def test_touchstone_keeps_the_digits_of_the_reference(sweep):
-    lines = sweep(f"--radius 1.59mm --ratio 2 {BAND}:2 --digits 20 --workers 1 --format touchstone").out.splitlines()
+def test_touchstone_keeps_the_digits_of_the_reference(sweep, monkeypatch):
+    """The results are pickled as a worker's are, which rounds an mpf to a double in mpmath 1.4."""
+
+    def pickled(jobs, _):
+        return enumerate(pickle.loads(pickle.dumps(job())) for job in jobs)
+
+    monkeypatch.setattr("crosscheck.sweep.run_jobs", pickled)
+    lines = sweep(f"--radius 1.59mm --ratio 2 {BAND}:2 --digits 20 --format touchstone").out.splitlines()
     ohms, (real, imaginary) = Fraction(lines[-3].split()[-1]), map(Fraction, lines[-2].split()[1:])
     g, b = (x / ((1 + real) ** 2 + imaginary**2) / ohms for x in (1 - real**2 - imaginary**2, -2 * imaginary))
     truth = next(row[3:] for row in MANY_DIGITS if row[:2] == ("admittance", "inf"))

@@ -19,7 +19,7 @@ ORDER, RINGS, MESHED = 9, 18, 5e-10
 MESHED_DIGITS = 12
 
 #: (A, B, the smaller radius, the larger radius), normalised.
-WIDE, NARROW, THICK = ("0.1", "0.472", "0.15", "0.4"), ("0.1", "0.2", "0.125", "0.15"), ("1", "3", "1.5", "3")
+WIDE, NARROW, THICK = ("0.1", "0.472", "0.15", "0.4"), ("0.1", "0.2", "0.125", "0.15"), ("1", "3", "1.25", "2.5")
 
 #: (radius, ratio, length, permittivity, end)
 Antenna = tuple[str, str, str, str, str]

@@ -62,18 +62,20 @@ def _direct(kind: str, order: int, z: Ball, bits: int) -> Ball:
 def scaled_bessel(kind: str, order: int, z: Ball, bits: int) -> Ball:
     """exp(z) K(z) or exp(-z) I(z), of order 0 or 1, to about `bits`. It is not finite if `z` meets the cut of K.
 
-    Over a wide ball Arb's power series is too pessimistic to divide by. But exp(z) K(z) and exp(-z) I0(z) are
-    Laplace transforms F of positive measures, so |F(z) - F(m)| <= F(Re m - r) - F(Re m) when |z - m| <= r. The
-    measure of exp(-z) I1(z) is that of I0 times a cosine, so the bound of I0 serves for it too.
+    Over a wide ball Arb's power series is too pessimistic to divide by. There the function is its value at the
+    midpoint, give or take the change of a majorant along the real axis. docs/witnesses.md derives the bounds.
     """
     if not z.is_finite() or (z.imag.contains(0) and not z.real > 0):
         return acb("nan")
     if z.rel_accuracy_bits() >= _NARROW:
         return _direct(kind, order, z, bits)
-    x = z.real.mid()
+    middle = z.mid()
+    if kind == "K":
+        majorant, x, factor = order, abs(middle).lower(), (middle.arg() / 2).cos().rsqrt()
+    else:
+        majorant, x, factor = 0, middle.real, 1
     nearest = (x - z.rad()).lower()
-    if not nearest > x / 4:  # Towards the imaginary axis the bound is of no use.
-        return _direct(kind, order, z, _NARROW)
-    majorant = order if kind == "K" else 0
+    if kind == "K" and not nearest > 0:
+        return acb("nan")
     spread = _direct(kind, majorant, acb(nearest), _NARROW) - _direct(kind, majorant, acb(x), _NARROW)
-    return widened(_direct(kind, order, z.mid(), _NARROW), spread)
+    return widened(_direct(kind, order, middle, _NARROW), factor * spread)

@@ -99,12 +99,15 @@ def half_contour(spectrum: Callable[[Ball], Ball], decay: Ball, size: Ball, digi
     corners = [acb(0), acb(1, -1), acb(2)]
     while not (tail := size * tail_bound(corners[-1].real, decay)) < tolerance:
         corners.append(2 * corners[-1])
-    options = {"rel_tol": tolerance, "abs_tol": tolerance, "eval_limit": _MOST_CALLS}
-    return widened(sum(acb.integral(integrand, p, q, **options) for p, q in pairwise(corners)), tail)
+    total = acb(0)
+    for start, stop in pairwise(corners):
+        total += acb.integral(integrand, start, stop, rel_tol=tolerance, abs_tol=tolerance, eval_limit=_MOST_CALLS)
+    return widened(total, tail)
 
 
 def tem_admittance(radius: Fraction, ratio: Fraction, digits: int) -> tuple[Ball, Ball]:
     """G and B of Y_TEM_inf = G - iB, eq. [33], in siemens. The term 1/xi^2 integrates to -i pi along C."""
+    digits += math.ceil(math.log10(ratio / (ratio - 1)))  # The two terms cancel as the gap closes.
     bits = _bits(digits)
     with precision(_working_bits(digits)):
         a = 2 * arb.pi() * ball(radius)

@@ -24,11 +24,11 @@ K = math.tau
 STRETCH = cmath.rect(1, math.pi / 3)
 #: About ten seconds and 1 GB.
 MOST_UNKNOWNS = 400_000
-MOST_ORDER = 14
+MOST_ORDER, MOST_RINGS = 14, 30
 #: More Gauss points than a polynomial needs, for the weight 1/r and the tapered cells of the rings.
 _EXTRA_QUADRATURE = 4
-#: Iterative refinement stops at a relative change this small, and gives up after so many rounds.
-_SETTLED, _REFINEMENTS = 1e-9, 10
+#: Iterative refinement stops at a relative change this small. Every round must shrink the change by this factor.
+_SETTLED, _CONTRACTION = 1e-9, 0.2
 
 
 def _to_ngsolve(grid: mesh.Mesh, halvings: int) -> Any:
@@ -56,18 +56,17 @@ def _solve(form: Any, source: Any, field: Any) -> None:
     outer = form.mat.Inverse(form.space.FreeDofs(True), inverse="sparsecholesky")
     identity = ngsolve.IdentityMatrix()
     inverse = (identity + form.harmonic_extension) @ outer @ (identity + form.harmonic_extension_trans)
-    applied, change = field.CreateVector(), field.CreateVector()
-    residual = source.CreateVector()
-    for _ in range(_REFINEMENTS):
-        form.Apply(field, applied)
-        residual.data = source - applied
+    applied, change, residual = (source.CreateVector() for _ in range(3))
+    residual.data, previous = source, math.inf
+    while True:
         change.data = inverse * residual + form.inner_solve * residual
         field.data += change
-        if change.Norm() <= _SETTLED * field.Norm():
+        if not change.Norm() < _CONTRACTION * previous:
+            raise AccuracyError("rounding spoils the finite-element model: the wire or the gap is too thin for it")
+        if (previous := change.Norm()) <= _SETTLED * field.Norm():
             return
-        if not change.Norm() <= field.Norm():
-            break
-    raise AccuracyError("rounding spoils the finite-element model: the wire or the gap is too thin for its mesh")
+        form.Apply(field, applied)
+        residual.data = source - applied
 
 
 def _reflection(grid: mesh.Mesh, eps: float, order: int, halvings: int) -> complex:
@@ -114,7 +113,7 @@ def admittance(
     Every cell is then halved both ways, `halvings` times. An antenna too large to mesh raises an `InputError`.
     """
     geometry = Geometry.of(radius, ratio, length, permittivity, end)
-    order, rings = whole("order", order, 1, MOST_ORDER), whole("rings", rings, 0, 20)
+    order, rings = whole("order", order, 1, MOST_ORDER), whole("rings", rings, 0, MOST_RINGS)
     halvings = whole("halvings", halvings, 0, 5)
     grid = mesh.build(geometry, rings, MOST_UNKNOWNS // (order << halvings) ** 2)
     eps = float(geometry.permittivity)

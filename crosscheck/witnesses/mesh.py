@@ -71,7 +71,8 @@ def _outwards(start: float, first: float, reach: float) -> list[float]:
     """Grid lines from the antenna through the absorbing layer. Waves from `reach` away graze it, and need more."""
     depth = ABSORBER + math.sqrt(2 * ABSORBER * reach)
     layer = start + CLEARANCE
-    return _between(start, layer, first, math.inf) + [layer + x for x in [*_steps(depth, CLEARANCE, math.inf), depth]]
+    doublings = math.ceil(math.log2(depth / CLEARANCE))
+    return [*_between(start, layer, first, math.inf), layer, *(layer + depth / 2**n for n in range(doublings, -1, -1))]
 
 
 def _rings(cell: Cell, edges: dict[tuple[float, float], int]) -> list[Cell]:

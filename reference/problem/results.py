@@ -8,13 +8,14 @@ from typing import Any
 import mpmath
 
 from .exact import Number, choice, within
+from .pickling import WholeInPickles
 
 #: The sign of the imaginary part of a capacitive admittance.
 CONVENTIONS = {"engineering": 1, "physics": -1}
 
 
 @dataclass(frozen=True)
-class Admittance:
+class Admittance(WholeInPickles):
     """G and B in siemens; B > 0 is capacitive.
 
     The fields are mpf from `reference`, and floats or arrays from `fastpath`. Each conversion names its

@@ -1,0 +1,130 @@
+"""Eq. [32] itself: the converged current satisfies it, and its piecewise-linear solution tends to that current."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+
+import fastpath
+from fastpath import pieces as fast_pieces
+from fastpath import ring as fast_ring
+from fastpath.accuracy import EVERYDAY, tolerance_for
+from reference import currents, pieces, ring
+from reference.problem import FREE_SPACE_IMPEDANCE, Geometry
+
+from .cases import TABLE_I, TABLE_II, number, relative
+from .residual import residual
+from .verdict import Check, Job, at_most
+
+#: (a/lambda, b/a, h/lambda).
+Case = tuple[str, str, str]
+QUARTER_WAVE: Case = (*TABLE_I, "0.25")
+#: Two modes propagate inside this tube.
+THICK: Case = ("0.9", "1.25", "0.6")
+THIN: Case = ("1e-5", "10", "0.45")
+CORNERS: tuple[Case, ...] = (
+    ("1e-8", "1.000000001", "1e-4"),  # Thinnest, thinnest gap, shortest.
+    ("2", "1.175", "9999.3"),  # Thickest, widest gap, longest.
+    ("3.5e-5", "10000", "0.035"),  # Widest ratio.
+    ("2", "1.000000001", "0.02"),  # A narrow hoop.
+    ("0.3827401", "1.2", "3.3"),  # Beside the tube's lowest interior resonance.
+)
+
+#: Where the equation is tested, as shares of the length: few where each stretch costs seconds.
+_FEW = tuple(map(Fraction, ("0", "0.3", "0.7", "1")))
+_MANY = tuple(map(Fraction, ("0", "0.02", "0.15", "0.3", "0.5", "0.7", "0.9", "0.99", "1")))
+#: Enough to judge 1e-12.
+_JUDGING_DIGITS = 14
+#: From 128 to 256 pieces, a term in ln(N)/N^3 still moves the order by a few hundredths.
+_ORDER_MARGIN = 0.05
+
+
+def _named(case: Case) -> str:
+    return "a = {}, b/a = {}, h = {}".format(*case)
+
+
+def _miss(name: str, case: Case, miss: float, limit: float, points: Sequence[Fraction]) -> list[Check]:
+    detail = f"largest relative miss at {len(points) - 1} heights up to the rim, with C from the base"
+    return [at_most(f"{name} satisfies [32], {_named(case)}", miss, limit, detail)]
+
+
+def reference_satisfies(case: Case, digits: int = 25) -> list[Check]:
+    geometry = Geometry.of(*case)
+    floor = abs(fastpath.current(*case, 0))
+    miss = residual(
+        geometry,
+        [geometry.finite_length() * share for share in _FEW],
+        digits * math.log(10),
+        lambda heights: currents.currents(geometry, heights, FREE_SPACE_IMPEDANCE, digits, floor),
+        lambda distances: [ring.ring_kernel(geometry.radius, z, digits=digits) for z in distances],
+        lambda heights: [ring.feed_function(*case[:2], z, digits=digits) for z in heights],
+    )
+    return _miss("the reference's current", case, miss, 10.0**-digits, _FEW)
+
+
+def fastpath_satisfies(case: Case) -> list[Check]:
+    geometry = Geometry.of(*case)
+    miss = residual(
+        geometry,
+        [geometry.finite_length() * share for share in _MANY],
+        _JUDGING_DIGITS * math.log(10),
+        partial(fastpath.current, *case),
+        partial(fast_ring.ring_kernel, case[0]),
+        partial(fast_ring.feed_function, *case[:2]),
+    )
+    return _miss("the fast path's current", case, miss, 10 * EVERYDAY, _MANY)
+
+
+def converges(case: Case) -> list[Check]:
+    """The order from 128 and 256 pieces, and the limit to which that order extrapolates."""
+    truth = fastpath.tem_admittance(*case)
+    coarse, fine = (number(fast_pieces.piecewise_linear(*case, count).admittance) for count in (128, 256))
+    order, error = math.log2(relative(coarse, truth) / relative(fine, truth)), relative(fine, truth)
+    name = f"piecewise-linear Y, {_named(case)}"
+    return [
+        at_most(f"{name}, order", abs(order - 2), _ORDER_MARGIN, f"distance from 2 of the order {order:.3f}"),
+        at_most(
+            f"{name}, limit",
+            relative((4 * fine - coarse) / 3, truth) / error,
+            _ORDER_MARGIN,
+            f"share of the error with 256 pieces, {error:.1e}, that extrapolation leaves",
+        ),
+    ]
+
+
+def integrals_agree(where: str, cases: Sequence[Case], digits: int) -> list[Check]:
+    """K_a and f(z), across the gap's width and along the antenna's length."""
+    kernel, feed = [], []
+    for case in cases:
+        geometry = Geometry.of(*case)
+        for z in (geometry.gap, geometry.finite_length()):
+            kernel.append(relative(fast_ring.ring_kernel(case[0], z), ring.ring_kernel(case[0], z, digits=digits)))
+            truth = ring.feed_function(*case[:2], z, digits=digits)
+            feed.append(relative(fast_ring.feed_function(*case[:2], z), truth))
+    detail = f"the packages' worst relative difference in {len(kernel)}, against {digits} digits"
+    return [
+        at_most(f"{name}, {where}", max(found), EVERYDAY, detail) for name, found in (("K_a", kernel), ("f(z)", feed))
+    ]
+
+
+def solutions_agree(where: str, cases: Sequence[Case], count: int, digits: int) -> list[Check]:
+    differences = []
+    for case in cases:
+        truth, value = pieces.piecewise_linear(*case, count, digits=digits), fast_pieces.piecewise_linear(*case, count)
+        differences.append(relative(value.admittance, truth.admittance))
+        differences += map(partial(relative, scale=abs(value.current).max()), value.current, truth.current)
+    detail = f"the packages' worst relative difference in Y and the current, in {len(cases)}, against {digits} digits"
+    limit = max(tolerance_for(Geometry.of(*case)) for case in cases)
+    return [at_most(f"piecewise-linear solution, {count} pieces, {where}", max(differences), limit, detail)]
+
+
+def jobs(full: bool) -> list[Job]:
+    """In full, the reference also takes a thick tube and a thin wire, and the packages meet at 30 digits."""
+    cases = (QUARTER_WAVE, THICK, THIN)
+    digits, count = (30, 24) if full else (_JUDGING_DIGITS, 6)
+    found: list[Job] = [partial(reference_satisfies, case) for case in (cases if full else cases[:1])]
+    found += [partial(fastpath_satisfies, case) for case in cases]
+    found += [partial(converges, case) for case in (cases[:2] if full else cases[:1])]
+    for where, rows in (("Table II", [(*case, "0.25") for case in TABLE_II]), ("hard corners", CORNERS)):
+        found += [partial(integrals_agree, where, rows, digits), partial(solutions_agree, where, rows, count, digits)]
+    return found

@@ -11,21 +11,21 @@ from .verdict import Check, Job, at_most, known
 #: The report prints admittances to four figures.
 _PRINTED = 1e-3
 #: How "considerably greater" is read in the report's condition on h and b.
-_TALL = 5
+TALL = 5
 
 
 def _error_of_35() -> list[Check]:
     checks = []
     for gap in (0.01, 0.0999):
         radius = np.array([0.001, 0.00926, 0.0159, 0.05, 0.15])[:, None]
-        length = _TALL * (radius + gap) + np.linspace(0, 0.5, 26)
+        length = TALL * (radius + gap) + np.linspace(0, 0.5, 26)
         report, exact = (
             fastpath.admittance(radius, 1 + gap / radius, length, method=method).to_complex("physics")
             for method in ("report", "exact")
         )
         error = np.abs(report / exact - 1)
         i, j = np.unravel_index(error.argmax(), error.shape)
-        detail = f"worst relative error for h >= {_TALL}b, at a/lambda = {radius[i, 0]}, h/lambda = {length[i, j]:.3f}"
+        detail = f"worst relative error for h >= {TALL}b, at a/lambda = {radius[i, 0]}, h/lambda = {length[i, j]:.3f}"
         checks.append(known(f"[35] with b - a = {gap:.2g} lambda", error[i, j], _PRINTED, detail))
     return checks
 

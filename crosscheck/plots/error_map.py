@@ -10,13 +10,14 @@ import fastpath
 
 from ..progress import Progress
 from ..workers import run_job
+from ..checks.claims import TALL
 from .style import new_figure, styled
 
 #: In wavelengths. The shortest length is a tenth of the widest gap, where the supported range ends.
 _RADII = 0.001, 0.01, 0.05
 _LENGTHS, _GAPS = (0.0301, 2.0), (0.001, 0.3)
 #: The report asks for b - a below this, and for an h "considerably greater" than b, read here as this many times.
-_WIDEST, _WELL_ABOVE = 0.1, 5
+_WIDEST = 0.1
 _DECADES = np.arange(-7.0, 0)
 #: Blues where the error is below the four figures that the report prints, and reds above.
 _SHADES = "#4a90c4", "#78b0d6", "#a3cbe3", "#c9e0ef", "#eaf2f8", "#fdd9b5", "#f4956a", "#d6452f"
@@ -45,7 +46,7 @@ def error_figure(lengths: int = 240, gaps: int = 26) -> Figure:
                 progress.advance()
             filled = axes.contourf(h, w, np.log10(errors), _DECADES, colors=_SHADES, extend="both")
             allowed = np.geomspace(w[0], _WIDEST, 100)
-            border = axes.plot([*_WELL_ABOVE * (radius + allowed), h[-1]], [*allowed, _WIDEST], "--", color="black")
+            border = axes.plot([*TALL * (radius + allowed), h[-1]], [*allowed, _WIDEST], "--", color="black")
             axes.set(xscale="log", yscale="log", xlim=_LENGTHS, ylim=_GAPS)
             axes.set(title=rf"$a/\lambda$ = {radius}", xlabel=r"length $h/\lambda$")
             axes.set_xticks(ticks := [0.05, 0.1, 0.25, 0.5, 1, 2], map(str, ticks))
@@ -54,9 +55,7 @@ def error_figure(lengths: int = 240, gaps: int = 26) -> Figure:
     panels[0].set(ylabel=r"gap $(b - a)/\lambda$")
     bar = figure.colorbar(filled, ax=panels, label=r"$|Y_{[35]} - Y| \,/\, |Y|$", pad=0.02)
     bar.set_ticks(list(_DECADES), labels=[f"$10^{{{n:.0f}}}$" if n < -3 else f"{10 ** (n + 2):g}%" for n in _DECADES])
-    conditions = (
-        rf"the report's conditions hold below and right of this line: $b - a < \lambda/10$, $h > {_WELL_ABOVE}b$"
-    )
+    conditions = rf"the report's conditions hold below and right of this line: $b - a < \lambda/10$, $h > {TALL}b$"
     figure.legend(border, [conditions], loc="outside lower center")
     figure.suptitle("The error of the report's eq. [35], against the exact admittance of the tube")
     return figure

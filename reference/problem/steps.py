@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from .exact import Number, whole
+from .pickling import WholeInPickles
 from .results import Admittance
 
 #: The work grows as the square of the steps, and the fast path's rounding in proportion to them.
@@ -12,7 +13,7 @@ MOST_STEPS = 512
 
 
 @dataclass(frozen=True)
-class Collocation:
+class Collocation(WholeInPickles):
     """The solution of eq. [16] with N steps."""
 
     #: Y_a_inf by eq. [4]. Its `error` is that of solving [16], not the distance from the converged value.

@@ -22,30 +22,35 @@ def _hankel_terms(order: int, count: int) -> Array:
 _TERMS = [_hankel_terms(order, 4).tolist() for order in (0, 1)]
 
 
-def scaled(order: int, z: Array) -> tuple[Array, Array]:
-    """exp(-z) I_order(z) and exp(z) K_order(z), for order 0 or 1. A huge z must not be near the imaginary axis."""
+def _near_i(order: int, z: Array) -> Array:
+    return special.ive(order, z) * np.exp(np.abs(z.real) - z)
+
+
+def _both(order: int, z: Array, want_i: bool, want_k: bool) -> tuple[Array, Array]:
+    """The scaled I and K. One that is not wanted is left unfinished."""
     huge = np.abs(z) > _HUGE
     if not huge.any():
-        return scaled_i(order, z), special.kve(order, z)
+        return _near_i(order, z) if want_i else z, special.kve(order, z) if want_k else z
     _, a1, a2, a3 = _TERMS[order]
     y = 1 / np.where(huge, z, 1)
     square, root = y * y, np.sqrt(y * (math.pi / 2))
     even, odd = (1 + a2 * square) * root, y * (a1 + a3 * square) * root
     i, k, modest = (even - odd) / math.pi, even + odd, ~huge
-    i[modest], k[modest] = scaled(order, z[modest])
+    i[modest], k[modest] = _both(order, z[modest], want_i, want_k)
     return i, k
 
 
-def scaled_k(order: int, z: Array) -> Array:
-    """exp(z) K_order(z) alone."""
-    return scaled(order, z)[1] if np.abs(z).max(initial=0) > _HUGE else special.kve(order, z)
+def scaled(order: int, z: Array) -> tuple[Array, Array]:
+    """exp(-z) I_order(z) and exp(z) K_order(z), for order 0 or 1. A huge z must not be near the imaginary axis."""
+    return _both(order, z, True, True)
 
 
 def scaled_i(order: int, z: Array) -> Array:
-    """exp(-z) I_order(z) alone."""
-    if np.abs(z).max(initial=0) > _HUGE:
-        return scaled(order, z)[0]
-    return special.ive(order, z) * np.exp(np.abs(z.real) - z)
+    return _both(order, z, True, False)[0]
+
+
+def scaled_k(order: int, z: Array) -> Array:
+    return _both(order, z, False, True)[1]
 
 
 def _polar_series(count: int) -> Array:

@@ -38,7 +38,7 @@ def _radial_series(first: int, orders: int = 11, terms: int = 360) -> Array:
     return np.array(rows[1:])
 
 
-_SERIES = np.stack((_radial_series(0), _radial_series(1)))
+RADIAL_SERIES = np.stack((_radial_series(0), _radial_series(1)))
 
 
 class Waves:
@@ -76,8 +76,8 @@ class Waves:
         gap = self.gap
         close = np.flatnonzero(np.abs(self.kappa) * gap.w < 1)
         terms = int(20 + 36 * gap.L)  # Order k needs those of exp(2 k L).
-        coefficients = _SERIES[:, :, :terms] @ (gap.L / 10) ** np.arange(terms)
-        powers = np.empty((_SERIES.shape[1], len(close)), complex)
+        coefficients = RADIAL_SERIES[:, :, :terms] @ (gap.L / 10) ** np.arange(terms)
+        powers = np.empty((RADIAL_SERIES.shape[1], len(close)), complex)
         powers[:] = (self.kappa[close] * (gap.a * gap.L)) ** 2
         even, odd = coefficients @ np.multiply.accumulate(powers)
         return close, even, odd

@@ -17,7 +17,7 @@ from reference.problem.radii import Radii
 
 from .arrays import Array
 from .bessel import scaled_i, scaled_k
-from .gap import _SERIES, Gap
+from .gap import RADIAL_SERIES, Gap
 
 #: exp(-z) I_order(z), or any solution that differs from it by a multiple of K: that cancels in U and W.
 Growing = Callable[[int, Array], Array]
@@ -30,7 +30,7 @@ def departure(first: int, y: Any, z: Array, slope: bool = False) -> Array:
     be below 1. `y` is a number, or a column.
     """
     terms = np.arange(int(20 + 36 * np.max(y)))
-    table = _SERIES[first, :, : len(terms)]
+    table = RADIAL_SERIES[first, :, : len(terms)]
     if slope:
         table = table * (first + 2 * np.arange(1, len(table) + 1)[:, None] + terms)
     square, total = (z * y) ** 2, 0

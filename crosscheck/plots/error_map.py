@@ -8,15 +8,15 @@ from numpy.typing import NDArray
 
 import fastpath
 
+from ..checks.claims import TALL
 from ..progress import Progress
 from ..workers import run_job
-from ..checks.claims import TALL
 from .style import new_figure, styled
 
 #: In wavelengths. The shortest length is a tenth of the widest gap, where the supported range ends.
 _RADII = 0.001, 0.01, 0.05
 _LENGTHS, _GAPS = (0.0301, 2.0), (0.001, 0.3)
-#: The report asks for b - a below this, and for an h "considerably greater" than b, read here as this many times.
+#: The report asks for b - a below this.
 _WIDEST = 0.1
 _DECADES = np.arange(-7.0, 0)
 #: Blues where the error is below the four figures that the report prints, and reds above.

@@ -7,10 +7,13 @@ from .currents import current, modal_current
 from .modes import modal_roots
 from .moments import beta, edge_term, kernel, mu
 from .monopole import admittance, tem_admittance
+from .pieces import piecewise_linear
 from .potential import gap_potential
 from .problem import FREE_SPACE_IMPEDANCE, AccuracyError, Admittance, InputError
+from .problem.pieces import PiecewiseCurrent
 from .problem.steps import Collocation
 from .radiation import directivity, far_field, radiated_power
+from .ring import feed_function, ring_kernel
 from .splits import split_tem_admittance
 from .steps import collocation
 from .sweeps import frequency_sweep, length_sweep
@@ -22,6 +25,7 @@ __all__ = [
     "Admittance",
     "Collocation",
     "InputError",
+    "PiecewiseCurrent",
     "admittance",
     "beta",
     "beta_tail",
@@ -30,6 +34,7 @@ __all__ = [
     "directivity",
     "edge_term",
     "far_field",
+    "feed_function",
     "frequency_sweep",
     "gap_potential",
     "kernel",
@@ -38,7 +43,9 @@ __all__ = [
     "modal_roots",
     "mu",
     "mu_tail",
+    "piecewise_linear",
     "radiated_power",
+    "ring_kernel",
     "split_tem_admittance",
     "tem_admittance",
     "tem_tail",

@@ -11,7 +11,7 @@ from .interior import Interior
 from .linear import Vector, doubles, refine, times
 from .precision import Complex, Real, log_inverse, mp, real
 from .problem import Geometry
-from .tip import Tip, Wall, modes_reaching, wave
+from .tip import Tip, Wall, modes_reaching, wave_sums
 
 #: A radius is taken to this many places. That bounds the cost of a rod's nearness to a zero of J0.
 _PLACES = 110
@@ -69,10 +69,8 @@ class Feed:
         plus = tip.plus[: len(wall.lam)] if wall is tip.wall else tip.factor(wall.lam)
         X = tip.spectrum(tip.respond(self.tem_spectrum(tip.wall.waves)), wall.lam)
         density = times(wall.weight, times(plus, X))
-        return [
-            -sum(mp.fdot(density, wave(wall.lam, tip.length + sign * z)) for sign in (1, -1)) / (2 * mp.pi)
-            for z in heights
-        ]
+        direct, image = (wave_sums(wall.lam, density, [tip.length + s * z for z in heights], tip.E) for s in (-1, 1))
+        return [-x - y for x, y in zip(direct, image, strict=True)]
 
     def _tem_echo(self, length: Fraction | None, E: float) -> Complex:
         if length is None:

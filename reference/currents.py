@@ -1,35 +1,20 @@
 """Currents along the antenna: that of eq. [32], and the modal currents of eq. [A-7]."""
 
-from bisect import bisect
 from fractions import Fraction
 
 from .antenna import Feed
 from .aperture import infinite_tem
 from .contour import Vee, even_path
 from .gap import Gap, Waves, thin_guard
-from .linear import Vector, times
+from .linear import times
 from .modes import Mode
 from .precision import Complex, confirmed, digits_asked, export, log_inverse, mp, radians, real
 from .problem import FREE_SPACE_IMPEDANCE, Geometry, Number, wave_impedance
 from .problem.arguments import height_on, mode_number
-from .tip import Wall, wave
+from .tip import Wall, wave, wave_sums
 
 #: From this gamma_n on, the pole at i gamma_n is clear of the strip around V.
 _CLEAR_POLE = 12.0
-#: A wave is dropped this far below exp(-E).
-_DEAD = 3.0
-
-
-def _sums(lam: Vector, density: Vector, distances: list[Fraction], E: float) -> list[Complex]:
-    """The sum of density exp(i lam z) at each distance, over the waves that have not died by then."""
-    order = sorted(range(len(lam)), key=lambda j: lam[j].imag)
-    lam, density = [lam[j] for j in order], [density[j] for j in order]
-    decay, rates = [float(mu.imag) for mu in lam], [1j * mu for mu in lam]
-    sums = []
-    for z in map(radians, distances):
-        alive = bisect(decay, (E + _DEAD) / float(z)) if z else len(lam)
-        sums.append(mp.fdot(density[:alive], [mp.exp(rate * z) for rate in rates[:alive]]) / (2 * mp.pi))
-    return sums
 
 
 def _incident(feed: Feed, heights: list[Fraction], E: float) -> list[Complex]:
@@ -38,7 +23,7 @@ def _incident(feed: Feed, heights: list[Fraction], E: float) -> list[Complex]:
     if above := [z for z in heights if z]:
         path = Vee(E, radians(min(above)), radians(max(above)))
         density = times(path.weight, feed.tem_spectrum([Waves(gap, kappa) for kappa in path.kappa]))
-        values = dict(zip(above, _sums(path.lam, density, above, E), strict=True))
+        values = dict(zip(above, wave_sums(path.lam, density, above, E), strict=True))
     return [values[z] if z else infinite_tem(gap, E) for z in heights]
 
 
@@ -50,11 +35,8 @@ def _currents(feed: Feed, length: Fraction | None, heights: list[Fraction], E: f
     # On the rim of a rod the integral converges only as fast as the current settles: as the power 2/3.
     path = Vee(E, radians(length - max(heights)) or min(gap.a, h) * E * mp.exp(-1.5 * E), 2 * h)
     wall = Wall(gap, feed.interior, feed.end, path)
-    tip = feed.tip(length, E, path.reach / 2)
-    X = tip.spectrum(tip.respond(feed.tem_spectrum(tip.wall.waves)), wall.lam)
-    density = times(wall.weight, times(tip.factor(wall.lam), X))
-    direct, image = (_sums(wall.lam, density, [length + sign * z for z in heights], E) for sign in (-1, 1))
-    return [x - y - z for x, y, z in zip(values, direct, image, strict=True)]
+    reflected = feed.reflected_current(feed.tip(length, E, path.reach / 2), wall, heights)
+    return [x + y for x, y in zip(values, reflected, strict=True)]
 
 
 def currents(

@@ -1,5 +1,6 @@
 """The tip's reflection of the infinite monopole's wave: a Wiener-Hopf equation, solved on V."""
 
+from bisect import bisect
 from fractions import Fraction
 from typing import Any
 
@@ -13,12 +14,26 @@ from .precision import Complex, Real, mp, radians
 
 #: Poles of 1/P beyond this abs(mu) lie outside the strip in which the rule on V can feel them.
 _POLE_REACH = 12.0
+#: A wave is dropped this far below exp(-E).
+_DEAD = 3.0
 
 
 def wave(lam: Vector, z: Fraction) -> list[Complex]:
     """exp(i lam z), for z in wavelengths."""
     phase = 1j * radians(z)
     return [mp.exp(phase * mu) if (phase * mu).real > -4 * mp.prec else mp.zero for mu in lam]
+
+
+def wave_sums(lam: Vector, density: Vector, distances: list[Fraction], E: float) -> list[Complex]:
+    """The sum of density exp(i lam z) / (2 pi) at each distance, over the waves that have not died by then."""
+    order = sorted(range(len(lam)), key=lambda j: lam[j].imag)
+    lam, density = [lam[j] for j in order], [density[j] for j in order]
+    decay, rates = [float(mu.imag) for mu in lam], [1j * mu for mu in lam]
+    sums = []
+    for z in map(radians, distances):
+        alive = bisect(decay, (E + _DEAD) / float(z)) if z else len(lam)
+        sums.append(mp.fdot(density[:alive], [mp.exp(rate * z) for rate in rates[:alive]]) / (2 * mp.pi))
+    return sums
 
 
 def modes_reaching(gap: Gap, length: Fraction, E: float) -> int:

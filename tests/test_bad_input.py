@@ -26,6 +26,7 @@ GOOD = {
     "angle": 45,
     "mode": 1,
     "count": 3,
+    "distance": 0.1,
     "cut": 100,
     "steps": 2,
     "pieces": 2,

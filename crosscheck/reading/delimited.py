@@ -70,7 +70,10 @@ def _with_units(header: _Header, number: int, line: str) -> _Header | None:
     if len(cells) != len(header.headings) or _has_numbers(cells) or not all(map(is_unit, cells)):
         return None
     units = (cell.strip("()[] ") for cell in cells)
-    headings = [f"{h} ({unit})" if unit else h for h, unit in zip(header.headings, units, strict=True)]
+    headings = [
+        f"{heading} ({unit})" if unit and not re.search(rf"[\W_]{re.escape(unit)}\W?$", heading) else heading
+        for heading, unit in zip(header.headings, units, strict=True)
+    ]
     return header._replace(number=number, headings=headings)
 
 

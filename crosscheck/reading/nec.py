@@ -27,6 +27,7 @@ _REASONS = {
     "IS": "the wire is insulated",
     "UM": "the antenna is not in free space",
 }
+_MOST_SCALINGS = 5
 _SECTIONS = ("STRUCTURE SPECIFICATION", "SEGMENTATION DATA", "FREQUENCY", "ANTENNA INPUT PARAMETERS")
 _STATES = ("ANTENNA ENVIRONMENT", "STRUCTURE IMPEDANCE LOADING")
 
@@ -74,7 +75,7 @@ class _Model:
         self.joined_to_ground = False
         #: NEC-5 feeds an end of a segment, where the others feed its middle.
         self.feeds_nodes, self.fed_end = False, 2
-        self.objection = ""
+        self.objection, self._scalings = "", 0
         self._shape: tuple[list[Wire], Conductor] | None = None
 
     def structure(self, line: str) -> None:
@@ -98,8 +99,11 @@ class _Model:
 
     def _scale(self, word: str) -> None:
         factor, slack = _length(word)
-        if not 0 < factor < 1e30:
-            raise InputError(f"the scale factor is printed as {word}; give the sizes in a larger unit")
+        self._scalings += 1
+        if self._scalings > _MOST_SCALINGS:
+            raise InputError(f"the structure is scaled more than the limit of {_MOST_SCALINGS} times")
+        if not 0 < factor < 1e10:
+            raise InputError(f"the scale factor is printed as {word}, outside the limits of 0 and 1e10")
         # Five decimals leave 0.00100 with three digits, but a change of units is exact.
         blur = 0 if factor in map(float, METRES.values()) else slack / factor
         for index, (start, end, slack, radius, segments) in enumerate(self.wires):

@@ -41,7 +41,7 @@ class Printed(NamedTuple):
     @property
     def slack(self) -> float:
         """Half a unit of the last digit."""
-        return 0.5 * 10.0 ** min(self.place, 300)
+        return 0.5 * 10.0**self.place
 
 
 def decimal_marks(cells: Iterable[str]) -> set[str]:
@@ -64,7 +64,7 @@ def printed(name: str, cell: str, marks: str = ".") -> Printed:
     if abs(number.adjusted()) > 100:
         if number:
             raise InputError(f"{name} = {shown(cell)} is outside the limits of 1e-100 and 1e100")
-        number = Decimal(0)
+        number, place = Decimal(0), max(-100, min(place, 100))
     padded = digits[-1] == 0 and len(digits) > 1 and "." in text and not text.endswith((".", ".0"))
     return Printed(Fraction(*number.as_integer_ratio()), place, len(digits), padded)
 

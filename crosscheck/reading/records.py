@@ -32,6 +32,7 @@ def _documents(text: Text) -> list[Any]:
     objects: list[_Object] = []
 
     def collect(pairs: list[tuple[str, Any]]) -> _Object:
+        text.limit_rows(len(pairs))
         objects.append(found := _Object(pairs))
         if len(found) < len(pairs):
             found.repeated = Counter(key for key, _ in pairs).most_common(1)[0][0]

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -18,6 +19,8 @@ _MARKS = (  # UTF-32 comes first: its little-endian mark starts with that of UTF
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+#: What a terminal leaves in text that was captured from it.
+_COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
 _NOT_TEXT = {
     b"PK\x03\x04": "a workbook or a zip archive",
     b"\xd0\xcf\x11\xe0": "a workbook",
@@ -82,6 +85,7 @@ def decode(name: str, data: bytes) -> Text:
         content, legacy = data.replace(codecs.BOM_UTF8, b"").decode("cp1252", "replace"), True
     # Files that were joined keep a mark at each joint, and DOS programs end theirs with Ctrl-Z.
     content = content.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    content = _COLOUR.sub("", content.replace("\N{NO-BREAK SPACE}", " "))
     text = Text(name, content.rstrip("\x1a\x00"), legacy)
     if (null := text.content.find("\x00")) >= 0:
         raise text.error("a null byte, so this is not a text file", text.content.count("\n", 0, null) + 1)

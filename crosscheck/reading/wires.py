@@ -21,7 +21,7 @@ Point: TypeAlias = tuple[float, ...]
 NUMBER = re.compile(r"[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[ED][+-]?[0-9]{1,2})?", re.IGNORECASE)
 #: No line that matters in these files is longer.
 WIDEST = 250
-MOST_SEGMENTS = 100_000
+MOST_SEGMENTS = 10_000
 
 
 class Length(NamedTuple):

@@ -20,7 +20,7 @@ from .truth import Question, Truth, other_end, quick, resized
 #: A cause is tried on this many rows, spread over the file; one that needs new solutions, first on the worst few.
 _ROWS, _FIRST_ROWS = 60, 5
 #: The least `Match.weight`: for a gross slip seen in both G and B, for any other fixed cause, and for a fit.
-_GROSS, _SUBTLE, _FITTED = 1, 2, 3
+_GROSS, _SUBTLE, _FITTED = 1.5, 2, 3
 #: A fit needs this many different antennas.
 _FEWEST_FOR_FIT = 3
 #: One explanation is better than another when it leaves this many times less.

@@ -103,7 +103,8 @@ def _gap_notes(results: Results, cases: Sequence[Case]) -> list[str]:
             "Its conductance is judged against the limit of a vanishing gap."
         )
     finite = [case for case in cases if case.truth and case.sample.geometry.length is not None]
-    if finite and (results.end_assumed or results.delta_gap):
+    doubted = results.end_assumed and any(case.verdict == FAIL for case in finite)
+    if finite and (results.delta_gap or doubted):
         ends = " or a ".join(sorted({case.sample.geometry.end for case in finite}))
         case = max(finite, key=lambda case: case.excess)
         (other,) = quick([Question(other_end(case.sample.geometry), case.sample.method)], results.zeta)
@@ -111,7 +112,7 @@ def _gap_notes(results: Results, cases: Sequence[Case]) -> list[str]:
         if results.end_assumed and case.truth and isinstance(other, Truth):
             change = float(abs(other.values[0] / case.truth.values[0] - 1))
             note = f"The end is assumed to be an open tube. A solid rod (--end rod) moves the true G by {change:.1e}"
-            note += " in the worst row." if len(finite) > 1 else "."
+            note += " at the largest error." if len(finite) > 1 else "."
         notes.append(note)
     return notes
 

@@ -72,6 +72,7 @@ def _trend(sizes: Sequence[float], parts: Sequence[Comparison]) -> Trend:
         for (s0, s1), (e0, e1) in zip(pairwise(sizes), pairwise(errors), strict=True)
     ]
     falling = all(abs(e1) < abs(e0) for e0, e1 in pairwise(errors[-3:]))
+    growing = all(abs(e1) > abs(e0) + _CLEAR * noise for e0, e1 in pairwise(errors[-3:]))
     if fit := _extrapolated(sizes[-3:], errors[-3:], noise):
         order, limit = fit
         leap, gain = abs(errors[-1] - limit), 1 / -math.expm1(order * math.log(sizes[-1] / sizes[-2]))
@@ -81,7 +82,7 @@ def _trend(sizes: Sequence[float], parts: Sequence[Comparison]) -> Trend:
         spread += doubt + noise * gain * gain
         misses = abs(limit) - spread > last.allowed
         arrives = abs(limit) <= last.allowed or (falling and abs(limit) <= _REMAINDER * abs(errors[-1]) + doubt)
-        verdict = ELSEWHERE if misses else CONVERGES if arrives else UNCLEAR
+        verdict = ELSEWHERE if misses else CONVERGES if arrives else DIVERGES if growing else UNCLEAR
         return Trend(verdict, orders[-1], order, last.relative(abs(limit)), misses)
     steps = [abs(e1 - e0) for e0, e1 in pairwise(errors[-3:])]
     early, late = orders[-2:]
@@ -92,7 +93,6 @@ def _trend(sizes: Sequence[float], parts: Sequence[Comparison]) -> Trend:
     elif last.miss - doubt - _CLEAR * (sum(steps) + noise) > last.allowed and steps[1] <= steps[0] / 2 + noise:
         return Trend(ELSEWHERE, late, None, last.error, misses=True)
     else:
-        growing = all(abs(e1) > abs(e0) + _CLEAR * noise for e0, e1 in pairwise(errors[-3:]))
         verdict = DIVERGES if growing else UNCLEAR
     return Trend(verdict, late, None, None)
 

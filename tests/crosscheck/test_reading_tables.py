@@ -51,6 +51,8 @@ SAVED = {
     "minus sign": CLEAN.replace("-", "\N{MINUS SIGN}"),
     "Markdown": "\n".join(f"| {line.replace(',', ' | ')} |" for line in (HEADER, "---,---", *BODY)),
     "row of units": "\n".join([HEADER, ",wavelengths,-,wavelengths,,S,S", *BODY]),
+    "units twice": "\n".join([HEADER + " (S)", ",,,,,S,S", *BODY]),
+    "colours and hard spaces": f"\x1b[1m{CLEAN}\x1b[0m".replace(",", "\N{NO-BREAK SPACE}"),
     "short names": CLEAN.replace(HEADER, "Label,a/λ,b/a,h/λ,End,G [S],B [S]"),
     "JSON": json.dumps(RECORDS, indent=1),
     "JSON with provenance": json.dumps({"name": "study", "versions": {"x": 1}, "rows": RECORDS}),

@@ -106,6 +106,10 @@ def test_one_row_shows_a_fixed_cause(judge):
     assert names(judge(lambda g: true(*g).conjugate(), 1e-3, MIXED[:1])) == ["time_convention"]
 
 
+def test_one_row_that_is_only_roughly_halved_shows_nothing(judge):
+    assert judge(lambda g: true(*g) * (0.52 + 0.04j), antennas=MIXED[:1]) == []
+
+
 @pytest.mark.parametrize("planted", ["capacitance", "plane"])
 @pytest.mark.parametrize("antennas", [MIXED[:1], MIXED[:2], [(0.0159, 2, h) for h in (0.25, 0.25001, 0.25002)]])
 def test_too_few_rows_cannot_tell_a_fit_from_chance(judge, planted, antennas):

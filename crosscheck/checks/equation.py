@@ -35,6 +35,8 @@ _FEW = tuple(map(Fraction, ("0", "0.3", "0.7", "1")))
 _MANY = tuple(map(Fraction, ("0", "0.02", "0.15", "0.3", "0.5", "0.7", "0.9", "0.99", "1")))
 #: Enough to judge 1e-12.
 _JUDGING_DIGITS = 14
+#: The quadrature aims this far below the limit: on a thick tube it misses its aim by a factor of 20.
+_SPARE_DIGITS = 2
 #: From 128 to 256 pieces, a term in ln(N)/N^3 still moves the order by a few hundredths.
 _ORDER_MARGIN = 0.05
 
@@ -54,7 +56,7 @@ def reference_satisfies(case: Case, digits: int = 25) -> list[Check]:
     miss = residual(
         geometry,
         [geometry.finite_length() * share for share in _FEW],
-        digits * math.log(10),
+        (digits + _SPARE_DIGITS) * math.log(10),
         lambda heights: currents.currents(geometry, heights, FREE_SPACE_IMPEDANCE, digits, floor),
         lambda distances: [ring.ring_kernel(geometry.radius, z, digits=digits) for z in distances],
         lambda heights: [ring.feed_function(*case[:2], z, digits=digits) for z in heights],

@@ -6,6 +6,7 @@ from typing import Any
 
 from .exact import Number, whole, within
 from .geometry import LENGTH, RADIUS
+from .pickling import WholeInPickles
 from .results import Admittance
 
 #: K_a is infinite at 0. The farthest two points are the tip and its image.
@@ -15,7 +16,7 @@ MOST_PIECES = 1024
 
 
 @dataclass(frozen=True)
-class PiecewiseCurrent:
+class PiecewiseCurrent(WholeInPickles):
     """The continuous, piecewise-linear current that satisfies eq. [32] at its nodes, for one volt.
 
     `heights` and `current` are tuples from `reference`, and arrays with the nodes on their last axis from

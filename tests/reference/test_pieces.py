@@ -1,5 +1,6 @@
 """The piecewise-linear solution of [32] in many digits."""
 
+import pickle
 from fractions import Fraction
 
 import mpmath
@@ -33,6 +34,7 @@ def test_the_result():
     assert solution.current[0].real == solution.admittance.conductance
     assert solution.current[-1] == 0
     assert solution.admittance.digits == 8
+    assert pickle.loads(pickle.dumps(solution)) == solution
 
 
 @pytest.mark.parametrize(

@@ -62,7 +62,7 @@ class Pattern:
         """The factors of exp(i lam h), exp(-i lam h) and 1 in Phi. Away from the axis they vary slowly."""
         tip, a = self.tip, self.gap.a
         lam, kappa = 1 + offset, kappa_of(offset)
-        lam = np.where(np.isin(lam, tip.wall.poles), lam * (1 + 4e-16), lam)  # Step off an exact 0/0.
+        lam = np.where(np.isin(lam, tip.mu), lam * (1 + 4e-16), lam)  # Step off an exact 0/0.
         plus = tip.factor(lam) if np.iscomplexobj(offset) else tip.factor.visible(lam, kappa)
         i0a = tip.wall.interior.bessel(lam, kappa)[0] * np.exp(kappa * a)
         backward = i0a * tip.mirrored(self._strengths, lam, offset) / plus

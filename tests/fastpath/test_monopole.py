@@ -130,3 +130,12 @@ def test_a_sweep_is_not_fooled_by_steps_of_half_a_wavelength():
     lengths = [*np.arange(100, 140, 0.5).tolist(), 120.2, "inf", 100.0]
     swept = fastpath.length_sweep(0.0159, 2, lengths)
     assert_matches(swept, slice(-3, None), fastpath.admittance(0.0159, 2, lengths[-3:]))
+
+
+@pytest.mark.parametrize("end", ["tube", "rod"])
+def test_the_pattern_is_smooth_through_the_direction_of_an_interior_mode(end):
+    for radius in (0.5, 0.61, 0.77, 1.0):
+        angle = math.degrees(math.asin(special.jn_zeros(0, 1)[0] / (math.tau * radius)))
+        on = angle + np.spacing(angle) * np.arange(-4, 5)
+        fields = fastpath.far_field(radius, 1.1, 1.3, [angle - 1e-5, angle + 1e-5, *on], end=end)
+        np.testing.assert_allclose(fields[2:], fields[:2].mean(), rtol=1e-10)

@@ -1,8 +1,7 @@
 """One antenna over a range of frequency or of length."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any
@@ -10,25 +9,16 @@ from typing import Any
 import numpy as np
 
 import reference
-from reference.problem import Admittance, Geometry, exact
+from reference.problem import Admittance, Geometry
 
 from .antenna import Antenna
-from .digits import rounded
 from .progress import Progress
+from .spacing import between
 from .tables.quantities import require_off_resonance
 from .workers import run_job, run_jobs
 
-#: The points between the ends are rounded to this many digits, so that a file can state each exactly.
-POINT_DIGITS = 15
 #: Lengths that one job of the reference solves on the same feed.
 _SHARED_FEED = 4
-
-
-def _exactly(job: Callable[[], list[Admittance]]) -> list[Admittance]:
-    """The job's results as fractions, for the way back from a worker: mpmath 1.4 unpickles an mpf at 53 bits."""
-    fields = "conductance", "susceptance", "error", "conductance_error"
-    results = [(y, {name: exact(name, getattr(y, name)) for name in fields}) for y in job()]
-    return [Admittance(**values, digits=y.digits) for y, values in results]
 
 
 @dataclass(frozen=True)
@@ -45,15 +35,8 @@ class Sweep:
     @cached_property
     def points(self) -> list[Fraction]:
         """The values of the variable, rising from `start` to `stop`."""
-        steps = self.count - 1
-        if self.logarithmic:
-            with localcontext(Context(prec=2 * POINT_DIGITS)):
-                first, last = (Decimal(x.numerator) / x.denominator for x in (self.start, self.stop))
-                step = (last / first) ** (Decimal(1) / steps)
-                between = [Fraction(first * step**i) for i in range(1, steps)]
-        else:
-            between = [self.start + (self.stop - self.start) * i / steps for i in range(1, steps)]
-        return [self.start, *(Fraction(rounded(x, POINT_DIGITS)) for x in between), self.stop]
+        inside = between(self.start, self.stop, self.count, self.logarithmic)
+        return [self.start, *map(Fraction, inside), self.stop]
 
     def geometry(self, point: Fraction) -> Geometry:
         """The antenna in wavelengths at one value of the variable."""
@@ -78,7 +61,7 @@ class Sweep:
             require_off_resonance(np.array([float(self.geometry(point).radius) for point in self.points]))
         size = _SHARED_FEED if self.variable == "length" else 1
         parts = [self.points[i : i + size] for i in range(0, self.count, size)]
-        jobs = [partial(_exactly, self._job(reference, part, method=method, digits=digits)) for part in parts]
+        jobs = [self._job(reference, part, method=method, digits=digits) for part in parts]
         found: dict[int, list[Admittance]] = {}
         with Progress("sweeping", self.count) as progress:
             for index, part in run_jobs(jobs, workers):

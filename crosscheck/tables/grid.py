@@ -1,7 +1,7 @@
 """Ranges given as options: every combination of their values."""
 
 from collections.abc import Iterator, Mapping
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from itertools import product
 from math import prod
@@ -13,13 +13,12 @@ from reference.problem import Geometry, InputError, choice, exact, shown, whole
 from reference.problem.exact import is_infinite
 from reference.problem.geometry import ENDS
 
+from ..spacing import POINT_DIGITS, between
 from .quantities import METHODS, Row, require_method, require_off_resonance
 from .rounding import decimal_text
 
 #: About a month of one core's work at 30 digits. The command holds some 2 kB for each row.
 MOST_ROWS = 1_000_000
-#: Points between a range's ends are rounded to this many digits, unless an end has more.
-_POINT_DIGITS = 15
 _MOST_SPANS = 10_000
 _NUMBERS = ("radius", "ratio", "length", "permittivity")
 _WORDS = {"end": ENDS, "method": METHODS}
@@ -42,16 +41,9 @@ class _Span(NamedTuple):
     def points(self) -> Iterator[str]:
         yield self.start
         if self.size > 1:
-            start, stop, steps = Decimal(self.start), Decimal(self.stop), self.size - 1
-            short = Context(prec=max(_POINT_DIGITS, *(len(end.as_tuple().digits) for end in (start, stop))))
-            long = Context(prec=2 * short.prec + 30)
-            factor, point = long.power(long.divide(stop, start), long.divide(1, steps)), start
-            for k in range(1, steps):
-                if self.geometric:
-                    point = long.multiply(point, factor)
-                else:
-                    point = long.divide(long.fma(start, steps - k, long.multiply(stop, k)), steps)
-                yield f"{short.normalize(point):f}"
+            digits = max(POINT_DIGITS, *(len(Decimal(end).as_tuple().digits) for end in (self.start, self.stop)))
+            for point in between(Fraction(self.start), Fraction(self.stop), self.size, self.geometric, digits):
+                yield f"{point:f}"
             yield self.stop
 
 

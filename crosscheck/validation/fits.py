@@ -81,12 +81,14 @@ def shifts(evidence: Evidence, zeta: Fraction) -> Iterator[Fit]:
         nearest = np.angle(true / seen) / (2 * phase)
         row = int(np.argsort(phase)[len(phase) // 2])
         starts = [np.median(nearest)]
-        starts += [nearest[row] + n * math.pi / phase[row] for n in sorted(range(-_TURNS, _TURNS + 1), key=abs)]
+        starts += sorted((nearest[row] + n * math.pi / phase[row] for n in range(-_TURNS, _TURNS + 1)), key=abs)
         misfits = np.nan_to_num([np.median(evidence.misfit(model(start))) for start in starts], nan=np.inf)
-        tries = int(np.argmax(misfits <= 2 * misfits.min() + 1e-12))
+        fitting = np.flatnonzero(misfits <= 2 * misfits.min() + 1e-12)
+        tries, aliased = int(fitting[0]), (fitting > 0).sum() > 1
         distance = _fitted(evidence, model, starts[tries], 1e-6 / phase.max())
         unit, factor = {"hertz": ("mm", 1e3), "fixed": ("wavelengths", 1), "radius": ("radii", 1)}[kind]
         where = "down the cable" if distance > 0 else "beyond the end of the cable"
+        where += ", or at planes further off that these rows cannot tell from it" if aliased else ""
         message = (
             f"A shifted reference plane: the values are those {abs(distance) * factor:.3g} {unit} {where}. "
             "De-embed the port to the ground plane."

@@ -11,7 +11,7 @@ _HOMES = {
     "assert_solver": "validation",
     "load_table": "tables",
     "table_names": "tables",
-    "to_network": "network",
+    "to_network": "engineering.network",
     "validate_file": "validation",
     "validate_solver": "validation",
 }

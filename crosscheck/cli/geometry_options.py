@@ -13,9 +13,9 @@ from reference.problem import FREE_SPACE_IMPEDANCE, InputError, choice, shown, w
 from reference.problem.exact import is_infinite
 from reference.problem.geometry import ENDS, PERMITTIVITY, RATIO
 
-from ..antenna import Antenna
-from ..cable import cable_ratio
-from ..units import HERTZ, METRES, Size, parse_frequency, parse_impedance, parse_size
+from ..engineering.antenna import Antenna
+from ..engineering.cable import cable_ratio
+from ..engineering.units import HERTZ, METRES, Size, parse_frequency, parse_impedance, parse_size
 
 _OPTIONS = {
     "--radius": ("SIZE", "a, of the monopole and of the cable's inner conductor"),

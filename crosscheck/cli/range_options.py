@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from reference.problem import InputError, shown, whole
 
+from ..engineering.sweep import Sweep
 from ..spacing import POINT_DIGITS
-from ..sweep import Sweep
 from .geometry_options import antenna_from
 
 _USUAL_COUNT = 201

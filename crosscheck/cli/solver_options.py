@@ -7,9 +7,9 @@ from fractions import Fraction
 from reference.problem import Geometry, choice, whole
 from reference.problem.geometry import DIGITS, METHODS
 
-from ..cable import te11_cutoff
-from ..readings import plain
-from ..units import frequency_text
+from ..engineering.cable import te11_cutoff
+from ..engineering.readings import plain
+from ..engineering.units import frequency_text
 from .geometry_options import Once
 
 

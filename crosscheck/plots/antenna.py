@@ -11,9 +11,9 @@ import fastpath
 from reference.problem import Geometry, InputError
 from reference.problem.arguments import scaled
 
-from ..antenna import Antenna
-from ..sweep import Sweep
-from ..units import HERTZ, METRES, SPEED_OF_LIGHT, frequency_text, unit_for
+from ..engineering.antenna import Antenna
+from ..engineering.sweep import Sweep
+from ..engineering.units import HERTZ, METRES, SPEED_OF_LIGHT, frequency_text, unit_for
 from .style import BLUE, GREY, RED, new_figure, styled
 
 #: The wavelengths of current that one panel shows. A monopole over twice as long has a panel for each end.

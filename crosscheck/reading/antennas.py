@@ -9,8 +9,8 @@ from reference.problem import FREE_SPACE_IMPEDANCE, PI, Geometry, InputError, sh
 from reference.problem.exact import is_infinite
 from reference.problem.geometry import PERMITTIVITY, RATIO
 
-from ..cable import cable_ratio
-from ..units import SPEED_OF_LIGHT, Size, frequency_text, parse_frequency, parse_impedance, parse_size
+from ..engineering.cable import cable_ratio
+from ..engineering.units import SPEED_OF_LIGHT, Size, frequency_text, parse_frequency, parse_impedance, parse_size
 from .columns import SIZES
 from .sheet import Row, Sheet
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from reference.problem import InputError, shown
 
-from ..units import HERTZ, METRES
+from ..engineering.units import HERTZ, METRES
 
 #: Each quantity, with the other names that it goes by. Case, spaces and underscores do not count.
 NAMES = {

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 
 from reference.problem import InputError, shown
 
-from ..units import METRES
+from ..engineering.units import METRES
 from .printed import printed
 from .samples import Reading, Results
 from .text import Text

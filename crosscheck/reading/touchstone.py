@@ -16,7 +16,7 @@ from typing import Any
 
 from reference.problem import InputError, shown
 
-from ..units import HERTZ, Size, frequency_text
+from ..engineering.units import HERTZ, Size, frequency_text
 from .antennas import QUANTITIES, assembled, missing, option, sources
 from .printed import Printed, decimal_marks, printed, restore_zeros
 from .samples import Reading, Results, Sample, grain, impedance_of_space, slacks

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 from reference.problem import Geometry, InputError, choice, wave_impedance
 from reference.problem.geometry import ENDS, FREE_SPACE_IMPEDANCE
 
-from ..units import frequency_text
+from ..engineering.units import frequency_text
 from .antennas import THIN_GAP, option
 from .samples import Reading, Results, Sample
 from .text import Text

@@ -8,8 +8,8 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatter, MaxNLocator
 
+from ..engineering.units import HERTZ, unit_for
 from ..plots.style import BLUE, GREY, RED, new_figure, rendered, styled
-from ..units import HERTZ, unit_for
 from .comparison import Case
 from .report import Report, part_names
 from .series import Series

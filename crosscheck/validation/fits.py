@@ -9,8 +9,8 @@ import numpy as np
 
 from fastpath.arrays import Array
 
-from ..cable import cable_impedance
-from ..units import SPEED_OF_LIGHT
+from ..engineering.cable import cable_impedance
+from ..engineering.units import SPEED_OF_LIGHT
 from .evidence import Evidence
 
 #: The reference plane is looked for within this many half wavelengths of the ground plane.

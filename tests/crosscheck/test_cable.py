@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.linalg import eigh_tridiagonal
 
-from crosscheck.cable import cable_impedance, cable_ratio, te11_cutoff
+from crosscheck.engineering.cable import cable_impedance, cable_ratio, te11_cutoff
 from reference import FREE_SPACE_IMPEDANCE
 from reference.problem import Geometry
 

@@ -6,7 +6,7 @@ import mpmath
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from crosscheck.readings import readings, scientific
+from crosscheck.engineering.readings import readings, scientific
 from reference import Admittance
 
 mp = mpmath.MPContext()

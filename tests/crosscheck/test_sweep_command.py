@@ -109,7 +109,7 @@ def test_touchstone_keeps_the_digits_of_the_reference(sweep, monkeypatch):
     def pickled(jobs, _):
         return enumerate(pickle.loads(pickle.dumps(job())) for job in jobs)
 
-    monkeypatch.setattr("crosscheck.sweep.run_jobs", pickled)
+    monkeypatch.setattr("crosscheck.engineering.sweep.run_jobs", pickled)
     lines = sweep(f"--radius 1.59mm --ratio 2 {BAND}:2 --digits 20 --format touchstone").out.splitlines()
     ohms, (real, imaginary) = Fraction(lines[-3].split()[-1]), map(Fraction, lines[-2].split()[1:])
     g, b = (x / ((1 + real) ** 2 + imaginary**2) / ohms for x in (1 - real**2 - imaginary**2, -2 * imaginary))
@@ -165,7 +165,7 @@ def test_refusals_spoil_no_file(capsys, tmp_path, options, cause):
 
 
 def test_a_resonance_is_refused_before_the_reference_starts(capsys, monkeypatch):
-    monkeypatch.setattr("crosscheck.sweep.run_jobs", None)
+    monkeypatch.setattr("crosscheck.engineering.sweep.run_jobs", None)
     options = "--radius 38.273987mm --ratio 1.1 --length 1cm --frequency 1GHz:2.99792458GHz:50 --digits 30"
     assert main(["sweep", *options.split()]) == 2
     assert "zero of J0" in capsys.readouterr().err

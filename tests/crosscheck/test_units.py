@@ -5,7 +5,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from crosscheck.units import parse_frequency, parse_impedance, parse_size
+from crosscheck.engineering.units import parse_frequency, parse_impedance, parse_size
 from reference import InputError
 
 PARSERS = parse_size, parse_frequency, parse_impedance

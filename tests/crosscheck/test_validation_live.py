@@ -2,6 +2,8 @@
 
 import math
 import os
+import shlex
+import subprocess
 import sys
 import time
 from decimal import Decimal
@@ -114,6 +116,20 @@ def test_what_a_program_started_is_stopped_with_it(tmp_path):
     assert not validate_solver(["sh", "-c", script], cases="infinite", timeout=0.2)
     time.sleep(1.5)
     assert not (tmp_path / "late").exists()
+
+
+@forks
+@pytest.mark.slow
+def test_a_hung_solver_is_stopped_when_the_command_is_terminated(tmp_path):
+    pid_file = tmp_path / "pid"
+    hang = f"import os, pathlib, time; pathlib.Path({str(pid_file)!r}).write_text(str(os.getpid())); time.sleep(60)"
+    words = ["validate", "--cases", "stub", "--program", shlex.join([sys.executable, "-c", hang])]
+    with subprocess.Popen([sys.executable, "-c", f"from crosscheck.cli import main; main({words})"]) as command:
+        while command.poll() is None and not (pid_file.exists() and pid_file.read_text()):
+            time.sleep(0.05)
+        command.terminate()
+    with pytest.raises(ProcessLookupError):
+        os.kill(int(pid_file.read_text()), 0)
 
 
 @pytest.mark.slow

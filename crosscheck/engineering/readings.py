@@ -13,7 +13,7 @@ from mpmath.ctx_iv import MPIntervalContext
 
 from reference.problem import Admittance, exact
 
-from .digits import right_digits, rounded
+from ..digits import right_digits, rounded
 
 CONVENTION = "exp(+j w t): Y = G + jB and Z = R + jX, so B > 0 is capacitive"
 #: The most digits shown of a value from the fast path.

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 from reference.problem import PI, Admittance, Geometry
 
+from ..digits import rounded
 from .antenna import Antenna
-from .digits import rounded
 from .readings import DOUBLE_DIGITS, plain, readings, scientific
 
 #: An input that has no finite decimal is written with this many digits more than the result. Rounding it then

@@ -6,7 +6,7 @@ from importlib import metadata
 
 from reference.problem import Admittance, exact
 
-from .digits import rounded
+from ..digits import rounded
 from .readings import CONVENTION, plain
 from .records import free_space_text, record
 from .sweep import Sweep

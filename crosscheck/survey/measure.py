@@ -60,7 +60,7 @@ def _truth(case: Case, digits: int, cache: Path | None) -> tuple[Any, float]:
 def _scale(case: Case) -> float:
     """What a quantity with zeros is measured against: f(b), the current at the base, the mean field."""
     if case.function == "current":
-        return float(abs(fastpath.current(*case.arguments[:3], 0, **case.options)))
+        return float(abs(fastpath.tem_admittance(*case.arguments[:3], **case.options).to_complex("physics")))
     if case.function == "far_field":
         power = fastpath.radiated_power(*case.arguments[:3], **case.options, free_space_impedance=1)
         return float(wide.sqrt(power / wide.pi))

@@ -86,7 +86,7 @@ def _zeros_of_b(rng: random.Random, count: int) -> Iterator[Case]:
         case = _random(rng, "zeros of B", ((1e-8, 0.02), (0.01, 99), (1, 1), (1, 10)))
 
         def susceptance(length: float, case: Case = case) -> float:
-            return float(fastpath.admittance(*case.arguments[:2], length, **case.options).susceptance)
+            return float(fastpath.admittance(case.arguments[0], case.arguments[1], length, **case.options).susceptance)
 
         low, high = rng.choice(((0.15, 0.28), (0.27, 0.5), (0.6, 0.76), (0.77, 1.0), (10.27, 10.5)))
         if susceptance(low) * susceptance(high) < 0:

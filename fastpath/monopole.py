@@ -8,10 +8,10 @@ from typing import Any
 from reference.problem import FREE_SPACE_IMPEDANCE, Admittance, Geometry, Number, choice, wave_impedance
 from reference.problem.geometry import METHODS
 
-from .accuracy import confirmed, tolerance_for
+from .accuracy import EXPONENTS, confirmed, tolerance_for
 from .antenna import Feed, Solution
 from .arrays import Broadcast, grouped
-from .pattern import SMALL, aperture_pattern, slice_pattern
+from .pattern import SLENDER, aperture_pattern, slice_pattern
 from .power import conductance, mutual_conductance
 
 #: Rounding that both rules share, and that their difference cannot show: this much of the terms that make
@@ -35,10 +35,12 @@ def solve(feed: Feed, geometry: Geometry, method: str) -> tuple[float, float, fl
     length, tolerance = geometry.length, tolerance_for(geometry)
     y, change = confirmed(partial(getattr(feed, method), length), tolerance, "admittance")
     error = change + _TERM_ROUNDING * feed.magnitude() + _SHARED * tolerance * abs(y)
-    if length is None or error < 0.1 * CONDUCTANCE * abs(y.real) or max(math.tau * length, feed.gap.b) > SMALL:
+    if length is None or error < 0.1 * CONDUCTANCE * abs(y.real) or length > 1 or feed.gap.a > SLENDER:
         return y.real, -y.imag, error, error
-    g, change = confirmed(partial(_radiated, feed, length, method), CONDUCTANCE, "conductance")
-    return g, -y.imag, error, min(error, change + _SHARED * CONDUCTANCE * abs(g))
+    # The G of eq. [35] is a difference, and can pass through 0. There it is held to a hundredth of its terms.
+    scale = abs(feed.aperture(EXPONENTS[0]).correction().real) / 100 if method == "report" else 0.0
+    g, change = confirmed(partial(_radiated, feed, length, method), CONDUCTANCE, "conductance", scale)
+    return g, -y.imag, error, min(error, change + _SHARED * CONDUCTANCE * max(abs(g), scale))
 
 
 def package(call: Broadcast, results: Any, zeta: float) -> Admittance:

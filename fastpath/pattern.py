@@ -24,10 +24,12 @@ from .tip import Tip, wave
 Direct: TypeAlias = Callable[[Array, Waves], Array]
 
 #: An antenna with kh and kb below this radiates so little that its edge waves cancel in real directions.
-SMALL = 0.1
+_SMALL = 0.1
 #: Such a Phi is sampled on the imaginary axis instead, where nothing cancels, up to abs(lam) = 2 / size.
 #: It is a polynomial there, to 1e-16, of this many terms in lam^2.
 _SMALL_TERMS = 9
+#: Up to this ka, the tube's inner modes are far enough from V for `slice_pattern` to leave out their poles.
+SLENDER = 0.6
 #: Directions are taken this many at a time, which bounds the memory.
 _BLOCK = 2000
 
@@ -44,7 +46,7 @@ class Pattern:
         self._strengths = tip.strengths(source)
 
     def __call__(self, x: Array) -> Array:
-        if (size := max(self.h, self.gap.b)) < SMALL:
+        if (size := max(self.h, self.gap.b)) < _SMALL:
             return chebyshev.chebval(-2 * ((1 - x) * size / 2) ** 2 - 1, self._small)
         return np.concatenate([self._sum(-x[i : i + _BLOCK]) for i in range(0, len(x), _BLOCK)])
 
@@ -114,7 +116,7 @@ def aperture_pattern(solution: Solution, tem_only: bool = False) -> Pattern:
 
 
 def slice_pattern(feed: Feed, length: Fraction, E: float) -> Pattern:
-    """The pattern of a thin antenna driven across a slice at its base: the source reciprocal to I_t(0)."""
+    """The pattern of a slender antenna driven across a slice at its base: the source reciprocal to I_t(0)."""
     tip, a = feed.tip(length, E), feed.gap.a
 
     def above(_: Array, waves: Waves) -> Array:

@@ -4,9 +4,10 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 from published import FINITE_ELEMENTS, MANY_DIGITS, MID_GAP
-from scipy import special
+from scipy import optimize, special
 
 import fastpath
+import reference
 from fastpath import contour, sweeps
 
 
@@ -139,3 +140,21 @@ def test_the_pattern_is_smooth_through_the_direction_of_an_interior_mode(end):
         on = angle + np.spacing(angle) * np.arange(-4, 5)
         fields = fastpath.far_field(radius, 1.1, 1.3, [angle - 1e-5, angle + 1e-5, *on], end=end)
         np.testing.assert_allclose(fields[2:], fields[:2].mean(), rtol=1e-10)
+
+
+def test_g_of_a_short_monopole_in_a_wide_aperture_keeps_six_digits():
+    antenna = {"radius": 3.38e-6, "ratio": 6290, "length": 0.0026, "end": "rod"}
+    y, truth = fastpath.tem_admittance(**antenna), reference.tem_admittance(**antenna, digits=8)
+    assert abs(y.conductance - float(truth.conductance)) < y.conductance_error < 1e-6 * y.conductance
+
+
+@pytest.mark.slow
+def test_eq_35_is_not_refused_where_its_g_changes_sign():
+    length = optimize.brentq(
+        lambda h: fastpath.admittance(1e-5, 3, h, method="report").conductance, 1e-4, 0.01, xtol=1e-18
+    )
+    y, truth = (
+        p.admittance(1e-5, 3, round(length, 12), method="report", **o)
+        for p, o in ((fastpath, {}), (reference, {"digits": 5}))
+    )
+    assert abs(y.conductance - float(truth.conductance)) < y.conductance_error

@@ -16,6 +16,8 @@ from .gap import Gap
 
 #: A right-angled conducting edge makes a sum over modes, cut off at n, err by n^-EDGE_DECAY.
 EDGE_DECAY = 4 / 3
+#: The last relative step to a root, times the last change in the slope, is about the error that is left.
+_SETTLED = 3e-16
 
 
 @lru_cache(maxsize=512)
@@ -42,16 +44,21 @@ def roots(gap: Gap, n: Array) -> tuple[Array, Array, Array]:
     The left side rises with xi, so Newton's method can neither skip nor repeat a root.
     """
     a, b, w = gap.a, gap.b, gap.w
-    target, count = math.pi * n, len(n)
+    target = math.pi * n
     guess = target / w
-    xi = guess - 1 / (8 * a * b * guess + 1.5 * b)  # McMahon's first correction, tamed for a thin wire.
+    # McMahon's two corrections, DLMF 10.21.50, as a fraction that stays small for a thin wire.
+    bend = 25 / 48 * (1 / (a * a) + 1 / (a * b) + 1 / (b * b)) - 1 / (8 * a * b)
+    xi = guess - guess / (8 * a * b * (guess * guess + bend))
+    radii, earlier = np.array([[a], [b]]), None
     for _ in range(12):
-        lag, excess = polar(np.concatenate((xi * a, xi * b)))
-        at_a, at_b = excess[:count], excess[count:]
-        change = (xi * w - target + (lag[count:] - lag[:count])) / (w + b * at_b - a * at_a)
+        lag, excess = (part.reshape(2, -1) for part in polar((radii * xi).ravel()))
+        change = (xi * w - target + (lag[1] - lag[0])) / (w + b * excess[1] - a * excess[0])
         xi = xi - change
-        if np.abs(change / xi).max() < 2e-15:
+        if earlier and np.abs((excess - earlier[1]) * (change / xi)).max() < _SETTLED:
+            # The last step is so small that a secant carries `excess` across it.
+            at_a, at_b = excess + (excess - earlier[1]) * (change / (earlier[0] + 1e-30 * xi))
             return xi, at_a, at_b
+        earlier = change, excess
     raise AccuracyError(f"the modal roots for ratio = {b / a} did not converge")
 
 

@@ -13,7 +13,8 @@ from ..output import write_whole
 from . import picture_format
 
 #: Okabe and Ito's colours, which stay distinct for colour-blind readers.
-BLUE, RED, GREEN, ORANGE, PURPLE, SKY = COLOURS = "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9"
+COLOURS = "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9"
+BLUE, RED = COLOURS[:2]
 GREY = "#555555"
 
 #: For each format, the metadata to drop so that the same picture gives the same bytes.

@@ -25,7 +25,7 @@ def relative_error(y):
 
 @pytest.mark.parametrize(("name", "target"), [("Y_a_inf", 0.3), ("tube", 0.7), ("rod", 1.0)])
 def test_fastpath(compare, name, target):
-    y = compare(f"fastpath {name} / PyNEC, 81 segments", solver(fastpath, name), pynec, target, 300)
+    y = compare(f"fastpath {name} / PyNEC, 81 segments", solver(fastpath, name), pynec, target, 2000)
     assert relative_error(y) < 1e-12
 
 
@@ -36,7 +36,7 @@ def test_fastpath_with_no_rule_cached(compare, name):
             cached.cache_clear()
         return solver(fastpath, name)()
 
-    assert relative_error(compare(f"fastpath {name}, rules rebuilt / PyNEC", job, pynec, None, 300)) < 1e-12
+    assert relative_error(compare(f"fastpath {name}, rules rebuilt / PyNEC", job, pynec, None, 1000)) < 1e-12
 
 
 def test_length_sweep(compare):

@@ -5,6 +5,8 @@ import numpy as np
 from PyNEC import nec_context
 
 RADIUS, RATIO, LENGTH = 0.0159, 2, 0.25
+#: PyNEC refuses segments much shorter than the radius. Its time does not depend on the radius.
+WIRE = 0.001
 #: In MHz; the wavelength is then one metre.
 FREQUENCY = 299.792458
 
@@ -12,7 +14,7 @@ FREQUENCY = 299.792458
 def pynec(segments=81, length=LENGTH, start=FREQUENCY, step=0.0, count=1):
     """Build and solve a base-fed monopole on perfect ground, at `count` frequencies."""
     context = nec_context()
-    context.get_geometry().wire(1, segments, 0, 0, 0, 0, 0, length, RADIUS, 1.0, 1.0)
+    context.get_geometry().wire(1, segments, 0, 0, 0, 0, 0, length, WIRE, 1.0, 1.0)
     context.geometry_complete(1)
     context.gn_card(1, 0, 0, 0, 0, 0, 0, 0)
     context.ex_card(0, 1, 1, 0, 1.0, 0, 0, 0, 0, 0)

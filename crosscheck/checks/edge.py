@@ -6,7 +6,6 @@ The solution is never told the exponent, so measuring it is a real test.
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -24,12 +23,12 @@ _TERMS, _STRIDE = 40, 8
 
 
 def _exponent(case: tuple[str, str], permittivity: str) -> list[Check]:
-    """Local slopes of ln(f(b) - f(r)) against ln(b - r), taken to their limit by Shanks's transformation."""
+    """Prony's method fits f(b) - f(r) with four powers of b - r, all unknown. The least is the exponent."""
     geometry = Geometry.of(*case, permittivity=permittivity)
     positions = [1 - Fraction(1, 10**k) for k in range(4, 12)]
     falls = [1 - number(f) for f in potential.gap_potentials(geometry, positions, 20)]
-    slopes = [wide.log10(abs(outer / inner)) for outer, inner in pairwise(falls)]
-    measured = wide.shanks(slopes)[-1][-1]
+    outer, inner = (wide.matrix([falls[i + shift : i + shift + 4] for i in range(4)]) for shift in (0, 1))
+    measured = -wide.log10(max(map(abs, wide.eig(outer**-1 * inner, right=False))))
     predicted = 2 / wide.pi * wide.acos(1 / wide.sqrt(2 * (1 + wide.mpf(permittivity))))
     detail = f"measured {wide.nstr(measured, 12)}, so E_r goes as (b - r)^{wide.nstr(measured - 1, 6)}"
     return [at_most(f"edge exponent, permittivity {permittivity}", abs(measured / predicted - 1), 1e-10, detail)]

@@ -3,7 +3,7 @@
 from .bessel import scaled
 from .contour import even_path
 from .interior import Interior
-from .linear import Cauchy, Vector
+from .linear import Cauchy, Vector, cauchy_sum
 from .precision import Complex, Real, mp
 
 
@@ -27,7 +27,7 @@ class Factor:
         return mp.sqrt(-0.5j * (mu + 1) / self.a) * mp.exp(exponent)
 
     def __call__(self, mu: Vector) -> list[Complex]:
-        sums = Cauchy([-(z**2) for z in mu], self._squares)(self._density)
+        sums = cauchy_sum([-(z**2) for z in mu], self._squares, self._density)
         return [self._from_exponent(z, z * total) for z, total in zip(mu, sums, strict=True)]
 
     def visible(self, lam: Vector, kappa: Vector) -> list[Complex]:

@@ -14,6 +14,8 @@ from .precision import Complex, mp
 from .problem import AccuracyError
 
 Vector = Sequence[Complex]
+#: Rows at a time in `cauchy_sum`: some 40 MB, beside the longest rule.
+_BLOCK = 128
 
 
 def to_integers(z: Complex, bits: int) -> tuple[Any, Any]:
@@ -75,6 +77,11 @@ class Cauchy:
     def rough(self) -> Any:
         """The matrix in doubles."""
         return 1 / (doubles(self._x)[:, None] + doubles(self._y))
+
+
+def cauchy_sum(x: Vector, y: Vector, v: Vector) -> list[Complex]:
+    """`Cauchy(x, y)(v)` for a matrix that is used once, and so need not be held whole."""
+    return [total for i in range(0, len(x), _BLOCK) for total in Cauchy(x[i : i + _BLOCK], y)(v)]
 
 
 def refine(apply: Callable[[Vector], Vector], rough: Any, right: Vector, E: float) -> list[Complex]:

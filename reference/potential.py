@@ -7,7 +7,7 @@ from functools import partial
 from .aperture import Aperture
 from .contour import VEE
 from .gap import Gap, Waves, thin_guard
-from .linear import Cauchy, times
+from .linear import cauchy_sum, times
 from .precision import Complex, confirmed, digits_asked, export, log_inverse, mp, real
 from .problem import Geometry, Number
 from .problem.arguments import gap_position
@@ -29,7 +29,7 @@ def _potentials(geometry: Geometry, positions: list[Fraction], E: float) -> list
 
     def amplitude(xi: list[Complex]) -> list[Complex]:
         """S(xi), with c_n = eta_n S(xi_n)."""
-        sums = Cauchy([z**2 - 1 for z in xi], aperture.squares)(field)
+        sums = cauchy_sum([z**2 - 1 for z in xi], aperture.squares, field)
         return times(sums, [1 / aperture.impedance(z) for z in xi])
 
     upper, lower = amplitude(xi), amplitude([z.conjugate() for z in xi])

@@ -9,7 +9,7 @@ from .contour import Vee
 from .factor import Factor
 from .gap import Gap, Waves
 from .interior import Interior
-from .linear import Cauchy, Vector, doubles, refine, times
+from .linear import Cauchy, Vector, cauchy_sum, doubles, refine, times
 from .precision import Complex, Real, mp, radians
 
 #: Poles of 1/P beyond this abs(mu) lie outside the strip in which the rule on V can feel them.
@@ -107,4 +107,4 @@ class Tip:
 
     def spectrum(self, strengths: Vector, lam: Vector) -> list[Complex]:
         """The sum for X(lam), which is X itself where -lam lies below V."""
-        return Cauchy(lam, self.mu)(strengths)
+        return cauchy_sum(lam, self.mu, strengths)

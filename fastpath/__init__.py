@@ -3,30 +3,55 @@
 The names below are the public interface; the modules are internal.
 """
 
-from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, Admittance, InputError
+from reference.problem import (
+    FREE_SPACE_IMPEDANCE,
+    AccuracyError,
+    Admittance,
+    Circuit,
+    Coax,
+    Dipole,
+    Frill,
+    Gap,
+    InputError,
+    Load,
+    Metal,
+    Monopole,
+    __version__,
+)
 from reference.problem.pieces import PiecewiseCurrent
 from reference.problem.steps import Collocation
 
+from .admittances import admittance, tem_admittance
 from .currents import current, modal_current
-from .modes import modal_roots
-from .moments import beta, edge_term, kernel, mu
-from .monopole import admittance, tem_admittance
-from .pieces import piecewise_linear
 from .potential import gap_potential
 from .radiation import directivity, far_field, radiated_power
-from .ring import feed_function, ring_kernel
-from .splits import split_tem_admittance
-from .steps import collocation
-from .sweeps import frequency_sweep, length_sweep
-from .tails import beta_tail, mu_tail, tem_tail
+from .report.collocation import collocation
+from .report.moments import beta, edge_term, kernel, mu
+from .report.piecewise_linear import piecewise_linear
+from .report.ring import feed_function, ring_kernel
+from .report.splits import split_tem_admittance
+from .report.tails import beta_tail, mu_tail, tem_tail
+from .solution import Solution, solve
+from .solver.modes import modal_roots
+from .sweeps import frequency_sweep, length_sweep, sweep
 
 __all__ = [
     "FREE_SPACE_IMPEDANCE",
     "AccuracyError",
     "Admittance",
+    "Circuit",
+    "Coax",
     "Collocation",
+    "Dipole",
+    "Frill",
+    "Gap",
     "InputError",
+    "Load",
+    "Metal",
+    "Monopole",
     "PiecewiseCurrent",
+    "Solution",
+    "__version__",
     "admittance",
     "beta",
     "beta_tail",
@@ -47,7 +72,9 @@ __all__ = [
     "piecewise_linear",
     "radiated_power",
     "ring_kernel",
+    "solve",
     "split_tem_admittance",
+    "sweep",
     "tem_admittance",
     "tem_tail",
 ]

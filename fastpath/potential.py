@@ -7,15 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from reference.problem import Geometry, Number
+from reference.problem import Geometry
 from reference.problem.arguments import gap_position
 
-from .accuracy import confirmed, tolerance_for
-from .aperture import Aperture
-from .arrays import Array, Broadcast, grouped
-from .cauchy import cauchy
-from .contour import VEE
-from .gap import Gap, Waves
+from .numerics.accuracy import confirmed, tolerance_for
+from .numerics.arrays import Array, Broadcast, Numbers, grouped
+from .numerics.cauchy import cauchy
+from .numerics.contour import VEE
+from .numerics.settings import own_settings
+from .solver.annulus import Annulus, Waves
+from .solver.aperture import Aperture
 
 #: Nearer than this to r = b, f(b) - f(r) is below the rounding of f(b).
 _ON_EDGE = 1e-26
@@ -23,7 +24,7 @@ _ON_EDGE = 1e-26
 
 def _potentials(geometry: Geometry, positions: list[Fraction], E: float) -> Array:
     """The sum over the modes, as an integral around the positive xi axis. It falls as exp(-Im xi (b - r))."""
-    gap, permittivity = Gap.of(geometry.radius, geometry.ratio), float(geometry.permittivity)
+    gap, permittivity = Annulus.of(geometry.radius, geometry.ratio), float(geometry.permittivity)
     nearest = float(1 - max(positions))
     aperture = Aperture(gap, permittivity, E, depth=math.ceil(-math.log(nearest) / 2), fine=True)
     path = aperture.path
@@ -45,13 +46,14 @@ def _potentials(geometry: Geometry, positions: list[Fraction], E: float) -> Arra
     weight /= Waves(gap, kappa).cross * math.pi * math.sqrt(gap.b * gap.L)
     values = []
     for position in positions:
-        part = Gap(gap.a, gap.w * float(position))
+        part = Annulus(gap.a, gap.w * float(position))
         shape = weight * Waves(part, kappa).cross * np.exp(-kappa * (gap.w * float(1 - position)))
         values.append(part.L / gap.L + 1j * (shape @ upper - shape.conj() @ lower))
     return np.array(values)
 
 
-def gap_potential(radius: Number, ratio: Number, position: Number, *, permittivity: Number = 1) -> Any:
+@own_settings
+def gap_potential(radius: Numbers, ratio: Numbers, position: Numbers, *, permittivity: Numbers = 1) -> Any:
     """f(r)/f(b) of eq. [5] for the infinite monopole, at `position` = (r - a)/(b - a).
 
     >>> round(gap_potential(0.0159, 2, 0.5).real, 10)

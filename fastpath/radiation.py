@@ -1,93 +1,85 @@
-"""The far field of the finite monopole: its pattern, directivity and power."""
+"""The far field of the report's monopole, from its sizes. `Solution` has the same for any antenna."""
 
-import math
+from collections.abc import Callable
 from fractions import Fraction
-from functools import partial
 from typing import Any
 
 import numpy as np
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Geometry, Number, wave_impedance
+from reference.problem import FREE_SPACE_IMPEDANCE, End, Monopole, Number
+from reference.problem.antennas import coax_fed
 from reference.problem.arguments import polar_angle
 
-from .accuracy import confirmed, tolerance_for
-from .antenna import Feed, Solution
-from .arrays import Array, Broadcast, grouped
-from .pattern import aperture_pattern
-from .power import conductance
+from .numerics.arrays import Broadcast, Ends, Numbers, grouped
+from .solution import Solution, solve
 
 
-def _fields(geometry: Geometry, angles: list[Fraction], E: float) -> Array:
-    """The field at each angle, and then its root mean square over the half-space."""
-    pattern = aperture_pattern(Solution(Feed(geometry), geometry.finite_length(), E))
-    theta = np.radians([float(angle) for angle in angles])
-    fields, off_axis = np.zeros(len(angles), complex), theta > 0
-    if off_axis.any():
-        x = np.minimum(2 * np.sin(theta[off_axis] / 2) ** 2, 1)
-        fields[off_axis] = np.sin(theta[off_axis]) * pattern(x)
-    return np.append(fields, math.sqrt(conductance(pattern, E) / math.tau))
+def _row(
+    radius: Number, ratio: Number, length: Number, eps: Number, end: End, angle: Number
+) -> tuple[Monopole, Fraction]:
+    antenna = coax_fed(radius, ratio, length, eps, end)
+    antenna.finite_arm()
+    return antenna, polar_angle(antenna, angle)
 
 
-def _radiate(call: Broadcast, what: str) -> tuple[Array, Array]:
-    """The field and its root mean square, for each row of (radius, ratio, length, permittivity, end, angle)."""
-
-    def check(*row: Any) -> tuple[Geometry, Fraction]:
-        geometry = Geometry.of(*row[:5])
-        geometry.finite_length()
-        return geometry, polar_angle(row[5])
-
-    rows = call.checked(check)
-    fields, mean = np.empty(len(rows), complex), np.empty(len(rows))
-    for group in grouped([geometry for geometry, _ in rows]):
-        geometry = rows[group[0]][0]
-        values, _ = confirmed(partial(_fields, geometry, [rows[i][1] for i in group]), tolerance_for(geometry), what)
-        fields[group], mean[group] = values[:-1], values[-1].real
-    return fields, mean
+def _each(call: Broadcast, measure: Callable[[Solution, list[Fraction]], Any], dtype: type, zeta: Number) -> Any:
+    """`measure` for each row. The rows of one antenna share its solution."""
+    rows = call.checked(_row)
+    values: Any = np.empty(len(rows), dtype)
+    for group in grouped([antenna for antenna, _ in rows]):
+        values[group] = measure(solve(rows[group[0]][0], free_space_impedance=zeta), [rows[i][1] for i in group])
+    return call.pack(values, dtype)
 
 
 def far_field(
-    radius: Number,
-    ratio: Number,
-    length: Number,
-    angle: Number,
+    radius: Numbers,
+    ratio: Numbers,
+    length: Numbers,
+    angle: Numbers,
     *,
-    permittivity: Number = 1,
-    end: str = "tube",
+    permittivity: Numbers = 1,
+    end: Ends = "tube",
 ) -> Any:
-    """r E_theta exp(-ikr) / V, a pure number, at `angle` degrees from the axis."""
+    """r E_theta exp(-ikr) / V, a pure number in the convention exp(-i w t), at `angle` degrees from the axis.
+
+    The other arguments and the exceptions are those of `admittance`, with a finite `length`.
+    """
     call = Broadcast(radius=radius, ratio=ratio, length=length, permittivity=permittivity, end=end, angle=angle)
-    return call.pack(_radiate(call, "far_field")[0])
+    return _each(call, Solution.far_field, complex, FREE_SPACE_IMPEDANCE)
 
 
 def directivity(
-    radius: Number,
-    ratio: Number,
-    length: Number,
-    angle: Number,
+    radius: Numbers,
+    ratio: Numbers,
+    length: Numbers,
+    angle: Numbers,
     *,
-    permittivity: Number = 1,
-    end: str = "tube",
+    permittivity: Numbers = 1,
+    end: Ends = "tube",
 ) -> Any:
     """The directivity, as a ratio and not in dB, at `angle` degrees from the axis.
+
+    The other arguments and the exceptions are those of `admittance`, with a finite `length`.
 
     >>> round(directivity(1e-6, 2, 1e-3, 90), 4)
     3.0
     """
     call = Broadcast(radius=radius, ratio=ratio, length=length, permittivity=permittivity, end=end, angle=angle)
-    fields, mean = _radiate(call, "directivity")
-    return call.pack(2 * np.abs(fields / mean) ** 2, float)
+    return _each(call, Solution.directivity, float, FREE_SPACE_IMPEDANCE)
 
 
 def radiated_power(
-    radius: Number,
-    ratio: Number,
-    length: Number,
+    radius: Numbers,
+    ratio: Numbers,
+    length: Numbers,
     *,
-    permittivity: Number = 1,
-    end: str = "tube",
+    permittivity: Numbers = 1,
+    end: Ends = "tube",
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
 ) -> Any:
-    """The power in the far field, in watts, for a peak of one volt across the gap. It equals G/2."""
-    zeta = float(wave_impedance(free_space_impedance))
+    """The power in the far field, in watts, for a peak of one volt across the aperture. It equals G/2.
+
+    The arguments and the exceptions are those of `admittance`, with a finite `length`.
+    """
     call = Broadcast(radius=radius, ratio=ratio, length=length, permittivity=permittivity, end=end, angle=0)
-    return call.pack(math.pi / zeta * _radiate(call, "radiated_power")[1] ** 2, float)
+    return _each(call, lambda solution, _: solution.radiated_power, float, free_space_impedance)

@@ -4,18 +4,18 @@ import math
 from fractions import Fraction
 from functools import partial
 
-from .aperture import Aperture
-from .contour import VEE
-from .gap import Gap, Waves, thin_guard
-from .linear import cauchy_sum, times
-from .precision import Complex, confirmed, digits_asked, export, log_inverse, mp, real
+from .numerics.contour import VEE
+from .numerics.linear import cauchy_sum, times
+from .numerics.precision import Complex, confirmed, digits_asked, export, log_inverse, mp, real
 from .problem import Geometry, Number
 from .problem.arguments import gap_position
+from .solver.annulus import Annulus, Waves, thin_guard
+from .solver.aperture import Aperture
 
 
 def _potentials(geometry: Geometry, positions: list[Fraction], E: float) -> list[Complex]:
     """The sum over the modes, as an integral around the positive xi axis. It falls as exp(-Im xi (b - r))."""
-    gap, permittivity = Gap.of(geometry.radius, geometry.ratio), real(geometry.permittivity)
+    gap, permittivity = Annulus.of(geometry.radius, geometry.ratio), real(geometry.permittivity)
     nearest = 1 - max(positions)
     aperture = Aperture(gap, permittivity, E, depth=math.ceil(log_inverse(nearest) / 2), fine=True)
     field = aperture.field(aperture.amplitudes())
@@ -37,7 +37,7 @@ def _potentials(geometry: Geometry, positions: list[Fraction], E: float) -> list
     weights = [norm * mp.sinh(t) / (z * Waves(gap, -1j * z).cross) for t, z in zip(s, xi, strict=True)]
     values = []
     for position in positions:
-        part, distance = Gap(gap.a, gap.w * real(position)), gap.w * real(1 - position)
+        part, distance = Annulus(gap.a, gap.w * real(position)), gap.w * real(1 - position)
         total = mp.mpc(0)
         for z, weight, up, down in zip(xi, weights, upper, lower, strict=True):
             if z.imag * distance < E + 5:

@@ -1,29 +1,33 @@
 """The admittance of one antenna over many lengths, or many frequencies."""
 
+import math
 from collections.abc import Iterable
+from fractions import Fraction
 from itertools import islice
 
-from .antenna import Feed
-from .monopole import solve
-from .precision import digits_asked
+from .models import Models
+from .numerics.precision import digits_asked
 from .problem import (
     FREE_SPACE_IMPEDANCE,
     Admittance,
-    Geometry,
+    Antenna,
+    End,
     InputError,
+    Method,
     Number,
     choice,
     shown,
     wave_impedance,
 )
-from .problem.arguments import scaled
+from .problem.antennas import antenna_argument, coax_fed
 from .problem.geometry import METHODS
+from .problem.sweeps import Sweep, variable_of
 
 #: About half a day of work at 30 digits.
 _MOST_POINTS = 10_000
 
 
-def _points(name: str, values: Iterable[Number]) -> list[Number]:
+def _listed(name: str, values: Iterable[Number]) -> list[Number]:
     try:
         points = [] if isinstance(values, str | bytes) else list(islice(values, _MOST_POINTS + 1))
     except TypeError:
@@ -33,22 +37,57 @@ def _points(name: str, values: Iterable[Number]) -> list[Number]:
     return points
 
 
+def swept(
+    sweep: Sweep, values: Iterable[Number], zeta: Fraction, digits: int, method: Method = "exact"
+) -> list[Admittance]:
+    """The admittance at each of `values` of the sweep's variable."""
+    points, models = sweep.checked([sweep.point(x) for x in _listed(sweep.variable, values)]), Models(zeta, method)
+    return [models(sweep.at(point)).estimate(digits) for point in points]
+
+
+def sweep(
+    antenna: Antenna,
+    *,
+    factors: Iterable[Number] | None = None,
+    lengths: Iterable[Number] | None = None,
+    free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
+    digits: int = 30,
+) -> list[Admittance]:
+    """The admittance over frequency or over length, at up to 10,000 points.
+
+    Args:
+        antenna: A `Monopole` or a `Dipole`.
+        factors: Multiples of the frequency at which its sizes count wavelengths. A `Circuit` and a `Metal` follow the
+            frequency; an impedance given as (R, X) keeps its ohms, or its ohms per metre.
+        lengths: In place of `factors`: lengths in wavelengths. The feed and the loads stay where they are.
+        free_space_impedance: In ohms, or the string "120pi".
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        G and B in siemens at each point, with B > 0 capacitive.
+
+    Raises:
+        InputError: An argument is unusable, or the sweep leaves the supported range.
+        AccuracyError: A value could not be confirmed.
+    """
+    (variable, values), zeta = variable_of(factors, lengths), wave_impedance(free_space_impedance)
+    return swept(Sweep(antenna_argument(antenna), variable), values, zeta, digits_asked(digits))
+
+
 def length_sweep(
     radius: Number,
     ratio: Number,
     lengths: Iterable[Number],
     *,
     permittivity: Number = 1,
-    end: str = "tube",
-    method: str = "exact",
+    end: End = "tube",
+    method: Method = "exact",
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     digits: int = 30,
 ) -> list[Admittance]:
-    """`admittance` at each of `lengths`, with the work on the feed shared between them."""
-    geometries = [Geometry.of(radius, ratio, h, permittivity, end) for h in _points("lengths", lengths)]
-    settings = choice("method", method, METHODS), wave_impedance(free_space_impedance), digits_asked(digits)
-    feed = Feed(geometries[0])
-    return [solve(feed, geometry.length, *settings) for geometry in geometries]
+    """`sweep` of a monopole on a cable over `lengths`, in wavelengths. The rest is as in `admittance`."""
+    settings = wave_impedance(free_space_impedance), digits_asked(digits), choice("method", method, METHODS)
+    return swept(Sweep(coax_fed(radius, ratio, math.inf, permittivity, end), "lengths"), lengths, *settings)
 
 
 def frequency_sweep(
@@ -58,13 +97,11 @@ def frequency_sweep(
     factors: Iterable[Number],
     *,
     permittivity: Number = 1,
-    end: str = "tube",
-    method: str = "exact",
+    end: End = "tube",
+    method: Method = "exact",
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     digits: int = 30,
 ) -> list[Admittance]:
-    """`admittance` at each of `factors` times the frequency at which `radius` and `length` are given."""
-    base = Geometry.of(radius, ratio, length, permittivity, end)
-    geometries = [scaled(base, factor) for factor in _points("factors", factors)]
-    settings = choice("method", method, METHODS), wave_impedance(free_space_impedance), digits_asked(digits)
-    return [solve(Feed(geometry), geometry.length, *settings) for geometry in geometries]
+    """`sweep` of a monopole on a cable over `factors` of the frequency. The rest is as in `admittance`."""
+    settings = wave_impedance(free_space_impedance), digits_asked(digits), choice("method", method, METHODS)
+    return swept(Sweep(coax_fed(radius, ratio, length, permittivity, end), "factors"), factors, *settings)

@@ -3,28 +3,79 @@
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
 
+import crosscheck
 import fastpath
 import reference
 
+#: From the top down. A package may import those after it. Modules directly inside a top-level package come first.
+LAYERS = {
+    "reference": ["report", "solver", "numerics", "problem"],
+    "fastpath": ["report", "solver", "numerics"],
+    "crosscheck": [
+        *("cli", "validation", "plots", "survey", "checks", "witnesses", "tables", "readers", "engineering", "runtime")
+    ],
+}
+PACKAGES = [reference, fastpath, crosscheck]
+
 
 def trees(package):
+    """Each module's name, the package that its relative imports start from, and its syntax."""
     root = Path(package.__file__).parent
+    top = root.parents[package.__name__.count(".")]
     for path in root.rglob("*.py"):
-        yield ".".join(path.parent.relative_to(root.parent).parts), ast.parse(path.read_text(encoding="utf-8"))
+        home = ".".join(path.parent.relative_to(top).parts)
+        yield home if path.stem == "__init__" else f"{home}.{path.stem}", home, ast.parse(path.read_text("utf-8"))
+
+
+def graph(package):
+    """What each module imports, wherever in it the statement stands."""
+    modules = {name: (home, tree) for name, home, tree in trees(package)}
+    edges = {name: set() for name in modules}
+    for name, (home, tree) in modules.items():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Import):
+                edges[name] |= {alias.name for alias in node.names}
+            elif isinstance(node, ast.ImportFrom):
+                base = resolve_name("." * node.level + (node.module or ""), home)
+                edges[name] |= {full if (full := f"{base}.{alias.name}") in modules else base for alias in node.names}
+    return edges
 
 
 def imports(package):
-    for home, tree in trees(package):
-        for node in ast.walk(tree):
-            if isinstance(node, ast.Import):
-                yield from (alias.name for alias in node.names)
-            elif isinstance(node, ast.ImportFrom):
-                yield resolve_name("." * node.level + (node.module or ""), home)
+    return set().union(*graph(package).values())
+
+
+def upward(edges, layers):
+    def depth(name):
+        part = [*name.split("."), None][1]
+        return layers.index(part) if part in layers else -1
+
+    pairs = ((name, other) for name, others in edges.items() for other in others if other in edges)
+    return sorted((name, other) for name, other in pairs if depth(other) < depth(name))
+
+
+@pytest.mark.parametrize("package", PACKAGES)
+def test_no_import_runs_upwards(package):
+    layers = LAYERS[package.__name__]
+    assert {path.parent.name for path in Path(package.__file__).parent.glob("*/__init__.py")} == set(layers)
+    assert upward(graph(package), layers) == []
+
+
+@pytest.mark.parametrize("package", PACKAGES)
+def test_no_imports_run_in_a_circle(package):
+    edges = graph(package)
+    assert set(TopologicalSorter(edges).static_order()) >= set(edges)
+
+
+def test_an_upward_import_would_be_seen():
+    edges = {"p.top": {"p.low.x"}, "p.low.x": {"p.high.y", "p.top"}, "p.high.y": set()}
+    assert upward(edges, ["high", "low"]) == [("p.low.x", "p.high.y"), ("p.low.x", "p.top")]
 
 
 def outside(package):
@@ -48,7 +99,8 @@ def test_the_problem_holds_no_numerics():
 
 @pytest.mark.parametrize("package", [reference, fastpath])
 def test_only_crosscheck_reads_or_prints(package):
-    names = {node.id for _, tree in trees(package) for node in ast.walk(tree) if isinstance(node, ast.Name)}
+    calls = (node.func for *_, tree in trees(package) for node in ast.walk(tree) if isinstance(node, ast.Call))
+    names = {function.id for function in calls if isinstance(function, ast.Name)}
     assert not names & {"print", "open", "input"}
     assert not set(imports(package)) & {"os", "pathlib", "io", "logging", "importlib", "subprocess"}
 

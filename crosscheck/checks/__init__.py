@@ -6,7 +6,7 @@ from importlib import import_module
 
 from reference.problem import AccuracyError
 
-from ..workers import run_jobs
+from ..runtime.workers import run_jobs
 from .verdict import Check, Job
 
 FAMILIES = {
@@ -24,7 +24,8 @@ FAMILIES = {
 
 
 def jobs_of(family: str, full: bool = False) -> list[Job]:
-    jobs: list[Job] = import_module(f"{__name__}.{family}").jobs(full)
+    module = "report_tables" if family == "printed" else family
+    jobs: list[Job] = import_module(f"{__name__}.{module}").jobs(full)
     return jobs
 
 

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 import fastpath
 import reference
-from fastpath.accuracy import tolerance_for
+from fastpath.numerics.accuracy import tolerance_for
 from reference.problem import Admittance, Geometry
 
-from .cases import TABLE_II, number, relative
+from ..runtime.wide import number, relative
+from ..tables.report_cases import TABLE_II
 from .verdict import Check, Job, at_most
 
 #: Enough to judge 1e-12.

@@ -15,7 +15,8 @@ import fastpath
 from reference import potential
 from reference.problem import Geometry
 
-from .cases import TABLE_I, TABLE_II, number, wide
+from ..runtime.wide import number, wide
+from ..tables.report_cases import TABLE_I, TABLE_II
 from .verdict import Check, Job, at_least, at_most
 
 #: Terms of the Chebyshev series in (b - r)^(1/3), and the stride at which its decay is read.

@@ -6,13 +6,17 @@ from fractions import Fraction
 from functools import partial
 
 import fastpath
-from fastpath import pieces as fast_pieces
-from fastpath import ring as fast_ring
-from fastpath.accuracy import EVERYDAY, tolerance_for
-from reference import currents, pieces, ring
+from fastpath.numerics.accuracy import EVERYDAY, tolerance_for
+from fastpath.report import piecewise_linear as fast_pieces
+from fastpath.report import ring as fast_ring
+from reference.models import Models
 from reference.problem import FREE_SPACE_IMPEDANCE, Geometry
+from reference.problem.antennas import frill_fed
+from reference.report import piecewise_linear as pieces
+from reference.report import ring
 
-from .cases import TABLE_I, TABLE_II, number, relative
+from ..runtime.wide import number, relative
+from ..tables.report_cases import TABLE_I, TABLE_II
 from .residual import residual
 from .verdict import Check, Job, at_most
 
@@ -52,12 +56,13 @@ def _miss(name: str, case: Case, miss: float, limit: float, points: Sequence[Fra
 
 def reference_satisfies(case: Case, digits: int = 25) -> list[Check]:
     geometry = Geometry.of(*case)
+    model = Models(FREE_SPACE_IMPEDANCE)(frill_fed(*case, "tube"))
     floor = abs(fastpath.current(*case, 0))
     miss = residual(
         geometry,
         [geometry.finite_length() * share for share in _FEW],
         (digits + _SPARE_DIGITS) * math.log(10),
-        lambda heights: currents.currents(geometry, heights, FREE_SPACE_IMPEDANCE, digits, floor),
+        lambda heights: model.confirmed_currents(heights, digits, floor),
         lambda distances: [ring.ring_kernel(geometry.radius, z, digits=digits) for z in distances],
         lambda heights: [ring.feed_function(*case[:2], z, digits=digits) for z in heights],
     )

@@ -9,10 +9,13 @@ import numpy as np
 
 import fastpath
 import reference
-from reference import currents
-from reference.problem import FREE_SPACE_IMPEDANCE, Geometry
+from reference.models import Models
+from reference.problem import FREE_SPACE_IMPEDANCE, End
+from reference.problem.antennas import frill_fed
+from reference.problem.geometry import ENDS
 
-from .cases import TABLE_I, TABLE_II, number, relative, wide
+from ..runtime.wide import number, relative, wide
+from ..tables.report_cases import TABLE_I, TABLE_II
 from .verdict import Check, Job, at_least, at_most
 
 #: (a/lambda, b/a, h/lambda, permittivity). None is so short that the fast path takes G from the far field.
@@ -25,7 +28,7 @@ _RADIATORS = (
 )
 
 
-def _power_in_reference(case: tuple[str, str, str, str], end: str, digits: int) -> list[Check]:
+def _power_in_reference(case: tuple[str, str, str, str], end: End, digits: int) -> list[Check]:
     radius, ratio, length, permittivity = case
     y = reference.admittance(radius, ratio, length, permittivity=permittivity, end=end, digits=digits)
     power = reference.radiated_power(radius, ratio, length, permittivity=permittivity, end=end, digits=digits)
@@ -33,7 +36,7 @@ def _power_in_reference(case: tuple[str, str, str, str], end: str, digits: int) 
     return [at_most(name, relative(2 * number(power), y.conductance), 10.0**-digits)]
 
 
-def _power_in_fastpath(end: str) -> list[Check]:
+def _power_in_fastpath(end: End) -> list[Check]:
     radius, ratio, length, permittivity = zip(*_RADIATORS, strict=True)
     y = fastpath.admittance(radius, ratio, length, permittivity=permittivity, end=end)
     power = fastpath.radiated_power(radius, ratio, length, permittivity=permittivity, end=end)
@@ -42,15 +45,15 @@ def _power_in_fastpath(end: str) -> list[Check]:
 
 
 def _rim() -> list[Check]:
-    geometry = Geometry.of(*TABLE_I, "0.25")
-    heights = [geometry.finite_length() - Fraction(1, 10**k) for k in (15, 16)]
-    outer, inner = map(number, currents.currents(geometry, heights, FREE_SPACE_IMPEDANCE, 12))
+    antenna = frill_fed(*TABLE_I, "0.25", "tube")
+    heights = [antenna.finite_arm() - Fraction(1, 10**k) for k in (15, 16)]
+    outer, inner = map(number, Models(FREE_SPACE_IMPEDANCE)(antenna).confirmed_currents(heights, 12))
     exponent = wide.log10(abs(outer / inner))
     detail = f"exponent {wide.nstr(exponent, 12)}, at 1e-15 wavelengths from the tip"
     return [at_most("the current vanishes as a square root at the rim", abs(exponent - 0.5), 1e-10, detail)]
 
 
-def _long(end: str) -> list[Check]:
+def _long(end: End) -> list[Check]:
     """The echo from the tip fades only as 1/ln(h)^2, but it circles Y_a_inf once every half wavelength."""
     limit = fastpath.admittance(*TABLE_I).to_complex("physics")
     swings, centres = [], []
@@ -83,7 +86,7 @@ def _closing_gap() -> list[Check]:
 
 
 def jobs(full: bool) -> list[Job]:
-    ends = ("tube", "rod")
+    ends = ENDS
     cases = (_RADIATORS[4], *_RADIATORS[-4:]) if full else (_RADIATORS[4],)
     return [
         *(

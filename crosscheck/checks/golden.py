@@ -6,15 +6,15 @@ from itertools import zip_longest
 from typing import Any
 
 import fastpath
-from fastpath.accuracy import ANYWHERE, EVERYDAY, tolerance_for
-from fastpath.monopole import CONDUCTANCE
+from fastpath.numerics.accuracy import ANYWHERE, EVERYDAY, tolerance_for
+from fastpath.solver.model import CONDUCTANCE
 from reference.problem import FREE_SPACE_IMPEDANCE, Geometry, InputError
 
+from ..runtime.wide import number, relative, wide
 from ..tables import Table, load_table
 from ..tables.catalogue import DIGITS, RECIPES
 from ..tables.figures import wavelengths
 from ..tables.quantities import QUANTITIES, Row, compute_row, edge_voltage, forget, geometry_of, integral_arguments
-from .cases import number, relative, wide
 from .verdict import Check, Job, at_most
 
 #: The rows that the default run computes again, counted from 0: each quantity, and each method of the admittance.
@@ -43,7 +43,7 @@ def _z(row: Row) -> Any:
 
 
 def _admittance(row: Row) -> list[Miss]:
-    options = {name: row[name] for name in ("permittivity", "end", "method")}
+    options: dict[str, Any] = {name: row[name] for name in ("permittivity", "end", "method")}
     y = fastpath.admittance(row["radius"], row["ratio"], row["length"], **options)
     return [
         ("Y", relative(y, _y(row)), tolerance_for(geometry_of(row))),

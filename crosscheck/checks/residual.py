@@ -10,11 +10,11 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
-from reference.endpoints import graded
-from reference.precision import export, radians, real, working
+from reference.numerics.endpoints import graded
+from reference.numerics.precision import export, radians, real, working
 from reference.problem import FREE_SPACE_IMPEDANCE, Geometry, exact
 
-from .cases import number, wide
+from ..runtime.wide import number, wide
 
 #: One of a package's functions, at each of many heights or distances in wavelengths.
 Sampler: TypeAlias = Callable[[list[Fraction]], Sequence[Any]]

@@ -11,11 +11,12 @@ import numpy as np
 
 import fastpath
 import reference
-from fastpath.accuracy import tolerance_for
+from fastpath.numerics.accuracy import tolerance_for
 from reference.problem import PI, Geometry
 from reference.problem.radii import REGIONS, TAIL_FORMS
 
-from .cases import TABLE_I, TABLE_II, number, relative, wide
+from ..runtime.wide import number, relative, wide
+from ..tables.report_cases import TABLE_I, TABLE_II
 from .verdict import Check, Job, at_most
 
 Case = tuple[str, str]

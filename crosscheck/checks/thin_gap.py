@@ -11,7 +11,7 @@ import fastpath
 import reference
 from reference import FREE_SPACE_IMPEDANCE
 
-from .cases import number, relative, wide
+from ..runtime.wide import number, relative, wide
 from .verdict import Check, Job, at_most
 
 _LIMIT = wide.log(4 / wide.pi)

@@ -6,8 +6,11 @@ from importlib import import_module
 
 import fastpath
 import reference
+from reference.problem import choice
+from reference.problem.geometry import ENDS
 
-from .cases import TABLE_I, TABLE_II, relative
+from ..runtime.wide import relative
+from ..tables.report_cases import TABLE_I, TABLE_II
 from .verdict import Check, Job, at_most, skipped
 
 #: Half a unit in the 30th digit, whatever the first digit is.
@@ -82,7 +85,7 @@ def moment(name: str, region: str, radii: tuple[str, str, str, str]) -> list[Che
 def meshed(name: str, antenna: Antenna) -> list[Check]:
     from ..witnesses import fem
 
-    radius, ratio, length, permittivity, end = antenna
+    (radius, ratio, length, permittivity), end = antenna[:4], choice("end", antenna[4], ENDS)
     y = fem.admittance(*antenna, order=ORDER, rings=RINGS).conjugate()
     ours = (
         reference.admittance(radius, ratio, length, permittivity=permittivity, end=end, digits=MESHED_DIGITS),

@@ -7,11 +7,11 @@ from typing import Any
 
 from reference.problem import Admittance, Geometry
 
-from ..engineering.antenna import Antenna
-from ..engineering.readings import CONVENTION, plain
-from ..engineering.records import free_space_text, record
-from ..progress import Progress
-from ..workers import run_job
+from ..engineering.admittance_fields import free_space_text, record
+from ..engineering.design import Antenna
+from ..engineering.port_figures import CONVENTION, plain
+from ..runtime.progress import Progress
+from ..runtime.workers import run_job
 from .geometry_options import add_geometry_options, antenna_from
 from .solver_options import add_digits_option, add_method_option, digits_from, method_from, warn_of_te11
 

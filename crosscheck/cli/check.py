@@ -12,7 +12,7 @@ from reference.problem import whole
 
 from .. import checks
 from ..checks.verdict import Check
-from ..progress import Progress
+from ..runtime.progress import Progress
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -13,8 +13,8 @@ from reference.problem import FREE_SPACE_IMPEDANCE, InputError, choice, shown, w
 from reference.problem.exact import is_infinite
 from reference.problem.geometry import ENDS, PERMITTIVITY, RATIO
 
-from ..engineering.antenna import Antenna
 from ..engineering.cable import cable_ratio
+from ..engineering.design import Antenna
 from ..engineering.units import HERTZ, METRES, Size, parse_frequency, parse_impedance, parse_size
 
 _OPTIONS = {

@@ -11,7 +11,7 @@ from typing import Any
 from reference.problem import InputError
 
 from ..plots import FORMATS, picture_format
-from ..workers import run_job
+from ..runtime.workers import run_job
 from .geometry_options import Once, add_geometry_options, antenna_from, given_options
 from .range_options import HOW, ranged, sweep_from
 from .solver_options import add_method_option, method_from, warn_of_te11

@@ -6,7 +6,7 @@ from fractions import Fraction
 from reference.problem import InputError, shown, whole
 
 from ..engineering.sweep import Sweep
-from ..spacing import POINT_DIGITS
+from ..runtime.spacing import POINT_DIGITS
 from .geometry_options import antenna_from
 
 _USUAL_COUNT = 201

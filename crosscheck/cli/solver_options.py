@@ -4,11 +4,11 @@ import argparse
 import sys
 from fractions import Fraction
 
-from reference.problem import Geometry, choice, whole
+from reference.problem import Geometry, Method, choice, whole
 from reference.problem.geometry import DIGITS, METHODS
 
 from ..engineering.cable import te11_cutoff
-from ..engineering.readings import plain
+from ..engineering.port_figures import plain
 from ..engineering.units import frequency_text
 from .geometry_options import Once
 
@@ -28,7 +28,7 @@ def add_digits_option(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def method_from(args: argparse.Namespace) -> str:
+def method_from(args: argparse.Namespace) -> Method:
     return "exact" if args.method is None else choice("--method", args.method, METHODS)
 
 

@@ -10,13 +10,13 @@ from pathlib import Path
 
 from reference.problem import Admittance, InputError, choice, whole, within
 
+from ..engineering.admittance_fields import free_space_text
 from ..engineering.network import REFERENCE_IMPEDANCE
-from ..engineering.readings import CONVENTION
-from ..engineering.records import free_space_text
+from ..engineering.port_figures import CONVENTION
 from ..engineering.sweep import Sweep
 from ..engineering.sweep_files import conductance_share, csv_text, rows, touchstone_text
 from ..engineering.units import frequency_text, parse_impedance
-from ..output import require_writable, write_whole
+from ..runtime.output import require_writable, write_whole
 from .geometry_options import Once, add_geometry_options
 from .range_options import HOW, sweep_from
 from .solver_options import add_digits_option, add_method_option, digits_from, method_from, warn, warn_of_te11

@@ -9,12 +9,12 @@ from pathlib import Path
 from reference.problem import FREE_SPACE_IMPEDANCE, PI, InputError, choice, shown, wave_impedance, whole
 from reference.problem.geometry import DIGITS
 
-from ..output import require_writable, write_whole
+from ..runtime.output import require_writable, write_whole
+from ..runtime.workers import run_grouped
 from ..tables import Table, catalogue, cluster, files, grid, load_table, table_names
 from ..tables.making import Request, Runner, make
 from ..tables.resume import resume_file
 from ..tables.rounding import SPARE, decimal_text
-from ..workers import run_grouped
 from .geometry_options import Once
 
 _COMPUTING = ("digits", "free_space_impedance", "workers", "scheduler")

@@ -9,8 +9,8 @@ from typing import Any
 
 from reference.problem import InputError, shown
 
-from ..output import require_writable, write_whole
-from ..workers import core_count
+from ..runtime.output import require_writable, write_whole
+from ..runtime.workers import core_count
 from . import FAILED
 from .geometry_options import Once, add_geometry_options, given_options
 
@@ -93,7 +93,7 @@ def run(args: argparse.Namespace) -> int:
     options["mesh_sizes"] = None if args.mesh_sizes is None else args.mesh_sizes.split(",")
 
     from ..validation import validate_file, validate_solver
-    from ..validation.document import as_csv
+    from ..validation.display.document import as_csv
 
     if args.files:
         report = validate_file(*args.files, **options)

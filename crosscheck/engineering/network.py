@@ -6,8 +6,9 @@ from itertools import pairwise
 from typing import Any
 
 from reference.problem import Admittance, InputError, Number, shown, within
+from reference.problem.loads import FREQUENCY
 
-from .units import FREQUENCY, HERTZ, parse_frequency, unit_for
+from .units import HERTZ, parse_frequency, unit_for
 
 #: In ohms. Further from any antenna's impedance, S11 in double precision keeps too little of it.
 REFERENCE_IMPEDANCE = Fraction("1e-3"), 10**6

@@ -11,11 +11,11 @@ import numpy as np
 import reference
 from reference.problem import Admittance, Geometry
 
-from ..progress import Progress
-from ..spacing import between
-from ..tables.quantities import require_off_resonance
-from ..workers import run_job, run_jobs
-from .antenna import Antenna
+from ..runtime.progress import Progress
+from ..runtime.spacing import between
+from ..runtime.workers import run_job, run_jobs
+from .cavity import require_off_resonance
+from .design import Antenna
 
 #: Lengths that one job of the reference solves on the same feed.
 _SHARED_FEED = 4

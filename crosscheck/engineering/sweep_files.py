@@ -6,9 +6,9 @@ from importlib import metadata
 
 from reference.problem import Admittance, exact
 
-from ..digits import rounded
-from .readings import CONVENTION, plain
-from .records import free_space_text, record
+from ..runtime.digits import rounded
+from .admittance_fields import free_space_text, record
+from .port_figures import CONVENTION, plain
 from .sweep import Sweep
 
 _COLUMNS = (

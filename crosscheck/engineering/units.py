@@ -7,9 +7,7 @@ from typing import NamedTuple
 
 from reference.problem import InputError, exact, shown, within
 from reference.problem.exact import MOST_DIGITS
-
-#: In metres a second, by the definition of the metre.
-SPEED_OF_LIGHT = 299_792_458
+from reference.problem.loads import FREQUENCY
 
 _INCH = Fraction(254, 10_000)
 METRES = {
@@ -22,8 +20,6 @@ METRES = {
     "ft": 12 * _INCH,
 }
 HERTZ = {"Hz": Fraction(1), "kHz": Fraction(10**3), "MHz": Fraction(10**6), "GHz": Fraction(10**9)}
-#: In hertz. With the limits in wavelengths, it also keeps every size in metres within the range of a double.
-FREQUENCY = Fraction("1e-3"), 10**15
 _OHMS = {"ohm": Fraction(1)}
 
 #: Other spellings, after `str.casefold`, which also merges the two code points of micro, and of ohm.

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from reference.problem import choice
 
-from ..output import require_writable
+from ..runtime.output import require_writable
 
 FORMATS = ("png", "svg", "pdf")
 

@@ -8,12 +8,13 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import fastpath
-from reference.problem import Geometry, InputError
-from reference.problem.arguments import scaled
+from reference.problem import Geometry, InputError, Method
+from reference.problem.antennas import coax_fed
+from reference.problem.loads import SPEED_OF_LIGHT
 
-from ..engineering.antenna import Antenna
+from ..engineering.design import Antenna
 from ..engineering.sweep import Sweep
-from ..engineering.units import HERTZ, METRES, SPEED_OF_LIGHT, frequency_text, unit_for
+from ..engineering.units import HERTZ, METRES, frequency_text, unit_for
 from .style import BLUE, GREY, RED, new_figure, styled
 
 #: The wavelengths of current that one panel shows. A monopole over twice as long has a panel for each end.
@@ -56,7 +57,9 @@ def _band(geometry: Geometry) -> list[float]:
 
     def supported(factor: float) -> bool:
         try:
-            scaled(geometry, factor)
+            coax_fed(
+                geometry.radius, geometry.ratio, geometry.length or "inf", geometry.permittivity, geometry.end
+            ).scaled(factor)
         except InputError:
             return False
         return True
@@ -65,7 +68,7 @@ def _band(geometry: Geometry) -> list[float]:
     return list(filter(supported, (1 + width * np.arange(-200, 201) / 200).tolist()))
 
 
-def _draw_band(panel: Any, antenna: Antenna, method: str) -> None:
+def _draw_band(panel: Any, antenna: Antenna, method: Method) -> None:
     geometry, axes = antenna.geometry(), panel.subplots()
     factors = _band(geometry)
     y = fastpath.frequency_sweep(**antenna.arguments(geometry), factors=factors, method=method)
@@ -144,7 +147,7 @@ def _titled(figure: Figure, antenna: Antenna, swept: str | None = None) -> Figur
 
 
 @styled()
-def sweep_figure(sweep: Sweep, method: str) -> Figure:
+def sweep_figure(sweep: Sweep, method: Method) -> Figure:
     """G and B over a range of frequency or length."""
     antenna, values = sweep.antenna, sweep.solve(method)
     figure = new_figure()
@@ -161,7 +164,7 @@ def sweep_figure(sweep: Sweep, method: str) -> Figure:
 
 
 @styled()
-def band_figure(antenna: Antenna, method: str) -> Figure:
+def band_figure(antenna: Antenna, method: Method) -> Figure:
     """G and B around the antenna's own frequency."""
     figure = new_figure()
     _draw_band(figure, antenna, method)
@@ -185,7 +188,7 @@ def pattern_figure(antenna: Antenna) -> Figure:
 
 
 @styled()
-def overview_figure(antenna: Antenna, method: str) -> Figure:
+def overview_figure(antenna: Antenna, method: Method) -> Figure:
     """G and B, the current and, for a finite monopole, the pattern."""
     figure = new_figure(10, 7)
     upper, lower = figure.subfigures(2, squeeze=False)[:, 0]

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 import fastpath
 
 from ..checks.claims import TALL
-from ..progress import Progress
-from ..workers import run_job
+from ..runtime.progress import Progress
+from ..runtime.workers import run_job
 from .style import new_figure, styled
 
 #: In wavelengths. The shortest length is a tenth of the widest gap, where the supported range ends.

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 import fastpath
 
-from ..checks.cases import TABLE_I
+from ..tables.report_cases import TABLE_I
 from .style import BLUE, COLOURS, GREY, RED, new_figure, styled
 
 #: Air, PTFE and alumina.

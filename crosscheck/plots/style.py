@@ -9,7 +9,7 @@ from typing import Any
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from ..output import write_whole
+from ..runtime.output import write_whole
 from . import picture_format
 
 #: Okabe and Ito's colours, which stay distinct for colour-blind readers.

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from ..output import write_whole
-from ..progress import Progress
-from ..workers import run_jobs
+from ..runtime.output import write_whole
+from ..runtime.progress import Progress
+from ..runtime.workers import run_jobs
 from .measure import Measurement, fast_against_reference, reference_against_itself
 from .sample import Case, cases
 from .summary import Groups, picture, table

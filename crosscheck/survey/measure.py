@@ -8,14 +8,14 @@ from typing import Any
 
 import fastpath
 import reference
-from fastpath.accuracy import ANYWHERE, EVERYDAY
-from fastpath.monopole import CONDUCTANCE
-from reference import monopole
-from reference.antenna import Feed
+from fastpath.numerics.accuracy import ANYWHERE, EVERYDAY
+from fastpath.solver.model import CONDUCTANCE
+from reference.admittances import admittance_of
 from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, Admittance, Geometry
+from reference.problem.antennas import coax_fed
 
-from ..checks.cases import number, wide
-from ..output import write_whole
+from ..runtime.output import write_whole
+from ..runtime.wide import number, wide
 from .sample import Case
 
 #: The reference's digits when it judges the fast path. Its finer rule is good to about two more.
@@ -40,8 +40,10 @@ class Measurement:
 def _reference(case: Case, digits: int) -> Any:
     if digits <= 60:
         return getattr(reference, case.function)(*case.arguments, **case.options, digits=digits)
-    geometry = Geometry.of(*case.arguments, **case.options)  # Beyond what the public functions offer.
-    return monopole.solve(Feed(geometry), geometry.length, "exact", FREE_SPACE_IMPEDANCE, digits)
+    g = Geometry.of(*case.arguments, **case.options)  # Beyond what the public functions offer.
+    return admittance_of(
+        coax_fed(g.radius, g.ratio, g.length or "inf", g.permittivity, g.end), FREE_SPACE_IMPEDANCE, digits
+    )
 
 
 def _truth(case: Case, digits: int, cache: Path | None) -> tuple[Any, float]:

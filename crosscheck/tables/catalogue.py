@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from reference.problem import InputError, shown
 
-from ..checks.cases import TABLE_I, TABLE_II
 from . import figures, files
 from .benchmarks import BENCHMARKS
 from .quantities import QUANTITIES, TWELFTHS, Row
+from .report_cases import TABLE_I, TABLE_II
 from .rounding import decimal_text
 from .table import Table
 

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from reference.problem import InputError, shown
 
-from ..workers import Backlog, run_job
+from ..runtime.workers import Backlog, run_job
 from .making import release
 
 T = TypeVar("T")

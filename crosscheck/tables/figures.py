@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from reference.problem import PI, Number, exact
 
-from ..checks.cases import TABLE_II
+from .report_cases import TABLE_II
 
 #: Figure number: a/lambda and its three b/a. The curves are Y by eq. [35] against h/lambda, for the tube.
 ADMITTANCE_FIGURES = {

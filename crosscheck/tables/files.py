@@ -10,7 +10,7 @@ from typing import Any
 
 from reference.problem import InputError, shown
 
-from ..output import as_text
+from ..runtime.output import as_text
 from .table import Table
 
 FORMAT, VERSION = "monopole-admittance table", 1

@@ -13,8 +13,9 @@ from reference.problem import Geometry, InputError, choice, exact, shown, whole
 from reference.problem.exact import is_infinite
 from reference.problem.geometry import ENDS
 
-from ..spacing import POINT_DIGITS, between
-from .quantities import METHODS, Row, require_method, require_off_resonance
+from ..engineering.cavity import require_off_resonance
+from ..runtime.spacing import POINT_DIGITS, between
+from .quantities import METHODS, Row, require_method
 from .rounding import decimal_text
 
 #: About a month of one core's work at 30 digits. The command holds some 2 kB for each row.

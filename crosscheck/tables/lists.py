@@ -10,9 +10,10 @@ import numpy as np
 
 from reference.problem import Geometry, InputError, choice, wave_impedance
 
-from ..reading import Entry, geometries, read_sheet, read_text
+from ..engineering.cavity import require_off_resonance
+from ..readers import Entry, geometries, read_sheet, read_text
 from .grid import DEFAULTS
-from .quantities import METHODS, Row, require_method, require_off_resonance
+from .quantities import METHODS, Row, require_method
 from .rounding import decimal_text
 
 #: Sizes with units seldom give a terminating decimal in wavelengths. They are rounded this many digits beyond

@@ -11,7 +11,7 @@ import mpmath
 
 from reference.problem import AccuracyError
 
-from ..progress import Progress
+from ..runtime.progress import Progress
 from .quantities import QUANTITIES, Row, compute_row
 from .resume import ResumeFile
 from .table import Table

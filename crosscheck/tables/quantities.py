@@ -4,19 +4,16 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, TypeAlias
 
-import numpy as np
-
 import reference
-from reference.antenna import Feed
-from reference.monopole import solve
+from reference.models import Models
 from reference.potential import gap_potentials
 from reference.problem import Admittance, Geometry, InputError, choice, exact, wave_impedance
-from reference.problem.geometry import RADIUS, refuse_resonance
+from reference.problem.antennas import coax_fed, frill_fed
 
-from ..checks.cases import number, wide
+from ..runtime.wide import number, wide
 from .figures import wavelengths
 from .rounding import Estimate, correctly_rounded
 
@@ -53,38 +50,31 @@ def geometry_of(row: Row) -> Geometry:
     return Geometry.of(row["radius"], row["ratio"], row["length"], row["permittivity"], row["end"])
 
 
-def require_off_resonance(radii: np.ndarray) -> None:
-    """Refuse now, of finite tubes with these radii, one that the reference would refuse later."""
-    for j in _interior_zeros():
-        nearest = float(radii[abs(math.tau * radii - j).argmin()])
-        refuse_resonance(exact("radius", nearest), "tube", math.tau * nearest - j)
-
-
-@cache
-def _interior_zeros() -> list[float]:
-    """The zeros of J0 up to the largest ka."""
-    return [float(wide.besseljzero(0, p)) for p in range(1, 2 * math.ceil(RADIUS[1]) + 1)]
-
-
 def require_method(method: str, permittivity: str) -> None:
     if choice("method", method, METHODS) == "tem" and permittivity != "1":
         raise InputError(f"method = 'tem' has no cable behind the gap, so permittivity must be 1, not {permittivity}")
 
 
-@lru_cache(maxsize=2)
-def _feed(radius: str, ratio: str, permittivity: str, end: str) -> Feed:
-    return Feed(Geometry.of(radius, ratio, permittivity=permittivity, end=end))
+@lru_cache(maxsize=3)
+def _models(zeta: Fraction, method: str) -> Models:
+    """Rows of one method that follow each other on one cable share the work on it."""
+    return Models(zeta, "report" if method == "report" else "exact")
+
+
+def _solved(geometry: Geometry, method: str, zeta: Fraction, digits: int) -> list[Estimate]:
+    a, ratio, h, end = geometry.radius, geometry.ratio, geometry.length or math.inf, geometry.end
+    antenna = frill_fed(a, ratio, h, end) if method == "tem" else coax_fed(a, ratio, h, geometry.permittivity, end)
+    return _g_and_b(_models(zeta, method)(antenna).estimate(digits))
 
 
 def _admittance(row: Row, zeta: Fraction, digits: int) -> list[Estimate]:
-    feed = _feed(row["radius"], row["ratio"], row["permittivity"], row["end"])
-    return _g_and_b(solve(feed, geometry_of(row).length, row["method"], zeta, digits))
+    return _solved(geometry_of(row), row["method"], zeta, digits)
 
 
 def _feed_correction(row: Row, zeta: Fraction, digits: int) -> list[Estimate]:
-    feed = _feed(row["radius"], row["ratio"], "1", "tube")
+    geometry = Geometry.of(row["radius"], row["ratio"])
     # In Table II, up to five digits cancel between the two conductances.
-    apparent, tem = (_g_and_b(solve(feed, None, method, zeta, digits + 4)) for method in ("exact", "tem"))
+    apparent, tem = (_solved(geometry, method, zeta, digits + 4) for method in ("exact", "tem"))
     change = [Estimate((y.parts[0] - t.parts[0],), y.error + t.error) for y, t in zip(apparent, tem, strict=True)]
     return apparent + tem + change
 
@@ -187,5 +177,5 @@ def compute_row(quantity: str, row: Row, free_space_impedance: str, digits: int)
 
 def forget() -> None:
     """Drop the work that rows have shared, so that the next is computed from nothing."""
-    for shared in (_feed, _voltages, _roots):
+    for shared in (_models, _voltages, _roots):
         shared.cache_clear()

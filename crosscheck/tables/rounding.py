@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from reference.problem.exact import MOST_DIGITS
 
-from ..digits import rounded
+from ..runtime.digits import rounded
 
 #: Digits beyond those asked, in successive attempts. The first decides all but a few rows in a hundred.
 SPARE = (2, 5, 10)

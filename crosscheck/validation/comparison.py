@@ -9,8 +9,8 @@ from typing import NamedTuple
 from reference.problem import AccuracyError, InputError
 from reference.problem.geometry import DIGITS
 
-from ..digits import right_digits, rounded
-from ..reading.samples import Reading, Results, Sample
+from ..readers.samples import Reading, Results, Sample
+from ..runtime.digits import right_digits, rounded
 from .truth import Question, Truth, blurred, careful, quick
 
 PASS, UNDECIDED, FAIL, SKIPPED = "pass", "undecided", "fail", "skipped"

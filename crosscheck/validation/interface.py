@@ -7,15 +7,15 @@ from typing import Any
 
 from reference.problem import FREE_SPACE_IMPEDANCE, InputError, Number, exact, shown, wave_impedance, whole, within
 
-from ..digits import rounded
-from ..reading import MOST_ROWS, read_text
-from ..reading.antennas import QUANTITIES
-from ..reading.formats import read_results
-from ..reading.samples import Results
+from ..readers import MOST_ROWS, read_text
+from ..readers.antennas import QUANTITIES
+from ..readers.formats import read_results
+from ..readers.samples import Results
+from ..runtime.digits import rounded
 from .comparison import Tolerance, digits_for
-from .live import chosen, mesh_series, run_live, shipped
+from .live.runs import chosen, mesh_series, run_live, shipped
+from .live.solvers import Solver
 from .report import Report, report_on
-from .solvers import Solver
 
 RTOL, TIMEOUT = 1e-6, 60
 #: The reference's 60 digits leave room to judge this finely.

@@ -8,10 +8,10 @@ from typing import Any
 
 from reference.problem import FREE_SPACE_IMPEDANCE, PI, shown
 
-from ..digits import rounded
-from ..reading.samples import Results
-from .causes import Cause, likely_causes
+from ..readers.samples import Results
+from ..runtime.digits import rounded
 from .comparison import FAIL, LETTERS, PARTS, PASS, SKIPPED, UNDECIDED, Case, Comparison, Tolerance, judged, worst_of
+from .diagnosis.causes import Cause, likely_causes
 from .series import Series, find_series
 from .truth import Question, Truth, other_end, quick
 
@@ -53,19 +53,19 @@ class Report:
         return f"<Report on {self.results.source}: {self.verdict}>"
 
     def __str__(self) -> str:
-        from .terminal import as_text
+        from .display.terminal import as_text
 
         return as_text(self)
 
     def to_html(self) -> str:
         """One self-contained page, with plots."""
-        from .page import as_html
+        from .display.page import as_html
 
         return as_html(self)
 
     def to_dict(self) -> dict[str, Any]:
         """What `monopole validate --json` prints."""
-        from .document import as_document
+        from .display.document import as_document
 
         return as_document(self)
 

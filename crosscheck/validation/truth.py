@@ -13,8 +13,8 @@ import fastpath
 import reference
 from reference.problem import AccuracyError, Geometry, InputError, exact
 
-from ..progress import Progress
-from ..workers import run_jobs
+from ..runtime.progress import Progress
+from ..runtime.workers import run_jobs
 
 #: Rows in one call of the fast path: enough to share work, and few enough to show progress.
 _BATCH = 250

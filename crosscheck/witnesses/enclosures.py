@@ -8,10 +8,11 @@ import math
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
+from typing import Any
 
 from flint import acb, arb
 
-from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, InputError, Number, exact
+from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, InputError, exact
 
 from .balls import Ball, ball, bessel_j_y, precision, scaled_bessel, widened
 
@@ -31,7 +32,7 @@ def _working_bits(digits: int) -> int:
     return 3 * _bits(digits)
 
 
-def greatest_error(value: Number, enclosure: Ball) -> float:
+def greatest_error(value: Any, enclosure: Ball) -> float:
     """A bound on the relative error of an mpf or mpc, given a ball that holds the truth."""
     with precision(_working_bits(100)):
         claimed = acb(*(ball(exact("value", part)) for part in (value.real, value.imag)))

@@ -6,13 +6,16 @@ import reprlib
 from collections.abc import Collection
 from decimal import Context, Decimal
 from fractions import Fraction
-from numbers import Integral, Real
-from typing import Any, TypeAlias
+from numbers import Rational, Real
+from typing import Any, SupportsFloat, TypeAlias, TypeVar
+
+import numpy as np
 
 from .errors import InputError
 
 #: A string, int, Fraction, Decimal, mpf or float.
-Number: TypeAlias = Any
+Number: TypeAlias = str | SupportsFloat
+Word = TypeVar("Word", bound=str)
 
 #: Pi to 150 places: more than any working precision needs of a constant that only scales a result.
 PI = Fraction(
@@ -37,25 +40,25 @@ def shown(value: object) -> str:
     if hasattr(value, "_mpf_") and abs(value._mpf_[2]) > _MOST_BITS:
         return "a number of thousands of digits"
     if isinstance(value, Real | Decimal) and not isinstance(value, bool):
-        return str(value)[:40]
+        return _as_typed(value)[:40]
     try:
         return reprlib.repr(value)
     except ValueError:  # A container that holds an integer too long to print.
         return f"a {type(value).__name__}"
 
 
-def exact(name: str, value: Number) -> Fraction:
+def exact(name: str, value: object) -> Fraction:
     """The finite number that the argument `name` stands for.
 
     >>> exact("radius", 0.1)
     Fraction(1, 10)
     """
-    if type(value) is float and math.isfinite(value):
-        return Fraction(*Decimal(repr(value)).as_integer_ratio())
+    if isinstance(value, float) and math.isfinite(value):
+        return Fraction(*Decimal(float.__repr__(value)).as_integer_ratio())
     if isinstance(value, bool):
         raise InputError(f"{name} = {value} is not a number")
-    if isinstance(value, Integral):
-        value = Fraction(int(value))
+    if type(value) is not Fraction and isinstance(value, Rational) and not isinstance(value, np.timedelta64):
+        value = Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, Fraction):
         if _bits(value) > _MOST_BITS:
             raise _too_long(name, value)
@@ -67,7 +70,7 @@ def exact(name: str, value: Number) -> Fraction:
     raise InputError(f"{name} = {shown(value)} is not a real number, but of type {type(value).__name__}")
 
 
-def is_infinite(value: Number) -> bool:
+def is_infinite(value: object) -> bool:
     """Whether `value` is positive infinity, in any of the accepted types."""
     if isinstance(value, str | Decimal):
         return str(value).strip().lower() in ("inf", "+inf", "infinity", "+infinity")
@@ -91,10 +94,27 @@ def whole(name: str, value: Number, low: int, high: int) -> int:
     return number.numerator
 
 
-def choice(name: str, value: object, options: Collection[str]) -> str:
+def choice(name: str, value: object, options: Collection[Word]) -> Word:
     """An argument that must be one of a few words."""
-    if not isinstance(value, str) or value not in options:
-        raise InputError(f"{name} = {shown(value)} is not one of {', '.join(map(repr, options))}")
+    for option in options:
+        if isinstance(value, str) and value == option:
+            return option
+    raise InputError(f"{name} = {shown(value)} is not one of {', '.join(map(repr, options))}")
+
+
+def flag(name: str, value: object) -> bool:
+    """An argument that is either on or off."""
+    if not isinstance(value, bool | np.bool_):
+        raise InputError(f"{name} = {shown(value)} is not True or False")
+    return bool(value)
+
+
+def _as_typed(value: object) -> str:
+    """The shortest decimal that gives a float back. NumPy's `str` would follow the caller's print options."""
+    if isinstance(value, float):
+        return float.__repr__(value)
+    if isinstance(value, np.floating):
+        return np.format_float_scientific(value, unique=True, trim="-")
     return str(value)
 
 
@@ -107,7 +127,7 @@ def _too_long(name: str, value: object) -> InputError:
 
 
 def _from_text(name: str, value: object) -> Fraction:
-    text = str(value).strip()
+    text = _as_typed(value).strip()
     if len(text) > MOST_DIGITS:
         raise _too_long(name, value)
     match = _DECIMAL.fullmatch(text)
@@ -120,8 +140,10 @@ def _from_text(name: str, value: object) -> Fraction:
 
 
 def _from_binary(name: str, value: Any) -> Fraction:
+    if value == 0:  # gmpy2 gives its zero the exponent of no number.
+        return Fraction(0)
     sign, mantissa, exponent, bits = value._mpf_
-    if not mantissa and exponent:
+    if not mantissa:
         raise InputError(f"{name} = {shown(value)} is not finite")
     if max(abs(exponent), bits) > _MOST_BITS // 2:
         raise _too_long(name, value)

@@ -1,8 +1,9 @@
-"""The antenna, and the range of it that is supported. Lengths are in wavelengths."""
+"""The supported range, and the report's monopole as the flat record that its formulas use. Sizes are in wavelengths."""
 
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Literal, TypeAlias
 
 from .errors import InputError
 from .exact import PI, Number, choice, is_infinite, shown, within
@@ -10,8 +11,11 @@ from .exact import PI, Number, choice, is_infinite, shown, within
 #: In ohms, taken as exact.
 FREE_SPACE_IMPEDANCE = Fraction("376.730313412")
 
-ENDS = ("tube", "rod")
-METHODS = ("exact", "report")
+End: TypeAlias = Literal["tube", "rod"]
+ENDS: tuple[End, ...] = ("tube", "rod")
+#: "report" is the approximation [35].
+Method: TypeAlias = Literal["exact", "report"]
+METHODS: tuple[Method, ...] = ("exact", "report")
 
 RADIUS = Fraction("1e-8"), Fraction(2)
 RATIO = 1 + Fraction("1e-9"), Fraction(10_000)
@@ -27,14 +31,14 @@ MOST_MODES = 100_000
 
 @dataclass(frozen=True)
 class Geometry:
-    """A supported antenna, in exact numbers. Build it with `Geometry.of`, which checks the range."""
+    """A monopole on an annulus, in exact numbers. Build it with `Geometry.of`, which checks the range."""
 
     radius: Fraction
     ratio: Fraction
     #: None for the infinite monopole.
     length: Fraction | None
     permittivity: Fraction
-    end: str
+    end: End
 
     @classmethod
     def of(
@@ -49,19 +53,19 @@ class Geometry:
         a = within("radius", radius, *RADIUS, "wavelengths")
         b_over_a = within("ratio", ratio, *RATIO)
         eps = within("permittivity", permittivity, *PERMITTIVITY)
-        h = None if is_infinite(length) else within("length", length, *LENGTH, "wavelengths, or inf")
-        gap = a * (b_over_a - 1)
+        geometry = cls(a, b_over_a, arm_of(length, a, a * (b_over_a - 1)), eps, choice("end", end, ENDS))
+        geometry.check_aperture()
+        return geometry
+
+    def check_aperture(self) -> None:
+        """Refuse a cable so wide that a TM mode is near its cut-off."""
+        gap, eps = self.gap, self.permittivity
         if gap * gap * eps > _WIDEST_GAP_SQUARED:
             raise InputError(
-                f"radius = {shown(radius)}, ratio = {shown(ratio)} and permittivity = {shown(permittivity)} "
+                f"radius = {shown(self.radius)}, ratio = {shown(self.ratio)} and permittivity = {shown(eps)} "
                 f"give (b - a) sqrt(permittivity) = {float(gap) * math.sqrt(eps):.6g} wavelengths, "
                 f"above the limit of {shown(WIDEST_GAP)}"
             )
-        if h is not None:
-            for least, formula in ((gap / 10, "(b - a)/10"), (a / 100, "radius/100")):
-                if h < least:
-                    raise InputError(f"length = {shown(length)} is below the limit {formula} = {shown(least)}")
-        return cls(a, b_over_a, h, eps, choice("end", end, ENDS))
 
     def with_length(self, length: Number) -> "Geometry":
         """The same feed under another length."""
@@ -75,12 +79,8 @@ class Geometry:
     @property
     def everyday(self) -> bool:
         """Whether the antenna lies in the range where the fast path is held to 1e-12 rather than 1e-10."""
-        return (
-            1e-5 <= float(self.radius) <= 0.2
-            and 1.01 <= float(self.ratio) <= 100
-            and (self.length is None or 0.05 <= float(self.length) <= 100)
-            and self.permittivity <= 10
-        )
+        cable = 1.01 <= float(self.ratio) <= 100 and self.permittivity <= 10
+        return cable and everyday_cylinder(self.radius, self.length)
 
     def finite_length(self) -> Fraction:
         """h, for a quantity that the infinite monopole does not have."""
@@ -92,6 +92,21 @@ class Geometry:
 _WIDEST_GAP_SQUARED = WIDEST_GAP**2
 
 
+def arm_of(length: Number, radius: Fraction, aperture: Fraction, arms: int = 1) -> Fraction | None:
+    """h, from the argument `length` that spans so many `arms`; None if it is infinite. `aperture` is b - a, or 0."""
+    if is_infinite(length):
+        return None
+    whole = within("length", length, arms * LENGTH[0], arms * LENGTH[1], "wavelengths, or inf")
+    for size, name, parts in ((aperture, "(b - a)", 10 // arms), (radius, "radius", 100 // arms)):
+        if whole * parts < size:
+            raise InputError(f"length = {shown(length)} is below the limit {name}/{parts} = {shown(size / parts)}")
+    return whole if arms == 1 else whole / arms
+
+
+def everyday_cylinder(radius: Fraction, arm: Fraction | None) -> bool:
+    return 1e-5 <= float(radius) <= 0.2 and (arm is None or 0.05 <= float(arm) <= 100)
+
+
 def wave_impedance(value: Number) -> Fraction:
     """The argument `free_space_impedance`, in ohms. The string "120pi" is the report's value."""
     if value is FREE_SPACE_IMPEDANCE:
@@ -101,10 +116,10 @@ def wave_impedance(value: Number) -> Fraction:
     return within("free_space_impedance", value, Fraction("1e-6"), 10**6, 'ohms, or "120pi"')
 
 
-def refuse_resonance(radius: Fraction, end: str, distance: float) -> None:
-    """Refuse a finite tube whose ka is at `distance` from a zero of J0, if that is too near."""
-    if end == "tube" and abs(distance) < RESONANCE:
+def refuse_resonance(radius: Fraction, cavity: str, distance: float) -> None:
+    """Refuse a `cavity`, "tube" or "open gap", whose ka is at `distance` from a zero of J0, if that is too near."""
+    if abs(distance) < RESONANCE:
         raise InputError(
             f"radius = {shown(radius)} puts ka within the limit of {RESONANCE} of a zero of J0, "
-            "where the inside of the tube resonates"
+            f"where the inside of the {cavity} resonates"
         )

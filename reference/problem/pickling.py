@@ -4,6 +4,8 @@ from typing import Any, NamedTuple
 
 import mpmath
 
+from .printing import ConfirmedComplex, ConfirmedReal
+
 
 class _Bits(NamedTuple):
     """The mantissa and exponent of an mpf, or of each part of an mpc."""
@@ -12,6 +14,8 @@ class _Bits(NamedTuple):
 
 
 def _packed(value: Any) -> Any:
+    if isinstance(value, ConfirmedReal | ConfirmedComplex):
+        return value
     if isinstance(value, list | tuple):
         return type(value)(map(_packed, value))
     parts = getattr(value, "_mpc_", None) or ([value._mpf_] if hasattr(value, "_mpf_") else [])

@@ -2,16 +2,20 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Literal, TypeAlias
 
 from .arguments import NEAREST
 from .errors import InputError
 from .exact import PI, Number, exact, shown, within
 from .geometry import RADIUS, RATIO, WIDEST_GAP, Geometry
 
-REGIONS = ("exterior", "coax")
+Region: TypeAlias = Literal["exterior", "coax"]
+REGIONS: tuple[Region, ...] = ("exterior", "coax")
 #: The integrals over the cable or the half space: by the contour C, or in the report's computing form.
-FORMS = ("contour", "report")
-TAIL_FORMS = ("exact", "asymptotic")
+Form: TypeAlias = Literal["contour", "report"]
+FORMS: tuple[Form, ...] = ("contour", "report")
+TailForm: TypeAlias = Literal["exact", "asymptotic"]
+TAIL_FORMS: tuple[TailForm, ...] = ("exact", "asymptotic")
 #: The lower limit of a tail of Appendix B, and the most e-folds by which its integrand may have died there.
 CUT, DEEPEST_CUT = (Fraction("1e-3"), 10**20), 400
 

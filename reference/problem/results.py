@@ -3,15 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import mpmath
 
 from .exact import Number, choice, within
 from .pickling import WholeInPickles
+from .printing import showing
 
+Convention: TypeAlias = Literal["engineering", "physics"]
 #: The sign of the imaginary part of a capacitive admittance.
-CONVENTIONS = {"engineering": 1, "physics": -1}
+CONVENTIONS: dict[Convention, int] = {"engineering": 1, "physics": -1}
 
 
 @dataclass(frozen=True)
@@ -25,32 +27,48 @@ class Admittance(WholeInPickles):
 
     conductance: Any
     susceptance: Any
-    #: An estimate from above of abs(Y - true Y), in siemens.
+    #: An estimate, not a bound, of abs(Y - true Y), in siemens.
     error: Any
     #: The same for G alone. It is far below `error` where the fast path takes a tiny G from the far field.
     conductance_error: Any
     #: The significant digits that `reference` confirmed in each of G and B; None from `fastpath`.
     digits: int | None = None
 
-    def to_complex(self, convention: str) -> Any:
-        """Y in siemens."""
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)
+        if self.digits is not None:
+            shown = {"conductance": self.digits, "susceptance": self.digits, "error": 2, "conductance_error": 2}
+            vars(self).update({name: showing(vars(self)[name], digits) for name, digits in shown.items()})
+
+    def to_complex(self, convention: Convention) -> Any:
+        """Y in siemens, in the `convention` "engineering" or "physics". Any other raises an InputError."""
         return self._convert(convention, lambda y, _: y)
 
-    def impedance(self, convention: str) -> Any:
-        """1/Y in ohms."""
+    def impedance(self, convention: Convention) -> Any:
+        """1/Y in ohms, in the `convention` "engineering" or "physics". Any other raises an InputError."""
         return self._convert(convention, lambda y, _: 1 / y)
 
-    def reflection(self, line_impedance: Number, convention: str) -> Any:
-        """The voltage reflection coefficient on a line of real impedance `line_impedance`, in ohms."""
+    def reflection(self, line_impedance: Number, convention: Convention) -> Any:
+        """The voltage reflection coefficient on a line of real impedance `line_impedance`, in ohms.
+
+        `convention` is "engineering" or "physics". Any other, or an impedance of 0 or less, raises an InputError.
+        """
         z0 = within("line_impedance", line_impedance, Fraction("1e-30"), 10**30, "ohms")
         return self._convert(convention, lambda y, real: (1 - y * real(z0)) / (1 + y * real(z0)))
 
-    def _convert(self, convention: str, formula: Callable[[Any, Callable[[Fraction], Any]], Any]) -> Any:
+    def _convert(self, convention: Convention, formula: Callable[[Any, Callable[[Fraction], Any]], Any]) -> Any:
         sign = CONVENTIONS[choice("convention", convention, CONVENTIONS)]
         if self.digits is None:
             return formula(self.conductance + sign * 1j * self.susceptance, float)
         ctx = mpmath.MPContext()
         ctx.dps = 2 * self.digits + 20
         y = ctx.mpc(self.conductance, sign * ctx.mpf(self.susceptance))
-        value = formula(y, lambda x: ctx.mpf(x.numerator) / x.denominator)
-        return mpmath.mp.make_mpc(value._mpc_)
+
+        def real(x: Fraction) -> Any:
+            return ctx.mpf(x.numerator) / x.denominator
+
+        value = formula(y, real)
+        # A reflection coefficient near its zero has lost digits: it moves more than Y does.
+        nudge = ctx.mpf(10) ** -self.digits
+        moved = abs(formula(y * (1 + nudge), real) - value)
+        return showing(value, min(self.digits, int(ctx.log10(abs(value) / moved) + 0.5)) if value else 0)

@@ -9,7 +9,8 @@ from baselines import FREQUENCY, LENGTH, RADIUS, RATIO, plain_quad, pynec
 
 import fastpath
 import reference
-from fastpath import contour, interior, modes
+from fastpath.numerics import contour
+from fastpath.solver import interior, modes
 
 ANTENNAS = {"Y_a_inf": (math.inf, "tube"), "tube": (LENGTH, "tube"), "rod": (LENGTH, "rod")}
 

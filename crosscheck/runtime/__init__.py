@@ -1,0 +1,1 @@
+"""What every command needs while it runs: workers, progress, safe output, and numbers as text."""

@@ -1,0 +1,1 @@
+"""Solvers that are run, rather than read."""

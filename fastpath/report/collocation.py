@@ -1,0 +1,129 @@
+"""The report's solution of eq. [9] with step functions, eqs. [15]-[17] and [22].
+
+As printed, the system loses a factor B - A to cancellation, and eq. [4] another ln(B/A). So the part of every
+moment that is proportional to ln(XL/A) (1 - W(B)) is integrated apart. It gives the cable's own admittance and
+Y_TEM_inf, and what is left is a system for f / f(B) and Y_a_inf - Y_TEM_inf.
+"""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from reference.problem import FREE_SPACE_IMPEDANCE, Admittance, Geometry, Number, wave_impedance
+from reference.problem.steps import Collocation, sample_nodes, sample_positions, step_count
+
+from ..numerics.accuracy import confirmed, tolerance_for
+from ..numerics.arrays import Array, Broadcast, Numbers
+from ..numerics.contour import even_path
+from ..numerics.panels import DEAD
+from ..numerics.settings import own_settings
+from ..solver.annulus import Annulus
+from ..solver.aperture import infinite_tem
+from .radial import Radial, departure
+
+#: The share of the tolerance that is put down to rounding which both rules have in common.
+_SHARED = 0.1
+
+
+class _Grid:
+    """The sample points, which are rows, and the ends of the steps, which are columns; in half-steps from A."""
+
+    def __init__(self, gap: Annulus, steps: int) -> None:
+        self.gap, self.last, self.delta = gap, 2 * steps, gap.w / (2 * steps)
+        self.rows, self.columns = np.array(sample_nodes(steps)), np.arange(0, 2 * steps + 1, 2)
+        #: ln(X/A), as columns.
+        self.g, self.y = (np.log1p(j[:, None] * (self.delta / gap.a)) for j in (self.rows, self.columns))
+        #: Where the moment is beta, and not mu - 1/2.
+        self.beyond = self.columns >= self.rows[:, None]
+
+
+def _long_waves(grid: _Grid, kappa: Array, weight: Array) -> Array:
+    """The share of the nodes with abs(kappa) (B - A) < 1, from power series, summed over both regions.
+
+    With C the wave that leaves A as 1, W = C - q U and Q = q P - X C', where q = Q(A).
+    """
+    gap, g, y, z = grid.gap, grid.g, grid.y, kappa * grid.gap.a
+    c, u = departure(0, g, z), departure(1, g, z)
+    p, s = departure(1, y, z, slope=True), departure(0, y, z, slope=True) / np.where(y > 0, y, 1)
+    waves = Radial(gap, kappa)
+    q = waves.outer("exterior", waves.ring(1, 0.0), gap.w) + (1 + c[-1]) / (gap.L * (1 + u[-1]))
+    bend = 2 * c[-1] / gap.L
+    beta = (g * u * weight) @ (q * (1 + p) - 2 * s).T + g * ((q * (p - u[-1]) - 2 * s + bend) @ weight)
+    mu = ((q * g * (1 + u) - 2 * (1 + c)) * weight) @ p.T + (g * (q * (u - u[-1]) + bend) - 2 * c) @ weight[:, None]
+    return np.where(grid.beyond, beta, mu)
+
+
+def _short_waves(grid: _Grid, kappa: Array, weight: Array, E: float) -> Array:
+    """The share of the other nodes, summed over both regions."""
+    gap, waves = grid.gap, Radial(grid.gap, kappa)
+
+    def both(order: int, j: Array) -> tuple[Array, Array]:
+        inside, outside = j[:, None] * grid.delta, (grid.last - j[:, None]) * grid.delta
+        ring = waves.ring(order, inside)
+        return waves.inner(ring, inside), waves.outer("exterior", ring, outside) + waves.outer("coax", ring, outside)
+
+    (U, W), (P, Q) = both(0, grid.rows), both(1, grid.columns)
+    moments = np.where(grid.beyond, 0, 2 * weight.sum())
+    moments -= grid.g * (weight @ (2 - waves.at_b.k / waves.at_a.k * np.exp(-gap.w * kappa)) / gap.L)
+    steps = len(grid.rows) - 1
+    row = np.arange(steps)
+    for offset in range(steps):  # One diagonal on either side: they share exp(-kappa distance).
+        distance = (2 * offset + 1) * grid.delta
+        n = int(np.searchsorted(kappa.real, (E + DEAD) / distance))
+        fallen, count = weight[:n] * np.exp(-distance * kappa[:n]), steps - offset
+        moments[row[:count], row[offset:] + 1] += (U[:count, :n] * Q[offset + 1 :, :n]) @ fallen
+        moments[row[offset:], row[:count]] -= (W[offset:steps, :n] * P[:count, :n]) @ fallen
+    distances = (grid.last - grid.columns[:-1, None]) * grid.delta
+    moments[-1, :-1] -= (P[:-1] * np.exp(-distances * kappa)) @ (weight * W[-1])
+    moments[-1, -1] += weight @ (U[-1] * Q[-1])
+    return moments
+
+
+def _solve(gap: Annulus, steps: int, E: float) -> Array:
+    """f / f(B) at the middles of the steps, and Y in units of 1/zeta."""
+    grid, path = _Grid(gap, steps), even_path(E, 8 * steps / gap.w, 1.0)
+    kappa, weight = path.kappa, 1j / math.pi * path.weight / path.kappa**2
+    long = np.abs(kappa) * gap.w < 1
+    moments = _long_waves(grid, kappa[long], weight[long]) + _short_waves(grid, kappa[~long], weight[~long], E)
+    system = np.hstack((np.diff(moments), grid.g / (-4 * math.pi)))
+    solution = np.linalg.solve(system, moments[:, -1])
+    solution[-1] += infinite_tem(gap, E)
+    return solution
+
+
+def _confirmed(geometry: Geometry, steps: int) -> tuple[complex, float, Array]:
+    """Y and its error, and f, for zeta = 1."""
+    gap, tolerance = Annulus.of(geometry.radius, geometry.ratio), tolerance_for(geometry)
+    solve, found = partial(_solve, gap, steps), []
+
+    def scaled(E: float) -> Array:
+        """Y in units of its own size, so that one test serves it and f / f(B)."""
+        found.append(solve(E))
+        return np.append(found[-1][:-1], found[-1][-1] / abs(found[0][-1]))
+
+    confirmed(scaled, tolerance, "collocation")
+    y = complex(found[-1][-1])
+    error = abs(y - found[-2][-1]) + _SHARED * tolerance * abs(y)
+    return y, error, np.append(found[-1][:-1], 1) * 2 / (y + math.tau / gap.L)  # Eq. [4], corrected.
+
+
+@own_settings
+def collocation(
+    radius: Numbers, ratio: Numbers, steps: int, *, free_space_impedance: Number = FREE_SPACE_IMPEDANCE
+) -> Collocation:
+    """The solution of eq. [16] with N = `steps`, and Y_a_inf from it by eq. [4]. It converges as N^(-4/3).
+
+    >>> round(collocation(0.0159, 2, 6).admittance.susceptance, 13)
+    0.0047669943586
+    """
+    count, zeta = step_count(steps), float(wave_impedance(free_space_impedance))
+    call = Broadcast(radius=radius, ratio=ratio)
+    call.limit(count, "steps")
+    y, errors, f = zip(*(_confirmed(geometry, count) for geometry in call.checked(Geometry.of)), strict=True)
+    admittance, error = call.pack(y) / zeta, call.pack(errors, float) / zeta
+    return Collocation(
+        Admittance(admittance.real, -admittance.imag, error, error),
+        np.array(sample_positions(count), float),
+        zeta * np.reshape(f, (*call.shape, count + 1)),
+    )

@@ -1,0 +1,112 @@
+"""The two radial waves whose products are the integrands of eqs. [10]-[13] and [18]-[21].
+
+    U(X) = I0(kappa X) K0(kappa A) - K0(kappa X) I0(kappa A)        is 0 at A;
+    W(X) is 1 at A, and is 0 at infinity (exterior) or at B (coax).
+
+Order 0 means U or W, and order 1 means P = X U' or Q = -X W'. The Wronskian is U Q + W P = 1.
+"""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from reference.problem.radii import Radii
+
+from ..numerics.arrays import Array
+from ..numerics.bessel import scaled_i, scaled_k
+from ..solver.annulus import RADIAL_SERIES, Annulus
+
+#: exp(-z) I_order(z), or any solution that differs from it by a multiple of K: that cancels in U and W.
+Growing = Callable[[int, Array], Array]
+
+
+def departure(first: int, y: Any, z: Array, slope: bool = False) -> Array:
+    """How far a wave has left its static form y^first, at y = ln(X / X0) >= 0, for z = kappa X0.
+
+    It is wave / y^first - 1, or with `slope` y^(1 - first) times d(wave - y^first)/dy. abs(kappa) (X - X0) must
+    be below 1. `y` is a number, or a column.
+    """
+    terms = np.arange(int(20 + 36 * np.max(y)))
+    table = RADIAL_SERIES[first, :, : len(terms)]
+    if slope:
+        table = table * (first + 2 * np.arange(1, len(table) + 1)[:, None] + terms)
+    square, total = (z * y) ** 2, 0
+    for coefficient in (table @ (np.ravel(y) / 10) ** terms[:, None])[::-1]:
+        total = (total + coefficient.reshape(np.shape(y))) * square
+    return np.asarray(total)
+
+
+class Ring:
+    """The scaled Bessel functions of one order at one radius, or at a column of them."""
+
+    def __init__(self, order: int, radius: Any, kappa: Array, growing: Growing) -> None:
+        self.order, self.radius, self.z, self._growing = order, radius, kappa * radius, growing
+        self.k = scaled_k(order, self.z)
+
+    @cached_property
+    def i(self) -> Array:
+        return self._growing(self.order, self.z)
+
+
+class Radial:
+    """The waves at many kappa. A point is given by its distances from A and from B, which never cancel."""
+
+    def __init__(self, gap: Annulus, kappa: Array, growing: Growing = scaled_i) -> None:
+        self.gap, self.kappa, self._growing = gap, kappa, growing
+        self.at_a = self.ring(0, 0.0)
+
+    def ring(self, order: int, inside: Any) -> Ring:
+        """The point X = A + `inside`."""
+        return Ring(order, self.gap.a + inside, self.kappa, self._growing)
+
+    @cached_property
+    def at_b(self) -> Ring:
+        return self.ring(0, self.gap.w)
+
+    @cached_property
+    def across(self) -> Array:
+        """U(B), times exp(-kappa (B - A))."""
+        return self.inner(self.at_b, self.gap.w)
+
+    def _cross(self, low: Ring, high: Ring, width: Any) -> Array:
+        """The cross product of two rings, times exp(-kappa width), and times kappa X if one has order 1."""
+        direct, image = high.i * low.k, high.k * low.i * np.exp(-2 * width * self.kappa)
+        if low.order or high.order:
+            return (low if low.order else high).z * (direct + image)
+        cross = direct - image
+        if np.ndim(width) == 0:  # A single point needs all its own digits, however near it is to the wall.
+            close, y = np.abs(self.kappa) * width < 1, math.log1p(width / low.radius)
+            cross[close] = y * (1 + departure(1, y, low.z[close])) * np.exp(-width * self.kappa[close])
+        return cross
+
+    def inner(self, ring: Ring, inside: Any) -> Array:
+        """U or P at X = A + `inside`, times exp(-kappa inside)."""
+        return self._cross(self.at_a, ring, inside)
+
+    def returning(self, ring: Ring, outside: Any) -> Array:
+        """The cable's W or Q, times U(B) exp(-kappa outside), at X = B - `outside`."""
+        return self._cross(ring, self.at_b, outside)
+
+    def outer(self, region: str, ring: Ring, outside: Any) -> Array:
+        """W or Q at X = B - `outside`, times exp(kappa (X - A))."""
+        if region == "coax":
+            return self.returning(ring, outside) / self.across
+        return (ring.z * ring.k if ring.order else ring.k) / self.at_a.k
+
+
+class Product:
+    """U W, U Q or -P W: what kernel, beta and mu integrate, with U or P at the nearer radius."""
+
+    def __init__(self, region: str, radii: Radii) -> None:
+        self.region, self.orders = region, radii.orders
+        self.gap = Annulus(float(radii.A), float(radii.B - radii.A))
+        self.near, self.far = float(radii.near - radii.A), float(radii.far - radii.A)
+        self.apart, self.outside = float(radii.far - radii.near), float(radii.B - radii.far)
+
+    def __call__(self, kappa: Array, growing: Growing = scaled_i) -> Array:
+        waves, (inner, outer) = Radial(self.gap, kappa, growing), self.orders
+        value = waves.inner(waves.ring(inner, self.near), self.near) * np.exp(-self.apart * kappa)
+        return (-value if inner else value) * waves.outer(self.region, waves.ring(outer, self.far), self.outside)

@@ -1,0 +1,101 @@
+"""The tails C1, C2 and C3 of Appendix B: what the real-axis integrals gain from `cut`, the report's lambda_3, on.
+
+`form` is "exact", the defining integral, or "asymptotic", the report's two terms as corrected in docs/errata.md.
+The asymptotic forms are integrated here too, because their exponential integrals cancel next to a wall.
+"""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from reference.problem import Number, choice
+from reference.problem.radii import TAIL_FORMS, Radii, TailForm
+
+from ..numerics.accuracy import confirmed, tolerance_for
+from ..numerics.arrays import Broadcast, Numbers
+from ..numerics.panels import half_line
+from ..numerics.settings import own_settings
+from ..solver.annulus import Annulus, Waves
+from .radial import Product
+
+
+def moment_tail(radii: Radii, cut: float, E: float) -> complex:
+    """C1 or C2."""
+    product = Product("exterior", radii)
+    x, weight = half_line(cut, product.apart, float(radii.finest), E)
+    return complex(0, 2 / (math.pi * float(radii.XK)) * (weight / (x * np.hypot(1, x)) @ product(x + 0j).real))
+
+
+def admittance_tail(gap: Annulus, cut: float, E: float) -> complex:
+    """C3."""
+    x, weight = half_line(cut, 0, gap.w, E)
+    return complex(-weight / (x * np.hypot(1, x)) @ Waves(gap, x + 0j).drop.real)
+
+
+def _asymptotic_moment(radii: Radii, cut: float, E: float) -> complex:
+    """Eq. [B-2] or [B-3]."""
+    A, XL, XK = float(radii.A), float(radii.XL), float(radii.XK)
+    inside, apart = float(radii.near - radii.A), float(radii.far - radii.near)
+    x, weight = half_line(cut, apart, float(radii.finest), E)
+    image = 1 + (3 / (8 * XK) + 1 / (4 * A) - 1 / (8 * XL)) / x
+    if radii.kind == "beta":
+        terms = np.expm1(-2 * inside * x) * image + inside / (4 * A * XL * x)
+    else:
+        terms = np.exp(-2 * inside * x) * image + 1 - (3 / (8 * XK) + 1 / (8 * XL)) / x
+    return complex(0, -(weight / x**2) @ (terms * np.exp(-apart * x)) / (math.pi * math.sqrt(XL * XK)))
+
+
+def _asymptotic_admittance(gap: Annulus, cut: float, E: float) -> complex:
+    """Eq. [B-4]."""
+    x, weight = half_line(cut, 0, gap.w, E)
+    exponent, root = -gap.L / 2 - gap.w * x, np.hypot(1, x)
+    second = gap.w / (8 * gap.a * gap.b * x) * np.exp(exponent)
+    return complex(weight / x**2 @ (np.expm1(exponent) + second + 1 / (root * (root + x))))
+
+
+def _tail(what: str, call: Broadcast, check: Callable[..., Radii], form: str) -> Any:
+    exact = choice("form", form, TAIL_FORMS) == "exact"
+
+    def row(cut: Number, *arguments: Number) -> tuple[Radii, float]:
+        radii = check(*arguments)
+        return radii, float(radii.cut(cut, form))
+
+    values = []
+    for radii, cut in call.checked(row):
+        if radii.kind == "gap":
+            gap = Annulus(float(radii.A), float(radii.B - radii.A))
+            compute = partial(admittance_tail if exact else _asymptotic_admittance, gap, cut)
+        elif radii.vanishes("exterior"):
+            values.append(0j)
+            continue
+        else:
+            compute = partial(moment_tail if exact else _asymptotic_moment, radii, cut)
+        # Eq. [B-4] passes through 0 in a thin gap, where its error outgrows C3; its scale is then that error.
+        scale = 1 / cut - math.asinh(1 / cut) if radii.kind == "gap" and not exact else 0.0
+        values.append(confirmed(compute, tolerance_for(radii.geometry), what, scale)[0])
+    return call.pack(values)
+
+
+@own_settings
+def beta_tail(A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, cut: Numbers, *, form: TailForm = "exact") -> Any:
+    """C1 of eq. [B-2], for XL <= XK. XK/2 times it is the share of beta in eq. [27]."""
+    return _tail("beta_tail", Broadcast(cut=cut, A=A, B=B, XL=XL, XK=XK), partial(Radii.of_moment, "beta"), form)
+
+
+@own_settings
+def mu_tail(A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, cut: Numbers, *, form: TailForm = "exact") -> Any:
+    """C2 of eq. [B-3], for XL >= XK. XK/2 times it is the share of mu in eq. [28]."""
+    return _tail("mu_tail", Broadcast(cut=cut, A=A, B=B, XL=XL, XK=XK), partial(Radii.of_moment, "mu"), form)
+
+
+@own_settings
+def tem_tail(A: Numbers, B: Numbers, cut: Numbers, *, form: TailForm = "exact") -> Any:
+    """C3 of eq. [B-4]: the integral from `cut` on of (K0(x B)/K0(x A) - 1) / (x sqrt(1 + x^2)).
+
+    >>> round(tem_tail(0.1, 0.2, 20).real, 12)
+    -0.0486268328
+    """
+    return _tail("tem_tail", Broadcast(cut=cut, A=A, B=B), Radii.of_gap, form)

@@ -1,0 +1,94 @@
+"""The field in the mouth of the cable, eq. [2], expanded in the cable's modes.
+
+Admittances here are in units of 1/zeta, in the convention exp(-i w t).
+"""
+
+import math
+
+import numpy as np
+
+from ..numerics.arrays import Array
+from ..numerics.contour import Path, even_path
+from ..numerics.linear import solve
+from .annulus import Annulus, Waves
+from .modes import EDGE_DECAY, Modes
+
+
+def _integrate_slow(path: Path, gap: Annulus, values: Array) -> complex:
+    """The integral on G of values / kappa^2, where `values` tends to 1 beyond lam = 1/w.
+
+    A model with the same tail is taken out and integrated exactly.
+    """
+    s = 1 + 1 / gap.w
+    return complex(path.weight @ (values / path.kappa**2 - 1 / (path.lam**2 + s * s))) + math.pi / (2 * s)
+
+
+def infinite_tem(gap: Annulus, E: float) -> complex:
+    """Y_TEM_inf, eq. [33]. The printed equation lacks the factor 2i; see docs/errata.md."""
+    path = even_path(E, 10 / gap.w, 2.0)
+    return -4j / gap.L * _integrate_slow(path, gap, Waves(gap, path.kappa).drop)
+
+
+def tem_source(waves: Waves) -> Array:
+    """T_0(lam), the current that the TEM mode drives on an infinite tube."""
+    return waves.drop / (math.sqrt(waves.gap.L) * waves.kappa**2)
+
+
+class Aperture:
+    """The linear system for the amplitudes c_n of the higher modes, with c_0 = 1.
+
+    `kept` modes reach the tip. The rules resolve the field down to exp(-2 depth) gap widths from the edge.
+    """
+
+    def __init__(
+        self, gap: Annulus, permittivity: float, E: float, kept: int = 0, depth: int = 0, fine: bool = False
+    ) -> None:
+        self.gap, self.permittivity = gap, permittivity
+        self.modes = modes = Modes(gap, E, kept, depth)
+        fade = 2 * math.exp(depth) / gap.w
+        self.path = path = even_path(E, fade, EDGE_DECAY, diagonal=fade * math.exp(depth + 4) if fine else 0.0)
+        self.waves = waves = Waves(gap, path.kappa, with_i=True)
+        #: eta_n, scaled so that the cable's side of the system is the identity.
+        self.eta = modes.eta / np.sqrt(self.impedance(modes.xi))
+        tem = (2 / math.pi * gap.b) * path.weight * waves.coupling
+        #: (2/pi) rho dlam.
+        self.density = tem * path.kappa**2
+        self.spectra = self.eta[:, None] / (modes.gamma2[:, None] + path.lam**2)
+        #: M_nm, M_n0 and M_00 - i.
+        self.matrix = (self.spectra * self.density) @ self.spectra.T
+        self.column = self.spectra @ tem / math.sqrt(gap.b * gap.L)
+        self.corner = -2 / math.pi * _integrate_slow(path, gap, -waves.coupling_excess)
+
+    def impedance(self, xi: Array) -> Array:
+        """The diagonal of the system: each mode's response on both sides, were the outside a cable too."""
+        root = math.sqrt(self.permittivity)
+        return 1 / np.sqrt((xi - 1) * (xi + 1)) + self.permittivity / np.sqrt((xi - root) * (xi + root))
+
+    def sources(self, lam: Array, waves: Waves, weights: Array | None = None) -> Array:
+        """T_n(lam), the current that each mode drives on an infinite tube: a column a mode, TEM first.
+
+        The alternating term 1/theta_n is cut off by `weights`, if they are given.
+        """
+        modes, constant = self.modes, self.modes.inverse_theta
+        if weights is not None:
+            constant = constant * np.pad(weights, (0, len(constant) - len(weights)))
+        T = np.empty((len(lam), len(self.eta) + 1), complex)
+        T[:, 0] = tem_source(waves)
+        T[:, 1:] = (constant - waves.tau[:, None]) / (modes.gamma2 + (lam * lam)[:, None])
+        T[:, 1:] *= math.sqrt(self.gap.b) * self.eta
+        return T
+
+    def solve(self, reflection: Array | None = None) -> tuple[complex, Array]:
+        """Y, and the scaled c_n for n >= 1. `reflection` is the tip's matrix B."""
+        system, column, corner = -self.matrix, self.column, self.corner
+        if reflection is not None:
+            system += reflection[1:, 1:]
+            column, corner = column - reflection[1:, 0], corner - reflection[0, 0]
+        system.flat[:: len(system) + 1] += 1
+        c = solve(system.T, column)  # It is symmetric, and LAPACK wants columns.
+        return complex(1j * math.tau / self.gap.L * (corner + column @ c)), c
+
+    def correction(self) -> complex:
+        """Y_a_inf - Y_TEM_inf, with their common part cancelled under the integral sign."""
+        tem = 4 * self.path.weight @ (self.waves.cross_excess / self.path.kappa**2)
+        return complex(1j / self.gap.L * (tem + math.tau * self.column @ self.solve()[1]))

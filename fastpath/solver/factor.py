@@ -1,0 +1,49 @@
+"""The Wiener-Hopf factor P+ of P = kappa^2 I0(kappa a) K0(kappa a) + shift = P+(lam) P+(-lam)."""
+
+import math
+
+import numpy as np
+
+from ..numerics.arrays import Array
+from ..numerics.cauchy import cauchy, cauchy_sum
+from ..numerics.contour import even_path
+from .wire import Wire
+
+
+class Factor:
+    """P+ in the upper half-plane: on the diagonals up to abs(mu) = `reach`, and anywhere on the axis.
+
+    The zeros of the surface waves would lie beside G, so they are divided out first and put back by hand.
+    """
+
+    def __init__(self, wire: Wire, E: float, reach: float) -> None:
+        self.wire, self.reach = wire, reach
+        self._zeros: list[complex] = wire.surface.offset.tolist() if wire.surface else []
+        fade = max([2 / wire.a, 4 * wire.a * abs(wire.shift), *(2 * abs(offset) for offset in self._zeros)])
+        self.path = path = even_path(E, fade, 2.0, diagonal=reach, start=wire.interior.clearance)
+        self._squares = path.lam**2
+        self._density = path.weight * self._logarithm(path.lam, path.kappa) / (1j * math.pi)
+
+    def _logarithm(self, lam: Array, kappa: Array) -> Array:
+        """ln(2 a P / kappa), less the zeros. In the fourth quadrant each principal branch is the continuous one."""
+        i0, k0 = self.wire.interior.bessel(lam, kappa)
+        total = np.log(2 * self.wire.a * (kappa * i0 * k0 + self.wire.shift / kappa))
+        for offset in self._zeros:
+            total -= np.log(1 - offset * (offset + 2) / kappa**2)
+        return total
+
+    def _from_exponent(self, mu: Array, exponent: Array) -> Array:
+        value = np.sqrt((mu + 1) * (-0.5j / self.wire.a)) * np.exp(exponent)
+        for offset in self._zeros:
+            value *= 1 + offset / (mu + 1)
+        return value
+
+    def __call__(self, mu: Array) -> Array:
+        return self._from_exponent(mu, mu * cauchy_sum(-mu * mu, self._squares, self._density))
+
+    def visible(self, lam: Array, kappa: Array) -> Array:
+        """P+ at 0 <= lam < 1. The poles at +-lam pinch G, so the rule's error on them is taken out."""
+        kernel = cauchy(-lam * lam, self._squares)
+        model = (kernel - 1 / (self._squares + 1)) @ self.path.weight
+        missed = 0.5 + 0.5j * lam - lam * model / (1j * math.pi)
+        return self._from_exponent(lam, lam * (kernel @ self._density) + missed * self._logarithm(lam, kappa))

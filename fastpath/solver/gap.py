@@ -1,0 +1,156 @@
+"""An antenna on a gap, with its loads: a small network of bands. Admittances are in units of 1/zeta."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property, partial
+from itertools import pairwise
+
+import numpy as np
+from scipy import special
+
+from reference.problem import AccuracyError, Antenna, Band, Gap
+from reference.problem.ports import Ports
+
+from ..numerics.accuracy import ANYWHERE, confirmed
+from ..numerics.arrays import Array
+from ..numerics.endpoints import graded
+from ..numerics.linear import solve
+from .bands import Bands, DrivenBands
+from .model import CONDUCTANCE, SHARED, TERM_ROUNDING, Estimate, Model
+from .power import mutual_conductances
+from .tip import Face, Tip
+from .wire import Wire
+
+#: Rounding is seldom above this share of what is allowed for it.
+_LIKELY = 0.1
+#: The rule along the wire for its loss, which only G needs.
+_LOSS_EXPONENT = 0.7
+
+
+class Network:
+    """The voltages that the loads leave on the bands. `matrix` has a row for each of `Ports.probes`."""
+
+    def __init__(self, matrix: Array, impedances: Array) -> None:
+        count = len(impedances)
+        scale = 1 / (1 + np.abs(impedances))[:, None]
+        system = scale * (np.eye(count) + impedances[:, None] * matrix[:count])
+        inverse = solve(system, np.eye(count) * scale)
+        self.volts = inverse[:, 0]
+        self.currents = matrix @ self.volts
+        # A change in the matrix changes a current by `weights` @ change @ `volts`.
+        weights = np.eye(len(matrix), dtype=complex)
+        weights[:, :count] -= (matrix @ inverse) * impedances
+        #: How much each current magnifies an error in the entries of the matrix.
+        self.magnification = np.abs(weights).sum(axis=1) * np.abs(self.volts).sum()
+
+
+class _Rule:
+    """The network under one rule."""
+
+    def __init__(self, model: "GapModel", E: float, face: Face) -> None:
+        ports = model.ports
+        self.tip = Tip(model.wire, model.arm, ports.clearance, E, face)
+        self.bands = Bands(self.tip, ports.bands, model.antenna.grounded)
+        incident, reflected = self.bands.admittances(ports.probes)
+        self.matrix = incident + reflected
+        self.matrix[ports.feed_rows, 0] += model.opening
+        #: The size of the terms that make up the matrix.
+        self.magnitude = float(np.abs(incident).max() + np.abs(reflected).max())
+        self.network = Network(self.matrix, model.impedances)
+
+
+class GapModel(Model):
+    def __init__(self, antenna: Antenna, gap: Gap, zeta: Fraction) -> None:
+        super().__init__(antenna)
+        self.arm, self.wire, self.ports = antenna.finite_arm(), Wire(antenna, zeta), Ports.of(antenna, gap)
+        self.impedances = np.array([complex(r / zeta, -x / zeta) for r, x in self.ports.impedances])
+        #: The admittance of the radial line between the faces of an open gap.
+        self.opening = 0j
+        if gap.open:
+            a, j0 = self.wire.a, self.wire.interior.j0()
+            self.opening = -1j * a * float(special.j1(a)) / (float(gap.width) * j0)
+        if antenna.loads or antenna.wire_impedance or gap.open:
+            self.last_resort = ANYWHERE  # Their resonances can be as sharp as the user likes.
+        self._rules: dict[tuple[float, Face], _Rule] = {}
+
+    def _rule(self, E: float, probe: Fraction | None = None) -> _Rule:
+        key = E, Face.of(self.wire, self.ports.clearance, probe, E)
+        if key not in self._rules:
+            self._rules[key] = _Rule(self, *key)
+        return self._rules[key]
+
+    def fields(self, E: float, probe: Fraction | None = None) -> DrivenBands:
+        if self.antenna.loads:
+            self.estimate()  # It refuses a resonance that magnifies rounding too much.
+        rule = self._rule(E, probe)
+        return rule.bands.driven(rule.network.volts)
+
+    def landmarks(self) -> list[Fraction]:
+        return [band.middle for band in self.ports.bands]
+
+    def estimate(self) -> Estimate:
+        return self._at_feed
+
+    @cached_property
+    def _at_feed(self) -> Estimate:
+        return self._current_on(0)
+
+    def input_conductance(self) -> float | None:
+        if self.ports.lossless and not self.wire.resistance:
+            return None
+        return (self._current_on(row) if (row := self.ports.feed_rows[-1]) else self._at_feed).conductance
+
+    def _current_on(self, row: int) -> Estimate:
+        rules: list[_Rule] = []
+
+        def current(E: float) -> complex:
+            rules.append(self._rule(E))
+            return complex(rules[-1].network.currents[row])
+
+        y, change = confirmed(current, self.tolerance, "admittance", last_resort=self.last_resort)
+        fine, coarse = rules[-1], complex(rules[-2].network.currents[row])
+        magnification = float(fine.network.magnification[row])
+        rounding = TERM_ROUNDING * fine.magnitude * magnification
+        error = change + rounding + SHARED * self.tolerance * abs(y)
+        if self.antenna.loads and _LIKELY * rounding > ANYWHERE * abs(y):
+            raise AccuracyError(
+                f"admittance: the loads resonate so sharply that rounding may reach {_LIKELY * rounding / abs(y):.0e}, "
+                f"above the fast path's {ANYWHERE:.0e}; use the reference"
+            )
+        # An open gap's own susceptance, however large, has no part in the error of G.
+        bare = min(abs(y), fine.magnitude * magnification)
+        g_error = abs(y.real - coarse.real) + rounding + SHARED * self.tolerance * bare
+        if g_error < 0.1 * CONDUCTANCE * abs(y.real):
+            return Estimate(y.real, -y.imag, error, g_error)
+        g, change = confirmed(partial(self._conductance, row), CONDUCTANCE, "conductance")
+        return Estimate(g, -y.imag, error, min(error, change + SHARED * CONDUCTANCE * abs(g)))
+
+    def _conductance(self, row: int, E: float) -> float:
+        """A tiny G, with the real part of the matrix taken from what is radiated and lost, where nothing cancels."""
+        rule, count = self._rule(E), len(self.ports.bands)
+        sources = list(dict.fromkeys((*self.ports.bands, *self.ports.probes)))
+        bands = Bands(rule.tip, sources, self.antenna.grounded)
+        alone = [bands.driven(volts) for volts in np.eye(len(sources))]
+        rows, patterns = [sources.index(probe) for probe in self.ports.probes], [one.pattern() for one in alone]
+        real = mutual_conductances([patterns[i] for i in rows], patterns[:count], E)
+        if self.wire.resistance:
+            heights, weight = self._along_wire(sources, _LOSS_EXPONENT * E)
+            currents = bands.incident(heights).T + [one.echo.along(heights) for one in alone]
+            real += self.wire.resistance * ((currents[rows] * weight) @ currents[:count].conj().T).real
+        return float(Network(real + 1j * rule.matrix.imag, self.impedances).currents[row].real)
+
+    def _along_wire(self, bands: Sequence[Band], E: float) -> tuple[list[Fraction], Array]:
+        """Heights and weights in radians, graded towards the tips and the edges of `bands`."""
+        foot = Fraction(0) if self.antenna.grounded else -self.arm
+        edges = sorted({foot, self.arm, *(z for band in bands for z in band)})
+        finest = min(self.antenna.radius, *(high - low for low, high in pairwise(edges)))
+        slowness = 1 + abs(self.wire.shift)
+        heights, weights = [], []
+        for low, high in pairwise(edges):
+            span, near = high - low, float(finest / (high - low))
+            x, rest, weight = graded(E, near, near, 2 * math.tau * slowness * float(span))
+            pairs = zip(x.tolist(), rest.tolist(), strict=True)
+            heights += [low + span * Fraction(u) if u < v else high - span * Fraction(v) for u, v in pairs]
+            weights.append(math.tau * float(span) * weight)
+        return heights, np.concatenate(weights)

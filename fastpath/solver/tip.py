@@ -1,0 +1,117 @@
+"""The tips' reflection of the infinite cylinder's wave: a Wiener-Hopf equation, solved on V.
+
+A source is given by its drive: the spectrum of its current on the infinite cylinder, divided by -4 pi i / zeta.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from ..numerics.arrays import Array
+from ..numerics.cauchy import cauchy, symmetric_factor
+from ..numerics.contour import Vee
+from ..numerics.linear import solve
+from .factor import Factor
+from .modes import EDGE_DECAY
+from .wire import Wall, Wire
+
+#: The modes above a rod's end matter less, at the rate of an edge, from this abs(mu) a on.
+_FACE_SCALE = 0.1
+
+
+class Face(NamedTuple):
+    """How the modes above a rod's end count: fully up to number exp(`delay`), and then falling as a power."""
+
+    delay: int = 0
+    decay: float = EDGE_DECAY
+
+    @classmethod
+    def of(cls, wire: Wire, source: Fraction, probe: Fraction | None, E: float) -> "Face":
+        """For a `source` this far from the tip, and the current at a `probe` this far from it, if any."""
+        if wire.end == "tube":
+            return cls()
+        scale = max(1, wire.a / (math.tau * float(source)), math.sqrt(wire.a * E / (4 * float(probe))) if probe else 1)
+        return cls(math.ceil(math.log(scale)), EDGE_DECAY / 2 if probe == 0 else EDGE_DECAY)
+
+
+class Tip:
+    """The operator R that takes a drive to X, the spectrum of E_z beyond the tip. No source is nearer than `nearest`.
+
+    The other tip, or the image, enters with a parity: 1 for a current that is even in z, and -1 for an odd one.
+    """
+
+    def __init__(self, wire: Wire, length: Fraction, nearest: Fraction, E: float, face: Face) -> None:
+        self.wire, self.length, self.nearest, self.E = wire, length, nearest, E
+        c = math.tau * float(nearest)
+        self.path = path = Vee(E, c, math.tau * float(length))
+        self.wall = wall = Wall(wire, path)
+        self.factor = Factor(wire, E, max(path.reach / 2, np.abs(wall.lam[len(path.lam) :]).max(initial=0)))
+        self.mu, echo = wall.lam, wall.weight * wall.wave(2 * length)
+        importance = np.exp(-2 * c * np.maximum(wall.lam.imag, 0))
+        if wire.end == "rod":
+            # The end face: a term with poles alone, so its integral is a sum over the modes above it.
+            poles, weight = wire.interior.summed_poles(E, *face)
+            self.mu = np.concatenate((self.mu, poles))
+            echo = np.concatenate((echo, 1j * math.tau * weight / poles))
+            fading = np.minimum(1, _FACE_SCALE * math.exp(face.delay) / np.abs(wire.a * poles)) ** face.decay
+            importance = np.concatenate((importance, fading))
+        self.plus = self.factor(self.mu)
+        #: g P+^2 dmu / (2 pi i) at every node, for each parity.
+        even = echo * self.plus**2 / (1j * math.tau)
+        self._echo = {1: even, -1: np.concatenate((-even[: len(wall.lam)], even[len(wall.lam) :]))}
+        # The kernel has a far lower rank than its size, so X is sought in the span of a few functions.
+        self._basis, self._diagonal = symmetric_factor(self.mu, importance, E)
+
+    def moments(self, arriving: Array) -> Array:
+        """The integrals, against P+ and each function of the basis, of columns of drive exp(i mu h) dmu."""
+        return self._basis[:, : len(arriving)] @ (arriving.T * self.plus[: len(arriving)]).T
+
+    def respond(self, moments: Array, parity: int = 1) -> Array:
+        """The coefficients of X in the basis. Their dot product with a wave's moments integrates X against it."""
+        system = (self._basis * -self._echo[parity]) @ self._basis.T
+        system.flat[:: len(system) + 1] += 1 / self._diagonal
+        return solve(system.T, moments * (1j / math.tau))
+
+    def strengths(self, arriving: Array, coefficients: Array, parity: int = 1) -> Array:
+        """s with X(lam) = Sum s / (mu + lam), where -lam lies below V."""
+        strengths = self._echo[parity] * (coefficients @ self._basis)
+        strengths[: len(arriving)] += arriving * self.plus[: len(arriving)] * (1j / math.tau)
+        return strengths
+
+    def spectrum(self, strengths: Array, lam: Array) -> Array:
+        """X(lam), where -lam lies below V."""
+        return cauchy(lam, self.mu) @ strengths
+
+    def mirrored(self, strengths: Array, lam: Array, offset: Array) -> Array:
+        """The sum for X at -lam. Its distance from V is taken between offsets, which keeps it when d is tiny."""
+        count = len(self.wall.offset)
+        on_path = cauchy(-offset, self.wall.offset) @ strengths[:count]
+        return on_path + cauchy(-lam, self.mu[count:]) @ strengths[count:]
+
+
+@dataclass(frozen=True)
+class Echo:
+    """What the two tips send back, as the strengths of X at each. Currents are in units of 1/zeta."""
+
+    tip: Tip
+    top: Array
+    bottom: Array
+
+    def along(self, heights: Sequence[Fraction]) -> Array:
+        """What they add to the infinite cylinder's current, at heights short of the rims."""
+        tip, h = self.tip, self.tip.length
+        wall, plus = tip.wall, tip.plus[: len(tip.wall.lam)]
+        if (nearest := h - max(map(abs, heights))) < tip.nearest:
+            wall = Wall(tip.wire, Vee(tip.E, math.tau * float(nearest), math.tau * float(h)))
+            plus = Factor(tip.wire, tip.E, max(wall.path.reach / 2, tip.factor.reach))(wall.lam)
+        top, bottom = 2j * wall.weight * plus * tip.spectrum(np.stack((self.top, self.bottom), axis=1), wall.lam).T
+        return wall.wave_sums(top, [h - z for z in heights]) + wall.wave_sums(bottom, [h + z for z in heights])
+
+    def on_rim(self, z: Fraction) -> complex:
+        """The whole current on a rim: none on a tube, and on a rod that which runs on over the end face."""
+        face = slice(len(self.tip.wall.lam), None)
+        return complex(8 * math.pi * ((self.top if z > 0 else self.bottom)[face] / self.tip.plus[face]).sum())

@@ -1,0 +1,1 @@
+"""The computing forms and discretisations of the 1968 report."""

@@ -1,0 +1,104 @@
+"""The report's solution of eq. [9] with step functions, eqs. [15]-[17] and [22]."""
+
+import math
+from fractions import Fraction
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from ..numerics.contour import even_path
+from ..numerics.linear import doubles, refine
+from ..numerics.panels import DEAD
+from ..numerics.precision import Complex, confirmed, digits_asked, export, log_inverse, mp, real, working
+from ..problem import FREE_SPACE_IMPEDANCE, Admittance, Geometry, Number, wave_impedance
+from ..problem.steps import Collocation, sample_nodes, sample_positions, step_count
+from ..solver.annulus import Annulus, thin_guard
+from .radial import Radial
+
+
+def _moments(gap: Annulus, steps: int, E: float) -> list[list[Complex]]:
+    """For each sample point, and each end X_2n of a step: beta, or mu - 1/2, summed over both regions.
+
+    mu - beta = 1/2 where XL = XK, so this is one continuous function, and the cases of eq. [22] are its
+    differences. The cable's W and the exterior's add up, because U and P are the same in both.
+    """
+    last, delta = 2 * steps, gap.w / (2 * steps)
+    path = even_path(E, 4 / gap.w, 1.0)
+    weights = [1j / mp.pi * weight / kappa**2 for weight, kappa in zip(path.weight, path.kappa, strict=True)]
+    waves = [Radial(gap, kappa) for kappa in path.kappa]
+    #: How many nodes count between points that are j half-steps apart.
+    alive = [sum(kappa.real * j * delta < E + DEAD for kappa in path.kappa) for j in range(last + 1)]
+
+    def both(order: int, j: int, count: int) -> tuple[list[Complex], list[Complex]]:
+        """The inner and outer waves at X_j, no longer scaled: an mpf has room for any exponent."""
+        x, rest, inner, outer = gap.w if j == last else j * delta, (last - j) * delta, [], []
+        for wave in waves[:count]:
+            inner.append(wave.inner(order, x) / wave.fall(x))
+            outer.append(sum(wave.outer(region, order, x, rest) for region in ("exterior", "coax")) * wave.fall(x))
+            wave.forget()
+        return inner, outer
+
+    ends = [both(1, k, alive[1]) for k in range(0, last + 1, 2)]
+    rows = []
+    for j in sample_nodes(steps):
+        U, W = ([x * y for x, y in zip(values, weights, strict=False)] for values in both(0, j, alive[1]))
+        row = []
+        for k, (P, Q) in zip(range(0, last + 1, 2), ends, strict=True):
+            count = alive[abs(k - j)]
+            if k > j:
+                row.append(mp.fdot(U[:count], Q[:count]))
+            elif k < j:
+                row.append(-mp.fdot(W[:count], P[:count]) - 1)
+        rows.append(row)
+    # At XL = XK = B nothing decays exponentially, and the cable's beta is -1/2.
+    corner = [wave.inner(0, gap.w) * wave.outer("exterior", 1, gap.w, mp.zero) for wave in waves]
+    rows[-1].append(mp.fdot(weights, corner) - 0.5)
+    return rows
+
+
+def _solve(geometry: Geometry, steps: int, zeta: Fraction, E: float) -> list[Complex]:
+    """G, B and the f_n."""
+    gap = Annulus.of(geometry.radius, geometry.ratio)
+    alpha = [[y - x for x, y in pairwise(row)] + [-row[-1]] for row in _moments(gap, steps, E)]
+    g = [real(zeta) / (2 * mp.pi) * mp.log1p(gap.w * real(x) / gap.a) for x in sample_positions(steps)]
+    # The steps' columns are smaller than the last by B - A. Scaled alike, they make a good matrix of doubles.
+    sizes = [max(map(abs, column)) for column in zip(*alpha, strict=True)]
+    matrix = [[x / size for x, size in zip(row, sizes, strict=True)] for row in alpha]
+    rough = np.eye(steps + 1) - np.array([doubles(row) for row in matrix])
+    scaled = refine(lambda v: [x - mp.fdot(row, v) for x, row in zip(v, matrix, strict=True)], rough, g, E)
+    f = [x / size for x, size in zip(scaled, sizes, strict=True)]
+    y = 2 / f[-1] - 2 * mp.pi / (real(zeta) * gap.L)  # Eq. [4], corrected.
+    return [y.real, -y.imag, *f]
+
+
+def collocation(
+    radius: Number,
+    ratio: Number,
+    steps: int,
+    *,
+    free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
+    digits: int = 30,
+) -> Collocation:
+    """The solution of eq. [16] with N = `steps`, and Y_a_inf from it by eq. [4]. It converges as N^(-4/3).
+
+    >>> import mpmath
+    >>> mpmath.nstr(collocation(0.0159, 2, 6, digits=11).admittance.susceptance, 11)
+    '0.0047669943586'
+    """
+    geometry, count = Geometry.of(radius, ratio), step_count(steps)
+    zeta, digits = wave_impedance(free_space_impedance), digits_asked(digits)
+    compute, solutions = partial(_solve, geometry, count, zeta), []
+
+    def remembered(E: float) -> list[Complex]:
+        solutions.append(compute(E))
+        return solutions[-1]
+
+    # The moments are near 1/2, and their differences across a step of the order of its width.
+    loss = log_inverse(geometry.gap / count) - math.log(math.tau)
+    (g, b, *f), _ = confirmed(remembered, digits, "collocation", guard=thin_guard(geometry.ratio), loss=max(0, loss))
+    with working(53):
+        change = mp.hypot(*(x - y for x, y in zip(solutions[-1][:2], solutions[-2][:2], strict=True)))
+        # As for `admittance`, the error never claims to be below a hundredth of what was asked.
+        error = export(max(change, min(abs(mp.mpf(g)), abs(mp.mpf(b))) / 10 ** (digits + 2)))
+    return Collocation(Admittance(g, b, error, error, digits), sample_positions(count), tuple(f))

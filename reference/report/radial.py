@@ -1,0 +1,78 @@
+"""The two radial waves whose products are the integrands of eqs. [10]-[13] and [18]-[21].
+
+    U(X) = I0(kappa X) K0(kappa A) - K0(kappa X) I0(kappa A)        is 0 at A;
+    W(X) is 1 at A, and is 0 at infinity (exterior) or at B (coax).
+
+Order 0 means U or W, and order 1 means P = X U' or Q = -X W'. The Wronskian is U Q + W P = 1.
+"""
+
+from ..numerics.bessel import scaled
+from ..numerics.precision import Complex, Real, log_inverse, mp, real
+from ..problem.radii import Radii
+from ..solver.annulus import Annulus
+
+Bessel = tuple[Complex, Complex]
+
+
+class Radial:
+    """The waves at one kappa. A point is given by its distances from A and from B, which never cancel."""
+
+    def __init__(self, gap: Annulus, kappa: Complex) -> None:
+        self.gap, self.kappa = gap, kappa
+        self._bessels: dict[tuple[int, Real], Bessel] = {}
+        self._falls: dict[Real, Complex] = {}
+
+    def _bessel(self, order: int, inside: Real) -> Bessel:
+        if (order, inside) not in self._bessels:
+            self._bessels[order, inside] = scaled(order, self.kappa * (self.gap.a + inside))
+        return self._bessels[order, inside]
+
+    def forget(self) -> None:
+        """Drop what was kept for points between the walls."""
+        self._bessels = {key: value for key, value in self._bessels.items() if key[1] in (0, self.gap.w)}
+        self._falls = {key: value for key, value in self._falls.items() if key == self.gap.w}
+
+    def fall(self, distance: Real) -> Complex:
+        """exp(-kappa distance)."""
+        if distance not in self._falls:
+            self._falls[distance] = mp.exp(-self.kappa * distance)
+        return self._falls[distance]
+
+    def inner(self, order: int, inside: Real) -> Complex:
+        """U or P at X = A + `inside`, times exp(-kappa inside)."""
+        (i0a, k0a), (i, k) = self._bessel(0, mp.zero), self._bessel(order, inside)
+        direct, image = i * k0a, k * i0a * self.fall(inside) ** 2
+        return self.kappa * (self.gap.a + inside) * (direct + image) if order else direct - image
+
+    def returning(self, order: int, inside: Real, outside: Real) -> Complex:
+        """The cable's W or Q, times U(B) exp(-kappa outside), at X = A + `inside` = B - `outside`."""
+        (i0b, k0b), (i, k) = self._bessel(0, self.gap.w), self._bessel(order, inside)
+        direct, image = i0b * k, k0b * i * self.fall(outside) ** 2
+        return self.kappa * (self.gap.a + inside) * (direct + image) if order else direct - image
+
+    def outer(self, region: str, order: int, inside: Real, outside: Real) -> Complex:
+        """W or Q at that X, times exp(kappa inside)."""
+        if region == "coax":
+            return self.returning(order, inside, outside) / self.inner(0, self.gap.w)
+        wave = self._bessel(order, inside)[1] / self._bessel(0, mp.zero)[1]
+        return self.kappa * (self.gap.a + inside) * wave if order else wave
+
+
+class Product:
+    """U W, U Q or -P W: what kernel, beta and mu integrate, with U or P at the nearer radius."""
+
+    def __init__(self, region: str, radii: Radii) -> None:
+        self.region, self.orders = region, radii.orders
+        self.gap = Annulus(real(radii.A), real(radii.B - radii.A))
+        self.near, self.far = real(radii.near - radii.A), real(radii.far - radii.A)
+        self.apart, self.outside = real(radii.far - radii.near), real(radii.B - radii.far)
+
+    def __call__(self, kappa: Complex) -> Complex:
+        waves, (inner, outer) = Radial(self.gap, kappa), self.orders
+        value = waves.inner(inner, self.near) * waves.outer(self.region, outer, self.far, self.outside)
+        return (-value if inner else value) * waves.fall(self.apart)
+
+
+def cancellation(radii: Radii) -> float:
+    """What the cross products lose between the closest radii, as a natural logarithm."""
+    return log_inverse(radii.finest / radii.B / 1000)

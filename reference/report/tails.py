@@ -1,0 +1,87 @@
+"""The tails C1, C2 and C3 of Appendix B: what the real-axis integrals gain from `cut`, the report's lambda_3, on.
+
+`form` is "exact", the defining integral, or "asymptotic", the report's two terms as corrected in docs/errata.md.
+"""
+
+import math
+from fractions import Fraction
+
+from ..numerics.panels import half_line
+from ..numerics.precision import Complex, Real, confirmed, digits_asked, export, log_inverse, mp, real
+from ..problem import Number, choice
+from ..problem.radii import DEEPEST_CUT, TAIL_FORMS, Radii, TailForm
+from ..solver.annulus import Annulus, Waves
+from .radial import Product, cancellation
+
+
+def moment_tail(radii: Radii, cut: Real, E: float) -> Complex:
+    """C1 or C2."""
+    product = Product("exterior", radii)
+    rule = half_line(cut, product.apart, real(radii.finest), E)
+    total = mp.fdot((weight / (x * mp.hypot(1, x)), product(x).real) for x, weight in rule)
+    return 2j * total / (mp.pi * real(radii.XK))
+
+
+def admittance_tail(gap: Annulus, cut: Real, E: float) -> Real:
+    """C3."""
+    rule = half_line(cut, 0, gap.w, E)
+    return mp.fdot((weight / (x * mp.hypot(1, x)), Waves(gap, x).tau.real - 1) for x, weight in rule)
+
+
+def _two_terms(distance: Fraction, second: Fraction, cut: Real) -> Real:
+    """The integral from `cut` on of exp(-x distance) (1/x^2 + second/x^3)."""
+    z = cut * real(distance)
+    e2, e3 = (mp.expint(s, z) if z else mp.one / (s - 1) for s in (2, 3))
+    return (e2 + real(second) * e3 / cut) / cut
+
+
+def _asymptotic(radii: Radii, cut: Real) -> Complex:
+    """Eq. [B-2], [B-3] or [B-4]."""
+    A, B, XL, XK = radii.A, radii.B, radii.XL, radii.XK
+    if radii.kind == "gap":
+        return mp.sqrt(real(A / B)) * _two_terms(B - A, (1 / A - 1 / B) / 8, cut) - mp.asinh(1 / cut)
+    image = _two_terms(XL + XK - 2 * A, 3 / (8 * XK) + 1 / (4 * A) - 1 / (8 * XL), cut)
+    sign = 1 if radii.kind == "mu" else -1
+    direct = _two_terms(abs(XL - XK), -sign * (3 / (8 * XK) + 1 / (8 * XL)), cut)
+    return -1j * (image + sign * direct) / (mp.pi * mp.sqrt(real(XL * XK)))
+
+
+def _tail(what: str, radii: Radii, cut: Number, form: str, digits: Number) -> Complex:
+    form, count = choice("form", form, TAIL_FORMS), digits_asked(digits)
+    start = radii.cut(cut, form)
+    if radii.kind == "beta" and radii.vanishes("exterior"):
+        return export(mp.mpc(0))
+
+    def compute(E: float) -> list[Complex]:
+        if form == "asymptotic":
+            return [mp.mpc(_asymptotic(radii, real(start)))]
+        if radii.kind == "gap":
+            return [mp.mpc(admittance_tail(Annulus(real(radii.A), real(radii.B - radii.A)), real(start), E))]
+        return [moment_tail(radii, real(start), E)]
+
+    guard = cancellation(radii) + log_inverse(start * radii.A) + math.log(DEEPEST_CUT)
+    return confirmed(compute, count, what, guard=guard)[0][0]
+
+
+def beta_tail(
+    A: Number, B: Number, XL: Number, XK: Number, cut: Number, *, form: TailForm = "exact", digits: int = 30
+) -> Complex:
+    """C1 of eq. [B-2], for XL <= XK. XK/2 times it is the share of beta in eq. [27]."""
+    return _tail("beta_tail", Radii.of_moment("beta", A, B, XL, XK), cut, form, digits)
+
+
+def mu_tail(
+    A: Number, B: Number, XL: Number, XK: Number, cut: Number, *, form: TailForm = "exact", digits: int = 30
+) -> Complex:
+    """C2 of eq. [B-3], for XL >= XK. XK/2 times it is the share of mu in eq. [28]."""
+    return _tail("mu_tail", Radii.of_moment("mu", A, B, XL, XK), cut, form, digits)
+
+
+def tem_tail(A: Number, B: Number, cut: Number, *, form: TailForm = "exact", digits: int = 30) -> Complex:
+    """C3 of eq. [B-4]: the integral from `cut` on of (K0(x B)/K0(x A) - 1) / (x sqrt(1 + x^2)).
+
+    >>> import mpmath
+    >>> mpmath.nstr(tem_tail(0.1, 0.2, 20, digits=15).real, 15)
+    '-0.0486268328000234'
+    """
+    return _tail("tem_tail", Radii.of_gap(A, B), cut, form, digits)

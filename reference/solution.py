@@ -1,0 +1,119 @@
+"""One antenna, solved: everything that can be asked of it."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from .models import Models
+from .numerics.precision import Complex, Real, digits_asked, log_inverse, mp, real
+from .numerics.recent import Recent
+from .problem import FREE_SPACE_IMPEDANCE, Admittance, Antenna, Number, wave_impedance
+from .problem.antennas import antenna_argument
+from .problem.arguments import height_on, polar_angle
+from .problem.printing import showing
+from .solver.power import conductance
+
+#: The spare bits of the working precision cover this much of the cancellation near the axis, as a natural logarithm.
+_COVERED = 8
+
+
+class Solution:
+    """What `solve` returns. Each quantity is computed when it is asked for, and confirmed by a second rule.
+
+    All are for a peak of one volt at the feed, and complex ones are in the convention exp(-i w t), right to the
+    digits asked of their modulus. The methods raise an InputError for an argument out of range, or for the far field
+    of an infinite antenna, and an AccuracyError for a value that could not be confirmed.
+    """
+
+    def __init__(self, antenna: Antenna, zeta: Fraction, digits: int) -> None:
+        self.antenna, self._zeta, self._digits = antenna, zeta, digits
+        self._model = Models(zeta)(antenna)
+        self._conductances: Recent[Real] = Recent(6)
+
+    def __repr__(self) -> str:
+        return f"<Solution of {self.antenna} to {self._digits} digits>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Solution, (self.antenna, self._zeta, self._digits)
+
+    @cached_property
+    def admittance(self) -> Admittance:
+        """G and B at the feed, in siemens."""
+        return self._model.estimate(self._digits)
+
+    def current(self, z: Number) -> Complex:
+        """The current in amperes: on a rod's outer face, or on both faces of a tube.
+
+        `z` is in wavelengths from the ground, or from a dipole's middle.
+        """
+        return self._model.confirmed_currents([height_on(self.antenna, z, "z")], self._digits)[0]
+
+    def far_field(self, angle: Number) -> Complex:
+        """r E_theta exp(-ikr) in volts, at `angle` degrees from the axis: up to 90 for a monopole, 180 for a dipole."""
+        return self._towards(angle, "far_field", lambda field, _: field)
+
+    def directivity(self, angle: Number) -> Real:
+        """The directivity as a ratio, not in dB, at `angle` degrees from the axis."""
+        return self._towards(
+            angle, "directivity", lambda field, E: 4 * mp.pi * abs(field) ** 2 / self._radiated(E)
+        ).real
+
+    def gain(self, angle: Number) -> Real:
+        """The directivity times the efficiency. A mismatch at the feed does not count."""
+        if self._model.lossless:
+            return self.directivity(angle)
+        supplied = self._model.input_conductance
+        return self._towards(angle, "gain", lambda field, E: 4 * mp.pi * abs(field) ** 2 / supplied(E)).real
+
+    @cached_property
+    def radiated_power(self) -> Real:
+        """The power in the far field, in watts."""
+        return self._confirmed(lambda E: self._radiated(E) / real(2 * self._zeta), "radiated_power")
+
+    @cached_property
+    def efficiency(self) -> Real:
+        """The share of the power that goes in which is radiated. The rest heats the loads and the wire."""
+        self.antenna.finite_arm()
+        if self._model.lossless:
+            return showing(mp.one, self._digits)
+        return self._confirmed(lambda E: self._radiated(E) / self._model.input_conductance(E), "efficiency")
+
+    def _radiated(self, E: float) -> Real:
+        return self._conductances.get(E, lambda: conductance(self._model.fields(E).pattern(), E))
+
+    def _confirmed(self, compute: Callable[[float], Complex], what: str, guard: float = 0.0) -> Complex:
+        self.antenna.finite_arm()
+        return self._model.confirmed(lambda E: [compute(E)], self._digits, what, guard=guard)[0][0]
+
+    def _towards(self, angle: Number, what: str, measure: Callable[[Complex, float], Complex]) -> Complex:
+        """`measure` of the far field at `angle`."""
+        self.antenna.finite_arm()
+        degrees = polar_angle(self.antenna, angle)
+        if not (theta := min(degrees, 180 - degrees)):  # Nothing is radiated along the axis.
+            return showing(mp.mpc(0), self._digits)
+
+        def compute(E: float) -> Complex:
+            pattern, x = self._model.fields(E).pattern(), min(mp.one, 2 * mp.sinpi(real(theta / 360)) ** 2)
+            side = pattern.upper if degrees <= 90 else pattern.lower
+            return measure(mp.sinpi(real(theta / 180)) * side([x])[0], E)
+
+        return self._confirmed(compute, what, max(0, 2 * log_inverse(theta / 90) - _COVERED))
+
+
+def solve(antenna: Antenna, *, free_space_impedance: Number = FREE_SPACE_IMPEDANCE, digits: int = 30) -> Solution:
+    """Solve an antenna to any number of digits.
+
+    Args:
+        antenna: A `Monopole` or a `Dipole`.
+        free_space_impedance: In ohms, or the string "120pi".
+        digits: The significant digits to confirm in each result; 5 to 60.
+
+    Raises:
+        InputError: An argument is unusable, or a cavity of the antenna is at a resonance.
+
+    >>> from reference import Dipole, Gap
+    >>> print(solve(Dipole(0.005, 0.62, Gap(0.03, 0.115)), digits=12).admittance.conductance)
+    0.00174637958256
+    """
+    return Solution(antenna_argument(antenna), wave_impedance(free_space_impedance), digits_asked(digits))

@@ -1,0 +1,133 @@
+"""Uniform fields over bands of the wall: the currents that they drive, and what they radiate.
+
+Admittances and currents here are in units of 1/zeta, in the convention exp(-i w t).
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache, cached_property, partial
+
+from ..numerics.contour import EndlessVee
+from ..numerics.linear import Vector, times
+from ..numerics.precision import Complex, mp, radians
+from ..problem import Band
+from .pattern import Directions, Hemisphere, Pattern, Term
+from .tip import Echo, Tip
+from .wire import Wall, wave, wave_sums
+
+#: Beyond this many reciprocal widths, the integral over a band falls as 1/mu.
+_FADE = 10
+
+
+def _mean(lam: Vector, width: Fraction) -> list[Complex]:
+    """The mean of exp(i lam z) over 0 < z < width."""
+    if not width:
+        return [mp.one] * len(lam)
+    rate = 1j * radians(width)
+    return [(phase - 1) / (rate * mu) for phase, mu in zip(wave(lam, width), lam, strict=True)]
+
+
+class _InfiniteWall:
+    """Integrals of w times the mean of exp(i mu abs(z - z')), with z and z' in two bands."""
+
+    def __init__(self, wall: Wall, E: float) -> None:
+        self.wall, self.E = wall, E
+        self._mean = cache(partial(_mean, wall.lam))
+
+    def __call__(self, probe: Band, source: Band) -> Complex:
+        lam, weight = self.wall.lam, self.wall.weight
+        if (apart := max(probe.low - source.high, source.low - probe.high)) >= 0:
+            density = times(weight, times(self._mean(source.width), self._mean(probe.width)))
+            return wave_sums(lam, density, [apart], self.E)[0]
+        if probe == source:
+            means = [(mean - 1) / mu for mean, mu in zip(self._mean(source.width), lam, strict=True)]
+            return 2 * mp.fdot(weight, means) / (1j * radians(source.width))
+        parts = probe.low - source.low, source.high - probe.low  # The probe is a point inside the source.
+        return sum(radians(part) * mp.fdot(weight, self._mean(part)) for part in parts) / radians(source.width)
+
+
+def _radiated(bands: Sequence[Band], volts: Vector, directions: Directions) -> list[Term]:
+    return [
+        Term(
+            band.middle, times(directions.wall, [-v / 2 * mp.sinc(z * radians(band.width) / 2) for z in directions.lam])
+        )
+        for band, v in zip(bands, volts, strict=True)
+    ]
+
+
+class Bands:
+    """One volt across each of `sources` in turn, on the finite cylinder of `tip`. A `grounded` one has images."""
+
+    def __init__(self, tip: Tip, sources: Sequence[Band], grounded: bool) -> None:
+        self.tip, self.sources, self.grounded = tip, sources, grounded
+        self._parities = (1,) if grounded or all(band == band.image for band in sources) else (1, -1)
+        self._at_tip = cache(self._waves)
+        share = 0.5 if grounded else 0.25
+        self._arriving = {p: [[share * x for x in self._at_tip(band)[p]] for band in sources] for p in self._parities}
+        self._X = {p: [tip.respond(column, p) for column in columns] for p, columns in self._arriving.items()}
+        fade = _FADE / radians(min(band.width for band in sources))
+        self._infinite = _InfiniteWall(Wall(tip.wire, EndlessVee(tip.E, fade, radians(tip.length))), tip.E)
+
+    def _waves(self, band: Band) -> dict[int, list[Complex]]:
+        """w dmu times the wave from a band to the top, plus or minus that to the bottom."""
+        wall, h = self.tip.wall, self.tip.length
+        means = times(wall.weight, _mean(wall.lam, band.width))
+        both = list(zip(means, wave(wall.lam, h - band.high), wave(wall.lam, h + band.low), strict=True))
+        return {parity: [mean * (top + parity * bottom) for mean, top, bottom in both] for parity in self._parities}
+
+    def incident(self, probe: Band) -> list[Complex]:
+        """The mean current on `probe` from each source, were the cylinder infinite."""
+        return [
+            -1j * (self._infinite(probe, band) + (self._infinite(probe, band.image) if self.grounded else 0))
+            for band in self.sources
+        ]
+
+    def admittances(self, probe: Band) -> list[Complex]:
+        """The mean current on `probe` from each source."""
+        row = self.incident(probe)
+        for parity, waves in self._at_tip(probe).items():
+            back = times(waves, self.tip.plus[: len(waves)])
+            row = [y + 2j * mp.fdot(back, X[: len(back)]) for y, X in zip(row, self._X[parity], strict=True)]
+        return row
+
+    def driven(self, volts: Vector) -> "DrivenBands":
+        """The fields when each source has the voltage in `volts`."""
+        return DrivenBands(self, volts)
+
+    def strengths(self, volts: Vector) -> list[list[Complex]]:
+        """Those of X, for each parity."""
+
+        def combined(columns: list[list[Complex]]) -> list[Complex]:
+            return [mp.fdot(row, volts) for row in zip(*columns, strict=True)]
+
+        return [self.tip.strengths(combined(X), combined(self._arriving[p]), p) for p, X in self._X.items()]
+
+
+class DrivenBands:
+    """The fields of `bands` at these voltages."""
+
+    def __init__(self, bands: Bands, volts: Vector) -> None:
+        self.bands, self.volts = bands, volts
+
+    @cached_property
+    def echo(self) -> Echo:
+        even, *odd = self.bands.strengths(self.volts)
+        if not odd:
+            return Echo(self.bands.tip, even, even)
+        top, bottom = ([x + sign * y for x, y in zip(even, odd[0], strict=True)] for sign in (1, -1))
+        return Echo(self.bands.tip, top, bottom)
+
+    def incident(self, heights: Sequence[Fraction]) -> list[Complex]:
+        return [mp.fdot(self.bands.incident(Band(z, z)), self.volts) for z in heights]
+
+    def pattern(self) -> Pattern:
+        echo, grounded = self.echo, self.bands.grounded
+        sources, volts = list(self.bands.sources), list(self.volts)
+        images, girth = [band.image for band in sources], echo.tip.wire.a + radians(max(b.width for b in sources)) / 2
+        if grounded:
+            sources, volts = sources + images, volts * 2
+        upper = Hemisphere(echo, partial(_radiated, sources, volts), girth)
+        if echo.top is echo.bottom:
+            return Pattern(upper, upper, grounded)
+        lower = Hemisphere(Echo(echo.tip, echo.bottom, echo.top), partial(_radiated, images, volts), girth)
+        return Pattern(upper, lower, grounded)

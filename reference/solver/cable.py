@@ -1,0 +1,171 @@
+"""A monopole on a cable or a frill: the aperture and the tip, coupled. Admittances are in units of 1/zeta."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property, partial
+
+import numpy as np
+
+from ..numerics.contour import EndlessVee, Vee
+from ..numerics.linear import Vector, doubles, refine, times
+from ..numerics.precision import Complex, Real, mp, radians, real
+from ..numerics.recent import Recent
+from ..problem import FREE_SPACE_IMPEDANCE, Antenna
+from .annulus import Annulus, Waves, thin_guard
+from .aperture import Aperture, Sources, infinite_tem, tem_source
+from .aperture_pattern import radiated
+from .model import Model, smallness
+from .pattern import Hemisphere, Pattern
+from .tip import Echo, Face, Tip
+from .wire import PLACES, Wire, wave, wave_sums
+
+
+class Cable:
+    """All of an antenna but its length, with the work that every length can share."""
+
+    def __init__(self, antenna: Antenna) -> None:
+        self._antenna, self._geometry = antenna, antenna.geometry
+        # Two rules, and two more for a length that needs finer ones.
+        self._apertures: Recent[Aperture] = Recent(4)
+
+    @property
+    def annulus(self) -> Annulus:
+        return Annulus.of(round(self._geometry.radius, PLACES), self._geometry.ratio)
+
+    @cached_property
+    def wire(self) -> Wire:
+        return Wire(self._antenna, FREE_SPACE_IMPEDANCE)
+
+    def aperture(self, E: float, kept: int = 0) -> Aperture:
+        return self._apertures.get(
+            (E, kept), lambda: Aperture(self.annulus, real(self._geometry.permittivity), E, kept)
+        )
+
+    def modes_reaching(self, length: Fraction | None, E: float) -> int:
+        """How many modes of the cable have gamma_n h < E."""
+        return int(mp.hypot(1, E / radians(length)) * self.annulus.w / mp.pi + 0.25) if length else 0
+
+
+def _alternating_terms(E: float) -> int:
+    return math.ceil(4 * E / math.pi) + 3
+
+
+def _alternating_weights(E: float) -> list[Real]:
+    """A smooth step down from 1, under which an alternating sum of analytic terms can be cut off."""
+    count, width = _alternating_terms(E), 2 * mp.sqrt(E) / mp.pi
+    return [mp.erfc((n - mp.mpf(count + 1) / 2) / width) / 2 for n in range(1, count + 1)]
+
+
+class ApertureFields:
+    """The fields for a volt across the annulus: of the TEM mode alone, or with the higher modes of `aperture`."""
+
+    def __init__(self, annulus: Annulus, aperture: Aperture | None, tip: Tip | None, E: float, grounded: bool) -> None:
+        self.annulus, self.aperture, self._tip, self.E, self.grounded = annulus, aperture, tip, E, grounded
+        # A dipole's volt is shared between its arms.
+        self._norm = (1 if grounded else 0.5) / mp.sqrt(annulus.L)
+        #: The scaled c_n for n >= 1, and the tip's part of (M c)_0.
+        self.amplitudes: Vector = aperture.amplitudes() if aperture and not tip else ()
+        self.reflected = mp.zero
+        if tip:
+            at_a = zip(tip.path.kappa, tip.wall.bessel, strict=True)
+            waves = [Waves(annulus, kappa, bessel) for kappa, bessel in at_a]
+            launch = times(tip.path.weight, wave(tip.path.lam, tip.length))
+            if aperture:
+                self._couple(aperture, tip, Sources(aperture, tip.path.lam, waves), launch)
+            else:
+                self._arriving = times(launch, tem_source(waves))
+                self._X = tip.respond(self._arriving)
+
+    def _couple(self, aperture: Aperture, tip: Tip, sources: Sources, launch: Vector) -> None:
+        """Solve for the c_n and for X at the tip's nodes together."""
+        modes, on_path = len(aperture.eta), len(launch)
+        back = [2 / mp.pi * x for x in times(launch, tip.plus[:on_path])]
+
+        def apply(x: Vector) -> list[Complex]:
+            c, X = x[:modes], x[modes:]
+            returned = sources.transposed(times(back, X[:on_path]))
+            return [m + b for m, b in zip(aperture.apply(c), returned, strict=True)] + tip.apply(
+                X, times(launch, sources(c))
+            )
+
+        T, (echo, entry) = sources.rough(), tip.rough()
+        returned = np.pad(T.T * doubles(back), ((0, 0), (0, len(tip.mu) - on_path)))
+        rough = np.block([[aperture.rough(), returned], [(entry[:, :on_path] * doubles(launch)) @ T, echo]])
+        x = refine(apply, rough, aperture.column + tip.apply((), times(launch, sources.tem)), self.E)
+        self.amplitudes, self._X = x[:modes], x[modes:]
+        self.reflected = mp.fdot(times(sources.tem, back), self._X[:on_path])
+        self._arriving = times(launch, sources.total(self.amplitudes))
+
+    @cached_property
+    def echo(self) -> Echo:
+        assert self._tip, "an infinite antenna has no echo"
+        strengths = [self._norm * s for s in self._tip.strengths(self._X, self._arriving)]
+        return Echo(self._tip, strengths, strengths)
+
+    def incident(self, heights: Sequence[Fraction]) -> list[Complex]:
+        distances, fade = [abs(z) for z in heights], 4 * self.E / self.annulus.w
+        nearest, farthest = radians(min(distances)), radians(max(distances))
+        path = Vee(self.E, nearest, farthest) if nearest * fade > 1e-6 else EndlessVee(self.E, fade, farthest)
+        waves = [Waves(self.annulus, kappa) for kappa in path.kappa]
+        if self.aperture:
+            drive = Sources(self.aperture, path.lam, waves, _alternating_weights(self.E)).total(self.amplitudes)
+        else:
+            drive = tem_source(waves)
+        return [-2j * self._norm * total for total in wave_sums(path.lam, times(path.weight, drive), distances, self.E)]
+
+    def pattern(self) -> Pattern:
+        volts = [self._norm * c for c in (1, *self.amplitudes)]
+        side = Hemisphere(self.echo, partial(radiated, self.annulus, self.aperture, volts), self.annulus.b)
+        return Pattern(side, side, self.grounded)
+
+
+class ApertureModel(Model):
+    """What a cable and a frill have in common."""
+
+    def __init__(self, antenna: Antenna, cable: Cable, zeta: Fraction) -> None:
+        self.cable, self.arm, ratio = cable, antenna.arm, antenna.geometry.ratio
+        self._wire = cable.wire if self.arm else None
+        guard = thin_guard(ratio) + (self._wire.interior.guard if self._wire else 0)
+        super().__init__(antenna, zeta, guard, 4 * smallness(self.arm, antenna.radius * ratio))
+        self._solved: Recent[ApertureFields] = Recent(6)
+
+    def solved(self, E: float, probe: Fraction | None, kept: int | None) -> ApertureFields:
+        """The fields with so many whole modes; with None, those of the TEM mode alone."""
+        h, wire = self.arm, self._wire
+        face = Face.of(wire, h, probe, E) if wire and h else Face()
+
+        def solve() -> ApertureFields:
+            aperture = None if kept is None else self.cable.aperture(E, kept)
+            tip = Tip(wire, h, h, E, face) if wire and h else None
+            return ApertureFields(self.cable.annulus, aperture, tip, E, self.antenna.grounded)
+
+        return self._solved.get((E, face, kept), solve)
+
+
+class CoaxModel(ApertureModel):
+    """The fully coupled problem."""
+
+    def fields(self, E: float, probe: Fraction | None = None) -> ApertureFields:
+        kept = self.cable.modes_reaching(self.arm, E)
+        # Near the base, the modes reach the wall before they die, and their sum alternates.
+        return self.solved(E, probe, max(kept, _alternating_terms(E)) if probe else kept)
+
+    def admittance(self, E: float) -> Complex:
+        fields = self.fields(E)
+        assert fields.aperture
+        return fields.aperture.admittance(fields.amplitudes, fields.reflected)
+
+
+class FrillModel(ApertureModel):
+    """Eq. [32]. Its admittance is the current at the base."""
+
+    def fields(self, E: float, probe: Fraction | None = None) -> ApertureFields:
+        return self.solved(E, probe, None)
+
+    def echo_at_base(self, E: float) -> Complex:
+        """Y_TEM - Y_TEM_inf."""
+        return self.fields(E).echo.along([Fraction(0)])[0] if self.arm else mp.zero
+
+    def admittance(self, E: float) -> Complex:
+        return infinite_tem(self.cable.annulus, E) / (1 if self.antenna.grounded else 2) + self.echo_at_base(E)

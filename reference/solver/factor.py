@@ -1,0 +1,51 @@
+"""The Wiener-Hopf factor P+ of P = kappa^2 I0(kappa a) K0(kappa a) + shift = P+(lam) P+(-lam)."""
+
+from ..numerics.bessel import scaled
+from ..numerics.contour import even_path
+from ..numerics.linear import Cauchy, Vector, cauchy_sum
+from ..numerics.precision import Complex, Real, mp
+from .wire import Wire
+
+
+class Factor:
+    """P+ in the upper half-plane: on the diagonals up to abs(mu) = `reach`, and anywhere on the axis.
+
+    The zeros of the surface waves would lie beside G, so they are divided out first and put back by hand.
+    """
+
+    def __init__(self, wire: Wire, E: float, reach: Real) -> None:
+        self.a, self._shift, self.reach = wire.a, wire.shift, reach
+        self._zeros = surface.offset if (surface := wire.surface) else []
+        fade = max([2 / self.a, 4 * self.a * abs(self._shift), *(2 * abs(offset) for offset in self._zeros)])
+        self.path = path = even_path(E, fade, 2.0, diagonal=reach, start=wire.interior.clearance)
+        self._squares = [lam**2 for lam in path.lam]
+        self._weight = [weight / (1j * mp.pi) for weight in path.weight]
+        self._density = [w * self._logarithm(kappa) for w, kappa in zip(self._weight, path.kappa, strict=True)]
+
+    def _logarithm(self, kappa: Complex) -> Complex:
+        """ln(2 a P / kappa), less the zeros. In the fourth quadrant each principal branch is the continuous one."""
+        z = kappa * self.a
+        i0, k0 = scaled(0, z)
+        if not self._shift:
+            return mp.log(2 * z * i0 * k0)
+        zeros = mp.fsum(mp.log(1 - offset * (offset + 2) / kappa**2) for offset in self._zeros)
+        return mp.log(2 * (z * i0 * k0 + self.a * self._shift / kappa)) - zeros
+
+    def _from_exponent(self, mu: Complex, exponent: Complex) -> Complex:
+        value = mp.sqrt(-0.5j * (mu + 1) / self.a) * mp.exp(exponent)
+        for offset in self._zeros:
+            value *= 1 + offset / (mu + 1)
+        return value
+
+    def __call__(self, mu: Vector) -> list[Complex]:
+        sums = cauchy_sum([-(z**2) for z in mu], self._squares, self._density)
+        return [self._from_exponent(z, z * total) for z, total in zip(mu, sums, strict=True)]
+
+    def visible(self, lam: Vector, kappa: Vector) -> list[Complex]:
+        """P+ at 0 <= lam < 1. The poles at +-lam pinch G, so the rule's error on them is taken out."""
+        cauchy = Cauchy([-(z**2) for z in lam], self._squares)
+        tail = mp.fdot(self._weight, [1 / (square + 1) for square in self._squares])
+        return [
+            self._from_exponent(z, z * total + (0.5 + z * (0.5j - model + tail)) * self._logarithm(k))
+            for z, k, total, model in zip(lam, kappa, cauchy(self._density), cauchy(self._weight), strict=True)
+        ]

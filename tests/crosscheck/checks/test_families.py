@@ -1,0 +1,150 @@
+"""The checks on the converged quantities pass, and each family turns red when its subject is spoiled."""
+
+import json
+from functools import partial
+
+import numpy as np
+import pytest
+
+import fastpath.currents
+import fastpath.potential
+import fastpath.solver.aperture
+import fastpath.solver.pattern
+import fastpath.solver.tip
+import reference.potential
+import reference.solver.aperture
+import reference.solver.pattern
+from crosscheck import checks
+from crosscheck.checks import agreement, claims, edge, finite, thin_gap
+from crosscheck.checks.verdict import at_least, at_most, known
+from crosscheck.cli import main
+from crosscheck.runtime.wide import relative
+from crosscheck.tables.report_cases import TABLE_I
+from fastpath.solver import cable
+
+QUARTER = [(*TABLE_I, "0.25")]
+
+
+def spoil(monkeypatch, owner, name, change):
+    original = getattr(owner, name)
+    monkeypatch.setattr(owner, name, lambda *arguments, **options: change(original(*arguments, **options)))
+
+
+def scaled(factor):
+    return lambda value: [x * factor for x in value] if isinstance(value, list) else value * factor
+
+
+def failures(job):
+    return [
+        check.name for _, found in checks.run([("test", job)], workers=1) for check in found if check.verdict == "FAIL"
+    ]
+
+
+def compare(label):
+    return partial(agreement._compare, label, "test", QUARTER, 12)
+
+
+QUICK = {
+    "agreement, Y_TEM_inf": (compare("Y_TEM_inf"), reference.solver.aperture, "_integrate_slow"),
+    "agreement, modal current": (compare("modal current"), fastpath.currents, "_modal_current"),
+    "power balance": (partial(finite._power_in_fastpath, "tube"), fastpath.solver.pattern.Pattern, "__call__"),
+    "thin gap, fast path": (partial(thin_gap._in_fastpath, "0.05"), cable.FrillModel, "admittance"),
+    "closing gap": (finite._closing_gap, cable, "tip_reflection"),
+    "continuity": (edge._continuity, fastpath.potential, "_potentials"),
+}
+SLOW = {
+    "agreement, tube": (compare("Y of the tube"), cable, "tip_reflection"),
+    "agreement, f(r)": (compare("f(r)"), fastpath.solver.aperture.Aperture, "impedance"),
+    "thin gap, reference": (partial(thin_gap._in_reference, "0.05"), reference.solver.aperture.Aperture, "impedance"),
+    "edge exponent": (partial(edge._exponent, TABLE_I, "1"), reference.solver.aperture.Aperture, "impedance"),
+    "power, reference": (
+        partial(finite._power_in_reference, (*QUARTER[0], "1"), "rod", 12),
+        reference.solver.pattern.Hemisphere,
+        "__call__",
+    ),
+}
+FAULTS = [
+    pytest.param(*row, id=name, marks=[pytest.mark.slow] * (name in SLOW)) for name, row in (QUICK | SLOW).items()
+]
+
+
+@pytest.mark.parametrize(("job", "owner", "name"), FAULTS)
+def test_a_perturbation_of_1e_9_turns_it_red(monkeypatch, job, owner, name):
+    spoil(monkeypatch, owner, name, scaled(1 + 1e-9))
+    assert failures(job)
+
+
+@pytest.mark.parametrize(
+    ("job", "owner", "name"),
+    [
+        *(pytest.param(*QUICK[name], id=name) for name in QUICK if name != "power balance"),
+        pytest.param(
+            partial(finite._power_in_fastpath, "rod"), fastpath.solver.pattern, "_end_face", id="power balance"
+        ),
+    ],
+)
+def test_a_flipped_sign_turns_it_red(monkeypatch, job, owner, name):
+    assert not failures(job)
+    spoil(monkeypatch, owner, name, scaled(-1))
+    assert failures(job)
+
+
+def test_a_kink_in_f_is_seen(monkeypatch):
+    assert not failures(edge._smoothness)
+    original = fastpath.potential._potentials
+    monkeypatch.setattr(
+        fastpath.potential, "_potentials", lambda g, x, E: original(g, x, E) + [1e-9 * abs(float(v) - 0.5) for v in x]
+    )
+    assert failures(edge._smoothness) == ["... to the last digit"]
+
+
+@pytest.mark.slow
+def test_a_current_that_misses_the_rim_is_seen(monkeypatch):
+    spoil(monkeypatch, reference.solver.cable.ApertureFields, "incident", scaled(1 + 1e-9))
+    assert failures(finite._rim)
+
+
+def test_an_echo_that_does_not_average_out_is_seen(monkeypatch):
+    spoil(monkeypatch, cable, "tip_reflection", lambda B: B + 1e-5 * np.diag(np.eye(len(B))[0]))
+    assert failures(partial(finite._long, "tube")) == ["Y circles Y_a_inf, tube"]
+
+
+@pytest.mark.slow
+def test_the_claims_turn_red_if_the_report_were_right(monkeypatch):
+    assert not [name for job in claims.jobs(False) for name in failures(job)]
+    monkeypatch.setattr(fastpath.models, "ApproximateModel", cable.CoaxModel)
+    assert failures(claims._error_of_35)
+    spoil(monkeypatch, fastpath.currents, "inverse_theta", scaled(-1))
+    assert failures(claims._second_mode)
+
+
+def test_nan_fails():
+    nan = float("nan")
+    assert {at_most("x", nan, 1).verdict, at_least("x", nan, 1).verdict, known("x", nan, 1, "").verdict} == {"FAIL"}
+    assert relative(nan, 1) == float("inf")
+
+
+@pytest.mark.slow
+def test_the_command_prints_a_line_for_each_check_and_the_same_as_json(capsys):
+    assert main(["check", "--only", "claims", "--workers", "2"]) == 0
+    text = capsys.readouterr()
+    assert main(["check", "--only", "claims", "--workers", "1", "--json"]) == 0
+    document = json.loads(capsys.readouterr().out)
+    assert document["passed"]
+    assert not text.err
+    for check in document["checks"]:
+        assert f"{check['verdict']:<8}{check['measured']:9.2e}{check['limit']:10.2e}  {check['name']}" in text.out
+
+
+def test_the_command_exits_with_1_when_a_value_cannot_be_confirmed(monkeypatch, capsys):
+    monkeypatch.setattr(fastpath.numerics.contour, "VEE", 2.0)
+    assert main(["check", "--only", "claims", "--workers", "1", "--json"]) == 1
+    document = json.loads(capsys.readouterr().out)
+    assert not document["passed"]
+    assert "two rules differ" in document["checks"][0]["detail"]
+
+
+@pytest.mark.parametrize("workers", ["0", "-1", "nan", "1e999999999", "1.5", ""])
+def test_the_command_refuses_a_bad_count(workers, capsys):
+    assert main(["check", f"--workers={workers}"]) == 2
+    assert "--workers" in capsys.readouterr().err

@@ -1,0 +1,114 @@
+"""Touchstone one-ports. The data are made here from one impedance, by the formulas of the standard."""
+
+import cmath
+import math
+import pickle
+from fractions import Fraction
+
+import pytest
+
+from crosscheck.readers.formats import read_results
+from crosscheck.readers.text import decode
+from reference.problem import Geometry, InputError
+
+Z = 40 + 25j
+GIVEN = {"radius": "1mm", "ratio": "2", "length": "250mm"}
+
+
+def read(content, name="file.s1p", given=GIVEN):
+    return read_results(decode(name, content.encode() if isinstance(content, str) else content), given)
+
+
+def admittance(content, **options):
+    return complex(*(part.value for part in read(content, **options).samples[0].parts))
+
+
+def pair(z, form):
+    size = 20 * math.log10(abs(z)) if form == "DB" else abs(z)
+    return (z.real, z.imag) if form == "RI" else (size, math.degrees(cmath.phase(z)))
+
+
+def file(version, parameter, form, numbers):
+    row = "299.792458 " + " ".join(numbers)
+    if version == 1:
+        return f"! made up\n# MHz {parameter} {form} R 75\n{row} ! one row\n"
+    keywords = "[Number of Ports] 1\n[Number of Frequencies] 1\n[Reference]\n75\n[Network Data]"
+    return f"[Version] 2.0\n# MHz {parameter} {form} R 50\n{keywords}\n{row}\n[End]\n"
+
+
+@pytest.mark.parametrize("form", ["RI", "MA", "DB"])
+@pytest.mark.parametrize("parameter", "SYZ")
+@pytest.mark.parametrize("version", [1, 2])
+def test_every_form_gives_the_admittance_and_bounds_its_rounding(version, parameter, form):
+    unit = 75 if version == 1 else 1
+    numbers = pair({"S": (Z - 75) / (Z + 75), "Y": unit / Z, "Z": Z / unit}[parameter], form)
+    for digits in (3, 6, 16):
+        (sample,) = read(file(version, parameter, form, [f"{x:.{digits}e}" for x in numbers]), "unnamed").samples
+        assert sample.geometry == Geometry.of("0.001", 2, "0.25")
+        for part, true in zip(sample.parts, ((1 / Z).real, (1 / Z).imag), strict=True):
+            assert abs(part.value - Fraction(true)) <= part.slack < max(20 * 10**-digits, 1e-13) * abs(1 / Z)
+
+
+def test_version_1_admittances_are_normalised():
+    assert admittance("# MHz Y RI R 50\n100 1 0") == pytest.approx(0.02, rel=1e-15)
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["#\n0.1 0.2 180", "# r 50 ri S mhz\n100\t-2.0D-1\t0", "# MHz S RI R 50\r\n100 -0,2 0,0", "\ufeff# Hz\n1e8 .2 180"],
+)
+def test_defaults_order_case_and_spelling(content):
+    assert admittance(content) == pytest.approx(0.03, rel=1e-14)
+
+
+@pytest.mark.parametrize(("comment", "back"), [("with power definition", 30 + 10j), ("pseudo definition", 30 - 10j)])
+def test_a_port_impedance_in_comments(comment, back):
+    s = (Z - back) / (Z + 30 - 10j)
+    content = f"! {comment}\n!Data is not renormalized\n# GHz S RI\n1 {s.real} {s.imag}\n! Port Impedance 30 -10"
+    assert admittance(content) == pytest.approx(1 / Z, rel=1e-14)
+    unsaid = read(content.replace(comment, "")).samples[0].parts[0]
+    assert abs(unsaid.value - (1 / Z).real) <= unsaid.slack
+
+
+def test_a_short_circuit_spoils_its_row_alone():
+    assert [bool(s.parts) for s in read("# MHz S RI\n100 -1 0\n200 0 0").samples] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("# MHz S RI R 50\n100 1 0 0 0 0 0 1 0", "line 2: a one-port has 3 numbers"),
+        ("[Version] 2.0\n# MHz S RI\n[Number of Ports] 2", "line 3: this network has '2' ports"),
+        ("[Version] 2.0\n# MHz S RI\n[Number of Frequencies] 2\n100 0 0", "is 2, but there are 1"),
+        ("[Version] 2.0\n# MHz S RI\n[Reference]", "missing or cut short"),
+        ("# MHz S RI R 0\n100 0 0", "line 1: the reference resistance = '0' is not above 0"),
+        ("# MHz H RI\n100 0 0", "line 1: H parameters"),
+        ("# MHz S RI\n100 0 0\n# GHz S RI\n1 0 0", "line 3: a second option line"),
+        ("# MHz S RI\n100 nan 0", "line 2: a value = 'nan' is not finite"),
+        ("# MHz S DB\n100 1e9 0", "line 2: .* dB is beyond"),
+        ("# MHz S RI\n0 0 0", "line 2: frequency = 0 is not above 0"),
+        ("# GHz S RI\n1 0 0\n900 0 0", "line 3: in wavelengths at 900 GHz, radius"),
+        ("# GHz S RI R 50\n1 0 0\n! Port Impedance 30 0", "line 3: the data may be normalised to"),
+        ("# GHz S RI\n1 0 0\n! Port Impedance 0 30", "line 3: .* carries no power"),
+        ("100 0 0", "line 1: there is no option line"),
+    ],
+)
+def test_refusals(content, message):
+    with pytest.raises(InputError, match=message):
+        read(content)
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [({}, "give --radius"), (GIVEN | {"radius": "0.01"}, "needs a unit"), (GIVEN | {"frequency": "1GHz"}, "each set")],
+)
+def test_the_geometry_comes_from_options(given, message):
+    with pytest.raises(InputError, match=message):
+        read("# MHz S RI\n100 0 0", given=given)
+
+
+def test_a_pickle_is_never_loaded(monkeypatch):
+    for name in ("load", "loads"):
+        monkeypatch.setattr(pickle, name, lambda *_, **__: pytest.fail("unpickled"))
+    with pytest.raises(InputError):
+        read(pickle.dumps([1, 2], 0))

@@ -1,0 +1,46 @@
+import multiprocessing
+import os
+import signal
+import time
+from functools import partial
+
+import pytest
+
+from crosscheck.runtime.workers import Backlog, run_grouped, run_jobs
+
+FOREVER = partial(time.sleep, 600)
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_every_job_comes_back_under_its_index(workers):
+    assert dict(run_jobs([partial(pow, n, 2) for n in range(7)], workers)) == {n: n * n for n in range(7)}
+
+
+def test_no_jobs():
+    assert list(run_jobs([])) == []
+
+
+def test_a_worker_stays_with_its_group_and_then_helps_the_longest():
+    backlog = Backlog("abcabcbb")
+    assert [backlog.take(), backlog.take()] == [0, 1]
+    assert [backlog.take(after) for after in (0, 3, 2, 5, 1, 4)] == [3, 2, 5, 4, 6, 7]
+    assert not backlog
+
+
+def test_one_group_is_spread_over_idle_workers():
+    assert len({pid for _, pid in run_grouped([os.getpid] * 4, "aaaa", 2)} - {os.getpid()}) == 2
+
+
+@pytest.mark.parametrize(
+    ("job", "kind", "message"),
+    [
+        (partial(int, "x"), ValueError, "invalid literal"),
+        (partial(signal.raise_signal, signal.SIGKILL), ChildProcessError, "killed by signal 9.*fewer --workers"),
+        (partial(os._exit, 3), ChildProcessError, "ended with status 3"),
+    ],
+)
+def test_a_failure_is_raised_at_once_and_leaves_no_process(job, kind, message):
+    before = multiprocessing.active_children()
+    with pytest.raises(kind, match=message):
+        list(run_jobs([FOREVER, job], 2))
+    assert multiprocessing.active_children() == before

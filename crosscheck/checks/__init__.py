@@ -1,4 +1,4 @@
-"""The verification suite. Each family is a module here with `jobs(full) -> list[Job]`."""
+"""The verification suite. A family draws on modules here that have `jobs(full) -> list[Job]`."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -9,24 +9,33 @@ from reference.problem import AccuracyError
 from ..runtime.workers import run_jobs
 from .verdict import Check, Job
 
+
+class Family:
+    """Checks on one subject. Its `modules` are imported only when it is run, which keeps `--help` quick."""
+
+    def __init__(self, summary: str, *modules: str) -> None:
+        self.summary, self._modules = summary, modules
+
+    def jobs(self, full: bool) -> list[Job]:
+        return [job for module in self._modules for job in import_module(f"{__name__}.{module}").jobs(full)]
+
+
 FAMILIES = {
-    "agreement": "the two packages agree",
-    "thin_gap": "the limit ln(4/pi) of eq. [36]",
-    "edge": "f(r) at the edge of the ground plane",
-    "routes": "the report's computing forms against the contour integrals",
-    "printed": "Tables I and II beside the true values",
-    "equation": "the current against eq. [32] itself",
-    "finite": "power balance and limits of the finite monopole",
-    "claims": "the report's claims, measured",
-    "golden": "the shipped tables",
-    "witnesses": "Arb's enclosures and a finite-element model",
+    "agreement": Family("the two packages agree", "agreement"),
+    "thin_gap": Family("the limit ln(4/pi) of eq. [36]", "thin_gap"),
+    "edge": Family("f(r) at the edge of the ground plane", "edge"),
+    "routes": Family("the report's computing forms against the contour integrals", "routes"),
+    "printed": Family("Tables I and II beside the true values", "report_tables"),
+    "equation": Family("the current against eq. [32] itself", "equation"),
+    "finite": Family("power balance and limits of the finite monopole", "finite"),
+    "claims": Family("the report's claims, measured", "claims"),
+    "golden": Family("the shipped tables", "golden"),
+    "witnesses": Family("Arb's enclosures and a finite-element model", "witnesses"),
 }
 
 
 def jobs_of(family: str, full: bool = False) -> list[Job]:
-    module = "report_tables" if family == "printed" else family
-    jobs: list[Job] = import_module(f"{__name__}.{module}").jobs(full)
-    return jobs
+    return FAMILIES[family].jobs(full)
 
 
 def _attempt(family: str, job: Job) -> list[Check]:

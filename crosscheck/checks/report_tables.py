@@ -12,7 +12,7 @@ from typing import Any
 import fastpath
 import reference
 from reference.potential import gap_potentials
-from reference.problem import Geometry, wave_impedance
+from reference.problem import Admittance, Geometry, wave_impedance
 
 from ..runtime.wide import relative
 from ..tables.report_cases import TABLE_I, TABLE_II
@@ -44,6 +44,10 @@ ADMITTANCES = (
     (11.576 - 5.036j, 11.905 - 6.063j),
 )
 
+#: How far off each printed value is known to be: Table I after its first row, in volts, and Y_a_inf in millisiemens.
+_VOLTS_OFF = (4.38313, 10.0845, 12.0613, 11.5302, 9.13220, 4.50988, 0.228543)
+_APPARENT_OFF = (0.106419, 0.151141, 0.192762, 0.0365262, 0.116366, 0.195319, 0.0476821, 0.0292136, 0.0669810)
+
 #: Half a unit of the last printed place: in both parts of Table I, and in one part of Table II.
 _VOLTS, _ROUNDING = math.hypot(0.005, 0.005), 0.0005
 #: What counts as reproducing an admittance, in millisiemens. It is more than the rounding: the printed imaginary
@@ -70,31 +74,43 @@ def table_i() -> list[Check]:
     true = shape * 2 / (y + cable)  # Eq. [4], corrected.
     steps = [0j, *fastpath.collocation(*TABLE_I, 6, free_space_impedance=IMPEDANCE).potential]
     checks = []
-    for x, printed, value, stepped in zip(positions, POTENTIALS.values(), true, steps, strict=True):
+    rows = zip(positions, POTENTIALS.values(), true, steps, (0, *_VOLTS_OFF), strict=True)
+    for x, printed, value, stepped, size in rows:
         detail = f"volts off; printed {_shown(printed, 2)}, true {_shown(value, 2)}, N = 6 gives {_shown(stepped, 2)}"
-        verdict = known if x else at_most
+        verdict = partial(known, size=size) if size else at_most
         checks.append(verdict(f"Table I, f at {float(x):.3f}", abs(printed - value), _VOLTS, detail))
     truths = gap_potentials(Geometry.of(*TABLE_I), positions[1:-1], _DIGITS)
     return [*checks, _confirmation("Table I", shape[1:-1], truths)]
 
 
-def table_ii(tem: bool) -> list[Check]:
-    """The Y_TEM_inf column, or the Y_a_inf column."""
-    function, column = ("tem_admittance", "Table II, Y_TEM_inf") if tem else ("admittance", "Table II, Y_a_inf")
-    values = [getattr(fastpath, function)(*case, free_space_impedance=IMPEDANCE) for case in TABLE_II]
-    checks, misses = [], []
-    for (radius, ratio), row, value in zip(TABLE_II, ADMITTANCES, values, strict=True):
-        printed, true = row[tem], 1000 * value.to_complex("physics")
-        misses.append(printed - true)
-        detail = f"mS off; printed {_shown(printed, 3)}, true {_shown(true, 4)}"
-        verdict = at_most if tem else known
-        checks.append(verdict(f"{column}, a/lambda = {radius}, b/a = {ratio}", abs(misses[-1]), _REPRODUCED, detail))
-    if tem:
-        worst = max(abs(miss.real) for miss in misses)
-        checks.append(at_most(f"{column}, real parts", worst, _ROUNDING, "mS off at worst, against the rounding"))
-    truths = [getattr(reference, function)(*case, free_space_impedance=IMPEDANCE, digits=_DIGITS) for case in TABLE_II]
-    return [*checks, _confirmation(column, values, truths)]
+def _row(column: str, row: int, printed: complex, value: Admittance) -> tuple[str, float, float, str]:
+    """The arguments of a verdict on one printed admittance."""
+    (radius, ratio), true = TABLE_II[row], 1000 * value.to_complex("physics")
+    detail = f"mS off; printed {_shown(printed, 3)}, true {_shown(true, 4)}"
+    return f"{column}, a/lambda = {radius}, b/a = {ratio}", abs(printed - true), _REPRODUCED, detail
+
+
+def tem_column() -> list[Check]:
+    column, printed = "Table II, Y_TEM_inf", [tem for _, tem in ADMITTANCES]
+    values = [fastpath.tem_admittance(*case, free_space_impedance=IMPEDANCE) for case in TABLE_II]
+    truths = [reference.tem_admittance(*case, free_space_impedance=IMPEDANCE, digits=_DIGITS) for case in TABLE_II]
+    worst = max(abs(y.real - 1000 * value.conductance) for y, value in zip(printed, values, strict=True))
+    return [
+        *(at_most(*_row(column, row, printed[row], value)) for row, value in enumerate(values)),
+        at_most(f"{column}, real parts", worst, _ROUNDING, "mS off at worst, against the rounding"),
+        _confirmation(column, values, truths),
+    ]
+
+
+def apparent_column() -> list[Check]:
+    column, printed = "Table II, Y_a_inf", [apparent for apparent, _ in ADMITTANCES]
+    values = [fastpath.admittance(*case, free_space_impedance=IMPEDANCE) for case in TABLE_II]
+    truths = [reference.admittance(*case, free_space_impedance=IMPEDANCE, digits=_DIGITS) for case in TABLE_II]
+    return [
+        *(known(*_row(column, row, printed[row], value), size=_APPARENT_OFF[row]) for row, value in enumerate(values)),
+        _confirmation(column, values, truths),
+    ]
 
 
 def jobs(full: bool) -> list[Job]:
-    return [table_i, partial(table_ii, True), partial(table_ii, False)]
+    return [table_i, tem_column, apparent_column]

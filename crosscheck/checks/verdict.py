@@ -6,6 +6,8 @@ from typing import Any, Literal, TypeAlias
 
 Verdict: TypeAlias = Literal["pass", "FAIL", "known", "skipped"]
 
+_SIX_FIGURES = 1e-5
+
 
 @dataclass(frozen=True)
 class Check:
@@ -34,9 +36,14 @@ def at_least(name: str, measured: Any, limit: float, detail: str = "") -> Check:
     return Check(name, float(measured), limit, verdict, f"{detail} (a lower limit)".lstrip())
 
 
-def known(name: str, measured: Any, limit: float, detail: str) -> Check:
-    """A printed value or claim that is known to miss `limit`. Meeting it would be our fault, and fails."""
-    return Check(name, float(measured), limit, "known" if measured > limit else "FAIL", detail)
+def known(name: str, measured: Any, limit: float, detail: str, *, size: float) -> Check:
+    """A printed value or claim that is known to miss `limit`, by `size`, which is recorded to six figures.
+
+    The report does not change, so a miss of any other size would be our fault, and fails.
+    """
+    if measured > limit and abs(measured / size - 1) <= _SIX_FIGURES:
+        return Check(name, float(measured), limit, "known", detail)
+    return Check(name, float(measured), limit, "FAIL", f"{detail}; the known size is {size:.6g}, not {measured:.6g}")
 
 
 def skipped(name: str, reason: str) -> Check:

@@ -17,7 +17,7 @@ from ..runtime.progress import Progress
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--full", action="store_true", help="more geometries, and every shipped row recomputed")
-    families = "; ".join(f"{name}: {summary}" for name, summary in checks.FAMILIES.items())
+    families = "; ".join(f"{name}: {family.summary}" for name, family in checks.FAMILIES.items())
     parser.add_argument(
         "--only",
         action="append",
@@ -55,7 +55,7 @@ def run(args: argparse.Namespace) -> int:
             while turn in waiting:  # Lines keep their order, whichever worker finishes first.
                 family = jobs[turn][0]
                 if not args.json and (turn == 0 or family != jobs[turn - 1][0]):
-                    print(f"\n== {family}: {checks.FAMILIES[family]}")
+                    print(f"\n== {family}: {checks.FAMILIES[family].summary}")
                 for check in waiting.pop(turn):
                     records.append(_record(family, check))
                     if not args.json:

@@ -118,9 +118,25 @@ def test_the_claims_turn_red_if_the_report_were_right(monkeypatch):
     assert failures(claims._second_mode)
 
 
+@pytest.mark.parametrize(
+    ("measured", "verdict"), [(2.000009, "known"), (2.0001, "FAIL"), (1.9999, "FAIL"), (0.5, "FAIL")]
+)
+def test_a_known_discrepancy_must_keep_its_size(measured, verdict):
+    assert known("x", measured, 1, "", size=2).verdict == verdict
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("factor", [-1000, 1 + 1e-6])
+def test_a_spoiled_approximation_is_no_longer_the_known_one(monkeypatch, factor):
+    spoil(monkeypatch, fastpath.models.ApproximateModel, "admittance", scaled(factor))
+    assert {check.verdict for check in claims._error_of_35()} == {"FAIL"}
+
+
 def test_nan_fails():
     nan = float("nan")
-    assert {at_most("x", nan, 1).verdict, at_least("x", nan, 1).verdict, known("x", nan, 1, "").verdict} == {"FAIL"}
+    assert {at_most("x", nan, 1).verdict, at_least("x", nan, 1).verdict, known("x", nan, 1, "", size=2).verdict} == {
+        "FAIL"
+    }
     assert relative(nan, 1) == float("inf")
 
 

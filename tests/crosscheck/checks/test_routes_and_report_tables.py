@@ -55,7 +55,7 @@ def test_the_printed_tables_have_a_line_for_each_row():
         slow(routes.appendix_b, reference.report.tails, "_two_terms", "C3 of [B-4] against quadrature, far out"),
         slow(REFERENCE_FORMS, reference.report.moments, "series_moment", "eq. [30]"),
         slow(AGREEMENT, fastpath.report.tails, "_asymptotic_moment", "the packages agree"),
-        slow(partial(printed.table_ii, True), fastpath.solver.cable, "infinite_tem", "Y_TEM_inf"),
+        slow(printed.tem_column, fastpath.solver.cable, "infinite_tem", "Y_TEM_inf"),
         slow(printed.table_i, fastpath.potential, "_potentials", "true values"),
     ],
 )
@@ -84,7 +84,7 @@ def test_a_collocation_of_another_order_is_seen(monkeypatch):
 @pytest.mark.slow
 def test_the_modern_impedance_does_not_reproduce_the_table(monkeypatch):
     monkeypatch.setattr(printed, "IMPEDANCE", reference.FREE_SPACE_IMPEDANCE)
-    assert "real parts" in failures(partial(printed.table_ii, True))
+    assert "real parts" in failures(printed.tem_column)
 
 
 @pytest.mark.parametrize("family", ["routes", "printed"])

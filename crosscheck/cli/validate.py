@@ -29,6 +29,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
             "--mesh-sizes": ("SIZE,...", "makes a series: one for each FILE, or those to run a live solver with"),
             "--workers": ("COUNT", "processes for the reference, if it is needed (default: one for each core)"),
         },
+        "reading a FILE": {
+            "--columns": ("NAME,...", "what the columns of a table hold"),
+            "--band": ("START:STOP", "judge these frequencies alone, such as 1GHz:3GHz"),
+            "--reference-plane": ("SIZE", "the values were taken this far down the cable"),
+            "--reference-impedance": ("OHMS|cable", "what S11 is referred to"),
+        },
         "live solver, in place of FILE": {
             "--solver": ("MODULE:FUNCTION", "a Python function; FILE.py:FUNCTION works too"),
             "--program": ("COMMAND", "reads 'radius ratio length permittivity end' and prints 'G B'; no shell is used"),
@@ -82,6 +88,9 @@ def run(args: argparse.Namespace) -> int:
     if len(sources) != 1:
         raise InputError(f"give one of FILE, --solver and --program{', not ' * bool(sources)}{' and '.join(sources)}")
     given = given_options(args)
+    for name in ("columns", "band", "reference_plane", "reference_impedance"):
+        if (value := getattr(args, name)) is not None:
+            given[f"--{name.replace('_', '-')}"] = value
     live = {f"--{name}": value for name in ("cases", "timeout") if (value := getattr(args, name)) is not None}
     for option in live if args.files else given.keys() - {"--free-space-impedance"}:
         hint = "" if args.files else "; list your own antennas in a table, and give it as --cases"

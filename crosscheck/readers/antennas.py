@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from reference.problem import FREE_SPACE_IMPEDANCE, PI, Geometry, InputError, shown, within
+from reference.problem import FREE_SPACE_IMPEDANCE, PI, Antenna, Geometry, InputError, shown, within
+from reference.problem.antennas import coax_fed
 from reference.problem.exact import is_infinite
 from reference.problem.geometry import PERMITTIVITY, RATIO
 from reference.problem.loads import SPEED_OF_LIGHT
@@ -37,7 +38,11 @@ class Entry(NamedTuple):
     place: str
     #: From the column `name` or `label`; empty without one.
     name: str
-    geometry: Geometry
+    antenna: Antenna
+
+    @property
+    def geometry(self) -> Geometry:
+        return self.antenna.geometry
 
 
 def option(quantity: str) -> str:
@@ -53,7 +58,7 @@ def parsed(quantity: str, text: str) -> Any:
     return parse_impedance(option(quantity), text) if quantity == "cable_impedance" else text
 
 
-def assembled(values: Mapping[str, Any], zeta: Fraction) -> Geometry:
+def assembled(values: Mapping[str, Any], zeta: Fraction) -> Antenna:
     """The antenna with these quantities, one for each part: sizes as `Size`, and the frequency in hertz."""
     frequency, physical = values.get("frequency"), False
 
@@ -83,7 +88,7 @@ def assembled(values: Mapping[str, Any], zeta: Fraction) -> Geometry:
     else:
         ratio = wavelengths("outer_radius", "outer_diameter") / (radius or 1)
     try:
-        return Geometry.of(radius, ratio, length, eps, values.get("end", "tube"))
+        return coax_fed(radius, ratio, length, eps, values.get("end", "tube"))
     except InputError as error:
         if not physical or frequency is None:
             raise

@@ -1,8 +1,8 @@
 """A solver's results, from a file in any of the formats. The content decides which it is."""
 
 import re
-from collections.abc import Mapping
 
+from .options import ReadingOptions
 from .samples import Results
 from .tables.admittances import read_admittances
 from .text import Text
@@ -13,8 +13,8 @@ from .wires.nec import is_nec, read_nec
 _DECK = re.compile(r"^GW[ ,\t]+[0-9].*\n(?:.*\n){0,200}?GE\b", re.MULTILINE)
 
 
-def read_results(text: Text, given: Mapping[str, str], delta_gap: bool = False) -> Results:
-    """`given` holds the text of the geometry options, by quantity. With `delta_gap`, G alone is kept."""
+def read_results(text: Text, options: ReadingOptions) -> Results:
+    given, delta_gap = options.antenna, options.delta_gap
     if is_mininec(text):
         return read_mininec(text, given)
     if is_nec(text):

@@ -2,12 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Geometry, InputError, wave_impedance
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, wave_impedance
 
 from .numerals import Printed
 from .text import Text
@@ -40,27 +40,52 @@ class Reading(NamedTuple):
 
 @dataclass(frozen=True)
 class Sample:
-    """One answer of the solver, for one antenna."""
+    """One answer of the solver, for one antenna.
+
+    A row that is not judged is `skipped`, with its reason in `fault`. A row of NaN has a `fault` alone, and fails.
+    """
 
     #: Where it came from, for messages: "line 7".
     place: str
     name: str
-    geometry: Geometry
-    #: G and B; G alone from a solver that has no cable; nothing if there is a `fault`.
+    #: As the solver models it. None only if the row is skipped.
+    antenna: Antenna | None
+    #: G and B of that antenna, with B > 0 capacitive; B may be missing if the row is `widthless`. Nothing if there
+    #: is a `fault`, or if the row holds only currents or a pattern.
     parts: tuple[Reading, ...] = ()
-    #: Why there is no answer.
+    #: Why there is no answer. Rows that are skipped for the same words are counted together.
     fault: str = ""
-    #: Whether the solver declined the antenna, which is no failure.
+    #: Whether the row is left out, or the solver declined it, which is no failure.
     skipped: bool = False
     #: Which admittance it claims to be: "exact", "report" or "tem".
     method: str = "exact"
     hertz: Fraction | None = None
     #: The size of the mesh, in any unit, or 1 over the number of segments.
     mesh: float | None = None
-    #: How far the solver's rounding may have moved the radius and the length, relative to themselves.
-    blur: tuple[float, float] | None = None
+    #: For each input that the solver rounded for printing, the antenna with that input moved by its rounding.
+    blur: tuple[Antenna, ...] = ()
     #: The relative rounding of inputs that are taken as exact, but look rounded.
     grain: float = 0
+    #: The size of a cell of the mesh, in metres, if that is known.
+    cell: float | None = None
+    #: The ohms that the file's S11, or its normalised Z or Y, was converted with.
+    reference: complex | None = None
+    #: Whether the source has no width, so that its B has no true value. `antenna` then has a vanishing feed.
+    widthless: bool = False
+    #: What the runs of one series of meshes have in common, if that is less than the whole antenna.
+    series_key: Hashable | None = None
+
+    @classmethod
+    def skip(cls, place: str, reason: str, name: str = "", hertz: Fraction | None = None) -> "Sample":
+        """A row that is counted, but not judged."""
+        return cls(place, name, None, fault=reason, skipped=True, hertz=hertz)
+
+    @property
+    def model(self) -> Antenna:
+        """The antenna of a row that is known to have one."""
+        if self.antenna is None:
+            raise ValueError(f"{self.place} is skipped, and has no antenna")
+        return self.antenna
 
 
 @dataclass
@@ -73,10 +98,12 @@ class Results:
     samples: list[Sample]
     notes: list[str] = field(default_factory=list)
     zeta: Fraction = FREE_SPACE_IMPEDANCE
-    #: Whether the solver has no cable, so that G alone is judged, against the thin-gap limit.
+    #: Whether `rtol` judges G alone: for a wire code, or by --delta-gap. The samples may still hold B.
     delta_gap: bool = False
-    #: Whether nothing said if the monopole is a tube or a rod.
+    #: Whether nothing said if the antenna is a tube or a rod.
     end_assumed: bool = False
+    #: Whether nothing said what the samples' `reference` is. The reader says so in a note.
+    reference_assumed: bool = False
 
 
 def slacks(slope: complex, steps: Sequence[complex], distance: float) -> tuple[float, float]:

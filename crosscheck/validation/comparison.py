@@ -1,37 +1,22 @@
 """One printed value against the true one, and the verdict on each row."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
 
 from reference.problem import AccuracyError, InputError
 from reference.problem.geometry import DIGITS
 
 from ..readers.samples import Reading, Results, Sample
 from ..runtime.digits import right_digits, rounded
+from .tolerances import FAIL, SKIPPED, UNDECIDED, Measure, Tolerance, Verdict, verdict_on, worst_of
 from .truth import Question, Truth, blurred, careful, quick
 
-PASS, UNDECIDED, FAIL, SKIPPED = "pass", "undecided", "fail", "skipped"
 PARTS = ("conductance", "susceptance")
 LETTERS = ("G", "B")
 #: The reference is asked for this many digits beyond the tolerance, and never for fewer than a double has.
 _SPARE_DIGITS, _FEWEST_DIGITS = 4, 16
-
-
-class Tolerance(NamedTuple):
-    rtol: float
-    #: In siemens.
-    atol: float = 0
-
-    def at(self, truth: Fraction) -> float:
-        return self.rtol * abs(truth) + self.atol
-
-
-def worst_of(verdicts: Iterable[str]) -> str:
-    found = set(verdicts)
-    return next((verdict for verdict in (FAIL, UNDECIDED, PASS) if verdict in found), SKIPPED)
 
 
 @dataclass(frozen=True)
@@ -51,10 +36,8 @@ class Comparison:
         return cls(reading, truth, error, reading.slack + blur, tolerance.at(truth), float(abs(reading.value - truth)))
 
     @property
-    def verdict(self) -> str:
-        """A pass or a failure holds for every value that the printed one could have been rounded from."""
-        doubt = self.slack + self.truth_error
-        return PASS if self.miss + doubt <= self.allowed else FAIL if self.miss - doubt > self.allowed else UNDECIDED
+    def verdict(self) -> Verdict:
+        return verdict_on(self.miss, self.slack + self.truth_error, self.allowed)
 
     @property
     def wants_better_truth(self) -> bool:
@@ -108,9 +91,11 @@ class Case:
     parts: tuple[Comparison, ...] = ()
     #: Whether a finer mesh of the same series carries the verdict.
     coarse: bool = False
+    #: The errors of Y, of S11, and of whatever else the row holds.
+    measures: tuple[Measure, ...] = ()
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Verdict:
         if not self.parts:
             return SKIPPED if self.sample.skipped else FAIL
         return worst_of(part.verdict for part in self.parts)
@@ -125,9 +110,9 @@ class Case:
         return max((part.miss / (part.allowed or 1e-300) for part in self.parts), default=math.inf)
 
 
-def _case(sample: Sample, truth: Truth, blur: float, tolerance: Tolerance) -> Case:
-    parts = zip(sample.parts, truth.values, truth.errors, strict=False)
-    return Case(sample, truth, tuple(Comparison.of(*part, blur, tolerance) for part in parts))
+def _case(sample: Sample, truth: Truth, blur: tuple[float, float], tolerance: Tolerance) -> Case:
+    parts = zip(sample.parts[: 1 if sample.widthless else 2], truth.values, truth.errors, blur, strict=False)
+    return Case(sample, truth, tuple(Comparison.of(*part, tolerance) for part in parts))
 
 
 def digits_for(tolerance: Tolerance) -> int:
@@ -139,7 +124,7 @@ def judged(
 ) -> list[Case]:
     """Every sample beside its true value. `known` holds values of the reference that need no computing."""
     samples, zeta = results.samples, results.zeta
-    questions = {row: Question(sample.geometry, sample.method) for row, sample in enumerate(samples) if sample.parts}
+    questions = {row: Question.of(sample) for row, sample in enumerate(samples) if sample.parts}
     truths: dict[int, Truth] = {}
 
     def ask_reference(rows: Sequence[int]) -> None:
@@ -153,12 +138,14 @@ def judged(
         if isinstance(answer, Truth):
             truths[row] = known.get(questions[row], answer) if known else answer
     ask_reference([row for row, answer in answers.items() if isinstance(answer, AccuracyError)])
-    hazy = {row: blur for row in questions if (blur := samples[row].blur)}
-    shifts = blurred([questions[row] for row in hazy], list(hazy.values()), [truths[row] for row in hazy], zeta)
+    hazy = [row for row in questions if samples[row].blur]
+    shifts = blurred([samples[row] for row in hazy], [truths[row] for row in hazy], zeta)
     blurs = dict(zip(hazy, shifts, strict=True))
 
     def case(row: int) -> Case:
-        return _case(samples[row], truths[row], blurs.get(row, 0), tolerance) if row in truths else Case(samples[row])
+        return (
+            _case(samples[row], truths[row], blurs.get(row, (0, 0)), tolerance) if row in truths else Case(samples[row])
+        )
 
     cases = [case(row) for row in range(len(samples))]
     close = [row for row, found in enumerate(cases) if any(part.wants_better_truth for part in found.parts)]

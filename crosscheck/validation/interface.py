@@ -10,12 +10,15 @@ from reference.problem import FREE_SPACE_IMPEDANCE, InputError, Number, exact, s
 from ..readers import MOST_ROWS, read_text
 from ..readers.antennas import QUANTITIES
 from ..readers.formats import read_results
+from ..readers.options import ReadingOptions, parse_band, parse_plane, parse_reference
 from ..readers.samples import Results
 from ..runtime.digits import rounded
-from .comparison import Tolerance, digits_for
+from .comparison import digits_for
 from .live.runs import chosen, mesh_series, run_live, shipped
 from .live.solvers import Solver
-from .report import Report, report_on
+from .outcome import outcome_of
+from .report import Report
+from .tolerances import Tolerance
 
 RTOL, TIMEOUT = 1e-6, 60
 #: The reference's 60 digits leave room to judge this finely.
@@ -71,6 +74,10 @@ def validate_file(
     delta_gap: bool = False,
     mesh_sizes: Any = None,
     workers: int = 1,
+    columns: str | None = None,
+    band: str | None = None,
+    reference_plane: str | None = None,
+    reference_impedance: str | None = None,
     **geometry: Any,
 ) -> Report:
     """Judge the results in one file, or in several: tables, Touchstone, or the output of NEC or MININEC.
@@ -82,6 +89,14 @@ def validate_file(
     """
     tolerance, workers = _common(rtol, atol, delta_gap, workers)
     given = {name: _option_text(name, value) for name, value in geometry.items() if value is not None}
+    options = ReadingOptions(
+        given,
+        delta_gap,
+        columns,
+        None if reference_impedance is None else parse_reference(str(reference_impedance)),
+        None if band is None else parse_band(band),
+        None if reference_plane is None else parse_plane(str(reference_plane)),
+    )
     if not 0 < len(paths) <= MOST_FILES:
         raise InputError(f"{len(paths)} paths were given, outside the limits of 1 and {MOST_FILES}")
     sizes = None if mesh_sizes is None else mesh_series("mesh_sizes", mesh_sizes)
@@ -91,10 +106,10 @@ def validate_file(
         )
     files: list[Results] = []
     for path in paths:
-        files.append(read_results(read_text(path), given, delta_gap))
+        files.append(read_results(read_text(path), options))
         if sum(len(file.samples) for file in files) > MOST_ROWS:
             raise InputError(f"the files hold more than the limit of {MOST_ROWS} rows")
-    return report_on(_joined(files, sizes), tolerance, workers)
+    return Report.of(outcome_of(_joined(files, sizes), tolerance, workers))
 
 
 def validate_solver(
@@ -124,7 +139,7 @@ def validate_solver(
     if len(entries) * len(sizes or [None]) > MOST_ROWS:
         raise InputError(f"cases and mesh_sizes make more than the limit of {MOST_ROWS} runs")
     results = run_live(runner, entries, sizes, zeta, delta_gap)
-    return report_on(results, tolerance, workers, shipped(zeta, digits_for(tolerance)))
+    return Report.of(outcome_of(results, tolerance, workers, shipped(zeta, digits_for(tolerance))))
 
 
 def assert_solver(solver: Any, **options: Any) -> Report:

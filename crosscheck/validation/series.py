@@ -102,7 +102,7 @@ def find_series(cases: Sequence[Case]) -> list[Series]:
     groups = defaultdict(list)
     for case in cases:
         if case.sample.mesh and case.parts:
-            groups[case.sample.geometry, case.sample.method].append(case)
+            groups[case.sample.antenna, case.sample.method].append(case)
     found = []
     for group in groups.values():
         group.sort(key=lambda case: -(case.sample.mesh or 0))

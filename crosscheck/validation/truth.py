@@ -7,12 +7,11 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
-import numpy as np
+from fastpath.admittances import estimates
+from reference.admittances import admittance_of
+from reference.problem import AccuracyError, Antenna, Coax, Frill, Gap, InputError, Method, exact
 
-import fastpath
-import reference
-from reference.problem import AccuracyError, Geometry, InputError, exact
-
+from ..readers.samples import Sample
 from ..runtime.progress import Progress
 from ..runtime.workers import run_jobs
 
@@ -23,9 +22,19 @@ _CURVATURE = 1.05
 
 
 class Question(NamedTuple):
-    geometry: Geometry
-    #: "exact", "report" or "tem".
-    method: str = "exact"
+    antenna: Antenna
+    method: Method = "exact"
+
+    @classmethod
+    def of(cls, sample: Sample) -> "Question":
+        """What a row claims to have solved."""
+        question = cls(sample.model, "report" if sample.method == "report" else "exact")
+        return question.on_frill() if sample.method == "tem" else question
+
+    def on_frill(self) -> "Question":
+        """The same, with the TEM field alone in the cable's aperture."""
+        feed = self.antenna.feed
+        return Question(replace(self.antenna, feed=Frill(feed.ratio))) if isinstance(feed, Coax) else self
 
 
 class Truth(NamedTuple):
@@ -44,28 +53,14 @@ class Truth(NamedTuple):
         return complex(*self.values)
 
 
-def _call(package: Any, method: str, sizes: Sequence[Any], zeta: Fraction, **more: int) -> Any:
-    radius, ratio, length, permittivity, end = sizes
-    if method == "tem":
-        return package.tem_admittance(radius, ratio, length, end=end, free_space_impedance=zeta, **more)
-    return package.admittance(
-        radius, ratio, length, permittivity=permittivity, end=end, method=method, free_space_impedance=zeta, **more
-    )
-
-
-def _sizes(g: Geometry) -> tuple[Any, ...]:
-    return g.radius, g.ratio, math.inf if g.length is None else g.length, g.permittivity, g.end
-
-
 def _batch(questions: Sequence[Question], zeta: Fraction) -> list[Truth | InputError | AccuracyError]:
     """Questions of one method. One that the fast path refuses does not take the others with it."""
-    columns = [np.array(column, dtype=object) for column in zip(*(_sizes(q.geometry) for q in questions), strict=True)]
     try:
-        y = _call(fastpath, questions[0].method, columns, zeta)
+        found = estimates([question.antenna for question in questions], zeta, questions[0].method)
     except (InputError, AccuracyError) as error:
         return [error] if len(questions) == 1 else [_batch([question], zeta)[0] for question in questions]
-    rows = zip(*(x.tolist() for x in (y.conductance, y.susceptance, y.conductance_error, y.error)), strict=True)
-    return [Truth((Fraction(g), Fraction(b)), (g_error, error), "fastpath") for g, b, g_error, error in rows]
+    rows = ([float(x) / float(zeta) for x in estimate] for estimate in found)
+    return [Truth((Fraction(g), Fraction(b)), (g_error, error), "fastpath") for g, b, error, g_error in rows]
 
 
 def quick(questions: Sequence[Question], zeta: Fraction) -> list[Truth | InputError | AccuracyError]:
@@ -74,7 +69,7 @@ def quick(questions: Sequence[Question], zeta: Fraction) -> list[Truth | InputEr
     places = [index.setdefault(question, len(index)) for question in questions]
     distinct = list(index)
     answers: dict[int, Truth | InputError | AccuracyError] = {}
-    order = sorted(range(len(distinct)), key=lambda i: (float((g := distinct[i].geometry).radius), float(g.ratio)))
+    order = sorted(range(len(distinct)), key=lambda i: float(distinct[i].antenna.radius))
     with Progress("true values", len(distinct)) as progress:
         for method in {question.method for question in distinct}:
             rows = [i for i in order if distinct[i].method == method]
@@ -86,7 +81,7 @@ def quick(questions: Sequence[Question], zeta: Fraction) -> list[Truth | InputEr
 
 
 def _careful(question: Question, zeta: Fraction, digits: int) -> Truth:
-    y = _call(reference, question.method, _sizes(question.geometry), zeta, digits=digits)
+    y = admittance_of(question.antenna, zeta, digits, question.method)
     return Truth.to_digits(y.conductance, y.susceptance, digits)
 
 
@@ -100,30 +95,33 @@ def careful(questions: Sequence[Question], zeta: Fraction, digits: int, workers:
     return [answers[question] for question in questions]
 
 
-def resized(geometry: Geometry, radius: Any = 1, ratio: Any = 1, length: Any = 1) -> Geometry | None:
+def resized(
+    antenna: Antenna, radius: Fraction | int = 1, ratio: Fraction | int = 1, length: Fraction | int = 1
+) -> Antenna | None:
     """The antenna with each of these multiplied by a factor; None if that takes it out of range."""
-    a, b_over_a, h, permittivity, end = _sizes(geometry)
     try:
-        return Geometry.of(a * radius, b_over_a * ratio, h * length, permittivity, end)
+        feed = (
+            antenna.feed if isinstance(antenna.feed, Gap) else replace(antenna.feed, ratio=antenna.feed.ratio * ratio)
+        )
+        return replace(antenna, radius=antenna.radius * radius, length=antenna.length * length, feed=feed)
     except InputError:
         return None
 
 
-def other_end(geometry: Geometry) -> Geometry:
-    return replace(geometry, end="rod" if geometry.end == "tube" else "tube")
+def other_end(antenna: Antenna) -> Antenna | None:
+    """A rod for a tube, or a tube for a rod; None if the feed or the wire allows only the one."""
+    try:
+        return replace(antenna, end="rod" if antenna.end == "tube" else "tube")
+    except InputError:
+        return None
 
 
-def blurred(
-    questions: Sequence[Question], blurs: Sequence[tuple[float, float]], truths: Sequence[Truth], zeta: Fraction
-) -> list[float]:
-    """How far G moves when the radius and the length move by the shares in `blurs`, which rounding has hidden."""
-    moved = []
-    for (geometry, method), blur in zip(questions, blurs, strict=True):
-        for name, share in zip(("radius", "length"), blur, strict=True):
-            down, up = (resized(geometry, **{name: Fraction(1 + sign * share)}) for sign in (-1, 1))
-            moved.append(Question(down or up or geometry, method))
-    shifts = [
-        float(abs(answer.values[0] - truths[row // 2].values[0])) if isinstance(answer, Truth) else math.inf
-        for row, answer in enumerate(quick(moved, zeta))
-    ]
-    return [_CURVATURE * (one + other) for one, other in zip(shifts[::2], shifts[1::2], strict=True)]
+def blurred(samples: Sequence[Sample], truths: Sequence[Truth], zeta: Fraction) -> list[tuple[float, float]]:
+    """How far the rounding of each sample's inputs may have moved its true G and B."""
+    answers = iter(quick([Question(antenna) for sample in samples for antenna in sample.blur], zeta))
+    shifts = []
+    for sample, truth in zip(samples, truths, strict=True):
+        moved = [next(answers) for _ in sample.blur]
+        steps = [complex(y) - complex(truth) if isinstance(y, Truth) else complex(math.inf, math.inf) for y in moved]
+        shifts.append((_CURVATURE * sum(abs(x.real) for x in steps), _CURVATURE * sum(abs(x.imag) for x in steps)))
+    return shifts

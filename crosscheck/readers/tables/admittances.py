@@ -74,7 +74,7 @@ def read_admittances(text: Text, given: Mapping[str, str], delta_gap: bool) -> R
             Sample(
                 entry.place,
                 entry.name,
-                entry.geometry,
+                entry.antenna,
                 parts=readings[: 1 if delta_gap else 2],
                 fault=" and ".join(faults) or ("" if readings else "the impedance is zero"),
                 method=method,
@@ -86,7 +86,7 @@ def read_admittances(text: Text, given: Mapping[str, str], delta_gap: bool) -> R
     notes = sheet.notes
     if not ours:
         notes.append(f"The column of methods is not used: it holds other words than {', '.join(_METHODS)}.")
-    if all(entry.geometry.length is None for entry in entries) and not {"length", "kh"} & {*sheet.columns, *given}:
+    if all(entry.antenna.arm is None for entry in entries) and not {"length", "kh"} & {*sheet.columns, *given}:
         notes.append("No length is given, so the monopole is taken to be infinite.")
     assumed = "end" not in sheet.columns and "end" not in given
     return Results(text.name, "table", samples, notes, zeta, delta_gap, assumed)

@@ -3,11 +3,13 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from reference.problem import Geometry, InputError, choice, wave_impedance
+from reference.problem import Dipole, End, Frill, InputError, choice, wave_impedance
+from reference.problem.antennas import coax_fed
 from reference.problem.geometry import ENDS, FREE_SPACE_IMPEDANCE
 
 from ...engineering.units import frequency_text
@@ -123,27 +125,35 @@ def _short(x: float) -> Fraction:
     return Fraction(f"{x:.12g}")
 
 
-def _sample(run: Run, end: str) -> Sample:
+def _sample(run: Run, end: End) -> Sample:
     wavelength, radius, hertz = run.wavelength, run.conductor.radius, run.megahertz * 10**6
     if not wavelength.value > wavelength.slack or hertz <= 0:
         raise InputError("the wavelength or the frequency is not above 0")
     try:
         sizes = (_short(radius.value / wavelength.value), _short(run.height.value / wavelength.value))
-        geometry = Geometry.of(sizes[0], THIN_GAP, sizes[1], 1, end)
+        antenna = (
+            coax_fed(sizes[0], THIN_GAP, sizes[1], 1, end)
+            if run.grounded
+            else Dipole(sizes[0], 2 * sizes[1], Frill(THIN_GAP), end=end)
+        )
     except InputError as error:
         raise InputError(f"in wavelengths at {frequency_text(hertz)}, {error}") from None
     blur = [size.slack / size.value + wavelength.slack / wavelength.value for size in (radius, run.height)]
     g, image = run.conductance, 1 if run.grounded else 2
-    parts = () if g is None else (g if run.grounded else Reading(2 * g.value, 2 * g.slack, g.digits),)
+    parts = () if g is None else (g,)
     return Sample(
         f"line {run.line}",
         f"{frequency_text(hertz)}, {run.conductor.segments} segments",
-        geometry,
+        antenna,
         parts,
         fault="" if parts else "the input admittance is not a number",
         hertz=hertz,
         mesh=image / run.conductor.segments,
-        blur=(blur[0], blur[1]),
+        blur=(
+            replace(antenna, radius=antenna.radius * Fraction(1 + blur[0])),
+            antenna.with_length(antenna.length * Fraction(1 + blur[1])),
+        ),
+        widthless=True,
     )
 
 
@@ -152,16 +162,14 @@ def wire_results(text: Text, kind: str, runs: Iterable[Run], given: Mapping[str,
     for quantity in given:
         if quantity not in ("end", "free_space_impedance"):
             raise text.error(f"{option(quantity)} does not apply: the geometry comes from this {kind} file")
-    end, samples, notes = choice("--end", given.get("end", "tube"), ENDS), [], set()
+    end, samples = choice("--end", given.get("end", "tube"), ENDS), []
     for run in runs:
         try:
             samples.append(_sample(run, end))
         except InputError as error:
             raise text.error(error, run.line) from None
         text.limit_rows(len(samples))
-        if not run.grounded:
-            notes.add("A centre-fed dipole is compared by its image: half its length, and twice its conductance.")
     if not samples:
         raise text.error(f"this {kind} file has no input impedance: the run has no voltage source, or it stopped early")
     zeta = wave_impedance(given.get("free_space_impedance", FREE_SPACE_IMPEDANCE))
-    return Results(text.name, kind, samples, sorted(notes), zeta, delta_gap=True, end_assumed="end" not in given)
+    return Results(text.name, kind, samples, [], zeta, delta_gap=True, end_assumed="end" not in given)

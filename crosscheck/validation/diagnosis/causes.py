@@ -12,7 +12,8 @@ from fastpath.numerics.arrays import Array
 from reference.problem import FREE_SPACE_IMPEDANCE, PI
 
 from ...readers.samples import Results
-from ..comparison import FAIL, Case
+from ..comparison import Case
+from ..tolerances import FAIL
 from ..truth import Question, Truth, other_end, quick, resized
 from .evidence import Evidence, Match
 from .fits import Fit, rivals, shifts, shunts
@@ -37,7 +38,7 @@ _UNITS = {
     0.001: ("millisiemens", "S for mS: the values are 1000 times too small. Check the unit in the header."),
 }
 #: The factors on a and on b/a that a mix-up of radius and diameter gives.
-_DIAMETERS = {
+_DIAMETERS: dict[tuple[Fraction | int, Fraction | int], str] = {
     (2, 1): "both radii twice as large",
     (_HALF, 1): "both radii half as large",
     (2, _HALF): "twice the inner radius",
@@ -79,30 +80,32 @@ def _slips(evidence: Evidence) -> Iterator[_Finding]:
 def _other_problems(evidence: Evidence) -> Iterator[tuple[str, str, Callable[[Question], Question | None]]]:
     """Each problem that the solver may have solved instead."""
     samples = [case.sample for case in evidence.cases]
-    if ends := {sample.geometry.end for sample in samples if sample.geometry.length is not None}:
+    if ends := {sample.model.end for sample in samples if sample.model.arm is not None}:
         words = {"tube": "A rod for a tube", "rod": "A tube for a rod"}[min(ends)] if len(ends) == 1 else "Ends swapped"
         message = f"{words}: the values are those of the other end. Give the right one, by --end or a column end."
-        yield "other_end", message, lambda q: q._replace(geometry=other_end(q.geometry))
+        yield "other_end", message, lambda q: q._replace(antenna=other) if (other := other_end(q.antenna)) else None
     if evidence.whole and any(sample.method == "exact" for sample in samples):
         message = (
             "TEM-only excitation: the aperture holds the TEM field alone (a magnetic frill), with no higher modes."
         )
-        yield "tem_excitation", message, lambda q: q._replace(method="tem")
+        yield "tem_excitation", message, Question.on_frill
         if ends:
             message = "The report's approximation [35]: Y_TEM with the infinite monopole's correction added."
             yield "equation_35", message, lambda q: q._replace(method="report")
     for (radius, ratio), words in _DIAMETERS.items():
         if not samples[0].blur and (evidence.whole or ratio == 1):  # A wire code states its own radius.
 
-            def mistaken(q: Question, radius: object = radius, ratio: object = ratio) -> Question | None:
-                return q._replace(geometry=geometry) if (geometry := resized(q.geometry, radius, ratio)) else None
+            def mistaken(
+                q: Question, radius: Fraction | int = radius, ratio: Fraction | int = ratio
+            ) -> Question | None:
+                return q._replace(antenna=antenna) if (antenna := resized(q.antenna, radius, ratio)) else None
 
             words = words if evidence.whole else words.replace("both radii", "a wire")
             yield "diameter", f"A diameter for a radius: the values are those of {words}.", mistaken
 
 
 def _solved(cases: Sequence[Case], change: Callable[[Question], Question | None], zeta: Fraction) -> Array:
-    questions = [change(Question(case.sample.geometry, case.sample.method)) for case in cases]
+    questions = [change(Question.of(case.sample)) for case in cases]
     answers = iter(quick([question for question in questions if question], zeta))
     found = [next(answers) if question else None for question in questions]
     return np.array([complex(answer) if isinstance(answer, Truth) else math.nan for answer in found])
@@ -124,7 +127,7 @@ def _fixed(evidence: Evidence, zeta: Fraction) -> Iterator[_Finding]:
 
 
 def _fitted(evidence: Evidence, zeta: Fraction) -> Iterator[_Finding]:
-    if not evidence.whole or len({case.sample.geometry for case in evidence.cases}) < _FEWEST_FOR_FIT:
+    if not evidence.whole or len({case.sample.antenna for case in evidence.cases}) < _FEWEST_FOR_FIT:
         return
     fits: list[Fit] = [*shunts(evidence), *shifts(evidence, zeta)]
     for name, message, predicted, tries in fits:

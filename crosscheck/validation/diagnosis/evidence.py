@@ -8,7 +8,8 @@ import numpy as np
 
 from fastpath.numerics.arrays import Array
 
-from ..comparison import FAIL, Case
+from ..comparison import Case
+from ..tolerances import FAIL
 
 #: An explanation leaves at most the first share of the error. It has the size of its effect right to the second
 #: share, or to the scatter of the rows. A gross slip, such as a factor of 2, may be seen through more noise.
@@ -53,7 +54,7 @@ class Evidence:
                 round(math.log(g.ratio - 1) / _ALIKE),
                 g.length and round(g.length / _ALIKE_LENGTH),
             )
-            for g in (case.sample.geometry for case in cases)
+            for g in (case.sample.model.geometry for case in cases)
         ]
 
     def misfit(self, predicted: Array) -> Array:

@@ -32,7 +32,7 @@ def _scales(evidence: Evidence) -> Iterator[tuple[str, Array]]:
         yield "hertz", np.array(hertz, dtype=float)
         return
     yield "fixed", np.ones(len(hertz))
-    radii = np.array([float(case.sample.geometry.radius) for case in evidence.cases])
+    radii = np.array([float(case.sample.model.radius) for case in evidence.cases])
     if np.ptp(radii):
         yield "radius", radii
 
@@ -66,7 +66,7 @@ def shunts(evidence: Evidence) -> Iterator[Fit]:
 
 
 def shifts(evidence: Evidence, zeta: Fraction) -> Iterator[Fit]:
-    geometries = [case.sample.geometry for case in evidence.cases]
+    geometries = [case.sample.model.geometry for case in evidence.cases]
     z0 = np.array([float(cable_impedance(g.ratio, g.permittivity, zeta)) for g in geometries])
     index = np.sqrt([float(g.permittivity) for g in geometries])
     true, seen = ((1 - y * z0) / (1 + y * z0) for y in (evidence.true, evidence.seen))

@@ -11,7 +11,7 @@ from matplotlib.ticker import LogFormatter, MaxNLocator
 from ...engineering.units import HERTZ, unit_for
 from ...plots.style import BLUE, GREY, RED, new_figure, rendered, styled
 from ..comparison import Case
-from ..report import Report, part_names
+from ..outcome import Outcome, part_names
 from ..series import Series
 
 _COLOURS, _MARKERS = (BLUE, RED), "os"
@@ -20,9 +20,12 @@ _CROWD = 300
 _MOST_SERIES = 12
 
 
-def _abscissa(report: Report, cases: Sequence[Case]) -> tuple[str, Any, bool]:
+def _abscissa(report: Outcome, cases: Sequence[Case]) -> tuple[str, Any, bool]:
     """The label and the values of the one thing that varies from row to row, and whether there is such a thing."""
-    geometries, hertz = [case.sample.geometry for case in cases], [case.sample.hertz or Fraction(0) for case in cases]
+    geometries, hertz = (
+        [case.sample.model.geometry for case in cases],
+        [case.sample.hertz or Fraction(0) for case in cases],
+    )
     if all(hertz) and len(set(hertz)) == len(cases) > 1 and len({(g.ratio, g.end) for g in geometries}) == 1:
         unit = unit_for(max(hertz), HERTZ)
         return f"frequency ({unit})", np.array(hertz, dtype=float) / float(HERTZ[unit]), True
@@ -46,7 +49,7 @@ def _label(axes: Any, label: str, x: Any, smooth: bool) -> None:
         axes.set_xscale("log")
 
 
-def _errors(report: Report, cases: Sequence[Case]) -> Figure:
+def _errors(report: Outcome, cases: Sequence[Case]) -> Figure:
     figure, (label, x, smooth) = new_figure(9, 3.4), _abscissa(report, cases)
     axes, size = figure.subplots(), 5 if len(cases) < _CROWD / 5 else 2
     for index, letter, _ in part_names(report):
@@ -73,7 +76,7 @@ def _errors(report: Report, cases: Sequence[Case]) -> Figure:
     return figure
 
 
-def _values(report: Report, cases: Sequence[Case]) -> Figure:
+def _values(report: Outcome, cases: Sequence[Case]) -> Figure:
     figure, (label, x, smooth), parts = new_figure(9, 3.2), _abscissa(report, cases), part_names(report)
     order, size = np.argsort(x), 4 if len(cases) < _CROWD / 5 else 1.5
     for (index, letter, _), axes in zip(parts, figure.subplots(1, len(parts), squeeze=False)[0], strict=True):
@@ -88,7 +91,7 @@ def _values(report: Report, cases: Sequence[Case]) -> Figure:
     return figure
 
 
-def _convergence(report: Report, series: Sequence[Series]) -> Figure:
+def _convergence(report: Outcome, series: Sequence[Series]) -> Figure:
     figure, parts = new_figure(9, 3.6), part_names(report)
     for (index, letter, _), axes in zip(parts, figure.subplots(1, len(parts), squeeze=False)[0], strict=True):
         for number, runs in enumerate(series, 1):
@@ -106,7 +109,7 @@ def _convergence(report: Report, series: Sequence[Series]) -> Figure:
     return figure
 
 
-def pictures(report: Report) -> Iterator[tuple[str, str, bytes]]:
+def pictures(report: Outcome) -> Iterator[tuple[str, str, bytes]]:
     """Each plot's title, media type and file."""
     cases = [case for case in report.counted if case.parts]
     kind, media = ("svg", "image/svg+xml") if len(cases) <= _CROWD else ("png", "image/png")

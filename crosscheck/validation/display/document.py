@@ -10,7 +10,7 @@ from reference.problem import PI, Geometry, shown
 
 from ...runtime.output import as_text
 from ..comparison import PARTS, Case, Comparison
-from ..report import Report
+from ..outcome import Outcome
 from ..series import Series
 
 FORMAT_VERSION = 1
@@ -52,7 +52,7 @@ def _case(case: Case, cable: bool) -> dict[str, Any]:
     return {
         "place": sample.place,
         "name": sample.name,
-        **_geometry(sample.geometry, cable),
+        **_geometry(sample.model.geometry, cable),
         "method": sample.method,
         "frequency": sample.hertz and float(sample.hertz),
         "mesh_size": sample.mesh,
@@ -72,7 +72,7 @@ def _series(series: Series, index: dict[int, int]) -> dict[str, Any]:
     return {"cases": [index[id(case.sample)] for case in series.cases], **_by_part(trends)}
 
 
-def as_document(report: Report) -> dict[str, Any]:
+def as_document(report: Outcome) -> dict[str, Any]:
     results, index = report.results, {id(case.sample): row for row, case in enumerate(report.cases)}
     summaries = [
         worst
@@ -103,7 +103,7 @@ def as_document(report: Report) -> dict[str, Any]:
     }
 
 
-def as_csv(report: Report) -> str:
+def as_csv(report: Outcome) -> str:
     """One row for each case, with the keys of the JSON."""
     file, rows = io.StringIO(), []
     for case in report.cases:

@@ -6,7 +6,7 @@ from html import escape
 from importlib import metadata
 
 from ..comparison import LETTERS, Case
-from ..report import Report, part_names
+from ..outcome import Outcome, part_names
 from . import phrases
 from .charts import pictures
 from .phrases import WORDS, printable
@@ -41,7 +41,7 @@ def _section(title: str, body: Iterable[str], wrapper: str = "div") -> str:
 
 
 def _case(number: int, case: Case, cable: bool) -> Iterator[str]:
-    span, antenna = f'rowspan="{len(case.parts) or 1}"', phrases.antenna(case.sample.geometry, cable)
+    span, antenna = f'rowspan="{len(case.parts) or 1}"', phrases.antenna(case.sample.model.geometry, cable)
     label = f"{_tag('span', printable(case.label))}<br>{_tag('small', antenna)}"
     start = f'<td {span} class="quiet">{number}</td><td {span} class="text">{label}</td>'
     if not case.parts:
@@ -59,7 +59,7 @@ def _case(number: int, case: Case, cable: bool) -> Iterator[str]:
         start = ""
 
 
-def _cases(report: Report) -> Iterator[str]:
+def _cases(report: Outcome) -> Iterator[str]:
     cases, numbers = report.highlights(_MOST_CASES), {id(case): n for n, case in enumerate(report.cases, 1)}
     some = f" These are the worst {len(cases)}; --json and --csv list them all." * (len(cases) < len(report.cases))
     yield _tag("p", _LEGEND + some, "quiet")
@@ -70,7 +70,7 @@ def _cases(report: Report) -> Iterator[str]:
     yield "</table></div>"
 
 
-def _banner(report: Report) -> str:
+def _banner(report: Outcome) -> str:
     lines = [
         f"<p>{_tag('b', f'{name.capitalize()} {letter}:')} {_tag('b', WORDS[worst[1].verdict], worst[1].verdict)}"
         f"{_tag('span', f'; {phrases.worst_case(*worst)}')}</p>"
@@ -81,15 +81,15 @@ def _banner(report: Report) -> str:
     return f'<div class="banner {report.verdict}">{verdict}{"".join(lines)}</div>'
 
 
-def _series(report: Report) -> Iterator[str]:
+def _series(report: Outcome) -> Iterator[str]:
     for series in report.series[:_MOST_CASES]:
-        antenna = phrases.antenna(series.cases[0].sample.geometry, not report.results.delta_gap)
+        antenna = phrases.antenna(series.cases[0].sample.model.geometry, not report.results.delta_gap)
         trends = (f"{x} {phrases.trend_words(trend)}." for x, trend in zip(LETTERS, series.trends, strict=False))
         lines = "".join(f"<br>{_tag('span', trend)}" for trend in trends)
         yield f"<li>{_tag('span', f'{len(series.cases)} meshes, {antenna}', 'quiet')}{lines}</li>"
 
 
-def as_html(report: Report) -> str:
+def as_html(report: Outcome) -> str:
     title = f"Validation of {printable(report.results.source)}"
     causes = [f"<p>{_tag('span', c.message)} {_tag('span', phrases.support(c), 'quiet')}</p>" for c in report.causes]
     plots = [

@@ -3,10 +3,11 @@
 from reference.problem import Geometry
 
 from ...runtime.digits import rounded
-from ..comparison import FAIL, PASS, SKIPPED, UNDECIDED, Case, Comparison
+from ..comparison import Case, Comparison
 from ..diagnosis.causes import Cause
-from ..report import Report
+from ..outcome import Outcome
 from ..series import CONVERGES, DIVERGES, ELSEWHERE, Trend
+from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED
 
 WORDS = {PASS: "pass", FAIL: "FAIL", UNDECIDED: "undecided", SKIPPED: "skipped"}
 NO_CAUSE = "No known cause explains these errors."
@@ -29,7 +30,7 @@ def count_of(count: int, noun: str) -> str:
     return f"{count} {noun}{'s' * (count != 1)}"
 
 
-def subject(report: Report) -> str:
+def subject(report: Outcome) -> str:
     tolerance = f"rtol {report.tolerance.rtol:g}" + f", atol {report.tolerance.atol:g} S" * bool(report.tolerance.atol)
     return f"{report.results.kind}, {count_of(len(report.cases), 'case')}, {tolerance}"
 
@@ -67,14 +68,14 @@ def worst_case(case: Case, part: Comparison) -> str:
     return f"worst error {error_of(part)}, {digits} right, at {printable(case.label)}"
 
 
-def tally(report: Report) -> str:
+def tally(report: Outcome) -> str:
     words = {PASS: "passed", FAIL: "failed", UNDECIDED: "undecided", SKIPPED: "skipped"}
     parts = [f"{count} {words[verdict]}" for verdict, count in report.counts.items() if count]
     astray = sum(any(trend.misses for trend in series.trends) for series in report.series)
     return ", ".join(parts) + f"; {astray} series heading for a wrong value" * bool(astray)
 
 
-def lacks_cause(report: Report) -> bool:
+def lacks_cause(report: Outcome) -> bool:
     return not report.causes and any(case.verdict == FAIL and case.parts for case in report.counted)
 
 

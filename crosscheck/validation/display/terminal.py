@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator
 
 from ..comparison import LETTERS, Case
-from ..report import Report, part_names
+from ..outcome import Outcome, part_names
 from . import phrases
 from .phrases import WORDS, printable
 
@@ -46,14 +46,14 @@ def _paragraph(title: str, text: str) -> list[str]:
     return textwrap.wrap(f"{title}: {text}", _WIDTH, subsequent_indent="  ", break_on_hyphens=False)
 
 
-def as_text(report: Report) -> str:
+def as_text(report: Outcome) -> str:
     cases = report.highlights(_ALL if len(report.cases) <= _ALL else _FEW)
     lines = [f"{printable(report.results.source)}: {phrases.subject(report)}", "", *_table(cases)]
     if len(cases) < len(report.cases):
         lines.append(f"These are the worst {len(cases)}; --json and --csv list them all.")
     lines.append("")
     for series in report.series[:_ALL]:
-        antenna = phrases.antenna(series.cases[0].sample.geometry, not report.results.delta_gap)
+        antenna = phrases.antenna(series.cases[0].sample.model.geometry, not report.results.delta_gap)
         lines.append(f"Series of {len(series.cases)} meshes, {antenna}:")
         lines += [f"  {x} {phrases.trend_words(trend)}" for x, trend in zip(LETTERS, series.trends, strict=False)]
     for note in report.notes:

@@ -8,7 +8,8 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Geometry, InputError, shown, within
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Coax, InputError, shown, within
+from reference.problem.antennas import coax_fed
 
 from ...readers import MOST_ROWS, Entry, geometries, read_sheet, read_text
 from ...readers.antennas import THIN_GAP
@@ -26,10 +27,14 @@ _FIELDS = ("radius", "ratio", "length", "permittivity", "end")
 MOST_MESHES = 100
 
 
+def _monopole(radius: Any, ratio: Any, length: Any = math.inf, permittivity: Any = 1, end: Any = "tube") -> Antenna:
+    return coax_fed(radius, ratio, length, permittivity, end)
+
+
 def _benchmarks(word: str | None) -> list[Entry]:
     """The problems with this name or grade, or all of them."""
     problems = [(grade, *problem) for grade, problems in BENCHMARKS.items() for problem in problems]
-    found = [Entry("", name, Geometry.of(*sizes)) for grade, name, *sizes, _ in problems if word in (None, grade, name)]
+    found = [Entry("", name, _monopole(*sizes)) for grade, name, *sizes, _ in problems if word in (None, grade, name)]
     if not found:
         raise InputError(
             f"cases = {shown(word)} is not a file, a grade ({', '.join(BENCHMARKS)}) or the name of a benchmark "
@@ -46,7 +51,7 @@ def _own(number: int, case: Mapping[str, Any]) -> Entry:
                 f"its keys are {shown(list(case))}; it needs radius and ratio, "
                 "and may have name, length, permittivity and end"
             )
-        geometry = Geometry.of(**{key: case[key] for key in _FIELDS if key in case})
+        geometry = _monopole(**{key: case[key] for key in _FIELDS if key in case})
     except InputError as error:
         raise InputError(f"cases[{number}]: {error}") from None
     return Entry("", str(case.get("name") or f"case {number + 1}"), geometry)
@@ -73,7 +78,7 @@ def chosen(cases: Any, zeta: Fraction, delta_gap: bool) -> list[Entry]:
         if len(entries) > MOST_ROWS:
             raise InputError(f"cases has more than the limit of {MOST_ROWS} items")
     if delta_gap:
-        entries = [e._replace(geometry=replace(e.geometry, ratio=THIN_GAP, permittivity=Fraction(1))) for e in entries]
+        entries = [e._replace(antenna=replace(e.antenna, feed=Coax(THIN_GAP))) for e in entries]
     return list(dict.fromkeys(entries))
 
 
@@ -98,7 +103,7 @@ def _reading(name: str, part: Mapping[str, str]) -> Reading:
 def _sample(entry: Entry, mesh: Fraction | None, reply: Mapping[str, Any], count: int) -> Sample:
     name = entry.name if mesh is None else f"{entry.name or entry.place}, mesh {shown(mesh)}"
     sample = Sample(
-        entry.place if entry.name or mesh is None else "", name, entry.geometry, mesh=float(mesh) if mesh else None
+        entry.place if entry.name or mesh is None else "", name, entry.antenna, mesh=float(mesh) if mesh else None
     )
     if "parts" not in reply:
         return replace(sample, fault=reply.get("fault") or reply["skipped"], skipped="skipped" in reply)
@@ -118,10 +123,11 @@ def run_live(
         for entry in entries:
             # The solver is judged on the decimals that it is sent, which a size in inches does not end in.
             cells = {
-                name: "inf" if (x := getattr(entry.geometry, name)) is None else repr(float(x)) for name in _FIELDS[:4]
+                name: "inf" if (x := getattr(entry.antenna.geometry, name)) is None else repr(float(x))
+                for name in _FIELDS[:4]
             }
-            cells["end"] = entry.geometry.end
-            sent = entry._replace(geometry=Geometry.of(*cells.values()))
+            cells["end"] = entry.antenna.geometry.end
+            sent = entry._replace(antenna=_monopole(*cells.values()))
             for mesh in meshes or [None]:
                 request = cells if mesh is None else cells | {"mesh_size": shown(mesh)}
                 reply = solver.ask(request, ("ratio", "permittivity") if delta_gap else ())
@@ -134,7 +140,7 @@ def shipped(zeta: Fraction, digits: int) -> dict[Question, Truth]:
     """The reference's values for the benchmark problems, where the shipped table has enough digits."""
     rows = load_table("benchmarks") if zeta == FREE_SPACE_IMPEDANCE else ()
     return {
-        Question(Geometry.of(*(row[name] for name in _FIELDS)), row["method"]): Truth.to_digits(
+        Question(coax_fed(*(row[name] for name in _FIELDS)), row["method"]): Truth.to_digits(
             row["conductance"], row["susceptance"], int(row["digits"])
         )
         for row in rows

@@ -11,10 +11,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from crosscheck.readers.formats import read_results
+from crosscheck.readers.options import ReadingOptions
 from crosscheck.readers.text import decode
-from crosscheck.validation.comparison import Tolerance
 from crosscheck.validation.display.document import as_csv
-from crosscheck.validation.report import report_on
+from crosscheck.validation.outcome import outcome_of
+from crosscheck.validation.report import Report
+from crosscheck.validation.tolerances import Tolerance
 from reference.problem import InputError
 
 WIRES = runpy.run_path(str(Path(__file__).with_name("test_wires.py")))
@@ -43,7 +45,9 @@ def damaged(draw, pattern, pieces):
 
 
 def validate(content, options):
-    report = report_on(read_results(decode("file", content.encode()), options), Tolerance(1e-6), 1)
+    report = Report.of(
+        outcome_of(read_results(decode("file", content.encode()), ReadingOptions(options)), Tolerance(1e-6), 1)
+    )
     assert not report.passed  # None of the seeds is right.
     assert json.loads(json.dumps(report.to_dict(), allow_nan=False))["verdict"] == report.verdict
     assert str(report) and as_csv(report)
@@ -54,13 +58,13 @@ def validate(content, options):
 @given(damaged(r"[\w.+-]+|\s+|\W", PIECES))
 def test_damaged_text(seed):
     with suppress(InputError):
-        assert read_results(decode("file", seed[0].encode()), seed[1]).samples
+        assert read_results(decode("file", seed[0].encode()), ReadingOptions(seed[1])).samples
 
 
 @given(st.binary(max_size=60))
 def test_bytes(data):
     with pytest.raises(InputError):
-        read_results(decode("file", data), {})
+        read_results(decode("file", data), ReadingOptions())
 
 
 @pytest.mark.slow

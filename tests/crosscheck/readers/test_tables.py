@@ -9,6 +9,7 @@ import pytest
 from crosscheck.readers import MOST_BYTES, MOST_ROWS, geometries, read_sheet, read_text
 from crosscheck.readers.formats import read_results
 from crosscheck.readers.numerals import printed, restore_zeros
+from crosscheck.readers.options import ReadingOptions
 from crosscheck.readers.text import decode
 from reference.problem import PI, Geometry, InputError
 
@@ -26,7 +27,9 @@ GERMAN = CLEAN.replace(",", ";").replace(".", ",")
 
 
 def read(content, **given):
-    return read_results(decode("file", content.encode() if isinstance(content, str) else content), given)
+    return read_results(
+        decode("file", content.encode() if isinstance(content, str) else content), ReadingOptions(given)
+    )
 
 
 SAVED = {
@@ -66,7 +69,9 @@ SAVED = {
 
 @pytest.mark.parametrize("way", SAVED)
 def test_every_way_of_saving_gives_the_same_rows(way):
-    assert [(s.name, s.geometry, *(part.value for part in s.parts)) for s in read(SAVED[way]).samples] == EXPECTED
+    assert [
+        (s.name, s.antenna.geometry, *(part.value for part in s.parts)) for s in read(SAVED[way]).samples
+    ] == EXPECTED
 
 
 @pytest.mark.parametrize(
@@ -96,11 +101,13 @@ def test_an_impedance_is_inverted_exactly_and_its_rounding_bounds_the_admittance
     ],
 )
 def test_sizes_with_units_and_options_are_converted_exactly(content, given):
-    assert read(content, **given).samples[0].geometry == Geometry.of("0.001", 3, "0.25")
+    assert read(content, **given).samples[0].antenna.geometry == Geometry.of("0.001", 3, "0.25")
 
 
 def test_electrical_sizes():
-    assert read("ka,ratio,kh,G,B\n0.1,2,1.5,1,1").samples[0].geometry == Geometry.of(1 / (20 * PI), 2, 3 / (4 * PI))
+    assert read("ka,ratio,kh,G,B\n0.1,2,1.5,1,1").samples[0].antenna.geometry == Geometry.of(
+        1 / (20 * PI), 2, 3 / (4 * PI)
+    )
 
 
 @pytest.mark.parametrize("label", ["#3", "%5", '"#1, again"'])
@@ -199,7 +206,9 @@ def test_provenance_gives_the_free_space_impedance():
 
 def test_a_list_of_geometries_has_its_lines_and_tells_what_it_left_out():
     sheet = read_sheet(decode("file", b"# why\nradius,ratio,colour\n\n0.01,2,red"))
-    assert geometries(sheet) == [("line 4", "", Geometry.of("0.01", 2))]
+    assert [(e.place, e.name, e.antenna.geometry) for e in geometries(sheet)] == [
+        ("line 4", "", Geometry.of("0.01", 2))
+    ]
     assert (sheet.comments, sheet.notes) == (["why"], ["Columns not used: 'colour'."])
 
 

@@ -8,6 +8,7 @@ from fractions import Fraction
 import pytest
 
 from crosscheck.readers.formats import read_results
+from crosscheck.readers.options import ReadingOptions
 from crosscheck.readers.text import decode
 from reference.problem import Geometry, InputError
 
@@ -16,7 +17,7 @@ GIVEN = {"radius": "1mm", "ratio": "2", "length": "250mm"}
 
 
 def read(content, name="file.s1p", given=GIVEN):
-    return read_results(decode(name, content.encode() if isinstance(content, str) else content), given)
+    return read_results(decode(name, content.encode() if isinstance(content, str) else content), ReadingOptions(given))
 
 
 def admittance(content, **options):
@@ -44,7 +45,7 @@ def test_every_form_gives_the_admittance_and_bounds_its_rounding(version, parame
     numbers = pair({"S": (Z - 75) / (Z + 75), "Y": unit / Z, "Z": Z / unit}[parameter], form)
     for digits in (3, 6, 16):
         (sample,) = read(file(version, parameter, form, [f"{x:.{digits}e}" for x in numbers]), "unnamed").samples
-        assert sample.geometry == Geometry.of("0.001", 2, "0.25")
+        assert sample.antenna.geometry == Geometry.of("0.001", 2, "0.25")
         for part, true in zip(sample.parts, ((1 / Z).real, (1 / Z).imag), strict=True):
             assert abs(part.value - Fraction(true)) <= part.slack < max(20 * 10**-digits, 1e-13) * abs(1 / Z)
 

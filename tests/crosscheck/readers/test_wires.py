@@ -10,6 +10,7 @@ import pytest
 import fastpath
 from crosscheck import validate_file
 from crosscheck.readers.formats import read_results
+from crosscheck.readers.options import ReadingOptions
 from crosscheck.readers.text import decode
 from reference.problem import Geometry, InputError
 
@@ -65,7 +66,7 @@ PULSE  1      VOLTAGE = ( 1 , 0 J)
 
 
 def read(content, **given):
-    return read_results(decode("file", content.encode()), given)
+    return read_results(decode("file", content.encode()), ReadingOptions(given))
 
 
 @pytest.mark.parametrize(
@@ -74,15 +75,19 @@ def read(content, **given):
 def test_the_geometry_and_the_conductance_come_from_the_file(content, g):
     results = read(content)
     (sample,) = results.samples
-    assert (sample.geometry, [part.value for part in sample.parts], results.delta_gap) == (QUARTER_WAVE, [g], True)
+    assert (sample.antenna.geometry, [part.value for part in sample.parts], results.delta_gap) == (
+        QUARTER_WAVE,
+        [g],
+        True,
+    )
     assert sample.parts[0].slack < 1e-5 * g
 
 
-def test_a_dipole_is_compared_by_its_image():
+def test_a_dipole_stays_a_dipole():
     tilted = "     1   -1.50000     .00000   -2.00000     1.50000     .00000    2.00000     .01000   5   1   5   1"
     dipole = NEC4.replace(WIRE, tilted).replace(JOINED, "").replace("PERFECT GROUND", "FREE SPACE")
     (sample,) = read(dipole.replace("1     1 1.0", "1     3 1.0")).samples
-    assert (sample.geometry, sample.parts[0].value) == (QUARTER_WAVE, Fraction("0.0354"))
+    assert (sample.antenna.geometry, sample.parts[0].value) == (QUARTER_WAVE, Fraction("0.0177"))
     with pytest.raises(InputError, match="the feed is offset"):
         read(dipole.replace("1     1 1.0", "1     2 1.0"))
 
@@ -126,7 +131,7 @@ def test_anything_else_is_refused_with_the_reason(content, old, new, message):
 
 
 def test_only_the_end_may_be_given():
-    assert read(NEC4, end="rod").samples[0].geometry.end == "rod"
+    assert read(NEC4, end="rod").samples[0].antenna.geometry.end == "rod"
     with pytest.raises(InputError, match="--radius does not apply"):
         read(NEC4, radius="1mm")
 
@@ -171,14 +176,14 @@ UPRIGHT = "GW 1 10 0 0 0 0 0 2.5 0.01"
 )
 def test_nec2c_runs_of_one_antenna(nec2c, model):
     (sample,) = nec2c(*model)
-    assert sample.geometry.radius == QUARTER_WAVE.radius
-    assert abs(sample.geometry.length * 4 - 1) <= sample.blur[1] < 2e-4
-    assert float(sample.parts[0].value) == pytest.approx(0.01762, rel=0.02)
+    assert sample.antenna.geometry.radius == QUARTER_WAVE.radius
+    assert abs(sample.antenna.geometry.length * 4 - 1) <= sample.blur[1].length / sample.antenna.length - 1 < 2e-4
+    assert float(sample.parts[0].value) == pytest.approx(0.01762 if sample.antenna.grounded else 0.00881, rel=0.02)
 
 
 @pytest.mark.slow
 def test_a_nec2c_sweep(nec2c):
-    lengths = [float(sample.geometry.length) for sample in nec2c(UPRIGHT, frequency="FR 0 3 0 0 29.98 29.98")]
+    lengths = [float(sample.antenna.geometry.length) for sample in nec2c(UPRIGHT, frequency="FR 0 3 0 0 29.98 29.98")]
     assert lengths == pytest.approx([0.25, 0.5, 0.75], rel=1e-4)
 
 
@@ -218,7 +223,11 @@ def test_pymininec_runs():
     upright = "-w 10,0,0,0,0,0,2.5,0.01 --medium=0,0,0 --excitation-pulse=1"
     first, second = run(f"{upright} --frequency-increment 29.98 --frequency-steps 2")
     (dipole,) = run("-w 20,0,0,-2.5,0,0,2.5,0.01 --excitation-pulse=10")
-    assert (first.geometry, dipole.geometry, second.geometry.length) == (QUARTER_WAVE, QUARTER_WAVE, 0.5)
-    assert float(dipole.parts[0].value) == pytest.approx(float(first.parts[0].value), rel=1e-3)
+    assert (first.antenna.geometry, dipole.antenna.geometry, second.antenna.geometry.length) == (
+        QUARTER_WAVE,
+        QUARTER_WAVE,
+        0.5,
+    )
+    assert 2 * float(dipole.parts[0].value) == pytest.approx(float(first.parts[0].value), rel=1e-3)
     with pytest.raises(InputError, match="lossy"):
         run(f"{upright} --skin-effect-conductivity 5.8e7")

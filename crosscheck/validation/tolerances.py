@@ -1,0 +1,66 @@
+"""What is allowed, and the verdict on an error that is known only to within the rounding of the file."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, NamedTuple, TypeAlias
+
+Verdict: TypeAlias = Literal["pass", "undecided", "fail", "skipped"]
+PASS: Verdict = "pass"
+UNDECIDED: Verdict = "undecided"
+FAIL: Verdict = "fail"
+SKIPPED: Verdict = "skipped"
+
+
+class Tolerance(NamedTuple):
+    """`rtol` and `atol` give the verdict, on G and on B, unless one of the other two is set."""
+
+    rtol: float
+    #: In siemens.
+    atol: float = 0
+    #: On abs(Y - true) / abs(true), and on currents, patterns and efficiency.
+    whole: float | None = None
+    #: On abs(S11 - true).
+    s11: float | None = None
+
+    @property
+    def by_parts(self) -> bool:
+        """Whether G and B are judged, each against its own size."""
+        return self.whole is None and self.s11 is None
+
+    def at(self, truth: Fraction) -> float:
+        """What `rtol` and `atol` allow a G or a B, in siemens."""
+        return self.rtol * abs(float(truth)) + self.atol
+
+
+def verdict_on(miss: float, doubt: float, allowed: float) -> Verdict:
+    """A pass or a failure holds for every value that the printed one could have been rounded from."""
+    return PASS if miss + doubt <= allowed else FAIL if miss - doubt > allowed else UNDECIDED
+
+
+def worst_of(verdicts: Iterable[Verdict | None]) -> Verdict:
+    found = set(verdicts)
+    return next((verdict for verdict in (FAIL, UNDECIDED, PASS) if verdict in found), SKIPPED)
+
+
+@dataclass(frozen=True)
+class Measure:
+    """The error of one quantity of one row, as a single number."""
+
+    #: Its key in the JSON, such as "admittance", "s11" or "current".
+    name: str
+    #: In a sentence, such as "Y", "S11" or "Current".
+    label: str
+    error: float
+    #: How far rounding, the file's and ours, may have moved `error`.
+    doubt: float
+    #: None if the error is shown, but has no part in the verdict.
+    allowed: float | None
+    #: Whether `error` is a share of something, and is shown as a percentage.
+    relative: bool = True
+    #: Where in the row it is largest, such as "z = 0.12 wavelengths".
+    where: str = ""
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return None if self.allowed is None else verdict_on(self.error, self.doubt, self.allowed)

@@ -48,7 +48,7 @@ class Sample:
     #: Where it came from, for messages: "line 7".
     place: str
     name: str
-    #: As the solver models it. None only if the row is skipped.
+    #: As the solver models it. None only if the row is skipped, or has a `fault`.
     antenna: Antenna | None
     #: G and B of that antenna, with B > 0 capacitive; B may be missing if the row is `widthless`. Nothing if there
     #: is a `fault`, or if the row holds only currents or a pattern.
@@ -74,6 +74,8 @@ class Sample:
     widthless: bool = False
     #: What the runs of one series of meshes have in common, if that is less than the whole antenna.
     series_key: Hashable | None = None
+    #: Which of several files it is from.
+    file: str = ""
 
     @classmethod
     def skip(cls, place: str, reason: str, name: str = "", hertz: Fraction | None = None) -> "Sample":
@@ -84,7 +86,7 @@ class Sample:
     def model(self) -> Antenna:
         """The antenna of a row that is known to have one."""
         if self.antenna is None:
-            raise ValueError(f"{self.place} is skipped, and has no antenna")
+            raise ValueError(f"{self.place} has no antenna")
         return self.antenna
 
 
@@ -104,6 +106,10 @@ class Results:
     end_assumed: bool = False
     #: Whether nothing said what the samples' `reference` is. The reader says so in a note.
     reference_assumed: bool = False
+    #: What the file held, if it was converted with the samples' `reference`: "s", "y" or "z".
+    parameter: str = ""
+    #: What makes the values uncertain besides their digits, and how to settle it. It is said if a row is undecided.
+    doubt: str = ""
 
 
 def slacks(slope: complex, steps: Sequence[complex], distance: float) -> tuple[float, float]:

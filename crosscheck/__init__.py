@@ -5,20 +5,39 @@ command quick to start.
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING
 
-_HOMES = {
-    "assert_solver": "validation",
-    "load_table": "tables",
-    "table_names": "tables",
-    "to_network": "engineering.network",
-    "validate_file": "validation",
-    "validate_solver": "validation",
-}
-__all__ = list(_HOMES)
+__all__ = [
+    "AccuracyError",
+    "InputError",
+    "__version__",
+    "assert_solver",
+    "load_table",
+    "table_names",
+    "to_network",
+    "validate_file",
+    "validate_solver",
+]
 
+if TYPE_CHECKING:  # A type checker sees these names with their signatures, and no others.
+    from reference.problem import AccuracyError, InputError, __version__
 
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+    from .engineering.network import to_network
+    from .tables import load_table, table_names
+    from .validation import assert_solver, validate_file, validate_solver
+else:
+    _HOMES = {
+        "reference.problem": ("AccuracyError", "InputError", "__version__"),
+        ".engineering.network": ("to_network",),
+        ".tables": ("load_table", "table_names"),
+        ".validation": ("assert_solver", "validate_file", "validate_solver"),
+    }
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(home, __name__), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,79 +1,162 @@
 """The `monopole` command.
 
-Each subcommand is a module here with `configure(parser)` and `run(args) -> exit status`. Only the one that
-was asked for is imported, which keeps `--help` quick.
+Each subcommand is a module here with `configure(parser)`, `run(args) -> exit status`, and `EXAMPLES`: command lines by
+what they do, which end its help. Only the one that was asked for is imported, which keeps `--help` quick.
 """
 
 import argparse
+import io
 import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from importlib import import_module, metadata
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, redirect_stdout
+from importlib import import_module
+from pathlib import Path
+from typing import Any, NoReturn, Protocol, cast
+
+from ..runtime.terminal import tell
+from .parser import Parser
 
 COMMANDS = {
-    "check": "run the verification suite",
-    "admittance": "compute the admittance of one antenna",
+    "admittance": "compute the admittance and impedance of one antenna",
     "sweep": "sweep frequency or length, to CSV or Touchstone",
-    "plot": "draw the report's figures, or your own antenna",
-    "table": "make a golden table, or export a shipped one",
+    "plot": "draw your own antenna, or the report's figures",
     "validate": "judge another solver's results",
+    "table": "make a golden table, or export a shipped one",
+    "check": "run the verification suite",
 }
 FAILED, UNUSABLE, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
+_EPILOG = """examples:
+  monopole admittance --dipole --radius 0.001 --length 0.5 --gap 0.02
+  monopole sweep --help
+
+Exit status: 0 for success, 1 when a check or validation fails, 2 for unusable input."""
 
 
-def _parser(command: str | None) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+class _Command(Protocol):
+    EXAMPLES: Mapping[str, str]
+
+    def configure(self, parser: argparse.ArgumentParser) -> None: ...
+
+    def run(self, args: argparse.Namespace) -> int: ...
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> NoReturn:
+        from reference.problem import __version__
+
+        print(__version__)
+        parser.exit()
+
+
+def _list_commands(words: Sequence[str]) -> NoReturn:
+    """Answer a command line that does not start with a subcommand."""
+    parser = Parser(
         prog="monopole",
-        description="Ground truth for the admittance of a coax-fed monopole.",
-        epilog="Exit status: 0 for success, 1 when a check or validation fails, 2 for unusable input.",
-        allow_abbrev=False,
+        usage="%(prog)s COMMAND [options]",
+        description="Ground truth for the admittance of a straight monopole or dipole.",
+        epilog="commands:\n" + "".join(f"  {name:<12}{what}\n" for name, what in COMMANDS.items()) + f"\n{_EPILOG}",
     )
-    parser.add_argument("--version", action="version", version=metadata.version("monopole-admittance"))
-    subparsers = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
-        subparser = subparsers.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        if name == command:
-            module = import_module(f"{__name__}.{name}")
-            module.configure(subparser)
-            subparser.set_defaults(run=module.run)
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", help=argparse.SUPPRESS)
+    if not words:
+        parser.exit(UNUSABLE, parser.format_help())
+    if words[0].startswith("-") and not parser.takes(words[0]):
+        parser.error(f"a COMMAND comes first: one of {', '.join(COMMANDS)}")
+    parser.parse_args(words[:1])
+    parser.error("a COMMAND comes first")
+
+
+def parser_of(name: str) -> Parser:
+    """The parser of one subcommand. One that has no --output of its own gets one, for what it prints."""
+    command = cast(_Command, import_module(f"{__name__}.{name}"))
+    parser = Parser(prog=f"monopole {name}", description=COMMANDS[name])
+    parser.set_defaults(command=name, run=command.run, printed_to=None)
+    command.configure(parser)
+    if not parser.takes("--output"):
+        meaning = "write to this file what would be printed; a .json file implies --json"
+        parser.add_argument("--output", dest="printed_to", metavar="FILE", help=meaning)
+    parser.finish(getattr(command, "EXAMPLES", {}))
     return parser
+
+
+def _run(args: argparse.Namespace) -> int:
+    """Run the subcommand, with what it prints going whole to the file that the frame's --output names."""
+    if args.printed_to is None:
+        return int(args.run(args))
+    from reference.problem import InputError
+
+    from ..runtime.output import require_writable, write_whole
+
+    path, given = Path(args.printed_to), vars(args)
+    require_writable(path)
+    for name, value in given.items():
+        for word in value if isinstance(value, list) else [value]:
+            files = (word, word.rpartition(":")[0], *word.split()) if isinstance(word, str) else ()
+            if name not in ("printed_to", "command") and os.path.realpath(path) in map(os.path.realpath, files):
+                raise InputError(f"--output {path} would overwrite a file that this command reads or writes")
+    ending = path.suffix.lower()[1:]
+    if ending in ("html", "csv") and given.get(ending, "") is None:
+        given[ending] = args.printed_to
+        return int(args.run(args))
+    if ending in ("html", "csv", "s1p", "png", "svg", "pdf"):
+        raise InputError(f"--output {path} asks for .{ending}, and this writes text or .json")
+    if ending == "json" and "json" in given:
+        args.json = True
+    with redirect_stdout(io.StringIO()) as printed:
+        status = int(args.run(args))
+    write_whole(path, printed.getvalue())
+    return status
 
 
 @contextmanager
 def _tidy_termination() -> Iterator[None]:
-    """Let SIGTERM unwind the stack, so that a solver under test is stopped and no draft is left behind."""
+    """Let SIGTERM and SIGHUP unwind the stack, so that a solver under test is stopped and no draft is left behind.
+
+    A signal that is ignored, as SIGHUP is under nohup, stays ignored.
+    """
+    numbers = [signal.SIGTERM, *([signal.SIGHUP] if sys.platform != "win32" else [])]
     if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    previous = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+        numbers = []
+    previous = {number: handler for number in numbers if (handler := signal.getsignal(number)) != signal.SIG_IGN}
+
+    def unwind(number: int, _: object) -> None:
+        for other in previous:  # A closing terminal sends two, and the second must not cut the tidying short.
+            signal.signal(other, signal.SIG_IGN)
+        sys.exit(128 + number)
+
+    for number in previous:
+        signal.signal(number, unwind)
     try:
         yield
     finally:
-        signal.signal(signal.SIGTERM, previous or signal.SIG_DFL)
+        for number, handler in previous.items():
+            signal.signal(number, handler or signal.SIG_DFL)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and turn every expected failure into a message and an exit status."""
     words = list(sys.argv[1:] if argv is None else argv)
-    args = _parser(words[0] if words else None).parse_args(words)
+    if not words or words[0] not in COMMANDS:
+        _list_commands(words)
+    args = parser_of(words[0]).parse_words(words[1:])
     from reference.problem import AccuracyError, InputError
 
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")  # Users' labels on a terminal of any encoding.
     try:
         with _tidy_termination():
-            status: int = args.run(args)
+            status = _run(args)
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return PIPE_CLOSED
     except (InputError, OSError, AccuracyError) as error:
-        print(f"monopole {args.command}: {error}", file=sys.stderr)
+        tell(f"monopole {args.command}: {error}")
         return FAILED if isinstance(error, AccuracyError) else UNUSABLE
     except KeyboardInterrupt:
-        print(f"monopole {args.command}: interrupted", file=sys.stderr)
+        tell(f"monopole {args.command}: interrupted")
         return INTERRUPTED
     return status

@@ -8,19 +8,37 @@ from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
 
-from reference.problem import Admittance, InputError, choice, whole, within
+from reference.problem import Admittance, InputError, choice
 
 from ..engineering.admittance_fields import free_space_text
-from ..engineering.network import REFERENCE_IMPEDANCE
 from ..engineering.port_figures import CONVENTION
 from ..engineering.sweep import Sweep
 from ..engineering.sweep_files import conductance_share, csv_text, rows, touchstone_text
-from ..engineering.units import frequency_text, parse_impedance
+from ..engineering.units import frequency_text
 from ..runtime.output import require_writable, write_whole
 from .geometry_options import Once, add_geometry_options
 from .range_options import HOW, sweep_from
-from .solver_options import add_digits_option, add_method_option, digits_from, method_from, warn, warn_of_te11
+from .solver_options import (
+    add_digits_option,
+    add_line_option,
+    add_method_option,
+    add_workers_option,
+    digits_from,
+    line_from,
+    solver_from,
+    warn,
+    warn_of_te11,
+    workers_from,
+)
 
+EXAMPLES = {
+    "S11 of a dipole, as a Touchstone file": (
+        "monopole sweep --dipole --radius 0.5mm --length 15cm --gap 2mm --frequency 0.5GHz:1.5GHz:101 -o dipole.s1p"
+    ),
+    "A monopole on a cable against its length, in wavelengths": (
+        "monopole sweep --radius 0.0159 --ratio 2 --length 0.2:0.3:11"
+    ),
+}
 _FORMATS = {".csv": "csv", ".s1p": "touchstone"}
 #: With 1 - abs(S11)^2 below this, a reader that works in doubles gets fewer than six digits of G.
 _FAINT = 1e-9
@@ -35,10 +53,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", action=Once, metavar="{csv,touchstone}", help="where the file's name does not say (default: csv)"
     )
-    parser.add_argument(
-        "--reference-impedance", action=Once, metavar="OHMS", help="of a Touchstone file's S11 (default: the cable's)"
-    )
-    parser.add_argument("--workers", action=Once, metavar="N", help="processes for --digits (default: one a core)")
+    add_line_option(parser)
+    add_workers_option(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON document")
 
 
@@ -57,20 +73,6 @@ def _format(args: argparse.Namespace, path: Path | None) -> str:
     return kind
 
 
-def _touchstone_line(args: argparse.Namespace, sweep: Sweep, kind: str) -> Fraction | None:
-    """The reference impedance of the Touchstone file, if that is what is written."""
-    name = "--reference-impedance"
-    if kind != "touchstone":
-        if args.reference_impedance is not None:
-            raise InputError(f"{name} is for Touchstone files; the VSWR in CSV and JSON is on the cable")
-        return None
-    if sweep.variable != "frequency":
-        raise InputError("a Touchstone file holds a sweep of --frequency, not of --length: write CSV")
-    if args.reference_impedance is None:
-        return sweep.antenna.cable_impedance
-    return within(name, parse_impedance(name, args.reference_impedance), *REFERENCE_IMPEDANCE, "ohms")
-
-
 def _warn_of_faint(args: argparse.Namespace, sweep: Sweep, values: Sequence[Admittance], ohms: Fraction) -> None:
     share, hertz = min((conductance_share(y, ohms), hertz) for y, hertz in zip(values, sweep.points, strict=True))
     if share < _FAINT:
@@ -83,22 +85,27 @@ def _warn_of_faint(args: argparse.Namespace, sweep: Sweep, values: Sequence[Admi
 
 
 def run(args: argparse.Namespace) -> int:
-    method, digits = method_from(args), digits_from(args)
-    workers = None if args.workers is None else whole("--workers", args.workers, 1, 1024)
-    sweep, path = sweep_from(args, digits), None if args.output is None else Path(args.output)
-    ohms = _touchstone_line(args, sweep, _format(args, path))
-    warn_of_te11(args, sweep.geometry(sweep.stop), sweep.highest_frequency)
-    values = sweep.solve(method, digits, workers)
-    if ohms:
-        _warn_of_faint(args, sweep, values, ohms)
+    workers, path = workers_from(args), None if args.output is None else Path(args.output)
+    sweep = sweep_from(args, digits_from(args))
+    solver, line = solver_from(args, sweep.design), line_from(args, sweep.design)
+    touchstone = _format(args, path) == "touchstone"
+    if touchstone and sweep.variable != "frequency":
+        raise InputError("a Touchstone file holds a sweep of --frequency, not of --length: write CSV")
+    warn_of_te11(args, sweep.antenna(sweep.stop), sweep.frequency(sweep.stop))
+    values = sweep.solve(solver, workers, efficiency=args.json or not touchstone)
+    admittances = [solved.admittance for solved in values]
+    if touchstone:
+        _warn_of_faint(args, sweep, admittances, line)
     if path or not args.json:
-        text = touchstone_text(sweep, method, values, ohms) if ohms else csv_text(sweep, method, values)
+        text = (
+            touchstone_text(sweep, solver, admittances, line) if touchstone else csv_text(sweep, solver, values, line)
+        )
         if path:
             write_whole(path, text)
         else:
             sys.stdout.write(text)
     if args.json:
-        zeta = free_space_text(sweep.antenna.free_space_impedance)
-        document = {"digits": digits, "free_space_impedance": zeta, "convention": CONVENTION}
-        print(json.dumps({**document, "rows": rows(sweep, method, values)}, indent=2))
+        document = {"digits": solver.digits, "free_space_impedance": free_space_text(solver.zeta)}
+        rest = {"convention": CONVENTION, "rows": rows(sweep, solver, values, line)}
+        print(json.dumps({**document, **rest}, indent=2))
     return 0

@@ -1,24 +1,31 @@
-"""The radii at which the inside of a tube resonates."""
+"""The radii at which the inside of a tube, or of an open gap, resonates."""
 
 import math
 from functools import cache
 
 import numpy as np
 
-from reference.problem import exact
+from reference.problem import Antenna, Gap, exact
 from reference.problem.geometry import RADIUS, refuse_resonance
 
 from ..runtime.wide import wide
 
 
-def require_off_resonance(radii: np.ndarray) -> None:
-    """Refuse now, of finite tubes with these radii, one that the reference would refuse later."""
-    for j in _interior_zeros():
+def cavity_of(antenna: Antenna) -> str | None:
+    """ "tube" or "open gap", if the antenna has one that can resonate."""
+    if isinstance(antenna.feed, Gap) and antenna.feed.open:
+        return "open gap"
+    return "tube" if antenna.end == "tube" and antenna.arm is not None else None
+
+
+def require_off_resonance(radii: np.ndarray, cavity: str = "tube") -> None:
+    """Refuse now, of cavities with these radii, one that the reference would refuse later."""
+    for j in interior_zeros():
         nearest = float(radii[abs(math.tau * radii - j).argmin()])
-        refuse_resonance(exact("radius", nearest), "tube", math.tau * nearest - j)
+        refuse_resonance(exact("radius", nearest), cavity, math.tau * nearest - j)
 
 
 @cache
-def _interior_zeros() -> list[float]:
+def interior_zeros() -> list[float]:
     """The zeros of J0 up to the largest ka."""
     return [float(wide.besseljzero(0, p)) for p in range(1, 2 * math.ceil(RADIUS[1]) + 1)]

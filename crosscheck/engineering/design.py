@@ -1,86 +1,138 @@
-"""An antenna as its builder describes it: in wavelengths, or in metres with a frequency."""
+"""An antenna as its builder describes it: in wavelengths, or in metres, to be used at any frequency."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
 
-import reference
-from reference.problem import Admittance, Geometry, InputError, Method
+from reference.problem import (
+    FREE_SPACE_IMPEDANCE,
+    Antenna,
+    Coax,
+    Dipole,
+    End,
+    Feed,
+    Frill,
+    Gap,
+    Impedance,
+    InputError,
+    Load,
+    Metal,
+    Monopole,
+)
+from reference.problem.feeds import Reading
 from reference.problem.loads import SPEED_OF_LIGHT
 
 from .cable import cable_impedance
-from .units import frequency_text
+from .lumped import Lumped
+from .units import Size, frequency_text
+
+#: In ohms: the line that S11 and the VSWR refer to where the antenna has no cable.
+USUAL_LINE = Fraction(50)
 
 
 @dataclass(frozen=True)
-class Antenna:
-    """`radius` and `length` are in metres if `physical`, and otherwise in wavelengths."""
+class Port:
+    """A `Gap` whose sizes may be in metres."""
 
-    radius: Fraction
-    ratio: Fraction
-    #: None for the infinite monopole.
-    length: Fraction | None
-    permittivity: Fraction
-    end: str
-    free_space_impedance: Fraction
-    physical: bool
+    width: Size
+    position: Size | None = None
+    reading: Reading = "mean"
+    open: bool = False
+
+
+@dataclass(frozen=True)
+class Design:
+    """`named_quantities.design_from` makes one. A size in wavelengths counts those of the frequency in use."""
+
+    radius: Size
+    #: From tip to tip for a dipole; None for an infinite antenna.
+    length: Size | None
+    feed: Coax | Frill | Port
+    end: End = "tube"
+    dipole: bool = False
+    loads: tuple[Lumped, ...] = ()
+    #: In siemens per metre.
+    conductivity: Fraction | None = None
+    #: In ohms per wavelength, at whichever frequency is in use.
+    wire_impedance: Impedance | None = None
+    free_space_impedance: Fraction = FREE_SPACE_IMPEDANCE
     #: In hertz, if one was given.
-    frequency: Fraction | None
+    frequency: Fraction | None = None
 
-    def geometry(self, frequency: Fraction | None = None) -> Geometry:
-        """The antenna in wavelengths, at `frequency` hertz or at its own."""
+    @property
+    def physical(self) -> bool:
+        """Whether any size is in metres."""
+        sizes = [self.radius, self.length, *(size for load in self.loads for size in (load.width, load.position))]
+        if isinstance(self.feed, Port):
+            sizes += [self.feed.width, self.feed.position]
+        return any(size.physical for size in sizes if size)
+
+    @property
+    def line_impedance(self) -> Fraction:
+        """In ohms: the cable's, or `USUAL_LINE` where there is none."""
+        if isinstance(self.feed, Coax):
+            return cable_impedance(self.feed.ratio, self.feed.permittivity, self.free_space_impedance)
+        return USUAL_LINE
+
+    def in_metres(self, frequency: Fraction) -> "Design":
+        """The same antenna at `frequency` hertz, with every size in metres, so that it can go to another."""
+
+        def metres(size: Size) -> Size:
+            return size if size.physical else Size(size.value * SPEED_OF_LIGHT / frequency, True)
+
+        feed = self.feed
+        if isinstance(feed, Port):
+            feed = replace(feed, width=metres(feed.width), position=feed.position and metres(feed.position))
+        loads = tuple(
+            replace(load, width=load.width and metres(load.width), position=load.position and metres(load.position))
+            for load in self.loads
+        )
+        length = self.length and metres(self.length)
+        return replace(self, radius=metres(self.radius), length=length, feed=feed, loads=loads, frequency=frequency)
+
+    def antenna(self, frequency: Fraction | None = None) -> Antenna:
+        """The antenna in wavelengths, at `frequency` hertz or at its own.
+
+        Raises:
+            InputError: It needs a frequency and has none, or is outside the supported range there.
+        """
         frequency = self.frequency if frequency is None else frequency
-        if self.physical and frequency is None:
+        if frequency is None and self.physical:
             raise InputError("sizes with units need --frequency, such as --frequency 2.4GHz")
-        if frequency is not None and not self.physical:
-            raise InputError(
-                "a frequency needs sizes with units, such as --radius 0.64mm: a bare number counts wavelengths"
-            )
-        scale = 1 if frequency is None else Fraction(frequency, SPEED_OF_LIGHT)
-        length = math.inf if self.length is None else self.length * scale
         try:
-            return Geometry.of(self.radius * scale, self.ratio, length, self.permittivity, self.end)
+            return self._at(frequency)
         except InputError as error:
-            if frequency is None:
+            if frequency is None or not self.physical:
                 raise
             raise InputError(f"in wavelengths at {frequency_text(frequency)}, {error}") from None
 
-    @property
-    def cable_impedance(self) -> Fraction:
-        """In ohms."""
-        return cable_impedance(self.ratio, self.permittivity, self.free_space_impedance)
+    def _at(self, frequency: Fraction | None) -> Antenna:
+        def wavelengths(size: Size) -> Fraction:
+            return size.value * frequency / SPEED_OF_LIGHT if size.physical and frequency else size.value
 
-    def arguments(self, geometry: Geometry) -> dict[str, Any]:
-        """`geometry` and the free-space impedance, as the keywords of `admittance` in either package."""
-        length = math.inf if geometry.length is None else geometry.length
-        return {**vars(geometry), "length": length, "free_space_impedance": self.free_space_impedance}
-
-    def admittance(self, geometry: Geometry, method: Method, digits: int | None) -> Admittance:
-        """From the reference if `digits` is given, and otherwise from the fast path."""
-        if digits is not None:
-            return reference.admittance(**self.arguments(geometry), method=method, digits=digits)
-        import fastpath  # SciPy takes longer to load than bad input may take to refuse.
-
-        return fastpath.admittance(**self.arguments(geometry), method=method)
-
-    def described(self, geometry: Geometry) -> str:
-        """One line that names the antenna in wavelengths, to six digits."""
-        words = [self.kind, f"a = {float(geometry.radius):.6g}"]
-        if geometry.length is not None:
-            words.append(f"h = {float(geometry.length):.6g}")
-        at = "" if self.frequency is None else f" at {frequency_text(self.frequency)}"
-        return f"{', '.join(words)} wavelengths{at}; {self.feed}"
-
-    @property
-    def kind(self) -> str:
-        """The monopole in words."""
-        return "infinite monopole" if self.length is None else {"tube": "open tube", "rod": "solid rod"}[self.end]
-
-    @property
-    def feed(self) -> str:
-        """The cable in words."""
-        gap = float(self.ratio - 1)
-        ratio = f"1 + {gap:.6g}" if gap < 1e-3 else f"{1 + gap:.6g}"
-        filling = "air" if self.permittivity == 1 else f"permittivity {float(self.permittivity):.6g}"
-        return f"b/a = {ratio}, {filling}"
+        feed: Feed
+        loads = []
+        if isinstance(port := self.feed, Port):
+            position = port.position and wavelengths(port.position)
+            feed = Gap(wavelengths(port.width), position, reading=port.reading, open=port.open)
+            band = feed.band(not self.dipole)
+            for number, load in enumerate(self.loads, 1):
+                width = wavelengths(load.width) if load.width else band.width
+                middle = wavelengths(load.position) if load.position else band.middle
+                try:
+                    impedance = load.impedance(frequency)
+                    loads.append(Load(impedance, width, middle))
+                except InputError as error:
+                    raise InputError(f"in load {number}, {error}") from None
+        else:
+            feed = port
+        wire: Impedance | Metal | None = self.wire_impedance
+        if self.conductivity is not None:
+            if frequency is None:
+                raise InputError(
+                    "a conductivity needs a frequency, and sizes with units; in wavelengths, give the wire impedance"
+                )
+            wire = Metal(frequency, conductivity=self.conductivity)
+        length = wavelengths(self.length) if self.length else math.inf
+        kind = Dipole if self.dipole else Monopole
+        return kind(wavelengths(self.radius), length, feed, end=self.end, loads=loads, wire_impedance=wire)

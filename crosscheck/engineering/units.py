@@ -1,9 +1,9 @@
-"""Sizes, frequencies and impedances with their units, converted exactly."""
+"""Sizes, frequencies, times and the values of circuit parts with their units, converted exactly."""
 
 import re
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from reference.problem import InputError, exact, shown, within
 from reference.problem.exact import MOST_DIGITS
@@ -20,13 +20,27 @@ METRES = {
     "ft": 12 * _INCH,
 }
 HERTZ = {"Hz": Fraction(1), "kHz": Fraction(10**3), "MHz": Fraction(10**6), "GHz": Fraction(10**9)}
-_OHMS = {"ohm": Fraction(1)}
+
+
+def _prefixed(unit: str, prefixes: str) -> dict[str, Fraction]:
+    """A unit with each of these SI prefixes, of which a space is none."""
+    return {f"{prefix}{unit}".strip(): Fraction(1000) ** ("fpnum kM".index(prefix) - 5) for prefix in prefixes}
+
+
+OHMS = _prefixed("ohm", " kM")
+HENRIES = _prefixed("H", "pnum ")
+FARADS = _prefixed("F", "fpnum ")
+SECONDS = _prefixed("s", "fpnum ")
+SIEMENS_PER_METRE = _prefixed("S/m", " kM")
+_ALL_UNITS = METRES | HERTZ | OHMS | HENRIES | FARADS | SECONDS | SIEMENS_PER_METRE
 
 #: Other spellings, after `str.casefold`, which also merges the two code points of micro, and of ohm.
-_SPELLINGS = {"\N{GREEK SMALL LETTER MU}m": "um", "mils": "mil", "inch": "in", "ohms": "ohm", "ω": "ohm"}
-#: Letter case is forgiven, except where it spells another SI unit.
-_OTHER_UNITS = ("mHz", "Mm")
-_QUANTITY = re.compile(r"([+-]?(?:[0-9.]+(?:e[+-]?[0-9]+)?|inf(?:inity)?|nan))\s*([^\W\d_]*)", re.IGNORECASE)
+_SPELLINGS = {"\N{GREEK SMALL LETTER MU}": "u", "mils": "mil", "inch": "in", "ohms": "ohm", "ω": "ohm"}
+_QUANTITY = re.compile(
+    r"([+-]?(?:[0-9.]+(?:e[+-]?[0-9]+)?|inf(?:inity)?|nan))\s*((?:[^\W\d_]+(?:/m)?)?)", re.IGNORECASE
+)
+#: Which numbers a quantity may be.
+Sign = Literal["positive", "not negative", "any"]
 
 
 class Size(NamedTuple):
@@ -36,8 +50,26 @@ class Size(NamedTuple):
     physical: bool
 
 
-def _quantity(name: str, text: str, units: Mapping[str, Fraction]) -> tuple[Fraction, bool]:
-    """The positive number in `text` times its unit, and whether it had one."""
+def _factor(unit: str, units: Mapping[str, Fraction]) -> Fraction | None:
+    """What `unit` stands for among `units`. Letter case is forgiven, except where it turns milli into mega."""
+    spelt = unit.casefold()
+    for other, usual in _SPELLINGS.items():
+        spelt = spelt.replace(other, usual)
+    for known, factor in units.items():
+        if spelt == known.casefold():
+            other_prefix = unit[0] in "mM" and unit == known[0].swapcase() + known[1:] and known not in ("m", "mil")
+            milliohms = known == "Mohm" and unit[0] == "m"
+            return None if other_prefix or milliohms else factor
+    return None
+
+
+def is_unit(word: str) -> bool:
+    """Whether `word` is a unit of any quantity here."""
+    return _factor(word, _ALL_UNITS) is not None
+
+
+def _quantity(name: str, text: str, units: Mapping[str, Fraction], sign: Sign = "positive") -> tuple[Fraction, bool]:
+    """The number in `text` times its unit, and whether it had one."""
     if not isinstance(text, str):
         raise InputError(f"{name} = {shown(text)} is not text, but of type {type(text).__name__}")
     if len(text) > MOST_DIGITS:
@@ -46,13 +78,14 @@ def _quantity(name: str, text: str, units: Mapping[str, Fraction]) -> tuple[Frac
         hint = "; write the decimal mark as a point" if "," in text else ""
         raise InputError(f"{name} = {shown(text)} is not a decimal number and a unit ({', '.join(units)}){hint}")
     number, unit = exact(name, match[1]), match[2]
-    if number <= 0:
+    if number <= 0 and sign == "positive":
         raise InputError(f"{name} = {shown(text)} is not above 0")
+    if number < 0 and sign == "not negative":
+        raise InputError(f"{name} = {shown(text)} is below 0")
     if not unit:
         return number, False
-    for known, factor in units.items():
-        if _SPELLINGS.get(unit.casefold(), unit.casefold()) == known.casefold() and unit not in _OTHER_UNITS:
-            return number * factor, True
+    if factor := _factor(unit, units):
+        return number * factor, True
     raise InputError(f"{name} = {shown(text)} has the unit {shown(unit)}, which is not one of {', '.join(units)}")
 
 
@@ -65,6 +98,28 @@ def parse_size(name: str, text: str) -> Size:
     return Size(*_quantity(name, text, METRES))
 
 
+def parse_position(name: str, text: str) -> Size:
+    """`parse_size` for a place along the wire, which may be 0 or below."""
+    return Size(*_quantity(name, text, METRES, "any"))
+
+
+def parse_value(name: str, text: str, units: Mapping[str, Fraction], sign: Sign = "positive") -> Fraction:
+    """A value in one of `units`, such as `HENRIES`. A bare number is in the unit with no prefix.
+
+    >>> parse_value("C", "3pF", FARADS)
+    Fraction(3, 1000000000000)
+    """
+    return _quantity(name, text, units, sign)[0]
+
+
+def parse_time(name: str, text: str, sign: Sign = "any") -> Fraction:
+    """A time in seconds. Unless it is 0, it must have a unit."""
+    seconds, has_unit = _quantity(name, text, SECONDS, sign)
+    if seconds and not has_unit:
+        raise InputError(f"{name} = {shown(text)} needs a unit: one of {', '.join(SECONDS)}")
+    return seconds
+
+
 def parse_frequency(name: str, text: str) -> Fraction:
     """A frequency in hertz. It must have a unit: a bare 2.4 is seldom meant as 2.4 Hz."""
     hertz, has_unit = _quantity(name, text, HERTZ)
@@ -75,7 +130,7 @@ def parse_frequency(name: str, text: str) -> Fraction:
 
 def parse_impedance(name: str, text: str) -> Fraction:
     """An impedance in ohms, with or without the unit."""
-    return _quantity(name, text, _OHMS)[0]
+    return parse_value(name, text, OHMS)
 
 
 def unit_for(value: Fraction, units: Mapping[str, Fraction]) -> str:

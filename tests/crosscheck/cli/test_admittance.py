@@ -118,7 +118,9 @@ def test_the_text(capsys):
 
 
 def test_the_text_where_a_figure_has_no_digit_or_no_value(capsys, monkeypatch):
-    monkeypatch.setattr(fastpath, "admittance", lambda **_: fastpath.Admittance(-0.01, 1e-16, 2e-15, 2e-15))
+    monkeypatch.setattr(
+        "fastpath.admittances.admittance_of", lambda *_: fastpath.Admittance(-0.01, 1e-16, 2e-15, 2e-15)
+    )
     assert main(["admittance", "--radius", "0.0159", "--ratio", "2"]) == 0
     out = " ".join(capsys.readouterr().out.split())
     assert "susceptance B 0 mS, within 1e-11" in out and "VSWR undefined" in out

@@ -152,7 +152,7 @@ def test_the_validator_passes_what_is_written(sweep, sweep_options, validate_opt
         ("--frequency 1GHz:2GHz --output y.s1p --format csv", "contradicts"),
         ("--frequency 1GHz:2GHz --json --format csv", "--format and --json"),
         ("--frequency 1GHz:2GHz --output missing/y.csv", "no folder"),
-        ("--frequency 1GHz:2GHz --reference-impedance 50", "for Touchstone"),
+        ("--frequency 1GHz:2GHz --reference-impedance 0", "not above 0"),
         ("--frequency 1GHz:2GHz --output y.s1p --reference-impedance 1e99", "--reference-impedance = "),
         ("--frequency 1GHz:2GHz --workers 0", "--workers"),
     ],

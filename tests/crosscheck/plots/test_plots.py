@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from published import FINITE_ELEMENTS, MANY_DIGITS, MID_GAP
 
+import reference
 from crosscheck.cli import main
 from crosscheck.plots import error_map, gap, report, style
 
@@ -91,9 +92,13 @@ def test_own_admittance(drawn, options, x, label, truth):
 
 
 def test_own_current(drawn):
+    """A cable's current is that of the coupled problem, and not a frill's."""
+    (axes,) = drawn(f"current {ANTENNA} --frill").axes
+    frill = complex(at(curve(axes, "in phase"), 0), at(curve(axes, "leading"), 0))
     (axes,) = drawn(f"current {ANTENNA}").axes
-    base = complex(at(curve(axes, "in phase"), 0), at(curve(axes, "leading"), 0))
-    assert base == pytest.approx(PUBLISHED["tem_admittance", "0.25", "tube"], rel=1e-10)
+    cable = complex(at(curve(axes, "in phase"), 0), at(curve(axes, "leading"), 0))
+    true = reference.solve(reference.Monopole("0.0159", "0.25", reference.Coax(2)), digits=8).current(0)
+    assert cable == pytest.approx(1e3 * complex(true).conjugate(), rel=1e-7) and abs(cable / frill - 1) > 1e-3
     assert curve(axes, "magnitude").get_xydata()[-1].tolist() == [25, 0] and "mm" in axes.get_xlabel()
 
 

@@ -1,0 +1,130 @@
+"""What the options of every subcommand have in common: the look of the help, kind errors, and units as words."""
+
+import argparse
+import difflib
+import os
+import re
+import shlex
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NoReturn
+
+from ..runtime.terminal import tell
+
+#: The columns that an example may fill.
+_EXAMPLE_WIDTH = 78
+
+
+class _Formatter(argparse.HelpFormatter):
+    """Never breaks a line inside an option's name, and leaves indented lines as they are."""
+
+    def _split_lines(self, text: str, width: int) -> list[str]:
+        return textwrap.wrap(text, width, break_on_hyphens=False, break_long_words=False)
+
+    def _fill_text(self, text: str, width: int, indent: str) -> str:
+        lines = []
+        for line in text.splitlines():
+            lines += [line] if line[:1] in ("", " ") else self._split_lines(line, width - len(indent))
+        return textwrap.indent("\n".join(lines), indent)
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """ "; did you mean ...?", if one of `known` starts with `word` or is spelt much like it."""
+    names = list(known)
+    near = [name for name in names if len(word) > 3 and name.startswith(word.lower())]
+    near = near or difflib.get_close_matches(word.lower(), names, 1, 0.7)
+    return f"; did you mean {' or '.join(near)}?" if near else ""
+
+
+def _wrapped(command: str) -> str:
+    """A command on as many lines as it needs, with each option beside its value."""
+    lines = [" "]
+    for piece in re.split(r" (?=--?[a-z])", command):
+        if lines[-1].strip() and len(f"{lines[-1]} {piece} \\") > _EXAMPLE_WIDTH:
+            lines[-1] += " \\"
+            lines.append(" " * 5)
+        lines[-1] += f" {piece}"
+    return "\n".join(lines)
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings, formatter_class=_Formatter, allow_abbrev=False)
+        # Otherwise argparse takes -1mm for an option, and reports a missing value rather than a negative one.
+        self._negative_number_matcher = re.compile(r"-(?:\.?[0-9]|inf|nan)", re.IGNORECASE)
+
+    def _positionals_of(self) -> list[argparse.Action]:
+        return [action for action in self._actions if not action.option_strings]
+
+    def finish(self, examples: Mapping[str, str]) -> None:
+        """Once all the arguments are there: a usage of one line, -o for --output, and the examples last."""
+        names = [
+            {"*": "[{} ...]", "+": "{} ...", "?": "[{}]"}.get(str(action.nargs), "{}").format(
+                action.metavar or action.dest
+            )
+            for action in self._positionals_of()
+        ]
+        self.usage = self.usage or " ".join(["%(prog)s", *names, "[options]"])
+        if not self.takes("-o"):
+            output = self._option_string_actions["-o"] = self._option_string_actions["--output"]
+            output.option_strings = ["-o", *output.option_strings]
+        listed = [
+            f"{textwrap.fill(what, _EXAMPLE_WIDTH, initial_indent='  # ', subsequent_indent='  # ')}\n{_wrapped(line)}"
+            for what, line in examples.items()
+        ]
+        if listed:
+            self.epilog = f"{self.epilog or ''}\n\nexamples:\n{chr(10).join(listed).replace('%(', '%%(')}".lstrip()
+
+    def takes(self, option: str) -> bool:
+        return option in self._option_string_actions
+
+    def _with_units(self, words: Sequence[str]) -> list[str]:
+        """The words, with a unit that stands alone joined to the value before it: `--radius 0.64 mm`."""
+        from ..engineering.units import is_unit
+
+        takes_files = any(action.choices is None for action in self._positionals_of())
+        joined: list[str] = []
+        for place, word in enumerate(words):
+            if word == "--":
+                return [*joined, *words[place:]]
+            after_number = bool(joined) and re.search(r"[0-9]\.?$", joined[-1]) and self._ends_in_value(joined)
+            if after_number and is_unit(re.split("[:,;]", word)[0]) and not (takes_files and os.path.isfile(word)):
+                joined[-1] += word
+            else:
+                joined.append(word)
+        return joined
+
+    def _ends_in_value(self, words: Sequence[str]) -> bool:
+        name = words[-1].partition("=")[0] if words[-1].startswith("--") else "".join(words[-2:-1])
+        return self.takes(name) and self._option_string_actions[name].nargs != 0
+
+    def parse_words(self, words: Sequence[str]) -> argparse.Namespace:
+        """A subcommand's arguments, or its usage and an exit."""
+        words = self._with_units(words)
+        for word in words[: words.index("--") if "--" in words else None]:
+            name = word.partition("=")[0]
+            if (
+                re.fullmatch(r"--[\w-]+|-[a-z]{3,}", name)
+                and name not in ("-inf", "-nan", "-infinity")
+                and not self.takes(name)
+                and not name.startswith("-o")
+            ):
+                self.error(
+                    f"there is no option {name}{suggestion('--' + name.lstrip('-'), self._option_string_actions)}"
+                )
+        args, rest = self.parse_known_args(words)
+        if rest:
+            self.error(f"unrecognized arguments: {shlex.join(rest)}")
+        return args
+
+    def _check_value(self, action: argparse.Action, value: Any) -> None:
+        if action.choices is not None and value not in action.choices:
+            names = [str(name) for name in action.choices]
+            hint = suggestion(str(value), names) or f" (choose from {', '.join(names)})"
+            raise argparse.ArgumentError(action, f"invalid choice: {value!r}{hint}")
+
+    def error(self, message: str) -> NoReturn:
+        tell(" ".join(self.format_usage().split()))
+        tell(f"{self.prog}: error: {message}")
+        tell(f"Try '{self.prog} --help'.")
+        self.exit(2)

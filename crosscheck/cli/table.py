@@ -9,7 +9,7 @@ from pathlib import Path
 from reference.problem import FREE_SPACE_IMPEDANCE, PI, InputError, choice, shown, wave_impedance, whole
 from reference.problem.geometry import DIGITS
 
-from ..runtime.output import require_writable, write_whole
+from ..runtime.output import is_stream, require_writable, write_whole
 from ..runtime.workers import run_grouped
 from ..tables import Table, catalogue, cluster, files, grid, load_table, table_names
 from ..tables.making import Request, Runner, make
@@ -161,8 +161,7 @@ def run(args: argparse.Namespace) -> int:
         _list(args.json)
         return 0
     output, runner = _output(args), _runner(args)
-    # A pipe or a device gets no resume file.
-    if use != "export" and output and (output.is_file() or not output.exists()):
+    if use != "export" and output and not is_stream(output):  # A stream gets no resume file.
         table = _make_resumably(_request(args, use), runner, output)
     else:
         table = load_table(args.export) if use == "export" else make(_request(args, use), runner)

@@ -1,15 +1,58 @@
 """Writing files: whole or not at all, and with users' text kept as text."""
 
 import os
+import re
 import secrets
 import shutil
+import sys
 from pathlib import Path
+from typing import NamedTuple
 
 from reference.problem import InputError
+
+#: The folders whose entries are a process's open files. /dev/stdout is a link into one of them.
+_DESCRIPTORS = re.compile(r"(?:/dev|/proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd/(?P<number>[0-9]{1,9})")
+#: As many links in a row as Linux follows.
+_MOST_LINKS = 40
+
+
+class _Descriptor(NamedTuple):
+    number: int
+    ours: bool
+
+
+def _descriptor(path: Path) -> _Descriptor | None:
+    """The open file that `path` names, if it names one. Resolving it would give the file behind a redirection."""
+    for _ in range(_MOST_LINKS):
+        path = Path(os.path.realpath(path.parent), path.name)
+        if match := _DESCRIPTORS.fullmatch(str(path)):
+            return _Descriptor(int(match["number"]), match["process"] in (None, str(os.getpid())))
+        if not path.is_symlink():
+            return None
+        path = path.parent / path.readlink()
+    raise InputError(f"cannot write {path}: its links run in a circle")
+
+
+def is_stream(path: Path) -> bool:
+    """Whether `path` is written to and never replaced: a pipe, a device, or an open file such as /dev/stdout."""
+    return _descriptor(path) is not None or (path.exists() and not path.is_file())
+
+
+def _open_for_writing(number: int) -> bool:
+    import fcntl  # Windows lacks it, and has no paths that lead here.
+
+    try:
+        return fcntl.fcntl(number, fcntl.F_GETFL) & os.O_ACCMODE != os.O_RDONLY
+    except OSError:
+        return False
 
 
 def require_writable(path: Path) -> None:
     """Refuse, before any work is done, a path that the result could not be written to."""
+    if (descriptor := _descriptor(path)) and descriptor.ours:
+        if not _open_for_writing(descriptor.number):
+            raise InputError(f"cannot write {path}: it is not open for writing")
+        return
     if path.is_dir():
         raise InputError(f"cannot write {path}: it is a folder")
     if not path.parent.is_dir():
@@ -18,11 +61,20 @@ def require_writable(path: Path) -> None:
         raise InputError(f"cannot write {path}: permission denied")
 
 
+def _write_to_stream(path: Path, data: bytes) -> None:
+    """Our own open file is used as it is: opened again, it would lose its place, and the shell's `>>`."""
+    for printed in filter(None, (sys.stdout, sys.stderr)):
+        printed.flush()
+    descriptor = _descriptor(path)
+    with open(os.dup(descriptor.number), "wb") if descriptor and descriptor.ours else path.open("ab") as stream:
+        stream.write(data)
+
+
 def write_whole(path: Path, content: str | bytes) -> None:
-    """Replace the file in one step, so that a crash leaves either the old file or the new one."""
+    """Replace the file in one step, so that a crash leaves either the old file or the new one; or add to a stream."""
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
-    if path.exists() and not path.is_file():  # A pipe or a device is written to, not replaced.
-        path.write_bytes(data)
+    if is_stream(path):
+        _write_to_stream(path, data)
         return
     path = path.resolve()
     draft = path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}.tmp")

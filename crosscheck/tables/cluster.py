@@ -9,10 +9,9 @@ from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from reference.problem import InputError, shown
+from reference.problem import InputError, __version__, shown
 
 from ..runtime.workers import Backlog, run_job
-from .making import release
 
 T = TypeVar("T")
 
@@ -29,44 +28,41 @@ def require_scheduler(address: str) -> None:
         raise InputError(f"--scheduler = {shown(address)} is not an address of the form tcp://HOST:PORT")
 
 
-def _on_worker(job: Callable[[], T], version: str) -> tuple[str, T]:
-    """The worker's address, and the job's result. The table names one version, so every worker must have it."""
+def _on_worker(job: Callable[[], T], wanted: str) -> T:
+    """The job's result. Another release might read the job's row differently."""
     from distributed import get_worker
 
-    address, installed = get_worker().address, release()
-    if installed != version:
-        raise InputError(f"the worker at {address} has monopole-admittance {installed}, and needs {version}")
-    return address, run_job(job)
+    if __version__ != wanted:
+        raise InputError(
+            f"the worker at {get_worker().address} has monopole-admittance {__version__}, and needs {wanted}"
+        )
+    return run_job(job)
 
 
 def _results(client: Any, jobs: Sequence[Callable[[], T]], backlog: Backlog) -> Generator[tuple[int, T], None, None]:
-    """Each worker is offered one job at a time. Dask itself moves the job of a worker that is lost."""
-    version = release()
-    running: dict[Any, tuple[int, str]] = {}
-    last: dict[str, int] = {}
+    """As many jobs are out as there are workers, so the next of a group goes to the worker that has just come free.
+
+    No job names a worker. Dask would keep it waiting for that address, though the worker came back on another.
+    """
+    version = __version__
+    running: dict[Any, int] = {}
     done: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    warned = False
+    last, warned = None, False
     while backlog or running:
-        workers = client.nthreads()
+        workers = len(client.nthreads())
         if not workers and not warned:
             print("monopole table: the cluster has no workers; waiting for one", file=sys.stderr)
             warned = True
-        for worker in workers.keys() - {worker for _, worker in running.values()}:
-            if backlog:
-                index = backlog.take(last.get(worker))
-                future = client.submit(
-                    _on_worker, jobs[index], version, workers=[worker], allow_other_workers=True, pure=False
-                )
-                running[future] = index, worker
-                future.add_done_callback(done.put)
+        while backlog and len(running) < workers:
+            index, last = backlog.take(last), None
+            running[future := client.submit(_on_worker, jobs[index], version, pure=False)] = index
+            future.add_done_callback(done.put)
         try:
-            ready = [done.get(timeout=_CENSUS)]
+            future = done.get(timeout=_CENSUS)
         except queue.Empty:
             continue
-        for future in ready + [done.get() for _ in range(done.qsize())]:
-            (index, _), (worker, result) = running.pop(future), future.result()
-            last[worker] = index
-            yield index, result
+        last = running.pop(future)
+        yield last, future.result()
 
 
 @contextmanager

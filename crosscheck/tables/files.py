@@ -23,11 +23,11 @@ _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:e[+-][0-9]+)?")
 _PROVENANCE = re.compile(r"# (\w+): (.*)\n")
 
 
-def require_version(found: object, what: str) -> None:
+def require_version(found: object, what: str, newest: int = VERSION) -> None:
     """Refuse a stored format that this release does not know."""
-    if str(found) != str(VERSION):
+    if str(found) not in (known := [str(version) for version in range(1, newest + 1)]):
         raise InputError(
-            f"{what} has format version {shown(found)}, and this release reads version {VERSION} only; "
+            f"{what} has format version {shown(found)}, and this release reads version {' and '.join(known)} only; "
             "a later monopole-admittance may read it"
         )
 

@@ -1,19 +1,18 @@
 """From a request to its table, by way of the workers and the resume file."""
 
-from collections.abc import Callable, Generator, Hashable, Sequence
+from collections.abc import Callable, Generator, Hashable, Iterable, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
-from importlib import metadata
 from typing import Any, TypeAlias
 
 import mpmath
 
-from reference.problem import AccuracyError
+from reference.problem import AccuracyError, __version__
 
 from ..runtime.progress import Progress
 from .quantities import QUANTITIES, Row, compute_row
-from .resume import ResumeFile
+from .resume import Computed, ResumeFile
 from .table import Table
 
 #: Runs jobs, given the group of each, and yields each index and result: `run_grouped`, or `run_on_cluster`.
@@ -38,40 +37,43 @@ class Request:
         return self.quantity, str(self.digits), self.free_space_impedance, *inputs
 
 
-def release() -> str:
-    return metadata.version("monopole-admittance")
+def _versions(rows: Iterable[Computed]) -> str:
+    """Every version that computed one of the rows."""
+    releases, libraries = zip(*{(row.release, row.mpmath) for row in rows}, strict=True)
+    return f"monopole-admittance {', '.join(sorted(set(releases)))}; mpmath {', '.join(sorted(set(libraries)))}"
 
 
-def _attempt(key: tuple[str, ...]) -> list[str] | AccuracyError:
+def _attempt(key: tuple[str, ...]) -> Computed | AccuracyError:
     """A row that cannot be confirmed does not stop the others."""
     quantity, digits, free_space_impedance, *inputs = key
     row = dict(zip(QUANTITIES[quantity].inputs, inputs, strict=True))
     try:
-        return compute_row(quantity, row, free_space_impedance, int(digits))
+        return Computed(compute_row(quantity, row, free_space_impedance, int(digits)), __version__, mpmath.__version__)
     except AccuracyError as error:
         return error
 
 
-def _compute(request: Request, run: Runner, resume: ResumeFile | None) -> dict[tuple[str, ...], list[str]]:
+def _compute(request: Request, run: Runner, resume: ResumeFile | None) -> dict[tuple[str, ...], Computed]:
     quantity = QUANTITIES[request.quantity]
     wanted = {request.key(row): row for row in request.rows}
     stored = resume.finished if resume else {}
-    finished = {key: cells for key, cells in stored.items() if key in wanted and len(cells) == len(quantity.outputs)}
+    finished = {key: row for key, row in stored.items() if key in wanted and len(row.cells) == len(quantity.outputs)}
     keys = [key for key in wanted if key not in finished]
     groups = [tuple(wanted[key][name] for name in quantity.shared) for key in keys]
     missed = {}
     results = run([partial(_attempt, key) for key in keys], groups)
     with Progress("rows", len(wanted), len(finished)) as progress, closing(results):
-        for index, cells in results:
-            if isinstance(cells, AccuracyError):
-                missed[index] = cells
+        for index, result in results:
+            if isinstance(result, AccuracyError):
+                missed[index] = result
             else:
-                finished[keys[index]] = cells
+                finished[keys[index]] = result
                 if resume:
-                    resume.add(keys[index], cells)
+                    resume.add(keys[index], result)
             progress.advance()
     if missed:
-        first = ", ".join(f"{name} = {wanted[keys[min(missed)]][name]}" for name in quantity.inputs)
+        row = wanted[keys[min(missed)]]
+        first = ", ".join(f"{name} = {row[name]}" for name in quantity.inputs if row[name])
         raise AccuracyError(
             f"{len(missed)} of {len(wanted)} rows could not be confirmed, so no table was written; "
             f"the first has {first}: {missed[min(missed)]}"
@@ -86,7 +88,7 @@ def make(request: Request, run: Runner, resume: ResumeFile | None = None) -> Tab
     columns, digits = (*quantity.inputs, *quantity.outputs, "digits", *labels), str(request.digits)
 
     def complete(row: Row) -> dict[str, str]:
-        cells = {**row, **dict(zip(quantity.outputs, finished[request.key(row)], strict=True)), "digits": digits}
+        cells = {**row, **dict(zip(quantity.outputs, finished[request.key(row)].cells, strict=True)), "digits": digits}
         return {name: cells[name] for name in columns}
 
     return Table(
@@ -94,7 +96,7 @@ def make(request: Request, run: Runner, resume: ResumeFile | None = None) -> Tab
         description=request.description,
         conventions=quantity.conventions,
         free_space_impedance=request.free_space_impedance,
-        versions=f"monopole-admittance {release()}; mpmath {mpmath.__version__}",
+        versions=_versions(finished.values()),
         command=request.command,
         columns=columns,
         rows=tuple(map(complete, request.rows)),

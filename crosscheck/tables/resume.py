@@ -1,7 +1,8 @@
-"""The resume file: every finished row, on disk at once. Format version 1.
+"""The resume file: every finished row, on disk at once. Format version 2.
 
-After the first line, each line is a CRC-32 and a JSON pair: everything that decides a row, and its cells. So a
-line is right for whichever request wants that row, and one that is torn or damaged costs only itself.
+After the first line, each line is a CRC-32 and a JSON list: everything that decides a row, its cells, and the versions
+that computed it. So a line is right for whichever request wants that row, and one that is torn or damaged costs only
+itself. The lines of version 1 lack the versions, and may stand among the others.
 """
 
 import json
@@ -11,22 +12,33 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from reference.problem import InputError
 
-from .files import VERSION, require_version
+from .files import require_version
 
+VERSION = 2
 _TITLE = b"# monopole-admittance resume file, format_version: "
 _FIRST_LINE = b"%b%d\n" % (_TITLE, VERSION)
 
 
+class Computed(NamedTuple):
+    """The results of a row, and the versions of this package and of mpmath that gave them."""
+
+    cells: list[str]
+    #: Only release 0.1.0 wrote rows without these.
+    release: str = "0.1.0"
+    mpmath: str = "unknown"
+
+
 class ResumeFile:
-    """`finished` maps a row's key to its cells."""
+    """`finished` holds the rows, by their keys."""
 
     def __init__(self, path: Path, file: BinaryIO) -> None:
         self.path, self._file = path, file
-        self.finished: dict[tuple[str, ...], list[str]] = {}
+        self.finished: dict[tuple[str, ...], Computed] = {}
+        self._outdated = False
         file.seek(0)
         line = file.readline(2 * len(_FIRST_LINE))
         if _FIRST_LINE.startswith(line) and line != _FIRST_LINE:  # New, or torn in its first line.
@@ -34,20 +46,26 @@ class ResumeFile:
             return
         if not line.startswith(_TITLE):
             raise InputError(f"{path} is in the way: it is not a resume file; move it, or choose another --output")
-        require_version(line[len(_TITLE) :].strip().decode(errors="replace"), str(path))
+        require_version(version := line[len(_TITLE) :].strip().decode(errors="replace"), str(path), VERSION)
+        self._outdated = version != str(VERSION)
         for line in file:
             checksum, _, record = line.rstrip().partition(b" ")
             if checksum == b"%08x" % zlib.crc32(record):
                 with suppress(ValueError, TypeError):
-                    key, cells = json.loads(record)
-                    self.finished[tuple(key)] = list(map(str, cells))
+                    key, cells, *versions = json.loads(record)
+                    self.finished[tuple(key)] = Computed(list(map(str, cells)), *map(str, versions))
         if not line.endswith(b"\n"):
             self._append(b"\n")
 
-    def add(self, key: tuple[str, ...], cells: list[str]) -> None:
-        record = json.dumps([key, cells]).encode()
+    def add(self, key: tuple[str, ...], row: Computed) -> None:
+        if self._outdated:  # One byte changes, so that no crash can spoil the file.
+            with self.path.open("r+b") as file:
+                file.seek(len(_TITLE))
+                file.write(b"%d" % VERSION)
+            self._outdated = False
+        record = json.dumps([key, *row]).encode()
         self._append(b"%08x %b\n" % (zlib.crc32(record), record))
-        self.finished[key] = cells
+        self.finished[key] = row
 
     def _append(self, data: bytes) -> None:
         self._file.write(data)

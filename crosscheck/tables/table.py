@@ -21,7 +21,7 @@ class Table:
     conventions: str = field(repr=False)
     #: In ohms, or "120pi".
     free_space_impedance: str = field(repr=False)
-    #: The packages that wrote the table.
+    #: The packages that computed the rows.
     versions: str = field(repr=False)
     #: The command that makes it again.
     command: str = field(repr=False)

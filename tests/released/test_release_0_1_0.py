@@ -166,6 +166,7 @@ def test_a_killed_run_resumes(capsys):
     assert import_module("crosscheck.cli").main([*record.TABLES["grid.csv"].split(), "--output", "grid.csv"]) == 0
     assert f"{kept} of 6 rows are already in" in capsys.readouterr().err
     assert list(crosscheck.load_table("grid.csv")) == STORED["grid.csv"]["rows"]
+    assert crosscheck.load_table("grid.csv").versions.startswith("monopole-admittance 0.1.0, ")
     assert not Path("grid.csv.resume").exists()
 
 

@@ -1,12 +1,15 @@
 import multiprocessing
 import os
 import signal
+import threading
 import time
 from functools import partial
 
 import pytest
 
+import reference
 from crosscheck.runtime.workers import Backlog, run_grouped, run_jobs
+from reference.numerics.precision import working
 
 FOREVER = partial(time.sleep, 600)
 
@@ -44,3 +47,25 @@ def test_a_failure_is_raised_at_once_and_leaves_no_process(job, kind, message):
     with pytest.raises(kind, match=message):
         list(run_jobs([FOREVER, job], 2))
     assert multiprocessing.active_children() == before
+
+
+def test_workers_do_not_inherit_the_lock_that_another_thread_holds_on_the_reference():
+    holding, done = threading.Event(), threading.Event()
+    freed = []
+
+    def hold():
+        with working(100):
+            holding.set()
+            freed.append(done.wait(120))
+        for stuck in [] if freed[0] else multiprocessing.active_children():
+            stuck.kill()
+
+    (holder := threading.Thread(target=hold)).start()
+    holding.wait()
+    try:
+        roots = [float(root) for _, (root,) in run_jobs([partial(reference.modal_roots, 2, 1, digits=5)] * 2, 2)]
+    finally:
+        done.set()
+        holder.join()
+    assert freed == [True]
+    assert roots == pytest.approx([3.12303] * 2, abs=1e-4)  # Abramowitz and Stegun, Table 9.7.

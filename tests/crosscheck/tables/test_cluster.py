@@ -4,6 +4,7 @@ import os
 import signal
 import socket
 import sys
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -13,6 +14,7 @@ import pytest
 
 from crosscheck.cli import main
 from crosscheck.tables import cluster
+from reference import __version__
 
 REQUEST = ["table", "--radius", "0.05", "--ratio", "2,3", "--length", "0.2:0.7:6", "--method", "tem", "--digits", "5"]
 
@@ -61,6 +63,19 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_bytes():
 
 
 @pytest.mark.slow
+def test_a_run_goes_on_when_its_only_worker_comes_back_on_another_port(tmp_path):
+    once = f"import os\nif not os.path.exists(p := {str(tmp_path / 'died')!r}): os.mkdir(p); os.kill(os.getpid(), 9)"
+    jobs, found = [int, partial(exec, once, {}), float], {}
+    with local_cluster(1) as dask:
+        first = dask.workers[0].worker_address
+        results = cluster.run_on_cluster(jobs, "aaa", dask.scheduler_address)
+        (run := threading.Thread(target=found.update, args=(results,), daemon=True)).start()
+        run.join(90)
+        assert found == {0: 0, 1: None, 2: 0.0}
+        assert first not in dask.scheduler.workers
+
+
+@pytest.mark.slow
 def test_a_cluster_with_no_worker_is_waited_for(capsys):
     with local_cluster(0, processes=False) as dask, ThreadPoolExecutor() as threads:
         run = threads.submit(list, cluster.run_on_cluster([partial(pow, 3, 2)], "a", dask.scheduler_address))
@@ -84,11 +99,12 @@ def test_a_job_that_cannot_run_and_a_lost_scheduler_are_named():
 
 @pytest.mark.slow
 def test_a_worker_of_another_release_is_refused(monkeypatch):
-    versions = iter(["2.0", "1.0"])
     with local_cluster(1, processes=False) as dask:
-        monkeypatch.setattr(cluster, "release", lambda: next(versions))
-        with pytest.raises(ValueError, match=r"has monopole-admittance 1\.0, and needs 2\.0"):
-            list(cluster.run_on_cluster([int], "a", dask.scheduler_address))
+        results = cluster.run_on_cluster([int, int], "aa", dask.scheduler_address)
+        next(results)
+        monkeypatch.setattr(cluster, "__version__", "0.0")
+        with pytest.raises(ValueError, match=f"has monopole-admittance 0.0, and needs {__version__}"):
+            next(results)
 
 
 @pytest.mark.slow

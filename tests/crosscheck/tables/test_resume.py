@@ -6,12 +6,14 @@ import sys
 import time
 from pathlib import Path
 
+import mpmath
 import pytest
 
 from crosscheck import load_table
 from crosscheck.cli import main
 from crosscheck.tables import making
 from crosscheck.tables.resume import resume_file
+from reference import __version__
 
 FROZEN = Path(__file__).with_name("format_version_1")
 REQUEST = ["table", "--radius", "0.01", "--ratio", "2,3,4", "--workers", "1", "--output", "t.csv"]
@@ -89,7 +91,7 @@ def test_an_interrupted_run_with_no_finished_row_leaves_nothing(attempt):
     ("content", "message"),
     [
         (b"My career so far\n", "not a resume file"),
-        (b"# monopole-admittance resume file, format_version: 2\n", "format version '2'"),
+        (b"# monopole-admittance resume file, format_version: 3\n", "format version '3'"),
         (b"# monopole-admittance resume file, format_version: 10\n", "format version '10'"),
     ],
 )
@@ -125,6 +127,29 @@ def test_a_resume_file_of_version_1_is_used(monkeypatch):
     monkeypatch.delattr(making, "compute_row")
     assert main(["table", str(FROZEN / "table.csv"), "--digits", "8", "--workers", "1", "--output", "t.csv"]) == 0
     assert load_table(OUTPUT).rows == load_table(FROZEN / "table.csv").rows
+    assert load_table(OUTPUT).versions == "monopole-admittance 0.1.0; mpmath unknown"
+
+
+def test_a_resume_file_of_version_1_becomes_version_2_with_its_first_new_row_and_keeps_its_own(attempt):
+    old = (FROZEN / "table.csv.resume").read_bytes()
+    RESUME.write_bytes(old)
+    attempt(stop="2")
+    assert RESUME.read_bytes() == old
+    attempt(stop="4")
+    assert RESUME.read_bytes().startswith(old.replace(b"format_version: 1", b"format_version: 2"))
+    with resume_file(OUTPUT) as resume:
+        assert [row.release for row in resume.finished.values()] == ["0.1.0"] * 2 + [__version__] * 2
+
+
+def test_a_table_names_the_versions_that_computed_its_rows_and_no_other(attempt, monkeypatch):
+    with monkeypatch.context() as earlier:
+        earlier.setattr(making, "__version__", "0.0.1")
+        earlier.setattr(mpmath, "__version__", "0.9")
+        attempt(stop="3")
+    attempt("--end", "rod")
+    assert load_table(OUTPUT).versions == f"monopole-admittance {__version__}; mpmath {mpmath.__version__}"
+    assert attempt() == "34"
+    assert load_table(OUTPUT).versions == f"monopole-admittance 0.0.1, {__version__}; mpmath 0.9, {mpmath.__version__}"
 
 
 def finished():
@@ -133,7 +158,9 @@ def finished():
 
 def started(workers, rows):
     """The real command in a process group of its own, once its resume file has this many rows."""
-    command = [sys.executable, "-c", "import sys, crosscheck.cli as c; sys.exit(c.main())", *REAL]
+    # A test run that was started in the background ignores SIGINT, and would pass that on.
+    heed = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    command = [sys.executable, "-c", f"{heed}; import sys, crosscheck.cli as c; sys.exit(c.main())", *REAL]
     process = subprocess.Popen(
         [*command, "--workers", workers, "--output", "t.csv"], stderr=subprocess.PIPE, text=True, start_new_session=True
     )
@@ -168,7 +195,11 @@ def test_real_kills_lose_no_row_and_spoil_no_table(capsys):
 @posix
 @pytest.mark.slow
 def test_ctrl_c_says_what_is_kept():
-    process = started("2", 3)
+    before = signal.signal(signal.SIGINT, signal.SIG_IGN)  # As in the background, wherever this run was started.
+    try:
+        process = started("2", 3)
+    finally:
+        signal.signal(signal.SIGINT, before)
     os.killpg(process.pid, signal.SIGINT)
     error = process.communicate(timeout=60)[1]
     assert process.returncode == 130

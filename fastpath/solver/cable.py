@@ -17,7 +17,7 @@ from ..numerics.contour import endless_vee
 from .annulus import Annulus, Waves
 from .aperture import Aperture, infinite_tem, tem_source
 from .aperture_pattern import radiated
-from .bands import Bands
+from .bands import Bands, DrivenBands
 from .model import CONDUCTANCE, SHARED, TERM_ROUNDING, Estimate, Model
 from .pattern import Hemisphere, Pattern
 from .power import conductance, mutual_conductances
@@ -94,6 +94,9 @@ class ApertureFields:
         waves = Waves(self.annulus, path.kappa)
         sources = self.aperture.sources(path.lam, waves, weights) if self.aperture else tem_source(waves)[:, None]
         return -2j * wave_sums(path.offset, path.weight * (sources @ self._volts), distances)
+
+    def on_rim(self, z: Fraction) -> complex:
+        return self.echo.on_rim(z)
 
     def pattern(self) -> Pattern:
         direct = partial(radiated, self.annulus, self.aperture, self._volts)
@@ -179,5 +182,5 @@ class FrillModel(ApertureModel):
     def radiated_conductance(self, E: float) -> float:
         """By reciprocity, the current at the base is the reaction with a volt across a slit there."""
         fields, base = self.fields(E), Band(Fraction(0), Fraction(0))
-        slit = Bands(fields.echo.tip, [base], self.antenna.grounded).driven(np.ones(1))
+        slit = DrivenBands(Bands(fields.echo.tip, [base], self.antenna.grounded, {}), np.ones(1))
         return float(mutual_conductances([slit.pattern()], [fields.pattern()], E)[0, 0])

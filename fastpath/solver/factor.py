@@ -7,7 +7,7 @@ import numpy as np
 from ..numerics.arrays import Array
 from ..numerics.cauchy import cauchy, cauchy_sum
 from ..numerics.contour import even_path
-from .wire import Wire
+from .wire import Wall, Wire
 
 
 class Factor:
@@ -41,9 +41,22 @@ class Factor:
     def __call__(self, mu: Array) -> Array:
         return self._from_exponent(mu, mu * cauchy_sum(-mu * mu, self._squares, self._density))
 
+    def on(self, wall: Wall) -> Array:
+        """P+ at the nodes of `wall`. A surface wave may lie beside G, and the logarithm there is a limit."""
+        if not (surface := self.wire.surface):
+            return self(wall.lam)
+        mu, squares = 1 + surface.offset, surface.offset * (surface.offset + 2)
+        others = np.log(1 - squares / squares[:, None] + np.eye(len(mu))).sum(axis=1)
+        limit = np.log(self.wire.a * np.sqrt(squares) / (mu * surface.residue)) - others
+        return np.concatenate((self(wall.path.lam), self._beside_path(mu, limit)))
+
     def visible(self, lam: Array, kappa: Array) -> Array:
-        """P+ at 0 <= lam < 1. The poles at +-lam pinch G, so the rule's error on them is taken out."""
+        """P+ at 0 <= lam < 1."""
+        return self._beside_path(lam, self._logarithm(lam, kappa))
+
+    def _beside_path(self, lam: Array, logarithm: Array) -> Array:
+        """The poles at +-lam pinch G, so the rule's error on them is taken out."""
         kernel = cauchy(-lam * lam, self._squares)
         model = (kernel - 1 / (self._squares + 1)) @ self.path.weight
         missed = 0.5 + 0.5j * lam - lam * model / (1j * math.pi)
-        return self._from_exponent(lam, lam * (kernel @ self._density) + missed * self._logarithm(lam, kappa))
+        return self._from_exponent(lam, lam * (kernel @ self._density) + missed * logarithm)

@@ -17,6 +17,7 @@ from ..numerics.arrays import Array
 from ..numerics.endpoints import graded
 from ..numerics.linear import solve
 from .bands import Bands, DrivenBands
+from .counterweight import Counterweight
 from .model import CONDUCTANCE, SHARED, TERM_ROUNDING, Estimate, Model
 from .power import mutual_conductances
 from .tip import Face, Tip
@@ -41,8 +42,11 @@ class Network:
         # A change in the matrix changes a current by `weights` @ change @ `volts`.
         weights = np.eye(len(matrix), dtype=complex)
         weights[:, :count] -= (matrix @ inverse) * impedances
-        #: How much each current magnifies an error in the entries of the matrix.
-        self.magnification = np.abs(weights).sum(axis=1) * np.abs(self.volts).sum()
+        self._weights = np.abs(weights)
+
+    def reach(self, sizes: Array) -> Array:
+        """How far each current moves when each column of the matrix is wrong by its entry in `sizes`."""
+        return self._weights.sum(axis=1) * (sizes @ np.abs(self.volts))
 
 
 class _Rule:
@@ -50,14 +54,15 @@ class _Rule:
 
     def __init__(self, model: "GapModel", E: float, face: Face) -> None:
         ports = model.ports
-        self.tip = Tip(model.wire, model.arm, ports.clearance, E, face)
-        self.bands = Bands(self.tip, ports.bands, model.antenna.grounded)
-        incident, reflected = self.bands.admittances(ports.probes)
+        nearest = min([ports.clearance, *(weight.nearest(E) for weight in model.counterweights.values())])
+        self.tip = Tip(model.wire, model.arm, nearest, E, face)
+        self.bands = Bands(self.tip, ports.bands, model.antenna.grounded, model.counterweights)
+        incident, reflected = self.bands.incident(ports.probes), self.bands.reflected(ports.probes)
         self.matrix = incident + reflected
         self.matrix[ports.feed_rows, 0] += model.opening
-        #: The size of the terms that make up the matrix.
-        self.magnitude = float(np.abs(incident).max() + np.abs(reflected).max())
         self.network = Network(self.matrix, model.impedances)
+        #: The size of the terms that make up each current, as the loads magnify them.
+        self.terms = self.network.reach((np.abs(incident) + np.abs(reflected)).max(axis=0))
 
 
 class GapModel(Model):
@@ -65,6 +70,13 @@ class GapModel(Model):
         super().__init__(antenna)
         self.arm, self.wire, self.ports = antenna.finite_arm(), Wire(antenna, zeta), Ports.of(antenna, gap)
         self.impedances = np.array([complex(r / zeta, -x / zeta) for r, x in self.ports.impedances])
+        #: Only a feed near a tip leaves the fields so weak that the cancellation there matters.
+        self.counterweights: dict[Band, Counterweight] = {}
+        if Counterweight.of(self.ports.bands[0], self.arm, self.wire.a):
+            weights = {
+                band: Counterweight.of(band, self.arm, self.wire.a) for band in (*self.ports.bands, *self.ports.probes)
+            }
+            self.counterweights = {band: weight for band, weight in weights.items() if weight}
         #: The admittance of the radial line between the faces of an open gap.
         self.opening = 0j
         if gap.open:
@@ -84,7 +96,7 @@ class GapModel(Model):
         if self.antenna.loads:
             self.estimate()  # It refuses a resonance that magnifies rounding too much.
         rule = self._rule(E, probe)
-        return rule.bands.driven(rule.network.volts)
+        return DrivenBands(rule.bands, rule.network.volts)
 
     def landmarks(self) -> list[Fraction]:
         return [band.middle for band in self.ports.bands]
@@ -110,8 +122,8 @@ class GapModel(Model):
 
         y, change = confirmed(current, self.tolerance, "admittance", last_resort=self.last_resort)
         fine, coarse = rules[-1], complex(rules[-2].network.currents[row])
-        magnification = float(fine.network.magnification[row])
-        rounding = TERM_ROUNDING * fine.magnitude * magnification
+        terms = float(fine.terms[row])
+        rounding = TERM_ROUNDING * terms
         error = change + rounding + SHARED * self.tolerance * abs(y)
         if self.antenna.loads and _LIKELY * rounding > ANYWHERE * abs(y):
             raise AccuracyError(
@@ -119,8 +131,7 @@ class GapModel(Model):
                 f"above the fast path's {ANYWHERE:.0e}; use the reference"
             )
         # An open gap's own susceptance, however large, has no part in the error of G.
-        bare = min(abs(y), fine.magnitude * magnification)
-        g_error = abs(y.real - coarse.real) + rounding + SHARED * self.tolerance * bare
+        g_error = abs(y.real - coarse.real) + rounding + SHARED * self.tolerance * min(abs(y), terms)
         if g_error < 0.1 * CONDUCTANCE * abs(y.real):
             return Estimate(y.real, -y.imag, error, g_error)
         g, change = confirmed(partial(self._conductance, row), CONDUCTANCE, "conductance")
@@ -130,13 +141,13 @@ class GapModel(Model):
         """A tiny G, with the real part of the matrix taken from what is radiated and lost, where nothing cancels."""
         rule, count = self._rule(E), len(self.ports.bands)
         sources = list(dict.fromkeys((*self.ports.bands, *self.ports.probes)))
-        bands = Bands(rule.tip, sources, self.antenna.grounded)
-        alone = [bands.driven(volts) for volts in np.eye(len(sources))]
+        bands = Bands(rule.tip, sources, self.antenna.grounded, self.counterweights)
+        alone = [DrivenBands(bands, volts) for volts in np.eye(len(sources))]
         rows, patterns = [sources.index(probe) for probe in self.ports.probes], [one.pattern() for one in alone]
         real = mutual_conductances([patterns[i] for i in rows], patterns[:count], E)
         if self.wire.resistance:
             heights, weight = self._along_wire(sources, _LOSS_EXPONENT * E)
-            currents = bands.incident(heights).T + [one.echo.along(heights) for one in alone]
+            currents = bands.incident([Band(z, z) for z in heights]).T + [one.echo.along(heights) for one in alone]
             real += self.wire.resistance * ((currents[rows] * weight) @ currents[:count].conj().T).real
         return float(Network(real + 1j * rule.matrix.imag, self.impedances).currents[row].real)
 

@@ -48,6 +48,9 @@ class Fields(Protocol):
     def incident(self, heights: Sequence[Fraction]) -> Array:
         """The current that the sources would drive on the infinite cylinder."""
 
+    def on_rim(self, z: Fraction) -> complex:
+        """The current on a rod's rim."""
+
     def pattern(self) -> Pattern:
         """The far field."""
 
@@ -87,6 +90,6 @@ class Model(ABC):
             fields = self.fields(E, h - max(map(abs, along)))
             values[~on_rim] = fields.incident(along) + fields.echo.along(along)
         if self.antenna.end == "rod" and on_rim.any():
-            echo = self.fields(E, Fraction(0)).echo
-            values[on_rim] = [echo.on_rim(heights[i]) for i in np.flatnonzero(on_rim).tolist()]
+            fields = self.fields(E, Fraction(0))
+            values[on_rim] = [fields.on_rim(heights[i]) for i in np.flatnonzero(on_rim).tolist()]
         return values

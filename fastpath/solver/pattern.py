@@ -46,7 +46,7 @@ class Directions(NamedTuple):
     wall: Array
 
 
-def _end_face(a: float, kappa: Array) -> Array:
+def end_face(a: float, kappa: Array) -> Array:
     return a * special.iv(1, kappa * a) / kappa
 
 
@@ -75,7 +75,7 @@ class Hemisphere:
         i0a, share = i0 * np.exp(kappa * wire.a), tip.path.share_below(offset)
         wall = share * i0a / (kappa**2 * i0 * k0 + wire.shift)
         if wire.end == "rod":
-            wall += (1 - share) * _end_face(wire.a, kappa)
+            wall += (1 - share) * end_face(wire.a, kappa)
         return [
             Term(tip.length, i0a * tip.mirrored(self.echo.top, lam, offset) / plus),
             Term(-tip.length, wall * plus * tip.spectrum(self.echo.bottom, lam)),

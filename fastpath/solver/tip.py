@@ -59,7 +59,7 @@ class Tip:
             echo = np.concatenate((echo, 1j * math.tau * weight / poles))
             fading = np.minimum(1, _FACE_SCALE * math.exp(face.delay) / np.abs(wire.a * poles)) ** face.decay
             importance = np.concatenate((importance, fading))
-        self.plus = self.factor(self.mu)
+        self.plus = self.factor.on(wall) if wire.end == "tube" else self.factor(self.mu)
         #: g P+^2 dmu / (2 pi i) at every node, for each parity.
         even = echo * self.plus**2 / (1j * math.tau)
         self._echo = {1: even, -1: np.concatenate((-even[: len(wall.lam)], even[len(wall.lam) :]))}
@@ -107,7 +107,7 @@ class Echo:
         wall, plus = tip.wall, tip.plus[: len(tip.wall.lam)]
         if (nearest := h - max(map(abs, heights))) < tip.nearest:
             wall = Wall(tip.wire, Vee(tip.E, math.tau * float(nearest), math.tau * float(h)))
-            plus = Factor(tip.wire, tip.E, max(wall.path.reach / 2, tip.factor.reach))(wall.lam)
+            plus = Factor(tip.wire, tip.E, max(wall.path.reach / 2, tip.factor.reach)).on(wall)
         top, bottom = 2j * wall.weight * plus * tip.spectrum(np.stack((self.top, self.bottom), axis=1), wall.lam).T
         return wall.wave_sums(top, [h - z for z in heights]) + wall.wave_sums(bottom, [h + z for z in heights])
 

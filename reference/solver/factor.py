@@ -4,7 +4,7 @@ from ..numerics.bessel import scaled
 from ..numerics.contour import even_path
 from ..numerics.linear import Cauchy, Vector, cauchy_sum
 from ..numerics.precision import Complex, Real, mp
-from .wire import Wire
+from .wire import Wall, Wire
 
 
 class Factor:
@@ -15,7 +15,8 @@ class Factor:
 
     def __init__(self, wire: Wire, E: float, reach: Real) -> None:
         self.a, self._shift, self.reach = wire.a, wire.shift, reach
-        self._zeros = surface.offset if (surface := wire.surface) else []
+        self._surface = wire.surface
+        self._zeros = self._surface.offset if self._surface else []
         fade = max([2 / self.a, 4 * self.a * abs(self._shift), *(2 * abs(offset) for offset in self._zeros)])
         self.path = path = even_path(E, fade, 2.0, diagonal=reach, start=wire.interior.clearance)
         self._squares = [lam**2 for lam in path.lam]
@@ -41,11 +42,26 @@ class Factor:
         sums = cauchy_sum([-(z**2) for z in mu], self._squares, self._density)
         return [self._from_exponent(z, z * total) for z, total in zip(mu, sums, strict=True)]
 
+    def on(self, wall: Wall) -> list[Complex]:
+        """P+ at the nodes of `wall`. A surface wave may lie beside G, and the logarithm there is a limit."""
+        if not self._surface or not self._zeros:
+            return self(wall.lam)
+        squares, limits = [offset * (offset + 2) for offset in self._zeros], []
+        for offset, square, residue in zip(self._zeros, squares, self._surface.residue, strict=True):
+            others = mp.fsum(mp.log(1 - other / square) for other in squares if other is not square)
+            limits.append(mp.log(self.a * mp.sqrt(square) / ((1 + offset) * residue)) - others)
+        return self(wall.path.lam) + self._beside_path([1 + offset for offset in self._zeros], limits)
+
     def visible(self, lam: Vector, kappa: Vector) -> list[Complex]:
-        """P+ at 0 <= lam < 1. The poles at +-lam pinch G, so the rule's error on them is taken out."""
+        """P+ at 0 <= lam < 1."""
+        return self._beside_path(lam, [self._logarithm(k) for k in kappa])
+
+    def _beside_path(self, lam: Vector, logarithms: Vector) -> list[Complex]:
+        """The poles at +-lam pinch G, so the rule's error on them is taken out."""
         cauchy = Cauchy([-(z**2) for z in lam], self._squares)
         tail = mp.fdot(self._weight, [1 / (square + 1) for square in self._squares])
+        rows = zip(lam, logarithms, cauchy(self._density), cauchy(self._weight), strict=True)
         return [
-            self._from_exponent(z, z * total + (0.5 + z * (0.5j - model + tail)) * self._logarithm(k))
-            for z, k, total, model in zip(lam, kappa, cauchy(self._density), cauchy(self._weight), strict=True)
+            self._from_exponent(z, z * total + (0.5 + z * (0.5j - model + tail)) * logarithm)
+            for z, logarithm, total, model in rows
         ]

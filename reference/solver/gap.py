@@ -47,7 +47,12 @@ class GapModel(Model):
         self.arm, self.wire, self.ports = antenna.finite_arm(), Wire(antenna, zeta), Ports.of(antenna, gap)
         # The mean of a wave over a narrow band is a second difference.
         guard = 2 * log_inverse(6 * min(band.width for band in self.ports.bands)) + self.wire.interior.guard
-        super().__init__(antenna, zeta, guard, 4 * smallness(self.arm, antenna.radius))
+        # A tip's echo cancels most of the wave from a feed beside it.
+        feed = self.ports.bands[0]
+        to_tip = self.arm - max(feed.low, -feed.high, 0)
+        super().__init__(
+            antenna, zeta, guard, 2 * (smallness(self.arm, antenna.radius) + smallness(to_tip, antenna.radius))
+        )
         self._gap = gap
         self._rules: Recent[_Rule] = Recent(6)
 

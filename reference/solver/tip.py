@@ -50,7 +50,7 @@ class Tip:
             poles, weights = wire.interior.summed_poles(E, *face)
             self.mu = self.mu + poles
             echo += [2j * mp.pi * weight / mu for mu, weight in zip(poles, weights, strict=True)]
-        self.plus = self.factor(self.mu)
+        self.plus = self.factor.on(wall) if wire.end == "tube" else self.factor(self.mu)
         self._entry = [plus * (0.5j / mp.pi) for plus in self.plus]
         #: g P+^2 dmu / (2 pi i) at every node, for each parity.
         even = [-g * plus * entry for g, plus, entry in zip(echo, self.plus, self._entry, strict=True)]
@@ -98,7 +98,7 @@ class Echo:
         wall, plus = tip.wall, tip.plus[: len(tip.wall.lam)]
         if (nearest := h - max(map(abs, heights))) < tip.nearest:
             wall = Wall(tip.wire, Vee(tip.E, radians(nearest), radians(h)))
-            plus = Factor(tip.wire, tip.E, max(wall.path.reach / 2, tip.factor.reach))(wall.lam)
+            plus = Factor(tip.wire, tip.E, max(wall.path.reach / 2, tip.factor.reach)).on(wall)
         launch = times(wall.weight, plus)
         top = times(launch, tip.spectrum(self.top, wall.lam))
         bottom = top if self.bottom is self.top else times(launch, tip.spectrum(self.bottom, wall.lam))

@@ -79,7 +79,7 @@ def test_a_perturbation_of_1e_9_turns_it_red(monkeypatch, job, owner, name):
     [
         *(pytest.param(*QUICK[name], id=name) for name in QUICK if name != "power balance"),
         pytest.param(
-            partial(finite._power_in_fastpath, "rod"), fastpath.solver.pattern, "_end_face", id="power balance"
+            partial(finite._power_in_fastpath, "rod"), fastpath.solver.pattern, "end_face", id="power balance"
         ),
     ],
 )

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, wave_impedance
 
+from .fields import Fields
 from .numerals import Printed
 from .text import Text
 
@@ -74,6 +75,8 @@ class Sample:
     widthless: bool = False
     #: What the runs of one series of meshes have in common, if that is less than the whole antenna.
     series_key: Hashable | None = None
+    #: Its currents, pattern and efficiency, if the solver gave any.
+    fields: Fields | None = None
     #: Which of several files it is from.
     file: str = ""
 

@@ -1,0 +1,61 @@
+"""What a solver says of an antenna besides its admittance: currents, a pattern and the efficiency."""
+
+import cmath
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias
+
+#: A "current" is in amperes and a "far field" is r E in volts, both for one volt at the feed. The other three are
+#: square roots of a power pattern, and a "shape" has any scale.
+Plotted: TypeAlias = Literal["current", "far field", "gain", "directivity", "shape"]
+#: Programs print about -999 dB for a null.
+_NULL_DB = -300
+
+
+class Spot(NamedTuple):
+    """One printed value. A complex one is in the convention exp(-i w t), and NaN stands for no number."""
+
+    #: For a current, z in wavelengths. For a pattern, degrees from the wire's axis.
+    where: float
+    value: complex
+    #: The most that the solver's own value can differ from it.
+    slack: float
+
+    @classmethod
+    def of_decibels(cls, angle: float, decibels: float, slack: float) -> "Spot":
+        """The square root of a gain."""
+        if decibels <= _NULL_DB:
+            return cls(angle, 0, 0)
+        if not decibels < -_NULL_DB:
+            return cls(angle, math.nan, 0)
+        root = 10 ** (decibels / 20)
+        return cls(angle, root, root * math.expm1(min(slack, -_NULL_DB) * math.log(10) / 20))
+
+
+@dataclass(frozen=True)
+class Curve:
+    quantity: Plotted
+    #: In order of `where`.
+    spots: tuple[Spot, ...]
+    #: Whether the values have a phase, or are magnitudes.
+    phased: bool = False
+
+    @classmethod
+    def of(cls, quantity: Plotted, spots: Iterable[Spot], phased: bool = False) -> "Curve":
+        """Without repeats: the pattern of an upright wire is the same at every azimuth."""
+        distinct = {(spot.where, spot.value if cmath.isfinite(spot.value) else None): spot for spot in spots}
+        return cls(quantity, tuple(sorted(distinct.values(), key=lambda spot: spot.where)), phased)
+
+
+class Efficiency(NamedTuple):
+    """As a share of 1."""
+
+    value: float
+    slack: float
+
+
+@dataclass(frozen=True)
+class Fields:
+    curves: tuple[Curve, ...] = ()
+    efficiency: Efficiency | None = None

@@ -1,0 +1,144 @@
+"""The errors of a solver's currents, pattern and efficiency."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import NDArray
+
+import fastpath
+from reference.problem import AccuracyError, Antenna, InputError
+
+from ...readers.fields import Curve, Efficiency
+from ...readers.samples import Sample
+from ..tolerances import UNDECIDED, Measure, verdict_on
+
+Values = NDArray[np.complex128]
+Places = NDArray[np.float64]
+
+#: What the fast path promises, as a share of the peak.
+_OUR_ERROR = 1e-10
+#: The true peak is sought at so many points, and so many more for each wavelength of an arm, up to the last.
+_POINTS, _POINTS_A_WAVELENGTH, _MOST_POINTS = 12, 16, 400
+#: The true values of an unloaded wire move by less than this times ln(h/a + e) (1 + kh), for a relative change of h.
+_SENSITIVITY = 4
+
+
+@dataclass(frozen=True, eq=False)
+class CurveMeasure(Measure):
+    """The largest error of a curve, as a share of the true curve's peak."""
+
+    curve: Curve | None = field(default=None, repr=False)
+    #: At the curve's spots, on the scale of the solver's values.
+    truth: Values | None = field(default=None, repr=False)
+
+
+def grid(curve: Curve, antenna: Antenna, density: int = 1) -> Places:
+    """Points over the whole wire or the whole pattern. None is in a dipole's middle, or on the ground."""
+    arm = float(antenna.arm or max(*(abs(spot.where) for spot in curve.spots), 0.5))
+    count = density * min(_POINTS + math.ceil(_POINTS_A_WAVELENGTH * arm), _MOST_POINTS)
+    half = (np.arange(count) + 0.5) / count
+    if curve.quantity == "current":
+        return arm * (half if antenna.grounded else np.concatenate((-half[::-1], half)))
+    return np.linspace(0, 90, count + 1) if antenna.grounded else np.linspace(0, 180, 2 * count + 1)
+
+
+def true_values(curve: Curve, solution: fastpath.Solution, places: Places) -> Values:
+    """The curve's quantity at these places. A shape is the root of the directivity."""
+    if curve.quantity == "current":
+        arm = solution.antenna.arm
+        # A tip stays a tip, though its height is rounded to a double.
+        heights = [z if arm is None or abs(z) < arm * (1 - 1e-12) else arm * int(np.sign(z)) for z in places.tolist()]
+        values = solution.current(np.array(heights, dtype=object))
+    elif curve.quantity == "far field":
+        values = solution.far_field(places)
+    else:
+        values = np.sqrt(solution.gain(places) if curve.quantity == "gain" else solution.directivity(places))
+    return np.asarray(values if curve.phased else np.abs(values), complex)
+
+
+def _rough_blur(sample: Sample) -> float:
+    """A bound on how far the rounding of the geometry moves a true value, as a share of the peak."""
+    antenna = sample.model
+    if not sample.blur:
+        return 0
+    if antenna.loads or antenna.wire_impedance:
+        return math.inf
+    arm, change = float(antenna.finite_arm()), 0.0
+    for other in sample.blur:
+        radius, length = abs(float(other.radius / antenna.radius) - 1), abs(float(other.finite_arm()) / arm - 1)
+        if not radius and not length:
+            return math.inf
+        change += radius + _SENSITIVITY * math.log(arm / antenna.radius + math.e) * (1 + math.tau * arm) * length
+    return change
+
+
+class _Judge:
+    def __init__(self, sample: Sample, zeta: Fraction, allowed: float | None) -> None:
+        self.sample, self.allowed = sample, allowed
+        self.solution = fastpath.solve(sample.model, free_space_impedance=zeta)
+        self._zeta, self._moved = zeta, list[fastpath.Solution]()
+
+    def _near(self, error: float, doubt: float) -> Sequence[fastpath.Solution]:
+        """The antennas within the rounding of the geometry, unless they cannot change the verdict."""
+        if self.allowed is None or verdict_on(error, doubt + _rough_blur(self.sample), self.allowed) != UNDECIDED:
+            return ()
+        self._moved = self._moved or [fastpath.solve(x, free_space_impedance=self._zeta) for x in self.sample.blur]
+        return self._moved
+
+    def curve(self, curve: Curve) -> Measure:
+        antenna, current = self.sample.model, curve.quantity == "current"
+        places, values, slacks = (np.array(column) for column in zip(*curve.spots, strict=True))
+        found = true_values(curve, self.solution, np.concatenate((places, grid(curve, antenna))))
+        truth, peak, scale = found[: len(places)], float(np.abs(found).max()), 1.0
+        if (broken := ~np.isfinite(values)).any():
+            return self._measure(curve, math.inf, 0, places[broken.argmax()], truth)
+        if curve.quantity == "shape":
+            top = np.abs(values).argmax()
+            if values[top] and np.abs(truth).any():
+                scale = abs(values[top]) / np.abs(truth).max()
+                slacks = slacks + slacks[top] * np.abs(values / values[top])
+        misses, slacks = np.abs(values / scale - truth) / peak, slacks / scale / peak
+        error = float(misses.max())
+        doubt = float(max((misses + slacks).max() - error, error - (misses - slacks).max())) + _OUR_ERROR
+        for other in self._near(error, doubt):
+            stretch = float(other.antenna.length / antenna.length) if current else 1
+            doubt += float(np.abs(true_values(curve, other, places * stretch) - truth).max()) / peak
+        return self._measure(curve, error, doubt, places[misses.argmax()], truth * scale)
+
+    def _measure(self, curve: Curve, error: float, doubt: float, place: float, truth: Values | None) -> Measure:
+        name = "current" if curve.quantity == "current" else "pattern"
+        where = f"z = {place:.4g} wavelengths" if name == "current" else f"{place:.4g} degrees from the axis"
+        where = where if math.isfinite(error) else f"{where}, where it is not a number"
+        return CurveMeasure(name, name.capitalize(), error, doubt, self.allowed, True, where, curve, truth)
+
+    def efficiency(self, printed: Efficiency) -> Measure:
+        truth = self.solution.efficiency
+        error = abs(printed.value / truth - 1) if math.isfinite(printed.value) else math.inf
+        doubt = printed.slack / truth + _OUR_ERROR
+        if truth != 1:
+            doubt += sum(abs(other.efficiency / truth - 1) for other in self._near(error, doubt))
+        where = f"{printed.value:.3%} against {truth:.3%}"
+        return Measure("efficiency", "Efficiency", error, doubt, self.allowed, where=where)
+
+
+def field_measures(sample: Sample, zeta: Fraction, allowed: float | None) -> tuple[Measure, ...]:
+    """The errors of what a row holds besides its admittance: at most one each of its current, pattern and efficiency.
+
+    `zeta` is the free-space impedance in ohms. `allowed` is the tolerance, or None to report without judging.
+    A value that the fast path cannot confirm is undecided.
+    """
+    if not (fields := sample.fields):
+        return ()
+    worst: dict[str, Measure] = {}
+    try:
+        judge = _Judge(sample, zeta, allowed)
+        found = [*map(judge.curve, fields.curves), *map(judge.efficiency, filter(None, [fields.efficiency]))]
+    except (AccuracyError, InputError) as error:
+        name = "efficiency" if not fields.curves else "current" if fields.curves[0].quantity == "current" else "pattern"
+        return (Measure(name, name.capitalize(), 0, math.inf, allowed, where=f"not known, since {error}"),)
+    for measure in found:
+        worst[measure.name] = max(worst.get(measure.name, measure), measure, key=lambda each: each.error)
+    return tuple(worst.values())

@@ -1,0 +1,59 @@
+"""A solver's currents or pattern, beside the true ones."""
+
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+import fastpath
+from reference.problem import Antenna
+
+from ...readers.fields import Curve
+from .measures import Values, grid, true_values
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+#: A pattern is drawn down to so many dB below its peak.
+_DEPTH = 40
+_DENSITY = 6
+_MOST_MARKERS = 400
+_PATTERNS = {
+    "gain": "gain (dBi)",
+    "directivity": "directivity (dBi)",
+    "far field": "r E (dBV, for 1 V)",
+    "shape": "pattern (dB)",
+}
+
+
+def curve_figure(curve: Curve, truth: Values, antenna: Antenna, zeta: Fraction) -> "Figure":
+    """`truth` holds the true values at the curve's spots, on the curve's own scale."""
+    from ...plots.style import BLUE, GREY, RED, new_figure
+
+    solution, every = fastpath.solve(antenna, free_space_impedance=zeta), -(-len(truth) // _MOST_MARKERS)
+    places, values = (np.array(column)[::every] for column in list(zip(*curve.spots, strict=True))[:2])
+    truth, fine = truth[::every], grid(curve, antenna, _DENSITY)
+    line = true_values(curve, solution, fine)
+    if curve.quantity == "shape":
+        line *= np.abs(truth).max() / (np.abs(true_values(curve, solution, places)).max() or 1)
+    figure, peak = new_figure(9, 3.2), np.abs(line).max() or 1
+    left, right = figure.subplots(1, 2, sharex=True)
+    if curve.quantity == "current":
+        parts = [("real", np.real, BLUE), ("imaginary", lambda i: -np.imag(i), RED)]
+        for name, part, colour in parts if curve.phased else [("magnitude", np.abs, BLUE)]:
+            left.plot(fine, 1000 * part(line), color=colour, label=f"true, {name}")
+            left.plot(places, 1000 * part(values), "o", color=colour, markersize=3.5, label=f"yours, {name}")
+        left.set_ylabel("current (mA, for 1 V)")
+    else:
+        floor = peak * 10 ** (-_DEPTH / 20)
+        left.plot(fine, 20 * np.log10(np.maximum(np.abs(line), floor)), color=GREY, label="true")
+        shown = 20 * np.log10(np.maximum(np.abs(values), floor))
+        left.plot(places, shown, "o", color=BLUE, markersize=3.5, label="yours")
+        left.set_ylabel(_PATTERNS[curve.quantity])
+    left.legend(fontsize="small")
+    right.plot(places, 100 * np.abs(values - truth) / peak, "o", color=BLUE, markersize=3.5)
+    right.set_ylabel("error (% of the peak)")
+    right.set_ylim(bottom=0)
+    for axes in (left, right):
+        axes.set_xlabel("z (wavelengths)" if curve.quantity == "current" else "degrees from the axis")
+    return figure

@@ -1,0 +1,111 @@
+"""What a report says of currents, patterns and sources of no width, besides their errors."""
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from ...readers.samples import Results, Sample
+from ..comparison import Case
+from ..findings import Finding, Picture
+from .measures import CurveMeasure
+from .pictures import curve_figure
+from .width import equivalent_width
+
+#: The equivalent width is found for so many rows, evenly spread: each takes some 20 solutions.
+_MOST_WIDTHS = 12
+#: A hint needs an error of this size, so many values, and a remedy that leaves no more than this share of it.
+_LARGE, _FEWEST_SPOTS, _LEFT = 0.1, 4, 0.2
+_TITLES = {"current": "Current", "pattern": "Pattern"}
+
+
+def _worst_curves(cases: Sequence[Case]) -> Iterator[tuple[Case, CurveMeasure]]:
+    for name in _TITLES:
+        pairs = [(c, m) for c in cases for m in c.measures if isinstance(m, CurveMeasure) and m.name == name]
+        if pairs:
+            yield max(pairs, key=lambda pair: (not pair[0].coarse, pair[1].error))
+
+
+def _hint(measure: CurveMeasure) -> str:
+    """A constant factor, or the other sign of time, if one accounts for the error."""
+    curve, truth = measure.curve, measure.truth
+    if not curve or truth is None or len(truth) < _FEWEST_SPOTS or not _LARGE < measure.error < math.inf:
+        return ""
+    values = np.array([spot.value for spot in curve.spots], complex)
+    enough = _LEFT * np.abs(values - truth).max()
+    if curve.phased and np.abs(values.conj() - truth).max() < enough:
+        return f"The {curve.quantity} fits with the opposite sign of time. Its phases are read in exp(+j w t)."
+    if not truth.any() or not (factor := complex(np.vdot(truth, values) / np.vdot(truth, truth))):
+        return ""
+    if np.abs(values / factor - truth).max() > min(enough, _LARGE * np.abs(truth).max()):
+        return ""
+    if curve.quantity in ("gain", "directivity"):
+        return f"The pattern has the right shape, but is {20 * math.log10(abs(factor)):+.2f} dB from the true one."
+    phase = f" at {-math.degrees(cmath.phase(factor)):.0f} degrees" if curve.phased else ""
+    return (
+        f"The {curve.quantity} has the right shape, but is {abs(factor):.3g} times the true one{phase}. "
+        "It is compared for one volt at the feed."
+    )
+
+
+def _curves(cases: Sequence[Case], zeta: Fraction) -> Iterator[Finding]:
+    worst = list(_worst_curves(cases))
+    pictures = [
+        Picture(
+            f"{_TITLES[measure.name]}{', in the run where its error is largest' * (len(cases) > 1)}",
+            partial(curve_figure, measure.curve, measure.truth, case.sample.model, zeta),
+        )
+        for case, measure in worst
+        if measure.curve and measure.truth is not None
+    ]
+    if worst:
+        what = " or ".join(f"a {measure.name}" for _, measure in worst)
+        message = f"The error of {what} is a share of its true peak."
+        if any(measure.name == "pattern" for _, measure in worst):
+            message += " A pattern is compared as a field strength, so 1% is 0.09 dB at the peak."
+        yield Finding("fields", "Note", message, pictures=pictures)
+    for _, measure in worst:
+        if hint := _hint(measure):
+            yield Finding(f"{measure.name}_scale", "Hint", hint)
+
+
+def _in_segments(sample: Sample, width: float) -> float | None:
+    """A wire code's `mesh` is the length of its mean segment, as a share of an arm."""
+    return width / (sample.mesh * float(sample.model.finite_arm())) if sample.series_key and sample.mesh else None
+
+
+def _range(values: Sequence[float]) -> str:
+    return " to ".join(dict.fromkeys(f"{x:.3g}" for x in (min(values), max(values))))
+
+
+def _widths(cases: Sequence[Case], zeta: Fraction) -> Iterator[Finding]:
+    rows = [c for c in cases if c.sample.widthless and len(c.sample.parts) == 2 and c.sample.model.arm is not None]
+    if not rows:
+        return
+    tried = [rows[i] for i in dict.fromkeys(np.linspace(0, len(rows) - 1, _MOST_WIDTHS).round().astype(int).tolist())]
+    widths = [equivalent_width(case.sample.model, float(case.sample.parts[1].value), zeta) for case in tried]
+    segments = [width and _in_segments(case.sample, width) for case, width in zip(tried, widths, strict=True)]
+    if found := [width for width in widths if width]:
+        counted = [count for count in segments if count]
+        message = f"B would be right for a gap whose width is {_range(found)} wavelengths"
+        message += f" ({_range(counted)} segments)" if counted else ""
+        message += ", read at its centre."
+        if len(found) < len(tried):
+            message += f" No width makes it right in {len(tried) - len(found)} of the runs."
+    else:
+        message = "No width of gap that fits on the wire would make B right, so its error has another cause."
+    if len(tried) < len(rows):
+        message += f" This is from {len(tried)} of the {len(rows)} runs, evenly spread."
+    runs = [
+        {"case": case.label, "wavelengths": width, "segments": count}
+        for case, width, count in zip(tried, widths, segments, strict=True)
+    ]
+    yield Finding("equivalent_width", "Equivalent width", message, {"runs": runs})
+
+
+def field_findings(results: Results, cases: Sequence[Case]) -> list[Finding]:
+    """The equivalent width of sources that have none, plots of the worst curves, and hints on their errors."""
+    return [*_widths(cases, results.zeta), *_curves(cases, results.zeta)]

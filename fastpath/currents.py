@@ -13,7 +13,7 @@ from reference.problem.arguments import height_on, mode_number
 
 from .numerics.accuracy import confirmed, tolerance_for
 from .numerics.arrays import Broadcast, Ends, Numbers, grouped
-from .numerics.contour import Vee, even_path
+from .numerics.contour import even_path, vee
 from .numerics.settings import own_settings
 from .solution import solve
 from .solver.annulus import Annulus, Waves
@@ -67,7 +67,7 @@ def _modal_current(gap: Annulus, mode: int, height: Fraction, E: float) -> compl
         half = even_path(E, 10 / gap.w, 2.0)
         integral = half.weight @ (Waves(gap, half.kappa).tau / (gamma2 + half.lam**2))
         return complex(-1j * (constant * math.pi / (2 * gamma) - integral))
-    path = Vee(E, z, z)
+    path = vee(E, z, z)
     spectrum, pole = Waves(gap, path.kappa).drop, 0.0
     if gamma > _CLEAR_POLE or gamma * z > E:  # The constant is integrated exactly, so that it cannot cancel.
         pole = (constant - 1) * math.pi * math.exp(-gamma * z) / gamma

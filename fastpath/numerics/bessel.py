@@ -7,7 +7,9 @@ from scipy import special
 
 from .arrays import Array
 
-#: SciPy gives up at abs(z) = 2^30. From here on four terms of Hankel's expansion are exact in doubles.
+#: From this Re z on, Hankel's expansion with so many terms is exact in doubles, and quicker than SciPy, ...
+_FAR, _FAR_TERMS = 40.0, 12
+#: ... which gives up at abs(z) = 2^30.
 _HUGE = 1e4
 #: From here on the expansions of the modulus and phase of H0 reach double precision.
 _LARGE = 22.0
@@ -19,7 +21,11 @@ def _hankel_terms(order: int, count: int) -> Array:
     return np.cumprod(np.concatenate(([1.0], (4 * order**2 - (2 * k - 1) ** 2) / (8 * k))))
 
 
-_TERMS = [_hankel_terms(order, 4).tolist() for order in (0, 1)]
+#: For each order, the coefficients of 1/z^k in the expansions of I and of K.
+_TERMS = [
+    np.array([1 / math.pi * (-1) ** np.arange(_FAR_TERMS), np.ones(_FAR_TERMS)]) * _hankel_terms(order, _FAR_TERMS)
+    for order in (0, 1)
+]
 
 
 def _near_i(order: int, z: Array) -> Array:
@@ -28,16 +34,24 @@ def _near_i(order: int, z: Array) -> Array:
 
 def _both(order: int, z: Array, want_i: bool, want_k: bool) -> tuple[Array, Array]:
     """The scaled I and K. One that is not wanted is left unfinished."""
-    huge = np.abs(z) > _HUGE
-    if not huge.any():
+    far = (z.real > _FAR) | (np.abs(z) > _HUGE)
+    if not far.any():
         return _near_i(order, z) if want_i else z, special.kve(order, z) if want_k else z
-    _, a1, a2, a3 = _TERMS[order]
-    y = 1 / np.where(huge, z, 1)
-    square, root = y * y, np.sqrt(y * (math.pi / 2))
-    even, odd = (1 + a2 * square) * root, y * (a1 + a3 * square) * root
-    i, k, modest = (even - odd) / math.pi, even + odd, ~huge
-    i[modest], k[modest] = _both(order, z[modest], want_i, want_k)
-    return i, k
+    y, near, both = 1 / z[far], ~far, np.empty((2, *z.shape), complex)
+    both[:, far] = _TERMS[order] @ powers(y, _FAR_TERMS) * np.sqrt(y * (math.pi / 2))
+    both[:, near] = _both(order, z[near], want_i, want_k)
+    return both[0], both[1]
+
+
+def powers(x: Array, count: int) -> Array:
+    """The rows x^0 to x^(count - 1), by doubling."""
+    rows = np.empty((count, len(x)), x.dtype)
+    rows[0], rows[1], done = 1, x, 2
+    while done < count:
+        more = min(done - 1, count - done)
+        np.multiply(rows[1 : more + 1], rows[done - 1], out=rows[done : done + more])
+        done += more
+    return rows
 
 
 def scaled(order: int, z: Array) -> tuple[Array, Array]:

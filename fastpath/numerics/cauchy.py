@@ -8,9 +8,12 @@ from .arrays import Array
 
 
 def cauchy(x: Array, y: Array) -> Array:
-    """The matrix itself."""
-    matrix = np.add.outer(x, y)
-    return np.reciprocal(matrix, out=matrix)
+    """The matrix itself. A complex division would take four times as long as these real ones."""
+    re, im = np.add.outer(x.real, y.real), np.subtract.outer(-x.imag, y.imag)
+    inverse, matrix = 1 / (re * re + im * im), np.empty(re.shape, complex)
+    np.multiply(re, inverse, out=matrix.real)
+    np.multiply(im, inverse, out=matrix.imag)
+    return matrix
 
 
 def _squared_sums(x: Array, y: Array) -> Array:

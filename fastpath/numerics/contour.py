@@ -104,15 +104,10 @@ def _even_path(E: float, log_fade: float, decay: float, log_diagonal: float, oct
 
 
 class Vee:
-    """V, which wraps the upper cut, for integrands with exp(i lam z) and `nearest` <= z <= `farthest`."""
+    """V, which wraps the upper cut and dips `d` below the branch point, with `count` nodes on each arm."""
 
-    def __init__(self, E: float, nearest: float, farthest: float) -> None:
-        self.d, self.step = min(0.1, 1 / farthest), math.tau * VEE / E
-        #: Beyond this abs(lam - 1), exp(i lam nearest) is below exp(-E).
-        self.reach = math.sqrt(2) * (E / nearest + self.d)
-        self._lay(math.ceil(math.acosh(self.reach / self.d) / self.step))
-
-    def _lay(self, count: int) -> None:
+    def __init__(self, E: float, d: float, count: int) -> None:
+        self.d, self.step = d, math.tau * VEE / E
         u, slope = self._map(np.arange(-count, count + 1))
         s = u + 0.25j * math.pi
         #: lam - 1, which keeps its digits when d is tiny.
@@ -120,6 +115,8 @@ class Vee:
         self.lam = 1 + self.offset
         self.kappa = kappa_of(self.offset)
         self.weight = self.d * slope * np.cosh(s)
+        #: The largest abs(lam - 1).
+        self.reach = abs(complex(self.offset[-1]))
 
     def _map(self, t: Array) -> tuple[Array, Array | float]:
         """The parameter at node t, and its slope."""
@@ -139,9 +136,9 @@ class Vee:
 
 class _EndlessVee(Vee):
     def __init__(self, E: float, fade: float, d: float) -> None:
-        self.d, self.step, self._E = d, math.tau * VEE / E, E
-        self._onset = math.acosh(fade / d) / self.step
-        self._lay(int(self._onset + tail_nodes(E, self.step, 1.0) - 0.5))
+        step = math.tau * VEE / E
+        self._E, self._onset = E, math.acosh(fade / d) / step
+        super().__init__(E, d, int(self._onset + tail_nodes(E, step, 1.0) - 0.5))
 
     def _map(self, t: Array) -> tuple[Array, Array]:
         (right, right_slope), (left, left_slope) = (grading(x - self._onset, self._E, self.step, 1.0) for x in (t, -t))
@@ -155,11 +152,20 @@ class _EndlessVee(Vee):
         return t
 
 
-_endless_vee = lru_cache(maxsize=256)(_EndlessVee)
+_vee, _endless_vee = lru_cache(maxsize=512)(Vee), lru_cache(maxsize=256)(_EndlessVee)
+
+
+def _dip(farthest: float) -> float:
+    """At most 1/`farthest`, so that no wave grows much on V. Rounding lets neighbouring antennas share a rule."""
+    return 0.1 / 2 ** math.ceil(math.log2(max(1, farthest / 10)))
+
+
+def vee(E: float, nearest: float, farthest: float) -> Vee:
+    """V for integrands with exp(i lam z) and `nearest` <= z <= `farthest`."""
+    d = _dip(farthest)
+    return _vee(E, d, math.ceil(math.acosh(math.sqrt(2) * (E / nearest / d + 1)) * E / (math.tau * VEE)))
 
 
 def endless_vee(E: float, fade: float, farthest: float) -> Vee:
     """V for 0 <= z <= `farthest`, where the integral beyond abs(lam) = `fade` may fall as slowly as 1/lam."""
-    # Rounding outwards lets neighbouring antennas share a rule.
-    log_fade, octaves = math.ceil(2 * math.log(max(fade, _PAST_POLES))) / 2, math.ceil(math.log2(max(1, farthest / 10)))
-    return _endless_vee(E, math.exp(log_fade), 0.1 / 2**octaves)
+    return _endless_vee(E, math.exp(math.ceil(2 * math.log(max(fade, _PAST_POLES))) / 2), _dip(farthest))

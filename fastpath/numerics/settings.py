@@ -1,6 +1,7 @@
 """No setting that the caller has made in NumPy or SciPy may change a result."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import wraps
 from typing import ParamSpec, TypeVar
 
@@ -16,7 +17,8 @@ def own_settings(function: Callable[Arguments, Result]) -> Callable[Arguments, R
 
     @wraps(function)
     def isolated(*arguments: Arguments.args, **options: Arguments.kwargs) -> Result:
-        with np.errstate(all="warn", under="ignore"), special.errstate(all="ignore"):
+        quiet = set(special.geterr().values()) == {"ignore"}
+        with np.errstate(all="warn", under="ignore"), nullcontext() if quiet else special.errstate(all="ignore"):
             return function(*arguments, **options)
 
     return isolated

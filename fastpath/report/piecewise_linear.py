@@ -18,7 +18,7 @@ from reference.problem.pieces import PiecewiseCurrent, mesh
 from ..numerics.accuracy import ANYWHERE, EXPONENTS, confirmed, tolerance_for
 from ..numerics.arrays import Array, Broadcast, Numbers
 from ..numerics.bessel import scaled_i, scaled_k
-from ..numerics.contour import Vee
+from ..numerics.contour import vee
 from ..numerics.settings import own_settings
 from ..solver.model import CONDUCTANCE
 from .ring import chords, turns
@@ -48,7 +48,7 @@ class _Pieces:
         self.z, self.carrier = self._span(self.marks)
         self.size, self.turn = self._span(np.diff(marks))
         # Where two pieces touch, the integral on V converges as 1/lam only. Beside the cut, I0 K0 grows as exp(2a).
-        self.path = path = Vee(E + 1.5 * self.a, E * math.exp(-E) * min(self.size.min(), self.a), 2 * self.z[-1])
+        self.path = path = vee(E + 1.5 * self.a, E * math.exp(-E) * min(self.size.min(), self.a), 2 * self.z[-1])
         self.weight = path.weight * scaled_i(0, path.kappa * self.a) * scaled_k(0, path.kappa * self.a) / math.pi
         #: The mean of each wave over each piece, from the piece's lower end.
         self.mean = np.expm1(self._exponent(np.diff(marks))) / (1j * np.outer(self.size, path.lam))

@@ -80,8 +80,7 @@ class Bands:
         points = [band.low for band in self.sources if not band.width]
         sizes = [band.width for band in self.sources if band.width]
         sizes += [probe.width or abs(probe.low - z) / 8 for z in points for probe in probes]
-        span = max(max(band.high, -band.low) for band in (*probes, *self.sources))
-        path = endless_vee(self.tip.E, _FADE / (math.tau * float(min(sizes))), math.tau * float(span))
+        path = endless_vee(self.tip.E, _FADE / (math.tau * float(min(sizes))), math.tau * float(self.tip.length))
         wall, seen = Wall(self.tip.wire, path), [*probes, *(probe.image for probe in probes if self.grounded)]
         columns = [_on_infinite_wall(wall, seen, band, self.counterweights.get(band)) for band in self.sources]
         return -1j * np.array(columns).T.reshape(-1, len(probes), len(columns)).sum(axis=0)

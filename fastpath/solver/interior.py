@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from bisect import bisect
 from decimal import ROUND_HALF_EVEN, Context, Decimal, localcontext
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -91,7 +92,8 @@ class Interior:
     def poles_within(self, reach: float) -> Array:
         """The mu_p with abs(mu_p) < `reach`, which must be 1 to 10."""
         j = _first_zeros()
-        return self._poles(j[: max(len(self._first), np.searchsorted(j, self.a * math.hypot(1, reach)))])
+        count = max(len(self._first), bisect(j, self.a * math.hypot(1, reach)))
+        return self._poles(j[:count]) if count else j[:0]
 
     def summed_poles(self, E: float, delay: int, decay: float) -> tuple[Array, Array]:
         """Nodes and weights that replace a sum over every mu_p."""

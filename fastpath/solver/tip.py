@@ -13,7 +13,7 @@ import numpy as np
 
 from ..numerics.arrays import Array
 from ..numerics.cauchy import cauchy, symmetric_factor
-from ..numerics.contour import Vee
+from ..numerics.contour import vee
 from ..numerics.linear import solve
 from .factor import Factor
 from .modes import EDGE_DECAY
@@ -47,7 +47,7 @@ class Tip:
     def __init__(self, wire: Wire, length: Fraction, nearest: Fraction, E: float, face: Face) -> None:
         self.wire, self.length, self.nearest, self.E = wire, length, nearest, E
         c = math.tau * float(nearest)
-        self.path = path = Vee(E, c, math.tau * float(length))
+        self.path = path = vee(E, c, math.tau * float(length))
         self.wall = wall = Wall(wire, path)
         self.factor = Factor(wire, E, max(path.reach / 2, np.abs(wall.lam[len(path.lam) :]).max(initial=0)))
         self.mu, echo = wall.lam, wall.weight * wall.wave(2 * length)
@@ -106,7 +106,7 @@ class Echo:
         tip, h = self.tip, self.tip.length
         wall, plus = tip.wall, tip.plus[: len(tip.wall.lam)]
         if (nearest := h - max(map(abs, heights))) < tip.nearest:
-            wall = Wall(tip.wire, Vee(tip.E, math.tau * float(nearest), math.tau * float(h)))
+            wall = Wall(tip.wire, vee(tip.E, math.tau * float(nearest), math.tau * float(h)))
             plus = Factor(tip.wire, tip.E, max(wall.path.reach / 2, tip.factor.reach)).on(wall)
         top, bottom = 2j * wall.weight * plus * tip.spectrum(np.stack((self.top, self.bottom), axis=1), wall.lam).T
         return wall.wave_sums(top, [h - z for z in heights]) + wall.wave_sums(bottom, [h + z for z in heights])

@@ -94,7 +94,7 @@ def refine(apply: Callable[[Vector], Vector], rough: Any, right: Vector, E: floa
         x = [old + change for old, change in zip(x, step.tolist(), strict=True)]
         sizes.append(float(np.abs(step).max()))
         # The next step would shrink as this one did.
-        if len(sizes) > 1 and sizes[-1] / sizes[0] * (sizes[-1] / sizes[-2]) <= math.exp(-E - 8):
+        if not sizes[-1] or (len(sizes) > 1 and sizes[-1] / sizes[0] * (sizes[-1] / sizes[-2]) <= math.exp(-E - 8)):
             return x
         residual = [b + image - old for b, image, old in zip(right, apply(x), x, strict=True)]
     raise AccuracyError("iterative refinement did not converge")

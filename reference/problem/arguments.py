@@ -13,7 +13,8 @@ NEAREST = Fraction("1e-60")
 
 def _clear_of_ends(name: str, value: Number, low: Fraction | int, high: Fraction | int, unit: str = "") -> Fraction:
     number = within(name, value, low, high, unit)
-    if low < number < high and min(number - low, high - number) < NEAREST * high:
+    near = not float(low) + 1e-9 * float(high) < float(number) < (1 - 1e-9) * float(high)
+    if near and 0 < min(number - low, high - number) < NEAREST * high:
         raise InputError(
             f"{name} = {shown(value)} is nearer to an end of its range than the limit, "
             f"{shown(NEAREST)} of that range; give the end itself"

@@ -10,6 +10,7 @@ from .values import Value
 
 Reading: TypeAlias = Literal["mean", "centre"]
 READINGS: tuple[Reading, ...] = ("mean", "centre")
+_NONE = Fraction(0)
 WIDTH = Fraction("1e-8"), Fraction(1)
 
 
@@ -26,7 +27,7 @@ class Band(NamedTuple):
 
     @property
     def width(self) -> Fraction:
-        return self.high - self.low
+        return _NONE if self.low is self.high else self.high - self.low
 
     @property
     def middle(self) -> Fraction:

@@ -49,7 +49,7 @@ class GapModel(Model):
         guard = 2 * log_inverse(6 * min(band.width for band in self.ports.bands)) + self.wire.interior.guard
         # A tip's echo cancels most of the wave from a feed beside it.
         feed = self.ports.bands[0]
-        to_tip = self.arm - max(feed.low, -feed.high, 0)
+        to_tip = self.arm - max(feed.low, -feed.high, Fraction(0))
         super().__init__(
             antenna, zeta, guard, 2 * (smallness(self.arm, antenna.radius) + smallness(to_tip, antenna.radius))
         )

@@ -22,6 +22,7 @@ from .parser import Parser
 COMMANDS = {
     "admittance": "compute the admittance and impedance of one antenna",
     "sweep": "sweep frequency or length, to CSV or Touchstone",
+    "pulse": "compute the pulse that an antenna reflects, to CSV",
     "plot": "draw your own antenna, or the report's figures",
     "validate": "judge another solver's results",
     "table": "make a golden table, or export a shipped one",

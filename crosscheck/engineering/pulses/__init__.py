@@ -1,0 +1,1 @@
+"""An antenna in time: the wave that it reflects."""

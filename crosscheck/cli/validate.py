@@ -4,57 +4,73 @@ import argparse
 import json
 import os
 import shlex
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from reference.problem import InputError, shown
 
+from ..engineering.named_quantities import option
 from ..runtime.output import require_writable, write_whole
+from ..runtime.terminal import show, visible
 from ..runtime.workers import core_count
 from . import FAILED
-from .geometry_options import Once, add_geometry_options, given_options
+from .geometry_options import Once, add_geometry_options, given_quantities
+
+EXAMPLES = {
+    "a wire code's output, to 2% of its impedance": "monopole validate dipole.out --tolerance 0.02",
+    "a Touchstone file of a dipole on a lumped port": (
+        "monopole validate run.s1p --dipole --radius 1mm --length 150mm --gap 2mm --s11-tolerance 0.01"
+    ),
+    "three meshes, as a page": "monopole validate a.csv b.csv c.csv --mesh-sizes 4,2,1 --tolerance 0.02 --html p.html",
+    "a Python function, on dipoles and gaps": "monopole validate --solver mine:solve --cases wire-easy",
+}
+_VERDICT, _READING, _LIVE, _OUTPUT = "verdict", "reading a FILE", "live solver, in place of FILE", "output"
+#: By group of the help: the kind of each option's value, and its meaning.
+_GROUPS = {
+    _VERDICT: {
+        "tolerance": ("NUMBER", "on the complex value: abs(Y - true) / abs(true); also on currents and patterns"),
+        "s11_tolerance": ("NUMBER", "on abs(S11 - true)"),
+        "rtol": ("NUMBER", "without those two: on G and on B, each against its own size (default: 1e-6)"),
+        "atol": ("SIEMENS", "allowed on top of --rtol, as near a zero of B (default: 0)"),
+        "reference_impedance": ("OHMS|cable", "what S11 is referred to (default: the file's, the cable's, or 50)"),
+        "mesh_sizes": ("SIZE,...", "makes a series: one for each FILE, or those to run a live solver with"),
+        "workers": ("COUNT", "processes for the reference, if it is needed (default: one a core)"),
+    },
+    _READING: {
+        "band": ("START:STOP", "judge these frequencies alone, such as 1GHz:3GHz"),
+        "reference_plane": ("SIZE", "the values were taken this far down the cable: de-embed them"),
+        "columns": ("NAME,...", "what a table's columns hold, in order (f (GHz),R,X) or by heading (Zre=R)"),
+    },
+    _LIVE: {
+        "solver": ("MODULE:FUNCTION", "a Python function; FILE.py:FUNCTION works too"),
+        "program": ("COMMAND", "reads one line with the antenna and prints 'G B'; no shell is used"),
+        "cases": ("CASES", "names or grades of benchmarks, wire-benchmarks, or a table (default: those on a cable)"),
+        "timeout": ("SECONDS", "for each case (default: 60)"),
+    },
+    _OUTPUT: {
+        "html": ("FILE", "also write one self-contained page, with plots"),
+        "csv": ("FILE", "also write one row for each case"),
+    },
+}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "files",
-        nargs="*",
-        metavar="FILE",
-        help="CSV, TSV, JSON, a Touchstone one-port, or the output of NEC or MININEC",
-    )
-    groups = {
-        "verdict": {
-            "--rtol": ("NUMBER", "the relative error allowed in G and in B (default: 1e-6)"),
-            "--atol": ("SIEMENS", "allowed on top of that, as near a zero of B (default: 0)"),
-            "--mesh-sizes": ("SIZE,...", "makes a series: one for each FILE, or those to run a live solver with"),
-            "--workers": ("COUNT", "processes for the reference, if it is needed (default: one for each core)"),
-        },
-        "reading a FILE": {
-            "--columns": ("NAME,...", "what the columns of a table hold"),
-            "--band": ("START:STOP", "judge these frequencies alone, such as 1GHz:3GHz"),
-            "--reference-plane": ("SIZE", "the values were taken this far down the cable"),
-            "--reference-impedance": ("OHMS|cable", "what S11 is referred to"),
-        },
-        "live solver, in place of FILE": {
-            "--solver": ("MODULE:FUNCTION", "a Python function; FILE.py:FUNCTION works too"),
-            "--program": ("COMMAND", "reads 'radius ratio length permittivity end' and prints 'G B'; no shell is used"),
-            "--cases": ("CASES", "grades or names of benchmark problems, with commas, or a table (default: all)"),
-            "--timeout": ("SECONDS", "for each case (default: 60)"),
-        },
-        "output": {
-            "--html": ("FILE", "also write one self-contained page, with plots"),
-            "--csv": ("FILE", "also write one row for each case"),
-        },
-    }
-    for title, options in groups.items():
+    meaning = "a table, a Touchstone one-port, a record in time, or the output of NEC or MININEC"
+    parser.add_argument("files", nargs="*", metavar="FILE", help=meaning)
+    for title, options in _GROUPS.items():
         group = parser.add_argument_group(title)
-        for option, (kind, meaning) in options.items():
-            group.add_argument(option, action=Once, metavar=kind, help=meaning)
-        if title == "verdict":
-            meaning = "the solver has no cable: judge G alone, against the limit of a vanishing gap"
+        for name, (kind, meaning) in options.items():
+            group.add_argument(option(name), action=Once, metavar=kind, help=meaning)
+        if title == _VERDICT:
+            meaning = "the solver's source has no width: judge G alone, against the limit of a vanishing gap"
             group.add_argument("--delta-gap", action="store_true", help=meaning)
     group.add_argument("--json", action="store_true", help="print one JSON document")
     add_geometry_options(parser)
+
+
+def _given(args: argparse.Namespace, names: Iterable[str]) -> dict[str, str]:
+    return {name: value for name in names if (value := vars(args)[name]) is not None}
 
 
 def _program(command: str) -> list[str]:
@@ -71,11 +87,11 @@ def _outputs(args: argparse.Namespace) -> None:
     """Refuse, before any work, an output that cannot be written or that would replace an input."""
     taken = [*args.files, args.cases, args.solver and args.solver.rpartition(":")[0]]
     taken += _program(args.program) if args.program is not None else []
-    for option, name in (("--html", args.html), ("--csv", args.csv)):
+    for flag, name in (("--html", args.html), ("--csv", args.csv)):
         if name is not None:
             require_writable(Path(name))
             if any(other and os.path.realpath(other) == os.path.realpath(name) for other in taken):
-                raise InputError(f"{option} {name} would overwrite a file that this command reads or writes")
+                raise InputError(f"{flag} {name} would overwrite a file that this command reads or writes")
             taken.append(name)
 
 
@@ -87,22 +103,19 @@ def run(args: argparse.Namespace) -> int:
     ]
     if len(sources) != 1:
         raise InputError(f"give one of FILE, --solver and --program{', not ' * bool(sources)}{' and '.join(sources)}")
-    given = given_options(args)
-    for name in ("columns", "band", "reference_plane", "reference_impedance"):
-        if (value := getattr(args, name)) is not None:
-            given[f"--{name.replace('_', '-')}"] = value
-    live = {f"--{name}": value for name in ("cases", "timeout") if (value := getattr(args, name)) is not None}
-    for option in live if args.files else given.keys() - {"--free-space-impedance"}:
-        hint = "" if args.files else "; list your own antennas in a table, and give it as --cases"
-        raise InputError(f"{option} does not go with {sources[0]}{hint}")
+    of_files, of_solvers = given_quantities(args) | _given(args, _GROUPS[_READING]), _given(args, ("cases", "timeout"))
+    for name in of_solvers if args.files else of_files:
+        if name != "free_space_impedance":
+            hint = "; list your own antennas in a table, and give it as --cases" * (name in given_quantities(args))
+            raise InputError(f"{option(name)} does not go with {sources[0]}{hint}")
     _outputs(args)
-    options: dict[str, Any] = {option[2:].replace("-", "_"): value for option, value in (given | live).items()}
-    options |= {name: value for name in ("rtol", "atol") if (value := getattr(args, name)) is not None}
-    options |= {"delta_gap": args.delta_gap, "workers": core_count() if args.workers is None else args.workers}
+    options: dict[str, Any] = {"delta_gap": args.delta_gap, "workers": core_count()}
+    options |= of_files | of_solvers | _given(args, _GROUPS[_VERDICT])
     options["mesh_sizes"] = None if args.mesh_sizes is None else args.mesh_sizes.split(",")
 
     from ..validation import validate_file, validate_solver
     from ..validation.display.document import as_csv
+    from ..validation.display.terminal import blocks
 
     if args.files:
         report = validate_file(*args.files, **options)
@@ -111,6 +124,11 @@ def run(args: argparse.Namespace) -> int:
     if args.html:
         write_whole(Path(args.html), report.to_html())
     if args.csv:
-        write_whole(Path(args.csv), as_csv(report))
-    print(json.dumps(report.to_dict(), indent=2, allow_nan=False) if args.json else report)
+        path, rows = Path(args.csv), as_csv(report)
+        # A file keeps users' labels as they are, and a terminal must not.
+        write_whole(path, visible(rows.replace("\r\n", "\n"), lines=True) if path.is_char_device() else rows)
+    if args.json:
+        print(json.dumps(report.to_dict(), indent=2, allow_nan=False))
+    else:
+        show(*blocks(report))
     return 0 if report.passed else FAILED

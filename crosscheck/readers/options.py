@@ -1,5 +1,6 @@
 """What the user says about a file, besides its name."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -7,7 +8,10 @@ from typing import Literal, NamedTuple
 
 from reference.problem import InputError, shown
 
-from ..engineering.units import Size, frequency_text, parse_frequency, parse_impedance, parse_size
+from ..engineering.units import Size, frequency_text, parse_frequency, parse_impedance, parse_position
+
+#: A band may start at zero, with or without a unit.
+_ZERO = re.compile(r"\s*0(?:\.0*)?\s*(?:[kMG]?Hz)?\s*", re.IGNORECASE)
 
 
 class FrequencyBand(NamedTuple):
@@ -44,14 +48,14 @@ def parse_band(text: str) -> FrequencyBand:
     start, colon, stop = text.partition(":")
     if not colon or ":" in stop:
         raise InputError(f"--band = {shown(text)} is not START:STOP, such as 1GHz:3GHz")
-    band = FrequencyBand(*(Fraction(0) if _is_zero(x) else parse_frequency("--band", x) for x in (start, stop)))
+    band = FrequencyBand(*(Fraction(0) if _ZERO.fullmatch(x) else parse_frequency("--band", x) for x in (start, stop)))
     if band.start > band.stop:
         raise InputError(f"--band = {shown(text)} stops below its start")
     return band
 
 
 def parse_plane(text: str) -> Size | None:
-    return None if _is_zero(text) else parse_size("--reference-plane", text)
+    return plane if (plane := parse_position("--reference-plane", text)).value else None
 
 
 def parse_reference(text: str) -> Fraction | Literal["cable"]:
@@ -60,9 +64,3 @@ def parse_reference(text: str) -> Fraction | Literal["cable"]:
     if not (ohms := parse_impedance("--reference-impedance", text)) * 10**9 >= 1 or ohms > 10**9:
         raise InputError(f"--reference-impedance = {shown(text)} is outside the supported range, 1e-9 to 1e9 ohms")
     return ohms
-
-
-def _is_zero(text: str) -> bool:
-    """Zero needs no unit, and may have any."""
-    number = text.strip().rstrip("GHMZcfghiklmntuz ")
-    return "0" in number and number.strip("0") in ("", ".")

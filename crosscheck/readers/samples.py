@@ -77,6 +77,8 @@ class Sample:
     series_key: Hashable | None = None
     #: Its currents, pattern and efficiency, if the solver gave any.
     fields: Fields | None = None
+    #: The phase in radians of the stretch of cable that the row has been de-embedded from.
+    plane: float = 0
     #: Which of several files it is from.
     file: str = ""
 

@@ -1,26 +1,22 @@
 """One printed value against the true one, and the verdict on each row."""
 
 import math
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
-from reference.problem import AccuracyError, InputError
 from reference.problem.geometry import DIGITS
 
-from ..readers.samples import Reading, Results, Sample
+from ..readers.samples import Reading, Sample
 from ..runtime.digits import right_digits, rounded
-from .tolerances import FAIL, SKIPPED, UNDECIDED, Measure, Tolerance, Verdict, verdict_on, worst_of
-from .truth import Question, Truth, blurred, careful, quick
+from .tolerances import FAIL, SKIPPED, Measure, Tolerance, Verdict, verdict_on, worst_of
+from .truth import Question, Truth
 
 PARTS = ("conductance", "susceptance")
 LETTERS = ("G", "B")
-#: The reference is asked for this many digits beyond the tolerance, and never for fewer than a double has.
-_SPARE_DIGITS, _FEWEST_DIGITS = 4, 16
 
 
-@dataclass(frozen=True)
-class Comparison:
+class Comparison(NamedTuple):
     """G or B of one row."""
 
     reading: Reading
@@ -29,24 +25,31 @@ class Comparison:
     truth_error: float
     slack: float
     allowed: float
-    miss: float
+    #: The printed value less the true one.
+    difference: float
+    #: None if the verdict is on the complex value.
+    verdict: Verdict | None
 
     @classmethod
-    def of(cls, reading: Reading, truth: Fraction, error: float, blur: float, tolerance: Tolerance) -> "Comparison":
-        return cls(reading, truth, error, reading.slack + blur, tolerance.at(truth), float(abs(reading.value - truth)))
+    def of(
+        cls, reading: Reading, truth: Fraction, error: float, blur: float, tolerance: Tolerance, size: float = 0
+    ) -> "Comparison":
+        """`size` is abs(Y), which a tolerance on the complex value is a share of."""
+        (p, q), (r, s), slack = reading.value.as_integer_ratio(), truth.as_integer_ratio(), reading.slack + blur
+        difference = (p * s - r * q) / (q * s)  # A Fraction would spend its time on cancelling.
+        if not tolerance.by_parts:
+            return cls(reading, truth, error, slack, tolerance.finest * size, difference, None)
+        allowed = tolerance.at(truth)
+        return cls(
+            reading, truth, error, slack, allowed, difference, verdict_on(abs(difference), slack + error, allowed)
+        )
 
     @property
-    def verdict(self) -> Verdict:
-        return verdict_on(self.miss, self.slack + self.truth_error, self.allowed)
-
-    @property
-    def wants_better_truth(self) -> bool:
-        could_pass = max(0, self.miss - self.truth_error) + self.slack <= self.allowed
-        could_fail = self.miss + self.truth_error - self.slack > self.allowed
-        return self.verdict == UNDECIDED and (could_pass or could_fail)
+    def miss(self) -> float:
+        return abs(self.difference)
 
     def relative(self, siemens: float) -> float:
-        return siemens / abs(self.truth) if self.truth else math.inf
+        return siemens / abs(float(self.truth)) if self.truth else math.inf
 
     @property
     def error(self) -> float:
@@ -82,23 +85,55 @@ class Comparison:
         return rounded(self.truth, self.known_digits)
 
 
+class Deviation(NamedTuple):
+    """A row as complex numbers, G + jB in siemens. If its source has no width, they are G alone."""
+
+    true: complex
+    #: The printed value less the true one.
+    miss: complex
+    #: How far rounding may have moved `miss`.
+    doubt: float
+    #: What S11 is referred to.
+    ohms: float
+
+    @property
+    def yours(self) -> complex:
+        return self.true + self.miss
+
+
 @dataclass(frozen=True)
 class Case:
     """One row, judged."""
 
     sample: Sample
-    truth: Truth | None = None
-    parts: tuple[Comparison, ...] = ()
+    verdict: Verdict
+    #: Of the antenna as the solver states it.
+    truth: Truth | None
+    #: G and B; G alone if the source has no width, or if `rtol` judges a wire code.
+    parts: tuple[Comparison, ...]
+    #: The errors of Y and of S11, if there are `parts`, and then those of whatever else the row holds.
+    measures: tuple[Measure, ...]
+    deviation: Deviation | None
+    #: What `parts` are compared with.
+    question: Question | None
     #: Whether a finer mesh of the same series carries the verdict.
     coarse: bool = False
-    #: The errors of Y, of S11, and of whatever else the row holds.
-    measures: tuple[Measure, ...] = ()
 
-    @property
-    def verdict(self) -> Verdict:
-        if not self.parts:
-            return SKIPPED if self.sample.skipped else FAIL
-        return worst_of(part.verdict for part in self.parts)
+    @classmethod
+    def of(
+        cls,
+        sample: Sample,
+        truth: Truth | None = None,
+        parts: tuple[Comparison, ...] = (),
+        measures: tuple[Measure, ...] = (),
+        deviation: Deviation | None = None,
+        question: Question | None = None,
+    ) -> "Case":
+        if parts or measures:
+            verdict = worst_of([*(part.verdict for part in parts), *(measure.verdict for measure in measures)])
+        else:
+            verdict = SKIPPED if sample.skipped else FAIL
+        return cls(sample, verdict, truth, parts, measures, deviation, question)
 
     @property
     def label(self) -> str:
@@ -106,50 +141,7 @@ class Case:
 
     @property
     def excess(self) -> float:
-        """The larger error, as a multiple of what is allowed."""
-        return max((part.miss / (part.allowed or 1e-300) for part in self.parts), default=math.inf)
-
-
-def _case(sample: Sample, truth: Truth, blur: tuple[float, float], tolerance: Tolerance) -> Case:
-    parts = zip(sample.parts[: 1 if sample.widthless else 2], truth.values, truth.errors, blur, strict=False)
-    return Case(sample, truth, tuple(Comparison.of(*part, tolerance) for part in parts))
-
-
-def digits_for(tolerance: Tolerance) -> int:
-    return min(max(math.ceil(-math.log10(tolerance.rtol)) + _SPARE_DIGITS, _FEWEST_DIGITS), DIGITS[1])
-
-
-def judged(
-    results: Results, tolerance: Tolerance, workers: int | None, known: Mapping[Question, Truth] | None = None
-) -> list[Case]:
-    """Every sample beside its true value. `known` holds values of the reference that need no computing."""
-    samples, zeta = results.samples, results.zeta
-    questions = {row: Question.of(sample) for row, sample in enumerate(samples) if sample.parts}
-    truths: dict[int, Truth] = {}
-
-    def ask_reference(rows: Sequence[int]) -> None:
-        found = careful([questions[row] for row in rows], zeta, digits_for(tolerance), workers) if rows else []
-        truths.update(zip(rows, found, strict=True))
-
-    answers = dict(zip(questions, quick(list(questions.values()), zeta), strict=True))
-    for row, answer in answers.items():
-        if isinstance(answer, InputError):
-            raise InputError(f"{samples[row].place or samples[row].name}: {answer}")
-        if isinstance(answer, Truth):
-            truths[row] = known.get(questions[row], answer) if known else answer
-    ask_reference([row for row, answer in answers.items() if isinstance(answer, AccuracyError)])
-    hazy = [row for row in questions if samples[row].blur]
-    shifts = blurred([samples[row] for row in hazy], [truths[row] for row in hazy], zeta)
-    blurs = dict(zip(hazy, shifts, strict=True))
-
-    def case(row: int) -> Case:
-        return (
-            _case(samples[row], truths[row], blurs.get(row, (0, 0)), tolerance) if row in truths else Case(samples[row])
-        )
-
-    cases = [case(row) for row in range(len(samples))]
-    close = [row for row, found in enumerate(cases) if any(part.wants_better_truth for part in found.parts)]
-    ask_reference(close)
-    for row in close:
-        cases[row] = case(row)
-    return cases
+        """The largest error that is judged, as a multiple of what is allowed."""
+        shares = [part.miss / (part.allowed or 1e-300) for part in self.parts if part.verdict]
+        shares += [measure.error / measure.allowed for measure in self.measures if measure.allowed]
+        return max(shares, default=math.inf)

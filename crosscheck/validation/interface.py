@@ -1,149 +1,184 @@
-"""The public functions, and the checks on their arguments."""
+"""The public functions."""
 
 import os
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from fractions import Fraction
-from typing import Any
+from typing import Literal, Unpack
 
-from reference.problem import FREE_SPACE_IMPEDANCE, InputError, Number, exact, shown, wave_impedance, whole, within
+from reference.problem import FREE_SPACE_IMPEDANCE, InputError, Number, wave_impedance, whole, within
+from reference.problem.exact import flag
 
 from ..readers import MOST_ROWS, read_text
-from ..readers.antennas import QUANTITIES
 from ..readers.formats import read_results
-from ..readers.options import ReadingOptions, parse_band, parse_plane, parse_reference
-from ..readers.samples import Results
-from ..runtime.digits import rounded
-from .comparison import digits_for
-from .live.runs import chosen, mesh_series, run_live, shipped
-from .live.solvers import Solver
-from .outcome import outcome_of
+from ..readers.samples import Results, Sample
+from ..runtime.terminal import visible
+from .arguments import (
+    AntennaOptions,
+    SolverOptions,
+    mesh_numbers,
+    meshes_of,
+    reading_options,
+    reference_of,
+    tolerance_of,
+)
+from .judging import Rules, digits_for
+from .live.cases import Cases, chosen, shipped
+from .live.runs import run_live
+from .live.solvers import LiveSolver, Solver
+from .reflection import reference_ohms
 from .report import Report
-from .tolerances import Tolerance
+from .rows import joined, require_rows, selected
+from .tolerances import RTOL
 
-RTOL, TIMEOUT = 1e-6, 60
-#: The reference's 60 digits leave room to judge this finely.
-_FINEST = Fraction("1e-55")
-MOST_FILES = 1000
-_GEOMETRY = tuple(name for name in (*QUANTITIES, "free_space_impedance") if name not in ("ka", "kh"))
+TIMEOUT, MOST_FILES, MOST_WORKERS = 60, 1000, 1024
 
 
-def _common(rtol: Number, atol: Number, delta_gap: bool, workers: Number) -> tuple[Tolerance, int]:
-    if not isinstance(delta_gap, bool):
-        raise InputError(f"delta_gap = {shown(delta_gap)} is not True or False")
-    tolerance = Tolerance(float(within("rtol", rtol, _FINEST, 1)), float(within("atol", atol, 0, 1, "siemens")))
-    return tolerance, whole("workers", workers, 1, 1024)
-
-
-def _option_text(name: str, value: Any) -> str:
-    if name not in _GEOMETRY:
-        raise InputError(f"{name} is not an argument; those of the geometry are {', '.join(_GEOMETRY)}")
-    if isinstance(value, str):
-        return value
-    return (
-        "inf" if name == "length" and isinstance(value, float) and value > 1e308 else rounded(exact(name, value), 130)
-    )
-
-
-def _joined(files: list[Results], sizes: list[Fraction] | None) -> Results:
-    first = files[0]
-    if len(files) == 1:
-        return first
-    for other in files:
-        if (other.zeta, other.delta_gap) != (first.zeta, first.delta_gap):
-            what = "the free-space impedance" if other.zeta != first.zeta else "whether they have a coaxial feed"
-            raise InputError(f"{first.source} and {other.source} differ in {what}; validate them separately")
-    samples = [
-        replace(sample, place=f"{file.source}, {sample.place}", mesh=float(sizes[index]) if sizes else sample.mesh)
-        for index, file in enumerate(files)
-        for sample in file.samples
-    ]
-    return replace(
-        first,
-        source=f"{len(files)} files",
-        kind=" and ".join(dict.fromkeys(file.kind for file in files)),
-        samples=samples,
-        notes=list(dict.fromkeys(note for file in files for note in file.notes)),
-        end_assumed=any(file.end_assumed for file in files),
-    )
+@contextmanager
+def _escaped() -> Iterator[None]:
+    """An error that nothing catches is printed as it is, and may quote a file's name or content."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (visible(error),)
+        raise
 
 
 def validate_file(
     *paths: str | os.PathLike[str],
     rtol: Number = RTOL,
     atol: Number = 0,
+    tolerance: Number | None = None,
+    s11_tolerance: Number | None = None,
     delta_gap: bool = False,
-    mesh_sizes: Any = None,
-    workers: int = 1,
+    mesh_sizes: Iterable[Number] | None = None,
     columns: str | None = None,
-    band: str | None = None,
-    reference_plane: str | None = None,
-    reference_impedance: str | None = None,
-    **geometry: Any,
+    band: str | tuple[str, str] | None = None,
+    reference_plane: Number | None = None,
+    reference_impedance: Number | Literal["cable"] | None = None,
+    workers: int = 1,
+    **geometry: Unpack[AntennaOptions],
 ) -> Report:
-    """Judge the results in one file, or in several: tables, Touchstone, or the output of NEC or MININEC.
+    """Judge another solver's results: tables, Touchstone files, time records, or the output of NEC or MININEC.
 
-    A value passes if it is within `rtol` of the true one, plus `atol` siemens. `geometry` gives what the file
-    lacks, as the command's options do: `radius="0.64mm", outer_radius="2.1mm", length="30mm", end="rod"`.
-    `delta_gap` is for a solver without a cable: G alone is judged, against the limit of a vanishing gap.
-    `mesh_sizes` has one size for each file, and makes a series of them. `workers` processes run the reference.
+    Values are in the engineer's convention, exp(+j w t): B > 0 and X < 0 are capacitive. A printed number stands for
+    every value that rounds to it, so a row with too few digits is undecided and never fails for that.
+
+    Args:
+        paths: One file or more. The content decides the format.
+        rtol: The error allowed in G and in B, each relative to its own true value; in G alone for a wire code.
+        atol: Siemens allowed on top of `rtol`.
+        tolerance: Gives the verdict in place of `rtol`: abs(Y - true) <= tolerance abs(true). It also holds printed
+            currents, patterns and efficiency.
+        s11_tolerance: Gives the verdict in place of `rtol`: abs(S11 - true) <= s11_tolerance. With `tolerance`, both
+            must hold.
+        delta_gap: Whether the solver's source has no width. G alone is then judged, against a vanishing gap.
+        mesh_sizes: One for each file, which makes a series of them: numbers in any one unit, or text such as "0.5mm".
+        columns: What the columns of a table hold, as the option --columns takes it.
+        band: The frequencies to judge, as "1GHz:3GHz" or ("1GHz", "3GHz"). Other rows are skipped.
+        reference_plane: How far down the cable the values were taken, such as "4mm". They are de-embedded.
+        reference_impedance: What S11 is referred to, in the file and in the report: ohms, or "cable".
+        workers: Processes for the reference, if a verdict needs more digits than doubles have.
+        geometry: What the file does not say of the antenna, as the command's options give it:
+            `radius="0.64mm", length="60mm", dipole=True, gap="2mm", loads=["R=50,at=10mm"]`. A bare number counts
+            wavelengths. `free_space_impedance` is in ohms, or "120pi".
+
+    Returns:
+        A report that is true only if the solver passed. It prints as the command does.
+
+    Raises:
+        InputError: An argument or a file is unusable, or no row can be judged.
     """
-    tolerance, workers = _common(rtol, atol, delta_gap, workers)
-    given = {name: _option_text(name, value) for name, value in geometry.items() if value is not None}
-    options = ReadingOptions(
-        given,
-        delta_gap,
-        columns,
-        None if reference_impedance is None else parse_reference(str(reference_impedance)),
-        None if band is None else parse_band(band),
-        None if reference_plane is None else parse_plane(str(reference_plane)),
-    )
-    if not 0 < len(paths) <= MOST_FILES:
-        raise InputError(f"{len(paths)} paths were given, outside the limits of 1 and {MOST_FILES}")
-    sizes = None if mesh_sizes is None else mesh_series("mesh_sizes", mesh_sizes)
-    if sizes and len(sizes) != len(paths):
-        raise InputError(
-            f"mesh_sizes has {len(sizes)} sizes, and needs one for each file, of which there are {len(paths)}"
-        )
-    files: list[Results] = []
-    for path in paths:
-        files.append(read_results(read_text(path), options))
-        if sum(len(file.samples) for file in files) > MOST_ROWS:
-            raise InputError(f"the files hold more than the limit of {MOST_ROWS} rows")
-    return Report.of(outcome_of(_joined(files, sizes), tolerance, workers))
+    with _escaped():
+        allowed = tolerance_of(rtol, atol, tolerance, s11_tolerance)
+        options = reading_options(geometry, delta_gap, columns, band, reference_plane, reference_impedance)
+        rules = Rules(allowed, whole("workers", workers, 1, MOST_WORKERS), options.reference_impedance)
+        if not 0 < len(paths) <= MOST_FILES:
+            raise InputError(f"{len(paths)} paths were given, outside the limits of 1 and {MOST_FILES}")
+        meshes = None if mesh_sizes is None else meshes_of(mesh_sizes)
+        files: list[Results] = []
+        for path in paths:
+            files.append(selected(read_results(read_text(path), options), options))
+            if sum(len(file.samples) for file in files) > MOST_ROWS:
+                raise InputError(f"the files hold more than the limit of {MOST_ROWS} rows")
+        results = joined(files, meshes)
+        require_rows(results.source, results.samples)
+        return Report.of(results, rules)
 
 
 def validate_solver(
-    solver: Any,
+    solver: LiveSolver,
     *,
-    cases: Any = None,
+    cases: Cases | None = None,
     rtol: Number = RTOL,
     atol: Number = 0,
+    tolerance: Number | None = None,
+    s11_tolerance: Number | None = None,
+    reference_impedance: Number | Literal["cable"] | None = None,
     timeout: Number = TIMEOUT,
     delta_gap: bool = False,
-    mesh_sizes: Any = None,
+    mesh_sizes: Iterable[Number] | None = None,
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     workers: int = 1,
 ) -> Report:
-    """Run a solver over the benchmark problems, each in a process of its own and within `timeout` seconds.
+    """Run a solver on each case, in a process of its own, and judge its answers.
 
-    `solver` is a function, its name as "module:function", or a program as a list of words. A function is called
-    with the keywords radius, ratio, length, permittivity and end, and mesh_size for each of `mesh_sizes`. It
-    returns (G, B) in siemens with B > 0 capacitive, or G + jB, and raises NotImplementedError to skip a case.
-    `cases` holds grades or names of benchmark problems, or dicts with those keywords, or is the path of a table.
+    A function is called with keywords, and sizes in wavelengths. For a monopole on a cable they are radius, ratio,
+    length, permittivity and end. For any other antenna they are radius, length, end and dipole, and then either frill
+    and ratio, or gap, gap_position, reading, open_gap, loads and wire_impedance. A case that needs a keyword which the
+    function lacks is skipped, as is one for which it raises NotImplementedError.
+
+    It returns G + jB or (G, B), in siemens, with B > 0 capacitive. Every digit of any type of number is kept.
+
+    Args:
+        solver: A function, its name as "module:function" or "file.py:function", or a program as a list of words.
+        cases: Names of benchmark problems or of groups of them, such as "easy" or "wire-benchmarks"; `Monopole` and
+            `Dipole` values; dicts of the keywords above; or the path of a table. By default, the table "benchmarks".
+        rtol: The error allowed in G and in B, each relative to its own true value.
+        atol: Siemens allowed on top of `rtol`.
+        tolerance: Gives the verdict in place of `rtol`: abs(Y - true) <= tolerance abs(true).
+        s11_tolerance: Gives the verdict in place of `rtol`: abs(S11 - true) <= s11_tolerance.
+        reference_impedance: What S11 is referred to, in ohms. By default it is the cable's impedance, or else 50.
+        timeout: Seconds for each case.
+        delta_gap: Whether the solver has no cable. It is not told of one, and `rtol` judges G alone.
+        mesh_sizes: Three or more. Each case is run with each, as the keyword mesh_size, which makes a series.
+        free_space_impedance: In ohms, or "120pi".
+        workers: Processes for the reference, if a verdict needs more digits than doubles have.
+
+    Returns:
+        A report that is true only if the solver passed. A crash, an exception or the time limit fails that case alone.
+
+    Raises:
+        InputError: An argument is unusable, or the solver cannot be loaded or called at all.
     """
-    tolerance, workers = _common(rtol, atol, delta_gap, workers)
-    zeta = wave_impedance(free_space_impedance)
-    runner = Solver(solver, float(within("timeout", timeout, Fraction("0.001"), 10**6, "seconds")))
-    sizes = None if mesh_sizes is None else mesh_series("mesh_sizes", mesh_sizes)
-    entries = chosen(cases, zeta, delta_gap)
-    if len(entries) * len(sizes or [None]) > MOST_ROWS:
-        raise InputError(f"cases and mesh_sizes make more than the limit of {MOST_ROWS} runs")
-    results = run_live(runner, entries, sizes, zeta, delta_gap)
-    return Report.of(outcome_of(results, tolerance, workers, shipped(zeta, digits_for(tolerance))))
+    with _escaped():
+        allowed, zeta = tolerance_of(rtol, atol, tolerance, s11_tolerance), wave_impedance(free_space_impedance)
+        reference, workers = reference_of(reference_impedance), whole("workers", workers, 1, MOST_WORKERS)
+        runner = Solver(solver, float(within("timeout", timeout, Fraction("0.001"), 10**6, "seconds")))
+        sizes = None if mesh_sizes is None else mesh_numbers(mesh_sizes)
+        tasks = chosen(cases, zeta, delta_gap := flag("delta_gap", delta_gap))
+        if len(tasks) * len(sizes or [None]) > MOST_ROWS:
+            raise InputError(f"cases and mesh_sizes make more than the limit of {MOST_ROWS} runs")
+        for task in tasks:  # "cable" is refused before the solver has run for an hour.
+            reference_ohms(Sample(*task, widthless=delta_gap), zeta, reference)
+        results = run_live(runner, tasks, sizes, zeta, delta_gap)
+        return Report.of(results, Rules(allowed, workers, reference, shipped(zeta, digits_for(allowed))))
 
 
-def assert_solver(solver: Any, **options: Any) -> Report:
-    """`validate_solver` for a test suite: unless the solver passes, an AssertionError that holds the report."""
+def assert_solver(solver: LiveSolver, **options: Unpack[SolverOptions]) -> Report:
+    """`validate_solver` for a test suite.
+
+    Args:
+        solver: A function, its name as "module:function" or "file.py:function", or a program as a list of words.
+        options: The keywords of `validate_solver`, which gives the units and the signs.
+
+    Returns:
+        The report, if the solver passed.
+
+    Raises:
+        AssertionError: The solver failed, or had too few digits, or skipped every case. The message is the report.
+        InputError: An argument is unusable, or the solver cannot be loaded or called at all.
+    """
     __tracebackhide__ = True  # pytest then shows the caller's line.
     report = validate_solver(solver, **options)
     if not report.passed:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ..runtime.terminal import as_text, visible
 from .outcome import Outcome
 
 
@@ -11,20 +12,16 @@ class Report(Outcome):
     `passed`, `verdict`, `str(report)`, `to_dict()` and `to_html()` are its public interface.
     """
 
-    @classmethod
-    def of(cls, outcome: Outcome) -> "Report":
-        return cls(**vars(outcome))
-
     def __bool__(self) -> bool:
         return self.passed
 
     def __repr__(self) -> str:
-        return f"<Report on {self.results.source}: {self.verdict}>"
+        return f"<Report on {visible(self.results.source)}: {self.verdict}>"
 
     def __str__(self) -> str:
-        from .display.terminal import as_text
+        from .display.terminal import blocks
 
-        return as_text(self)
+        return as_text(*blocks(self))
 
     def to_html(self) -> str:
         """One self-contained page, with plots."""

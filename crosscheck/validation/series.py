@@ -1,113 +1,183 @@
-"""Runs of one antenna on finer and finer meshes: the observed order, and where they are heading."""
+"""Runs of one antenna, or of one sweep, on finer and finer meshes."""
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import NamedTuple
 
-from scipy.optimize import brentq
+import numpy as np
 
-from .comparison import Case, Comparison
+from fastpath.numerics.arrays import Array
+from reference.problem import Antenna
+from reference.problem.sweeps import Variable
 
-CONVERGES, ELSEWHERE, DIVERGES, UNCLEAR = "converges", "converges elsewhere", "diverges", "unclear"
-#: Three runs are the fewest that give an order without the help of the true value.
-FEWEST_RUNS = 3
-#: Below the first, a series is too slow to extrapolate; above the second, it has no need of it.
-_ORDERS = 0.2, 30
-#: Extrapolation must remove all but this share of the finest run's error.
-_REMAINDER = 0.25
-#: A change counts when it is this many times the rounding of the values.
-_CLEAR = 4
+from .comparison import Case, Deviation
+from .sweeps import ROUNDING, size_of, sweeps_among
+from .tolerances import Tolerance
+from .trends import FEWEST_RUNS, Errors, Trend, trend_of
+
+#: Meshes that differ by less than this factor are one mesh.
+_DISTINCT = 1.0001
 
 
-@dataclass(frozen=True)
-class Trend:
-    """How G or B of one series behaves."""
+class Run(NamedTuple):
+    """The rows of one mesh, in the order of their sweep."""
 
-    verdict: str
-    #: From the errors of the two finest runs.
-    order: float | None
-    #: From the three finest runs alone, as one who did not know the true value would find it.
-    self_order: float | None
-    #: The relative error of the value that they extrapolate to.
-    limit_error: float | None
-    #: Whether that value is surely outside the tolerance.
-    misses: bool = False
+    mesh: float
+    cases: tuple[Case, ...]
+
+    @property
+    def valued(self) -> "Run":
+        """Without the rows of NaN."""
+        return Run(self.mesh, tuple(case for case in self.cases if case.parts))
+
+    @property
+    def points(self) -> Array:
+        return np.array([size_of(case.sample.model) for case in self.cases])
+
+    def errors(self, measure: int = 0) -> Array:
+        """Each row's error of Y, or with 1 of S11."""
+        return np.array([case.measures[measure].error for case in self.cases])
+
+    @property
+    def rms(self) -> float:
+        """Of the errors of Y."""
+        return math.hypot(*self.errors().tolist()) / math.sqrt(len(self.cases))
 
 
 @dataclass(frozen=True)
 class Series:
-    #: From the coarsest mesh to the finest.
-    cases: tuple[Case, ...]
-    trends: tuple[Trend, ...]
+    #: Those that have values, from the coarsest mesh to the finest.
+    runs: tuple[Run, ...]
+    #: Those that have none.
+    lost: tuple[Run, ...]
+    #: What each run sweeps; None if it is one row.
+    variable: Variable | None
+    #: Of Y, of S11, and of G and B.
+    whole: Trend
+    reflection: Trend
+    parts: tuple[Trend, ...]
+    #: Whether a quantity that is judged is surely heading for a value outside its tolerance.
+    misses: bool
 
     @property
-    def sizes(self) -> list[float]:
-        return [case.sample.mesh or 0 for case in self.cases]
+    def cases(self) -> list[Case]:
+        return [case for run in self.runs for case in run.cases]
+
+    def coarse(self) -> Iterator[Case]:
+        """The cases for which a finer run speaks."""
+        low, high = math.inf, -math.inf
+        for run in reversed(self.runs):
+            points = run.points if self.variable else np.ones(1)
+            yield from (case for case, point in zip(run.cases, points, strict=True) if low <= point <= high)
+            low, high = min(low, points[0] * (1 - ROUNDING)), max(high, points[-1] * (1 + ROUNDING))
 
 
-def _extrapolated(sizes: Sequence[float], errors: Sequence[float], noise: float) -> tuple[float, float] | None:
-    """p and L of L + C size**p through three runs, if they move steadily enough to give them."""
-    first, second = errors[0] - errors[1], errors[1] - errors[2]
-    if min(abs(first), abs(second)) <= _CLEAR * noise or (first < 0) != (second < 0):
-        return None
-    coarse, fine = (math.log(size / sizes[1]) for size in (sizes[0], sizes[2]))
+class _Row(NamedTuple):
+    """One row's share of `Errors`."""
 
-    def mismatch(p: float) -> float:
-        return math.expm1(min(p * coarse, 700)) / -math.expm1(p * fine) - first / second
-
-    if not mismatch(_ORDERS[0]) < 0 < mismatch(_ORDERS[1]):
-        return None
-    p = brentq(mismatch, *_ORDERS)
-    return p, errors[2] - second / math.expm1(min(-p * fine, 700))
+    miss: complex
+    rounding: float
+    doubt: float
+    allowed: float
+    scale: float
 
 
-def _trend(sizes: Sequence[float], parts: Sequence[Comparison]) -> Trend:
-    errors, last = [float(part.reading.value - part.truth) for part in parts], parts[-1]
-    noise = 2 * max(part.reading.slack for part in parts[-3:])
-    doubt = last.slack + last.truth_error
-    orders = [
-        math.log(abs(e0 / e1)) / math.log(s0 / s1) if min(abs(e0), abs(e1)) > _CLEAR * doubt else None
-        for (s0, s1), (e0, e1) in zip(pairwise(sizes), pairwise(errors), strict=True)
-    ]
-    falling = all(abs(e1) < abs(e0) for e0, e1 in pairwise(errors[-3:]))
-    growing = all(abs(e1) > abs(e0) + _CLEAR * noise for e0, e1 in pairwise(errors[-3:]))
-    if fit := _extrapolated(sizes[-3:], errors[-3:], noise):
-        order, limit = fit
-        leap, gain = abs(errors[-1] - limit), 1 / -math.expm1(order * math.log(sizes[-1] / sizes[-2]))
-        # The limit is as sure as its last change, if there was one, and otherwise no surer than its own leap.
-        before = _extrapolated(sizes[-4:-1], errors[-4:-1], noise) if len(sizes) > FEWEST_RUNS else None
-        spread = min(2 * leap, 0.05 * leap + 4 * gain * abs(limit - before[1])) if before else 2 * leap
-        spread += doubt + noise * gain * gain
-        misses = abs(limit) - spread > last.allowed
-        arrives = abs(limit) <= last.allowed or (falling and abs(limit) <= _REMAINDER * abs(errors[-1]) + doubt)
-        verdict = ELSEWHERE if misses else CONVERGES if arrives else DIVERGES if growing else UNCLEAR
-        return Trend(verdict, orders[-1], order, last.relative(abs(limit)), misses)
-    steps = [abs(e1 - e0) for e0, e1 in pairwise(errors[-3:])]
-    early, late = orders[-2:]
-    arrived = all(part.miss + doubt <= part.allowed for part in parts[-1 if falling else -2 :])
-    keeps_falling = falling and early and late and late > max(early, 1) / 2  # As errors of changing sign may.
-    if arrived or keeps_falling:
-        verdict = CONVERGES
-    elif last.miss - doubt - _CLEAR * (sum(steps) + noise) > last.allowed and steps[1] <= steps[0] / 2 + noise:
-        return Trend(ELSEWHERE, late, None, last.error, misses=True)
-    else:
-        verdict = DIVERGES if growing else UNCLEAR
-    return Trend(verdict, late, None, None)
+def _trend(runs: Sequence[Run], row: Callable[[Case, Deviation], _Row]) -> Trend:
+    """Coarser runs are interpolated to the finest one's points, where they all have values."""
+    tables = [np.array([row(case, case.deviation) for case in run.cases if case.deviation]).T for run in runs]
+    if any(len(run.cases) > 1 for run in runs):
+        points = [run.points for run in runs]
+        low, high = max(x[0] for x in points) * (1 - ROUNDING), min(x[-1] for x in points) * (1 + ROUNDING)
+        shared = points[-1][(low <= points[-1]) & (points[-1] <= high)]
+        tables = [np.array([np.interp(shared, x, line) for line in t]) for x, t in zip(points, tables, strict=True)]
+    misses, rounding = np.array([t[0] for t in tables]), np.array([t[1].real for t in tables])
+    return trend_of(Errors([run.mesh for run in runs], misses, rounding, *tables[-1][2:].real))
 
 
-def find_series(cases: Sequence[Case]) -> list[Series]:
-    """Every antenna that was solved on enough different meshes, and only once on each."""
-    groups = defaultdict(list)
+def _series(runs: Sequence[Run], variable: Variable | None, tolerance: Tolerance) -> Series:
+    live = tuple(valued for run in runs if (valued := run.valued).cases)
+
+    def whole(case: Case, y: Deviation) -> _Row:
+        size, rounding = abs(y.true), math.hypot(*(part.slack for part in case.sample.parts))
+        allowed = tolerance.whole or tolerance.finest + tolerance.by_parts * tolerance.atol / size
+        return _Row(y.miss / size, rounding / size, y.doubt / size, allowed, 1)
+
+    def reflection(case: Case, y: Deviation) -> _Row:
+        doubt = min(case.measures[1].doubt, 1e100)
+        miss = -2 * y.ohms * y.miss / (1 + y.ohms * y.true) / (1 + y.ohms * y.yours or 1e-100)
+        return _Row(miss, doubt, doubt, tolerance.s11 or tolerance.finest, 1)
+
+    def part(index: int) -> Callable[[Case, Deviation], _Row]:
+        def row(case: Case, y: Deviation) -> _Row:
+            x, size = case.parts[index], abs(y.true)
+            values = x.difference, x.reading.slack, x.slack + x.truth_error, x.allowed, abs(float(x.truth))
+            return _Row(*(value / size for value in values))
+
+        return row
+
+    count = min(len(case.parts) for run in live for case in run.cases)
+    y, gamma, parts = _trend(live, whole), _trend(live, reflection), tuple(_trend(live, part(n)) for n in range(count))
+    judged = parts if tolerance.by_parts else [y] * bool(tolerance.whole) + [gamma] * bool(tolerance.s11)
+    lost = tuple(run for run in runs if not run.valued.cases)
+    return Series(live, lost, variable, y, gamma, parts, any(trend.misses for trend in judged))
+
+
+def _runs(cases: Sequence[Case]) -> list[Run] | None:
+    """`cases` by mesh, if they are a series: enough meshes, with each point once on each."""
+    meshes = defaultdict(list)
     for case in cases:
-        if case.sample.mesh and case.parts:
-            groups[case.sample.antenna, case.sample.method].append(case)
-    found = []
+        meshes[case.sample.mesh or 0].append(case)
+    runs = [Run(mesh, tuple(meshes[mesh])) for mesh in sorted(meshes, reverse=True)]
+    enough = len(runs) >= FEWEST_RUNS and sum(bool(run.valued.cases) for run in runs) >= 2
+    if not enough or any(coarse.mesh <= _DISTINCT * fine.mesh for coarse, fine in pairwise(runs)):
+        return None
+    return runs if all((np.diff(run.points) > 0).all() for run in runs) else None
+
+
+def _overlap(runs: Sequence[Run]) -> bool:
+    """Whether the runs sweep much the same range, rather than each a stretch of its own."""
+    points = [valued.points for run in runs if (valued := run.valued).cases]
+    low, high = max(x[0] for x in points) * (1 - ROUNDING), min(x[-1] for x in points) * (1 + ROUNDING)
+    shared, fewest = int(((low <= points[-1]) & (points[-1] <= high)).sum()), min(map(len, points))
+    return 2 * shared > fewest > 1
+
+
+def _key(case: Case) -> Hashable:
+    return case.sample.series_key or case.sample.antenna, case.sample.method
+
+
+def find_series(cases: Sequence[Case], tolerance: Tolerance) -> list[Series]:
+    """Every sweep, and every other antenna, that was solved on enough different meshes and only once on each."""
+    meshed = [case for case in cases if case.sample.mesh and (case.parts or _is_nan(case))]
+    if len({case.sample.mesh for case in meshed}) < FEWEST_RUNS:
+        return []
+    # A wire code's gap shrinks with its segments: the runs of one key stand for one antenna here.
+    keys = [_key(case) for case in meshed]
+    finest = sorted(zip(keys, meshed, strict=True), key=lambda row: -(row[1].sample.mesh or 0))
+    antennas: dict[Hashable, Antenna] = {key: case.sample.model for key, case in finest}
+    found, taken = [], set()
+    for variable, rows in sweeps_among([antennas[key] for key in keys], [case.sample.method for case in meshed], 2):
+        if (runs := _runs([meshed[row] for row in rows])) and _overlap(runs):
+            found.append(_series(runs, variable, tolerance))
+            taken.update(rows)
+    groups = defaultdict(list)
+    for row, case in enumerate(meshed):
+        if row not in taken:
+            groups[keys[row]].append(case)
     for group in groups.values():
-        group.sort(key=lambda case: -(case.sample.mesh or 0))
-        sizes = [case.sample.mesh or 0 for case in group]
-        if len(group) >= FEWEST_RUNS and all(coarse > 1.0001 * fine for coarse, fine in pairwise(sizes)):
-            columns = zip(*(case.parts for case in group), strict=True)
-            found.append(Series(tuple(group), tuple(_trend(sizes, parts) for parts in columns)))
+        if (runs := _runs(group)) and len(runs) == len(group):
+            found.append(_series(runs, None, tolerance))
     return found
+
+
+def _is_nan(case: Case) -> bool:
+    return bool(case.sample.antenna and case.sample.fault and not case.sample.skipped)
+
+
+def marked(cases: Sequence[Case], series: Sequence[Series]) -> list[Case]:
+    """`cases`, with those marked as coarse for which a finer run speaks."""
+    coarse = {id(case) for runs in series for case in runs.coarse()}
+    return [replace(case, coarse=True) if id(case) in coarse else case for case in cases]

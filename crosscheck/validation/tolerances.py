@@ -10,12 +10,13 @@ PASS: Verdict = "pass"
 UNDECIDED: Verdict = "undecided"
 FAIL: Verdict = "fail"
 SKIPPED: Verdict = "skipped"
+RTOL = 1e-6
 
 
 class Tolerance(NamedTuple):
     """`rtol` and `atol` give the verdict, on G and on B, unless one of the other two is set."""
 
-    rtol: float
+    rtol: float = RTOL
     #: In siemens.
     atol: float = 0
     #: On abs(Y - true) / abs(true), and on currents, patterns and efficiency.
@@ -28,6 +29,11 @@ class Tolerance(NamedTuple):
         """Whether G and B are judged, each against its own size."""
         return self.whole is None and self.s11 is None
 
+    @property
+    def finest(self) -> float:
+        """The smallest of the tolerances that give the verdict."""
+        return min(filter(None, (self.whole, self.s11)), default=self.rtol)
+
     def at(self, truth: Fraction) -> float:
         """What `rtol` and `atol` allow a G or a B, in siemens."""
         return self.rtol * abs(float(truth)) + self.atol
@@ -38,9 +44,15 @@ def verdict_on(miss: float, doubt: float, allowed: float) -> Verdict:
     return PASS if miss + doubt <= allowed else FAIL if miss - doubt > allowed else UNDECIDED
 
 
+def could_decide(miss: float, slack: float, truth_error: float, allowed: float) -> bool:
+    """Whether a verdict is undecided, and might not be without `truth_error`. `slack` is the file's own rounding."""
+    could_pass, could_fail = max(0, miss - truth_error) + slack <= allowed, miss + truth_error - slack > allowed
+    return verdict_on(miss, slack + truth_error, allowed) == UNDECIDED and (could_pass or could_fail)
+
+
 def worst_of(verdicts: Iterable[Verdict | None]) -> Verdict:
     found = set(verdicts)
-    return next((verdict for verdict in (FAIL, UNDECIDED, PASS) if verdict in found), SKIPPED)
+    return FAIL if FAIL in found else UNDECIDED if UNDECIDED in found else PASS if PASS in found else SKIPPED
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from fastpath.admittances import estimates
 from reference.admittances import admittance_of
@@ -17,7 +17,7 @@ from ..runtime.workers import run_jobs
 
 #: Rows in one call of the fast path: enough to share work, and few enough to show progress.
 _BATCH = 250
-#: A change in G is linear in a small change of size, to within this much.
+#: A change in Y is linear in a small change of size, to within this much.
 _CURVATURE = 1.05
 
 
@@ -42,7 +42,8 @@ class Truth(NamedTuple):
 
     values: tuple[Fraction, Fraction]
     errors: tuple[float, float]
-    source: str
+    source: Literal["fastpath", "reference"]
+    interpolated: bool = False
 
     @classmethod
     def to_digits(cls, conductance: Any, susceptance: Any, digits: int) -> "Truth":
@@ -50,10 +51,17 @@ class Truth(NamedTuple):
         return cls((g, b), (abs(g) * 10.0 ** (1 - digits), abs(b) * 10.0 ** (1 - digits)), "reference")
 
     def __complex__(self) -> complex:
-        return complex(*self.values)
+        return complex(float(self.values[0]), float(self.values[1]))
+
+    def agrees_with(self, other: "Truth") -> bool:
+        return all(abs(self.values[n] - other.values[n]) <= self.errors[n] + other.errors[n] for n in (0, 1))
 
 
-def _batch(questions: Sequence[Question], zeta: Fraction) -> list[Truth | InputError | AccuracyError]:
+#: A true value, or the packages' refusal to give one.
+Answer: TypeAlias = Truth | InputError | AccuracyError
+
+
+def _batch(questions: Sequence[Question], zeta: Fraction) -> list[Answer]:
     """Questions of one method. One that the fast path refuses does not take the others with it."""
     try:
         found = estimates([question.antenna for question in questions], zeta, questions[0].method)
@@ -63,12 +71,14 @@ def _batch(questions: Sequence[Question], zeta: Fraction) -> list[Truth | InputE
     return [Truth((Fraction(g), Fraction(b)), (g_error, error), "fastpath") for g, b, error, g_error in rows]
 
 
-def quick(questions: Sequence[Question], zeta: Fraction) -> list[Truth | InputError | AccuracyError]:
+def quick(questions: Sequence[Question], zeta: Fraction) -> list[Answer]:
     """The fast path's answer to each question, or its refusal."""
+    if not questions:
+        return []
     index: dict[Question, int] = {}
     places = [index.setdefault(question, len(index)) for question in questions]
     distinct = list(index)
-    answers: dict[int, Truth | InputError | AccuracyError] = {}
+    answers: dict[int, Answer] = {}
     order = sorted(range(len(distinct)), key=lambda i: float(distinct[i].antenna.radius))
     with Progress("true values", len(distinct)) as progress:
         for method in {question.method for question in distinct}:
@@ -80,12 +90,15 @@ def quick(questions: Sequence[Question], zeta: Fraction) -> list[Truth | InputEr
     return [answers[place] for place in places]
 
 
-def _careful(question: Question, zeta: Fraction, digits: int) -> Truth:
-    y = admittance_of(question.antenna, zeta, digits, question.method)
+def _careful(question: Question, zeta: Fraction, digits: int) -> Answer:
+    try:
+        y = admittance_of(question.antenna, zeta, digits, question.method)
+    except (InputError, AccuracyError) as error:
+        return error
     return Truth.to_digits(y.conductance, y.susceptance, digits)
 
 
-def careful(questions: Sequence[Question], zeta: Fraction, digits: int, workers: int | None) -> list[Truth]:
+def careful(questions: Sequence[Question], zeta: Fraction, digits: int, workers: int | None) -> list[Answer]:
     """The reference's answer to each question."""
     distinct, answers = list(dict.fromkeys(questions)), {}
     with Progress(f"reference, {digits} digits", len(distinct)) as progress:

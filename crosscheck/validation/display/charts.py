@@ -1,123 +1,202 @@
 """The plots of a report. None of them holds any of the user's text."""
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatter, MaxNLocator
 
+from fastpath.numerics.arrays import Array
+from reference.problem import Coax, Gap
+
 from ...engineering.units import HERTZ, unit_for
-from ...plots.style import BLUE, GREY, RED, new_figure, rendered, styled
-from ..comparison import Case
-from ..outcome import Outcome, part_names
+from ...plots.style import BLUE, COLOURS, GREY, RED, new_figure, rendered, styled
+from ..comparison import LETTERS, Case
+from ..findings import Picture
+from ..outcome import Outcome
 from ..series import Series
+from ..sweeps import size_of, sweeps_among
 
 _COLOURS, _MARKERS = (BLUE, RED), "os"
 #: Beyond this many rows the markers shrink, and the picture is a bitmap, whose size does not grow with them.
 _CROWD = 300
 _MOST_SERIES = 12
+_LIMIT: dict[str, Any] = {"linestyle": "--", "linewidth": 1}
 
 
-def _abscissa(report: Outcome, cases: Sequence[Case]) -> tuple[str, Any, bool]:
-    """The label and the values of the one thing that varies from row to row, and whether there is such a thing."""
-    geometries, hertz = (
-        [case.sample.model.geometry for case in cases],
-        [case.sample.hertz or Fraction(0) for case in cases],
-    )
-    if all(hertz) and len(set(hertz)) == len(cases) > 1 and len({(g.ratio, g.end) for g in geometries}) == 1:
-        unit = unit_for(max(hertz), HERTZ)
-        return f"frequency ({unit})", np.array(hertz, dtype=float) / float(HERTZ[unit]), True
-    labels = {"radius": "a / wavelength", "ratio": "b / a", "length": "h / wavelength", "permittivity": "permittivity"}
-    varied = [name for name in (*labels, "end") if len({getattr(g, name) for g in geometries}) > 1]
-    if varied == ["radius", "length"] and all(g.length for g in geometries):
-        slenderness = [float((g.length or 0) / g.radius) for g in geometries]
-        varied = ["length"] if np.ptp(slenderness) < 1e-6 * slenderness[0] else varied
-    if len(varied) == 1 and varied[0] in labels and all(values := [getattr(g, varied[0]) for g in geometries]):
-        return labels[varied[0]], np.array(values, dtype=float), True
+class _Axis(NamedTuple):
+    """The one thing that varies from row to row, or else the rows' numbers."""
+
+    label: str
+    x: Array
+    smooth: bool = True
+
+    def name(self, axes: Axes) -> None:
+        axes.set_xlabel(self.label)
+        if not self.smooth:
+            axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+            axes.set_xlim(self.x.min() - 0.7, self.x.max() + 0.7)
+        elif 0 < 100 * self.x.min() < self.x.max() and np.median(self.x) < self.x.max() / 5:
+            axes.set_xscale("log")
+
+    @property
+    def marker_size(self) -> float:
+        return 4 if len(self.x) < _CROWD / 5 else 3 if len(self.x) < _CROWD else 1.5
+
+
+def _swept_axis(cases: Sequence[Case], highest: Case) -> _Axis:
+    """For the rows of one sweep. `highest` sets the unit."""
+    if highest.sample.hertz and len({case.sample.hertz for case in cases}) > 1 and all(c.sample.hertz for c in cases):
+        unit = unit_for(highest.sample.hertz, HERTZ)
+        return _Axis(f"frequency ({unit})", np.array([c.sample.hertz for c in cases], float) / float(HERTZ[unit]))
+    label = "length / wavelength" if highest.sample.model.arm else "radius / wavelength"
+    return _Axis(label, np.array([size_of(case.sample.model) for case in cases]))
+
+
+def _axis(report: Outcome, cases: Sequence[Case]) -> _Axis:
+    antennas = [case.sample.model for case in cases]
+    for _, rows in sweeps_among(antennas, [None] * len(cases), 2):
+        if len(rows) == len(cases):
+            return _swept_axis(cases, cases[rows[-1]])
+    feeds = [antenna.feed for antenna in antennas]
+    variables: dict[str, list[object]] = {
+        "radius / wavelength": [antenna.radius for antenna in antennas],
+        "b / a": [None if isinstance(feed, Gap) else feed.ratio for feed in feeds],
+        "permittivity": [feed.permittivity if isinstance(feed, Coax) else None for feed in feeds],
+        "gap / wavelength": [feed.width if isinstance(feed, Gap) else None for feed in feeds],
+        "gap position / wavelength": [feed.position or 0 if isinstance(feed, Gap) else None for feed in feeds],
+        "": [(x.grounded, x.length, x.end, x.loads, x.wire_impedance) for x in antennas],
+    }
+    varied = [label for label, values in variables.items() if len(set(values)) > 1]
+    if len(varied) == 1 and varied[0] and None not in variables[varied[0]]:
+        return _Axis(varied[0], np.array(variables[varied[0]], dtype=float))
     numbers = {id(case): number for number, case in enumerate(report.cases, 1)}
-    return "case", np.array([numbers[id(case)] for case in cases]), False
+    return _Axis("case", np.array([numbers[id(case)] for case in cases]), smooth=False)
 
 
-def _label(axes: Any, label: str, x: Any, smooth: bool) -> None:
-    axes.set_xlabel(label)
-    if not smooth:
-        axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-        axes.set_xlim(x.min() - 0.7, x.max() + 0.7)
-    elif x.max() > 100 * x.min():
-        axes.set_xscale("log")
+def _pair(axes: Axes, axis: _Axis, true: Array, yours: Array, label: str) -> None:
+    order, size = np.argsort(axis.x), axis.marker_size
+    line: dict[str, Any] = {} if axis.smooth else {"linestyle": "none", "marker": "_", "markersize": 3 * size}
+    axes.plot(axis.x[order], true[order], color=GREY, linewidth=1.2, label="true", **line)
+    axes.plot(axis.x, yours, "o", color=BLUE, markersize=size, label="yours")
+    axes.set_ylabel(label)
+    axis.name(axes)
 
 
-def _errors(report: Outcome, cases: Sequence[Case]) -> Figure:
-    figure, (label, x, smooth) = new_figure(9, 3.4), _abscissa(report, cases)
-    axes, size = figure.subplots(), 5 if len(cases) < _CROWD / 5 else 2
-    for index, letter, _ in part_names(report):
-        parts = [case.parts[index] for case in cases]
-        error = np.array([part.error for part in parts])
-        doubt = np.array([part.relative(part.slack + part.truth_error) for part in parts])
-        style: dict[str, Any] = {
-            "color": _COLOURS[index],
-            "marker": _MARKERS[index],
-            "linestyle": "none",
-            "markersize": size,
-        }
-        clear, height = error > doubt, np.clip(np.maximum(error, doubt), 1e-70, 1e30)
+def _values(cases: Sequence[Case], axis: _Axis) -> Figure:
+    """S11 and the impedance; or G alone, if a source has no width."""
+    true, yours, ohms = np.array([(y.true, y.yours, y.ohms) for case in cases if (y := case.deviation)]).T
+    if any(case.sample.widthless for case in cases):
+        figure = new_figure(9, 3)
+        _pair(axes := figure.subplots(), axis, 1e3 * true.real, 1e3 * yours.real, "G (mS)")
+    else:
+        figure = new_figure(9, 4.8)
+        (axes, phase), (resistance, reactance) = figure.subplots(2, 2)
+        both = np.array([true, yours])
+        gamma, z = (1 - ohms * both) / (1 + ohms * both), 1 / both
+        turned = np.angle(gamma[0], deg=True) + np.array([[0], [1]]) * np.angle(gamma / gamma[0], deg=True)
+        for panel, values, label in (
+            (axes, 20 * np.log10(abs(gamma)), "|S11| (dB)"),
+            (phase, turned, "phase of S11 (degrees)"),
+            (resistance, z.real, "R (ohm)"),
+            (reactance, z.imag, "X (ohm)"),
+        ):
+            _pair(panel, axis, values[0], values[1], label)
+        for panel, part in ((resistance, z.real), (reactance, z.imag)):
+            # A short antenna's X, or an antiresonance, would flatten the rest.
+            if abs(part[0]).max() > 15 * (usual := np.median(abs(z[0]))):
+                panel.set_yscale("symlog", linthresh=10 ** np.ceil(np.log10(usual)), linscale=2)
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside upper right", ncols=2)
+    return figure
+
+
+def _heights(errors: Sequence[float] | Array) -> Array:
+    return np.clip(errors, 1e-70, 1e30)
+
+
+def _errors(report: Outcome, cases: Sequence[Case], axis: _Axis) -> Figure:
+    """Of what is judged. An error that is smaller than its uncertainty is drawn hollow, at that uncertainty."""
+    figure, tolerance = new_figure(9, 3), report.tolerance
+    axes, curves = figure.subplots(), []
+    for index in range(2 if all(len(case.parts) == 2 for case in cases) else 1):
+        if tolerance.by_parts:
+            parts = [case.parts[index] for case in cases]
+            curves.append((LETTERS[index], [(x.error, x.relative(x.slack + x.truth_error)) for x in parts]))
+        else:
+            measures = [case.measures[index] for case in cases]
+            curves.append((measures[0].label, [(x.error, x.doubt) for x in measures]))
+    for (label, points), colour, marker in zip(curves, _COLOURS, _MARKERS, strict=False):
+        error, doubt = np.array(points).T
+        style: dict[str, Any] = {"color": colour, "marker": marker, "linestyle": "none", "markersize": axis.marker_size}
+        clear, height = error > doubt, _heights(np.maximum(error, doubt))
         if clear.any():
-            axes.plot(x[clear], height[clear], label=letter, **style)
+            axes.plot(axis.x[clear], height[clear], label=label, **style)
         if not clear.all():
-            axes.plot(x[~clear], height[~clear], label=f"{letter}: at most this", markerfacecolor="none", **style)
-    axes.axhline(report.tolerance.rtol, color=GREY, linestyle="--", linewidth=1, label="rtol")
-    axes.set(yscale="log", ylabel="relative error")
+            axes.plot(axis.x[~clear], height[~clear], label=f"{label}: at most this", markerfacecolor="none", **style)
+    limits = [("rtol", tolerance.rtol * tolerance.by_parts, GREY), ("tolerance", tolerance.whole, BLUE)]
+    for label, limit, colour in (*limits, ("S11 tolerance", tolerance.s11, RED)):
+        if limit:
+            axes.axhline(limit, label=label, color=colour, **_LIMIT)
+    axes.set(yscale="log", ylabel="relative error" if tolerance.by_parts else "error")
     low, high = axes.get_ylim()
     axes.set_ylim(low / 2, high * 2)
-    _label(axes, label, x, smooth)
-    figure.legend(loc="outside upper right", ncols=5)
+    axis.name(axes)
+    figure.legend(loc="outside upper right", ncols=6)
     return figure
 
 
-def _values(report: Outcome, cases: Sequence[Case]) -> Figure:
-    figure, (label, x, smooth), parts = new_figure(9, 3.2), _abscissa(report, cases), part_names(report)
-    order, size = np.argsort(x), 4 if len(cases) < _CROWD / 5 else 1.5
-    for (index, letter, _), axes in zip(parts, figure.subplots(1, len(parts), squeeze=False)[0], strict=True):
-        true = np.array([1e3 * case.parts[index].truth for case in cases])
-        yours = np.array([1e3 * case.parts[index].reading.value for case in cases])
-        line = {"linewidth": 1.2} if smooth else {"linestyle": "none", "marker": "_", "markersize": 3 * size}
-        axes.plot(x[order], true[order], color=GREY, label="true", **line)
-        axes.plot(x, yours, _MARKERS[index], color=_COLOURS[index], markersize=size, label="yours")
-        axes.set_ylabel(f"{letter} (mS)")
-        axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
-        _label(axes, label, x, smooth)
-    return figure
+def _against_mesh(axes: Axes, report: Outcome, series: Sequence[Series]) -> None:
+    for number, found in enumerate(series, 1):
+        sizes, name = [run.mesh for run in found.runs], f"series {number}" if len(series) > 1 else "worst"
+        colour = "black" if len(series) == 1 else None
+        worst = _heights([run.errors().max() for run in found.runs])
+        axes.loglog(sizes, worst, "o-" if number <= 6 else "s--", color=colour, markersize=4, label=name)
+        if len(series) == 1 and found.variable:
+            axes.loglog(sizes, _heights([run.rms for run in found.runs]), "s:", color=colour, markersize=4, label="rms")
+    if report.tolerance.whole:
+        axes.axhline(report.tolerance.whole, label="tolerance", color=GREY, **_LIMIT)
+    label = series[0].runs[-1].cases[0].measures[0].label
+    axes.set(xlabel="mesh size (finer to the right)", ylabel=f"relative error of {label}")
+    if len(sizes := sorted({run.mesh for found in series for run in found.runs})) <= 8:
+        axes.set_xticks(sizes, [f"{size:.3g}" for size in sizes])
+        axes.set_xticks([], minor=True)
+    else:
+        axes.xaxis.set_minor_formatter(LogFormatter())
+    axes.invert_xaxis()
 
 
 def _convergence(report: Outcome, series: Sequence[Series]) -> Figure:
-    figure, parts = new_figure(9, 3.6), part_names(report)
-    for (index, letter, _), axes in zip(parts, figure.subplots(1, len(parts), squeeze=False)[0], strict=True):
-        for number, runs in enumerate(series, 1):
-            errors = np.clip([case.parts[index].error for case in runs.cases], 1e-70, 1e30)
-            axes.loglog(runs.sizes, errors, "o-" if number <= 6 else "s--", markersize=4, label=f"series {number}")
-        axes.axhline(report.tolerance.rtol, color=GREY, linestyle="--", linewidth=1, label="rtol")
-        axes.set(xlabel="mesh size (finer to the right)", ylabel=f"relative error of {letter}")
-        if len(sizes := sorted({size for runs in series for size in runs.sizes})) <= 8:
-            axes.set_xticks(sizes, [f"{size:.3g}" for size in sizes])
-            axes.set_xticks([], minor=True)
-        else:
-            axes.xaxis.set_minor_formatter(LogFormatter())
-        axes.invert_xaxis()
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside upper right", ncols=7)
+    """Against the mesh size; and beside that, for one sweep, along it on each mesh."""
+    figure, one_sweep = new_figure(9, 3.4), len(series) == 1 and bool(series[0].variable)
+    first, *second = figure.subplots(1, 1 + one_sweep, squeeze=False)[0]
+    _against_mesh(first, report, series)
+    for axes in second:
+        for number, run in enumerate(series[0].runs):
+            axis, colour = _swept_axis(run.cases, series[0].runs[-1].cases[-1]), COLOURS[number % len(COLOURS)]
+            axes.semilogy(axis.x, _heights(run.errors()), color=colour, label=f"mesh {run.mesh:.3g}")
+        axes.set_xlabel(axis.label)
+    if len(series) > 1 or one_sweep:
+        figure.legend(loc="outside upper right", ncols=7)
     return figure
 
 
 def pictures(report: Outcome) -> Iterator[tuple[str, str, bytes]]:
     """Each plot's title, media type and file."""
-    cases = [case for case in report.counted if case.parts]
+    cases, drawings = [case for case in report.counted if case.parts], []
+    if cases:
+        axis = _axis(report, cases)
+        what = "Conductance" if any(case.sample.widthless for case in cases) else "S11 and impedance"
+        drawings.append(Picture(what, partial(_values, cases, axis)))
+    if series := report.series[:_MOST_SERIES]:
+        some = f", for the first {len(series)} of {len(report.series)} series" * (len(series) < len(report.series))
+        drawings.append(Picture(f"Error against mesh size{some}", partial(_convergence, report, series)))
+    if len(cases) > 1 or (cases and not series):
+        drawings.append(Picture("Error of each case", partial(_errors, report, cases, axis)))
     kind, media = ("svg", "image/svg+xml") if len(cases) <= _CROWD else ("png", "image/png")
-    drawings: list[tuple[str, Any, Any]] = [("Error against mesh size", _convergence, report.series[:_MOST_SERIES])]
-    drawings += [("Relative error of each case", _errors, cases if len(cases) > 1 or not report.series else [])]
-    drawings += [("Your values and the true ones", _values, cases if len(cases) > 1 else [])]
-    for title, draw, data in drawings:
-        if data:
-            with styled():
-                picture = rendered(draw(report, data), kind)
-            yield title, media, picture
+    for title, draw in (*drawings, *(picture for finding in report.findings for picture in finding.pictures)):
+        with styled(), np.errstate(all="ignore"):  # An open or a short circuit is a gap in a curve.
+            picture = rendered(draw(), kind)
+        yield title, media, picture

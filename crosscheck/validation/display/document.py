@@ -3,31 +3,67 @@
 import csv
 import io
 import math
-from fractions import Fraction
+from collections.abc import Mapping
 from typing import Any
 
-from reference.problem import PI, Geometry, shown
+from reference.problem import PI, Coax, Gap, shown
 
+from ...engineering.description import fields
+from ...readers.samples import Sample
 from ...runtime.output import as_text
 from ..comparison import PARTS, Case, Comparison
-from ..outcome import Outcome
-from ..series import Series
+from ..outcome import Outcome, Summary
+from ..resonances import Resonance
+from ..series import Run, Series
+from ..tolerances import Measure
+from ..trends import Trend
 
 FORMAT_VERSION = 1
 _PART_COLUMNS = ("value", "true", "error", "digits", "verdict")
+_REPORT_KEYS = ("radius", "ratio", "length", "permittivity", "end")
+#: What describes an antenna besides those: the names are the options'.
+_OTHER_KEYS = (
+    "dipole",
+    "frill",
+    "gap",
+    "gap_position",
+    "reading",
+    "open_gap",
+    "loads",
+    "conductivity",
+    "wire_impedance",
+)
+_WHOLE = ("admittance", "s11")
 
 
-def _finite(x: float | None) -> float | None:
-    """JSON has no infinity."""
-    return x if x is not None and math.isfinite(x) else None
+def _finite(x: Any) -> Any:
+    """JSON has no infinity, and none of NumPy's types."""
+    if isinstance(x, Mapping):
+        return {key: _finite(value) for key, value in x.items()}
+    if isinstance(x, list | tuple):
+        return [_finite(value) for value in x]
+    return (float(x) if math.isfinite(x) else None) if isinstance(x, float) else x
 
 
-def _geometry(g: Geometry, cable: bool) -> dict[str, str | None]:
-    numbers: dict[str, Fraction | None] = {
-        name: getattr(g, name) for name in ("radius", "ratio", "length", "permittivity")
-    }
-    cells: dict[str, str | None] = {name: "inf" if x is None else shown(x) for name, x in numbers.items()}
-    return cells | {"end": g.end} | ({} if cable else {"ratio": None, "permittivity": None})
+def _sizes(sample: Sample) -> dict[str, str | None]:
+    cells: dict[str, str | None] = dict.fromkeys(_REPORT_KEYS)
+    if antenna := sample.antenna:
+        length, feed = shown(antenna.length) if antenna.arm else "inf", antenna.feed
+        cells |= {"radius": shown(antenna.radius), "length": length, "end": antenna.end}
+        if not sample.widthless and not isinstance(feed, Gap):
+            cells |= {
+                "ratio": shown(feed.ratio),
+                "permittivity": shown(feed.permittivity) if isinstance(feed, Coax) else None,
+            }
+    return cells
+
+
+def _others(sample: Sample) -> dict[str, str | bool | None]:
+    antenna = sample.antenna
+    cells = fields(antenna, 17) if antenna and not isinstance(antenna.feed, Coax) else {}
+    for nominal in ("frill", "gap", "reading") if sample.widthless else ():
+        cells.pop(nominal, None)
+    return {key: key in cells if key in ("dipole", "frill", "open_gap") else cells.get(key) for key in _OTHER_KEYS}
 
 
 def _part(part: Comparison) -> dict[str, Any]:
@@ -47,34 +83,78 @@ def _by_part(values: list[Any]) -> dict[str, Any]:
     return dict.fromkeys(PARTS) | dict(zip(PARTS, values, strict=False))
 
 
-def _case(case: Case, cable: bool) -> dict[str, Any]:
+def _measure(measure: Measure) -> dict[str, Any]:
+    return {"error": _finite(measure.error), "uncertainty": _finite(measure.doubt), "verdict": measure.verdict}
+
+
+def _row(case: Case) -> dict[str, Any]:
     sample = case.sample
     return {
         "place": sample.place,
         "name": sample.name,
-        **_geometry(sample.model.geometry, cable),
+        **_sizes(sample),
         "method": sample.method,
-        "frequency": sample.hertz and float(sample.hertz),
+        "frequency": None if sample.hertz is None else float(sample.hertz),
         "mesh_size": sample.mesh,
         "verdict": case.verdict,
         "counted": not case.coarse,
         "fault": sample.fault or None,
         "truth": case.truth and case.truth.source,
-        **_by_part([_part(part) for part in case.parts]),
     }
 
 
-def _series(series: Series, index: dict[int, int]) -> dict[str, Any]:
-    trends = [
-        {"verdict": t.verdict, "order": t.order, "self_order": t.self_order, "limit_error": _finite(t.limit_error)}
-        for t in series.trends
-    ]
-    return {"cases": [index[id(case.sample)] for case in series.cases], **_by_part(trends)}
+def _case(case: Case) -> dict[str, Any]:
+    return {
+        **_row(case),
+        **_by_part([_part(part) for part in case.parts]),
+        **_others(case.sample),
+        "reference_impedance": case.deviation and case.deviation.ohms,
+        **dict.fromkeys(_WHOLE),
+        **{measure.name: _measure(measure) for measure in case.measures},
+    }
+
+
+def _trend(trend: Trend) -> dict[str, Any]:
+    return {name: _finite(value) for name, value in vars(trend).items()}
+
+
+def _run(run: Run) -> dict[str, Any]:
+    errors = (run.errors().max(), run.rms, run.errors(1).max()) if run.valued.cases else (None,) * 3
+    names = ("error", "rms_error", "s11_error")
+    return {"mesh_size": run.mesh, "rows": len(run.cases), **dict(zip(names, _finite(errors), strict=True))}
+
+
+def _series(series: Series, index: Mapping[int, int]) -> dict[str, Any]:
+    return {
+        "cases": [index[id(case.sample)] for case in series.cases],
+        **_by_part([_trend(trend) for trend in series.parts]),
+        "admittance": _trend(series.whole),
+        "s11": _trend(series.reflection),
+        "meshes": [_run(run) for run in sorted(series.runs + series.lost, key=lambda run: -run.mesh)],
+    }
+
+
+def _resonance(found: Resonance, index: Mapping[int, int]) -> dict[str, Any]:
+    return {
+        "kind": "resonance" if found.series else "antiresonance",
+        "variable": "frequency" if found.hertz else "length",
+        **_finite({"true": found.true, "value": found.yours, "shift": found.shift, "uncertainty": found.uncertainty}),
+        "after_case": index[id(found.case.sample)],
+    }
+
+
+def _summary(summary: Summary, index: Mapping[int, int]) -> dict[str, Any]:
+    return {
+        "verdict": summary.worst.verdict,
+        "worst_case": index[id(summary.case.sample)],
+        "error": _finite(summary.worst.error),
+        "rms_error": _finite(summary.rms),
+    }
 
 
 def as_document(report: Outcome) -> dict[str, Any]:
     results, index = report.results, {id(case.sample): row for row, case in enumerate(report.cases)}
-    summaries = [
+    parts = [
         worst
         and {
             "verdict": worst[1].verdict,
@@ -90,30 +170,37 @@ def as_document(report: Outcome) -> dict[str, Any]:
         "kind": results.kind,
         "rtol": report.tolerance.rtol,
         "atol": report.tolerance.atol,
+        "tolerance": report.tolerance.whole,
+        "s11_tolerance": report.tolerance.s11,
         "free_space_impedance": "120pi" if results.zeta == 120 * PI else shown(results.zeta),
         "delta_gap": results.delta_gap,
         "verdict": report.verdict,
         "passed": report.passed,
         "counts": report.counts,
-        **_by_part(summaries),
-        "causes": [cause._asdict() | {"remainder": _finite(cause.remainder)} for cause in report.causes],
+        **_by_part(parts),
+        **dict.fromkeys(_WHOLE),
+        **{summary.worst.name: _summary(summary, index) for summary in report.summaries()},
+        "resonances": [_resonance(found, index) for found in report.resonances],
+        "causes": [_finite(cause._asdict()) for cause in report.causes],
+        "findings": [{"name": x.name, "message": x.message, "figures": _finite(x.figures)} for x in report.findings],
         "series": [_series(series, index) for series in report.series],
         "notes": list(report.notes),
-        "cases": [_case(case, not results.delta_gap) for case in report.cases],
+        "cases": [_case(case) for case in report.cases],
     }
 
 
 def as_csv(report: Outcome) -> str:
-    """One row for each case, with the keys of the JSON."""
-    file, rows = io.StringIO(), []
+    """One row for each case, with the keys of the JSON. Columns that no row fills are left out, from `dipole` on."""
+    file, rows, others = io.StringIO(), [], []
     for case in report.cases:
-        row = _case(case, not report.results.delta_gap)
+        row = _row(case)
         row |= {key: as_text(row[key] or "") for key in ("place", "name", "fault")}
-        for name in PARTS:
-            part = row.pop(name) or {}
-            row |= {name if key == "value" else f"{name}_{key}": part.get(key) for key in _PART_COLUMNS}
-        rows.append(row)
-    writer = csv.DictWriter(file, list(rows[0]))
+        for name, part in _by_part([_part(part) for part in case.parts]).items():
+            row |= {name if key == "value" else f"{name}_{key}": part and part[key] for key in _PART_COLUMNS}
+        rows.append(row | dict.fromkeys(f"{name}_error" for name in _WHOLE))
+        errors = {f"{measure.name}_error": _finite(measure.error) for measure in case.measures}
+        others.append({key: value for key, value in _others(case.sample).items() if value} | errors)
+    writer = csv.DictWriter(file, list(dict.fromkeys([*rows[0], *(key for other in others for key in other)])))
     writer.writeheader()
-    writer.writerows(rows)
+    writer.writerows(row | other for row, other in zip(rows, others, strict=True))
     return file.getvalue()

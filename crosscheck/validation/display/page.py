@@ -3,17 +3,19 @@
 from base64 import b64encode
 from collections.abc import Iterable, Iterator
 from html import escape
-from importlib import metadata
 
+from reference.problem import __version__
+
+from ...runtime.terminal import visible
 from ..comparison import LETTERS, Case
-from ..outcome import Outcome, part_names
+from ..outcome import Outcome, highlights
 from . import phrases
 from .charts import pictures
-from .phrases import WORDS, printable
+from .phrases import WORDS, Line
 
-_MOST_CASES = 500
+_MOST_CASES, _MOST = 500, 12
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
-_LEGEND = "Sizes are in wavelengths, and B > 0 is capacitive. The marked digit is the first that is off by a unit."
+_MARKS = "B > 0 is capacitive. The marked digit is the first that is off by a unit."
 _STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 62rem; margin: 2rem auto;
   padding: 0 1rem; overflow-wrap: anywhere }
@@ -26,6 +28,7 @@ p, ul, ol { margin: .4rem 0 } img { width: 100% } small, .quiet, footer { color:
 th, td { text-align: left; vertical-align: top; padding: .15rem .6rem; white-space: nowrap }
 tbody { border-top: 1px solid #ddd } td.text { white-space: normal; min-width: 14rem }
 .number { font-family: ui-monospace, monospace; white-space: pre }
+.narrow table { width: auto; margin: .4rem 0 } .cause { margin-top: 1rem }
 mark { background: #ffd3cd; color: #8c1009; font-weight: bold }
 """
 
@@ -33,69 +36,85 @@ mark { background: #ffd3cd; color: #8c1009; font-weight: bold }
 def _tag(name: str, text: str, kind: str = "") -> str:
     """An element around text. Everything on the page that is not markup passes through here."""
     attribute = f' class="{kind}"' if kind else ""
-    return f"<{name}{attribute}>{escape(printable(text, 2000))}</{name}>"
+    return f"<{name}{attribute}>{escape(visible(phrases.clipped(text, 2000)))}</{name}>"
 
 
 def _section(title: str, body: Iterable[str], wrapper: str = "div") -> str:
     return f"{_tag('h2', title)}<{wrapper}>{content}</{wrapper}>" if (content := "".join(body)) else ""
 
 
-def _case(number: int, case: Case, cable: bool) -> Iterator[str]:
-    span, antenna = f'rowspan="{len(case.parts) or 1}"', phrases.antenna(case.sample.model.geometry, cable)
-    label = f"{_tag('span', printable(case.label))}<br>{_tag('small', antenna)}"
-    start = f'<td {span} class="quiet">{number}</td><td {span} class="text">{label}</td>'
-    if not case.parts:
-        fault = f'<td colspan="5" class="text">{_tag("span", case.sample.fault)}</td>'
-        yield f"<tr>{start}{fault}{_tag('td', WORDS[case.verdict], case.verdict)}</tr>"
+def _line(line: Line, name: str = "p") -> str:
+    title = f"{_tag('b', f'{line.title}:')} " if line.title else ""
+    verdict = f"{_tag('b', WORDS[line.verdict], line.verdict)}; " if line.verdict else ""
+    return f"<{name}>{title}{verdict}{_tag('span', line.text)}</{name}>"
+
+
+def _table(headings: Iterable[str], bodies: Iterable[str], kind: str = "wide") -> str:
+    head = "".join(_tag("th", heading) for heading in headings)
+    rows = "".join(f"<tbody>{body}</tbody>\n" for body in bodies)
+    return f'<div class="{kind}"><table><thead><tr>{head}</tr></thead>{rows}</table></div>'
+
+
+def _parts(case: Case) -> Iterator[str]:
+    """The cells of a row for G and of one for B."""
     for letter, part in zip(LETTERS, case.parts, strict=False):
         before, wrong, after, truth = phrases.shortened(part)
         before, truth = " " * ((before + wrong)[0] not in "+-") + before, " " * (truth[0] != "-") + truth
         yours = f'<td class="number">{before}{_tag("mark", wrong) if wrong else ""}{after}</td>'
-        figures = "".join(
-            _tag("td", text, "number") for text in (truth, phrases.error_of(part), phrases.digits_of(part))
-        )
-        verdict = _tag("td", phrases.part_verdict(case, part), "quiet" if case.coarse else part.verdict)
-        yield f"<tr>{start}{_tag('td', letter)}{yours}{figures}{verdict}</tr>"
-        start = ""
+        figures = "".join(_tag("td", x, "number") for x in (truth, phrases.error_of(part), phrases.digits_of(part)))
+        verdict = _tag("td", phrases.case_verdict(case, part.verdict), "quiet" if case.coarse else part.verdict or "")
+        yield f"{_tag('td', letter)}{yours}{figures}{verdict}"
+
+
+def _case(number: int, case: Case, by_parts: bool) -> str:
+    verdict = _tag("td", phrases.case_verdict(case, None), "quiet" if case.coarse else case.verdict)
+    if case.parts and by_parts:
+        rows = list(_parts(case))
+    elif case.measures and not by_parts:
+        rows = ["".join(_tag("td", cell, "number") for cell in phrases.whole_cells(case)) + verdict]
+    else:
+        words = case.sample.fault or "".join(phrases.whole_cells(case))
+        rows = [f'<td colspan="{4 + by_parts}" class="text">{_tag("span", words)}</td>{verdict}']
+    span = f'rowspan="{len(rows)}"'
+    label = f"{_tag('span', phrases.clipped(case.label))}<br>{_tag('small', phrases.antenna(case.sample))}"
+    rows[0] = f'<td {span} class="quiet">{number}</td><td {span} class="text">{label}</td>{rows[0]}'
+    return "".join(f"<tr>{row}</tr>" for row in rows)
 
 
 def _cases(report: Outcome) -> Iterator[str]:
-    cases, numbers = report.highlights(_MOST_CASES), {id(case): n for n, case in enumerate(report.cases, 1)}
-    some = f" These are the worst {len(cases)}; --json and --csv list them all." * (len(cases) < len(report.cases))
-    yield _tag("p", _LEGEND + some, "quiet")
-    headings = "".join(_tag("th", x) for x in ("", "Case", "", "Yours (S)", "True (S)", "Error", "Digits", "Verdict"))
-    yield f'<div class="wide"><table><thead><tr>{headings}</tr></thead>'
-    for case in cases:
-        yield f"<tbody>{''.join(_case(numbers[id(case)], case, not report.results.delta_gap))}</tbody>\n"
-    yield "</table></div>"
+    cases, numbers = highlights(report.cases, _MOST_CASES), {id(case): n for n, case in enumerate(report.cases, 1)}
+    some = f" These are the worst {len(cases)} of {len(report.cases)}; --json and --csv list them all."
+    by_parts = report.tolerance.by_parts
+    yield _tag("p", _MARKS * by_parts + some * (len(cases) < len(report.cases)), "quiet")
+    parts, whole = ("", "Yours (S)", "True (S)", "Error", "Digits"), ("Your Z (ohm)", "True Z (ohm)", "Error", "S11")
+    headings = ("", "Case", *(parts if by_parts else whole), "Verdict")
+    yield _table(headings, (_case(numbers[id(case)], case, by_parts) for case in cases))
 
 
 def _banner(report: Outcome) -> str:
-    lines = [
-        f"<p>{_tag('b', f'{name.capitalize()} {letter}:')} {_tag('b', WORDS[worst[1].verdict], worst[1].verdict)}"
-        f"{_tag('span', f'; {phrases.worst_case(*worst)}')}</p>"
-        for index, letter, name in part_names(report)
-        if (worst := report.worst(index))
-    ]
+    lines = "".join(map(_line, [*phrases.lead(report, _MOST // 2), *phrases.part_verdicts(report)]))
     verdict = _tag("b", f"{WORDS[report.verdict].upper()}: {phrases.tally(report)}")
-    return f'<div class="banner {report.verdict}">{verdict}{"".join(lines)}</div>'
+    return f'<div class="banner {report.verdict}">{verdict}{lines}</div>'
 
 
 def _series(report: Outcome) -> Iterator[str]:
     for series in report.series[:_MOST_CASES]:
-        antenna = phrases.antenna(series.cases[0].sample.model.geometry, not report.results.delta_gap)
-        trends = (f"{x} {phrases.trend_words(trend)}." for x, trend in zip(LETTERS, series.trends, strict=False))
-        lines = "".join(f"<br>{_tag('span', trend)}" for trend in trends)
-        yield f"<li>{_tag('span', f'{len(series.cases)} meshes, {antenna}', 'quiet')}{lines}</li>"
+        headings, *rows = phrases.mesh_rows(series)
+        bodies = (f"<tr>{''.join(_tag('td', cell) for cell in row)}</tr>" for row in rows)
+        trends = "".join(_tag("p", f"{words}.") for words in phrases.trends(report, series))
+        title = _tag("span", phrases.series_title(series), "quiet")
+        yield f"<li>{title}{_table(headings, bodies, 'narrow')}{trends}</li>"
+    if len(report.series) > _MOST_CASES:
+        yield _tag("li", f"There are {len(report.series) - _MOST_CASES} more; --json lists them all.")
 
 
 def as_html(report: Outcome) -> str:
-    title = f"Validation of {printable(report.results.source)}"
-    causes = [f"<p>{_tag('span', c.message)} {_tag('span', phrases.support(c), 'quiet')}</p>" for c in report.causes]
+    title = f"Validation of {phrases.clipped(report.results.source)}"
     plots = [
-        _section(name, [f'<img alt="{name}" src="data:{media};base64,{b64encode(picture).decode()}">'])
+        _section(name, [f'<img alt="{escape(name)}" src="data:{media};base64,{b64encode(picture).decode()}">'])
         for name, media, picture in pictures(report)
     ]
+    notes = [*phrases.without_values(report, _MOST), *(Line("", note) for note in report.notes)]
     return "\n".join(
         [
             '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',
@@ -103,12 +122,12 @@ def as_html(report: Outcome) -> str:
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
             f"{_tag('title', title)}<style>{_STYLE}</style></head><body>",
             _tag("h1", title) + _tag("p", phrases.subject(report), "quiet") + _banner(report),
-            _section("Likely cause", causes + [_tag("p", phrases.NO_CAUSE)] * phrases.lacks_cause(report)),
-            _section("Mesh series", _series(report), "ol"),
-            _section("Notes", (_tag("li", note) for note in report.notes), "ul"),
+            f'<div class="cause">{"".join(map(_line, phrases.explanations(report)))}</div>',
             *plots,
+            _section("Mesh series", _series(report), "ol"),
+            _section("Notes", (_line(note, "li") for note in notes), "ul"),
             _section("Cases", _cases(report)),
-            _tag("footer", f"monopole-admittance {metadata.version('monopole-admittance')}"),
+            _tag("footer", f"monopole-admittance {__version__}"),
             "</body></html>\n",
         ]
     )

@@ -1,16 +1,23 @@
-"""The sentences that the terminal and the page share."""
+"""The sentences that the terminal and the page share. Users' text in them is raw: each display escapes it."""
 
-from reference.problem import Geometry
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
 
+from ...engineering.description import described
+from ...engineering.units import HERTZ, unit_for
+from ...readers.samples import Sample
 from ...runtime.digits import rounded
-from ..comparison import Case, Comparison
+from ..comparison import LETTERS, Case, Comparison
 from ..diagnosis.causes import Cause
-from ..outcome import Outcome
-from ..series import CONVERGES, DIVERGES, ELSEWHERE, Trend
-from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED
+from ..outcome import Outcome, Summary
+from ..resonances import Resonance
+from ..rows import reasons
+from ..series import Run, Series
+from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED, Measure, Verdict
+from ..trends import CONVERGES, DIVERGES, ELSEWHERE, Trend
 
 WORDS = {PASS: "pass", FAIL: "FAIL", UNDECIDED: "undecided", SKIPPED: "skipped"}
-NO_CAUSE = "No known cause explains these errors."
 #: Digits shown after the first wrong one, and in all.
 _AFTER, _FEWEST = 2, 5
 _TRENDS = {
@@ -20,29 +27,208 @@ _TRENDS = {
 }
 
 
-def printable(text: str, most: int = 200) -> str:
-    """A user's text on one line, with nothing in it that a terminal would act on."""
-    text = text if len(text) <= most else f"{text[: most - 3]}..."
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+class Line(NamedTuple):
+    """A short paragraph, and the verdict that it gives if it gives one."""
+
+    title: str
+    text: str
+    verdict: Verdict | None = None
+
+
+def clipped(text: str, most: int = 200) -> str:
+    """A user's text, with its middle left out if it is long."""
+    return text if len(text) <= most else f"{text[: most // 2 - 2]}...{text[1 - most // 2 :]}"
 
 
 def count_of(count: int, noun: str) -> str:
     return f"{count} {noun}{'s' * (count != 1)}"
 
 
+def percent(share: float) -> str:
+    if not 1e-4 <= share < 100:
+        return f"{share:.1e}" if share else "0"
+    return f"{100 * share:.{0 if share >= 1 else 1 if share >= 0.01 else 2 if share >= 0.001 else 3}f}%"
+
+
+def _plain(error: float) -> str:
+    return f"{error:#.2g}" if 1e-4 <= error < 10 else f"{error:.1e}"
+
+
+def amount(measure: Measure, error: float | None = None) -> str:
+    """A measure's error, or another of its kind."""
+    error = measure.error if error is None else error
+    return percent(error) if measure.relative else _plain(error)
+
+
+def frequency(hertz: Fraction | float, digits: int = 6) -> str:
+    unit = unit_for(Fraction(hertz), HERTZ)
+    return f"{float(hertz / HERTZ[unit]):.{digits}g} {unit}"
+
+
+def impedance(admittance: complex, digits: int = 4) -> str:
+    if not admittance:
+        return "open"
+    z = 1 / admittance
+    return f"{z.real:.{digits}g}{'-' if z.imag < 0 else '+'}j{abs(z.imag):.{digits}g}"
+
+
+def where(case: Case, most: int = 200, file: str = "") -> str:
+    """A row's label, with its frequency if it has no other name, and without the name of `file`."""
+    hertz = case.sample.hertz
+    return clipped(case.label.removeprefix(f"{file}, "), most) + (
+        f", {frequency(hertz)}" if hertz and not case.sample.name else ""
+    )
+
+
 def subject(report: Outcome) -> str:
-    tolerance = f"rtol {report.tolerance.rtol:g}" + f", atol {report.tolerance.atol:g} S" * bool(report.tolerance.atol)
-    return f"{report.results.kind}, {count_of(len(report.cases), 'case')}, {tolerance}"
+    rtol, atol, whole, s11 = report.tolerance
+    limits = {"rtol": rtol, "atol": atol} if report.tolerance.by_parts else {"tolerance": whole, "S11 tolerance": s11}
+    words = [f"{name} {value:g}{' S' * (name == 'atol')}" for name, value in limits.items() if value]
+    return ", ".join([report.results.kind, count_of(len(report.cases), "case"), *words])
 
 
-def antenna(g: Geometry, cable: bool) -> str:
-    words = [f"a = {float(g.radius):.6g}", *[f"b/a = {float(g.ratio):.10g}"] * cable]
-    words += ["h = inf"] if g.length is None else [f"h = {float(g.length):.6g}", g.end]
-    return ", ".join(words + [f"permittivity {float(g.permittivity):g}"] * (g.permittivity != 1))
+def antenna(sample: Sample, series: Series | None = None) -> str:
+    if sample.antenna is None:
+        return ""
+    variable = series and series.variable
+    words = described(
+        sample.antenna,
+        sample.hertz,
+        metric=True,
+        swept="length" if variable == "lengths" else "frequency" if variable else None,
+    )
+    if sample.widthless or (series and sample.series_key):  # The feed is nominal, or is another on each mesh.
+        return words.partition(";")[0]
+    return words
 
 
-def part_verdict(case: Case, part: Comparison) -> str:
-    return "(coarser)" if case.coarse else WORDS[part.verdict]
+def _summary(report: Outcome, summary: Summary) -> Line:
+    case, worst, rms, rows = summary
+    text = amount(worst) if worst.error >= worst.doubt else f"under {amount(worst, worst.error + worst.doubt)}"
+    place = ", ".join(filter(None, (where(case) if len(report.cases) > 1 else "", worst.where)))
+    text += " at worst" * (rows > 1) + f" ({place})" * bool(place)
+    text += f", {amount(worst, rms)} rms" * (rows > 1 and rms > worst.doubt)
+    if worst.name == "s11":
+        ohms = {other.deviation.ohms for other in report.counted if other.deviation}
+        one = max(ohms) - min(ohms) < 1e-4 * min(ohms)
+        text += f", against {min(ohms):.4g} ohms" if one else ", against each row's own line"
+    return Line(f"{worst.label} error", text, worst.verdict)
+
+
+def _resonance(found: Resonance) -> Line:
+    def at(place: float) -> str:
+        return frequency(place, 5) if found.hertz else f"a length of {place:.5g} wavelengths"
+
+    title = "Resonance" if found.series else "Antiresonance"
+    if found.true is None:
+        return Line(title, f"yours has one at {at(found.yours or 0)}, and the true antenna has none near it")
+    if found.shift is None:
+        return Line(title, f"{at(found.true)}; your sweep has none near it")
+    ways = ("high", "low") if found.hertz else ("long", "short")
+    size = abs(found.shift)
+    about = "about " * (found.uncertainty > size / 10)
+    shift = f"{about}{percent(size)} {ways[found.shift < 0]}" if size > 1e-9 else "the same"
+    return Line(title, f"{at(found.true)}; yours is {shift}")
+
+
+def lead(report: Outcome, most: int) -> Iterator[Line]:
+    """The errors, and the shifts of so many resonances."""
+    widthless = all(case.sample.widthless for case in report.cases if case.parts)
+    for summary in report.summaries():
+        if summary.worst.name != "s11" or summary.worst.verdict or not widthless:
+            yield _summary(report, summary)
+    yield from map(_resonance, report.resonances[:most])
+    if rest := report.resonances[most:]:
+        shifts = [abs(found.shift) for found in rest if found.shift is not None]
+        text = f"{len(rest)}" + (f", shifted by at most {percent(max(shifts))}" if shifts else "")
+        text += f", of which {len(rest) - len(shifts)} have no counterpart" * (len(shifts) < len(rest))
+        yield Line("More resonances", f"{text}; --json lists them all")
+
+
+def run_name(run: Run) -> str:
+    sample = run.cases[0].sample
+    mesh = f"{run.mesh * 1e3:.4g} mm" if sample.cell == run.mesh else f"{run.mesh:.4g}"
+    if 0.5 > run.mesh > 1e-6 and abs(1 / run.mesh - round(1 / run.mesh)) < 1e-9 and float(mesh.split()[0]) != run.mesh:
+        mesh = mesh if sample.cell == run.mesh else f"1/{round(1 / run.mesh)}"
+    one_file = sample.file and all(case.sample.file == sample.file for case in run.cases)
+    return f"{mesh} ({clipped(sample.file, 60)})" if one_file else mesh
+
+
+def without_values(report: Outcome, most: int) -> Iterator[Line]:
+    """The rows that failed for want of a value, and those that were skipped, by their reasons."""
+    lost = {id(case.sample): run for series in report.series for run in series.lost for case in run.cases}
+    for name in dict.fromkeys(map(run_name, lost.values())):
+        yield Line("No values", f"the run on mesh {name} has none, and is left out of the series", FAIL)
+    faults = [case.sample for case in report.cases if case.sample.fault and id(case.sample) not in lost]
+    for title, skipped in (("No value", False), ("Skipped", True)):
+        found = reasons(sample for sample in faults if sample.skipped == skipped)
+        for reason in found[:most]:
+            yield Line(title, clipped(str(reason), 700), None if skipped else FAIL)
+        if rest := found[most:]:
+            rows = count_of(sum(len(reason.samples) for reason in rest), "more row")
+            yield Line(title, f"{rows}, for other reasons; --json and --csv list them all")
+
+
+def _support(cause: Cause) -> str:
+    some = f"{cause.explained} of the" if cause.explained < cause.tried else "all"
+    rows = f"{some} {cause.tried} rows tried" if cause.tried > 1 else "the one row"
+    return f"It explains {rows}, and leaves an error of at most {cause.remainder:.1e}."
+
+
+def explanations(report: Outcome) -> Iterator[Line]:
+    for cause in report.causes:
+        yield Line("Likely cause", f"{cause.message} {_support(cause)}")
+    if not report.causes and any(case.verdict == FAIL and case.parts for case in report.counted):
+        yield Line("", "No known cause explains these errors.")
+    for finding in report.findings:
+        if finding.message:
+            yield Line(finding.title, finding.message)
+
+
+def series_title(series: Series) -> str:
+    finest = series.runs[-1].cases
+    swept = {None: "", "factors": f" at {len(finest)} frequencies", "lengths": f" at {len(finest)} lengths"}
+    return f"Series of {len(series.runs)} meshes{swept[series.variable]}: {antenna(finest[0].sample, series)}"
+
+
+def mesh_rows(series: Series) -> list[list[str]]:
+    """A heading, and the errors on each mesh."""
+    whole, s11 = series.runs[-1].cases[0].measures[:2]
+    worst = "worst " * bool(series.variable)
+    rows = [["mesh", f"{worst}{whole.label} error", "rms", f"{worst}S11 error"]]
+    rows += [
+        [run_name(run), percent(run.errors().max()), percent(run.rms), amount(s11, run.errors(1).max())]
+        for run in series.runs
+    ]
+    shown = True, True, bool(series.variable), whole.label == "Y"
+    return [[cell for cell, wanted in zip(row, shown, strict=True) if wanted] for row in rows]
+
+
+def _trend(trend: Trend, swept: bool, relative: bool = True) -> str:
+    facts = [f"observed order {trend.order:.2f}"] if trend.order is not None else []
+    facts += [f"order {trend.self_order:.2f} from the runs alone"] if trend.self_order is not None else []
+    if trend.limit_error is not None:
+        worst, rms = (percent(x) if relative else _plain(x) for x in (trend.limit_error, trend.limit_rms or 0))
+        facts.append(f"extrapolated error {worst}" + f" at worst, {rms} rms" * swept)
+    words = _TRENDS.get(trend.verdict, "shows no clear limit yet")
+    return f"{words} ({'; '.join(facts)})" if facts else words
+
+
+def trends(report: Outcome, series: Series) -> Iterator[str]:
+    """Of Y; and of G, B or S11 where that is judged, unless it adds nothing to a sweep's."""
+    tolerance, swept = report.tolerance, bool(series.variable)
+    label = series.runs[-1].cases[0].measures[0].label
+    if label == "Y" or not tolerance.by_parts:
+        yield f"{label} {_trend(series.whole, swept)}"
+    if tolerance.s11:
+        yield f"S11 {_trend(series.reflection, swept, relative=False)}"
+    for letter, trend in zip(LETTERS, series.parts if tolerance.by_parts else (), strict=False):
+        if not swept or trend.misses or label != "Y":
+            yield f"{letter} {_trend(trend, swept)}"
+
+
+def case_verdict(case: Case, verdict: Verdict | None) -> str:
+    return "(coarser)" if case.coarse else WORDS[verdict or case.verdict]
 
 
 def shortened(part: Comparison) -> tuple[str, str, str, str]:
@@ -63,33 +249,32 @@ def digits_of(part: Comparison) -> str:
     return f"{part.digits}{'+' * (part.digits == part.known_digits < part.reading.digits)}"
 
 
-def worst_case(case: Case, part: Comparison) -> str:
-    digits = f"{digits_of(part)} digit{'s' * (part.digits != 1)}"
-    return f"worst error {error_of(part)}, {digits} right, at {printable(case.label)}"
+def whole_cells(case: Case) -> list[str]:
+    """Yours and the true value, as impedances or as G in mS, and the errors of Y and of S11."""
+    if not (y := case.deviation):
+        return ["", "", ", ".join(f"{measure.label} {amount(measure)}" for measure in case.measures), ""]
+    whole, s11 = case.measures[:2]
+    if whole.label == "G":
+        return [
+            *(f"G {x.real * 1e3:.5g} mS" for x in (y.yours, y.true)),
+            amount(whole),
+            amount(s11) * bool(s11.allowed),
+        ]
+    return [impedance(y.yours), impedance(y.true), amount(whole), amount(s11)]
+
+
+def part_verdicts(report: Outcome) -> Iterator[Line]:
+    """On G and on B, if `rtol` judges them."""
+    for index, letter in enumerate(LETTERS if report.tolerance.by_parts else ()):
+        if worst := report.worst(index):
+            case, part = worst
+            digits = f"{digits_of(part)} digit{'s' * (part.digits != 1)}"
+            yield Line(letter, f"worst error {error_of(part)}, {digits} right, at {clipped(case.label)}", part.verdict)
 
 
 def tally(report: Outcome) -> str:
     words = {PASS: "passed", FAIL: "failed", UNDECIDED: "undecided", SKIPPED: "skipped"}
-    parts = [f"{count} {words[verdict]}" for verdict, count in report.counts.items() if count]
-    astray = sum(any(trend.misses for trend in series.trends) for series in report.series)
-    return ", ".join(parts) + f"; {astray} series heading for a wrong value" * bool(astray)
-
-
-def lacks_cause(report: Outcome) -> bool:
-    return not report.causes and any(case.verdict == FAIL and case.parts for case in report.counted)
-
-
-def support(cause: Cause) -> str:
-    rows = (
-        f"{cause.explained} of the {cause.tried} rows" if cause.explained < cause.tried else f"all {cause.tried} rows"
-    )
-    rows = f"{rows} tried" if cause.tried > 1 else "the one row"
-    return f"It explains {rows}, and leaves an error of at most {cause.remainder:.1e}."
-
-
-def trend_words(trend: Trend) -> str:
-    facts = [f"observed order {trend.order:.2f}"] if trend.order is not None else []
-    facts += [f"order {trend.self_order:.2f} from the runs alone"] if trend.self_order is not None else []
-    facts += [f"limit off by {trend.limit_error:.1e}"] if trend.limit_error is not None else []
-    words = _TRENDS.get(trend.verdict, "shows no clear limit yet")
-    return f"{words} ({'; '.join(facts)})" if facts else words
+    text = ", ".join(f"{count} {words[verdict]}" for verdict, count in report.counts.items() if count)
+    coarse, astray = sum(case.coarse for case in report.cases), sum(series.misses for series in report.series)
+    text += f"; {coarse} on coarser meshes not counted" * bool(coarse)
+    return text + f"; {astray} series heading for a wrong value" * bool(astray)

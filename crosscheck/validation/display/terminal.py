@@ -1,68 +1,128 @@
-"""A report as text."""
+"""A report as text: blocks for `runtime.terminal`, which wraps them, colours them and escapes users' text."""
 
-import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import cast
 
-from ..comparison import LETTERS, Case
-from ..outcome import Outcome, part_names
+from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
+from rich.text import Text
+
+from ...runtime.terminal import BAD, DOUBTFUL, FAINT, GOOD, HEADING, Column, Styled, Words, paragraph, table
+from ..comparison import LETTERS, Case, Comparison
+from ..outcome import Outcome, highlights
+from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED, Verdict
 from . import phrases
-from .phrases import WORDS, printable
+from .phrases import WORDS, Line
 
-#: Every case is listed up to this many, which the benchmark problems fit in; beyond it, the worst few.
-_ALL, _FEW = 40, 10
-_WIDTH = 110
-
-
-def _rows(case: Case) -> Iterator[tuple[str, ...]]:
-    label = printable(case.label, 50)
-    if not case.parts:
-        yield label, f"{WORDS[case.verdict]}: {printable(case.sample.fault)}"
-    for letter, part in zip(LETTERS, case.parts, strict=False):
-        before, wrong, after, truth = phrases.shortened(part)
-        yours, truth = (
-            x if x.startswith(("-", "[")) else f" {x}" for x in (before + f"[{wrong}]" * bool(wrong) + after, truth)
-        )
-        yield (
-            label,
-            letter,
-            yours,
-            truth,
-            phrases.error_of(part),
-            phrases.digits_of(part),
-            phrases.part_verdict(case, part),
-        )
-        label = ""
+#: Every case is listed up to this many, which a table of benchmark problems fits in; beyond it, the worst few.
+_ALL, _FEW = 24, 5
+#: Of resonances, of series, and of reasons for a row to have no value.
+_MOST = 6
+#: The longest value that fits beside the true one in 80 columns, and the longest that fits above it.
+_BESIDE, _ABOVE = 15, 34
+_LABEL, _FILE = 60, 20
+_STYLES = {PASS: GOOD, FAIL: BAD, UNDECIDED: DOUBTFUL, SKIPPED: FAINT}
 
 
-def _table(cases: list[Case]) -> Iterator[str]:
-    heading = ("case", "", " yours (S)", " true (S)", "error", "digits", "verdict")
-    rows = [heading, *(row for case in cases for row in _rows(case))]
-    widths = [max(len(row[n]) for row in rows if n == 0 or len(row) > 2) for n in range(len(heading))]
-    for row in rows:
-        yield "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=False)).rstrip()
+class _Hanging:
+    """A paragraph whose later lines are set in."""
+
+    def __init__(self, words: Words, indent: int = 0) -> None:
+        self._text, self._indent = cast(Text, paragraph(words)), indent
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        for number, line in enumerate(self._text.wrap(console, max(1, options.max_width - self._indent - 2))):
+            line.rstrip()
+            yield Text(" " * (self._indent + 2 * bool(number))) + line
 
 
-def _paragraph(title: str, text: str) -> list[str]:
-    return textwrap.wrap(f"{title}: {text}", _WIDTH, subsequent_indent="  ", break_on_hyphens=False)
+def _line(line: Line) -> RenderableType:
+    words: list[str | Styled] = [Styled(f"{line.title}:", HEADING), " "] if line.title else []
+    if line.verdict:
+        words += [Styled(WORDS[line.verdict], _STYLES[line.verdict]), "; "]
+    return _Hanging([*words, line.text])
 
 
-def as_text(report: Outcome) -> str:
-    cases = report.highlights(_ALL if len(report.cases) <= _ALL else _FEW)
-    lines = [f"{printable(report.results.source)}: {phrases.subject(report)}", "", *_table(cases)]
-    if len(cases) < len(report.cases):
-        lines.append(f"These are the worst {len(cases)}; --json and --csv list them all.")
-    lines.append("")
-    for series in report.series[:_ALL]:
-        antenna = phrases.antenna(series.cases[0].sample.model.geometry, not report.results.delta_gap)
-        lines.append(f"Series of {len(series.cases)} meshes, {antenna}:")
-        lines += [f"  {x} {phrases.trend_words(trend)}" for x, trend in zip(LETTERS, series.trends, strict=False)]
-    for note in report.notes:
-        lines += _paragraph("Note", printable(note, 2000))
-    for cause in report.causes:
-        lines += _paragraph("Likely cause", f"{cause.message} {phrases.support(cause)}")
-    lines += [phrases.NO_CAUSE] * phrases.lacks_cause(report)
-    lines += [""] * bool(lines[-1])
-    for index, letter, _ in part_names(report):
-        if worst := report.worst(index):
-            lines.append(f"{letter}: {WORDS[worst[1].verdict]}; {phrases.worst_case(*worst)}")
-    return "\n".join([*lines, f"{WORDS[report.verdict].upper()}: {phrases.tally(report)}"])
+def _verdict(case: Case, verdict: Verdict | None = None) -> Styled:
+    return Styled(phrases.case_verdict(case, verdict), FAINT if case.coarse else _STYLES[verdict or case.verdict])
+
+
+def _values(part: Comparison) -> tuple[str, str]:
+    """Yours, with its first wrong digit in brackets, and the true value."""
+    before, wrong, after, truth = phrases.shortened(part)
+    yours, truth = (
+        x if x.startswith(("-", "[")) else f" {x}" for x in (before + f"[{wrong}]" * bool(wrong) + after, truth)
+    )
+    return phrases.clipped(yours, _ABOVE), phrases.clipped(truth, _ABOVE)
+
+
+def _by_parts(cases: Sequence[Case], file: str) -> RenderableType:
+    values = [[_values(part) for part in case.parts] for case in cases]
+    beside = all(len(yours) <= _BESIDE for pairs in values for yours, _ in pairs)
+    rows: list[list[Words]] = []
+    for case, pairs in zip(cases, values, strict=True):
+        lines: list[list[Words]] = []
+        for letter, part, (yours, truth) in zip(LETTERS, case.parts, pairs, strict=False):
+            figures: list[Words] = [phrases.error_of(part), phrases.digits_of(part), _verdict(case, part.verdict)]
+            lines += (
+                [[letter, yours, truth, *figures]] if beside else [[letter, yours, *figures], ["", truth, *[""] * 3]]
+            )
+        rows += [[phrases.where(case, _LABEL, file) * (not n), *line] for n, line in enumerate(lines)]
+    headings = [
+        "",
+        *([" yours (S)", " true (S)"] if beside else [" yours over true (S)"]),
+        "error",
+        "digits",
+        "verdict",
+    ]
+    return table([Column(phrases.clipped(file, _FILE) or "case", wraps=True), *map(Column, headings)], rows)
+
+
+def _whole(cases: Sequence[Case], file: str) -> RenderableType:
+    ohms = " Z (ohm)" * any(case.deviation and not case.sample.widthless for case in cases)
+    rows: list[list[Words]] = [[phrases.where(x, _LABEL, file), *phrases.whole_cells(x), _verdict(x)] for x in cases]
+    headings = (f"your{ohms or 's'}", f"true{ohms}", "error", "S11", "verdict")
+    return table([Column(phrases.clipped(file, _FILE) or "case", wraps=True), *map(Column, headings)], rows)
+
+
+def _listing(report: Outcome) -> Iterator[RenderableType]:
+    swept = any(series.variable for series in report.series)
+    cases = [case for case in report.cases if case.parts and not (swept and case.coarse)]
+    listed = highlights(cases, _ALL if len(cases) <= _ALL else _FEW)
+    if not listed:
+        return
+    files = {case.sample.file for case in listed}
+    file = files.pop() if len(files) == 1 else ""
+    yield _by_parts(listed, file) if report.tolerance.by_parts else _whole(listed, file)
+    if len(listed) < sum(bool(case.parts) for case in report.cases):
+        some = f"the worst {len(listed)} of {len(cases)}" if len(listed) < len(cases) else "the rows"
+        words = f"These are {some}{' on the finest mesh' * swept}; --json and --csv list all."
+        yield paragraph(Styled(words, FAINT))
+
+
+def _series(report: Outcome) -> Iterator[RenderableType]:
+    listed = sorted(report.series, key=lambda series: (not series.misses, -series.runs[-1].rms))[:_MOST]
+    for series in (series for series in report.series if any(series is other for other in listed)):
+        yield _Hanging(phrases.series_title(series))
+        if series.variable or len(listed) == 1:
+            headings, *rows = phrases.mesh_rows(series)
+            yield table([Column(headings[0], wraps=True), *map(Column, headings[1:])], rows, indent=2)
+        yield from (_Hanging(words, indent=2) for words in phrases.trends(report, series))
+    if len(listed) < len(report.series):
+        yield paragraph(f"These are the worst {len(listed)} of {len(report.series)} series; --json lists them all.")
+
+
+def blocks(report: Outcome) -> list[RenderableType]:
+    verdict = Styled(WORDS[report.verdict].upper(), _STYLES[report.verdict])
+    sections = [
+        [paragraph([Styled(phrases.clipped(report.results.source), HEADING), f": {phrases.subject(report)}"])],
+        [*map(_line, phrases.lead(report, _MOST))],
+        [*_series(report)],
+        [*_listing(report)],
+        [
+            *map(_line, phrases.without_values(report, _MOST)),
+            *(_line(Line("Note", phrases.clipped(note, 2000))) for note in report.notes),
+            *map(_line, phrases.explanations(report)),
+        ],
+        [*map(_line, phrases.part_verdicts(report)), paragraph([verdict, f": {phrases.tally(report)}"])],
+    ]
+    return [block for section in sections if section for block in ["", *section]][1:]

@@ -1,5 +1,6 @@
 """Running somebody's solver on one antenna, in a process that may crash or hang without harm to the others."""
 
+import gc
 import json
 import multiprocessing
 import os
@@ -8,21 +9,57 @@ import shutil
 import signal
 import subprocess
 import sys
+import threading
 import time
 import warnings
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
+from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
+from reference.numerics.precision import working
 from reference.problem import InputError, shown
 
-from . import host
+from . import host, lifeline
+
+#: A function, its name as "module:function", or a program as a list of its words.
+LiveSolver: TypeAlias = Callable[..., object] | str | Sequence[str | os.PathLike[str]]
 
 #: A solver that prints more than this for one antenna is stopped.
 MOST_OUTPUT = 50_000_000
 _TAIL = 4000
+
+
+class Request(NamedTuple):
+    """What a solver is asked."""
+
+    keywords: dict[str, Any]
+    #: The keywords that a function is not given.
+    unsaid: Sequence[str]
+    mesh_size: str | None
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """For a function."""
+        said = {name: value for name, value in self.keywords.items() if name not in self.unsaid}
+        return said | ({"mesh_size": float(self.mesh_size)} if self.mesh_size else {})
+
+    @property
+    def line(self) -> str:
+        """For a program: five values in their order for a monopole on a cable, and otherwise NAME=VALUE."""
+        words = {name: _word(value) for name, value in self.keywords.items()}
+        words |= {"mesh_size": self.mesh_size} if self.mesh_size else {}
+        if "dipole" not in words:
+            return " ".join(words.values())
+        return " ".join(f"{name}={word}" for name, word in words.items() if name not in self.unsaid)
+
+
+def _word(value: object) -> str:
+    if isinstance(value, list):
+        return (";" if value and isinstance(value[0], list) else ",").join(map(_word, value))
+    return "" if value is None else str(int(value) if isinstance(value, bool) else value)
 
 
 def _last_line(path: Path) -> str:
@@ -53,23 +90,39 @@ def _watch(status: Callable[[], int | None], stop: Callable[[], None], pid: int,
 
 
 def _spawned(command: Sequence[str], folder: Path, timeout: float, environment: dict[str, str] | None = None) -> str:
-    with (folder / "in").open("rb") as stdin, (folder / "out").open("wb") as out, (folder / "err").open("wb") as err:
+    with (
+        lifeline.guard() as watch_over,
+        (folder / "in").open("rb") as stdin,
+        (folder / "out").open("wb") as out,
+        (folder / "err").open("wb") as err,
+    ):
         try:
             process = subprocess.Popen(
                 command, stdin=stdin, stdout=out, stderr=err, env=environment, start_new_session=True
             )
         except (OSError, ValueError) as error:
             raise InputError(f"cannot run {shown(command[0])}: {getattr(error, 'strerror', None) or error}") from None
+        watch_over(process.pid)
 
-    def stop() -> None:
-        process.kill()
-        process.wait()
+        def stop() -> None:
+            process.kill()
+            process.wait()
 
-    return _watch(process.poll, stop, process.pid, folder, timeout)
+        return _watch(process.poll, stop, process.pid, folder, timeout)
 
 
-def _in_child(function: Callable[..., Any], arguments: dict[str, Any], folder: Path) -> None:
+def _free_cached_properties() -> None:
+    """Python 3.11 has a lock for each, and a thread that held one has not come with the fork."""
+    for found in gc.get_objects():
+        if type(found) is cached_property and "lock" in vars(found):
+            vars(found)["lock"] = threading.RLock()
+
+
+def _in_child(function: Callable[..., Any], arguments: dict[str, Any], folder: Path, held: ExitStack) -> None:
     os.setsid()
+    held.close()
+    if sys.version_info < (3, 12):
+        _free_cached_properties()
     for number, (name, flags) in enumerate((("in", os.O_RDONLY), ("out", os.O_WRONLY), ("err", os.O_WRONLY))):
         os.dup2(os.open(folder / name, flags), number)
     sys.stdout, sys.stderr = (os.fdopen(number, "w", 1, errors="replace", closefd=False) for number in (1, 2))
@@ -78,16 +131,21 @@ def _in_child(function: Callable[..., Any], arguments: dict[str, Any], folder: P
 
 
 def _forked(function: Callable[..., Any], arguments: dict[str, Any], folder: Path, timeout: float) -> str:
-    process = multiprocessing.get_context("fork").Process(target=_in_child, args=(function, arguments, folder))
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", DeprecationWarning)  # Idle BLAS threads are enough to draw it.
-        process.start()
+    held = ExitStack()
+    process = multiprocessing.get_context("fork").Process(target=_in_child, args=(function, arguments, folder, held))
 
     def stop() -> None:
         process.kill()
         process.join()
 
-    return _watch(lambda: process.exitcode, stop, process.pid or 0, folder, timeout)
+    with lifeline.guard() as watch_over:
+        with held, warnings.catch_warnings():
+            # A lock that another thread holds at the fork is never released in the child, so wait for the reference's.
+            held.enter_context(working(sys.float_info.mant_dig))
+            warnings.simplefilter("ignore", DeprecationWarning)  # Idle BLAS threads are enough to draw it.
+            process.start()
+        watch_over(process.pid or 0)
+        return _watch(lambda: process.exitcode, stop, process.pid or 0, folder, timeout)
 
 
 def _importable(function: Any) -> str | None:
@@ -100,8 +158,9 @@ def _importable(function: Any) -> str | None:
 class Solver:
     """A Python function, the name of one as MODULE:FUNCTION, or a program as a list of its words."""
 
-    def __init__(self, solver: Any, timeout: float) -> None:
-        self._solver, self._timeout, self._environment = solver, timeout, None
+    def __init__(self, solver: LiveSolver, timeout: float) -> None:
+        self._solver: Any = solver
+        self._timeout, self._environment = timeout, None
         self.kind = "Python function"
         if callable(solver):
             self.name = getattr(solver, "__name__", type(solver).__name__)
@@ -125,12 +184,12 @@ class Solver:
                 "program and its arguments"
             )
 
-    def ask(self, cells: dict[str, str], unsaid: Sequence[str] = ()) -> dict[str, Any]:
-        """The reply of `host` for the antenna in `cells`. A function is not given the arguments in `unsaid`."""
-        arguments = {name: cell if name == "end" else float(cell) for name, cell in cells.items() if name not in unsaid}
-        with TemporaryDirectory(prefix="monopole-", ignore_cleanup_errors=True) as name:
+    def ask(self, request: Request) -> dict[str, Any]:
+        """The reply, as `host` gives it."""
+        arguments = request.arguments
+        with lifeline.unwinding(), TemporaryDirectory(prefix="monopole-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
-            for file, content in (("in", " ".join(cells.values()) + "\n"), ("out", ""), ("err", "")):
+            for file, content in (("in", request.line + "\n"), ("out", ""), ("err", "")):
                 (folder / file).write_text(content)
             if self.kind == "program":
                 fault = _spawned(self._solver, folder, self._timeout)

@@ -14,7 +14,7 @@ from crosscheck.readers.formats import read_results
 from crosscheck.readers.options import ReadingOptions
 from crosscheck.readers.text import decode
 from crosscheck.validation.display.document import as_csv
-from crosscheck.validation.outcome import outcome_of
+from crosscheck.validation.judging import Rules
 from crosscheck.validation.report import Report
 from crosscheck.validation.tolerances import Tolerance
 from reference.problem import InputError
@@ -45,9 +45,7 @@ def damaged(draw, pattern, pieces):
 
 
 def validate(content, options):
-    report = Report.of(
-        outcome_of(read_results(decode("file", content.encode()), ReadingOptions(options)), Tolerance(1e-6), 1)
-    )
+    report = Report.of(read_results(decode("file", content.encode()), ReadingOptions(options)), Rules(Tolerance()))
     assert not report.passed  # None of the seeds is right.
     assert json.loads(json.dumps(report.to_dict(), allow_nan=False))["verdict"] == report.verdict
     assert str(report) and as_csv(report)

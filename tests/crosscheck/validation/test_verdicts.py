@@ -13,7 +13,8 @@ from crosscheck import validate_file
 from crosscheck.readers.numerals import printed
 from crosscheck.readers.samples import Reading
 from crosscheck.validation import truth
-from crosscheck.validation.comparison import Comparison, Tolerance
+from crosscheck.validation.comparison import Comparison
+from crosscheck.validation.tolerances import Tolerance
 from reference.problem import AccuracyError, InputError
 
 #: a = 0.0159, b/a = 2: the infinite monopole, and under TEM excitation.
@@ -112,7 +113,7 @@ def test_the_reference_stands_in_when_the_fast_path_gives_up(judge, monkeypatch)
     def give_up(*_, **__):
         raise AccuracyError("no")
 
-    monkeypatch.setattr(truth.fastpath, "admittance", give_up)
+    monkeypatch.setattr(truth, "estimates", give_up)
     assert judge(off()).to_dict()["cases"][0]["truth"] == "reference"
 
 
@@ -134,9 +135,14 @@ def test_rounded_sizes_are_suspected(judge):
     assert "rounded for printing" in str(judge(f"{y.conductance!r},{y.susceptance!r},0.33333", header="G,B,length"))
 
 
-def test_a_resonant_tube_is_refused_by_its_line(tmp_path):
-    (tmp_path / "run.csv").write_text("radius,ratio,length,G,B\n0.01,2,1,1,1\n0.38273987478,1.2,0.5,1,1")
-    with pytest.raises(InputError, match=r"line 3: .* resonates"):
+def test_a_row_that_the_packages_refuse_is_skipped_unless_it_is_the_last(tmp_path):
+    resonant = "radius,ratio,length,G,B\n0.38273987478,1.2,0.5,1,1"
+    (tmp_path / "run.csv").write_text(f"{resonant}\n0.0159,2,inf,{off()}")
+    report = validate_file(tmp_path / "run.csv")
+    assert report.passed and report.to_dict()["counts"] == {"pass": 1, "fail": 0, "undecided": 0, "skipped": 1}
+    assert "Skipped: line 2: radius" in str(report) and "resonates" in str(report)
+    (tmp_path / "run.csv").write_text(resonant)
+    with pytest.raises(InputError, match=r"line 2: .* resonates"):
         validate_file(tmp_path / "run.csv")
 
 

@@ -1,0 +1,159 @@
+"""The antennas that a live solver is run on: benchmark problems, or the caller's own."""
+
+import math
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import islice
+from typing import Any, NamedTuple, TypeAlias
+
+from reference.problem import (
+    FREE_SPACE_IMPEDANCE,
+    Antenna,
+    Coax,
+    Dipole,
+    Feed,
+    Frill,
+    Gap,
+    InputError,
+    Load,
+    Monopole,
+    shown,
+)
+from reference.problem.exact import flag
+
+from ...readers import MOST_ROWS, geometries, read_sheet, read_text
+from ...readers.antennas import THIN_GAP
+from ...tables import load_table, table_names
+from ...tables.benchmarks import CABLE_BENCHMARKS, GRADES, WIRE_BENCHMARKS, Benchmark
+from ..truth import Question, Truth
+
+OneCase: TypeAlias = str | Antenna | Mapping[str, Any]
+Cases: TypeAlias = OneCase | os.PathLike[str] | Iterable[OneCase]
+
+_TABLES = {"benchmarks": CABLE_BENCHMARKS, "wire-benchmarks": WIRE_BENCHMARKS}
+#: What each word of `cases` stands for.
+_WORDS: dict[str, Sequence[Benchmark]] = {
+    **_TABLES,
+    **{str(grade): [problem for problem in CABLE_BENCHMARKS if problem.grade == grade] for grade in GRADES},
+    **{f"wire-{grade}": [problem for problem in WIRE_BENCHMARKS if problem.grade == grade] for grade in GRADES},
+    **{problem.name: [problem] for problem in (*CABLE_BENCHMARKS, *WIRE_BENCHMARKS)},
+}
+_REPORT_KEYS = ("radius", "ratio", "length", "permittivity", "end")
+_GAP_KEYS = ("gap", "gap_position", "reading", "open_gap")
+_KEYS = (*_REPORT_KEYS, "dipole", "frill", *_GAP_KEYS, "loads", "wire_impedance", "name")
+
+
+class Task(NamedTuple):
+    """An antenna for the solver."""
+
+    place: str
+    name: str
+    antenna: Antenna
+
+
+def _benchmarks(word: str) -> list[Task]:
+    if word not in _WORDS:
+        raise InputError(f"cases = {shown(word)} is not a file, or one of {', '.join(_WORDS)}")
+    return [Task("", problem.name, problem.antenna) for problem in _WORDS[word]]
+
+
+def _load(load: Any) -> Load:
+    if isinstance(load, tuple | list) and len(load) == 4:
+        return Load(load[:2], *load[2:])
+    if not isinstance(load, Load):
+        raise InputError(f"loads holds {shown(load)}, which is not a Load, or (R, X, width, position)")
+    return load
+
+
+def from_keywords(keywords: Mapping[str, Any]) -> Antenna:
+    """The antenna that a function is told of by these keywords."""
+    feed: Feed
+    kind = Dipole if flag("dipole", keywords.get("dipole", False)) else Monopole
+    frill = flag("frill", keywords.get("frill", False))
+    own = _GAP_KEYS if "gap" in keywords else ("ratio", "frill") if frill else ("ratio", "permittivity", "frill")
+    if clash := [key for key in ("ratio", "permittivity", "frill", *_GAP_KEYS) if key in keywords and key not in own]:
+        raise InputError(f"{clash[0]} does not go with {'frill' if frill and 'gap' not in keywords else own[0]}")
+    if "gap" in keywords:
+        reading, cut = keywords.get("reading", "mean"), keywords.get("open_gap", False)
+        feed = Gap(keywords["gap"], keywords.get("gap_position"), reading=reading, open=cut)
+    else:
+        feed = Frill(keywords["ratio"]) if frill else Coax(keywords["ratio"], keywords.get("permittivity", 1))
+    if not isinstance(loads := keywords.get("loads", ()), tuple | list):
+        raise InputError(f"loads = {shown(loads)} is not a list")
+    return kind(
+        keywords["radius"],
+        keywords.get("length", math.inf),
+        feed,
+        end=keywords.get("end", "tube"),
+        loads=map(_load, loads),
+        wire_impedance=keywords.get("wire_impedance"),
+    )
+
+
+def _own(case: Mapping[str, Any], delta_gap: bool) -> Antenna:
+    strange = any(key not in _KEYS for key in case)
+    if delta_gap and "gap" not in case:
+        case = {"ratio": THIN_GAP, **({"frill": True} if case.get("dipole") is True else {}), **case}
+    # A row of a table has all five, and its other columns say nothing of the antenna.
+    if "radius" not in case or not case.keys() & {"ratio", "gap"} or (strange and not case.keys() >= {*_REPORT_KEYS}):
+        raise InputError(
+            f"its keys are {shown(list(case))}; it needs radius, and ratio or gap, "
+            f"and may have {', '.join(key for key in _KEYS[2:] if key != 'gap')}"
+        )
+    return from_keywords(case)
+
+
+def _listed(cases: Cases, delta_gap: bool) -> list[Task]:
+    items = cases.split(",") if isinstance(cases, str) else [cases] if isinstance(cases, Mapping | Antenna) else cases
+    if not isinstance(items, Iterable) or not (items := list(islice(items, MOST_ROWS + 1))):
+        raise InputError(f"cases = {shown(cases)} names no case")
+    tasks: list[Task] = []
+    for number, item in enumerate(items):
+        if len(items) > MOST_ROWS or len(tasks) > MOST_ROWS:
+            raise InputError(f"cases has more than the limit of {MOST_ROWS} items")
+        if isinstance(item, str):
+            tasks += _benchmarks(item.strip())
+        elif isinstance(item, Antenna):
+            tasks.append(Task("", f"case {number + 1}", item))
+        elif isinstance(item, Mapping):
+            try:
+                tasks.append(Task("", str(item.get("name") or f"case {number + 1}"), _own(item, delta_gap)))
+            except InputError as error:
+                raise InputError(f"cases[{number}]: {error}") from None
+        else:
+            raise InputError(f"cases[{number}] = {shown(item)} is not a name, an antenna, or a dict with its sizes")
+    return tasks
+
+
+def _without_cable(antenna: Antenna) -> Antenna:
+    if isinstance(antenna.feed, Gap):
+        return antenna
+    return replace(antenna, feed=Coax(THIN_GAP) if antenna.grounded else Frill(THIN_GAP))
+
+
+def chosen(cases: Cases | None, zeta: Fraction, delta_gap: bool) -> list[Task]:
+    """The antennas that the argument `cases` stands for. With `delta_gap`, each cable or frill has no width."""
+    # A file that is named as one of the words for wires was a table before those were words.
+    reserved = {*GRADES, *(problem.name for problem in CABLE_BENCHMARKS)}
+    if isinstance(cases, os.PathLike) or (isinstance(cases, str) and cases not in reserved and os.path.isfile(cases)):
+        entries = geometries(read_sheet(read_text(cases)), zeta=zeta, thin_gap=delta_gap)
+        tasks = [Task(entry.place, entry.name, entry.antenna) for entry in entries]
+    else:
+        tasks = _listed("benchmarks" if cases is None else cases, delta_gap)
+    if delta_gap:
+        tasks = [task._replace(antenna=_without_cable(task.antenna)) for task in tasks]
+    return list(dict.fromkeys(tasks))
+
+
+def shipped(zeta: Fraction, digits: int) -> dict[Question, Truth]:
+    """The reference's values for the benchmark problems, where the shipped tables have enough digits."""
+    return {
+        Question(_WORDS[row["name"]][0].antenna): Truth.to_digits(
+            row["conductance"], row["susceptance"], int(row["digits"])
+        )
+        for name in (_TABLES if zeta == FREE_SPACE_IMPEDANCE else ())
+        for row in (load_table(name) if name in table_names() else ())
+        if int(row["digits"]) >= digits
+    }

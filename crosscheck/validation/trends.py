@@ -1,0 +1,129 @@
+"""Where errors are heading as the mesh is refined: the observed order, and Richardson's extrapolation.
+
+The errors of one mesh are a vector, with a row for each frequency. One order is found for them all.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from scipy.optimize import brentq
+
+from fastpath.numerics.arrays import Array
+
+Heading: TypeAlias = Literal["converges", "converges elsewhere", "diverges", "unclear"]
+CONVERGES: Heading = "converges"
+ELSEWHERE: Heading = "converges elsewhere"
+DIVERGES: Heading = "diverges"
+UNCLEAR: Heading = "unclear"
+#: Three runs are the fewest that give an order without the help of the true value.
+FEWEST_RUNS = 3
+#: Below the first, a series is too slow to extrapolate; above the second, it has no need of it.
+_ORDERS = 0.2, 30
+#: Extrapolation must remove all but this share of the finest run's error.
+_REMAINDER = 0.25
+#: A change counts when it is this many times the rounding of the values.
+_CLEAR = 4
+#: Two changes are in one direction if the cosine of the angle between them is above this.
+_ALIGNED = 0.5
+
+
+class Errors(NamedTuple):
+    """One quantity on each mesh, from coarse to fine. All arrays are in one unit."""
+
+    sizes: Sequence[float]
+    #: The solver's values less the true ones, with a line for each mesh.
+    misses: Array
+    #: The rounding of the solver's values, in the same shape.
+    rounding: Array
+    #: For each row of the finest mesh: all its uncertainty, the error that is allowed, and the true value's size.
+    doubt: Array
+    allowed: Array
+    scale: Array
+
+
+@dataclass(frozen=True)
+class Trend:
+    """How one quantity of one series behaves."""
+
+    verdict: Heading
+    #: From the errors of the two finest runs.
+    order: float | None
+    #: From the three finest runs alone, as one who did not know the true value would find it.
+    self_order: float | None = None
+    #: The worst relative error of the values that they extrapolate to, and its root mean square.
+    limit_error: float | None = None
+    limit_rms: float | None = None
+
+    @property
+    def misses(self) -> bool:
+        """Whether the limit is surely outside the tolerance."""
+        return self.verdict == ELSEWHERE
+
+
+def _rms(values: Array) -> float:
+    return math.hypot(*abs(values).tolist()) / math.sqrt(len(values))
+
+
+def _sizes(values: Array) -> tuple[float, float]:
+    return float(abs(values).max()), _rms(values)
+
+
+def _extrapolated(sizes: Sequence[float], errors: Array, noise: float) -> tuple[float, Array] | None:
+    """p and L of L + C size**p through three runs, if they move steadily enough to give them."""
+    changes = errors[0] - errors[1], errors[1] - errors[2]
+    first, second = map(_rms, changes)
+    if not min(first, second) > _CLEAR * noise:
+        return None
+    if not np.mean((changes[0] / first).conj() * (changes[1] / second)).real > _ALIGNED:
+        return None
+    coarse, fine = (math.log(size / sizes[1]) for size in (sizes[0], sizes[2]))
+
+    def mismatch(p: float) -> float:
+        return math.expm1(min(p * coarse, 700)) / -math.expm1(p * fine) - first / second
+
+    if not mismatch(_ORDERS[0]) < 0 < mismatch(_ORDERS[1]):
+        return None
+    p = brentq(mismatch, *_ORDERS)
+    return p, errors[2] - changes[1] / math.expm1(min(-p * fine, 700))
+
+
+@np.errstate(all="ignore")
+def trend_of(errors: Errors) -> Trend:
+    """The trend of two runs or more."""
+    sizes, misses, allowed = errors.sizes, errors.misses, errors.allowed
+    norms, noise, doubt = [_rms(line) for line in misses], 2 * max(map(_rms, errors.rounding[-3:])), _rms(errors.doubt)
+    orders = [
+        (math.log(e0) - math.log(e1)) / math.log(s0 / s1) if min(e0, e1) > _CLEAR * doubt else None
+        for (s0, s1), (e0, e1) in zip(pairwise(sizes), pairwise(norms), strict=True)
+    ]
+    falling = all(e1 < e0 for e0, e1 in pairwise(norms[-3:]))
+    growing = all(e1 > e0 + _CLEAR * noise for e0, e1 in pairwise(norms[-3:]))
+    arrived = (abs(misses[-1 if falling else -2 :]) + errors.doubt <= allowed).all()
+    if len(sizes) < FEWEST_RUNS:
+        return Trend(CONVERGES if arrived else UNCLEAR, orders[-1])
+    if fit := _extrapolated(sizes[-3:], misses[-3:], noise):
+        order, limit = fit
+        leap, gain = abs(misses[-1] - limit).max(), 1 / -math.expm1(order * math.log(sizes[-1] / sizes[-2]))
+        # The limit is as sure as its last change, if there was one, and otherwise no surer than its own leap.
+        before = _extrapolated(sizes[-4:-1], misses[-4:-1], noise) if len(sizes) > FEWEST_RUNS else None
+        spread = min(2 * leap, 0.05 * leap + 4 * gain * abs(limit - before[1]).max()) if before else 2 * leap
+        spread = spread + errors.doubt + 2 * errors.rounding[-3:].max(axis=0) * gain * gain
+        if (abs(limit) - spread > allowed).any():
+            verdict = ELSEWHERE
+        elif (abs(limit) <= allowed).all() or (falling and _rms(limit) <= _REMAINDER * norms[-1] + doubt):
+            verdict = CONVERGES
+        else:
+            verdict = DIVERGES if growing else UNCLEAR
+        return Trend(verdict, orders[-1], order, *_sizes(limit / errors.scale))
+    steps = abs(np.diff(misses[-3:], axis=0)).max(axis=1)
+    early, late = orders[-2:]
+    if arrived or (falling and early and late and late > max(early, 1) / 2):  # As errors of changing sign may.
+        return Trend(CONVERGES, late)
+    stuck = (abs(misses[-1]) - errors.doubt - _CLEAR * (steps.sum() + noise) > allowed).any()
+    if stuck and steps[1] <= steps[0] / 2 + noise:
+        return Trend(ELSEWHERE, late, None, *_sizes(misses[-1] / errors.scale))
+    return Trend(DIVERGES if growing else UNCLEAR, late)

@@ -3,10 +3,13 @@
 import codecs
 import os
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from reference.problem import InputError, shown
+
+from .workbook import sheets_of
 
 #: A table of the most rows at 60 digits, or a NEC sweep with a pattern at every frequency, fits in these.
 MOST_BYTES = 50_000_000
@@ -22,8 +25,7 @@ _MARKS = (  # UTF-32 comes first: its little-endian mark starts with that of UTF
 #: What a terminal leaves in text that was captured from it.
 _COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
 _NOT_TEXT = {
-    b"PK\x03\x04": "a workbook or a zip archive",
-    b"\xd0\xcf\x11\xe0": "a workbook",
+    b"\xd0\xcf\x11\xe0": "a workbook in the old .xls format, or one with a password",
     b"\x1f\x8b": "compressed with gzip",
     b"\x89HDF": "an HDF5 file",
     b"MATLAB 5.0": "a MATLAB data file",
@@ -41,6 +43,8 @@ class Text:
     content: str
     #: Whether the code page had to be assumed. Numbers read the same in all of them; labels may not.
     legacy: bool = False
+    #: The text of each sheet of a workbook, by its title. `content` is then empty.
+    sheets: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     @cached_property
     def lines(self) -> list[str]:
@@ -73,6 +77,10 @@ def decode(name: str, data: bytes) -> Text:
     """The text that `data` holds; `name` is for messages."""
     if len(data) > MOST_BYTES:
         raise InputError(f"{name}: larger than the limit of {MOST_BYTES // 10**6} MB")
+    if data.startswith(b"PK\x03\x04"):
+        if not (sheets := sheets_of(name, data, MOST_BYTES, MOST_LINES)):
+            raise InputError(f"{name}: the workbook is empty")
+        return Text(name, "", sheets=sheets)
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"{name}: this is {kind}, not text; save it as CSV")

@@ -1,1 +1,4 @@
-"""Tables: delimited text and JSON."""
+"""Tables: delimited text, JSON and workbooks.
+
+A file becomes a `Grid` of text, whatever its format. A `Vocabulary` gives its headings their meaning, in a `Sheet`.
+"""

@@ -1,103 +1,173 @@
-"""A solver's results as a table: a geometry and G and B, or R and X, in each row."""
+"""A solver's results as a table: an antenna and its Y, Z or S11 in each row."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from fractions import Fraction
 
-from reference.problem import InputError, shown
+from reference.problem import shown
 from reference.problem.geometry import METHODS
 
-from ..antennas import geometries
-from ..numerals import NOT_FINITE, Printed, restore_zeros
-from ..samples import Reading, Results, Sample, grain, impedance_of_space, inverse
-from ..text import Text
-from .sheet import Row, Sheet
-from .tabular import read_sheet
+from ..antennas import Described, Description
+from ..options import ReadingOptions
+from ..ports import SETTLE, UNDEFINED_WAVES, USUAL_OHMS, admittance, given_reference, waves_of, without_antenna
+from ..samples import Reading, Results, Sample, impedance_of_space, inverse
+from .agreement import compare_results
+from .grid import Grid, listing
+from .naming import EXAMPLE
+from .phasors import Form, form_of, missing_in, pairs, phasors_of
+from .sheet import Sheet, misfit
+from .vocabulary import ADMITTANCES, PORT
 
-_ADMITTANCE, _IMPEDANCE = ("conductance", "susceptance"), ("resistance", "reactance")
 _METHODS = (*METHODS, "tem")
-_INPUTS = ("radius", "diameter", "ka", "length", "kh", "frequency")
 
 
-def _result_columns(sheet: Sheet, delta_gap: bool) -> tuple[str, ...]:
-    for wanted in (_ADMITTANCE[:1] if delta_gap else _ADMITTANCE, _IMPEDANCE):
-        if all(quantity in sheet.columns for quantity in wanted):
-            return wanted
-    found = ", ".join(shown(heading) for heading in sheet.headings[:20] if heading)
-    raise sheet.text.error(
-        f"the results need the columns conductance and susceptance (G, B), or resistance and reactance (R, X); "
-        f"the columns are {found}",
-        sheet.place,
+def _best_form(sheet: Sheet, delta_gap: bool) -> Form:
+    """Y before Z, unless only letters name it; and both before S11, which needs a reference."""
+    forms = [form for quantity in PORT if (form := form_of(sheet, quantity.name))]
+    if forms:
+        return min(forms, key=lambda form: (form.columns[0].quantity == "reflection", form.letters))
+    if delta_gap and (conductance := sheet.columns.get("admittance.real")):
+        return Form("real", (conductance,))
+    for field, meaning in sheet.strangers:
+        if meaning and meaning.strange and meaning.quantity in PORT and field.heading in sheet.headings:
+            raise sheet.error(misfit(field, meaning))
+    sizes = [c for c in sheet.columns.values() if c.meaning.part in ("magnitude", "db", "loss")]
+    if sizes:
+        raise sheet.error(
+            f"{sizes[0]} is a magnitude alone, and the results need its phase too: export both, or the real and "
+            f"imaginary parts. The headings found are {listing(sheet.headings)}; --columns names them, as in "
+            '--columns "f (GHz),dB(S11),phase(S11) (deg)"'
+        )
+    raise sheet.error(
+        "the results need the columns G and B, or R and X, or both parts of Y, Z or S11, such as re(S11) and im(S11). "
+        f"The headings found are {listing(sheet.headings)}; name them in order, with - for one to leave out, as in "
+        f"{EXAMPLE}"
     )
 
 
-def _readings(sheet: Sheet, quantity: str) -> list[Reading | None]:
-    """A column of results; None where the solver printed NaN or the like."""
-    numbers: list[Printed | None] = []
-    for row in sheet.rows:
-        try:
-            numbers.append(None if NOT_FINITE.fullmatch(row.cells[quantity]) else sheet.number(row, quantity))
-        except InputError as error:
-            raise sheet.text.error(error, row.place) from None
-    restored, scale = iter(restore_zeros(list(filter(None, numbers)))), sheet.columns[quantity].scale or Fraction(1)
-    return [Reading.of(next(restored), scale) if number else None for number in numbers]
-
-
-def _mesh(sheet: Sheet, row: Row) -> float | None:
-    for quantity, power in (("mesh_size", 1), ("segments", -1)):
-        if row.cells.get(quantity):
-            if (value := sheet.number(row, quantity).value) <= 0:
-                raise InputError(f"{sheet.columns[quantity].heading} = {shown(value)} is not above 0")
-            return float(value) ** power
+def _references(sheet: Sheet, options: ReadingOptions, rows: Sequence[Described]) -> list[complex] | None:
+    """The ohms that each row's S11 is referred to; None if nothing says."""
+    whole, real = (sheet.columns.get(f"reference_impedance{part}") for part in ("", ".real"))
+    column = real or whole
+    if (option := options.reference_impedance) is not None:
+        if column:
+            sheet.notes.append(f"--reference-impedance is used in place of {column}.")
+        return [given_reference(option, row) if row.antenna else 1 for row in rows]
+    if form := form_of(sheet, "reference_impedance"):
+        return [phasor.value if phasor else 0 for phasor in phasors_of(sheet, form)]
+    if column:
+        return [complex(ohms) for ohms in sheet.floats(column.meaning.key)]
+    for field, meaning in [*sheet.strangers, *((c.field, c.meaning) for c in sheet.understood)]:
+        if meaning and meaning.quantity.name == "reference_impedance":
+            raise sheet.error(f"{field} does not give the reference impedance whole; give {SETTLE}")
     return None
 
 
-def read_admittances(text: Text, given: Mapping[str, str], delta_gap: bool) -> Results:
-    sheet = read_sheet(text)
-    wanted = _result_columns(sheet, delta_gap)
-    zeta = impedance_of_space(text, sheet.comments, given.get("free_space_impedance"))
-    columns = [_readings(sheet, quantity) for quantity in wanted]
-    entries = geometries(sheet, given, zeta, delta_gap)
-    # Somebody else's column of this name may hold "FDTD"; only ours says which admittance a row is.
-    methods = {row.cells.get("method", "").lower() for row in sheet.rows} - {""}
-    ours, frequency = methods <= set(_METHODS), sheet.columns.get("frequency")
-    samples = []
-    for row, entry, *parts in zip(sheet.rows, entries, *columns, strict=True):
-        try:
-            method = (row.cells.get("method", "").lower() if ours else "") or "exact"
-            hertz = sheet.number(row, "frequency").value * frequency.scale if frequency and frequency.scale else None
-            mesh = _mesh(sheet, row)
-        except InputError as error:
-            raise text.error(error, row.place) from None
-        faults = [f"{q} is {shown(row.cells[q])}" for q, part in zip(wanted, parts, strict=True) if part is None]
-        readings = () if faults else inverse(*parts) if wanted == _IMPEDANCE else tuple(parts)
+def _exact(sheet: Sheet, form: Form) -> list[tuple[Reading, ...] | None]:
+    """G and B from the real and imaginary parts of Y or Z, with no trip through doubles. G alone if B is missing."""
+    column = form.columns[0]
+    lone = len(form.columns) == 1 and column.meaning.part == "real"
+    firsts, seconds = (sheet.numbers("admittance.real"), [None] * len(sheet.places)) if lone else pairs(sheet, form)
+    first_scale, second_scale = column.scale or Fraction(1), form.columns[-1].scale or Fraction(1)
+    found: list[tuple[Reading, ...] | None] = []
+    for first, second in zip(firsts, seconds, strict=True):
+        if first and second:
+            parts = Reading.of(first, first_scale), Reading.of(second, second_scale)
+            found.append(inverse(*parts) if column.quantity == "impedance" else parts)
+        else:
+            found.append((Reading.of(first, first_scale),) if first and column.quantity == "admittance" else None)
+    return found
+
+
+def _meshes(sheet: Sheet) -> list[tuple[float | None, float | None]]:
+    """The size of each row's mesh in any unit, and in metres if that is known."""
+    found: list[tuple[float | None, float | None]] = [(None, None)] * len(sheet.places)
+    for key, power in (("segments", -1), ("mesh_size", 1)):
+        if column := sheet.columns.get(key):
+            for row, size in enumerate(sheet.floats(key)):
+                if size <= 0:
+                    raise sheet.error(f"{column.heading} = {shown(column.cells[row])} is not above 0", row)
+                if size > 0:
+                    found[row] = (size / float(column.scale or 1)) ** power, size if column.scale else None
+    return found
+
+
+def methods_of(sheet: Sheet) -> list[str]:
+    """Which admittance each row claims to be. Somebody else's column of this name may hold "FDTD"."""
+    cells = [cell.lower() or "exact" for cell in sheet.cells("method")] if "method" in sheet.columns else []
+    if not set(cells) <= set(_METHODS):
+        sheet.notes.append(f"The column of methods is not used: it holds other words than {', '.join(_METHODS)}.")
+        cells = []
+    return cells or ["exact"] * len(sheet.places)
+
+
+def results_of(
+    description: Description,
+    rows: Sequence[Described],
+    form: Form,
+    readings: Sequence[tuple[Reading, ...] | None],
+    references: Sequence[complex | None],
+) -> list[Sample]:
+    """A sample of each row. Its `readings` are None where the file has no number, and empty for a short circuit."""
+    sheet, samples = description.sheet, []
+    columns = zip(rows, readings, references, methods_of(sheet), _meshes(sheet), strict=True)
+    for index, (row, parts, ohms, method, (mesh, cell)) in enumerate(columns):
+        if row.antenna is None:
+            samples.append(without_antenna(row))
+            continue
+        if ohms is not None and not ohms.real > 0:
+            reason = "the port impedance has no positive real part, so the port carries no power"
+            samples.append(Sample.skip(row.place, reason, row.name, row.hertz))
+            continue
+        whole = parts and (len(parts) == 2 or row.widthless)
         samples.append(
             Sample(
-                entry.place,
-                entry.name,
-                entry.antenna,
-                parts=readings[: 1 if delta_gap else 2],
-                fault=" and ".join(faults) or ("" if readings else "the impedance is zero"),
+                row.place,
+                row.name,
+                row.antenna,
+                parts=parts if parts and whole else (),
+                fault="" if whole else "the impedance is zero" if parts == () else missing_in(form, index),
                 method=method,
-                hertz=hertz,
+                hertz=row.hertz,
                 mesh=mesh,
-                grain=grain(_inputs(sheet, row)),
+                grain=row.grain,
+                cell=cell,
+                reference=ohms,
+                widthless=row.widthless,
             )
         )
-    notes = sheet.notes
-    if not ours:
-        notes.append(f"The column of methods is not used: it holds other words than {', '.join(_METHODS)}.")
-    if all(entry.antenna.arm is None for entry in entries) and not {"length", "kh"} & {*sheet.columns, *given}:
-        notes.append("No length is given, so the monopole is taken to be infinite.")
-    assumed = "end" not in sheet.columns and "end" not in given
-    return Results(text.name, "table", samples, notes, zeta, delta_gap, assumed)
+    if all(sample.skipped for sample in samples):
+        raise sheet.error(samples[-1].fault + "; no other row can be used either" * (len(samples) > 1), len(rows) - 1)
+    if description.infinite_assumed:
+        sheet.notes.append("No length is given, so the antenna is taken to be infinite.")
+    return samples
 
 
-def _inputs(sheet: Sheet, row: Row) -> list[Printed]:
-    numbers = []
-    for quantity in _INPUTS:
-        if len(row.cells.get(quantity, "")) > 4:
-            try:
-                numbers.append(sheet.number(row, quantity))
-            except InputError:  # An infinite length, or a column that the geometry did not need.
-                continue
-    return numbers
+def read_admittances(grid: Grid, options: ReadingOptions) -> Results:
+    sheet = Sheet(grid, ADMITTANCES)
+    form = _best_form(sheet, options.delta_gap)
+    zeta = impedance_of_space(grid.text, sheet.comments, options.antenna.get("free_space_impedance"))
+    description = Description(sheet, options.antenna, zeta, options.delta_gap)
+    rows, quantity = description.rows(), form.columns[0].quantity
+    if len(form.columns) == 1 and form.columns[0].meaning.part and not all(r.widthless for r in rows if r.antenna):
+        _best_form(sheet, delta_gap=False)  # A gap has a B, and this says that the file has none.
+    results = Results(grid.text.name, "table", [], sheet.notes, zeta, options.delta_gap, description.end_assumed)
+    references: Sequence[complex | None] = [None] * len(rows)
+    if quantity == "reflection":
+        waves, ohms = waves_of(sheet.comments), _references(sheet, options, rows)
+        if ohms is None:
+            ohms, results.reference_assumed = [complex(USUAL_OHMS)] * len(rows), True
+            sheet.notes.append(f"S11 is assumed to be referred to {USUAL_OHMS} ohms. If it is not, give {SETTLE}.")
+        if not waves and any(z0.imag for z0 in ohms):
+            results.doubt = UNDEFINED_WAVES
+            sheet.notes.append(UNDEFINED_WAVES)
+        data, references, results.parameter = zip(phasors_of(sheet, form), ohms, strict=True), ohms, "s"
+        readings = [admittance("s", s11, z0, waves) if s11 and z0.real > 0 else None for s11, z0 in data]
+    elif form.first == "real":
+        readings = _exact(sheet, form)
+    else:
+        readings = [x and admittance("y" if quantity == "admittance" else "z", x) for x in phasors_of(sheet, form)]
+    if quantity != "reflection" and options.reference_impedance is not None:
+        sheet.notes.append(f"--reference-impedance is not needed to read {form}.")
+    results.samples = results_of(description, rows, form, readings, references)
+    compare_results(sheet, form, results.samples)
+    return results

@@ -1,136 +1,140 @@
-"""What a column's heading says: which quantity, and in which unit."""
+"""A column or a setting that was understood, with its unit from wherever the file gives it."""
 
 import re
-import unicodedata
-from dataclasses import dataclass
-from difflib import get_close_matches
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
 from fractions import Fraction
 
-from reference.problem import InputError, shown
+from .grid import Field, Origin
+from .headings import Meaning, Vocabulary, folded, unit_word, words_of, written_unit
 
-from ...engineering.units import HERTZ, METRES
-
-#: Each quantity, with the other names that it goes by. Case, spaces and underscores do not count.
-NAMES = {
-    "name": ("label", "case", "id"),
-    "radius": ("a", "innerradius", "wireradius"),
-    "diameter": ("innerdiameter", "wirediameter"),
-    "ratio": ("b/a", "bovera"),
-    "outer_radius": (),
-    "outer_diameter": (),
-    "cable_impedance": (),
-    "length": ("h", "height"),
-    "ka": ("k0a",),
-    "kh": ("k0h",),
-    "frequency": ("f", "freq"),
-    "permittivity": ("eps", "epsr", "epsilon", "epsilonr", "er", "\u03b5", "\u03b5r", "relativepermittivity"),
-    "end": (),
-    "method": (),
-    "conductance": ("g", "rey", "re(y)", "real(y)", "yre", "yreal"),
-    "susceptance": ("b", "imy", "im(y)", "imag(y)", "yim", "yimag"),
-    "resistance": ("r", "rez", "re(z)", "real(z)", "zre", "zreal"),
-    "reactance": ("x", "imz", "im(z)", "imag(z)", "zim", "zimag"),
-    "mesh_size": ("cellsize", "elementsize"),
-    "segments": ("cells", "elements", "unknowns"),
-}
-SIZES = ("radius", "diameter", "outer_radius", "outer_diameter", "length")
-WORDS = ("name", "end", "method")
-
-_MILLI = Fraction(1, 1000)
-_WAVELENGTHS = ("wavelength", "wavelengths", "lambda", "lambda0", "\u03bb", "\u03bb0", "wl")
-_OHMS = {prefix + unit: 1000 ** len(prefix) for prefix in ("", "k") for unit in ("ohm", "ohms", "\u03c9")}
-_SIEMENS = {
-    prefix + unit: _MILLI**power
-    for prefix, power in (("", 0), ("m", 1), ("milli", 1), ("u", 2), ("micro", 2))
-    for unit in ("s", "siemens", "mho", "mhos")
-}
-#: The units of each quantity, as multiples of the SI unit. None leaves the numbers as they are.
-_UNITS: dict[str, dict[str, Fraction | int | None]] = {
-    **{size: {**METRES, **dict.fromkeys(_WAVELENGTHS)} for size in (*SIZES, "mesh_size")},
-    **{part: {**_SIEMENS} for part in ("conductance", "susceptance")},
-    **{part: {**_OHMS} for part in ("resistance", "reactance", "cable_impedance")},
-    "frequency": {unit.lower(): factor for unit, factor in HERTZ.items()},
-}
-_UNIT_HELP = {
-    **dict.fromkeys((*SIZES, "mesh_size"), "wavelengths, " + ", ".join(METRES)),
-    **dict.fromkeys(("conductance", "susceptance"), "S, mS, uS"),
-    **dict.fromkeys(("resistance", "reactance", "cable_impedance"), "ohm, kohm"),
-    "frequency": ", ".join(HERTZ),
-}
-_ANY_UNIT = {unit for units in _UNITS.values() for unit in units}
-_NO_UNIT = ("", "-", "1")
-_QUANTITY = {alias: name for name, others in NAMES.items() for alias in (name.replace("_", ""), *others)}
-_BRACKETED = re.compile(r"(.*?)[ _,]*[(\[{]\s*(?:in )?([^()\[\]{}]*?)\s*[)\]}]")
-_SUFFIXED = re.compile(r"(.+?)(?:[ _](?:in|over|per)[ _]|\s*/\s*|,? +|_)([^ _/]+)")
-_LONGEST = 80
+_WITH_UNIT = re.compile(r"([^\W_]?[-+0-9.,eE]{0,100}[0-9.]) ?\[?([^\W\d_]{1,12}0?(?:/m)?)\]?")
+_UNIT_KEY = re.compile(r"(?:(\w+)[ _.])?units?(?:[ _.](\w+))?$")
+_SAID = re.compile(r"(?:^|[;,.(])([^;,.(]{1,100}?) in ([^\W\d_]{1,12})\b")
+#: A unit that is stated for one of these holds for every column that it fits.
+_EVERYTHING = frozenset({"length", "lengths", "size", "sizes", "dimension", "dimensions", "unit", "units", "geometry"})
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
-    """A heading that was understood."""
+    field: Field
+    meaning: Meaning
+    #: One for each row, without any unit.
+    cells: Sequence[str]
 
-    heading: str
-    quantity: str
-    #: What takes its numbers to metres, hertz, siemens or ohms; None if the heading names no such unit.
-    scale: Fraction | None = None
-    #: A unit that the heading names, but that this quantity cannot have.
-    strange_unit: str = ""
-    #: Whether the heading leaves the unit unsaid.
-    bare: bool = False
+    def __str__(self) -> str:
+        return str(self.field)
 
-    def check(self) -> None:
-        if self.strange_unit:
-            known = _UNIT_HELP.get(self.quantity)
-            hint = f"its units are {known}" if known else "it has no unit"
-            raise InputError(f"the column {shown(self.heading)} is {self.quantity}, but {hint}")
+    @property
+    def heading(self) -> str:
+        return self.field.heading
 
+    @property
+    def quantity(self) -> str:
+        return self.meaning.quantity.name
 
-def _folded(heading: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", heading).lower().replace("\u03bc", "u").split())
+    @property
+    def scale(self) -> Fraction | None:
+        """What takes its numbers to metres, hertz, siemens or ohms; None for wavelengths, and for no unit."""
+        factor = self.meaning.quantity.units.get(self.meaning.unit)
+        return None if factor is None else Fraction(factor)
 
+    @property
+    def bare(self) -> bool:
+        """Whether the file leaves the unit unsaid."""
+        return not self.meaning.unit
 
-def _quantity(words: str) -> str | None:
-    return _QUANTITY.get(re.sub(r"[ _-]", "", words))
+    @property
+    def letter(self) -> bool:
+        """Whether one letter is all that names it."""
+        return self.meaning.letter and self.field.named is None
 
-
-def is_unit(cell: str) -> bool:
-    """Whether `cell` could stand in a row of units under the header."""
-    return _folded(cell[:_LONGEST]).strip("()[] ") in (*_ANY_UNIT, *_NO_UNIT)
-
-
-def column(heading: str) -> Column | None:
-    """The meaning of a heading such as "G (mS)", "radius_mm" or "h/lambda"; None if it has none here."""
-    if len(heading) > _LONGEST:
-        return None
-    words = _folded(heading)
-    if quantity := _quantity(words):
-        return Column(heading, quantity, bare=True)
-    bracketed = _BRACKETED.fullmatch(words)
-    if bracketed and bracketed[2] in _NO_UNIT and "/" in bracketed[1]:  # "a/lambda (-)"
-        words, bracketed = bracketed[1], None
-        if quantity := _quantity(words):
-            return Column(heading, quantity)
-    match = bracketed or _SUFFIXED.fullmatch(words)
-    if not match or not (quantity := _quantity(match[1])):
-        return None
-    unit = match[2].replace("_", "")
-    if unit in _NO_UNIT and bracketed:
-        return Column(heading, quantity)
-    if unit in _UNITS["radius"]:  # The report's b and r are lengths, and only their unit tells them from B and R.
-        quantity = {"b": "outer_radius", "r": "radius"}.get(match[1], quantity)
-    if unit in _UNITS.get(quantity, ()):
-        scale = _UNITS[quantity][unit]
-        return Column(heading, quantity, None if scale is None else Fraction(scale))
-    if _quantity(unit) == quantity or (bracketed and quantity in WORDS):  # "radius a", "ratio (b/a)"
-        return Column(heading, quantity, bare=True)
-    return Column(heading, quantity, strange_unit=unit) if bracketed or unit in _ANY_UNIT else None
+    @property
+    def in_rows(self) -> bool:
+        """Whether it is given row by row, and not once for the file."""
+        return self.field.origin is Origin.COLUMN or len(self.field.cells) > 1
 
 
-def resembled(heading: str, absent: list[str]) -> str | None:
-    """The absent quantity that a heading which was not understood was probably meant to be."""
-    words = re.findall(r"[a-z]+", _folded(heading[:_LONGEST]))
-    if {"mesh", "segment", "cell", "element", "wave"} & set(words):
-        return None
-    targets = {quantity: quantity for quantity in absent} | ({"height": "length"} if "length" in absent else {})
-    close = [match for word in words if word != "wavelength" for match in get_close_matches(word, targets, 1, 0.8)]
-    return targets[close[0]] if close else None
+def cell_unit(cell: str) -> str:
+    """The unit after the number in a cell such as "30 mm", or COMSOL's "30[mm]"."""
+    return unit_word(match[2]) if (match := _WITH_UNIT.fullmatch(cell)) else ""
+
+
+def _without_units(meaning: Meaning, cells: Sequence[str]) -> tuple[Meaning, Sequence[str]]:
+    """Cells that carry their units as plain numbers, in the one unit that the meaning then has."""
+    units = meaning.quantity.units
+    first = cell_unit(next((cell for cell in cells if cell and cell.lower() != "inf"), ""))
+    if first not in units or meaning.part == "phase":
+        return meaning, cells
+    unit, plain = meaning.unit or first, []
+    for cell in cells:
+        match = _WITH_UNIT.fullmatch(cell)
+        own = unit_word(match[2]) if match else ""
+        if match and own in units and units[own] == units[unit]:
+            cell = match[1]
+        elif match and (factor := units.get(own)) and (common := units[unit]):
+            number, ratio = match[1].replace(",", "."), Fraction(factor) / common
+            if set(str(max(ratio, 1 / ratio))[1:]) == {"0"} and re.fullmatch(r"[0-9]*\.?[0-9]+", number):
+                cell = str(Decimal(f"{number}e{len(str(ratio.numerator)) - len(str(ratio.denominator))}"))
+        elif not meaning.unit and cell[-1:].isdigit():  # A bare number among others with units.
+            return meaning, cells
+        plain.append(cell)
+    return replace(meaning, unit=unit), plain
+
+
+class StatedUnits:
+    """Units that a file gives apart from its headings: {"units": "mm"}, or "# sizes are in wavelengths"."""
+
+    def __init__(self, vocabulary: Vocabulary, fields: Iterable[Field], comments: Iterable[str]) -> None:
+        self._vocabulary = vocabulary
+        #: By quantity; under "" those that hold wherever they fit.
+        self._units: dict[str, list[str]] = {}
+        #: The settings that say no more than that.
+        self.fields = [field for field in fields if self._take(field)]
+        for comment in comments:
+            if " in " in comment and len(comment) < 1000:
+                for subject, unit in _SAID.findall(folded_line(comment)):
+                    self._state(words_of(subject[-100:]), [unit])
+
+    def _state(self, subjects: list[str], units: list[str]) -> bool:
+        if not units or not all(unit in self._vocabulary.units for unit in units):
+            return False
+        for word in subjects:
+            meaning = self._vocabulary.meaning(word) if word != "a" else None
+            for name in [""] * (word in _EVERYTHING) + ([meaning.quantity.name] if meaning else []):
+                self._units.setdefault(name, []).extend(set(units) - set(self._units.get(name, ())))
+        return True
+
+    def _take(self, field: Field) -> bool:
+        if not (key := _UNIT_KEY.search(folded(field.heading))) or field.varies:
+            return False
+        text = folded(field.cells[0])
+        units = ["m", "hz"] if text == "si" else [unit_word(unit) for unit in re.split(r"[,; ]+", text)]
+        subject = next((word for word in (key[2], key[1]) if word and self._vocabulary.meaning(word)), "units")
+        return self._state([subject], units)
+
+    def unit_of(self, meaning: Meaning) -> str:
+        """Empty if none is stated, or two different ones."""
+        known = meaning.quantity.units
+        for name in (meaning.quantity.name, ""):
+            if units := [unit for unit in self._units.get(name, ()) if unit in known]:
+                return units[0] if len({known[unit] for unit in units}) == 1 and meaning.part != "phase" else ""
+        return ""
+
+
+def folded_line(line: str) -> str:
+    return " ".join(line.lower().replace("\N{MICRO SIGN}", "u").replace("\u03bc", "u").split())
+
+
+def column_of(field: Field, meaning: Meaning, rows: int, stated: StatedUnits) -> Column:
+    """Its unit is that of its name, or else of the heading that --columns replaced, of its cells, or of the file."""
+    if not meaning.unit and field.named is not None:
+        unit = unit_word(written_unit(field.heading))
+        angle = {"deg": "degrees", "rad": "radians"}.get(unit[:3], "")
+        own = angle if meaning.part == "phase" else unit if unit in meaning.quantity.units else ""
+        meaning = replace(meaning, unit=own)
+    meaning, cells = _without_units(meaning, field.cells) if meaning.quantity.units else (meaning, field.cells)
+    if not meaning.unit:
+        meaning = replace(meaning, unit=stated.unit_of(meaning))
+    return Column(field, meaning, cells if len(cells) == rows else [cells[0]] * rows)

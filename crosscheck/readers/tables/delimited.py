@@ -3,156 +3,192 @@
 import csv
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
-from typing import NamedTuple
+from itertools import islice
 
-from ..numerals import NOT_FINITE
 from ..text import MOST_ROWS, Text
-from .columns import column, is_unit
-from .sheet import Row, Sheet
+from .grid import MOST_VALUES, Block, Field
+from .layout import (
+    BLANK,
+    COMMENT,
+    NUMERIC,
+    SEARCHED,
+    WIDEST,
+    Header,
+    candidates,
+    cells_of,
+    find_header,
+    fitting,
+    has_numbers,
+    mostly_numbers,
+    with_units,
+)
+from .naming import Naming
+from .settings import settings_in, settings_in_cells
 
-_SEPARATORS = "\t;,| "
-#: The header is looked for among this many lines with something on them, and this many characters.
-_PREAMBLE, _SEARCHED = 200, 60_000
-_WIDEST = 20_000
-_MOST_COLUMNS = 500
-_NUMERIC = re.compile(r"'?[+\u2212-]?[.,]?[0-9][0-9.,]*+(?:[eEdDqQ]?[+\u2212-]?[0-9]+)?|inf", re.IGNORECASE)
-#: In a table laid out with spaces, a bracketed unit belongs to the heading before it.
-_WORD = re.compile(r'"([^"]*)"|(\S+(?:\s+[(\[][^()\[\]]{0,20}[)\]])?)')
-_BLANK = re.compile(r'[\s,;|"]*+|[\s|:=+-]*+|```\w*')
 _STARTS_ROW = re.compile(r"[^#%!/0-9]*+[0-9]")
-_COMMENT = re.compile(r'\s*+(?:#|%|!|//|"# )')
+#: The characters of a file's comments that are searched for settings, and the settings that it may have.
+_MOST_COMMENT, _MOST_SETTINGS = 3_000_000, 5000
 
 
-class _Header(NamedTuple):
-    score: int
-    number: int
-    separator: str
-    headings: list[str]
+class Delimited:
+    """One pass over the lines. A header, or a setting that changes, starts a new block of rows."""
 
+    def __init__(self, text: Text, naming: Naming) -> None:
+        self.text, self.naming = text, naming
+        self.blocks: list[Block] = []
+        self.comments: list[str] = []
+        self._first = find_header(text, naming)
+        self.point = self._first.separator != ";"
+        self._use(self._first)
+        #: What has come since the last row: settings, and lines that may be a new header.
+        self._settings: list[Field] = []
+        self._headers: list[Header] = []
+        self._parsed: dict[str, list[Header]] = {}
+        self._searched, self._commented, self._values, self._count = 0, 0, 0, 0
+        self._read()
 
-def _cells(line: str, separator: str, more: Iterator[str] | None = None) -> list[str]:
-    """The cells of the row that starts with `line`. A quoted cell may go on into the lines of `more`."""
-    if separator == " ":
-        return [quoted or bare for quoted, bare in _WORD.findall(line)]
-    if '"' not in line:
-        return [cell.strip() for cell in line.split(separator)]
-    lines = (f"{part}\n" for part in chain([line], more or ()))
-    cells = next(csv.reader(lines, delimiter=separator, skipinitialspace=True))
-    return [cell.strip() for cell in cells]
+    def _use(self, header: Header) -> None:
+        self._header = header
+        meanings = [self.naming.meaning(heading) for heading in self.naming.listed or header.headings]
+        used = [index for index, meaning in enumerate(meanings) if meaning and meaning.key != "name"]
+        width = len(header.headings)
+        self._labelled = not used or used[0] > 0
+        self._least = width if header.separator == " " or not used else min(width, used[-1] + 1)
+        #: A column of numbers. A line with anything else there may be a header.
+        self._probe = next((i for i, m in enumerate(meanings[:width]) if m and not m.quantity.word), 0)
 
+    def _read(self) -> None:
+        text, start = self.text, self._first.number
+        if len(text.lines) > MOST_ROWS:  # Counting is far quicker than reading.
+            rows = (line for line in islice(text.lines, start, None) if _STARTS_ROW.match(line))
+            text.limit_rows(sum(1 for _ in islice(rows, MOST_ROWS + 1)))
+        numbered = enumerate(text.lines, 1)
+        for number, line in numbered:
+            if len(line) > WIDEST:
+                if number > start:
+                    raise text.error(f"longer than the limit of {WIDEST} characters", number)
+            elif number == start or BLANK.fullmatch(line):
+                continue
+            elif COMMENT.match(line) and (number < start or not self._is_labelled_row(line)):
+                self._comment(number, line)
+            elif number < start or (not start and not self.blocks and not self._is_row(line)):
+                self._title(number, line)
+            else:
+                self._row(number, line, numbered)
+        if not self.blocks:
+            self.blocks.append(Block(self._first.place, self._first.headings))
+        known = {setting.heading for block in self.blocks for setting in block.settings}
+        if last := [setting for setting in self._settings if setting.heading not in known]:
+            self._count_settings(len(last) * len(self.blocks), len(last))
+            for block in self.blocks:
+                block.settings = [*block.settings, *last]
 
-def _has_numbers(cells: list[str]) -> bool:
-    return any(_NUMERIC.fullmatch(cell) for cell in cells)
+    def _is_row(self, line: str) -> bool:
+        cells = cells_of(line, self._header.separator)
+        numbers = sum(bool(NUMERIC.fullmatch(cell)) for cell in cells)
+        alone = len(cells) == len(self._header.headings) and bool(NUMERIC.fullmatch(cells[self._probe]))
+        return (alone and not self._first.number) or (numbers > 1 and mostly_numbers(cells))
 
+    def _is_labelled_row(self, line: str) -> bool:
+        """A row may start with # too: a label such as #3, or a spreadsheet's #N/A."""
+        if re.match(r'\s*"?(?:[#%!]+|//)\s', line):
+            return False
+        cells = cells_of(line, self._header.separator)
+        if len(cells) != len(self._header.headings) or not has_numbers(cells[1:]):
+            return False
+        return self._labelled or bool(re.fullmatch(r"#[A-Z/0]+[!?]?", cells[0].upper()))
 
-def _candidate(number: int, line: str) -> _Header | None:
-    """The line as a header, split in the way that gives the most known columns."""
-    found = []
-    for separator in _SEPARATORS:
-        headings = _cells(line.lstrip("#%!/ ") if re.match(r"\s*(?:#(?![,;\t])|%|!|//)", line) else line, separator)
-        if 1 < len(headings) <= _MOST_COLUMNS and (separator != " " or not _has_numbers(headings)):
-            score = len({meaning.quantity for heading in headings if (meaning := column(heading))})
-            found.append(_Header(score, number, separator, headings))
-    best = max(found, key=lambda header: header.score, default=None)
-    return best if best and best.score > 1 else None
+    def _comment(self, number: int, line: str) -> None:
+        self.comments.append(comment := line.strip(' \t,;"').lstrip("#%!/ "))
+        self._commented += len(comment) + 10
+        if self._commented > _MOST_COMMENT:
+            raise self.text.error(f"more than the limit of {_MOST_COMMENT // 10**6} MB of comments", number)
+        self._settings += settings_in(comment)
+        if self.blocks:
+            self._may_be_header(number, line)
 
+    def _title(self, number: int, line: str) -> None:
+        header = self._header
+        cells = cells_of(line, header.separator)
+        if len(cells) == len(header.headings) > 2 and self._is_row(line):
+            raise self.text.error(f"a row of numbers above the header, which is on {header.place}", number)
+        self.comments.append(title := " ".join(filter(None, cells)))
+        if len(self.comments) < _MOST_SETTINGS:
+            self._settings += settings_in(title) if header.separator == " " else settings_in_cells(cells)
 
-def _is_row(line: str, header: _Header) -> bool:
-    """Whether the line has the header's cells, and numbers in half of them."""
-    cells = _cells(line, header.separator)
-    return len(cells) == len(header.headings) and 2 * sum(map(bool, map(_NUMERIC.fullmatch, cells))) >= len(cells)
+    def _may_be_header(self, number: int, line: str) -> bool:
+        """Whether most of the line's cells name columns, or give the units of those just named."""
+        joined = (with_units(header, number, line, self.naming) for header in self._headers[-10:])
+        if units := [header for header in joined if header]:
+            self._headers = units
+            return True
+        if line not in self._parsed:
+            self._searched += len(line)
+            if self._searched > 3 * SEARCHED:
+                return False
+            self._parsed[line] = [
+                header
+                for header in candidates(number, line, self.naming)
+                if (header.score > 1 and not has_numbers(header.headings))
+                and (not COMMENT.match(line) or 3 * header.score >= 2 * len(header.headings))
+            ]
+        self._headers = [*self._headers[-10:], *(header._replace(number=number) for header in self._parsed[line])]
+        return bool(self._parsed[line])
 
-
-def _with_units(header: _Header, number: int, line: str) -> _Header | None:
-    """The header joined with this line, if that is a row of units."""
-    cells = _cells(line, header.separator)
-    if len(cells) != len(header.headings) or _has_numbers(cells) or not all(map(is_unit, cells)):
-        return None
-    units = (cell.strip("()[] ") for cell in cells)
-    headings = [
-        f"{heading} ({unit})" if unit and not re.search(rf"[\W_]{re.escape(unit)}\W?$", heading) else heading
-        for heading, unit in zip(header.headings, units, strict=True)
-    ]
-    return header._replace(number=number, headings=headings)
-
-
-def _header(text: Text) -> _Header:
-    """The line that names the most columns before the first row. NumPy's savetxt puts it in a comment."""
-    filled = ((number, line) for number, line in enumerate(text.lines, 1) if not _BLANK.fullmatch(line))
-    commented: list[_Header] = []
-    best, budget = None, _SEARCHED
-    for number, line in islice(filled, _PREAMBLE):
-        if len(line) > _WIDEST or (budget := budget - len(line)) < 0:
-            continue
-        if _COMMENT.match(line) and not re.match(r"#[,;\t]", line):
-            commented += filter(None, [_candidate(number, line)])
-            continue
-        if best and _is_row(line, best):
-            return best
-        if best and (joined := _with_units(best, number, line)):
-            return joined
-        for header in sorted(commented, reverse=True):
-            for spelled in (header, header._replace(separator=" ")):
-                if (not best or header.score > best.score) and _is_row(line, spelled):
-                    return spelled
-        commented, found = [], _candidate(number, line)
-        best = found if found and (not best or found.score > best.score) else best
-    if best:
-        return best
-    raise text.error(
-        "no header was found; one line must name the columns, such as radius,ratio,length,conductance,susceptance"
-    )
-
-
-def _is_comment(line: str, header: _Header, labelled: bool) -> bool:
-    """A row may start with # too: a label such as #3, or a spreadsheet's #N/A."""
-    if not _COMMENT.match(line):
-        return False
-    cells = _cells(line, header.separator)
-    if len(cells) != len(header.headings) or re.match(r'\s*"?(?:[#%!]+|//)\s', line) or not _has_numbers(cells[1:]):
-        return True
-    return not (labelled or NOT_FINITE.fullmatch(cells[0]))
-
-
-def read_delimited(text: Text) -> Sheet:
-    header = _header(text)
-    sheet = Sheet(text, f"line {header.number}", header.headings, point=header.separator != ";")
-    known = [(index, meaning.quantity) for index, meaning in enumerate(sheet.meanings) if meaning]
-    labelled = known[0][0] > 0 or known[0][1] == "name"
-    width = len(header.headings)
-    least = width if header.separator == " " else max(index for index, quantity in known if quantity != "name") + 1
-    if len(text.lines) > MOST_ROWS:  # Counting is far quicker than reading.
-        rows = (line for line in islice(text.lines, header.number, None) if _STARTS_ROW.match(line))
-        text.limit_rows(sum(1 for _ in islice(rows, MOST_ROWS + 1)))
-    numbered = enumerate(text.lines, 1)
-    for number, line in numbered:
-        if len(line) > _WIDEST and number > header.number:
-            raise text.error(f"longer than the limit of {_WIDEST} characters", number)
-        if _BLANK.fullmatch(line) or number == header.number or len(line) > _WIDEST:
-            continue
-        if number < header.number or _is_comment(line, header, labelled):
-            if _COMMENT.match(line):
-                sheet.comments.append(line.strip(' \t,;"').lstrip("#%!/ "))
-            elif width > 2 and _is_row(line, header):
-                raise text.error(f"a row of numbers above the header, which is on {sheet.place}", number)
-            continue
+    def _row(self, number: int, line: str, numbered: Iterator[tuple[int, str]]) -> None:
+        text = self.text
+        if self._headers and (header := fitting(self._headers, line, self.naming)):
+            self._use(header)
+        header, width = self._header, len(self._header.headings)
         try:
-            cells = _cells(line, header.separator, _continuation(text, number, numbered))
+            more = _continuation(text, number, numbered) if '"' in line else None
+            cells = cells_of(line, header.separator, more)
         except csv.Error:
             raise text.error("a quotation mark opens a cell, and none closes it", number) from None
-        if any("\n" in cell and cell.count(header.separator) >= width - 1 for cell in cells):
+        if more and any("\n" in cell and cell.count(header.separator) >= width - 1 for cell in cells):
             raise text.error("a quotation mark opens a cell that runs on into the next row", number)
-        if cells == header.headings:  # Files that were joined.
-            continue
-        if len(cells) < least or any(cells[width:]):
-            split = header.separator == "," and len(cells) > width
-            hint = "; decimal commas need semicolons between the cells" if split else ""
-            raise text.error(f"{len(cells)} cells, but the header on {sheet.place} has {width}{hint}", number)
-        cells += [""] * (width - len(cells))
-        sheet.rows.append(Row(f"line {number}", {quantity: cells[index] for index, quantity in known}))
-        text.limit_rows(len(sheet.rows))
-    return sheet
+        if len(cells) != width or not cells[self._probe][-1:].isdigit():
+            if not has_numbers(cells) and (self._may_be_header(number, line) or cells == header.headings):
+                return
+            if len(cells) > width and header.separator == ",":
+                cells = _pairs_rejoined(cells)
+            if len(cells) < self._least or any(cells[width:]):
+                split = header.separator == "," and len(cells) > width
+                hint = "; decimal commas need semicolons between the cells" if split else ""
+                other = f"the header on {header.place}" if header.number else "the first row"
+                raise text.error(f"{len(cells)} cells, but {other} has {width}{hint}", number)
+            cells = (cells + [""] * width)[:width]
+        if self._settings or self._headers or not self.blocks:
+            self._start_block()
+        block = self.blocks[-1]
+        block.places.append(f"line {number}")
+        block.rows.append(cells)
+        self._count += 1
+        text.limit_rows(self._count)
+
+    def _start_block(self) -> None:
+        fresh = {setting.heading for setting in self._settings}
+        kept = [setting for setting in self.blocks[-1].settings if setting.heading not in fresh] if self.blocks else []
+        settings = kept + self._settings
+        self._count_settings(len(settings), len(settings))
+        self.blocks.append(Block(self._header.place, self._header.headings, settings))
+        self._settings, self._headers = [], []
+
+    def _count_settings(self, added: int, in_block: int) -> None:
+        self._values += added
+        if in_block > _MOST_SETTINGS or self._values > MOST_VALUES:
+            raise self.text.error(f"its comments hold more than the limit of {_MOST_SETTINGS} settings")
+
+
+def _pairs_rejoined(cells: list[str]) -> list[str]:
+    """Fortran and C++ print a complex number as (re,im), with no quotation marks."""
+    joined: list[str] = []
+    for cell in cells:
+        if joined and joined[-1].startswith("(") and ")" not in joined[-1] and cell.endswith(")"):
+            joined[-1] += "," + cell
+        else:
+            joined.append(cell)
+    return joined
 
 
 def _continuation(text: Text, start: int, numbered: Iterator[tuple[int, str]]) -> Iterator[str]:

@@ -3,17 +3,19 @@
 import json
 import re
 from collections import Counter
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
-from reference.problem import InputError, shown
+from reference.problem import shown
 
 from ..text import MOST_ROWS, Text
-from .columns import column
-from .sheet import Row, Sheet
+from .grid import MOST_COLUMNS, MOST_VALUES, Block, Field, Grid, Origin, grid_of
+from .json_values import Flattener, Pairs
+from .layout import NUMERIC
+from .naming import Naming
 
-#: Thirty values in each of the most rows.
-_MOST_VALUES = 30 * MOST_ROWS
-_MOST_KEYS = 500
+#: Rows are looked for this many objects deep.
+_DEEPEST = 3
 _BRACE = re.compile(r'(?:[^"{}]++|"(?:[^"\\]++|\\.)*+")*+([{}])')
 _SPACE = re.compile(r"\s*")
 
@@ -38,7 +40,7 @@ def _documents(text: Text) -> list[Any]:
             found.repeated = Counter(key for key, _ in pairs).most_common(1)[0][0]
         return found
 
-    if text.content.count(",") > _MOST_VALUES or text.content.count("{") + text.content.count("[") > 4 * MOST_ROWS:
+    if text.content.count(",") > MOST_VALUES or text.content.count("{") + text.content.count("[") > 4 * MOST_ROWS:
         text.limit_rows(MOST_ROWS + 1)
     decoder = json.JSONDecoder(object_pairs_hook=collect, parse_float=str, parse_int=str, parse_constant=str)
     documents, position = [], 0
@@ -65,91 +67,124 @@ def _documents(text: Text) -> list[Any]:
     return documents
 
 
-def _is_rows(value: Any) -> bool:
-    return isinstance(value, list) and bool(value) and isinstance(value[0], dict)
+class _Table(NamedTuple):
+    #: Objects, or else lists of values under `names`.
+    rows: list[Any]
+    names: list[str] | None
+    #: What stands beside them, and holds for them all.
+    beside: dict[str, Any]
 
 
-def _flat(row: dict[str, Any]) -> list[tuple[str, Any]]:
-    """The row's values, with those of any object inside it that is not itself a quantity."""
-    pairs: list[tuple[str, Any]] = []
-    for key, value in row.items():
-        pairs += value.items() if isinstance(value, dict) and not column(key) else [(key, value)]
-    return pairs
-
-
-def _rows(text: Text, document: Any) -> tuple[list[Any], dict[str, Any]]:
-    """The rows of a document, and the values beside them that apply to all."""
-    if not isinstance(document, dict):
-        return document, {}
-    shared = {key: value for key, value in document.items() if not isinstance(value, list | dict)}
-    tables = [key for key, value in document.items() if _is_rows(value) and any(column(k) for k, _ in _flat(value[0]))]
-    if "rows" in tables or len(tables) == 1:
-        return document["rows" if "rows" in tables else tables[0]], shared
-    if tables:
-        raise text.error(f'both {shown(tables[0])} and {shown(tables[1])} hold rows; call the one to read "rows"')
-    body = document.get("data", document.get("rows"))
-    if isinstance(document.get("columns"), list) and isinstance(body, list):
-        return [document["columns"], *body], shared
-    columns = {
+def _in_columns(text: Text, document: dict[str, Any], flat: Flattener) -> _Table | None:
+    """An object of columns. pandas writes each as an object, with the index of a row for a key."""
+    if len(document) > MOST_COLUMNS:
+        return None
+    document = {key: flat.complex_column(value) for key, value in document.items()}
+    lists = {
         key: list(value.values()) if isinstance(value, dict) else value
         for key, value in document.items()
-        if isinstance(value, list | dict) and column(key)
+        if value
+        and (isinstance(value, list) or (isinstance(value, dict) and flat.is_indexed(value, document.values())))
     }
-    if len({len(values) for values in columns.values()}) > 1:
-        sizes = ", ".join(f"{key} has {len(values)}" for key, values in columns.items())
+    known = {key: values for key, values in lists.items() if flat.is_column(key)}
+    if not known or all(flat.is_complex(key, document[key]) for key in known):
+        return None
+    if len(lengths := {len(values) for values in known.values()}) > 1:
+        sizes = ", ".join(f"{shown(key)} has {len(values)}" for key, values in list(known.items())[:20])
         raise text.error(f"the columns differ in length: {sizes}")
+    count = lengths.pop()
+    text.limit_rows(count)
+    columns = {
+        key: values
+        for key, values in lists.items()
+        if len(values) == count and not (isinstance(document[key], list) and flat.is_loads(key, values))
+    }
     if len({tuple(document[key]) for key in columns if isinstance(document[key], dict)}) > 1:
         raise text.error("the columns do not list the same rows in the same order")
-    if columns:
-        text.limit_rows(len(next(iter(columns.values()))))
-        return [list(columns), *map(list, zip(*columns.values(), strict=True))], shared
-    return ([], shared) if body == [] else ([document], {})
+    rows = [list(row) for row in zip(*columns.values(), strict=True)]
+    return _Table(rows, list(columns), {key: value for key, value in document.items() if key not in columns})
 
 
-def _cell(quantity: str, value: Any) -> str:
-    if value is None:  # JSON has no infinity and no NaN, and writers put null for both.
-        return {"length": "inf", "name": "", "end": "", "method": "", "permittivity": ""}.get(quantity, "null")
-    if not isinstance(value, str):
-        raise InputError(f"{quantity} = {shown(value)} is not a number or a word")
-    return value.strip()
+def _table(text: Text, document: dict[str, Any], flat: Flattener, depth: int = 0) -> _Table | None:
+    """The rows that an object holds, in any of the layouts."""
+
+    def without(*keys: str) -> dict[str, Any]:
+        return {key: value for key, value in document.items() if key not in keys}
+
+    def is_rows(key: str) -> bool:
+        value = document[key]
+        if not isinstance(value, list) or not value or not isinstance(value[0], dict) or flat.is_loads(key, value):
+            return False
+        return not flat.is_column(key) and any(flat.is_column(heading) for heading, _ in flat.pairs(value[0]))
+
+    tables = list(filter(is_rows, document))
+    if len(tables) > 1 and "rows" not in tables:
+        raise text.error(f'both {shown(tables[0])} and {shown(tables[1])} hold rows; call the one to read "rows"')
+    if tables:
+        key = "rows" if "rows" in tables else tables[0]
+        return _Table(document[key], None, without(key, "columns", "schema"))
+    body = document.get("data", document.get("rows"))
+    if isinstance(body, list) and (isinstance(names := document.get("columns"), list) or not body):
+        return _Table(body, list(map(str, names or ())), without("data", "rows", "columns", "index"))
+    if table := _in_columns(text, document, flat):
+        return table
+    values = list(document.values())
+    if values and all(isinstance(value, dict) and value.keys() == values[0].keys() for value in values):
+        return _Table(values, None, {})  # Rows by their index.
+    for key, value in document.items():
+        deeper = isinstance(value, dict) and depth < _DEEPEST and not flat.is_column(key)
+        if deeper and (table := _table(text, value, flat, depth + 1)):
+            return table._replace(beside=without(key) | {key: table.beside})
+    lists = [key for key, value in document.items() if isinstance(value, list) and value and not flat.is_column(key)]
+    lists = [key for key in lists if isinstance(document[key][0], dict) and not flat.is_loads(key, document[key])]
+    alone = len(lists) == 1 and not any(flat.is_result(heading) for heading, _ in flat.pairs(document))
+    return _Table(document[lists[0]], None, without(lists[0])) if alone else None  # Its keys need --columns.
 
 
-def read_records(text: Text) -> Sheet:
-    documents = _documents(text)
-    rows, shared = _rows(text, documents[0]) if len(documents) == 1 else (documents, {})
-    if rows and isinstance(rows[0], list) and all(isinstance(key, str) for key in rows[0]):
-        names, rows = rows[0], rows[1:]
-        for index, row in enumerate(rows):
-            if not isinstance(row, list) or len(row) != len(names):
-                raise text.error(f"not a list of {len(names)} values, one for each column", f"row {index + 1}")
-        text.limit_rows(len(rows))
-        pairs = [list(zip(names, row, strict=True)) for row in rows]
+def _named_rows(text: Text, table: _Table, flat: Flattener) -> list[Pairs]:
+    rows, names = table.rows, table.names
+    text.limit_rows(len(rows))
+    for index, row in enumerate(rows):
+        if names is None and not isinstance(row, dict):
+            raise text.error(f"{shown(row)} is not an object with named values", f"row {index + 1}")
+        if names is not None and (not isinstance(row, list) or len(row) != len(names)):
+            raise text.error(f"not a list of {len(names)} values, one for each column", f"row {index + 1}")
+    if names is not None and len(set(names)) < len(names):
+        raise text.error(f"the column {shown(Counter(names).most_common(1)[0][0])} appears twice")
+    return [flat.pairs(row if names is None else dict(zip(names, row, strict=True))) for row in rows]
+
+
+def read_records(text: Text, naming: Naming) -> Grid:
+    documents, flat = _documents(text), Flattener(text, naming)
+    document = documents[0] if len(documents) == 1 else documents
+    if isinstance(document, dict):
+        table = _table(text, document, flat) or _Table([document], None, {})
+    elif document and isinstance(document[0], list):
+        if all(isinstance(cell, str) and not NUMERIC.fullmatch(cell) for cell in document[0]):
+            table = _Table(document[1:], document[0], {})
+        else:
+            table = _Table(document, [f"column {n}" for n in range(1, len(document[0]) + 1)], {})
     else:
-        text.limit_rows(len(rows))
-        for index, row in enumerate(rows):
-            if not isinstance(row, dict):
-                raise text.error(f"{shown(row)} is not an object with named values", f"row {index + 1}")
-        pairs = [_flat(row) for row in rows]
-    own = dict.fromkeys(key for row in pairs for key, _ in row)
-    if len(own) + len(shared) > _MOST_KEYS:
-        raise text.error(f"more than the limit of {_MOST_KEYS} different keys")
-    taken = {"name", *(meaning.quantity for key in own if (meaning := column(key)))}
-    common = {key: value for key, value in shared.items() if (meaning := column(key)) and meaning.quantity not in taken}
-    sheet = Sheet(text, "", [*own, *common], point=True)
-    sheet.comments = [f"{key}: {value}" for key, value in shared.items() if key not in common]
-    quantities = {meaning.heading: meaning.quantity for meaning in sheet.meanings if meaning}
-    lines = [getattr(row, "line", 0) for row in rows]
+        table = _Table(document, None, {})
+    rows, shared = _named_rows(text, table, flat), flat.pairs(table.beside)
+    headings = list(dict.fromkeys(heading for row in rows for heading, _ in row))
+    if len(headings) + len(shared) > MOST_COLUMNS or len(headings) * len(rows) > 2 * MOST_VALUES:
+        raise text.error(f"more than the limit of {MOST_COLUMNS} different keys, or of {MOST_VALUES} values")
+    lines = [row.line if isinstance(row, _Object) else 0 for row in table.rows]
     distinct = all(lines) and len(set(lines)) == len(lines)
-    for index, row in enumerate(pairs):
+    # A key beside the rows stands in wherever a row leaves it out.
+    absent = {heading: flat.absent(heading) for heading in headings}
+    lacking = {heading for row in rows if len(row) < len(headings) for heading in absent.keys() - dict(row).keys()}
+    absent |= {heading: value for heading, value in shared if heading in lacking}
+    block = Block("", headings, [Field(heading, [value], Origin.KEY) for heading, value in shared])
+    for index, row in enumerate(rows):
         place = f"line {lines[index]}" if distinct else f"row {index + 1}"
-        cells = dict.fromkeys(sheet.columns, "") | ({"length": "inf"} if "length" in sheet.columns else {})
-        given = [(quantities[key], value) for key, value in (*common.items(), *row) if key in quantities]
-        if len(dict(given)) < len(given):
-            raise text.error("one quantity is given twice", place)
-        try:
-            cells.update((quantity, _cell(quantity, value)) for quantity, value in given)
-        except InputError as error:
-            raise text.error(error, place) from None
+        if len(cells := dict(row)) < len(row):
+            raise text.error(f"{shown(Counter(key for key, _ in row).most_common(1)[0][0])} is given twice", place)
         if row:
-            sheet.rows.append(Row(place, cells))
-    return sheet
+            block.places.append(place)
+            block.rows.append(list((absent | cells).values()))
+    grid = grid_of(text, [block], naming)
+    grid.fields = [replace(field, grouped=field.heading in flat.grouped) for field in grid.fields]
+    grid.comments = [f"{heading}: {value}" for heading, value in shared]
+    return grid

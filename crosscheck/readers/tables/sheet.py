@@ -1,91 +1,184 @@
-"""A table of any format, as rows of text under the columns that were understood."""
+"""A table of any format, as the columns and settings that a vocabulary understands."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+import math
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 from reference.problem import InputError, shown
+from reference.problem.geometry import ENDS, METHODS
 
-from ..numerals import Printed, decimal_marks, printed
-from ..text import Text
-from .columns import SIZES, WORDS, Column, column, resembled
+from ..numerals import Printed, decimal_marks, is_missing, printed, restore_zeros
+from .columns import Column, StatedUnits, column_of
+from .grid import Field, Grid, Origin, listing
+from .headings import Meaning, Vocabulary, lone_part
+from .layout import NUMERIC
+from .naming import way_out
+from .vocabulary import ANTENNA, PORT, UNIT_HELP
 
-#: A column that has a default must not be lost to a misspelling.
-_DEFAULTED = ("length", "permittivity", "end")
+#: What a comment must say for it to be a setting, and not prose.
+_WORDS = {"end": ENDS, "method": (*METHODS, "tem"), "name": ()}
+#: Second columns of these are compared with the first by whoever reads them.
+_COMPARED = {quantity.name for quantity in (*ANTENNA, *PORT)}
+#: The report's radii, which are B and R if letter case is ignored: what they are then, and the other part.
+_RADII = {
+    "admittance.imaginary": ("outer_radius", "admittance.real"),
+    "impedance.real": ("radius", "impedance.imaginary"),
+}
 
 
 class Row(NamedTuple):
     #: Where it is, for messages: "line 7".
     place: str
-    #: The text of each quantity.
+    #: The text of each of the sheet's `columns`.
     cells: dict[str, str]
 
 
-@dataclass
 class Sheet:
-    text: Text
-    #: Where the header is.
-    place: str
-    headings: Sequence[str]
-    #: Whether the format itself fixes the decimal mark, as JSON does and commas between the cells do.
-    point: bool
-    rows: list[Row] = field(default_factory=list)
-    #: The lines of provenance, without their #.
-    comments: list[str] = field(default_factory=list)
+    """Raises `InputError` for a heading with a unit that it cannot have, and for two that mean the same."""
 
-    def __post_init__(self) -> None:
-        #: The meaning of each heading, in order.
-        self.meanings = [column(heading) for heading in self.headings]
+    def __init__(self, grid: Grid, vocabulary: Vocabulary) -> None:
+        self.text, self.place, self.places, self.comments = grid.text, grid.place, grid.places, grid.comments
+        self.headings, self._point = grid.headings, grid.point
+        #: What a user should know about how the file was read. Readers add to it.
+        self.notes = list(grid.notes)
+        #: Every column and setting that was understood, the most trusted first.
+        self.understood: list[Column] = []
+        #: And those that were not, with what they would mean but for their unit or their cells.
+        self.strangers: list[tuple[Field, Meaning | None]] = []
+        stated = StatedUnits(vocabulary, grid.fields, grid.comments)
+        fields = [field for field in grid.fields if field.heading and not any(field is f for f in stated.fields)]
+        for field, meaning in zip(fields, _meanings(fields, vocabulary), strict=True):
+            column = meaning and column_of(field, meaning, len(self.places), stated)
+            if column and self._fits(column):
+                self.understood.append(column)
+            else:
+                self.strangers.append((field, meaning))
+        # A size in wavelengths comes before one in metres, since it needs no frequency.
+        self.understood.sort(key=lambda c: (c.letter, not c.in_rows, c.scale is not None and c.quantity != "frequency"))
+        #: The most trusted for each quantity, or for each part, as in "impedance.real".
         self.columns: dict[str, Column] = {}
-        self.ignored: list[str] = []
-        try:
-            self._check_header()
-        except InputError as error:
-            raise self.text.error(error, self.place) from None
+        for column in self.understood:
+            first = self.columns.setdefault(column.meaning.key, column)
+            same = first.cells == column.cells and first.scale == column.scale
+            if not same and column.quantity not in _COMPARED and column.letter == first.letter:
+                raise self.error(f"{first} and {column} both mean {column.quantity}; {way_out(column.heading)}")
+        if space := self.columns.get("free_space_impedance"):
+            self.comments = [*self.comments, *(f"free_space_impedance: {cell}" for cell in set(space.cells))]
+        if unused := [field.heading for field, _ in self.strangers if field.origin is Origin.COLUMN]:
+            self.notes.append(f"Columns not used: {listing(unused)}.")
+        if self.text.legacy and "name" in self.columns and not "".join(self.cells("name")).isascii():
+            self.notes.append(
+                "The file is not UTF-8, so its names were read as Windows-1252. No number depends on that."
+            )
 
-    def _check_header(self) -> None:
-        for meaning in filter(None, self.meanings):
-            meaning.check()
-            first = self.columns.setdefault(meaning.quantity, meaning)
-            if first is meaning or meaning.quantity in ("name", "segments"):
-                continue
-            if meaning.quantity not in SIZES or (first.scale is None) == (meaning.scale is None):
-                raise InputError(
-                    f"the columns {shown(first.heading)} and {shown(meaning.heading)} both mean {meaning.quantity}; "
-                    "rename or remove one"
-                )
-            if meaning.scale is None:  # A size both in wavelengths and in metres: the first needs no frequency.
-                self.columns[meaning.quantity] = meaning
-        self.meanings = [m if m and self.columns[m.quantity] is m else None for m in self.meanings]
-        self.ignored = [h for h, meaning in zip(self.headings, self.meanings, strict=True) if h and not meaning]
-        absent = [name for name in _DEFAULTED if name not in self.columns]
-        for heading in self.ignored:
-            if (meant := resembled(heading, absent)) and not (meant == "length" and "kh" in self.columns):
-                raise InputError(
-                    f"the column {shown(heading)} is not understood; name it {meant} if it is that, "
-                    "and something unlike it if it is not"
-                )
+    def _fits(self, column: Column) -> bool:
+        """Whether its unit and its cells bear out its name."""
+        quantity, field = column.meaning.quantity, column.field
+        prose = field.origin is Origin.COMMENT and field.named is None
+        if column.meaning.strange:
+            if quantity.phasor or column.letter or prose or quantity.name in ("segments", "mesh_size"):
+                return False
+            raise self.error(misfit(field, column.meaning))
+        if field.origin is not Origin.COLUMN and field.named is None and (quantity in PORT or quantity.name == "name"):
+            return False
+        if quantity.choices or (prose and quantity.name in _WORDS):
+            words = {cell.lower() for cell in field.cells} - {""}
+            return words <= set(quantity.choices or _WORDS[quantity.name])
+        if prose and quantity.name == "loads":
+            return all("=" in cell for cell in field.cells if cell)
+        if prose and quantity.name == "wire_impedance":
+            return field.cells[0][:1].isdigit()
+        return not prose or quantity.word or all(NUMERIC.fullmatch(cell) for cell in set(column.cells) if cell)
+
+    def error(self, problem: object, row: int | None = None) -> InputError:
+        """An error that names the file, and a row by its index or else the header."""
+        return self.text.error(problem, self.place if row is None else self.places[row])
+
+    def cells(self, key: str) -> list[str]:
+        return list(self.columns[key].cells)
 
     @cached_property
-    def _marks(self) -> str:
-        numeric = [quantity for quantity in self.columns if quantity not in WORDS]
-        cells = [row.cells[quantity] for row in self.rows for quantity in numeric]
-        if not any("," in cell for cell in cells) and self.point:
+    def rows(self) -> list[Row]:
+        columns = self.columns.items()
+        return [Row(place, {key: c.cells[row] for key, c in columns}) for row, place in enumerate(self.places)]
+
+    @cached_property
+    def marks(self) -> str:
+        """The decimal marks that the file is known to use."""
+        columns = [c.cells for c in self.understood if not c.meaning.quantity.word and c.field.origin is Origin.COLUMN]
+        if self._point and not any("," in cell and cell[0] != "(" for cells in columns for cell in cells):
             return "."
-        return "".join(sorted(decimal_marks(cells)))
+        return "".join(sorted(decimal_marks(cell for cells in columns for cell in cells)))
 
-    def number(self, row: Row, quantity: str) -> Printed:
-        """The number in a cell, in its column's own unit. An error names the column, but not the row."""
-        heading, cell = self.columns[quantity].heading, row.cells[quantity]
-        if not cell:
-            raise InputError(f"{heading} is empty" + ("; write inf for no end" if quantity == "length" else ""))
-        return printed(heading, cell, self._marks)
+    def number(self, column: Column, row: int) -> Printed:
+        """The number in a cell, in its column's own unit."""
+        try:
+            if not (cell := column.cells[row]):
+                raise InputError(
+                    f"{column.heading} is empty" + "; write inf for no end" * (column.quantity == "length")
+                )
+            return printed(column.heading, cell, self.marks or "." * (column.field.origin is not Origin.COLUMN))
+        except InputError as error:
+            raise self.error(error, row) from None
 
-    @property
-    def notes(self) -> list[str]:
-        """What a user should know about how the file was read."""
-        notes = [f"Columns not used: {', '.join(map(shown, self.ignored[:20]))}."] if self.ignored else []
-        if self.text.legacy and not all(row.cells.get("name", "").isascii() for row in self.rows):
-            notes.append("The file is not UTF-8, so its names were read as Windows-1252. No number depends on that.")
-        return notes
+    def numbers(self, key: str) -> list[Printed | None]:
+        """A column of results in its own unit; None where the solver printed nothing, or NaN or the like."""
+        column = self.columns[key]
+        numbers = [None if is_missing(cell) else self.number(column, row) for row, cell in enumerate(column.cells)]
+        restored = iter(restore_zeros([number for number in numbers if number]))
+        return [next(restored) if number else None for number in numbers]
+
+    def floats(self, key: str) -> list[float]:
+        """A column in its SI unit, if it names a unit; NaN where the solver printed nothing, or NaN or the like."""
+        column = self.columns[key]
+        scale, plain = float(column.scale or 1), self.marks == "."
+
+        def value(row: int, cell: str) -> float:
+            try:
+                if plain and cell.isascii() and "_" not in cell and 1e-100 < abs(number := float(cell)) < 1e100:
+                    return number
+            except ValueError:
+                pass
+            return math.nan if is_missing(cell) else float(self.number(column, row).value)
+
+        return [scale * value(row, cell) for row, cell in enumerate(column.cells)]
+
+
+def misfit(field: Field, meaning: Meaning) -> str:
+    """Why a heading with a strange unit cannot be used."""
+    units = meaning.quantity.units
+    known = next((text for unit, text in UNIT_HELP.items() if unit in units), ", ".join(units))
+    names = meaning.quantity.part_names
+    name = next((name for name in names if names[name] == meaning.part), meaning.quantity.name)
+    hint = f"its units are {known}" if known else "it has no unit"
+    return f"the column {shown(field.heading)} is {name}, but {hint}; {way_out(field.heading)}"
+
+
+def _meanings(fields: list[Field], vocabulary: Vocabulary) -> list[Meaning | None]:
+    """What each heading means among the others."""
+    names = [field.named or field.heading for field in fields]
+    meanings = [vocabulary.meaning(name) for name in names]
+    columns = [(name, m) for field, name, m in zip(fields, names, meanings, strict=True) if m and not m.strange]
+    keys = [meaning.key for _, meaning in columns]
+    sized = {m.quantity for _, m in columns if m.part in ("magnitude", "db", "loss", "") and m.quantity.phasor}
+    for index, (field, name, meaning) in enumerate(zip(fields, names, meanings, strict=True)):
+        if meaning and meaning.letter and meaning.key in _RADII and _RADII[meaning.key][0] in vocabulary.quantities:
+            radius, partner = _RADII[meaning.key]
+            partners = [other for other, m in columns if m.key == partner]
+            capital = any(other != name and m.key == meaning.key for other, m in columns)
+            lone = not partners or field.origin is not Origin.COLUMN
+            beside_a = name == "b" and "a" in names and "ratio" not in keys and "G" in partners
+            if name.islower() and (capital or lone or beside_a) and not meaning.strange:
+                meanings[index] = Meaning(vocabulary.quantities[radius], letter=True)
+        elif not meaning and field.origin is Origin.COLUMN and (part := lone_part(name)) and part.part == "phase":
+            owners = [quantity for quantity in sized if f"{quantity.name}.phase" not in keys]
+            before = meanings[index - 1] if index else None
+            if before and before.quantity in owners:
+                meanings[index] = replace(part, quantity=before.quantity)
+            elif (
+                len(owners) == 1
+                and sum(not m and bool(lone_part(n)) for n, m in zip(names, meanings, strict=True)) == 1
+            ):
+                meanings[index] = replace(part, quantity=owners[0])
+    return meanings

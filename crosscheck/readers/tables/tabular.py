@@ -1,14 +1,81 @@
 """A table, in whichever of the tabular formats its text turns out to be."""
 
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from reference.problem import InputError
+
 from ..text import Text
-from .delimited import read_delimited
+from .delimited import Delimited
+from .grid import Block, Field, Grid, Origin, grid_of, listing
+from .headings import Vocabulary
 from .json_rows import is_json, read_records
+from .layout import cells_of, find_header
+from .naming import Naming
+from .settings import settings_in_cells
 from .sheet import Sheet
+from .vocabulary import ADMITTANCES
+
+#: The rows of a workbook's sheet that are searched for settings, if it holds no table.
+_SETTINGS_ROWS = 500
+_OURS = re.compile(r"(?:written by|format): monopole-admittance ")
 
 
-def read_sheet(text: Text) -> Sheet:
-    """The rows of a CSV, TSV or JSON table. The content decides the format, and not the file's name."""
-    sheet = read_records(text) if is_json(text) else read_delimited(text)
-    if not sheet.rows:
-        raise text.error("there are no rows under the header", sheet.place)
-    return sheet
+def _has_table(page: Text, naming: Naming) -> bool:
+    try:
+        return find_header(page, naming).score > 1 or bool(naming.listed)
+    except InputError:
+        return False
+
+
+def _read_workbook(text: Text, naming: Naming) -> Grid:
+    """The sheets that hold a table follow each other. Any other sheet may hold settings."""
+    pages = {title: Text(f"{text.name}, sheet {title!r}", content) for title, content in text.sheets.items()}
+    tables = [title for title, page in pages.items() if _has_table(page, naming)] or list(pages)[:1]
+    others = [title for title in pages if title not in tables]
+    rows = [cells_of(line, "\t") for title in others for line in pages[title].lines[:_SETTINGS_ROWS]]
+    settings: list[Field] = [setting for cells in rows for setting in settings_in_cells(cells)]
+    blocks: list[Block] = []
+    comments = [" ".join(filter(None, cells)) for cells in rows]
+    for title in tables:
+        table, sheet = Delimited(pages[title], naming), f"sheet {title!r}, " * (len(pages) > 1)
+        comments += table.comments
+        for block in table.blocks:
+            place, *places = (sheet + place.replace("line", "row") for place in (block.place, *block.places))
+            blocks.append(replace(block, place=place, places=places, settings=settings + block.settings))
+    grid = replace(grid_of(text, blocks, naming), comments=comments)
+    if others:
+        grid.notes.append(f"Sheets that hold no table: {listing(others)}.")
+    return grid
+
+
+def read_grid(text: Text, vocabularies: Sequence[Vocabulary] = (ADMITTANCES,), columns: str | None = None) -> Grid:
+    """The cells of a table in delimited text, JSON or a workbook. The content decides which, and not the file's name.
+
+    Args:
+        text: The file.
+        vocabularies: Those that its headings may be in. They tell the header from a title.
+        columns: The text of --columns.
+
+    Raises:
+        InputError: There is no table, or it has no rows, or is beyond the limits.
+    """
+    naming = Naming(vocabularies, columns)
+    if text.sheets:
+        grid = _read_workbook(text, naming)
+    elif is_json(text):
+        grid = read_records(text, naming)
+    else:
+        table = Delimited(text, naming)
+        grid = replace(grid_of(text, table.blocks, naming), point=table.point, comments=table.comments)
+    if any(map(_OURS.match, grid.comments)):  # Its rows are complete, and its comments are for people.
+        grid.fields = [f for f in grid.fields if f.origin is not Origin.COMMENT or f.heading == "frequency_hz"]
+    if not grid.places:
+        raise text.error("there are no rows under the header", grid.place)
+    return grid
+
+
+def read_sheet(text: Text, columns: str | None = None) -> Sheet:
+    """A table of antennas, with or without their admittances. `columns` is the text of --columns."""
+    return Sheet(read_grid(text, columns=columns), ADMITTANCES)

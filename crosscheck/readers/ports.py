@@ -1,0 +1,65 @@
+"""From what a file says of the port, be it S11, Y or Z, to a sample of G and B."""
+
+import math
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+from reference.problem import Coax, InputError
+
+from .antennas import Described
+from .samples import Reading, Sample, slacks
+from .tables.phasors import DOUBLE, Phasor
+
+Parameter: TypeAlias = Literal["s", "y", "z"]
+#: How S11 is defined. The definitions differ only on a complex impedance. Travelling waves are pseudo-waves here.
+Waves: TypeAlias = Literal["power", "pseudo"]
+
+USUAL_OHMS = 50
+SETTLE = "--reference-impedance OHMS, or --reference-impedance cable for the impedance of the antenna's own cable"
+UNDEFINED_WAVES = (
+    "The reference impedance is complex, and the file does not say whether S11 is that of power waves or of "
+    "travelling waves, so the verdict allows for both. To settle it, add the comment 'S-parameter uses the power "
+    "definition' or 'S-parameter uses the traveling definition', or export the data renormalised to a real impedance "
+    "and give that as --reference-impedance."
+)
+_DEFINITION = re.compile(r"\b(power|pseudo|travell?ing)(?:[ -]waves?)? definition", re.IGNORECASE)
+
+
+def waves_of(comments: Iterable[str]) -> Waves | None:
+    """The definition that the comments name, as those of HFSS and scikit-rf do."""
+    named = {found[1].lower() == "power" for comment in comments if (found := _DEFINITION.search(comment))}
+    return None if len(named) != 1 else "power" if named.pop() else "pseudo"
+
+
+def given_reference(option: Fraction | Literal["cable"], row: Described) -> complex:
+    """The ohms that --reference-impedance stands for in a row that has an antenna."""
+    if option != "cable":
+        return complex(option)
+    if not row.design or not isinstance(row.design.feed, Coax) or row.widthless:
+        raise InputError("--reference-impedance cable needs a cable; for any other feed, give the port's ohms")
+    return complex(row.design.line_impedance)
+
+
+def admittance(parameter: Parameter, datum: Phasor, z0: complex = 1, waves: Waves | None = None) -> tuple[Reading, ...]:
+    """G and B through Y = (az + b)/(cz + d); nothing for a short circuit. Y and Z are normalised to `z0` ohms."""
+    z = datum.value
+    a, b, c, d = {
+        "s": (-1, 1, z0, z0.conjugate() if waves == "power" else z0),
+        "y": (1, 0, 0, z0),
+        "z": (0, 1, z0, 0),
+    }[parameter]
+    if abs(below := c * z + d) < 1e-100:
+        return ()
+    y = (a * z + b) / below
+    moved = slacks((a * d - b * c) / below / below, datum.steps, abs(below / c) if c else math.inf)
+    extra = DOUBLE * abs(y)
+    if parameter == "s" and z0.imag and not waves:
+        extra += abs(y) * abs(2 * z0.imag / other) if (other := z0 * z + z0.conjugate()) else math.inf
+    return Reading.derived(y.real, moved[0] + extra), Reading.derived(y.imag, moved[1] + extra)
+
+
+def without_antenna(row: Described) -> Sample:
+    """A row that is out of range is skipped. One whose inputs are NaN fails."""
+    return Sample(row.place, row.name, None, fault=row.reason, skipped=not row.broken, hertz=row.hertz)

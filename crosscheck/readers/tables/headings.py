@@ -1,0 +1,236 @@
+"""The grammar of a column's heading: a quantity, perhaps a part of it, and perhaps a unit, in any order."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+#: Of a complex quantity. "loss" is minus its decibels. No part is the whole number, in one cell.
+Part: TypeAlias = Literal["", "real", "imaginary", "magnitude", "db", "loss", "phase"]
+#: What takes a number to the SI unit. None stands for wavelengths.
+Units: TypeAlias = Mapping[str, Fraction | int | None]
+
+_PARTS: dict[str, Part] = {
+    **dict.fromkeys(("re", "real"), "real"),
+    **dict.fromkeys(("im", "imag", "imaginary"), "imaginary"),
+    **dict.fromkeys(("mag", "magnitude", "abs", "mod", "modulus", "amp", "ampl", "amplitude"), "magnitude"),
+    **dict.fromkeys(("db", "logmag"), "db"),
+    **dict.fromkeys(("phase", "arg", "ang", "angle", "cang", "ph", "pha", "phs"), "phase"),
+}
+#: These name a part only after the quantity, as in Z_i.
+_SUFFIXES: dict[str, Part] = {"r": "real", "i": "imaginary"}
+_ANGLES = {**dict.fromkeys(("deg", "degree", "degrees"), "degrees"), **dict.fromkeys(("rad", "radians"), "radians")}
+#: Words that say nothing more about a complex quantity at the one port.
+_FILLERS = frozenset(
+    {"11", "in", "input", "port", "feed", "ant", "antenna", "active", "lumped", "emw", "trc", "sim", "simulated"}
+    | {"part", "of", "param", "parameter", "parameters", "component", "complex", "lin", "linear", "log"}
+)
+_PREPOSITIONS = ("in", "over", "per")
+_REWRITES = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"\bb ?/ ?a\b", "bovera"),
+        (r"\|([^|]*)\|", r" abs \1 "),
+        (r"\[1\]\[1\]|1\(1\),1\(1\)|(?<![0-9])1[,_]1(?![0-9])|\(([^\W\d][\w:]*|1:1|1), ?\1\)", " 11 "),
+        (r"(?<= 11 ) ?\([0-9]+\)", " "),  # CST numbers its runs.
+        (r"(port|trc)[ _]?1(?![0-9])", r"\1 "),
+        (r"db20", "db"),
+        (r"[(\[{] ?(?:1|-|) ?[)\]}]", " () "),
+    )
+]
+#: Arithmetic changes what a heading means, and its signs are no words.
+_ARITHMETIC = re.compile(r"[*^+=%']|(?:^|[(\[])\s*[-\u2212]|/ ?11")
+_WORD = re.compile(r"[^\W\d_]+|[0-9]+")
+_BRACKETED = re.compile(r"(.*?)[ _,]*[(\[{]\s*(?:in )?([^()\[\]{}]*?)\s*[)\]}]")
+LONGEST = 120
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity:
+    """What a column may hold. Its names and units are in lower case, with letters and digits alone."""
+
+    name: str
+    aliases: tuple[str, ...] = ()
+    units: Units = field(default_factory=dict)
+    #: Whether it is complex, and so may come in parts.
+    phasor: bool = False
+    #: Whether its cells are text rather than numbers.
+    word: bool = False
+    #: The names that its parts have of their own, as the real part of an impedance is a resistance.
+    part_names: Mapping[str, Part] = field(default_factory=dict)
+    #: Words that may stand beside its name, as "wire" does in "wire radius".
+    fillers: tuple[str, ...] = ()
+    #: Whether its unit alone names it, as in "MHz" or "Re (ohm)".
+    by_unit: bool = False
+    #: The only words that its cells may hold. A column of other words is somebody else's.
+    choices: tuple[str, ...] = ()
+
+    def names(self) -> dict[str, Part]:
+        return {**dict.fromkeys((self.name.replace("_", ""), *self.aliases), ""), **self.part_names}
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """A heading that was understood."""
+
+    quantity: Quantity
+    part: Part = ""
+    #: A key of the quantity's units, or "degrees" or "radians"; empty if the heading names none.
+    unit: str = ""
+    #: Whether the name is a single letter, which may well mean something else.
+    letter: bool = False
+    #: Whether the heading gives a unit that this quantity cannot have.
+    strange: bool = False
+
+    @property
+    def key(self) -> str:
+        """As in "radius" or "impedance.real"."""
+        return f"{self.quantity.name}.{self.part}" if self.part else self.quantity.name
+
+
+def folded(text: str) -> str:
+    """In lower case, with words for the signs that stand for some."""
+    text = unicodedata.normalize("NFKC", text[: LONGEST + 1].replace("\N{MASCULINE ORDINAL INDICATOR}", "\u00b0"))
+    text = text.lower().replace("\u03bc", "u").replace("\u00b0", " deg ").replace("\u2220", " phase ")
+    return " ".join(text.split())
+
+
+def words_of(text: str) -> list[str]:
+    """The words of a heading, whether spaces, signs or capitals divide them."""
+    return _WORD.findall(folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text[:LONGEST])))
+
+
+def unit_word(text: str) -> str:
+    """A unit as the tables of units spell it."""
+    return "".join(_WORD.findall(folded(text)))
+
+
+def written_unit(heading: str) -> str:
+    """What stands where a unit would: in the last brackets, or else after the last gap."""
+    text = folded(heading)
+    if bracketed := _BRACKETED.fullmatch(text):
+        return bracketed[2]
+    return last[1] if (last := re.search(r"[ _/.](?!in$)(\w+?0?)$", text.replace("_", " "))) else ""
+
+
+def lone_part(heading: str) -> Meaning | None:
+    """A part that names no quantity, such as "Phase (deg)". It may belong to a column beside it."""
+    words = _WORD.findall(folded(heading))
+    return _phasor(_NAMELESS, "", [], words) if words and not _ARITHMETIC.search(heading) else None
+
+
+def _phasor(quantity: Quantity, own: Part, before: Sequence[str], after: Sequence[str]) -> Meaning | None:
+    parts, units, names = {own}, set(), quantity.names()
+    for position, word in enumerate((*before, *after)):
+        if word in _ANGLES:
+            parts.add("phase")
+            units.add(_ANGLES[word])
+        elif word in quantity.units:
+            units.add(word)
+        elif word in _PARTS or word in names:
+            parts.add(_PARTS.get(word) or names[word])
+        elif word in _SUFFIXES and position >= len(before) and not own and quantity.name:
+            parts.add(_SUFFIXES[word])
+        elif word not in _FILLERS and word not in quantity.fillers:
+            return None
+    parts.discard("")
+    if "loss" in parts:
+        parts.discard("db")
+    if parts & {"db", "loss"}:
+        parts.discard("magnitude")
+    if len(parts) > 1 or len(units) > 1:
+        return None
+    part: Part = parts.pop() if parts else ""
+    unit = units.pop() if units else ""
+    return None if part == "phase" and unit in quantity.units else Meaning(quantity, part, unit)
+
+
+def _plain(quantity: Quantity, before: Sequence[str], after: Sequence[str]) -> Meaning | None:
+    names = quantity.names()
+    if any(word not in quantity.fillers and word not in names for word in before):
+        return None
+    for count in range(len(after) + 1):
+        unit = "".join(after[count:])
+        if not unit or unit in quantity.units:
+            return Meaning(quantity, unit=unit)
+        word = after[count]
+        if word not in quantity.fillers and word not in names and word not in _PREPOSITIONS:
+            return Meaning(quantity) if unit in names else None
+    return None
+
+
+_NAMELESS = Quantity("", phasor=True)
+
+
+class Vocabulary:
+    """The quantities that one kind of table may have. Of two with one name, the first whose unit fits is meant."""
+
+    def __init__(self, *quantities: Quantity) -> None:
+        self.quantities = {quantity.name: quantity for quantity in quantities}
+        self.units = {unit for quantity in quantities for unit in quantity.units}
+        self._named: dict[str, list[Quantity]] = {}
+        for quantity in quantities:
+            for name in quantity.names():
+                self._named.setdefault(name, []).append(quantity)
+
+        def any_of(words: Iterable[str]) -> str:
+            return "|".join(sorted(words, key=len, reverse=True)) or "(?!)"
+
+        part = any_of({*_PARTS, *_ANGLES})
+        symbol = any_of(name for quantity in quantities if quantity.phasor for name in quantity.names())
+        full = any_of(name for name in self._named if len(name) > 3 or name == "f")
+        # Words that programs run together: zreal, magS11, Zin, freqMHz.
+        self._joined = [
+            re.compile(rf"({part})?({symbol})(in|port)?({part}|r|i)?"),
+            re.compile(rf"({full})({any_of(unit for unit in self.units if len(unit) > 1 and unit != 'in')})"),
+        ]
+
+    def meaning(self, heading: str) -> Meaning | None:
+        """What a heading such as "G (mS)", "radius_mm" or "ang_deg(S(1,1)) [deg]" says; None if it is not known."""
+        if len(heading) > LONGEST:
+            return None
+        text = folded(heading)
+        for pattern, replacement in _REWRITES:
+            text = pattern.sub(replacement, text)
+        if _ARITHMETIC.search(text):
+            return None
+        words = _WORD.findall(text)
+        if len(words) > 12:
+            return None
+        split = [piece for word in words for piece in self._pieces(word, "11" in words)]
+        inches = bool(re.search(r"[(\[{/] ?in\b", text))
+        return self._parsed(words, inches) or self._parsed(split, inches) or self._odd(text)
+
+    def _pieces(self, word: str, indexed: bool) -> list[str]:
+        if word not in _PARTS and word not in self.units:
+            for pattern in self._joined:
+                if (match := pattern.fullmatch(word)) and (indexed or match[2] != "s"):  # "res" is no re(S).
+                    return [piece for piece in match.groups() if piece]
+        return [word]
+
+    def _parsed(self, words: list[str], inches: bool) -> Meaning | None:
+        spans = [(start, end) for start in range(len(words)) for end in range(start + 1, len(words) + 1)]
+        for start, end in sorted(spans, key=lambda span: -sum(map(len, words[span[0] : span[1]]))):
+            name, before, after = "".join(words[start:end]), words[:start], words[end:]
+            for quantity in self._named.get(name, ()):
+                if not quantity.phasor:
+                    if found := _plain(quantity, before, after):
+                        return replace(found, letter=len(name) == 1)
+                elif not (inches and after == ["in"]) and (
+                    found := _phasor(quantity, quantity.names()[name], before, after)
+                ):
+                    return replace(found, letter=len(words) == len(name) == 1)
+        for quantity in (quantity for quantity in self.quantities.values() if quantity.by_unit):
+            found = _phasor(quantity, "", [], words) if quantity.phasor else _plain(quantity, [], words)
+            if found and found.unit in quantity.units and bool(found.part) == quantity.phasor:
+                return found
+        return None
+
+    def _odd(self, text: str) -> Meaning | None:
+        """A known name with something else in brackets after it."""
+        if not (match := _BRACKETED.fullmatch(text.strip())) or not match[2]:
+            return None
+        found = self._parsed(_WORD.findall(match[1]), False)
+        return found and replace(found, strange=not found.quantity.word)

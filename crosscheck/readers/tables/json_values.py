@@ -1,0 +1,128 @@
+"""The values of a JSON object as cells under headings, however they are nested."""
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any, TypeAlias
+
+from reference.problem import shown
+
+from ..text import Text
+from .headings import lone_part, words_of
+from .layout import NUMERIC
+from .naming import Naming
+from .vocabulary import PORT
+
+Pairs: TypeAlias = list[tuple[str, str]]
+
+#: An object by such a name describes something else: its "radius" or its "R" is not the antenna's.
+_OTHERS = frozenset(
+    {"mesh", "grid", "pml", "domain", "box", "boundary", "ground", "substrate", "medium", "coating", "insulation"}
+    | {"load", "dipole", "reference", "expected", "true", "measured", "error", "errors", "tolerance", "versions"}
+    | {"unit", "units", "time", "timing", "radome", "sleeve"}
+)
+#: And these have a radius and a length of their own.
+_FEEDS = frozenset({"cable", "coax", "feed", "port", "gap", "frill"})
+_DEEPEST = 8
+
+
+class Flattener:
+    """A key inside an object is known by its path, as "Z.re" is, or else by itself, as "params.radius" is."""
+
+    def __init__(self, text: Text, naming: Naming) -> None:
+        self.text, self.naming = text, naming
+        #: The headings of values that sat in an object of their own.
+        self.grouped: set[str] = set()
+        self._headings: dict[tuple[str, ...], str] = {}
+
+    def _key(self, heading: str) -> str:
+        return meaning.key if (meaning := self.naming.meaning(heading)) else ""
+
+    def is_column(self, key: str) -> bool:
+        return self._key(key) not in ("", "loads", "antenna", "feed", "wire_impedance")
+
+    def is_result(self, key: str) -> bool:
+        return bool((meaning := self.naming.meaning(key)) and meaning.quantity in PORT)
+
+    def is_loads(self, key: str, value: list[Any]) -> bool:
+        return self._key(key) == "loads" and isinstance(value[0], dict)
+
+    def is_complex(self, key: str, value: Any) -> bool:
+        """Whether the value is one complex number, as [re, im]."""
+        meaning = self.naming.meaning(key)
+        if not meaning or not meaning.quantity.phasor or meaning.part or not isinstance(value, list):
+            return False
+        return len(value) == 2 and all(isinstance(x, str) and NUMERIC.fullmatch(x) and x[-1].isdigit() for x in value)
+
+    def is_indexed(self, value: dict[str, Any], beside: Iterable[Any]) -> bool:
+        """Whether an object is a column: its keys are numbers, or labels that another object `beside` it has too."""
+        if all(map(NUMERIC.fullmatch, value)):
+            return True
+        if "value" in value or all(self.naming.meaning(key) or lone_part(key) for key in islice(value, 10)):
+            return False
+        return sum(isinstance(other, dict) and other.keys() == value.keys() for other in beside) > 1
+
+    def complex_column(self, value: Any) -> Any:
+        """{"re": [...], "im": [...]} as a list of {"re": ..., "im": ...}. Anything else stays as it is."""
+        if not isinstance(value, dict) or len(value) != 2 or not all(map(lone_part, value)):
+            return value
+        first, second = value.values()
+        if not isinstance(first, list) or not isinstance(second, list) or len(first) != len(second):
+            return value
+        return [dict(zip(value, parts, strict=True)) for parts in zip(first, second, strict=True)]
+
+    def absent(self, heading: str) -> str:
+        """The cell for a null, or for a key that a row leaves out. JSON has no infinity."""
+        return "inf" if self._key(heading) == "length" else ""
+
+    def _heading(self, path: tuple[str, ...]) -> str:
+        if path not in self._headings:
+            if len(self._headings) > 5000:
+                raise self.text.error("more than the limit of 5000 different keys")
+            self._headings[path] = heading = self._shortest(path)
+            if len(path) > 1:
+                self.grouped.add(heading)
+        return self._headings[path]
+
+    def _shortest(self, path: tuple[str, ...]) -> str:
+        for start in range(len(path)):
+            if key := self._key(heading := ".".join(path[start:])):
+                around = {word for parent in path[:start] for word in words_of(parent)}
+                sized = key in ("radius", "diameter", "length") and not {"inner", "a"} & set(words_of(heading))
+                if key in ("mesh_size", "segments") or not (around & _OTHERS or (sized and around & _FEEDS)):
+                    return heading
+        return ".".join(path)
+
+    def pairs(self, found: dict[str, Any], path: tuple[str, ...] = ()) -> Pairs:
+        """Each value inside an object, under its heading."""
+        pairs: Pairs = []
+        for key, value in found.items():
+            here = (*path, key)
+            if isinstance(value, dict) and "value" in value and value.keys() <= {"value", "unit", "units"}:
+                value = " ".join(str(value[part]) for part in ("value", "unit", "units") if part in value)
+            if isinstance(value, dict) and len(here) < _DEEPEST and self._key(key) != "loads":
+                pairs += self.pairs(value, here)
+            else:
+                heading = self._heading(here)
+                pairs.append((heading, value.strip() if isinstance(value, str) else self._cell(heading, value)))
+        return pairs
+
+    def _cell(self, heading: str, value: Any) -> str:
+        if value is None:
+            return self.absent(heading)
+        if isinstance(value, bool):
+            return str(value).lower()
+        if self._key(heading) == "loads":
+            return ";".join(map(_load, value if isinstance(value, list) else [value]))
+        if self.is_complex(heading, value):
+            return f"({value[0]},{value[1]})"
+        if isinstance(value, list) and len(value) <= 2 and all(isinstance(x, str) for x in value):
+            return ",".join(value) if self._key(heading) == "wire_impedance" else "; ".join(value)
+        return shown(value)
+
+
+def _load(load: Any) -> str:
+    """A load as the option --load has it."""
+    if not isinstance(load, dict):
+        return load if isinstance(load, str) else shown(load)
+    given = {key: value for key, value in load.items() if value not in (None, False)}
+    return ",".join(key if x is True else f"{key}={x if isinstance(x, str) else shown(x)}" for key, x in given.items())

@@ -1,0 +1,42 @@
+"""Settings in the text around a table: "length = 30 mm", or CST's "Parameters = {h=30; a=0.64}"."""
+
+import re
+
+from .grid import Field, Origin
+
+#: Longer lines are prose or data, and no settings.
+_LONGEST = 20_000
+_KEY = r"[^\W\d][\w $/.()\[\]-]{0,60}?"
+_PAIR = re.compile(rf"\$?({_KEY})\s*+[:=]\s*+(.*)", re.DOTALL)
+_SPACED = re.compile(r"([^\W\d]\w{0,60}(?: [(\[]\w{1,12}[)\]])?) ([0-9.][0-9.,eE+-]{0,60}(?: ?[^\W\d]{1,12})?)")
+_BETWEEN = re.compile(rf";|,(?= ?\$?{_KEY} ?[:=])|(?<=[^\s:=]) (?=\$?[^\W\d]\w{{0,60}}=)")
+_GROUP = re.compile(r"(?:param(?:eter)?s|settings|variables)", re.IGNORECASE)
+_LOADS = re.compile(r"loads?\s*[:=]", re.IGNORECASE)
+
+
+def settings_in(line: str, grouped: bool = False) -> list[Field]:
+    """The pairs of a key and a value in a comment or a title."""
+    if len(line) > _LONGEST:
+        return []
+    line = " ".join(line.split())
+    if (whole := _PAIR.fullmatch(line)) and not grouped and _GROUP.fullmatch(whole[1]):
+        return settings_in(whole[2].strip("{}"), grouped=True)
+    found = []
+    for piece in [line] if _LOADS.match(line) else map(str.strip, _BETWEEN.split(line)):
+        pair = _PAIR.fullmatch(piece) or _SPACED.fullmatch(piece)
+        if pair and not _LOADS.match(piece):
+            pair = _PAIR.fullmatch(pair[2]) or pair  # "wire: radius = 1 mm"
+        if pair and (value := pair[2].strip(" '\"").removesuffix(",")):
+            found.append(Field(pair[1], [value], Origin.COMMENT, grouped))
+    return found
+
+
+def settings_in_cells(cells: list[str]) -> list[Field]:
+    """The settings in a row above the header: a key, its value and perhaps a unit, each in a cell of its own."""
+    cells = [cell for cell in cells if cell]
+    if len(cells) > 1 and re.fullmatch(rf"{_KEY}[:=]?", cells[0]):
+        numeric = re.match(r"[+-]?\.?[0-9]", cells[1])
+        if len(cells) == 2 or (numeric and len(cells) <= 4):
+            unit = cells[2:3] if len(cells) > 2 and len(cells[2]) < 12 else []
+            return [Field(cells[0].rstrip(":= "), [" ".join([cells[1], *unit])], Origin.COMMENT)]
+    return settings_in(", ".join(cells))

@@ -1,0 +1,189 @@
+"""Where each part of the antenna comes from: a column, a setting or an option. Two sources must agree."""
+
+import math
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from reference.problem import InputError, choice, shown
+from reference.problem.exact import is_infinite
+from reference.problem.geometry import ENDS
+from reference.problem.loads import SPEED_OF_LIGHT
+
+from ...engineering import named_quantities
+from ...engineering.named_quantities import SIZES, option, parsed
+from ...engineering.units import METRES, Size
+from ..numerals import Printed
+from .columns import Column
+from .grid import Origin
+from .naming import way_out
+from .sheet import Sheet
+
+#: The ways to give each part, in the order that they are preferred. Tables have three more than options.
+PARTS = {
+    **named_quantities.PARTS,
+    "frequency": ("frequency", "wavelength"),
+    "dipole": ("dipole", "antenna"),
+    "feed": ("feed",),
+}
+#: Rounding excuses no more of a difference than this. Two conversions, as with c = 3e8, may differ by the second.
+_MOST_ROUNDING, _CONVERTED, _SAME = 0.02, 1e-3, 1e-6
+_NO_METAL = ("inf", "infinity", "pec")
+
+
+class Stated(NamedTuple):
+    """What one source says of a part, in one row."""
+
+    quantity: str
+    #: As `design_from` takes it. None is an infinite length.
+    value: Any
+    #: None for an option.
+    column: Column | None = None
+    number: Printed | None = None
+
+    def __str__(self) -> str:
+        return str(self.column) if self.column else option(self.quantity)
+
+
+class Sources:
+    """Raises `InputError` where a column and an option give the same part."""
+
+    def __init__(self, sheet: Sheet, given: Mapping[str, str]) -> None:
+        self.sheet = sheet
+        self.options: dict[str, Stated] = {}
+        #: For each part, the most trusted first.
+        self.columns: dict[str, list[Column]] = {}
+        self._noted: set[Column] = set()
+        for part, ways in PARTS.items():
+            found = [c for c in sheet.understood if c.quantity in ways and (part == "length" or any(c.cells))]
+            found.sort(key=lambda column: (column.letter, not column.in_rows, ways.index(column.quantity)))
+            options = [way for way in ways if way in given]
+            in_rows = [column for column in found if column.in_rows]
+            if len(options) + bool(in_rows) > 1:
+                both = " and ".join([*(f"the file's {str(c)[4:]}" for c in in_rows[:1]), *map(option, options)])
+                hint = f', or leave the column out with --columns "{in_rows[0].heading}=-"' if in_rows else ""
+                raise sheet.error(f"{both} each set the {part}: give only one of them{hint}")
+            if options:
+                self.options[part] = Stated(options[0], parsed(options[0], given[options[0]]))
+            if found:
+                self.columns[part] = found
+
+    def __contains__(self, part: str) -> bool:
+        return part in self.options or part in self.columns
+
+    def name(self, quantity: str) -> str:
+        """What a message calls a quantity: its heading if the file has it, and otherwise its option."""
+        part = next(part for part, ways in PARTS.items() if quantity in ways)
+        found = [] if part in self.options else [c for c in self.columns.get(part, ()) if c.quantity == quantity]
+        return found[0].heading if found else option(quantity) if self.options else quantity
+
+    def stated(self, part: str, row: int) -> list[Stated]:
+        """All that is said of a part in a row, the most trusted first."""
+        found = (self._cell(column, row) for column in self.columns.get(part, ()))
+        said = [stated for stated in found if stated]
+        return [self.options[part], *said] if part in self.options else said
+
+    def _cell(self, column: Column, row: int) -> Stated | None:
+        cell, quantity = column.cells[row], column.quantity
+        if quantity == "length" and (is_infinite(cell) or cell.lower() in ("infinite", "\N{INFINITY}")):
+            return Stated(quantity, None, column)
+        if (not cell and quantity != "length") or (quantity == "conductivity" and cell.lower() in _NO_METAL):
+            return None
+        if column.meaning.quantity.word:
+            try:
+                return _word(column, cell)
+            except InputError as error:
+                raise self.sheet.error(error, row) from None
+        number, scale = self.sheet.number(column, row), column.scale
+        value = number.value if scale is None else number.value * scale
+        if quantity == "wavelength":
+            return Stated("frequency", value and SPEED_OF_LIGHT / value, column, number)
+        return Stated(quantity, Size(value, scale is not None) if quantity in SIZES else value, column, number)
+
+    def reconcile(self, part: str, said: list[Stated], row: int, context: "Context") -> None:
+        """Refuse a source that contradicts the first, or name it in a note if it is plainly about something else."""
+        first = said[0]
+        for other in said[1:]:
+            column, agreed = other.column, _agree(first, other, context)
+            assert column is not None
+            if agreed or column in self._noted:
+                continue
+            trusted, sized = first.column, not column.bare and column.field.origin is not Origin.COMMENT
+            swept = trusted is not None and not column.in_rows and (trusted.field.varies or part == "frequency")
+            outranked = column.letter and not (trusted and trusted.letter) and not sized
+            outranked &= not column.in_rows or bool(trusted and trusted.in_rows)
+            if swept or outranked or (agreed is None and not column.letter):
+                self._noted.add(column)
+                self.sheet.notes.append(f"The {part} is taken from {first}, and not from {other}.")
+                continue
+            problem = "contradict each other" if agreed is False else "cannot be compared without a frequency"
+            values = " and ".join(shown(s.column.cells[row]) if s.column else "the option" for s in (first, other))
+            raise self.sheet.error(
+                f"{first} and {other} both give the {part}, and {problem} ({values}); {way_out(column.heading)}", row
+            )
+
+
+def _word(column: Column, cell: str) -> Stated | None:
+    quantity, word = column.quantity, cell.lower()
+    if quantity == "antenna":
+        return Stated("dipole", word == "dipole", column)
+    if quantity == "end":
+        return Stated(quantity, choice(column.heading, word, ENDS), column)
+    if quantity == "feed":
+        return Stated(quantity, word.replace("cable", "coax"), column)
+    if word in ("none", "-"):
+        return None
+    flag = quantity in named_quantities.FLAGS
+    return Stated(quantity, parsed(quantity, cell.removesuffix(".0") if flag else cell, column.heading), column)
+
+
+class Context(NamedTuple):
+    """What it takes to compare two ways of giving a part."""
+
+    hertz: Fraction | None
+    zeta: Fraction
+    #: The first source of each part.
+    chosen: Mapping[str, Stated]
+
+
+def _measure(stated: Stated, context: Context) -> tuple[float, bool]:
+    """A radius, a length, b/a or any other number, and whether it is in metres."""
+    quantity, value, chosen = stated.quantity, stated.value, context.chosen
+    if quantity in ("ka", "kh"):
+        arms = 2 if quantity == "kh" and "dipole" in chosen and chosen["dipole"].value else 1
+        return arms * float(value) / math.tau, False
+    if quantity == "cable_impedance":
+        root = math.sqrt(abs(float(chosen["permittivity"].value))) if "permittivity" in chosen else 1
+        return math.exp(min(math.tau * float(value) * root / float(context.zeta), 700)), False
+    if not isinstance(value, Size):
+        return math.inf if value is None else float(value), False
+    size, metres = float(value.value) / (2 if quantity.endswith("diameter") else 1), value.physical
+    if metres and context.hertz:
+        size, metres = size * float(context.hertz) / SPEED_OF_LIGHT, False
+    if quantity.startswith("outer") and "radius" in chosen:
+        inner, inner_metres = _measure(chosen["radius"], context)
+        return size / inner if inner else math.inf, metres != inner_metres
+    return size, metres
+
+
+def _agree(first: Stated, other: Stated, context: Context) -> bool | None:
+    """Whether they are the same but for rounding; None if that depends on a frequency, and there is none."""
+    if first.value == other.value and first.quantity == other.quantity:
+        return True
+    if not other.number and other.value is not None:
+        return False
+    if first.quantity == "wire_impedance":
+        return False
+    readings = [other]
+    if other.column and not other.column.in_rows and other.column.bare and isinstance(other.value, Size):
+        # CST's parameters are in the project's unit, which its exports do not name.
+        readings += [other._replace(value=Size(other.value.value * unit, True)) for unit in METRES.values()]
+    elif other.column and other.column.bare and other.quantity == "frequency":
+        readings += [other._replace(value=other.value * 1000**power) for power in (1, 2, 3)]
+    rounding = sum(x.number.slack / abs(float(x.number.value)) for x in (first, other) if x.number and x.number.value)
+    alike = first.quantity == other.quantity and (not other.column or other.column.quantity == other.quantity)
+    alike &= not isinstance(first.value, Size) or not other.value or first.value.physical == other.value.physical
+    allowed = min(rounding, _MOST_ROUNDING) + (_SAME if alike else _CONVERTED)
+    x, metres = _measure(first, context)
+    comparable = [y for y, other_metres in (_measure(r, context) for r in readings) if other_metres == metres]
+    return any(math.isclose(x, y, rel_tol=allowed) for y in comparable) if comparable else None

@@ -1,0 +1,73 @@
+"""The antenna in a Touchstone file's comments. They are free text, so none of them ever refuses a file."""
+
+import math
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+
+from reference.problem import InputError
+from reference.problem.geometry import ENDS
+
+from ...engineering.named_quantities import PARTS, QUANTITIES, SIZES, parsed
+from ..numerals import printed
+from ..tables.grid import Field, Origin, listing
+
+_SETTING = re.compile(r"(\w{1,20}) ?[:=] ?(\S.{0,5000})")
+_METHOD = re.compile(r"solver: .{0,60}; method (exact|report|tem)")
+#: How `monopole sweep` of release 0.1.0 states its antenna.
+_SWEPT = re.compile(
+    r"antenna: (?P<kind>[a-z ]{1,20}), a = (?P<radius>[0-9.]+ m)(?:, h = (?P<length>[0-9.]+ m))?; "
+    r"b/a = (?:(?P<ratio>[0-9.]+)|1 \+ [0-9.e-]+), (?:air|permittivity (?P<permittivity>[0-9.]+))"
+)
+_CABLE = {"ratio", "permittivity", "frill"}
+_GAP = {"gap", "gap_position", "reading", "open_gap", "loads", "wire"}
+
+
+def _is_usable(quantity: str, text: str) -> bool:
+    with suppress(InputError):
+        value = parsed(quantity, text)
+        if quantity in ("ratio", "permittivity"):
+            return printed(quantity, text).value >= 1
+        if quantity in SIZES:  # The file has frequencies, so a size needs its unit.
+            return value is None or value.physical or not value.value
+        return value in ENDS if quantity == "end" else quantity not in ("ka", "kh", "frequency")
+    return False
+
+
+def _of_first_release(comments: list[str], found: dict[str, str]) -> dict[str, str]:
+    """Its b/a has six digits, and its cable's impedance twelve. The first is exact if it gives the second."""
+    swept = next(filter(None, map(_SWEPT.fullmatch, comments)), None)
+    if not swept or "written by: monopole-admittance 0.1.0" not in comments or "radius" in found:
+        return {}
+    stated = {key: text for key, text in swept.groupdict().items() if text and key in QUANTITIES}
+    stated = {key: text for key, text in stated.items() if _is_usable(key, text)}
+    with suppress(KeyError, ValueError, ZeroDivisionError):
+        ohms = float(found["cable_impedance"]) * math.tau * math.sqrt(float(stated.get("permittivity", 1)))
+        zeta = 120 * math.pi if "free_space_impedance: 120pi" in comments else 376.730313412
+        if not math.isclose(ohms / math.log(float(stated["ratio"])), zeta, rel_tol=1e-10):
+            del stated["ratio"]
+    return stated | {"end": "rod" if swept["kind"] == "solid rod" else "tube"}
+
+
+def antenna_in(comments: list[str], given: Mapping[str, str], delta_gap: bool) -> tuple[dict[str, str], list[str]]:
+    """What comments such as "radius: 0.64mm" add to the options, as the text of options; and notes on that."""
+    pairs = (match.groups() for match in map(_SETTING.fullmatch, comments) if match)
+    found = {key.lower(): text for key, text in pairs if key.lower() in QUANTITIES and _is_usable(key.lower(), text)}
+    found |= _of_first_release(comments, found)
+    settled = {part for part, ways in PARTS.items() if any(way in given for way in ways)}
+    settled |= (_CABLE if "gap" in settled or delta_gap else set()) | (_GAP if "ratio" in settled else set())
+    taken = {}
+    for part, ways in PARTS.items():
+        if part not in settled and (way := next((way for way in ways if way in found), None)):
+            taken[way] = found[way]
+    notes = [f"Taken from the comments: {listing([f'{k}: {x}' for k, x in taken.items()])}."] if taken else []
+    unsaid = [key for key in found if key not in taken and key != "cable_impedance"]
+    if other := [key for key in unsaid if key not in given or parsed(key, given[key]) != parsed(key, found[key])]:
+        notes.append(f"The options are used, and not the comments {listing([f'{k}: {found[k]}' for k in other])}.")
+    return taken, notes
+
+
+def method_in(comments: list[str]) -> list[Field]:
+    """The method that `monopole sweep` names, as a setting."""
+    named = next(filter(None, map(_METHOD.fullmatch, comments)), None)
+    return [Field("method", [named[1]], Origin.COMMENT)] if named else []

@@ -23,6 +23,7 @@ COMMANDS = {
     "admittance": "compute the admittance and impedance of one antenna",
     "sweep": "sweep frequency or length, to CSV or Touchstone",
     "pulse": "compute the pulse that an antenna reflects, to CSV",
+    "resonances": "find where the reactance is zero, and the resistance there",
     "plot": "draw your own antenna, or the report's figures",
     "validate": "judge another solver's results",
     "table": "make a golden table, or export a shipped one",

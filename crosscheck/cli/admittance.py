@@ -9,7 +9,7 @@ from typing import Any
 from ..engineering.admittance_fields import free_space_text, record
 from ..engineering.description import ALL_DIGITS, described
 from ..engineering.design import Design
-from ..engineering.port_figures import CONVENTION, plain
+from ..engineering.port_figures import CONVENTION, plain, shifted
 from ..engineering.solver import Solver
 from ..runtime.progress import Progress
 from ..runtime.terminal import HEADING, Styled, show
@@ -58,8 +58,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _figure(text: str, power: int, unit: str) -> str:
-    sign, digits, exponent = Decimal(text).as_tuple()
-    value = Decimal((sign, digits, int(exponent) + power))  # Unlike arithmetic, this rounds nothing.
+    value = shifted(Decimal(text), power)
     return (f"{value: g} {unit}" if value else f" 0 {unit}".rstrip() + f", within 1e{value.adjusted()}").rstrip()
 
 

@@ -13,6 +13,10 @@ from ..runtime.terminal import tell
 
 #: The columns that an example may fill.
 _EXAMPLE_WIDTH = 78
+#: How a usage shows an argument, by its `nargs`.
+_COUNTED = {"*": "[{} ...]", "+": "{} ...", "?": "[{}]"}
+#: A word that was meant as a long option, even with one dash. A value such as -inf is none, nor is -oFILE.
+_LONG_OPTION = re.compile(r"--[\w-]+|-(?!o|inf|nan)[a-z][a-z-]{2,}")
 
 
 class _Formatter(argparse.HelpFormatter):
@@ -29,16 +33,16 @@ class _Formatter(argparse.HelpFormatter):
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """ "; did you mean ...?", if one of `known` starts with `word` or is spelt much like it."""
+    """The end of a message that suggests a name, if one of `known` starts with `word` or is spelt much like it."""
     names = list(known)
     near = [name for name in names if len(word) > 3 and name.startswith(word.lower())]
     near = near or difflib.get_close_matches(word.lower(), names, 1, 0.7)
     return f"; did you mean {' or '.join(near)}?" if near else ""
 
 
-def _wrapped(command: str) -> str:
-    """A command on as many lines as it needs, with each option beside its value."""
-    lines = [" "]
+def _example(what: str, command: str) -> str:
+    """A comment, and the command on as many lines as it needs, with each option beside its value."""
+    lines = [*textwrap.wrap(what, _EXAMPLE_WIDTH, initial_indent="  # ", subsequent_indent="  # "), " "]
     for piece in re.split(r" (?=--?[a-z])", command):
         if lines[-1].strip() and len(f"{lines[-1]} {piece} \\") > _EXAMPLE_WIDTH:
             lines[-1] += " \\"
@@ -58,22 +62,13 @@ class Parser(argparse.ArgumentParser):
 
     def finish(self, examples: Mapping[str, str]) -> None:
         """Once all the arguments are there: a usage of one line, -o for --output, and the examples last."""
-        names = [
-            {"*": "[{} ...]", "+": "{} ...", "?": "[{}]"}.get(str(action.nargs), "{}").format(
-                action.metavar or action.dest
-            )
-            for action in self._positionals_of()
-        ]
+        names = [_COUNTED.get(str(x.nargs), "{}").format(x.metavar or x.dest) for x in self._positionals_of()]
         self.usage = self.usage or " ".join(["%(prog)s", *names, "[options]"])
         if not self.takes("-o"):
             output = self._option_string_actions["-o"] = self._option_string_actions["--output"]
             output.option_strings = ["-o", *output.option_strings]
-        listed = [
-            f"{textwrap.fill(what, _EXAMPLE_WIDTH, initial_indent='  # ', subsequent_indent='  # ')}\n{_wrapped(line)}"
-            for what, line in examples.items()
-        ]
-        if listed:
-            self.epilog = f"{self.epilog or ''}\n\nexamples:\n{chr(10).join(listed).replace('%(', '%%(')}".lstrip()
+        listed = "\n".join(_example(what, command) for what, command in examples.items())
+        self.epilog = f"{self.epilog or ''}\n\nexamples:\n{listed}".lstrip()
 
     def takes(self, option: str) -> bool:
         return option in self._option_string_actions
@@ -103,12 +98,7 @@ class Parser(argparse.ArgumentParser):
         words = self._with_units(words)
         for word in words[: words.index("--") if "--" in words else None]:
             name = word.partition("=")[0]
-            if (
-                re.fullmatch(r"--[\w-]+|-[a-z]{3,}", name)
-                and name not in ("-inf", "-nan", "-infinity")
-                and not self.takes(name)
-                and not name.startswith("-o")
-            ):
+            if _LONG_OPTION.fullmatch(name) and not self.takes(name):
                 self.error(
                     f"there is no option {name}{suggestion('--' + name.lstrip('-'), self._option_string_actions)}"
                 )

@@ -12,7 +12,7 @@ from ..runtime.wide import wide
 
 
 def cavity_of(antenna: Antenna) -> str | None:
-    """ "tube" or "open gap", if the antenna has one that can resonate."""
+    """What a message calls the part of the antenna that can resonate inside, if it has one."""
     if isinstance(antenna.feed, Gap) and antenna.feed.open:
         return "open gap"
     return "tube" if antenna.end == "tube" and antenna.arm is not None else None

@@ -100,32 +100,38 @@ def described(
     return "; ".join(parts)
 
 
-def _load_text(load: Load, digits: int) -> str:
+def _load_text(load: Load, size: Callable[[Fraction], str], digits: int) -> str:
     parts: dict[str, Fraction | None] = {"R": load.ohms.resistance, "X": load.ohms.reactance or None}
     if isinstance(circuit := load.impedance, Circuit):
         parts = {"R": circuit.resistance, "L": circuit.inductance, "C": circuit.capacitance}
-    parts |= {"at": load.position, "width": load.width}
     words = [f"{key}={plain(value, digits)}" for key, value in parts.items() if value is not None]
+    words += [f"at={size(load.position)}", f"width={size(load.width)}"]
     return ",".join(words + ["parallel"] * (isinstance(circuit, Circuit) and circuit.parallel))
 
 
-def fields(antenna: Antenna, digits: int = ALL_DIGITS) -> dict[str, str]:
+def fields(antenna: Antenna, digits: int = ALL_DIGITS, *, metres_at: Fraction | None = None) -> dict[str, str]:
     """The quantities that give this antenna back, as text with at most `digits` digits. Sizes are in wavelengths.
 
     A monopole on a cable has radius, ratio, length, permittivity and end. Another antenna has those of `FIELDS` that
     apply to it: a flag only if it is "true", and `frequency_hz` only if a circuit or a metal needs it.
+
+    With `metres_at`, the antenna's frequency in hertz, each size is in metres and ends in "m", for any frequency.
     """
+
+    def size(value: Fraction) -> str:
+        return plain(value * SPEED_OF_LIGHT / metres_at, digits) + "m" if metres_at else plain(value, digits)
+
     feed, wire = antenna.feed, antenna.wire_impedance
     found = {
-        "radius": plain(antenna.radius, digits),
-        "length": plain(antenna.length, digits) if isinstance(antenna.length, Fraction) else "inf",
+        "radius": size(antenna.radius),
+        "length": size(antenna.length) if isinstance(antenna.length, Fraction) else "inf",
         "end": antenna.end,
         "dipole": "" if antenna.grounded else "true",
-        "loads": ";".join(_load_text(load, digits) for load in antenna.loads),
+        "loads": ";".join(_load_text(load, size, digits) for load in antenna.loads),
     }
     if isinstance(feed, Gap):
-        found["gap"], found["reading"], found["open_gap"] = plain(feed.width, digits), feed.reading, "true" * feed.open
-        found["gap_position"] = "" if feed.position is None else plain(feed.position, digits)
+        found["gap"], found["reading"], found["open_gap"] = size(feed.width), feed.reading, "true" * feed.open
+        found["gap_position"] = "" if feed.position is None else size(feed.position)
     else:
         found["ratio"] = plain(feed.ratio, digits + _THIN_GAP_DIGITS * (feed.ratio < 1.1))
         found |= {"permittivity": plain(feed.permittivity, digits)} if isinstance(feed, Coax) else {"frill": "true"}
@@ -134,6 +140,6 @@ def fields(antenna: Antenna, digits: int = ALL_DIGITS) -> dict[str, str]:
     elif wire:
         found["wire_impedance"] = ",".join(plain(part, digits) for part in wire)
     for part in (wire, *(load.impedance for load in antenna.loads)):
-        if isinstance(part, Circuit | Metal):
+        if isinstance(part, Circuit | Metal) and not metres_at:
             found["frequency_hz"] = plain(part.frequency, ALL_DIGITS)
     return {name: found[name] for name in FIELDS if found.get(name)}

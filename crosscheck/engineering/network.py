@@ -33,10 +33,15 @@ def _hertz(value: Number) -> float:
 
 
 def to_network(sweep: Admittance | Sequence[Admittance], frequencies: Any, *, reference_impedance: Number = 50) -> Any:
-    """The one-port `skrf.Network` of what `frequency_sweep` or `admittance` returned, from either package.
+    """The one-port `skrf.Network` of any antenna's admittances. Its S11 is in double precision, for exp(+j w t).
 
-    `frequencies` rise, one for each admittance: numbers of hertz, text such as "2.4GHz", or an `skrf.Frequency`.
-    S11 is in double precision, for exp(+j w t), on a line of `reference_impedance` ohms.
+    Args:
+        sweep: What `sweep`, `frequency_sweep` or `admittance` returned, from either package.
+        frequencies: Rising, one for each admittance: numbers of hertz, text such as "2.4GHz", or an `skrf.Frequency`.
+        reference_impedance: Of the line, in ohms; 0.001 to 1e6.
+
+    Raises:
+        InputError: An argument is unusable, or there is not one frequency for each admittance.
 
     >>> import fastpath
     >>> sweep = fastpath.frequency_sweep(0.0159, 2, 0.25, [1, 1.1])

@@ -88,6 +88,12 @@ def scientific(value: Decimal) -> str:
     return f"{mantissa}e{int(exponent):+03d}"
 
 
+def shifted(value: Decimal, power: int) -> Decimal:
+    """`value` times 10**power. Unlike arithmetic, this rounds nothing."""
+    sign, digits, exponent = value.as_tuple()
+    return Decimal((sign, digits, int(exponent) + power))
+
+
 def plain(value: Fraction, digits: int) -> str:
     """An input as a decimal of at most `digits` significant digits, with no padding zeros.
 

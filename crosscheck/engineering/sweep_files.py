@@ -9,7 +9,7 @@ from reference.problem import Admittance, __version__, exact
 
 from ..runtime.digits import rounded
 from .admittance_fields import free_space_text, line_fields, record
-from .description import ALL_DIGITS, FIELDS, described
+from .description import ALL_DIGITS, FIELDS, described, fields
 from .port_figures import CONVENTION, DOUBLE_DIGITS, plain
 from .solver import Solved, Solver
 from .sweep import Span, Sweep
@@ -56,7 +56,7 @@ def csv_text(sweep: Sweep, solver: Solver, values: Sequence[Solved], line: Fract
     notes = _provenance(sweep, solver, line)
     if sweep.variable == "length" and sweep.design.frequency is not None:
         notes.append(f"frequency_hz: {plain(sweep.design.frequency, ALL_DIGITS)}")
-    sizes = "radius, length, gap and loads' sizes" if "gap" in columns else "radius and length"
+    sizes = "radius, length and the sizes of gap and loads" if "gap" in columns else "radius and length"
     notes.append(f"units: {sizes} in wavelengths; G and B in siemens; R and X in ohms")
     text = io.StringIO()
     text.writelines(f"# {note}\n" for note in notes)
@@ -80,6 +80,8 @@ def touchstone_text(sweep: Sweep, solver: Solver, values: Sequence[Admittance], 
     line = Fraction(plain(ohms, written))
     worst = max(float(y.error) / abs(complex(y.conductance, y.susceptance)) for y in values)
     notes = _provenance(sweep, solver, ohms)
+    named = fields(sweep.antenna(sweep.start), written + _ROUND_TRIP, metres_at=sweep.start) | {"method": solver.method}
+    notes += [f"{name}: {text}" for name, text in named.items()]
     notes.append(f"accuracy: Y is within {1.05 * worst:.1e} of its magnitude; further digits only guard the conversion")
     lines = [*(f"! {note}" for note in notes), f"# Hz S RI R {plain(line, written)}"]
     for hertz, y in zip(sweep.points, values, strict=True):

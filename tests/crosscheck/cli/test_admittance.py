@@ -190,3 +190,23 @@ def test_bad_input_is_refused_before_the_large_libraries_load():
         "print(*sorted({'scipy', 'matplotlib', 'skrf'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout == "\n"
+
+
+def test_a_load_on_the_feed_is_in_series_and_takes_its_share_of_the_power(document):
+    dipole = f"--dipole --radius 0.1mm --length 50mm --gap 2mm {TENTH}"
+    bare, loaded = document(dipole), document(f"{dipole} --load R=25,L=2nH,C=1pF --reference-impedance 75")
+    omega, r = 2 * mp.pi * 2997924580, mp.mpf(bare["resistance"])
+    z = mp.mpc(r + 25, mp.mpf(bare["reactance"]) + omega * 2e-9 - 1 / (omega * 1e-12))
+    assert abs(mp.mpc(loaded["resistance"], loaded["reactance"]) - z) < 1e-8
+    assert abs(mp.mpf(loaded["reflection_magnitude"]) - abs((z - 75) / (z + 75))) < 1e-9
+    assert right_digits(loaded["efficiency"], r / (r + 25)) == 5
+    assert bare["reference_impedance"] == "50" and not {"efficiency", "cable_impedance", "ratio"} & set(bare)
+
+
+def test_the_reference_stands_in_where_the_fast_path_gives_up(document, monkeypatch):
+    def give_up(*_):
+        raise fastpath.AccuracyError("too sharp")
+
+    monkeypatch.setattr("fastpath.admittances.admittance_of", give_up)
+    found = document("--radius 0.0159 --ratio 2")
+    assert right_digits(found["conductance"], mp.mpf(PUBLISHED["inf", "tube"][0])) == 12

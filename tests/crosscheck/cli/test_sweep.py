@@ -169,3 +169,32 @@ def test_a_resonance_is_refused_before_the_reference_starts(capsys, monkeypatch)
     options = "--radius 38.273987mm --ratio 1.1 --length 1cm --frequency 1GHz:2.99792458GHz:50 --digits 30"
     assert main(["sweep", *options.split()]) == 2
     assert "zero of J0" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("wire", ["--conductivity 1e6", "--wire-impedance 40,30"])
+def test_each_row_of_a_lossy_loaded_dipole_is_that_antenna_at_its_frequency(sweep, capsys, wire):
+    dipole = f"--dipole --radius 0.1mm --length 15cm --gap 2mm --load R=5,L=20nH,C=2pF,at=-3cm {wire}"
+    rows = table(sweep(f"{dipole} --frequency 0.8GHz:1.2GHz:120").out)
+    for row in rows[5::37]:
+        assert main(["admittance", *dipole.split(), "--frequency", f"{row['frequency_hz']}Hz", "--json"]) == 0
+        alone = json.loads(capsys.readouterr().out)
+        assert max(off_by(row[key], alone[key]) for key in ("resistance", "reactance", "vswr", "efficiency")) <= 1.1
+        assert row["loads"] == alone["loads"]
+
+
+def test_a_point_that_the_fast_path_cannot_confirm_comes_from_the_reference(sweep, monkeypatch):
+    swept = fastpath.sweeps.swept
+
+    def spoilt(problem, values, *settings):
+        if Fraction(1, 4) in values:
+            raise fastpath.AccuracyError("too sharp")
+        return swept(problem, values, *settings)
+
+    monkeypatch.setattr("fastpath.sweeps.swept", spoilt)
+    rows = table(sweep("--radius 0.0159 --ratio 2 --length 0.15:0.3:4").out)
+    assert len(rows) == 4 and off_by(rows[2]["conductance"], G) <= 1
+
+
+def test_touchstone_names_a_dipole_and_is_on_50_ohms(sweep):
+    text = sweep("--dipole --radius 1mm --length 15cm --gap 2mm --frequency 1GHz:2GHz:2 --format touchstone").out
+    assert {"! radius: 0.001m", "! dipole: true", "! gap: 0.002m", "# Hz S RI R 50"} <= set(text.splitlines())

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from published import FINITE_ELEMENTS, MANY_DIGITS, MID_GAP
 
+import fastpath
 import reference
 from crosscheck.cli import main
 from crosscheck.plots import error_map, gap, report, style
@@ -159,3 +160,16 @@ def test_refusals(tmp_path, monkeypatch, capsys, options, cause):
     monkeypatch.chdir(tmp_path)
     assert main(["plot", *options.split()]) == 2
     assert cause in capsys.readouterr().err and not list(tmp_path.iterdir())
+
+
+def test_an_offset_dipole_is_drawn_whole(drawn):
+    options = "--dipole --radius 0.001 --length 1.2 --gap 0.02 --gap-position 0.3 --reading centre --load R=100,at=-0.2"
+    load = reference.Load((100, 0), 0.02, -0.2)
+    solution = fastpath.solve(reference.Dipole(0.001, 1.2, reference.Gap(0.02, 0.3, reading="centre"), loads=[load]))
+    (axes,) = drawn(f"current {options}").axes
+    at_feed = complex(at(curve(axes, "in phase"), 0.3), at(curve(axes, "leading"), 0.3))
+    assert at_feed == pytest.approx(1e3 * solution.admittance.to_complex("engineering"), rel=5e-3)
+    assert axes.get_xlim() == (-0.6, 0.6)
+    line = drawn(f"pattern {options}").axes[0].lines[0]
+    levels = [at(line, math.radians(angle)) for angle in (45, -135)]
+    assert levels == pytest.approx(10 * np.log10(solution.gain([45, 135])), abs=1e-6) and abs(levels[0] - levels[1]) > 1

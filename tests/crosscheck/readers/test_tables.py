@@ -123,7 +123,10 @@ def test_a_label_is_not_mistaken_for_a_comment(label):
         ("radius,ratio,G,B\n0,01,2,0,007,0,004", r"line 2: 7 cells.*decimal commas"),
         ("radius,ratio,G,B,end\n0.01,2,1,1,rod\n0.01,2,1,1", r"line 3: 4 cells"),
         ("radius,ratio,G (mV),B\n0.01,2,1,1", r"line 1: the column 'G \(mV\)' is conductance, but its units are S, mS"),
-        ("radius,ratio,lenght,G,B\n0.01,2,1,1,1", r"line 1: the column 'lenght' is not understood, and may be the length"),
+        (
+            "radius,ratio,lenght,G,B\n0.01,2,1,1,1",
+            r"line 1: the column 'lenght' is not understood, and may be the length",
+        ),
         ("radius,ratio,length,G,B\n0.01,2,,1,1", r"line 2: length is empty; write inf"),
         ("radius (mm),ratio,G,B\n1,2,1,1", r"line 1: a size has a unit of length, which needs a frequency"),
         ("f,radius (mm),ratio,G,B\n1,1,2,1,1", r"line 1: the column 'f' needs its unit"),

@@ -21,9 +21,9 @@ _VOCABULARIES = (ADMITTANCES,)
 def read_results(text: Text, options: ReadingOptions) -> Results:
     """Raises `InputError`, with the file's name and the place, if it is in no format or cannot be used."""
     if is_mininec(text):
-        return read_mininec(text, options.antenna)
+        return read_mininec(text, options)
     if is_nec(text):
-        return read_nec(text, options.antenna)
+        return read_nec(text, options)
     if is_touchstone(text):
         return read_touchstone(text, options)
     if _DECK.search(text.content[:20_000]):

@@ -1,36 +1,27 @@
-"""Whether the model in a wire code's output is a monopole, and if so which one."""
+"""Whether a wire code's wires make one straight conductor, and where its segments lie on it."""
 
 import math
-import re
-from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from bisect import bisect
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from reference.problem import Dipole, End, Frill, InputError, choice, wave_impedance
-from reference.problem.antennas import coax_fed
-from reference.problem.geometry import ENDS, FREE_SPACE_IMPEDANCE
+import numpy as np
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
 
-from ...engineering.units import frequency_text
-from ..antennas import THIN_GAP, option
-from ..samples import Reading, Results, Sample
-from ..text import Text
+from reference.problem import InputError
 
+from .printout import Rounded, short
+
+#: x, y and z in metres.
 Point: TypeAlias = tuple[float, ...]
 
-#: Fortran runs its columns together: 9.45359E-03-2.45171E-05 is two numbers.
-NUMBER = re.compile(r"[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[ED][+-]?[0-9]{1,2})?", re.IGNORECASE)
-#: No line that matters in these files is longer.
-WIDEST = 250
 MOST_SEGMENTS = 10_000
-
-
-class Length(NamedTuple):
-    """In metres, with the most that printing may have moved it."""
-
-    value: float
-    slack: float
+#: A junction is recognised by this many of its wires.
+_NEIGHBOURS = 4
 
 
 class Wire(NamedTuple):
@@ -38,138 +29,138 @@ class Wire(NamedTuple):
     end: Point
     #: The slack of each coordinate.
     slack: float
-    radius: Length
+    radius: Rounded
     segments: int
+    tag: int = 0
 
     def at(self, segments: float) -> Point:
         """The point this many equal segments from the start."""
         return tuple(p + (q - p) * segments / self.segments for p, q in zip(self.start, self.end, strict=True))
 
 
-def only_numbers(line: str) -> list[str]:
-    """The numbers of a line that holds nothing else."""
-    return [] if NUMBER.sub("", line).strip() else NUMBER.findall(line)
+def _tangle(wires: Sequence[Wire], near: float) -> str:
+    """What is wrong with wires that do not lie on one line."""
+    ends = np.array([point for wire in wires for point in (wire.start, wire.end)])
+    _, others = KDTree(ends).query(ends, _NEIGHBOURS, distance_upper_bound=near)
+    these, column = np.nonzero(others < len(ends))
+    links = coo_matrix((np.ones(len(these)), (these // 2, others[these, column] // 2)), (len(wires),) * 2)
+    meeting = np.bincount(these)
+    if (count := connected_components(links, directed=False)[0]) > 1:
+        return f"there is more than one conductor: the wires make {count} pieces whose ends do not meet"
+    if meeting.max() > 2:
+        return "the wire branches, as at a top hat or at radials"
+    return "the wire is a closed loop" if meeting.min() == 2 else "the wire is bent"
 
 
 class Conductor:
-    """Wires that make one straight conductor of one radius, or an `InputError` that says why they do not."""
+    """Wires that make one straight conductor of one radius, or an `InputError` that says why they do not.
 
-    def __init__(self, wires: list[Wire]) -> None:
+    `joints` are the points between segments, where the wires are not cut into equal ones.
+    """
+
+    def __init__(self, wires: Sequence[Wire], joints: Sequence[Point] | None = None) -> None:
         if not wires:
             raise InputError("no wire is listed before these results")
-        self.radius = wires[0].radius
-        if any(abs(wire.radius.value - self.radius.value) > self.radius.slack for wire in wires):
-            raise InputError("the wires differ in radius, and a monopole has one conductor of one radius")
-        if self.radius.value <= self.radius.slack:
-            raise InputError("the radius is printed as 0; scale the whole model up, and the frequency down")
         self.slack, self.segments = max(wire.slack for wire in wires), sum(wire.segments for wire in wires)
-        #: Points nearer than this are one point, for all that the file can tell.
-        self.near = 4 * self.slack
-        points = [point for wire in wires for point in (wire.start, wire.end)]
-        one = max(points, key=lambda point: math.dist(point, points[0]))
-        other = max(points, key=lambda point: math.dist(point, one))
-        self.foot, self.top = sorted((one, other), key=lambda point: point[2])
+        if self.segments > MOST_SEGMENTS:
+            raise InputError(f"the model has more than the limit of {MOST_SEGMENTS} segments")
+        ends = [point for wire in wires for point in (wire.start, wire.end)]
+        one = max(ends, key=lambda point: math.dist(point, ends[0]))
+        other = max(ends, key=lambda point: math.dist(point, one))
         self.length = math.dist(one, other)
+        #: Points nearer than this are one point, for all that the file can tell.
+        self.near = 4 * self.slack + 1e-12 * self.length
         if not min(math.dist(wire.start, wire.end) / wire.segments for wire in wires) > 2 * self.near:
             raise InputError("the segments are too short for the printed digits; scale the whole model up")
-        if any(math.dist(point, self._on_axis(self.along(point))) > self.near for point in points):
-            raise InputError("there is more than one conductor, or the wire is bent; a monopole is one straight wire")
-        spans = sorted(sorted((self.along(wire.start), self.along(wire.end))) for wire in wires)
-        if any(abs(before[1] - after[0]) > self.near for before, after in pairwise(spans)):
-            raise InputError("there is more than one conductor: the wires do not join end to end")
+        rise = next(q - p for p, q in zip(one[::-1], other[::-1], strict=True) if abs(q - p) > self.near)
+        #: The top is the higher end, or else the one further along y, or along x.
+        self.foot, self.top = (one, other) if rise > 0 else (other, one)
+        self._axis = tuple((t - f) / self.length for f, t in zip(self.foot, self.top, strict=True))
+        if not all(map(self._holds, ends)):
+            raise InputError(_tangle(wires, self.near))
+        if not all(map(self._holds, joints or ())):
+            raise InputError("the wire is curved")
+        self._check_joined(wires)
+        self.radius = self._radius_of(wires)
+        if joints is None:
+            joints = [wire.at(n) for wire in wires for n in range(wire.segments + 1)]
+        #: Whether the segments are all of one length.
+        self.even = False
+        #: The ends of the segments from the foot up, as shares of the length.
+        self.nodes = self._nodes(sorted(map(self._along, joints)))
+        self._rough_nodes = [float(node) for node in self.nodes]
 
-    def along(self, point: Point) -> float:
-        """How far up the axis a point is."""
-        return sum((p - f) * (t - f) for p, f, t in zip(point, self.foot, self.top, strict=True)) / self.length
+    def _along(self, point: Point) -> float:
+        return sum((p - f) * d for p, f, d in zip(point, self.foot, self._axis, strict=True))
 
-    def _on_axis(self, distance: float) -> Point:
-        return tuple(f + (t - f) * distance / self.length for f, t in zip(self.foot, self.top, strict=True))
+    def _holds(self, point: Point) -> bool:
+        distance = self._along(point)
+        return math.dist(point, [f + d * distance for f, d in zip(self.foot, self._axis, strict=True)]) <= self.near
 
-    def height(self, grounded: bool, feed: tuple[Point, Point]) -> Length:
-        """h of the monopole, for a source between the two points of `feed`."""
-        low, high = sorted(map(self.along, feed))
-        if not grounded:
-            if abs(low + high - self.length) > 2 * self.near:
-                share = (low + high) / 2 / self.length
-                raise InputError(
-                    f"the feed is offset: it is {share:.1%} of the way along the dipole, not at its centre"
-                )
-            return Length(self.length / 2, self.slack * self._tilt())
-        if math.dist(self.foot[:2], self.top[:2]) > self.near:
+    def _check_joined(self, wires: Sequence[Wire]) -> None:
+        spans = sorted(sorted((self._along(wire.start), self._along(wire.end))) for wire in wires)
+        for before, after in pairwise(spans):
+            if abs(step := after[0] - before[1]) > self.near:
+                fault = "do not join end to end" if step > 0 else "overlap"
+                raise InputError(f"there is more than one conductor: the wires {fault}")
+
+    @staticmethod
+    def _radius_of(wires: Sequence[Wire]) -> Rounded:
+        radius = wires[0].radius
+        if any(abs(wire.radius.value - radius.value) > radius.slack for wire in wires):
+            raise InputError("the wires differ in radius")
+        if radius.value <= radius.slack:
+            raise InputError("the radius is printed as 0; scale the whole model up, and the frequency down")
+        return radius
+
+    def _nodes(self, distances: Sequence[float]) -> list[Fraction]:
+        """Segments that are equal or symmetric as far as the file can tell are taken to be exactly so."""
+        cuts = [0.0]
+        for distance in distances:
+            if cuts[-1] + self.near < distance < self.length - self.near:
+                cuts.append(distance)
+        cuts.append(self.length)
+        if len(cuts) != self.segments + 1:
+            raise InputError("the list of segments is cut short or damaged")
+        if all(abs(cut - self.length * n / self.segments) <= self.near for n, cut in enumerate(cuts)):
+            self.even = True
+            return [Fraction(n, self.segments) for n in range(len(cuts))]
+        nodes = [short(cut / self.length) for cut in cuts]
+        if all(abs(cut + twin - self.length) <= self.near for cut, twin in zip(cuts, cuts[::-1], strict=True)):
+            return [(node + 1 - twin) / 2 for node, twin in zip(nodes, nodes[::-1], strict=True)]
+        return nodes
+
+    def node(self, point: Point) -> int:
+        """Which of `nodes` is nearest to a point."""
+        share, nodes = self._along(point) / self.length, self._rough_nodes
+        above = min(max(bisect(nodes, share), 1), self.segments)
+        return above if nodes[above] - share < share - nodes[above - 1] else above - 1
+
+    def angle(self, theta: float, phi: float) -> float:
+        """Degrees between the wire's axis and a direction, which is in degrees from z and around it from x."""
+        up, around = math.radians(theta), math.radians(phi)
+        x, y, z = math.sin(up) * math.cos(around), math.sin(up) * math.sin(around), math.cos(up)
+        u, v, w = (0, 0, 1) if self.upright else self._axis
+        across = math.hypot(y * w - z * v, z * u - x * w, x * v - y * u)
+        return round(math.degrees(math.atan2(across, x * u + y * v + z * w)), 8)
+
+    @property
+    def upright(self) -> bool:
+        return math.dist(self.foot[:2], self.top[:2]) <= self.near
+
+    @property
+    def touches_ground(self) -> bool:
+        return min(abs(self.foot[2]), abs(self.top[2])) <= self.near
+
+    def check_standing(self) -> None:
+        """Refuse a wire over ground that is not a monopole."""
+        if not self.upright:
             raise InputError("the wire is over ground but is not vertical")
         if abs(self.foot[2]) > self.near:
             raise InputError(f"the wire does not stand on the ground: its lower end is at z = {self.foot[2]:.6g} m")
-        if low > self.near:
-            raise InputError(f"the feed is offset: it is {(low + high) / 2:.6g} m above the ground, not at the base")
-        return Length(self.top[2], self.slack)
 
-    def _tilt(self) -> float:
-        return sum(abs(t - f) for f, t in zip(self.foot, self.top, strict=True)) / self.length
-
-
-class Run(NamedTuple):
-    """One solution of a wire code."""
-
-    line: int
-    conductor: Conductor
-    grounded: bool
-    height: Length
-    wavelength: Length
-    megahertz: Fraction
-    #: Of the model as it stands, dipole or monopole; None if it is not a number.
-    conductance: Reading | None
-
-
-def _short(x: float) -> Fraction:
-    """Twelve digits are more than any of these files prints, and drop the noise of a float's division."""
-    return Fraction(f"{x:.12g}")
-
-
-def _sample(run: Run, end: End) -> Sample:
-    wavelength, radius, hertz = run.wavelength, run.conductor.radius, run.megahertz * 10**6
-    if not wavelength.value > wavelength.slack or hertz <= 0:
-        raise InputError("the wavelength or the frequency is not above 0")
-    try:
-        sizes = (_short(radius.value / wavelength.value), _short(run.height.value / wavelength.value))
-        antenna = (
-            coax_fed(sizes[0], THIN_GAP, sizes[1], 1, end)
-            if run.grounded
-            else Dipole(sizes[0], 2 * sizes[1], Frill(THIN_GAP), end=end)
-        )
-    except InputError as error:
-        raise InputError(f"in wavelengths at {frequency_text(hertz)}, {error}") from None
-    blur = [size.slack / size.value + wavelength.slack / wavelength.value for size in (radius, run.height)]
-    g, image = run.conductance, 1 if run.grounded else 2
-    parts = () if g is None else (g,)
-    return Sample(
-        f"line {run.line}",
-        f"{frequency_text(hertz)}, {run.conductor.segments} segments",
-        antenna,
-        parts,
-        fault="" if parts else "the input admittance is not a number",
-        hertz=hertz,
-        mesh=image / run.conductor.segments,
-        blur=(
-            replace(antenna, radius=antenna.radius * Fraction(1 + blur[0])),
-            antenna.with_length(antenna.length * Fraction(1 + blur[1])),
-        ),
-        widthless=True,
-    )
-
-
-def wire_results(text: Text, kind: str, runs: Iterable[Run], given: Mapping[str, str]) -> Results:
-    """The runs of one file, as monopoles with a vanishing gap."""
-    for quantity in given:
-        if quantity not in ("end", "free_space_impedance"):
-            raise text.error(f"{option(quantity)} does not apply: the geometry comes from this {kind} file")
-    end, samples = choice("--end", given.get("end", "tube"), ENDS), []
-    for run in runs:
-        try:
-            samples.append(_sample(run, end))
-        except InputError as error:
-            raise text.error(error, run.line) from None
-        text.limit_rows(len(samples))
-    if not samples:
-        raise text.error(f"this {kind} file has no input impedance: the run has no voltage source, or it stopped early")
-    zeta = wave_impedance(given.get("free_space_impedance", FREE_SPACE_IMPEDANCE))
-    return Results(text.name, kind, samples, [], zeta, delta_gap=True, end_assumed="end" not in given)
+    def extent(self, grounded: bool) -> Rounded:
+        """A monopole's height, or a dipole's length."""
+        if grounded:
+            return Rounded(self.top[2], self.slack)
+        return Rounded(self.length, 2 * self.slack * sum(map(abs, self._axis)))

@@ -67,8 +67,8 @@ def _curves(cases: Sequence[Case], zeta: Fraction) -> Iterator[Finding]:
         if any(measure.name == "pattern" for _, measure in worst):
             message += " A pattern is compared as a field strength, so 1% is 0.09 dB at the peak."
         yield Finding("fields", "Note", message, pictures=pictures)
-    for _, measure in worst:
-        if hint := _hint(measure):
+    for case, measure in worst:
+        if not case.sample.parts and (hint := _hint(measure)):  # A wire code's conventions are known.
             yield Finding(f"{measure.name}_scale", "Hint", hint)
 
 

@@ -2,11 +2,10 @@
 
 import json
 import re
-import runpy
 from contextlib import suppress
-from pathlib import Path
 
 import pytest
+import wire_codes
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -19,7 +18,7 @@ from crosscheck.validation.report import Report
 from crosscheck.validation.tolerances import Tolerance
 from reference.problem import InputError
 
-WIRES = runpy.run_path(str(Path(__file__).with_name("test_wires.py")))
+WIRES = vars(wire_codes)
 ANTENNA = {"radius": "1mm", "ratio": "2", "length": "25mm"}
 SEEDS = [
     ("name,radius,ratio,length,G (mS),B\na,0.01,2,0.25,1.5,2.5\nb,0.01,2,0.3,1.5,2.5\nc,0.01,2,0.4,1.5,2.5", {}),

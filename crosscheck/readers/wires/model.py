@@ -1,0 +1,203 @@
+"""The antenna that a wire code says it solves: its source and its loads are bands of the wire's surface."""
+
+import math
+from bisect import bisect, bisect_left
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from reference.problem import Antenna, Band, Circuit, Dipole, End, Gap, InputError, Load, Metal, Monopole
+from reference.problem.antennas import MOST_BANDS
+from reference.problem.feeds import WIDTH
+from reference.problem.loads import SPEED_OF_LIGHT
+
+from .conductor import Conductor
+from .loading import Conductivity, Loading, Loads
+from .printout import Rounded, short
+
+#: In metres a second. NEC and MININEC take the first.
+_SPEEDS = 299_800_000, SPEED_OF_LIGHT
+
+
+class _UpperHalf(Band):
+    """The half above the ground of a band that is centred on the ground."""
+
+    @property
+    def centre(self) -> Band:
+        return Band(self.low, self.low)
+
+
+class GroundGap(Gap):
+    """MININEC's source on the ground: half of a dipole's gap, so that its current is read at z = 0."""
+
+    def band(self, grounded: bool) -> Band:
+        return _UpperHalf(*super().band(grounded))
+
+
+class Wave(NamedTuple):
+    hertz: Fraction
+    #: The wavelength.
+    metres: Fraction
+    #: The relative rounding of the wavelength.
+    rounding: float
+
+    @classmethod
+    def of(cls, megahertz: Rounded, metres: Rounded) -> "Wave":
+        """The wavelength comes from the frequency if it can, so that the runs of a sweep are exactly one antenna."""
+        if not (0 < megahertz.value < math.inf and metres.slack < metres.value < math.inf):
+            raise InputError("the frequency or the wavelength is not above 0")
+        hertz, rounding = short(megahertz.value) * 10**6, megahertz.slack / megahertz.value
+        for speed in _SPEEDS:
+            wavelength = float(speed / hertz)
+            if metres.agrees_with(Rounded(wavelength, rounding * wavelength)):
+                seen = (abs(wavelength - metres.value) + metres.slack) / wavelength
+                return cls(hertz, speed / hertz, min(rounding + _SPEEDS[0] / _SPEEDS[1] - 1, seen))
+        return cls(hertz, short(metres.value), metres.slack / metres.value)
+
+
+class _Nudge(NamedTuple):
+    """Relative changes of the inputs."""
+
+    radius: float = 0
+    length: float = 0
+    loads: float = 0
+    gap: float = 0
+
+
+_AS_PRINTED = _Nudge()
+
+
+@dataclass(frozen=True)
+class WireModel:
+    """Bands are measured from the conductor's foot, in shares of its length."""
+
+    conductor: Conductor
+    grounded: bool
+    #: A point, for a source that has no width.
+    feed: Band
+    loading: Loading | None = None
+    #: Whether the source is centred on the ground, with half of it in the image.
+    straddles: bool = False
+
+    def __post_init__(self) -> None:
+        if self._at_tip(self.feed):
+            raise InputError("the source is at a tip of the wire; move it in by one segment or more")
+
+    def _at_tip(self, band: Band) -> bool:
+        return band.high == 1 or (band.low == 0 and not self.grounded)
+
+    def narrowed(self) -> "WireModel":
+        """With a source of no width in the same place."""
+        place = self.feed.middle if self.feed.low else self.feed.low
+        return replace(self, feed=Band(place, place), straddles=False)
+
+    def unsettled(self) -> tuple[float, float]:
+        """The segments beside a source of no width, whose currents depend on the width that it lacks."""
+        if self.feed.width:
+            return 0, 0
+        nodes, place = self.conductor.nodes, self.feed.low
+        return float(nodes[bisect_left(nodes, place) - 1]) if place else -1, float(nodes[bisect(nodes, place)])
+
+    def z(self, share: Fraction) -> Fraction:
+        """From the ground, or from a dipole's middle."""
+        return share if self.grounded else share - Fraction(1, 2)
+
+    def antennas(self, wave: Wave, end: End) -> tuple[Antenna, tuple[Antenna, ...]]:
+        """The antenna in wavelengths, and those in which one printed input has moved by its rounding."""
+        conductor, extent = self.conductor, self.conductor.extent(self.grounded)
+        loads = self._loads(wave.hertz)
+        antenna = self._antenna(wave, end, loads, _AS_PRINTED)
+        nudges = [
+            _Nudge(radius=conductor.radius.slack / conductor.radius.value + wave.rounding),
+            _Nudge(length=extent.slack / extent.value + wave.rounding),
+        ]
+        if self.loading and (loads.wire or loads.lumped):
+            nudges.append(_Nudge(loads=self.loading.rounding + wave.rounding))
+        if self.feed.width and not conductor.even and self.feed not in loads.lumped:
+            nudges.append(_Nudge(gap=-2 * conductor.slack / conductor.length / float(self.feed.width)))
+        moved = []
+        for nudge in nudges:
+            # A coil and a capacitor are both moved, and in the same direction, by twice that change of frequency.
+            loaded = self._loads(wave.hertz * short(1 + 2 * nudge.loads)) if nudge.loads else loads
+            try:
+                moved.append(self._antenna(wave, end, loaded, nudge))
+            except InputError:  # At the edge of the supported range.
+                moved.append(self._antenna(wave, end, loads, _Nudge(*(-change for change in nudge))))
+        return antenna, tuple(moved)
+
+    def _loads(self, hertz: Fraction) -> Loads:
+        loads = self.loading.at(hertz, self.conductor) if self.loading else Loads(0, {})
+        if not isinstance(loads.wire, Conductivity) and loads.wire.imag < 0:
+            raise InputError("the load along the whole wire is capacitive, and the true values need X >= 0 there")
+        if any(map(self._at_tip, loads.lumped)):
+            raise InputError("a segment at a tip is loaded, and only a load that is the same on every segment may be")
+        if len(loads.lumped) >= MOST_BANDS:
+            raise InputError(
+                f"{len(loads.lumped)} segments have a load of their own, above the limit of {MOST_BANDS - 1}; "
+                "one that is the same on every segment does not count"
+            )
+        return loads
+
+    def _antenna(self, wave: Wave, end: End, loads: Loads, nudge: _Nudge) -> Antenna:
+        radius = short(self.conductor.radius.value) / wave.metres * short(1 + nudge.radius)
+        length, k = (
+            short(self.conductor.extent(self.grounded).value) / wave.metres * short(1 + nudge.length),
+            1 + nudge.loads,
+        )
+
+        def placed(band: Band) -> Band:
+            return Band(self.z(band.low) * length, self.z(band.high) * length)
+
+        feed = placed(self.feed)
+        width = feed.width * short(1 + nudge.gap) or max(WIDTH[0], radius / 10**6)
+        position = feed.middle if self.z(self.feed.low if self.grounded else self.feed.middle) else None
+        gap = (GroundGap if self.straddles else Gap)(width, position, reading="centre")
+        lumped = []
+        for share, impedance in loads.lumped.items():
+            band = placed(share) if self.feed.width else _beside(placed(share), gap.band(self.grounded))
+            if isinstance(impedance, Circuit) and nudge.loads:
+                impedance = complex(*impedance.ohms)
+            given = impedance if isinstance(impedance, Circuit) else _pair(impedance * k)
+            lumped.append(Load(given, band.width, band.middle))
+        wire = (
+            Metal(wave.hertz, conductivity=loads.wire.siemens_per_metre / short(k))
+            if isinstance(loads.wire, Conductivity)
+            else _pair(loads.wire * float(wave.metres) * k)
+        )
+        kind = Monopole if self.grounded else Dipole
+        return kind(radius, length, gap, end=end, loads=lumped, wire_impedance=wire)
+
+    def described(self, antenna: Antenna) -> str:
+        """For the reader of a report, who must be able to see what was understood."""
+        size, radius = self.conductor.extent(self.grounded).value, self.conductor.radius.value
+        what = f"a monopole {size:.6g} m high" if self.grounded else f"a dipole {size:.6g} m long"
+        if self.grounded and not self.feed.low:
+            where = "at its base"
+        elif self.z(self.feed.middle):
+            where = f"{float(self.feed.middle):.1%} of the way along"
+        else:
+            where = "at its centre"
+        source = "across one segment" if self.feed.width else "by a source of no width"
+        if self.straddles:
+            source = "across half a segment"
+        count = len(antenna.loads)
+        extras = [f"{count} lumped load{'s' * (count > 1)}"] if count else []
+        if isinstance(metal := antenna.wire_impedance, Metal):
+            extras.append(f"a conductivity of {float(metal.conductivity):.6g} S/m")
+        elif antenna.wire_impedance:
+            extras.append("an impedance along the whole wire")
+        more = f", with {' and '.join(extras)}" if extras else ""
+        return f"The model is {what} and {radius:.6g} m in radius, fed {where} {source}{more}."
+
+
+def _pair(ohms: complex) -> tuple[Fraction, Fraction]:
+    return short(ohms.real), short(ohms.imag)
+
+
+def _beside(load: Band, gap: Band) -> Band:
+    """A load's band, less the sliver that stands for a source of no width at its edge."""
+    if load.low < gap.low and gap.high < load.high:
+        raise InputError("a load shares the source's segment, so the source cannot be taken to have no width")
+    if load.high <= gap.low or gap.high <= load.low:
+        return load
+    return Band(gap.high, load.high) if gap.high < load.high else Band(load.low, gap.low)

@@ -1,0 +1,74 @@
+"""Numbers as Fortran and BASIC print them, in columns that may touch or overflow."""
+
+import math
+import re
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..numerals import printed
+
+#: 9.45359E-03-2.45171E-05 is two numbers. Fortran drops the E from an exponent of three digits.
+NUMBER = re.compile(
+    r"[+-]?(?:[0-9]?\.[0-9]++[+-][0-9]{3}(?![.0-9])"
+    r"|(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[ED][+-]?(?:[0-9]{3}(?![.0-9])|[0-9]{1,2}))?)"
+)
+#: What stands in place of a result: the words of C and Fortran, those of Microsoft's C, and an overflowed column.
+NO_NUMBER = re.compile(r"[+-]?(?:NAN(?:\(\w*\))?|INF(?:INITY)?|1\.#\w+(?:[+-][0-9]+)?)|\*{3,}")
+_CELL = re.compile(f"{NO_NUMBER.pattern}|{NUMBER.pattern}")
+_TOUCHING = re.compile(r"\.[0-9]++(?:\.[0-9]++)++")
+#: No line that matters in these files is longer.
+_WIDEST = 250
+
+
+class Rounded(NamedTuple):
+    """A number, with the most that printing may have moved it."""
+
+    value: float
+    slack: float
+
+    @classmethod
+    def of(cls, word: str) -> "Rounded":
+        number = printed("a size", word)
+        return cls(float(number.value), number.slack)
+
+    def agrees_with(self, other: "Rounded") -> bool:
+        return abs(self.value - other.value) <= 1.001 * (self.slack + other.slack)
+
+
+def tidy(line: str) -> str:
+    """In capitals, with single spaces."""
+    return " ".join(line[:_WIDEST].upper().split())
+
+
+def _parted(match: re.Match[str]) -> str:
+    """0.000001125.00000 is 0.00000 and 1125.00000: the columns of one table have the same number of decimals."""
+    *inner, last = match[0][1:].split(".")
+    return "." + "".join(f"{digits[: len(last)]} {digits[len(last) :]}." for digits in inner) + last
+
+
+def only_numbers(line: str) -> list[str]:
+    """The numbers of a line that holds nothing else."""
+    line = _TOUCHING.sub(_parted, line)
+    return [] if NUMBER.sub("", line).strip() else NUMBER.findall(line)
+
+
+def cells(line: str) -> list[str]:
+    """The numbers of a row of results, and whatever stands in place of one."""
+    return _CELL.findall(line)
+
+
+def result(word: str) -> Rounded:
+    """One of `cells`, in the quick way that suits long tables. Its value is NaN if it is no number."""
+    if NO_NUMBER.fullmatch(word):
+        return Rounded(math.nan, 0)
+    mantissa, _, exponent = word.replace("D", "E").partition("E")
+    if word[-4:-3] in ("+", "-") and not exponent and "." in word[:-4]:
+        mantissa, exponent = word[:-4], word[-4:]
+    if not (value := float(f"{mantissa}E{exponent or 0}")) and exponent:
+        return Rounded(0, 0)
+    return Rounded(value, float(f"0.5E{int(exponent or 0) - len(mantissa.partition('.')[2])}"))
+
+
+def short(x: float) -> Fraction:
+    """Twelve digits are more than any of these files prints, and drop the noise of a float's arithmetic."""
+    return Fraction(f"{x:.12g}")

@@ -1,0 +1,132 @@
+"""The runs in a wire code's output, as samples. One that has no true value is skipped, and says why."""
+
+import cmath
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, End, InputError, choice, wave_impedance
+from reference.problem.geometry import ENDS
+
+from ...engineering.units import frequency_text
+from ..fields import Curve, Efficiency, Fields, Plotted, Spot
+from ..options import ReadingOptions
+from ..samples import Reading, Results, Sample
+from ..text import Text
+from .layout import Layout
+from .model import Wave, WireModel
+from .printout import Rounded
+
+#: Segments times runs times loads, so that no file takes more than a minute to read.
+MOST_WORK = 2_000_000
+#: A file of many structures has only the first few described.
+_DESCRIBED = 4
+
+
+@dataclass
+class Run:
+    """One solution of a wire code. It has a `model` and a `wave`, or else `obstacles`."""
+
+    line: int
+    obstacles: list[str] = field(default_factory=list)
+    wave: Wave | None = None
+    model: WireModel | None = None
+    #: G and B; nothing if they are not numbers.
+    admittance: tuple[Reading, ...] = ()
+    #: At the source, counted from the conductor's foot to its top. All that is printed is in exp(+j w t).
+    volts: complex = 1
+    volts_slack: float = 0
+    #: Upwards, in amperes, at shares of the conductor's length.
+    currents: list[Spot] = field(default_factory=list)
+    patterns: dict[Plotted, list[Spot]] = field(default_factory=dict)
+    efficiency: Efficiency | None = None
+    notes: list[str] = field(default_factory=list)
+
+    def add_current(self, share: Fraction, sense: int, real: Rounded, imaginary: Rounded) -> None:
+        """`sense` is 1 if the current is counted upwards, and -1 if downwards."""
+        amperes = sense * complex(real.value, imaginary.value)
+        self.currents.append(Spot(float(share), amperes, math.hypot(real.slack, imaginary.slack)))
+
+    def angle(self, theta: float, phi: float) -> float | None:
+        """From the wire's axis; None under the ground."""
+        if not math.isfinite(theta + phi):
+            raise InputError("an angle of the pattern is not a number")
+        angle = self.model.conductor.angle(theta, phi) if self.model else None
+        return None if self.model and self.model.grounded and angle and angle > 90 else angle
+
+
+def _fields(run: Run, model: WireModel, antenna: Antenna) -> Fields | None:
+    curves = [Curve.of(quantity, spots) for quantity, spots in run.patterns.items() if spots]
+    low, high = model.unsettled()
+    if currents := [spot for spot in run.currents if not low < spot.where < high]:
+        volts = run.volts if run.volts and cmath.isfinite(run.volts) else math.nan
+        length, foot = float(antenna.length), float(model.z(Fraction(0)))
+        spots = (
+            Spot((share + foot) * length, per_volt.conjugate(), (slack + abs(per_volt) * run.volts_slack) / abs(volts))
+            for share, amperes, slack in currents
+            for per_volt in [amperes / volts]
+        )
+        curves.insert(0, Curve.of("current", spots, phased=True))
+    return Fields(tuple(curves), run.efficiency) if curves or run.efficiency else None
+
+
+def _sample(run: Run, end: End, delta_gap: bool) -> Sample:
+    place, wave, model = f"line {run.line}", run.wave, run.model
+    hertz, name = (wave.hertz, frequency_text(wave.hertz)) if wave else (None, "")
+    if run.obstacles or not wave or not model:
+        return Sample.skip(place, "; ".join(dict.fromkeys(run.obstacles)), name, hertz)
+    segments = model.conductor.segments
+    model, name = model.narrowed() if delta_gap else model, f"{name}, {segments} segments"
+    try:
+        antenna, blur = model.antennas(wave, end)
+    except InputError as error:
+        return Sample.skip(place, f"in wavelengths, {error}" if " = " in str(error) else str(error), name, hertz)
+    run.notes.insert(0, model.described(antenna))
+    return Sample(
+        place,
+        name,
+        antenna,
+        run.admittance,
+        fault="" if run.admittance else "the input admittance is not a number",
+        hertz=hertz,
+        mesh=(1 if model.grounded else 2) / segments,
+        blur=blur,
+        cell=model.conductor.length / segments,
+        widthless=not model.feed.width,
+        series_key=(not model.feed.width, Layout(antenna, wave.hertz, segments)),
+        fields=_fields(run, model, antenna) if run.admittance else None,
+    )
+
+
+def _refuse_others(text: Text, kind: str, options: ReadingOptions) -> None:
+    unused = [f"--{name.replace('_', '-')}" for name in options.antenna if name not in ("end", "free_space_impedance")]
+    if unused:
+        name = "--load" if unused[0] == "--loads" else unused[0]
+        raise text.error(f"{name} does not apply: the geometry comes from this {kind} file")
+    if options.columns:
+        raise text.error(f"--columns does not apply: this is {kind}, not a table")
+
+
+def wire_results(text: Text, kind: str, runs: Iterable[Run], options: ReadingOptions) -> Results:
+    """The runs of one file. Of the antenna's options, only `end` and `free_space_impedance` apply."""
+    _refuse_others(text, kind, options)
+    given, samples, notes, work = options.antenna, [], dict[str, None](), 0
+    end = choice("--end", given.get("end", "tube"), ENDS)
+    for run in runs:
+        if run.model and run.model.loading:
+            work += sum(1 + len(listed) for listed in run.model.loading.elements.values())
+            if work > MOST_WORK:
+                raise text.error(f"more than the limit of {MOST_WORK} loaded segments in all; split the file", run.line)
+        samples.append(_sample(run, end, options.delta_gap))
+        text.limit_rows(len(samples))
+        if not samples[-1].skipped:
+            notes.update(dict.fromkeys(run.notes))
+    if not samples:
+        raise text.error(f"this {kind} file has no input impedance: the run has no voltage source, or it stopped early")
+    said = list(notes)
+    if more := [note for note in said if note.startswith("The model is")][_DESCRIBED:]:
+        hidden = set(more)
+        said = [*(note for note in said if note not in hidden), f"The file has {len(more)} more models."]
+    zeta = wave_impedance(given.get("free_space_impedance", FREE_SPACE_IMPEDANCE))
+    return Results(text.name, kind, samples, said, zeta, delta_gap=True, end_assumed="end" not in given)

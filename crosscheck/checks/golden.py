@@ -3,35 +3,45 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import zip_longest
-from typing import Any
+from typing import Any, NamedTuple
 
 import fastpath
+from fastpath.admittances import admittance_of
 from fastpath.numerics.accuracy import ANYWHERE, EVERYDAY, tolerance_for
 from fastpath.solver.model import CONDUCTANCE
 from reference.problem import FREE_SPACE_IMPEDANCE, Geometry, InputError
 
 from ..runtime.wide import number, relative, wide
 from ..tables import Table, load_table
+from ..tables.antenna_rows import problem_of
 from ..tables.catalogue import DIGITS, RECIPES
 from ..tables.figures import wavelengths
-from ..tables.quantities import QUANTITIES, Row, compute_row, edge_voltage, forget, geometry_of, integral_arguments
+from ..tables.quantities import QUANTITIES, compute_row, edge_voltage, forget, integral_arguments
+from ..tables.table import Row
 from .verdict import Check, Job, at_most
 
-#: The rows that the default run computes again, counted from 0: each quantity, and each method of the admittance.
+#: The rows that the default run computes again, counted from 0: each quantity, each method of the admittance, and
+#: a gap with each reading, on a tube and on a rod, with a circuit and with a metal.
 SAMPLE = {
-    "benchmarks": 0,
-    "table-i": 6,
-    "table-ii": 8,
-    "figure-4": 29,
-    "figure-8": 16,
-    "modal-roots": 15,
-    "kernels-and-moments": 0,
+    "benchmarks": (0,),
+    "table-i": (6,),
+    "table-ii": (8,),
+    "figure-4": (29,),
+    "figure-8": (16,),
+    "modal-roots": (15,),
+    "kernels-and-moments": (0,),
+    "wire-benchmarks": (8, 9, 10),
 }
 #: Rows to a job in the full run, so that the slow tables spread over the cores.
-_BATCH = {"benchmarks": 3, "figure-3": 20, "figure-4": 20, "figure-5": 20}
+_BATCH = {"benchmarks": 3, "figure-3": 20, "figure-4": 20, "figure-5": 20, "wire-benchmarks": 1}
 
-#: What was compared, its relative error, and the limit of that.
-Miss = tuple[str, float, float]
+
+class Miss(NamedTuple):
+    """What was compared, its relative error, and the limit of that."""
+
+    what: str
+    error: float
+    limit: float
 
 
 def _y(row: Row, kind: str = "") -> Any:
@@ -43,18 +53,18 @@ def _z(row: Row) -> Any:
 
 
 def _admittance(row: Row) -> list[Miss]:
-    options: dict[str, Any] = {name: row[name] for name in ("permittivity", "end", "method")}
-    y = fastpath.admittance(row["radius"], row["ratio"], row["length"], **options)
+    antenna, method = problem_of(row)
+    y = admittance_of(antenna, FREE_SPACE_IMPEDANCE, method)
     return [
-        ("Y", relative(y, _y(row)), tolerance_for(geometry_of(row))),
-        ("G", relative(y.conductance, row["conductance"]), CONDUCTANCE),
+        Miss("Y", relative(y, _y(row)), EVERYDAY if antenna.everyday else ANYWHERE),
+        Miss("G", relative(y.conductance, row["conductance"]), CONDUCTANCE),
     ]
 
 
 def _feed_correction(row: Row) -> list[Miss]:
     y, tem = (number(f(row["radius"], row["ratio"])) for f in (fastpath.admittance, fastpath.tem_admittance))
     pairs = ((y, ""), (tem, "tem_"), (y - tem, "correction_"))
-    return [("Y", max(relative(value, _y(row, kind), abs(_y(row))) for value, kind in pairs), EVERYDAY)]
+    return [Miss("Y", max(relative(value, _y(row, kind), abs(_y(row))) for value, kind in pairs), EVERYDAY)]
 
 
 def _gap_voltage(row: Row) -> list[Miss]:
@@ -64,27 +74,34 @@ def _gap_voltage(row: Row) -> list[Miss]:
         value = edge * fastpath.gap_potential(*feed, twelfths / 12)
     else:
         value = fastpath.collocation(*feed, int(row["steps"])).potential[twelfths // 2]
-    return [("f", relative(value, _z(row)), EVERYDAY)]
+    return [Miss("f", relative(value, _z(row)), EVERYDAY)]
 
 
 def _modal_current(row: Row) -> list[Miss]:
     radius = wavelengths(row["ka"])
     value = fastpath.modal_current(radius, row["ratio"], row["mode"], wavelengths(row["kz"]))
-    return [("the current", relative(value, _z(row)), tolerance_for(Geometry.of(radius, row["ratio"])))]
+    return [Miss("the current", relative(value, _z(row)), tolerance_for(Geometry.of(radius, row["ratio"])))]
 
 
 def _modal_root(row: Row) -> list[Miss]:
-    return [("the root", relative(fastpath.modal_roots(row["ratio"], int(row["mode"]))[-1], row["root"]), EVERYDAY)]
+    return [Miss("the root", relative(fastpath.modal_roots(row["ratio"], int(row["mode"]))[-1], row["root"]), EVERYDAY)]
 
 
 def _integral(row: Row) -> list[Miss]:
-    value = getattr(fastpath, row["function"])(*integral_arguments(row))
+    functions: dict[str, Callable[..., Any]] = {
+        "kernel": fastpath.kernel,
+        "edge_term": fastpath.edge_term,
+        "beta": fastpath.beta,
+        "mu": fastpath.mu,
+    }
+    value = functions[row["function"]](*integral_arguments(row))
     everyday = Geometry.of(wavelengths(row["ka"]), wide.mpf(row["kb"]) / wide.mpf(row["ka"])).everyday
-    return [("the integral", relative(value, _z(row)), EVERYDAY if everyday else ANYWHERE)]
+    return [Miss("the integral", relative(value, _z(row)), EVERYDAY if everyday else ANYWHERE)]
 
 
 _FAST: dict[str, Callable[[Row], list[Miss]]] = {
     "admittance": _admittance,
+    "antenna_admittance": _admittance,
     "feed_correction": _feed_correction,
     "gap_voltage": _gap_voltage,
     "modal_current": _modal_current,
@@ -154,7 +171,7 @@ def live_job(name: str, indices: Sequence[int]) -> Job:
 def jobs(full: bool) -> list[Job]:
     found = [table_job(name) for name in RECIPES]
     if not full:
-        return found + [live_job(name, [index]) for name, index in SAMPLE.items()]
+        return found + [live_job(name, [index]) for name, indices in SAMPLE.items() for index in indices]
     for name, recipe in RECIPES.items():
         rows = range(len(recipe.rows()))
         size = _BATCH.get(name, len(rows))

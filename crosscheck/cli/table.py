@@ -6,109 +6,132 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from reference.problem import FREE_SPACE_IMPEDANCE, PI, InputError, choice, shown, wave_impedance, whole
+from reference.problem import FREE_SPACE_IMPEDANCE, PI, InputError, choice, shown, whole
 from reference.problem.geometry import DIGITS
 
+from ..engineering.named_quantities import QUANTITIES, option, parse_free_space
+from ..runtime import terminal
 from ..runtime.output import is_stream, require_writable, write_whole
 from ..runtime.workers import run_grouped
 from ..tables import Table, catalogue, cluster, files, grid, load_table, table_names
+from ..tables.antenna_rows import in_columns
 from ..tables.making import Request, Runner, make
+from ..tables.quantities import ADMITTANCES
 from ..tables.resume import resume_file
 from ..tables.rounding import SPARE, decimal_text
-from .geometry_options import Once
+from .geometry_options import Once, add_geometry_options, given_quantities
+from .solver_options import workers_from
 
+EXAMPLES = {
+    "a shipped table": "monopole table --export wire-benchmarks -o benchmarks.csv",
+    "a dipole at five frequencies": "monopole table --dipole --radius 1mm --length 15cm --gap 5mm "
+    "--frequency 0.8GHz:1.2GHz:5 --digits 12 -o dipole.csv",
+    "your own list of antennas": "monopole table antennas.csv -o table.json",
+}
 _COMPUTING = ("digits", "free_space_impedance", "workers", "scheduler")
+_ANTENNA = (*QUANTITIES, "method")
 #: What each way of using the command accepts, besides --json.
 _ACCEPTS = {
-    "geometries": ("output", "method", *_COMPUTING),
+    "geometries": ("output", "columns", *_ANTENNA, *_COMPUTING),
     "list": (),
     "export": ("output",),
     "remake": ("output", *_COMPUTING),
-    "ranges": ("output", *grid.AXES, *_COMPUTING),
+    "ranges": ("output", *_ANTENNA, *_COMPUTING),
 }
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    add = partial(parser.add_argument, action=Once)
-    parser.add_argument(
-        "geometries", nargs="?", metavar="GEOMETRIES", help="a CSV, TSV or JSON file, one antenna a row"
+    parser.epilog = (
+        "Without GEOMETRIES, every combination of the antenna's options is a row. Each that takes a number or a word "
+        "takes a list with commas, and in it START:STOP:COUNT or START:STOP:COUNT:log; --load and --wire-impedance "
+        "hold for every row. With GEOMETRIES, they give one value each for what the file lacks."
     )
+    add = partial(parser.add_argument, action=Once)
+    parser.add_argument("geometries", nargs="?", metavar="GEOMETRIES", help="a table of antennas, one a row")
+    add("--columns", metavar="NAMES", help="what the columns of GEOMETRIES hold, if its headings do not say")
     add("--output", metavar="FILE", help="JSON if named *.json, else CSV. A run that has one can be resumed")
-    add("--digits", help=f"significant digits, {DIGITS[0]} to {DIGITS[1]} (default: {catalogue.DIGITS})")
-    add("--free-space-impedance", metavar="OHMS", help=f"or 120pi (default: {shown(FREE_SPACE_IMPEDANCE)})")
-    add("--workers", help="processes to use (default: one for each core)")
+    add("--digits", metavar="N", help=f"significant digits, {DIGITS[0]} to {DIGITS[1]} (default: {catalogue.DIGITS})")
+    add(
+        "--method", metavar="{exact,report,tem}", help="report is eq. [35]; tem is the same as --frill (default: exact)"
+    )
+    add("--workers", metavar="N", help="processes to use (default: one for each core)")
     add("--scheduler", metavar="ADDRESS", help="compute on the Dask cluster at tcp://HOST:PORT")
     parser.add_argument("--json", action="store_true", help="print one JSON document")
-    ranges = parser.add_argument_group(
-        "ranges, in place of GEOMETRIES",
-        "Every combination is a row. VALUES is a list with commas, of numbers, START:STOP:COUNT or "
-        "START:STOP:COUNT:log. Lengths are in wavelengths.",
-    )
-    meanings = ("a", "b/a", "h, or inf", "of the cable", "tube, rod", "exact, report, tem; also for GEOMETRIES")
-    for axis, meaning in zip(grid.AXES, meanings, strict=True):
-        default = f" (default: {grid.DEFAULTS[axis]})" if axis in grid.DEFAULTS else ""
-        ranges.add_argument(f"--{axis}", action=Once, metavar="VALUES", help=meaning + default)
     shipped = parser.add_argument_group("shipped tables")
     shipped.add_argument("--list", action="store_const", const=True, help="list them")
     shipped.add_argument("--export", action=Once, metavar="NAME", help="write one out; or verify and convert a file")
     shipped.add_argument("--remake", action=Once, metavar="NAME", help="compute one again")
+    add_geometry_options(parser)
+
+
+def _tell(message: str) -> None:
+    terminal.tell(f"monopole table: {message}")
 
 
 def _option(name: str) -> str:
-    return "GEOMETRIES" if name == "geometries" else f"--{name.replace('_', '-')}"
+    return "GEOMETRIES" if name == "geometries" else option(name)
 
 
 def _use(args: argparse.Namespace) -> str:
     """Which of `_ACCEPTS` was meant."""
-    given = [name for name in (*_ACCEPTS, *_ACCEPTS["ranges"]) if getattr(args, name, None) is not None]
+    given = [name for name in (*_ACCEPTS, *_ACCEPTS["geometries"]) if vars(args).get(name) is not None]
     use = next((name for name in _ACCEPTS if name in given), "ranges")
+    if use == "ranges" and ("columns" in given or not set(given) & set(_ANTENNA)):
+        others = "" if "columns" in given else ", or the options of an antenna, or one of --list, --export, --remake"
+        raise InputError(f"give a file of GEOMETRIES{others or ' for --columns to describe'}")
     if stray := [name for name in given if name not in (use, *_ACCEPTS[use])]:
         raise InputError(f"{_option(stray[0])} cannot be combined with {_option(use)}")
-    if use == "ranges" and not set(given) & set(grid.AXES):
-        raise InputError("give a file of GEOMETRIES, or --radius and --ratio, or one of --list, --export, --remake")
     return use
 
 
 def _list(as_json: bool) -> None:
     tables = {name: load_table(name) for name in table_names()}
     if as_json:
-        keys = ("quantity", "description", "columns", "command")
         entries = [
-            {"name": name, "row_count": len(table), **{key: getattr(table, key) for key in keys}}
+            {
+                "name": name,
+                "row_count": len(table),
+                "quantity": table.quantity,
+                "description": table.description,
+                "columns": table.columns,
+                "command": table.command,
+            }
             for name, table in tables.items()
         ]
         print(json.dumps({"tables": entries}, indent=2))
         return
-    for name, table in tables.items():
-        print(f"{name:<20}{len(table):>4} rows  {table.description}")
+    columns = terminal.Column("name"), terminal.Column("rows", "right"), terminal.Column("holds", wraps=True)
+    terminal.show(terminal.table(columns, [(name, str(len(x)), x.description) for name, x in tables.items()]))
 
 
 def _request(args: argparse.Namespace, use: str) -> Request:
     recipe = catalogue.RECIPES[choice("--remake", args.remake, table_names())] if use == "remake" else None
     # The other quantities come from public functions, whose limit must leave room for the spare digits.
-    most = DIGITS[1] - (SPARE[-1] if recipe and recipe.quantity != "admittance" else 0)
+    most = DIGITS[1] - (SPARE[-1] if recipe and recipe.quantity not in ADMITTANCES else 0)
     digits = catalogue.DIGITS if args.digits is None else whole("--digits", args.digits, DIGITS[0], most)
-    zeta = FREE_SPACE_IMPEDANCE if args.free_space_impedance is None else wave_impedance(args.free_space_impedance)
+    options = given_quantities(args) | ({} if args.method is None else {"method": args.method})
+    text = options.pop("free_space_impedance", None)
+    zeta = FREE_SPACE_IMPEDANCE if text is None else parse_free_space("--free-space-impedance", text)
     ohms = "120pi" if zeta == 120 * PI else decimal_text(zeta)
     settings = f"--digits {digits}" + (f" --free-space-impedance {ohms}" if zeta != FREE_SPACE_IMPEDANCE else "")
     if recipe:
         command = f"monopole table --remake {args.remake} {settings}"
         return Request(recipe.quantity, recipe.description, command, recipe.rows(), ohms, digits)
     if use == "ranges":
-        rows = grid.grid_rows({axis: getattr(args, axis) for axis in grid.AXES if getattr(args, axis) is not None})
+        cells = grid.grid_rows(options, digits, zeta)
     else:
         from ..tables.lists import listed_rows
 
-        rows, notes = listed_rows(args.geometries, args.method, zeta, digits)
+        cells, notes = listed_rows(args.geometries, options, digits, zeta, args.columns)
         for note in notes:
-            print(f"monopole table: {note}", file=sys.stderr)
-    command = f"monopole table THIS_FILE {settings}"
-    return Request("admittance", "The admittance of a coax-fed monopole", command, rows, ohms, digits)
+            _tell(note)
+    quantity, rows = in_columns(cells)
+    return Request(quantity, ADMITTANCES[quantity], f"monopole table THIS_FILE {settings}", rows, ohms, digits)
 
 
 def _runner(args: argparse.Namespace) -> Runner:
     if args.scheduler is None:
-        return partial(run_grouped, workers=None if args.workers is None else whole("--workers", args.workers, 1, 1024))
+        return partial(run_grouped, workers=workers_from(args))
     if args.workers is not None:
         raise InputError("--workers cannot be combined with --scheduler, which uses every worker of the cluster")
     cluster.require_scheduler(args.scheduler)
@@ -134,16 +157,16 @@ def _make_resumably(request: Request, runner: Runner, output: Path) -> Table:
     with resume_file(output) as resume:
         wanted = set(map(request.key, request.rows))
         if known := len(wanted & resume.finished.keys()):
-            print(f"monopole table: {known} of {len(wanted)} rows are already in {resume.path}", file=sys.stderr)
+            _tell(f"{known} of {len(wanted)} rows are already in {resume.path}")
         try:
             table = make(request, runner, resume)
             _write(table, output)
         except BaseException:
             if known := len(wanted & resume.finished.keys()):
-                print(f"monopole table: {resume.path} keeps {known} finished rows for the next run", file=sys.stderr)
+                _tell(f"{resume.path} keeps {known} finished rows for the next run")
             raise
         if others := len(resume.finished.keys() - wanted):
-            print(f"monopole table: {resume.path} is kept for {others} rows of another request", file=sys.stderr)
+            _tell(f"{resume.path} is kept for {others} rows of another request")
         else:
             resume.remove()
     return table

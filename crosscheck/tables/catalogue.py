@@ -1,7 +1,7 @@
 """The tables that the package ships: what each holds, and loading it."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from importlib import resources
 from itertools import product
@@ -11,11 +11,12 @@ from typing import NamedTuple
 from reference.problem import InputError, shown
 
 from . import figures, files
-from .benchmarks import BENCHMARKS
-from .quantities import QUANTITIES, TWELFTHS, Row
+from .antenna_rows import Problem, cells_of, in_columns
+from .benchmarks import CABLE_BENCHMARKS, WIRE_BENCHMARKS, Benchmark
+from .quantities import QUANTITIES, TWELFTHS
 from .report_cases import TABLE_I, TABLE_II
 from .rounding import decimal_text
-from .table import Table
+from .table import Row, Table
 
 #: The digits of every shipped row.
 DIGITS = 30
@@ -45,10 +46,13 @@ class Recipe(NamedTuple):
         return [dict(zip(names, map(str, cells), strict=True)) for cells in self.cells()]
 
 
-def _benchmarks() -> Iterator[tuple[str, ...]]:
-    for grade, problems in BENCHMARKS.items():
-        for name, *geometry, note in problems:
-            yield *geometry, "exact", name, grade, note
+def _benchmarks(quantity: str, description: str, benchmarks: Sequence[Benchmark]) -> Recipe:
+    def cells() -> Iterator[tuple[str, ...]]:
+        _, rows = in_columns([cells_of(Problem(benchmark.antenna), DIGITS) for benchmark in benchmarks])
+        for row, benchmark in zip(rows, benchmarks, strict=True):
+            yield *(row[name] for name in QUANTITIES[quantity].inputs), benchmark.name, benchmark.grade, benchmark.note
+
+    return Recipe(quantity, description, cells, ("name", "grade", "note"))
 
 
 def _integrals() -> Iterator[tuple[str, ...]]:
@@ -77,7 +81,7 @@ def _current_figure(number: int) -> Recipe:
 
 
 RECIPES = {
-    "benchmarks": Recipe("admittance", "Named problems from easy to cruel", _benchmarks, ("name", "grade", "note")),
+    "benchmarks": _benchmarks("admittance", "Named problems from easy to cruel", CABLE_BENCHMARKS),
     "table-i": Recipe(
         "gap_voltage",
         "Table I corrected: f(r) by six steps and converged",
@@ -92,6 +96,7 @@ RECIPES = {
         lambda: ((ratio, n + 1) for ratio in sorted(_ROOTS, key=Fraction) for n in range(_ROOTS[ratio])),
     ),
     "kernels-and-moments": Recipe("integral", "K and M of eqs. [10]-[13]; beta and mu of [18]-[21]", _integrals),
+    "wire-benchmarks": _benchmarks("antenna_admittance", "Named dipoles, gaps, loads and lossy wires", WIRE_BENCHMARKS),
 }
 
 

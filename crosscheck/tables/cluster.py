@@ -3,7 +3,6 @@
 import logging
 import queue
 import re
-import sys
 from collections.abc import Callable, Generator, Hashable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
@@ -11,6 +10,7 @@ from typing import Any, TypeVar
 
 from reference.problem import InputError, __version__, shown
 
+from ..runtime.terminal import tell
 from ..runtime.workers import Backlog, run_job
 
 T = TypeVar("T")
@@ -51,7 +51,7 @@ def _results(client: Any, jobs: Sequence[Callable[[], T]], backlog: Backlog) -> 
     while backlog or running:
         workers = len(client.nthreads())
         if not workers and not warned:
-            print("monopole table: the cluster has no workers; waiting for one", file=sys.stderr)
+            tell("monopole table: the cluster has no workers; waiting for one")
             warned = True
         while backlog and len(running) < workers:
             index, last = backlog.take(last), None

@@ -33,7 +33,7 @@ def require_version(found: object, what: str, newest: int = VERSION) -> None:
 
 
 def _provenance(table: Table) -> dict[str, Any]:
-    texts = {key: getattr(table, key) for key in _TEXTS}
+    texts = {key: vars(table)[key] for key in _TEXTS}
     return {"format": FORMAT, "format_version": VERSION, **texts, "row_count": len(table)}
 
 

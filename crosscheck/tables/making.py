@@ -11,9 +11,9 @@ import mpmath
 from reference.problem import AccuracyError, __version__
 
 from ..runtime.progress import Progress
-from .quantities import QUANTITIES, Row, compute_row
+from .quantities import QUANTITIES, compute_row
 from .resume import Computed, ResumeFile
-from .table import Table
+from .table import Row, Table
 
 #: Runs jobs, given the group of each, and yields each index and result: `run_grouped`, or `run_on_cluster`.
 Runner: TypeAlias = Callable[[Sequence[Callable[[], Any]], Sequence[Hashable]], Generator[tuple[int, Any], None, None]]

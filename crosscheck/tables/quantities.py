@@ -1,26 +1,22 @@
 """What a table can hold: the columns of each quantity, and how the reference computes one row."""
 
-import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, TypeAlias
+from typing import Any
 
 import reference
 from reference.models import Models
 from reference.potential import gap_potentials
-from reference.problem import Admittance, Geometry, InputError, choice, exact, wave_impedance
-from reference.problem.antennas import coax_fed, frill_fed
+from reference.problem import Admittance, Coax, Frill, Geometry, Method, Monopole, exact, wave_impedance
 
 from ..runtime.wide import number, wide
+from .antenna_rows import ANTENNA_COLUMNS, CABLE_COLUMNS, Problem, problem_of
 from .figures import wavelengths
 from .rounding import Estimate, correctly_rounded
+from .table import Row
 
-Row: TypeAlias = Mapping[str, str]
-
-#: The report's two approximations beside the exact Y: eq. [35], and Y_TEM of eq. [32] or [33].
-METHODS = ("exact", "report", "tem")
 #: The positions of Table I strictly inside the gap, in twelfths of it: the midpoints of six steps.
 TWELFTHS = (1, 3, 5, 7, 9, 11)
 
@@ -46,35 +42,25 @@ def _g_and_b(y: Admittance) -> list[Estimate]:
     return [Estimate((exact("value", part),), exact("error", y.error)) for part in (y.conductance, y.susceptance)]
 
 
-def geometry_of(row: Row) -> Geometry:
-    return Geometry.of(row["radius"], row["ratio"], row["length"], row["permittivity"], row["end"])
-
-
-def require_method(method: str, permittivity: str) -> None:
-    if choice("method", method, METHODS) == "tem" and permittivity != "1":
-        raise InputError(f"method = 'tem' has no cable behind the gap, so permittivity must be 1, not {permittivity}")
-
-
 @lru_cache(maxsize=3)
-def _models(zeta: Fraction, method: str) -> Models:
-    """Rows of one method that follow each other on one cable share the work on it."""
-    return Models(zeta, "report" if method == "report" else "exact")
+def _models(zeta: Fraction, method: Method, _feed: type) -> Models:
+    """Rows that follow each other on one cable, or on one frill, share the work on it."""
+    return Models(zeta, method)
 
 
-def _solved(geometry: Geometry, method: str, zeta: Fraction, digits: int) -> list[Estimate]:
-    a, ratio, h, end = geometry.radius, geometry.ratio, geometry.length or math.inf, geometry.end
-    antenna = frill_fed(a, ratio, h, end) if method == "tem" else coax_fed(a, ratio, h, geometry.permittivity, end)
-    return _g_and_b(_models(zeta, method)(antenna).estimate(digits))
+def _solved(problem: Problem, zeta: Fraction, digits: int) -> list[Estimate]:
+    antenna, method = problem
+    return _g_and_b(_models(zeta, method, type(antenna.feed))(antenna).estimate(digits))
 
 
 def _admittance(row: Row, zeta: Fraction, digits: int) -> list[Estimate]:
-    return _solved(geometry_of(row), row["method"], zeta, digits)
+    return _solved(problem_of(row), zeta, digits)
 
 
 def _feed_correction(row: Row, zeta: Fraction, digits: int) -> list[Estimate]:
-    geometry = Geometry.of(row["radius"], row["ratio"])
+    antennas = (Monopole(row["radius"], "inf", feed(row["ratio"])) for feed in (Coax, Frill))
     # In Table II, up to five digits cancel between the two conductances.
-    apparent, tem = (_solved(geometry, method, zeta, digits + 4) for method in ("exact", "tem"))
+    apparent, tem = (_solved(Problem(antenna), zeta, digits + 4) for antenna in antennas)
     change = [Estimate((y.parts[0] - t.parts[0],), y.error + t.error) for y, t in zip(apparent, tem, strict=True)]
     return apparent + tem + change
 
@@ -123,7 +109,13 @@ def integral_arguments(row: Row) -> list[str]:
 
 
 def _integral(row: Row, _: Fraction, digits: int) -> list[Estimate]:
-    return [_estimate(getattr(reference, row["function"])(*integral_arguments(row), digits=digits), digits)]
+    functions: dict[str, Callable[..., Any]] = {
+        "kernel": reference.kernel,
+        "edge_term": reference.edge_term,
+        "beta": reference.beta,
+        "mu": reference.mu,
+    }
+    return [_estimate(functions[row["function"]](*integral_arguments(row), digits=digits), digits)]
 
 
 _SIEMENS = "lengths in wavelengths; conductance and susceptance in siemens; susceptance > 0 is capacitive"
@@ -131,11 +123,19 @@ _COMPLEX = ("real", "imaginary")
 
 QUANTITIES = {
     "admittance": Quantity(
-        ("radius", "ratio", "length", "permittivity", "end", "method"),
+        CABLE_COLUMNS,
         ("conductance", "susceptance"),
         _SIEMENS,
         _admittance,
         shared=("radius", "ratio", "permittivity", "end"),
+    ),
+    "antenna_admittance": Quantity(
+        ANTENNA_COLUMNS,
+        ("conductance", "susceptance"),
+        f"{_SIEMENS}; a dipole's length is from tip to tip; loads in ohms, henries and farads; conductivity in S/m; "
+        "wire_impedance in ohms per wavelength",
+        _admittance,
+        shared=("radius", "ratio", "permittivity", "end", "frill"),
     ),
     "feed_correction": Quantity(
         ("radius", "ratio"),
@@ -166,6 +166,12 @@ QUANTITIES = {
         _integral,
         shared=("ka", "kb", "kr1", "kr2"),
     ),
+}
+
+#: The quantities whose rows `problem_of` reads, with the description of a user's table of each.
+ADMITTANCES = {
+    "admittance": "The admittance of a coax-fed monopole",
+    "antenna_admittance": "The admittance of a wire antenna",
 }
 
 

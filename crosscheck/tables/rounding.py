@@ -14,7 +14,7 @@ SPARE = (2, 5, 10)
 
 
 class Estimate(NamedTuple):
-    """A real number, or the two parts of a complex one, and a bound on the error of each."""
+    """A real number, or the two parts of a complex one, and an estimate from above of the error of each."""
 
     parts: tuple[Fraction, ...]
     error: Fraction

@@ -1,9 +1,13 @@
 """A golden table in memory."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 from reference.problem import choice
+
+#: Cells, by the names of their columns.
+Row: TypeAlias = Mapping[str, str]
 
 
 @dataclass(frozen=True)
@@ -14,7 +18,7 @@ class Table:
     `fastpath` all take it as it is.
     """
 
-    #: What the rows hold: "admittance" for G and B of a list of antennas. It fixes the columns.
+    #: What the rows hold: "admittance" or "antenna_admittance" for G and B of a list of antennas. It fixes the columns.
     quantity: str
     description: str
     #: Units and signs, in words.

@@ -8,11 +8,13 @@ import reference
 from crosscheck import load_table, table_names
 from crosscheck.checks import golden
 from crosscheck.tables import catalogue, quantities
-from crosscheck.tables.benchmarks import BENCHMARKS
+from crosscheck.tables.antenna_rows import problem_of
+from crosscheck.tables.benchmarks import CABLE_BENCHMARKS, GRADES, WIRE_BENCHMARKS
 
 #: For each quantity, a table that holds it and the function of the fast path that is held against it.
 HELD = [
-    ("benchmarks", "admittance"),
+    ("benchmarks", "admittance_of"),
+    ("wire-benchmarks", "admittance_of"),
     ("table-ii", "tem_admittance"),
     ("table-i", "gap_potential"),
     ("figure-8", "modal_current"),
@@ -52,7 +54,7 @@ def test_the_fast_path_meets_every_shipped_row(name):
 @pytest.mark.parametrize("factor", FAULTS)
 @pytest.mark.parametrize(("name", "function"), HELD)
 def test_a_fault_in_the_fast_path_shows(monkeypatch, name, function, factor):
-    inject(monkeypatch, fastpath, function, factor)
+    inject(monkeypatch, golden if function == "admittance_of" else fastpath, function, factor)
     assert any("fast path" in line for line in failed(golden.table_job(name)))
 
 
@@ -89,10 +91,12 @@ def test_the_full_run_computes_every_row_once(monkeypatch):
     assert asked == [(name, index) for name in table_names() for index in range(len(load_table(name)))]
 
 
-def test_the_benchmarks_are_named_and_graded():
-    table = load_table("benchmarks")
-    assert len(set(table.column("name"))) == len(table) == 24
-    assert list(dict.fromkeys(table.column("grade"))) == list(BENCHMARKS) == ["easy", "moderate", "hard", "cruel"]
+def test_the_benchmarks_are_named_and_graded_and_their_rows_state_their_antennas():
+    assert len({benchmark.name for benchmark in CABLE_BENCHMARKS + WIRE_BENCHMARKS}) == 48
+    for name, benchmarks in (("benchmarks", CABLE_BENCHMARKS), ("wire-benchmarks", WIRE_BENCHMARKS)):
+        table = load_table(name)
+        assert [(row["grade"], row["name"], problem_of(row).antenna, row["note"]) for row in table] == list(benchmarks)
+        assert tuple(dict.fromkeys(table.column("grade"))) == GRADES
 
 
 @pytest.mark.parametrize(
@@ -106,10 +110,12 @@ def test_the_benchmarks_are_named_and_graded():
         ("benchmarks", 0, "susceptance", "-5.4451664954704048994623658226683"),
     ],
 )
-def test_shipped_digits_are_those_of_a_separate_program(name, index, column, millisiemens):
+def test_shipped_digits_are_those_of_another_program_with_the_same_formulation(name, index, column, millisiemens):
     assert Decimal(load_table(name).rows[index][column]) == Context(prec=30).scaleb(Decimal(millisiemens), -3)
 
 
 @pytest.mark.slow
 def test_the_default_sample_is_computed_again():
-    assert [line for name, index in golden.SAMPLE.items() for line in failed(golden.live_job(name, [index]))] == []
+    live = golden.jobs(full=False)[len(table_names()) :]
+    assert len(live) == 10
+    assert [line for job in live for line in failed(job)] == []

@@ -13,7 +13,7 @@ from reference import InputError
 
 
 def lengths(text):
-    return [row["length"] for row in grid_rows({"radius": "0.001", "ratio": "2", "length": text})]
+    return [row["length"] for row in grid_rows({"radius": "0.001", "ratio": "2", "length": text}, 30)]
 
 
 @pytest.mark.parametrize(
@@ -34,17 +34,24 @@ def test_the_points_of_a_range(text, points):
     assert lengths(text) == points.split()
 
 
+def test_a_range_may_have_units_which_the_name_keeps():
+    options = {"radius": "1mm", "length": "1m", "dipole": "true", "gap": "1cm", "gap_position": "-2cm:0:3,1in"}
+    rows = grid_rows({**options, "frequency": "299.792458MHz:599584916Hz:2"}, 30)
+    assert [row["gap_position"] for row in rows] == ["-0.02", "-0.04", "-0.01", "-0.02", "0", "0", "0.0254", "0.0508"]
+    assert rows[3]["name"] == "radius=1mm length=1m gap=10mm gap_position=-10mm frequency=599.584916MHz"
+
+
 def test_the_last_axis_varies_fastest():
-    rows = grid_rows({"radius": "0.01,0.02", "ratio": "2", "end": "rod,tube"})
+    rows = grid_rows({"radius": "0.01,0.02", "ratio": "2", "end": "rod,tube"}, 30)
     assert [(row["radius"][-1], row["end"]) for row in rows] == [(a, end) for a in "12" for end in ("rod", "tube")]
 
 
-@given(st.lists(st.sampled_from([":", ",", "1", "0", "3", ".", "e", "-", "log", "inf", " ", "nan"]), max_size=9))
+@given(st.lists(st.sampled_from([":", ",", "1", "0", "3", ".", "e", "-", "log", "inf", " ", "nan", "mm"]), max_size=9))
 def test_any_text_is_a_range_or_is_refused(pieces):
     try:
         points = lengths("".join(pieces))
     except InputError as error:
-        assert "length" in str(error)
+        assert "length" in str(error) or "unit" in str(error)
     else:
         assert all(point == "inf" or 1e-4 <= float(point) <= 1e4 for point in points)
 

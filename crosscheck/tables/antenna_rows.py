@@ -1,0 +1,127 @@
+"""An antenna as the cells of a row, and back. A row is computed for exactly the decimals that it shows."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from decimal import Context
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from reference.problem import Antenna, Coax, Frill, Gap, Impedance, InputError, Load, Method, choice, exact
+from reference.problem.exact import MOST_DIGITS
+
+from ..engineering.cavity import cavity_of, require_off_resonance
+from ..engineering.description import fields
+from ..engineering.named_quantities import QUANTITIES, design_from, parsed
+from .table import Row
+
+#: The report's two approximations beside the exact Y: eq. [35], and Y_TEM of eq. [32] or [33].
+METHODS = ("exact", "report", "tem")
+#: The inputs of a table of monopoles on a cable or a frill, and those of a table that holds any other antenna.
+CABLE_COLUMNS = ("radius", "ratio", "length", "permittivity", "end", "method")
+ANTENNA_COLUMNS = (
+    *("frequency_hz", "radius", "ratio", "length", "permittivity", "end", "dipole", "frill"),
+    *("gap", "gap_position", "reading", "open_gap", "loads", "conductivity", "wire_impedance", "method"),
+)
+#: Sizes with units seldom give a terminating decimal in wavelengths. They keep this many digits more than the table.
+_BEYOND = 15
+#: No cavity below this radius resonates.
+_THIN = Fraction("0.38")
+
+
+class Problem(NamedTuple):
+    """An antenna, and whether its exact admittance is wanted or the approximation [35]."""
+
+    antenna: Antenna
+    method: Method = "exact"
+
+
+def problem(antenna: Antenna, method: str) -> Problem:
+    """The antenna under one of `METHODS`. "tem" puts a frill in the place of the cable."""
+    feed = antenna.feed
+    if choice("method", method, METHODS) == "exact":
+        return Problem(antenna)
+    if isinstance(feed, Gap) or (method == "report" and isinstance(feed, Frill)):
+        raise InputError(f"method = '{method}' needs a cable as the feed")
+    if method == "report":
+        return Problem(antenna, "report")
+    if isinstance(feed, Coax) and feed.permittivity != 1:
+        raise InputError("method = 'tem' has no cable behind the gap, so permittivity must be 1")
+    return Problem(replace(antenna, feed=Frill(feed.ratio)))
+
+
+def problem_of(row: Row) -> Problem:
+    """What a row of admittances states, in either set of columns."""
+    values = {name: parsed(name, row[name], name) for name in QUANTITIES if row.get(name)}
+    if hertz := row.get("frequency_hz"):
+        values["frequency"] = exact("frequency_hz", hertz)
+    return problem(design_from(values, str).antenna(), row["method"])
+
+
+def _terminates(value: Fraction) -> bool:
+    return pow(10, value.denominator.bit_length(), value.denominator) == 0
+
+
+def _decimal(value: Fraction, digits: int) -> Fraction:
+    if _terminates(value):
+        return value
+    return Fraction(Context(prec=digits + _BEYOND).divide(value.numerator, value.denominator))
+
+
+def _on_cable(antenna: Antenna, feed: Coax | Frill, digits: int) -> Antenna:
+    length = antenna.length
+    return replace(
+        antenna,
+        radius=_decimal(antenna.radius, digits),
+        length=_decimal(length, digits) if isinstance(length, Fraction) else length,
+        feed=replace(feed, ratio=_decimal(feed.ratio, digits)),
+    )
+
+
+def _on_gap(antenna: Antenna, gap: Gap, digits: int) -> Antenna:
+    """All sizes change by one factor. Rounded one by one, bands that touch would part or overlap."""
+    length = exact("length", antenna.length)
+    sizes = [antenna.radius, length, gap.width, gap.position or Fraction(0)]
+    sizes += [size for load in antenna.loads for size in (load.width, load.position)]
+    common = math.lcm(*(size.denominator for size in sizes))
+    factor = common * _decimal(Fraction(1, common), digits + 1)
+
+    def moved(load: Load) -> Load:
+        impedance = load.impedance
+        if isinstance(impedance, Impedance):
+            impedance = Impedance(*(_decimal(ohms, digits) for ohms in impedance))
+        return Load(impedance, load.width * factor, load.position * factor)
+
+    return replace(
+        antenna,
+        radius=antenna.radius * factor,
+        length=length * factor,
+        feed=replace(gap, width=gap.width * factor, position=gap.position and gap.position * factor),
+        loads=tuple(map(moved, antenna.loads)),
+    )
+
+
+def cells_of(stated: Problem, digits: int) -> dict[str, str]:
+    """The cells that apply to the problem, for a table of `digits`. One that the reference would refuse is refused."""
+    antenna, feed = stated.antenna, stated.antenna.feed
+    antenna = _on_gap(antenna, feed, digits) if isinstance(feed, Gap) else _on_cable(antenna, feed, digits)
+    if antenna.radius > _THIN and (cavity := cavity_of(antenna)):
+        require_off_resonance(np.array([float(antenna.radius)]), cavity)
+    cells = fields(antenna, MOST_DIGITS) | {"method": stated.method}
+    if max(map(len, cells.values())) > MOST_DIGITS:  # Written out in full, a number may be too long to read back.
+        problem_of(cells)
+    return cells
+
+
+def in_columns(rows: Sequence[Mapping[str, str]]) -> tuple[str, list[Row]]:
+    """The quantity that holds these results of `cells_of`, and the rows in its columns. Labels stay at their right."""
+    if any("gap" in row or "dipole" in row for row in rows):
+        return "antenna_admittance", [dict.fromkeys(ANTENNA_COLUMNS, "") | dict(row) for row in rows]
+    return "admittance", [
+        {"permittivity": "1", **{name: cell for name, cell in row.items() if name != "frill"}, "method": "tem"}
+        if "frill" in row
+        else row
+        for row in rows
+    ]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 from importlib import import_module
+from typing import NamedTuple
 
 from reference.problem import AccuracyError
 
@@ -21,17 +22,24 @@ class Family:
 
 
 FAMILIES = {
-    "agreement": Family("the two packages agree", "agreement"),
+    "agreement": Family("the two packages agree", "agreement", "interpolated"),
     "thin_gap": Family("the limit ln(4/pi) of eq. [36]", "thin_gap"),
     "edge": Family("f(r) at the edge of the ground plane", "edge"),
     "routes": Family("the report's computing forms against the contour integrals", "routes"),
     "printed": Family("Tables I and II beside the true values", "report_tables"),
     "equation": Family("the current against eq. [32] itself", "equation"),
     "finite": Family("power balance and limits of the finite monopole", "finite"),
+    "gaps": Family("reciprocity, series loads, narrow gaps and metals", "network", "metal"),
+    "power": Family("the currents account for the power lost, and for the far field", "power", "far_field"),
     "claims": Family("the report's claims, measured", "claims"),
     "golden": Family("the shipped tables", "golden"),
-    "witnesses": Family("Arb's enclosures and a finite-element model", "witnesses"),
+    "witnesses": Family("Arb's enclosures and a finite-element model", "enclosed", "meshed"),
 }
+
+
+class Task(NamedTuple):
+    family: str
+    job: Job
 
 
 def jobs_of(family: str, full: bool = False) -> list[Job]:
@@ -45,6 +53,6 @@ def _attempt(family: str, job: Job) -> list[Check]:
         return [Check(f"{family}: a value could not be confirmed", None, None, "FAIL", str(error))]
 
 
-def run(jobs: Sequence[tuple[str, Job]], workers: int | None = None) -> Iterator[tuple[int, list[Check]]]:
-    """The index and the checks of each (family, job), as it finishes."""
+def run(jobs: Sequence[Task], workers: int | None = None) -> Iterator[tuple[int, list[Check]]]:
+    """The index and the checks of each job, as it finishes."""
     return run_jobs([partial(_attempt, family, job) for family, job in jobs], workers)

@@ -3,100 +3,136 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, Protocol
 
-import fastpath
-import reference
 from fastpath.numerics.accuracy import tolerance_for
-from reference.problem import Admittance, Geometry
+from fastpath.solver.model import CONDUCTANCE
+from reference.problem import Admittance, Antenna, Coax, Dipole, Frill, Gap, Geometry, Load, Metal, Monopole
 
 from ..runtime.wide import number, relative
 from ..tables.report_cases import TABLE_II
+from .packages import FAST, OF_SOLUTION, Answers, Package, Quantity, Question
 from .verdict import Check, Job, at_most
 
 #: Enough to judge 1e-12.
 _JUDGING_DIGITS = 14
-_QUARTER = "0.25"
+_HEIGHT = Fraction(3, 5)
 
-#: (a/lambda, b/a, h/lambda, permittivity), each at a limit of the supported range.
+#: Each is at a limit of the supported range.
 CORNERS = (
-    ("2", "1.175", "0.035", "1"),  # Thickest, widest gap, shortest.
-    ("1e-8", "1.000000001", "10000", "1"),  # Thinnest, thinnest gap, longest.
-    ("0.3827401", "1.2", "3.3", "2.1"),  # Beside the tube's lowest interior resonance.
-    ("3.5e-6", "10000", "0.004", "100"),  # Widest ratio, densest filling.
-    ("2", "1.000000001", "9999.3", "10"),  # Interior modes, over 1e5 radians.
-    ("1e-8", "2", "1e-4", "1"),  # G is 5e-12 of B.
+    Geometry.of(2, "1.175", "0.035"),  # Thickest, widest gap, shortest.
+    Geometry.of("1e-8", "1.000000001", 10_000),  # Thinnest, thinnest gap, longest.
+    Geometry.of("0.3827401", "1.2", "3.3", "2.1"),  # Beside the tube's lowest interior resonance.
+    Geometry.of("3.5e-6", 10_000, "0.004", 100),  # Widest ratio, densest filling.
+    Geometry.of(2, "1.000000001", "9999.3", 10),  # Interior modes, over 1e5 radians.
+    Geometry.of("1e-8", 2, "1e-4"),  # G is 5e-12 of B.
 )
 
-
-class Call(NamedTuple):
-    """A mirrored function, and how to call it on a geometry."""
-
-    function: str
-    #: Attributes of the geometry, then literal arguments, in order. "height" is 0.6 of the length.
-    arguments: tuple[Any, ...]
-    options: dict[str, Any] = {}  # noqa: RUF012
-    filled: bool = False
-
-
-_FEED, _WHOLE = ("radius", "ratio"), ("radius", "ratio", "length")
-INFINITE = {
-    "Y_a_inf": Call("admittance", _FEED, filled=True),
-    "Y_TEM_inf": Call("tem_admittance", _FEED),
-    "modal roots": Call("modal_roots", ("ratio", 400)),
-    "modal current": Call("modal_current", (*_FEED, 2, "height")),
-    "f(r)": Call("gap_potential", (*_FEED, Fraction(3, 4)), filled=True),
+ANTENNAS: dict[str, Antenna] = {
+    "a tube on PTFE": Monopole("0.005", "0.24", Coax("3.3", "2.1")),
+    "a dipole on a frill": Dipole("0.01", "0.5", Frill(2)),
+    "a loaded copper dipole, fed off centre": Dipole(
+        "0.001",
+        "0.62",
+        Gap("0.03", "0.115", reading="centre"),
+        loads=[Load((50, 100), "0.02", "-0.1")],
+        wire_impedance=Metal("3e8", conductivity="5.8e7"),
+    ),
+    "a cut rod": Monopole("0.02", "0.3", Gap("0.02", "0.1", open=True), end="rod"),
+    "the narrowest band, on a thick tube": Dipole("0.9", "1.2", Gap("9e-7")),
+    "the widest band, near a tip": Monopole("0.01", "1.1", Gap(1)),
+    "the slowest surface wave": Monopole("0.05", "0.3", Gap("0.02"), wire_impedance=(0, 10_000)),
 }
-FINITE = {
-    "Y of the tube": Call("admittance", _WHOLE, filled=True),
-    "Y of the rod": Call("admittance", _WHOLE, {"end": "rod"}, filled=True),
-    "Y by [35]": Call("admittance", _WHOLE, {"method": "report"}),
-    "Y_TEM": Call("tem_admittance", _WHOLE),
-    "I_t(z)": Call("current", (*_WHOLE, "height")),
-    "far field": Call("far_field", (*_WHOLE, 70), filled=True),
-    "directivity": Call("directivity", (*_WHOLE, 70), {"end": "rod"}, filled=True),
-    "radiated power": Call("radiated_power", _WHOLE, filled=True),
-    "length sweep": Call("length_sweep", (*_FEED, "lengths"), filled=True),
-    "frequency sweep": Call("frequency_sweep", (*_WHOLE, [1]), filled=True),
+MORE_ANTENNAS: dict[str, Antenna] = {
+    "a rod on PTFE": Monopole("0.005", "0.24", Coax("3.3", "2.1"), end="rod"),
+    "the shortest dipole": Dipole("1e-8", "2e-4", Gap("1e-8")),
+    "the longest lossy wire": Monopole("0.001", 10_000, Gap("0.01", "0.3"), wire_impedance=("0.01", "0.01")),
+    "the thickest resistive wire": Dipole("0.05", "1.3", Gap("0.1", "0.2"), wire_impedance=(10_000, 0)),
+    "16 bands that touch": Monopole(
+        "0.002",
+        "0.4",
+        Gap("0.02"),
+        loads=[Load((n, 40 - 5 * n), "0.02", Fraction(2 * n + 1, 100)) for n in range(1, 16)],
+    ),
 }
 
 
-def _difference(call: Call, geometry: Geometry, digits: int) -> tuple[float, float]:
-    """The relative difference, and for an admittance its ratio to the error that the fast path owns to."""
-    length = geometry.finite_length()
-    named = {**vars(geometry), "height": length * Fraction(3, 5), "lengths": [length]}
-    arguments = [named[x] if isinstance(x, str) else x for x in call.arguments]
-    options = {**call.options, **({"permittivity": geometry.permittivity} if call.filled else {})}
-    truth = getattr(reference, call.function)(*arguments, **options, digits=digits)
-    value = getattr(fastpath, call.function)(*arguments, **options)
-    if call.function == "modal_roots":
-        return max(map(relative, value.tolist(), truth)), 0.0
-    if call.function.endswith("sweep"):
-        truth, value = truth[0], Admittance(value.conductance[0], value.susceptance[0], value.error[0], 0)
-    if isinstance(value, Admittance):
-        return relative(value, truth), float(abs(number(value) - number(truth)) / value.error)
-    return relative(value, truth), 0.0
+class Call(Protocol):
+    """A function of the report's monopole, as either package has it."""
+
+    def __call__(self, package: Any, g: Geometry, /, **digits: int) -> Any: ...
 
 
-def _compare(label: str, where: str, cases: Sequence[tuple[str, ...]], digits: int) -> list[Check]:
-    geometries = [Geometry.of(*case) for case in cases]
-    differences = [_difference({**INFINITE, **FINITE}[label], geometry, digits) for geometry in geometries]
-    worst, share = map(max, zip(*differences, strict=True))
-    detail = f"worst relative difference in {len(cases)}, against {digits} digits"
-    checks = [at_most(f"{label}, {where}", worst, max(map(tolerance_for, geometries)), detail)]
-    if share:
-        checks.append(at_most(f"{label}, {where}, error estimate", share, 1, "true error over .error, at worst"))
+INFINITE: dict[str, Call] = {
+    "Y_a_inf": lambda p, g, **digits: p.admittance(g.radius, g.ratio, permittivity=g.permittivity, **digits),
+    "Y_TEM_inf": lambda p, g, **digits: p.tem_admittance(g.radius, g.ratio, **digits),
+    "modal roots": lambda p, g, **digits: list(p.modal_roots(g.ratio, 400, **digits)),
+    "modal current": lambda p, g, **digits: p.modal_current(
+        g.radius, g.ratio, 2, _HEIGHT * g.finite_length(), **digits
+    ),
+    "f(r)": lambda p, g, **digits: p.gap_potential(g.radius, g.ratio, "0.75", permittivity=g.permittivity, **digits),
+}
+FINITE: dict[str, Call] = {
+    "Y of the tube": lambda p, g, **digits: p.admittance(**_filled(g), **digits),
+    "Y of the rod": lambda p, g, **digits: p.admittance(**_filled(g), end="rod", **digits),
+    "Y by [35]": lambda p, g, **digits: p.admittance(g.radius, g.ratio, g.length, method="report", **digits),
+    "Y_TEM": lambda p, g, **digits: p.tem_admittance(g.radius, g.ratio, g.length, **digits),
+    "I_t(z)": lambda p, g, **digits: p.current(g.radius, g.ratio, g.length, _HEIGHT * g.finite_length(), **digits),
+    "far field": lambda p, g, **digits: p.far_field(**_filled(g), angle=70, **digits),
+    "directivity": lambda p, g, **digits: p.directivity(**_filled(g), angle=70, end="rod", **digits),
+    "radiated power": lambda p, g, **digits: p.radiated_power(**_filled(g), **digits),
+}
+
+
+def _filled(g: Geometry) -> dict[str, Fraction]:
+    return {"radius": g.radius, "ratio": g.ratio, "length": g.finite_length(), "permittivity": g.permittivity}
+
+
+def over_estimate(value: Admittance, truth: Any) -> float:
+    """The true error of Y, or of G, over that which `value` owns to."""
+    miss = number(value) - number(truth)
+    return float(max(abs(miss) / value.error, abs(miss.real) / value.conductance_error))
+
+
+def compare(label: str, where: str, geometries: Sequence[Geometry], digits: int) -> list[Check]:
+    """One of the functions that take the report's monopole by its sizes."""
+    call, differences, shares = (INFINITE | FINITE)[label], [], []
+    for geometry in geometries:
+        value, truth = (call(package.module, geometry, **package.options) for package in (FAST, Package(digits)))
+        differences += list(map(relative, value, truth)) if isinstance(value, list) else [relative(value, truth)]
+        shares += [over_estimate(value, truth)] if isinstance(value, Admittance) else []
+    detail = f"worst relative difference in {len(geometries)}, against {digits} digits"
+    checks = [at_most(f"{label}, {where}", max(differences), max(map(tolerance_for, geometries)), detail)]
+    if shares:
+        checks.append(at_most(f"{label}, {where}, error estimate", max(shares), 1, "true error over .error, at worst"))
     return checks
+
+
+def solutions(name: str, antenna: Antenna, digits: int) -> list[Check]:
+    """Every quantity of a `Solution`; on a dipole, on both sides of its middle."""
+    fast, slow = Answers(FAST, antenna), Answers(Package(digits), antenna)
+    shares = [_HEIGHT] if antenna.grounded else [_HEIGHT, Fraction(1, 4)]
+    questions = [Question(quantity, share) for quantity in OF_SOLUTION for share in shares]
+    worst, what = max((relative(fast(q), slow(q), fast.scale(q.quantity)), q.quantity.value) for q in questions)
+    value, truth = fast(Question(Quantity.ADMITTANCE)), slow(Question(Quantity.ADMITTANCE))
+    share = max(over_estimate(value, truth), relative(value.conductance, truth.conductance) / CONDUCTANCE)
+    detail = f"worst relative difference, in the {what}, against {digits} digits"
+    return [
+        at_most(f"every quantity of {name}", worst, tolerance_for(antenna), detail),
+        at_most("... and its error estimates", share, 1, "true error over that stated or promised, at worst"),
+    ]
 
 
 def jobs(full: bool) -> list[Job]:
     """In full, everything on every geometry. Otherwise the costlier functions take turns on them."""
-    table = [(*case, _QUARTER) for case in TABLE_II]
+    table = [Geometry.of(*case, "0.25") for case in TABLE_II]
     found: list[Job] = []
-    for turn, label in enumerate({**INFINITE, **FINITE}):
+    for turn, label in enumerate(INFINITE | FINITE):
         digits = 30 if full or label in ("Y_a_inf", "Y_TEM_inf") else _JUDGING_DIGITS
         rows = table if full or label in INFINITE else [table[turn % len(table)]]
         corners = CORNERS if full else [CORNERS[(turn + 3 * k) % len(CORNERS)] for k in range(1 + (turn < 7))]
-        found.append(partial(_compare, label, "Table II", rows, digits))
-        found.append(partial(_compare, label, "hard corners", corners, 30 if full else _JUDGING_DIGITS - 2))
+        found.append(partial(compare, label, "Table II", rows, digits))
+        found.append(partial(compare, label, "hard corners", corners, 30 if full else _JUDGING_DIGITS - 2))
+    for name, antenna in (ANTENNAS | MORE_ANTENNAS if full else ANTENNAS).items():
+        found.append(partial(solutions, name, antenna, 30 if full else _JUDGING_DIGITS - 2 * (not antenna.everyday)))
     return found

@@ -14,8 +14,9 @@ from numpy.polynomial import chebyshev
 import fastpath
 from reference import potential
 from reference.problem import Geometry
+from reference.problem.exact import shown
 
-from ..runtime.wide import number, wide
+from ..runtime.wide import number, wide, widened
 from ..tables.report_cases import TABLE_I, TABLE_II
 from .verdict import Check, Job, at_least, at_most
 
@@ -23,16 +24,19 @@ from .verdict import Check, Job, at_least, at_most
 _TERMS, _STRIDE = 40, 8
 
 
-def _exponent(case: tuple[str, str], permittivity: str) -> list[Check]:
+def _exponent(geometry: Geometry) -> list[Check]:
     """Prony's method fits f(b) - f(r) with four powers of b - r, all unknown. The least is the exponent."""
-    geometry = Geometry.of(*case, permittivity=permittivity)
     positions = [1 - Fraction(1, 10**k) for k in range(4, 12)]
     falls = [1 - number(f) for f in potential.gap_potentials(geometry, positions, 20)]
     outer, inner = (wide.matrix([falls[i + shift : i + shift + 4] for i in range(4)]) for shift in (0, 1))
     measured = -wide.log10(max(map(abs, wide.eig(outer**-1 * inner, right=False))))
-    predicted = 2 / wide.pi * wide.acos(1 / wide.sqrt(2 * (1 + wide.mpf(permittivity))))
+    predicted = 2 / wide.pi * wide.acos(1 / wide.sqrt(2 * (1 + widened(geometry.permittivity))))
     detail = f"measured {wide.nstr(measured, 12)}, so E_r goes as (b - r)^{wide.nstr(measured - 1, 6)}"
-    return [at_most(f"edge exponent, permittivity {permittivity}", abs(measured / predicted - 1), 1e-10, detail)]
+    return [
+        at_most(
+            f"edge exponent, permittivity {shown(geometry.permittivity)}", abs(measured / predicted - 1), 1e-10, detail
+        )
+    ]
 
 
 def _continuity() -> list[Check]:
@@ -78,4 +82,8 @@ def jobs(full: bool) -> list[Job]:
     cases = [(TABLE_I, "1"), (TABLE_I, "2.1")]
     if full:
         cases += [(TABLE_II[0], "10"), (TABLE_II[6], "100"), (TABLE_II[8], "1")]
-    return [_continuity, *(partial(_exponent, *case) for case in cases), _smoothness]
+    return [
+        _continuity,
+        *(partial(_exponent, Geometry.of(*feed, permittivity=eps)) for feed, eps in cases),
+        _smoothness,
+    ]

@@ -12,6 +12,7 @@ from fastpath.report import ring as fast_ring
 from reference.models import Models
 from reference.problem import FREE_SPACE_IMPEDANCE, Geometry
 from reference.problem.antennas import frill_fed
+from reference.problem.exact import shown
 from reference.report import piecewise_linear as pieces
 from reference.report import ring
 
@@ -20,18 +21,16 @@ from ..tables.report_cases import TABLE_I, TABLE_II
 from .residual import residual
 from .verdict import Check, Job, at_most
 
-#: (a/lambda, b/a, h/lambda).
-Case = tuple[str, str, str]
-QUARTER_WAVE: Case = (*TABLE_I, "0.25")
+QUARTER_WAVE = Geometry.of(*TABLE_I, "0.25")
 #: Two modes propagate inside this tube.
-THICK: Case = ("0.9", "1.25", "0.6")
-THIN: Case = ("1e-5", "10", "0.45")
-CORNERS: tuple[Case, ...] = (
-    ("1e-8", "1.000000001", "1e-4"),  # Thinnest, thinnest gap, shortest.
-    ("2", "1.175", "9999.3"),  # Thickest, widest gap, longest.
-    ("3.5e-5", "10000", "0.035"),  # Widest ratio.
-    ("2", "1.000000001", "0.02"),  # A narrow hoop.
-    ("0.3827401", "1.2", "3.3"),  # Beside the tube's lowest interior resonance.
+THICK = Geometry.of("0.9", "1.25", "0.6")
+THIN = Geometry.of("1e-5", "10", "0.45")
+CORNERS = (
+    Geometry.of("1e-8", "1.000000001", "1e-4"),  # Thinnest, thinnest gap, shortest.
+    Geometry.of("2", "1.175", "9999.3"),  # Thickest, widest gap, longest.
+    Geometry.of("3.5e-5", "10000", "0.035"),  # Widest ratio.
+    Geometry.of("2", "1.000000001", "0.02"),  # A narrow hoop.
+    Geometry.of("0.3827401", "1.2", "3.3"),  # Beside the tube's lowest interior resonance.
 )
 
 #: Where the equation is tested, as shares of the length: few where each stretch costs seconds.
@@ -45,47 +44,50 @@ _SPARE_DIGITS = 2
 _ORDER_MARGIN = 0.05
 
 
-def _named(case: Case) -> str:
-    return "a = {}, b/a = {}, h = {}".format(*case)
+def _sizes(case: Geometry) -> tuple[Fraction, Fraction, Fraction]:
+    """The first arguments of the functions of eq. [32]."""
+    return case.radius, case.ratio, case.finite_length()
 
 
-def _miss(name: str, case: Case, miss: float, limit: float, points: Sequence[Fraction]) -> list[Check]:
+def _named(case: Geometry) -> str:
+    return "a = {}, b/a = {}, h = {}".format(*map(shown, _sizes(case)))
+
+
+def _miss(name: str, case: Geometry, miss: float, limit: float, points: Sequence[Fraction]) -> list[Check]:
     detail = f"largest relative miss at {len(points) - 1} heights up to the rim, with C from the base"
     return [at_most(f"{name} satisfies [32], {_named(case)}", miss, limit, detail)]
 
 
-def reference_satisfies(case: Case, digits: int = 25) -> list[Check]:
-    geometry = Geometry.of(*case)
-    model = Models(FREE_SPACE_IMPEDANCE)(frill_fed(*case, "tube"))
-    floor = abs(fastpath.current(*case, 0))
+def reference_satisfies(case: Geometry, digits: int = 25) -> list[Check]:
+    model = Models(FREE_SPACE_IMPEDANCE)(frill_fed(*_sizes(case), "tube"))
+    floor = abs(fastpath.current(*_sizes(case), 0))
     miss = residual(
-        geometry,
-        [geometry.finite_length() * share for share in _FEW],
+        case,
+        [case.finite_length() * share for share in _FEW],
         (digits + _SPARE_DIGITS) * math.log(10),
         lambda heights: model.confirmed_currents(heights, digits, floor),
-        lambda distances: [ring.ring_kernel(geometry.radius, z, digits=digits) for z in distances],
-        lambda heights: [ring.feed_function(*case[:2], z, digits=digits) for z in heights],
+        lambda distances: [ring.ring_kernel(case.radius, z, digits=digits) for z in distances],
+        lambda heights: [ring.feed_function(case.radius, case.ratio, z, digits=digits) for z in heights],
     )
     return _miss("the reference's current", case, miss, 10.0**-digits, _FEW)
 
 
-def fastpath_satisfies(case: Case) -> list[Check]:
-    geometry = Geometry.of(*case)
+def fastpath_satisfies(case: Geometry) -> list[Check]:
     miss = residual(
-        geometry,
-        [geometry.finite_length() * share for share in _MANY],
+        case,
+        [case.finite_length() * share for share in _MANY],
         _JUDGING_DIGITS * math.log(10),
-        partial(fastpath.current, *case),
-        partial(fast_ring.ring_kernel, case[0]),
-        partial(fast_ring.feed_function, *case[:2]),
+        partial(fastpath.current, *_sizes(case)),
+        partial(fast_ring.ring_kernel, case.radius),
+        partial(fast_ring.feed_function, case.radius, case.ratio),
     )
     return _miss("the fast path's current", case, miss, 10 * EVERYDAY, _MANY)
 
 
-def converges(case: Case) -> list[Check]:
+def converges(case: Geometry) -> list[Check]:
     """The order from 128 and 256 pieces, and the limit to which that order extrapolates."""
-    truth = fastpath.tem_admittance(*case)
-    coarse, fine = (number(fast_pieces.piecewise_linear(*case, count).admittance) for count in (128, 256))
+    truth = fastpath.tem_admittance(*_sizes(case))
+    coarse, fine = (number(fast_pieces.piecewise_linear(*_sizes(case), count).admittance) for count in (128, 256))
     order, error = math.log2(relative(coarse, truth) / relative(fine, truth)), relative(fine, truth)
     name = f"piecewise-linear Y, {_named(case)}"
     return [
@@ -99,29 +101,33 @@ def converges(case: Case) -> list[Check]:
     ]
 
 
-def integrals_agree(where: str, cases: Sequence[Case], digits: int) -> list[Check]:
+def integrals_agree(where: str, cases: Sequence[Geometry], digits: int) -> list[Check]:
     """K_a and f(z), across the gap's width and along the antenna's length."""
     kernel, feed = [], []
     for case in cases:
-        geometry = Geometry.of(*case)
-        for z in (geometry.gap, geometry.finite_length()):
-            kernel.append(relative(fast_ring.ring_kernel(case[0], z), ring.ring_kernel(case[0], z, digits=digits)))
-            truth = ring.feed_function(*case[:2], z, digits=digits)
-            feed.append(relative(fast_ring.feed_function(*case[:2], z), truth))
+        for z in (case.gap, case.finite_length()):
+            kernel.append(
+                relative(fast_ring.ring_kernel(case.radius, z), ring.ring_kernel(case.radius, z, digits=digits))
+            )
+            truth = ring.feed_function(case.radius, case.ratio, z, digits=digits)
+            feed.append(relative(fast_ring.feed_function(case.radius, case.ratio, z), truth))
     detail = f"the packages' worst relative difference in {len(kernel)}, against {digits} digits"
     return [
         at_most(f"{name}, {where}", max(found), EVERYDAY, detail) for name, found in (("K_a", kernel), ("f(z)", feed))
     ]
 
 
-def solutions_agree(where: str, cases: Sequence[Case], count: int, digits: int) -> list[Check]:
+def solutions_agree(where: str, cases: Sequence[Geometry], count: int, digits: int) -> list[Check]:
     differences = []
     for case in cases:
-        truth, value = pieces.piecewise_linear(*case, count, digits=digits), fast_pieces.piecewise_linear(*case, count)
+        truth, value = (
+            pieces.piecewise_linear(*_sizes(case), count, digits=digits),
+            fast_pieces.piecewise_linear(*_sizes(case), count),
+        )
         differences.append(relative(value.admittance, truth.admittance))
         differences += map(partial(relative, scale=abs(value.current).max()), value.current, truth.current)
     detail = f"the packages' worst relative difference in Y and the current, in {len(cases)}, against {digits} digits"
-    limit = max(tolerance_for(Geometry.of(*case)) for case in cases)
+    limit = max(tolerance_for(case) for case in cases)
     return [at_most(f"piecewise-linear solution, {count} pieces, {where}", max(differences), limit, detail)]
 
 
@@ -132,6 +138,6 @@ def jobs(full: bool) -> list[Job]:
     found: list[Job] = [partial(reference_satisfies, case) for case in (cases if full else cases[:1])]
     found += [partial(fastpath_satisfies, case) for case in cases]
     found += [partial(converges, case) for case in (cases[:2] if full else cases[:1])]
-    for where, rows in (("Table II", [(*case, "0.25") for case in TABLE_II]), ("hard corners", CORNERS)):
+    for where, rows in (("Table II", [Geometry.of(*row, "0.25") for row in TABLE_II]), ("hard corners", CORNERS)):
         found += [partial(integrals_agree, where, rows, digits), partial(solutions_agree, where, rows, count, digits)]
     return found

@@ -1,6 +1,7 @@
 """What the finite monopole must obey: the balance of power, the rim, and its limits."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
@@ -10,38 +11,38 @@ import numpy as np
 import fastpath
 import reference
 from reference.models import Models
-from reference.problem import FREE_SPACE_IMPEDANCE, End
+from reference.problem import FREE_SPACE_IMPEDANCE, Coax, End, Monopole
 from reference.problem.antennas import frill_fed
+from reference.problem.exact import shown
 from reference.problem.geometry import ENDS
 
 from ..runtime.wide import number, relative, wide
 from ..tables.report_cases import TABLE_I, TABLE_II
 from .verdict import Check, Job, at_least, at_most
 
-#: (a/lambda, b/a, h/lambda, permittivity). None is so short that the fast path takes G from the far field.
+#: None is so short that the fast path takes G from the far field.
 _RADIATORS = (
-    *((*case, "0.25", "1") for case in TABLE_II),
-    ("0.001", "3.35", "0.625", "2.1"),
-    ("0.0001", "2.3", "1000.1", "1"),
-    ("0.5", "1.3", "2", "2.1"),
-    ("2", "1.1", "30.2", "1"),
+    *(Monopole(radius, "0.25", Coax(ratio)) for radius, ratio in TABLE_II),
+    Monopole("0.001", "0.625", Coax("3.35", "2.1")),
+    Monopole("0.0001", "1000.1", Coax("2.3")),
+    Monopole("0.5", 2, Coax("1.3", "2.1")),
+    Monopole(2, "30.2", Coax("1.1")),
 )
 
 
-def _power_in_reference(case: tuple[str, str, str, str], end: End, digits: int) -> list[Check]:
-    radius, ratio, length, permittivity = case
-    y = reference.admittance(radius, ratio, length, permittivity=permittivity, end=end, digits=digits)
-    power = reference.radiated_power(radius, ratio, length, permittivity=permittivity, end=end, digits=digits)
-    name = f"far-field power = G/2, reference, {end} {radius}, {ratio}, {length}"
-    return [at_most(name, relative(2 * number(power), y.conductance), 10.0**-digits)]
+def _power_in_reference(antenna: Monopole, digits: int) -> list[Check]:
+    solution, g = reference.solve(antenna, digits=digits), antenna.geometry
+    name = f"far-field power = G/2, reference, {g.end} {shown(g.radius)}, {shown(g.ratio)}, {shown(g.length)}"
+    return [
+        at_most(name, relative(2 * number(solution.radiated_power), solution.admittance.conductance), 10.0**-digits)
+    ]
 
 
 def _power_in_fastpath(end: End) -> list[Check]:
-    radius, ratio, length, permittivity = zip(*_RADIATORS, strict=True)
-    y = fastpath.admittance(radius, ratio, length, permittivity=permittivity, end=end)
-    power = fastpath.radiated_power(radius, ratio, length, permittivity=permittivity, end=end)
-    worst = np.abs((2 * power - y.conductance) / y.to_complex("physics")).max()
-    return [at_most(f"far-field power = G/2, fast path, {end}", worst, 1e-12, f"worst of {len(power)}, over abs(Y)")]
+    solutions = [fastpath.solve(replace(antenna, end=end)) for antenna in _RADIATORS]
+    worst = max(relative(2 * s.radiated_power, s.admittance.conductance, abs(number(s.admittance))) for s in solutions)
+    detail = f"worst of {len(solutions)}, over abs(Y)"
+    return [at_most(f"far-field power = G/2, fast path, {end}", worst, 1e-12, detail)]
 
 
 def _rim() -> list[Check]:
@@ -86,16 +87,15 @@ def _closing_gap() -> list[Check]:
 
 
 def jobs(full: bool) -> list[Job]:
-    ends = ENDS
     cases = (_RADIATORS[4], *_RADIATORS[-4:]) if full else (_RADIATORS[4],)
     return [
         *(
-            partial(_power_in_reference, case, end, 30 if full or end == "tube" else 20)
+            partial(_power_in_reference, replace(case, end=end), 30 if full or end == "tube" else 20)
             for case in cases
-            for end in ends
+            for end in ENDS
         ),
-        *(partial(_power_in_fastpath, end) for end in ends),
+        *(partial(_power_in_fastpath, end) for end in ENDS),
         _rim,
-        *(partial(_long, end) for end in ends),
+        *(partial(_long, end) for end in ENDS),
         _closing_gap,
     ]

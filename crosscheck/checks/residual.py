@@ -14,7 +14,7 @@ from reference.numerics.endpoints import graded
 from reference.numerics.precision import export, radians, real, working
 from reference.problem import FREE_SPACE_IMPEDANCE, Geometry, exact
 
-from ..runtime.wide import number, wide
+from ..runtime.wide import number, wide, widened
 
 #: One of a package's functions, at each of many heights or distances in wavelengths.
 Sampler: TypeAlias = Callable[[list[Fraction]], Sequence[Any]]
@@ -28,10 +28,6 @@ class _Node(NamedTuple):
     end: Fraction
     sample: Fraction
     share: Any
-
-
-def _wide(x: Fraction) -> Any:
-    return wide.mpf(x.numerator) / x.denominator
 
 
 def _stretch(geometry: Geometry, low: Fraction, high: Fraction, E: float) -> list[_Node]:
@@ -49,8 +45,8 @@ def _stretch(geometry: Geometry, low: Fraction, high: Fraction, E: float) -> lis
         end, sign, scale = (low, 1, below) if x < rest else (high, -1, a)
         distance = span * exact("node", min(x, rest))
         close = max(distance, min(scale, span) * Fraction(math.exp(-E / 2.5)))
-        share = _wide(distance / close) ** (0.5 if end == geometry.length else 1)
-        nodes.append(_Node(end + sign * distance, _wide(span) * weight, end, end + sign * close, share))
+        share = widened(distance / close) ** (0.5 if end == geometry.length else 1)
+        nodes.append(_Node(end + sign * distance, widened(span) * weight, end, end + sign * close, share))
     return nodes
 
 
@@ -68,12 +64,12 @@ def residual(
     distances = sorted({abs(z + sign * node.height) for z in points for node in nodes for sign in (1, -1)})
     K = dict(zip(distances, map(number, kernel(distances)), strict=True))
 
-    factor, L = 4j * wide.pi / _wide(FREE_SPACE_IMPEDANCE), wide.log(_wide(geometry.ratio))
+    factor, L = 4j * wide.pi / widened(FREE_SPACE_IMPEDANCE), wide.log(widened(geometry.ratio))
     left = [wide.fdot(elements, [K[abs(z - node.height)] + K[z + node.height] for node in nodes]) for z in points]
     # What remains must be a multiple of cos kz.
     remains = [
-        side - factor * (wide.sinpi(2 * _wide(z)) + number(f) / L)
+        side - factor * (wide.sinpi(2 * widened(z)) + number(f) / L)
         for z, side, f in zip(points, left, feed(list(points)), strict=True)
     ]
-    misses = [abs(rest - remains[0] * wide.cospi(2 * _wide(z))) for z, rest in zip(points, remains, strict=True)]
+    misses = [abs(rest - remains[0] * wide.cospi(2 * widened(z))) for z, rest in zip(points, remains, strict=True)]
     return float(max(misses) / max(map(abs, left))) if all(map(wide.isfinite, misses)) else math.inf

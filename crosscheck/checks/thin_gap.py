@@ -11,7 +11,7 @@ import fastpath
 import reference
 from reference import FREE_SPACE_IMPEDANCE
 
-from ..runtime.wide import number, relative, wide
+from ..runtime.wide import number, relative, wide, widened
 from .verdict import Check, Job, at_most
 
 _LIMIT = wide.log(4 / wide.pi)
@@ -23,7 +23,7 @@ def _correction(package: Any, radius: str, gap: str, **options: int) -> Any:
     ratio = 1 + Fraction(gap)
     difference = number(package.admittance(radius, ratio, **options))
     difference -= number(package.tem_admittance(radius, ratio, **options))
-    zeta = wide.mpf(FREE_SPACE_IMPEDANCE.numerator) / FREE_SPACE_IMPEDANCE.denominator
+    zeta = widened(FREE_SPACE_IMPEDANCE)
     return difference * zeta / (8j * wide.pi * wide.mpf(radius))
 
 

@@ -47,5 +47,10 @@ def known(name: str, measured: Any, limit: float, detail: str, *, size: float) -
 
 
 def skipped(name: str, reason: str) -> Check:
-    """A check that needs an extra which is not installed."""
+    """A check that cannot run here."""
     return Check(name, None, None, "skipped", reason)
+
+
+def lacking(name: str, extra: str, error: str) -> list[Check]:
+    """The job that stands in for checks whose `extra` is not installed."""
+    return [skipped(name, f"needs the extra [{extra}] ({error})")]

@@ -1,37 +1,54 @@
-"""`monopole check`: one line for each check."""
+"""`monopole check`: one row for each check."""
 
 import argparse
 import json
 import math
 import time
 from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
 from reference.problem import whole
 
 from .. import checks
-from ..checks.verdict import Check
+from ..checks.verdict import Check, Verdict
 from ..runtime.progress import Progress
+from ..runtime.terminal import BAD, DOUBTFUL, FAINT, GOOD, HEADING, Column, Styled, Words, show, table
+
+EXAMPLES = {
+    "the whole suite, on every core": "monopole check",
+    "two families, in depth": "monopole check --only thin-gap --only power --full",
+}
+
+_STYLES: dict[Verdict, str] = {"pass": GOOD, "FAIL": BAD, "known": DOUBTFUL, "skipped": FAINT}
+_COLUMNS = Column(width=7), Column(justify="right", width=8), Column(justify="right", width=8), Column(wraps=True)
+_LEGEND = (
+    ": a printed value or claim of the 1968 report misses its limit, by just as much as is on record. "
+    "It is no fault of this installation."
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--full", action="store_true", help="more geometries, and every shipped row recomputed")
-    families = "; ".join(f"{name}: {family.summary}" for name, family in checks.FAMILIES.items())
+    parser.add_argument("--full", action="store_true", help="more antennas, and every shipped row recomputed")
     parser.add_argument(
         "--only",
         action="append",
+        type=lambda name: name.replace("-", "_"),
         choices=checks.FAMILIES,
         metavar="FAMILY",
-        help=f"may be repeated. {families}",
+        help="run this family alone; may be repeated",
     )
     parser.add_argument("--workers", help="processes to use (default: one for each core)")
     parser.add_argument("--json", action="store_true", help="print one JSON document")
+    families = (f"  {name.replace('_', '-'):<15}{family.summary}" for name, family in checks.FAMILIES.items())
+    parser.epilog = "\n".join(("families:", *families))
 
 
-def _line(check: Check) -> str:
+def _row(check: Check) -> list[Words]:
     measured, limit = ("-" if x is None else f"{x:.2e}" for x in (check.measured, check.limit))
-    return f"{check.verdict:<8}{measured:>9}{limit:>10}  {check.name}{': ' if check.detail else ''}{check.detail}"
+    words: Words = [check.name, Styled(f": {check.detail}", FAINT)] if check.detail else check.name
+    return [Styled(check.verdict, _STYLES[check.verdict]), measured, limit, words]
 
 
 def _record(family: str, check: Check) -> dict[str, Any]:
@@ -41,33 +58,45 @@ def _record(family: str, check: Check) -> dict[str, Any]:
     return record
 
 
-def run(args: argparse.Namespace) -> int:
-    workers = None if args.workers is None else whole("--workers", args.workers, 1, 1024)
-    families = [name for name in checks.FAMILIES if name in (args.only or checks.FAMILIES)]
-    jobs = [(family, job) for family in families for job in checks.jobs_of(family, args.full)]
-    start, waiting, records, turn = time.monotonic(), {}, [], 0
-    if not args.json:
-        print(f"{'verdict':<8}{'measured':>9}{'limit':>10}  check")
+def _summary(count: Counter[Verdict], seconds: float) -> list[Words]:
+    passed, known = count["pass"], count["known"]
+    counts = f"{passed} check{'s' * (passed != 1)} passed, {count['FAIL']} failed, {count['skipped']} skipped"
+    rest = f"; {known} known discrepanc{'y' if known == 1 else 'ies'} in the report" * bool(known)
+    legend: list[Words] = [[Styled("known", DOUBTFUL), _LEGEND], ""] if known else []
+    return ["", *legend, [Styled(counts, BAD if count["FAIL"] else GOOD), f"{rest}; {seconds:.0f} s"]]
+
+
+def _in_order(jobs: Sequence[checks.Task], workers: int | None) -> Iterator[tuple[str, list[Check]]]:
+    """Each job's family and checks, in the order of `jobs`, whichever worker finishes first."""
+    waiting, turn = {}, 0
     with Progress("checking", len(jobs)) as progress:
         for index, found in checks.run(jobs, workers):
             waiting[index] = found
-            progress.clear()
-            while turn in waiting:  # Lines keep their order, whichever worker finishes first.
-                family = jobs[turn][0]
-                if not args.json and (turn == 0 or family != jobs[turn - 1][0]):
-                    print(f"\n== {family}: {checks.FAMILIES[family].summary}")
-                for check in waiting.pop(turn):
-                    records.append(_record(family, check))
-                    if not args.json:
-                        print(_line(check), flush=True)
+            while turn in waiting:
+                progress.clear()
+                yield jobs[turn].family, waiting.pop(turn)
                 turn += 1
             progress.advance()
-    count = Counter(record["verdict"] for record in records)
+
+
+def run(args: argparse.Namespace) -> int:
+    workers = None if args.workers is None else whole("--workers", args.workers, 1, 1024)
+    families = [name for name in checks.FAMILIES if name in (args.only or checks.FAMILIES)]
+    jobs = [checks.Task(family, job) for family in families for job in checks.jobs_of(family, args.full)]
+    start, last = time.monotonic(), None
+    records: list[dict[str, Any]] = []
+    if not args.json:
+        show(table(_COLUMNS, [[Styled(word, HEADING) for word in ("verdict", "measured", "limit", "check")]]))
+    for family, found in _in_order(jobs, workers):
+        records += [_record(family, check) for check in found]
+        if not args.json:
+            if family != last:
+                show("", Styled(f"== {family}: {checks.FAMILIES[family].summary}", HEADING))
+            show(table(_COLUMNS, map(_row, found)))
+        last = family
+    count: Counter[Verdict] = Counter(record["verdict"] for record in records)
     if args.json:
         print(json.dumps({"passed": not count["FAIL"], "full": args.full, "checks": records}, indent=2))
     else:
-        print(
-            f"\n{count['pass']} checks passed, {count['FAIL']} failed, {count['skipped']} skipped; "
-            f"{count['known']} known discrepancies in the report; {time.monotonic() - start:.0f} s"
-        )
+        show(*_summary(count, time.monotonic() - start))
     return 1 if count["FAIL"] else 0

@@ -1,5 +1,6 @@
 """Arithmetic wide enough to hold a result of either package, and the difference between two of them."""
 
+from fractions import Fraction
 from typing import Any
 
 import mpmath
@@ -9,6 +10,11 @@ from reference.problem import Admittance
 #: Its precision is never changed.
 wide = mpmath.MPContext()
 wide.dps = 100
+
+
+def widened(x: Fraction) -> Any:
+    """An exact number as a `wide` one."""
+    return wide.mpf(x.numerator) / x.denominator
 
 
 def number(value: Any) -> Any:

@@ -1,1 +1,1 @@
-"""A seeded survey of the whole supported range: `python -m crosscheck.survey`. See docs/accuracy.md."""
+"""A seeded survey of the whole supported range: `python -m crosscheck.survey`. See docs/measurements.md."""

@@ -6,16 +6,19 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from reference.problem import Coax, Monopole
+
 from ..runtime.output import write_whole
 from ..runtime.progress import Progress
 from ..runtime.workers import run_jobs
+from . import cables, gaps
+from .case import Case
 from .measure import Measurement, fast_against_reference, reference_against_itself
-from .sample import Case, cases
 from .summary import Groups, picture, table
 
 #: One case in this many also goes to the reference at 30 and at 36 digits.
 _STRIDE = 9
-_SIXTY = Case("60 digits against 66", "admittance", ("0.0159", "2", "0.25"))
+_SIXTY = Case("60 digits against 66", Monopole("0.0159", "0.25", Coax(2)))
 
 
 def _measure(label: str, jobs: list[Callable[[], Measurement]], workers: int | None) -> Groups:
@@ -38,10 +41,12 @@ def main() -> int:
     parser.add_argument("--plot", type=Path, help="write the picture to this PNG file")
     parser.add_argument("--cache", type=Path, help="a folder for the reference's values; empty it when that changes")
     parser.add_argument("--fast-only", action="store_true", help="do not run the reference against itself")
+    parser.add_argument("--only", choices=("cables", "gaps"), help="survey the antennas on one kind of feed")
     args = parser.parse_args()
     if args.cache:
         args.cache.mkdir(parents=True, exist_ok=True)
-    chosen = cases(args.seed)
+    chosen = cables.cases(args.seed) if args.only != "gaps" else []
+    chosen += gaps.cases(args.seed) if args.only != "cables" else []
     jobs: list[Callable[[], Measurement]] = [partial(fast_against_reference, case, args.cache) for case in chosen]
     results = [_measure("The fast path against the reference", jobs, args.workers)]
     if args.plot:

@@ -2,21 +2,22 @@
 
 import hashlib
 import json
+import math
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import fastpath
-import reference
-from fastpath.numerics.accuracy import ANYWHERE, EVERYDAY
+from fastpath.numerics.accuracy import tolerance_for
 from fastpath.solver.model import CONDUCTANCE
 from reference.admittances import admittance_of
-from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, Admittance, Geometry
-from reference.problem.antennas import coax_fed
+from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, Admittance
+from reference.problem.geometry import DIGITS
 
+from ..checks.agreement import over_estimate
+from ..checks.packages import FAST, Answers, Package, Question
 from ..runtime.output import write_whole
-from ..runtime.wide import number, wide
-from .sample import Case
+from ..runtime.wide import number, relative, wide
+from .case import Case
 
 #: The reference's digits when it judges the fast path. Its finer rule is good to about two more.
 JUDGING_DIGITS = 15
@@ -25,10 +26,13 @@ JUDGING_DIGITS = 15
 @dataclass(frozen=True)
 class Measurement:
     case: Case
-    #: Relative to abs(Y), or to the quantity's own scale; for the reference, to each of G and B.
+    #: The worst of its questions: relative to abs(Y), or to the quantity's own scale; for the reference, to each of G
+    #: and B. It is infinite where a package refused.
     error: float
     limit: float
-    #: The true error over `.error`, and that of G over G; 0 for a result that is not an admittance.
+    #: The quantity with that error, or why it was refused.
+    note: str = ""
+    #: The true error over `.error`, and that of G over G; 0 where no admittance was asked for.
     over_estimate: float = 0.0
     conductance_error: float = 0.0
 
@@ -37,62 +41,57 @@ class Measurement:
         return self.error <= self.limit and self.over_estimate <= 1 and self.conductance_error <= CONDUCTANCE
 
 
-def _reference(case: Case, digits: int) -> Any:
-    if digits <= 60:
-        return getattr(reference, case.function)(*case.arguments, **case.options, digits=digits)
-    g = Geometry.of(*case.arguments, **case.options)  # Beyond what the public functions offer.
-    return admittance_of(
-        coax_fed(g.radius, g.ratio, g.length or "inf", g.permittivity, g.end), FREE_SPACE_IMPEDANCE, digits
-    )
+class _Truth(NamedTuple):
+    value: Any
+    #: `.error` of an admittance, or else 0.
+    estimate: float
 
 
-def _truth(case: Case, digits: int, cache: Path | None) -> tuple[Any, float]:
-    """The reference's value, and its `.error` if it has one."""
-    key = hashlib.sha256(repr((case.function, case.arguments, case.options, digits)).encode()).hexdigest()
+def _reference(case: Case, digits: int) -> list[Any]:
+    if digits > DIGITS[1]:  # Beyond what the public functions offer.
+        return [admittance_of(case.antenna, FREE_SPACE_IMPEDANCE, digits)]
+    return list(map(Answers(Package(digits), case.antenna), case.questions))
+
+
+def _truths(case: Case, digits: int, cache: Path | None) -> list[_Truth]:
+    """The reference's answer to each question."""
+    key = hashlib.sha256(repr((case.antenna, case.questions, digits)).encode()).hexdigest()
     if cache and (cache / key).exists():
-        real, imag, error = json.loads((cache / key).read_text())
-        return wide.mpc(real, imag), error
-    result = _reference(case, digits)
-    value, error = number(result), float(getattr(result, "error", 0))
+        return [_Truth(wide.mpc(real, imag), error) for real, imag, error in json.loads((cache / key).read_text())]
+    found = [_Truth(number(x), float(x.error) if isinstance(x, Admittance) else 0) for x in _reference(case, digits)]
     if cache:
-        write_whole(cache / key, json.dumps([str(value.real), str(value.imag), error]))
-    return value, error
+        write_whole(cache / key, json.dumps([[str(x.real), str(x.imag), error] for x, error in found]))
+    return found
 
 
-def _scale(case: Case) -> float:
-    """What a quantity with zeros is measured against: f(b), the current at the base, the mean field."""
-    if case.function == "current":
-        return float(abs(fastpath.tem_admittance(*case.arguments[:3], **case.options).to_complex("physics")))
-    if case.function == "far_field":
-        power = fastpath.radiated_power(*case.arguments[:3], **case.options, free_space_impedance=1)
-        return float(wide.sqrt(power / wide.pi))
-    return 1.0 if case.function in ("gap_potential", "directivity") else 0.0
+def _worst(errors: dict[Question, float]) -> tuple[float, str]:
+    return max((error, question.quantity.value) for question, error in errors.items())
 
 
 def fast_against_reference(case: Case, cache: Path | None = None) -> Measurement:
-    limit = EVERYDAY if case.everyday else ANYWHERE
+    fast, limit, errors, over, of_g = Answers(FAST, case.antenna), tolerance_for(case.antenna), {}, 0.0, 0.0
     try:
-        truth, _ = _truth(case, JUDGING_DIGITS, cache)
-        result = getattr(fastpath, case.function)(*case.arguments, **case.options)
-    except AccuracyError:
-        return Measurement(case, float("inf"), limit)
-    miss = number(result) - truth
-    error = float(abs(miss) / max(abs(truth), _scale(case)))
-    if not isinstance(result, Admittance):
-        return Measurement(case, error, limit)
-    over = max(abs(miss) / result.error, abs(miss.real) / result.conductance_error)
-    return Measurement(case, error, limit, float(over), float(abs(miss.real / truth.real)))
+        for question, (truth, _) in zip(case.questions, _truths(case, JUDGING_DIGITS, cache), strict=True):
+            errors[question] = relative(value := fast(question), truth, fast.scale(question.quantity))
+            if isinstance(value, Admittance):
+                over, of_g = over_estimate(value, truth), relative(value.conductance, truth.real)
+    except AccuracyError as refusal:
+        return Measurement(case, math.inf, limit, str(refusal))
+    error, note = _worst(errors)
+    return Measurement(case, error, limit, note, over, of_g)
 
 
 def reference_against_itself(case: Case, digits: int, cache: Path | None = None) -> Measurement:
     """At `digits`, against six digits more."""
-    limit = 0.5 * 10.0**-digits
+    limit, errors, over, of_g = 0.5 * 10.0**-digits, {}, 0.0, 0.0
     try:
-        (value, estimate), (truth, _) = _truth(case, digits, cache), _truth(case, digits + 6, cache)
-    except AccuracyError:
-        return Measurement(case, float("inf"), limit)
-    miss = value - truth
-    if not estimate:
-        return Measurement(case, float(abs(miss / truth)), limit)
-    error = max(abs(miss.real / truth.real), abs(miss.imag / truth.imag))
-    return Measurement(case, float(error), limit, float(abs(miss) / estimate), float(abs(miss.real / truth.real)))
+        rows = zip(case.questions, _truths(case, digits, cache), _truths(case, digits + 6, cache), strict=True)
+    except AccuracyError as refusal:
+        return Measurement(case, math.inf, limit, str(refusal))
+    for question, (value, estimate), (truth, _) in rows:
+        errors[question] = relative(value, truth)
+        if estimate:
+            over, of_g = float(abs(value - truth) / estimate), relative(value.real, truth.real)
+            errors[question] = max(of_g, relative(value.imag, truth.imag))
+    error, note = _worst(errors)
+    return Measurement(case, error, limit, note, over, of_g)

@@ -30,7 +30,7 @@ def table(groups: Groups) -> str:
 
 def picture(groups: Groups) -> bytes:
     """A PNG of every case's error, region by region."""
-    figure = Figure(figsize=(8, 4.2), layout="constrained")
+    figure = Figure(figsize=(8, 1.4 + 0.24 * len(groups)), layout="constrained")
     axes, rng = figure.subplots(), random.Random(0)
     for limit, colour, label in ((1e-12, "C0", "everyday"), (1e-10, "C1", "elsewhere")):
         points = [

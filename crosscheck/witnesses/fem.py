@@ -1,99 +1,102 @@
-"""A finite-element model of the antenna and its cable, on NGSolve. It uses Maxwell's equations and nothing else.
+"""A finite-element model of the real structure, cable included. It takes only the antenna's sizes from this project.
 
-With the time factor exp(-i w t), the unknown u = r H_phi obeys
-
-    div(grad u / (eps r)) + k^2 u / r = 0
-
-in the (r, z) half-plane. On metal its normal derivative vanishes, which the weak form gives for nothing.
+A dipole is meshed from tip to tip, with no use of its symmetry. The model refuses, with an `InputError`, a frill, a
+`Metal`, more than `MOST_UNKNOWNS` (some 130 wavelengths at the default order), and a feature below 3.5e-9 wavelengths.
+With a radius and a gap both near 1e-8 wavelengths, rounding may keep it from settling, which is an `AccuracyError`. On
+a cable, the reflection leaves G about 1e-18 S of rounding, without warning: fewer than six digits below 1e-12 S.
 """
 
 import cmath
 import math
-from typing import Any
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
 
-import ngsolve
-from netgen import meshing
+import numpy as np
 
-from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, Geometry, Number, whole
+from reference.problem import (
+    FREE_SPACE_IMPEDANCE,
+    Antenna,
+    Band,
+    Coax,
+    Frill,
+    Gap,
+    Impedance,
+    InputError,
+    Metal,
+    Number,
+    choice,
+    whole,
+)
+from reference.problem.antennas import coax_fed
+from reference.problem.arguments import height_on
+from reference.problem.geometry import ENDS
 
 from . import mesh
+from .maxwell import K, Maxwell
 
-#: Lengths are in wavelengths.
-K = math.tau
-#: In the perfectly matched layer, r and z run into the complex plane in this direction.
-STRETCH = cmath.rect(1, math.pi / 3)
 #: About ten seconds and 1 GB.
 MOST_UNKNOWNS = 400_000
 MOST_ORDER, MOST_RINGS = 14, 30
-#: More Gauss points than a polynomial needs, for the weight 1/r and the tapered cells of the rings.
-_EXTRA_QUADRATURE = 4
-#: Iterative refinement stops at a relative change this small. Every round must shrink the change by this factor.
-_SETTLED, _CONTRACTION = 1e-9, 0.2
+
+_ZETA = float(FREE_SPACE_IMPEDANCE)
 
 
-def _to_ngsolve(grid: mesh.Mesh, halvings: int) -> Any:
-    made = meshing.Mesh(dim=2)
-    vertices = dict.fromkeys(vertex for cell in grid.cells for vertex in cell)
-    ids = {vertex: made.Add(meshing.MeshPoint(meshing.Pnt(*vertex[:2], 0))) for vertex in vertices}
-    air, cable = (made.AddRegion(name, dim=2) for name in ("air", "cable"))
-    axis, port = (made.AddRegion(name, dim=1) for name in ("axis", "port"))
-    for cell in grid.cells:
-        made.Add(meshing.Element2D(cable if min(z for _, z, _ in cell) < 0 else air, [ids[v] for v in cell]))
-        for p, q in zip(cell, cell[1:] + cell[:1], strict=True):
-            if p[0] == q[0] == 0 or p[1] == q[1] == grid.port:
-                made.Add(meshing.Element1D([ids[p], ids[q]], index=axis if p[0] == 0 else port))
-    for _ in range(halvings):
-        made.Refine()
-    return ngsolve.Mesh(made)
+class Meshed(NamedTuple):
+    """For one volt, in siemens, in the convention exp(-i w t)."""
+
+    admittance: complex
+    currents: list[complex]
 
 
-def _solve(form: Any, source: Any, field: Any) -> None:
-    """Solve for `field`, with the unknowns inside each cell condensed out.
-
-    Along a thin wire the matrix loses (wavelength / radius)^2 to rounding. `Apply` works from the gradients and
-    does not, so iterative refinement wins those digits back.
-    """
-    outer = form.mat.Inverse(form.space.FreeDofs(True), inverse="sparsecholesky")
-    identity = ngsolve.IdentityMatrix()
-    inverse = (identity + form.harmonic_extension) @ outer @ (identity + form.harmonic_extension_trans)
-    applied, change, residual = (source.CreateVector() for _ in range(3))
-    residual.data, previous = source, math.inf
-    while True:
-        change.data = inverse * residual + form.inner_solve * residual
-        field.data += change
-        if not change.Norm() < _CONTRACTION * previous:
-            raise AccuracyError("rounding spoils the finite-element model: the wire or the gap is too thin for it")
-        if (previous := change.Norm()) <= _SETTLED * field.Norm():
-            return
-        form.Apply(field, applied)
-        residual.data = source - applied
+def _normalised(impedance: Impedance) -> complex:
+    return complex(impedance.resistance, -impedance.reactance) / _ZETA
 
 
-def _reflection(grid: mesh.Mesh, eps: float, order: int, halvings: int) -> complex:
-    """The reflection coefficient of the TEM current, at the port.
+def _on_cable(antenna: Antenna, cable: Coax, model: Maxwell, port: float, heights: Sequence[Fraction]) -> Meshed:
+    """The reflection at the port, moved up to the ground plane, gives the admittance and the voltage there."""
+    index, field = math.sqrt(cable.permittivity), model.fed_from_port()
+    arriving = cmath.exp(-1j * K * index * port)
+    leaving = (model.at_port(field) - 1) / arriving
+    volts = _ZETA * math.log1p(cable.ratio - 1) / index * (arriving - leaving)
+    hollow = antenna.end == "tube" and antenna.arm is not None
+    currents = [model.current(field, float(z), hollow) / volts for z in heights]
+    return Meshed(math.tau * (arriving + leaving) / volts, currents)
 
-    In a TEM wave u is constant across the cable. A unit wave comes in, and the reflected one leaves, where
-    du/dn - i k sqrt(eps) u = -2 i k sqrt(eps).
-    """
-    domain = _to_ngsolve(grid, halvings)
-    space = ngsolve.H1(domain, order=order, complex=True, dirichlet="axis")
-    u, v = space.TnT()
-    du, dv = ngsolve.grad(u), ngsolve.grad(v)
-    beyond_r, beyond_z = ngsolve.x - grid.absorber[0], ngsolve.y - grid.absorber[1]
-    sr, sz = ngsolve.IfPos(beyond_r, STRETCH, 1), ngsolve.IfPos(beyond_z, STRETCH, 1)
-    r = ngsolve.x + (sr - 1) * beyond_r
-    eps_r = domain.MaterialCF({"cable": eps}, default=1) * r
-    dx, ds = ngsolve.dx(bonus_intorder=_EXTRA_QUADRATURE), ngsolve.ds("port", bonus_intorder=2 * MOST_ORDER)
-    matched = -1j * K * math.sqrt(eps) / (eps * ngsolve.x)
 
-    form = ngsolve.BilinearForm(space, symmetric=True, condense=True)
-    form += (sz / sr / eps_r * du[0] * dv[0] + sr / sz / eps_r * du[1] * dv[1] - K**2 * sr * sz / r * u * v) * dx
-    form += matched * u * v * ds
-    field = ngsolve.GridFunction(space)
-    _solve(form.Assemble(), ngsolve.LinearForm(2 * matched * v * ds).Assemble().vec, field.vec)
-    # The mean of u with the weight 1/r is its TEM part.
-    total, weight = (ngsolve.Integrate(f / ngsolve.x * ds, domain) for f in (field, 1))
-    return complex(total / weight - 1)
+def _on_gap(antenna: Antenna, gap: Gap, model: Maxwell, heights: Sequence[Fraction]) -> Meshed:
+    """Each load is a further source, whose voltage is -Z times the current that it reads."""
+    bands, hollow = [gap.band(antenna.grounded), *(load.band for load in antenna.loads)], antenna.end == "tube"
+    fields = [model.fed_on(band) for band in bands]
+
+    def read(band: Band) -> list[complex]:
+        if gap.reading == "mean":
+            return [model.mean_current(field, band) for field in fields]
+        return [model.current(field, float(band.middle), hollow or (gap.open and band == bands[0])) for field in fields]
+
+    mutual, unit = np.array([read(band) for band in bands]), np.eye(len(bands))
+    impedances = np.array([0, *(_normalised(load.ohms) for load in antenna.loads)])
+    volts = np.linalg.solve(unit + impedances[:, None] * mutual, unit[0]) / _ZETA
+    currents = [complex(volts @ [model.current(field, float(z), hollow) for field in fields]) for z in heights]
+    return Meshed(complex(mutual[0] @ volts), currents)
+
+
+def solve(
+    antenna: Antenna, heights: Sequence[Number] = (), *, order: int = 7, rings: int = 14, halvings: int = 0
+) -> Meshed:
+    """The admittance, and the current at `heights` as `Solution.current` defines it. The options are `admittance`'s."""
+    feed, wire = antenna.feed, antenna.wire_impedance
+    if isinstance(feed, Frill) or isinstance(wire, Metal):
+        raise InputError("the finite-element model takes a cable or a gap, and a wire_impedance only as (R, X)")
+    order, rings = whole("order", order, 1, MOST_ORDER), whole("rings", rings, 0, MOST_RINGS)
+    halvings = whole("halvings", halvings, 0, 5)
+    points, centres = [height_on(antenna, z) for z in heights], []
+    if isinstance(feed, Gap) and feed.reading == "centre":
+        centres = [feed.band(antenna.grounded).middle, *(load.position for load in antenna.loads)]
+    grid = mesh.build(antenna, points + centres, rings, MOST_UNKNOWNS // (order << halvings) ** 2)
+    if isinstance(feed, Coax):
+        return _on_cable(antenna, feed, Maxwell(grid, order, halvings, eps=float(feed.permittivity)), grid.port, points)
+    return _on_gap(antenna, feed, Maxwell(grid, order, halvings, wire=_normalised(wire) if wire else 0), points)
 
 
 def admittance(
@@ -107,16 +110,24 @@ def admittance(
     rings: int = 14,
     halvings: int = 0,
 ) -> complex:
-    """G + jB in siemens at the plane of the ground, in the engineering convention. It comes with no error estimate.
+    """The admittance of a monopole on a cable, at the plane of the ground. It comes with no error estimate.
 
-    `order` is the degree of the elements, and `rings` the number of layers of shrinking cells around each edge.
-    Every cell is then halved both ways, `halvings` times. An antenna too large to mesh raises an `InputError`.
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        length: h, in wavelengths.
+        permittivity: Relative, of the cable's filling.
+        end: "tube" or "rod".
+        order: The degree of the elements; 1 to 14.
+        rings: The layers of shrinking cells around each edge; 0 to 30.
+        halvings: How often every cell is then halved, both ways; 0 to 5.
+
+    Returns:
+        G + jB in siemens, in the engineering convention.
+
+    Raises:
+        InputError: An argument is out of range, or the antenna is too large or too fine to mesh.
+        AccuracyError: Rounding keeps the solution from settling.
     """
-    geometry = Geometry.of(radius, ratio, length, permittivity, end)
-    order, rings = whole("order", order, 1, MOST_ORDER), whole("rings", rings, 0, MOST_RINGS)
-    halvings = whole("halvings", halvings, 0, 5)
-    grid = mesh.build(geometry, rings, MOST_UNKNOWNS // (order << halvings) ** 2)
-    eps = float(geometry.permittivity)
-    echo = _reflection(grid, eps, order, halvings) * cmath.exp(2j * K * math.sqrt(eps) * grid.port)
-    line = math.tau * math.sqrt(eps) / (float(FREE_SPACE_IMPEDANCE) * math.log1p(geometry.ratio - 1))
-    return (line * (1 + echo) / (1 - echo)).conjugate()
+    antenna = coax_fed(radius, ratio, length, permittivity, choice("end", end, ENDS))
+    return solve(antenna, order=order, rings=rings, halvings=halvings).admittance.conjugate()

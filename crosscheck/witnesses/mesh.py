@@ -1,20 +1,35 @@
 """Quadrilaterals that fill the (r, z) half-plane around the antenna. Lengths are in wavelengths.
 
-The mesh is a grid whose lines crowd towards the conductors. The cells that touch an edge of a conductor are then
-cut into rings that shrink geometrically towards it, as the singular field there requires.
+The mesh is a grid whose lines crowd towards the conductors. The cells that touch an edge of a conductor or of a band
+are then cut into rings that shrink geometrically towards it, as the singular field there requires. So are those at a
+point where the current is read: the value there then converges as fast as an admittance, at twice the usual order.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import pairwise, product
-from typing import TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
-from reference.problem import Geometry, InputError
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Coax, Gap, Impedance, InputError
 
-#: r, z, and whether the point is on the inner face of the tube, which is a slit in the mesh.
-Vertex: TypeAlias = tuple[float, float, bool]
-#: Anticlockwise.
-Cell: TypeAlias = tuple[Vertex, ...]
+#: "inside" is the air within a tube, or between the faces of an open gap.
+Region: TypeAlias = Literal["air", "cable", "inside"]
+#: A "sheet" of the wall has air on both sides, and a "face" on the outside only.
+Boundary: TypeAlias = Literal["axis", "port", "sheet", "face"]
+
+
+class Point(NamedTuple):
+    r: float
+    z: float
+
+
+class Cell(NamedTuple):
+    #: Anticlockwise.
+    corners: tuple[Point, ...]
+    region: Region
+
 
 #: The widest cell, in wavelengths of its own medium. A cell this small has no resonance of its own.
 WIDEST = 0.35
@@ -34,15 +49,33 @@ PORT_DECAY = 14
 LOWEST_CUT_OFF = 2.404
 #: Rounding in cells much longer than they are wide would spoil the answer.
 MOST_SLENDER = 1e8
+#: The rings around a point where the current is read, and the field is smooth.
+PROBE_RINGS = 2
 
 
 @dataclass(frozen=True)
 class Mesh:
     cells: list[Cell]
-    #: The z of the port.
+    #: The z of the port; -inf with no cable.
     port: float
-    #: The r and the z at which the absorbing layer starts.
-    absorber: tuple[float, float]
+    #: The r, and the abs(z), at which the absorbing layer starts.
+    absorber: Point
+    radius: float
+    #: The points of the wall at which the inside opens on to the outside.
+    rims: list[Point]
+
+    def boundaries(self) -> dict[tuple[Point, Point], Boundary]:
+        """The sides of cells that carry a condition or a source."""
+        sides = {side: cell.region for cell in self.cells for side in pairwise((*cell.corners, cell.corners[0]))}
+        found: dict[tuple[Point, Point], Boundary] = {}
+        for p, q in sides:
+            if p.r == q.r == 0:
+                found[p, q] = "axis"
+            elif p.z == q.z == self.port:
+                found[p, q] = "port"
+            elif p.r == q.r == self.radius and p.z > q.z and sides.get((q, p)) != "air":
+                found[p, q] = "sheet" if (q, p) in sides else "face"
+        return found
 
 
 def _steps(span: float, first: float, widest: float) -> list[float]:
@@ -75,49 +108,93 @@ def _outwards(start: float, first: float, reach: float) -> list[float]:
     return [*_between(start, layer, first, math.inf), layer, *(layer + depth / 2**n for n in range(doublings, -1, -1))]
 
 
-def _rings(cell: Cell, edges: dict[tuple[float, float], int]) -> list[Cell]:
+def _rings(cell: Cell, edges: dict[Point, int]) -> list[Cell]:
     """The cell itself or, if it touches one of `edges`, that edge's number of rings, of two cells each, and a core."""
-    corner = next((i for i, vertex in enumerate(cell) if vertex[:2] in edges), None)
+    corner = next((i for i, point in enumerate(cell.corners) if point in edges), None)
     if corner is None:
         return [cell]
-    apex, *outer = cell[corner:] + cell[:corner]
+    apex, *outer = cell.corners[corner:] + cell.corners[:corner]
     cells: list[Cell] = []
-    for _ in range(edges[apex[:2]]):
-        inner = [(apex[0] + RING * (r - apex[0]), apex[1] + RING * (z - apex[1]), face) for r, z, face in outer]
-        cells += [(inner[i], outer[i], outer[i + 1], inner[i + 1]) for i in (0, 1)]
+    for _ in range(edges[apex]):
+        inner = [Point(apex.r + RING * (r - apex.r), apex.z + RING * (z - apex.z)) for r, z in outer]
+        cells += [Cell((inner[i], outer[i], outer[i + 1], inner[i + 1]), cell.region) for i in (0, 1)]
         outer = inner
-    return [*cells, (apex, *outer)]
+    return [*cells, Cell((apex, *outer), cell.region)]
 
 
-def build(geometry: Geometry, rings: int, most_cells: int) -> Mesh:
-    """The mesh, or an `InputError` if the antenna needs more than `most_cells`, or cells too slender."""
-    a, w, eps = float(geometry.radius), float(geometry.gap), float(geometry.permittivity)
-    b, h = a + w, float(geometry.length or math.inf)
-    finite, widest = h < math.inf, WIDEST / math.sqrt(eps)
+def _marks(antenna: Antenna, probes: Sequence[Fraction], rings: int) -> dict[float, int]:
+    """The heights on the wall towards which the mesh is graded, and the rings around each.
+
+    At the edge of a band the field goes as x ln x, which is twice as smooth as the square root at a rim.
+    """
+    marks = dict.fromkeys(probes, PROBE_RINGS)
+    if isinstance(antenna.feed, Gap):
+        bands = [antenna.feed.band(antenna.grounded), *(load.band for load in antenna.loads)]
+        marks |= {z: (rings + 1) // 2 for band in bands for z in band if z or not antenna.grounded}
+    if h := antenna.arm:
+        marks |= dict.fromkeys([h] if antenna.grounded else [-h, h], rings)
+    return {float(z): count for z, count in marks.items()}
+
+
+def _slowness(antenna: Antenna) -> float:
+    """Roughly how much shorter than the wavelength a wire's impedance makes the wave along it."""
+    if not isinstance(antenna.wire_impedance, Impedance):
+        return 1.0
+    load = math.hypot(*antenna.wire_impedance) / float(FREE_SPACE_IMPEDANCE)
+    return math.sqrt(1 + load) + 2 * math.tau * float(antenna.radius) * load
+
+
+def _region(antenna: Antenna, outer: float, low: Point) -> Region | None:
+    """That of the cell with this lower left corner, or None if it is metal. `outer` is the cable's radius."""
+    a, h, feed = float(antenna.radius), float(antenna.arm or math.inf), antenna.feed
+    if low.z < 0 and antenna.grounded:
+        return "cable" if a <= low.r < outer else None
+    if low.r >= a or not -h <= low.z < h:
+        return "air"
+    if isinstance(feed, Gap) and feed.open:
+        band = feed.band(antenna.grounded)
+        return "inside" if float(band.low) <= low.z < float(band.high) else None
+    return "inside" if antenna.end == "tube" and antenna.arm else None
+
+
+def build(antenna: Antenna, probes: Sequence[Fraction], rings: int, most_cells: int) -> Mesh:
+    """The mesh, with a vertex on the wall at each of the heights `probes`.
+
+    It raises an `InputError` if the antenna needs more than `most_cells`, or cells too slender.
+    """
+    a, marks = float(antenna.radius), _marks(antenna, probes, rings)
+    cable = antenna.feed if isinstance(antenna.feed, Coax) else None
+    w, eps = (float(antenna.radius * (cable.ratio - 1)), float(cable.permittivity)) if cable else (math.inf, 1.0)
+    b, widest = a + w if cable else a, WIDEST / math.sqrt(eps)
+    stops = sorted({*marks, *[0.0] * antenna.grounded})
     # Cells at an edge are about square, and clear of the next feature.
-    mouth, rim = min(w / 2, h / 2, widest), min(a / 2, w / 2, h / 2, widest) if finite else math.inf
-    if WIDEST / min(mouth, rim, a) > MOST_SLENDER:
+    spans = [high - low for low, high in pairwise(stops)]
+    mouth = min(w / 2, *(span / 2 for span in spans[:1]), widest) if cable else math.inf
+    rim = min(a / 2, w / 2, *(span / 2 for span in spans), widest) if marks else math.inf
+    if MOST_SLENDER * min(mouth, rim, a) < WIDEST:
         raise InputError(f"the finite-element model cannot mesh a feature below {WIDEST / MOST_SLENDER:g} wavelengths")
-    depth = PORT_DECAY / math.sqrt((LOWEST_CUT_OFF / w) ** 2 - eps * math.tau**2)
-    top = h if finite else 0.0
+    size, top, reach = {z: rim if z in marks else mouth for z in stops}, stops[-1], stops[-1] - stops[0]
 
-    rs = _between(0, a, math.inf, rim) if finite else []
-    rs += _between(a, b, min(rim, mouth, a), mouth, widest) + _outwards(b, mouth, top)
-    zs = _between(-depth, 0, math.inf, mouth, widest)
-    zs += _between(0, h, mouth, rim) + _outwards(h, rim, b) if finite else _outwards(0, mouth, b)
-    hollow = finite and geometry.end == "tube"
+    rs, zs, port = _between(0, a, math.inf, rim) if antenna.arm else [], [], -math.inf
+    if cable:
+        port = -PORT_DECAY / math.sqrt((LOWEST_CUT_OFF / w) ** 2 - eps * math.tau**2)
+        rs += _between(a, b, min(rim, mouth, a), mouth, widest)
+        zs += _between(port, 0, math.inf, size[0], widest)
+    rs += _outwards(b, mouth if cable else rim, reach)
+    above = _outwards(top, size[top], b)
+    if not antenna.grounded:
+        zs += [-z for z in reversed(above[1:])]
+    for low, high in pairwise(stops):
+        zs += _between(low, high, size[low], size[high], WIDEST / _slowness(antenna))
+    zs += above
 
-    def is_open(r: float, z: float) -> bool:
-        """Whether the cell with this lower left corner holds no metal."""
-        return a <= r < b if z < 0 else r >= a or z >= h or hollow
-
-    sizes = {(b, 0.0): mouth, (a, h): rim} if finite else {(b, 0.0): mouth}
-    edges = {edge: min(rings, int(math.log(FINEST * max(edge) / size, RING))) for edge, size in sizes.items()}
+    wanted = [(Point(a, z), count, rim) for z, count in marks.items()] + [(Point(b, 0), rings, mouth)] * bool(cable)
+    edges = {p: min(count, int(math.log(FINEST * max(p.r, abs(p.z)) / cell, RING))) for p, count, cell in wanted}
     cells: list[Cell] = []
     for (z0, z1), (r0, r1) in product(pairwise(zs), pairwise(rs)):
-        if is_open(r0, z0):
-            corners = (r0, z0), (r1, z0), (r1, z1), (r0, z1)
-            cells += _rings(tuple((r, z, r0 < r == a and z < h) for r, z in corners), edges)
+        if region := _region(antenna, b, Point(r0, z0)):
+            cells += _rings(Cell((Point(r0, z0), Point(r1, z0), Point(r1, z1), Point(r0, z1)), region), edges)
         if len(cells) > most_cells:
             raise InputError(f"the finite-element model needs more than its limit of {most_cells} cells at this order")
-    return Mesh(cells, -depth, (b + CLEARANCE, top + CLEARANCE))
+    rims = [Point(a, z) for z in marks if abs(z) == float(antenna.arm or math.inf)]
+    return Mesh(cells, port, Point(b + CLEARANCE, top + CLEARANCE), a, rims)

@@ -67,7 +67,7 @@ def test_the_order_is_two_and_falls_with_equal_pieces(monkeypatch):
 
 @pytest.mark.slow
 def test_another_limit_is_seen(monkeypatch):
-    y = fastpath.tem_admittance(*QUARTER_WAVE)
+    y = fastpath.tem_admittance(*equation._sizes(QUARTER_WAVE))
     monkeypatch.setattr(fastpath, "tem_admittance", lambda *_: replace(y, susceptance=y.susceptance * (1 + 1e-5)))
     assert verdicts(partial(equation.converges, QUARTER_WAVE))[1] == "FAIL"
 

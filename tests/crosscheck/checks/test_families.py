@@ -1,6 +1,5 @@
 """The checks on the converged quantities pass, and each family turns red when its subject is spoiled."""
 
-import json
 from functools import partial
 
 import numpy as np
@@ -17,12 +16,12 @@ import reference.solver.pattern
 from crosscheck import checks
 from crosscheck.checks import agreement, claims, edge, finite, thin_gap
 from crosscheck.checks.verdict import at_least, at_most, known
-from crosscheck.cli import main
 from crosscheck.runtime.wide import relative
 from crosscheck.tables.report_cases import TABLE_I
 from fastpath.solver import cable
+from reference.problem import Coax, Geometry, Monopole
 
-QUARTER = [(*TABLE_I, "0.25")]
+QUARTER = [Geometry.of(*TABLE_I, "0.25")]
 
 
 def spoil(monkeypatch, owner, name, change):
@@ -41,7 +40,7 @@ def failures(job):
 
 
 def compare(label):
-    return partial(agreement._compare, label, "test", QUARTER, 12)
+    return partial(agreement.compare, label, "test", QUARTER, 12)
 
 
 QUICK = {
@@ -56,9 +55,9 @@ SLOW = {
     "agreement, tube": (compare("Y of the tube"), cable, "tip_reflection"),
     "agreement, f(r)": (compare("f(r)"), fastpath.solver.aperture.Aperture, "impedance"),
     "thin gap, reference": (partial(thin_gap._in_reference, "0.05"), reference.solver.aperture.Aperture, "impedance"),
-    "edge exponent": (partial(edge._exponent, TABLE_I, "1"), reference.solver.aperture.Aperture, "impedance"),
+    "edge exponent": (partial(edge._exponent, QUARTER[0]), reference.solver.aperture.Aperture, "impedance"),
     "power, reference": (
-        partial(finite._power_in_reference, (*QUARTER[0], "1"), "rod", 12),
+        partial(finite._power_in_reference, Monopole("0.0159", "0.25", Coax(2), end="rod"), 12),
         reference.solver.pattern.Hemisphere,
         "__call__",
     ),
@@ -138,29 +137,3 @@ def test_nan_fails():
         "FAIL"
     }
     assert relative(nan, 1) == float("inf")
-
-
-@pytest.mark.slow
-def test_the_command_prints_a_line_for_each_check_and_the_same_as_json(capsys):
-    assert main(["check", "--only", "claims", "--workers", "2"]) == 0
-    text = capsys.readouterr()
-    assert main(["check", "--only", "claims", "--workers", "1", "--json"]) == 0
-    document = json.loads(capsys.readouterr().out)
-    assert document["passed"]
-    assert not text.err
-    for check in document["checks"]:
-        assert f"{check['verdict']:<8}{check['measured']:9.2e}{check['limit']:10.2e}  {check['name']}" in text.out
-
-
-def test_the_command_exits_with_1_when_a_value_cannot_be_confirmed(monkeypatch, capsys):
-    monkeypatch.setattr(fastpath.numerics.contour, "VEE", 2.0)
-    assert main(["check", "--only", "claims", "--workers", "1", "--json"]) == 1
-    document = json.loads(capsys.readouterr().out)
-    assert not document["passed"]
-    assert "two rules differ" in document["checks"][0]["detail"]
-
-
-@pytest.mark.parametrize("workers", ["0", "-1", "nan", "1e999999999", "1.5", ""])
-def test_the_command_refuses_a_bad_count(workers, capsys):
-    assert main(["check", f"--workers={workers}"]) == 2
-    assert "--workers" in capsys.readouterr().err

@@ -12,11 +12,13 @@ from crosscheck import checks
 from crosscheck.checks import report_tables as printed
 from crosscheck.checks import routes
 from crosscheck.tables.report_cases import TABLE_I
+from reference.problem import Geometry
 
-FAST_FORMS = partial(routes.forms_in_fastpath, [TABLE_I])
-REFERENCE_FORMS = partial(routes.forms_in_reference, TABLE_I, False, 11)
-CONVERGENCE = partial(routes.convergence, [TABLE_I])
-AGREEMENT = partial(routes.agreement, TABLE_I, ["coax"], 1, 13)
+FEED = Geometry.of(*TABLE_I)
+FAST_FORMS = partial(routes.forms_in_fastpath, [FEED])
+REFERENCE_FORMS = partial(routes.forms_in_reference, FEED, False, 11)
+CONVERGENCE = partial(routes.convergence, [FEED])
+AGREEMENT = partial(routes.agreement, FEED, ["coax"], 1, 13)
 
 
 def failures(job):
@@ -87,8 +89,8 @@ def test_the_modern_impedance_does_not_reproduce_the_table(monkeypatch):
     assert "real parts" in failures(printed.tem_column)
 
 
-@pytest.mark.parametrize("family", ["routes", "printed"])
+@pytest.mark.parametrize("family", checks.FAMILIES)
 @pytest.mark.parametrize("full", [False, True])
 def test_jobs_can_go_to_a_worker(family, full):
     jobs = checks.jobs_of(family, full)
-    assert len(pickle.loads(pickle.dumps(jobs))) == len(jobs) > 2
+    assert len(pickle.loads(pickle.dumps(jobs))) == len(jobs) > 0

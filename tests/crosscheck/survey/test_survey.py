@@ -1,31 +1,79 @@
+"""The survey reaches the corners that it names, and sees a miss."""
+
+from collections import defaultdict
 from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 
 import fastpath
-from crosscheck.survey import measure, sample, summary
+from crosscheck.checks.packages import OF_SOLUTION, Question, bands_of
+from crosscheck.survey import cables, gaps, measure, summary
+from crosscheck.survey.case import Case
+from reference.problem import AccuracyError, Coax, Gap, Monopole
 
-CASE = sample.Case("test", "admittance", ("0.05", "2", "inf"), everyday=True)
+CASE = Case("test", Monopole("0.05", "inf", Coax(2)))
+
+
+def extremes(values):
+    return tuple(float(f(values)) for f in (min, max))
 
 
 @pytest.mark.slow
-def test_the_sample_is_seeded_and_reaches_every_limit():
-    cases = sample.cases(1)
-    assert cases == sample.cases(1) != sample.cases(2)
-    rows = [[float(x) for x in case.arguments] for case in cases if case.region == "corners"]
-    assert [(min(column), max(column)) for column in zip(*rows, strict=True)][:2] == [(1e-8, 2), (1.000000001, 1e4)]
-    zeros = [fastpath.admittance(*case.arguments, **case.options) for case in cases if case.region == "zeros of B"]
+def test_the_cables_are_seeded_and_reach_every_limit():
+    cases = cables.cases(1)
+    assert cases == cables.cases(1) != cables.cases(2)
+    corners = [case.antenna for case in cases if case.region == "corners"]
+    assert extremes([antenna.radius for antenna in corners]) == (1e-8, 2)
+    assert extremes([antenna.feed.ratio for antenna in corners]) == (1.000000001, 1e4)
+    zeros = [fastpath.solve(case.antenna).admittance for case in cases if case.region == "zeros of B"]
     assert max(abs(y.susceptance / y.conductance) for y in zeros) < 1e-6
 
 
-@pytest.mark.parametrize("fault", [{"conductance": 1 + 1e-9}, {"error": 1e-6}])
+def test_the_gaps_are_seeded_and_reach_every_limit():
+    cases, found = gaps.cases(1968), defaultdict(list)
+    assert cases == gaps.cases(1968) != gaps.cases(2)
+    for case in cases:
+        found[case.region].append(case.antenna)
+    corners = found["gaps, corners"]
+    assert extremes([antenna.radius for antenna in corners]) == (1e-8, 2)
+    assert extremes([antenna.arm for antenna in corners]) == (1e-4, 1e4)
+    assert extremes([antenna.feed.width for antenna in corners]) == (1e-8, 1)
+    assert {len(set(bands_of(antenna))) for antenna in found["16 bands"]} == {16}
+    for antenna in found["bands that touch"]:
+        assert all(low.high == high.low for low, high in pairwise(sorted(set(bands_of(antenna)))))
+    for antenna in found["a band near a tip"]:
+        assert antenna.arm - max(map(abs, bands_of(antenna)[0])) == antenna.feed.width * Fraction(1, 10)
+    wires = [antenna.wire_impedance for antenna in found["wire, whole range"] + found["wire, thick and lossy"]]
+    assert extremes([R for R, _ in wires]) == extremes([X for _, X in wires]) == (0, 1e4)
+
+
+@pytest.mark.parametrize("fault", [{"conductance": 1 + 1e-9}, {"error": 1e-6}, {"conductance_error": 1e-9}])
 def test_a_wrong_value_or_an_understated_error_is_a_miss(monkeypatch, tmp_path, fault):
     good = measure.fast_against_reference(CASE, tmp_path)
     assert good.passed
-    y = fastpath.admittance(*CASE.arguments)
+    y = fastpath.solve(CASE.antenna).admittance
     spoiled = replace(y, **{name: getattr(y, name) * factor for name, factor in fault.items()})
-    monkeypatch.setattr(fastpath, "admittance", lambda *_: spoiled)
+    monkeypatch.setattr(fastpath.Solution, "admittance", spoiled)
     bad = measure.fast_against_reference(CASE, tmp_path)
     assert not bad.passed
     assert summary.table({"test": [good, bad]}).endswith("| 1 |")
+
+
+@pytest.mark.slow
+def test_so_is_any_other_quantity_or_a_refusal(monkeypatch, tmp_path):
+    case = Case("test", Monopole("0.01", "0.25", Gap("0.02")), tuple(map(Question, OF_SOLUTION)))
+    good = measure.fast_against_reference(case, tmp_path)
+    assert good.passed
+    current = fastpath.Solution.current
+    monkeypatch.setattr(fastpath.Solution, "current", lambda *arguments: current(*arguments) * (1 + 1e-11))
+    bad = measure.fast_against_reference(case, tmp_path)
+    assert (bad.passed, bad.note) == (False, "current")
     assert summary.picture({"test": [good, bad]}).startswith(b"\x89PNG")
+
+    def refuse(*_):
+        raise AccuracyError("no")
+
+    monkeypatch.setattr(fastpath.Solution, "gain", refuse)
+    assert not measure.fast_against_reference(case, tmp_path).passed

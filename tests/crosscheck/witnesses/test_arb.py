@@ -13,20 +13,21 @@ from flint import acb, arb, ctx
 import reference.report.moments
 import reference.solver.cable
 import reference.solver.modes
-from crosscheck.checks import witnesses
+from crosscheck.checks import enclosed
 from crosscheck.runtime.wide import wide
 from crosscheck.tables.report_cases import TABLE_I
 from crosscheck.witnesses import balls, enclosures
 from reference import AccuracyError, InputError
+from reference.problem import Geometry
 
 pytestmark = pytest.mark.slow
 
-NARROW = tuple(map(Fraction, witnesses.NARROW))
+NARROW = enclosed.NARROW
 #: For each kind of check: a quick job, and the function of the reference that it answers for.
 SUBJECTS = {
-    "roots": (partial(witnesses.roots, "2", 3), reference.solver.modes, "root"),
-    "Y_TEM_inf": (partial(witnesses.tem, *TABLE_I), reference.solver.cable, "infinite_tem"),
-    "moment": (partial(witnesses.moment, "beta", "exterior", witnesses.WIDE), reference.report.moments, "on_contour"),
+    "roots": (partial(enclosed.roots, "2", 3), reference.solver.modes, "root"),
+    "Y_TEM_inf": (partial(enclosed.tem, Geometry.of(*TABLE_I)), reference.solver.cable, "infinite_tem"),
+    "moment": (partial(enclosed.beta, "exterior", enclosed.WIDE), reference.report.moments, "on_contour"),
 }
 
 
@@ -39,20 +40,20 @@ def as_ball(z):
         return acb(str(z.real), str(z.imag))
 
 
-@pytest.mark.parametrize("job", witnesses._enclosure_jobs(False), ids=lambda job: f"{job.func.__name__}-{job.args[0]}")
+@pytest.mark.parametrize("job", enclosed.jobs(False), ids=lambda job: f"{job.func.__name__}-{str(job.args[0])[:12]}")
 def test_the_references_30_digits_are_right(job):
     assert verdicts(job) == {"pass"}
 
 
 @pytest.mark.parametrize("feed", [("1e-8", "10000"), ("0.05", "1.000000001"), ("2", "1.175")])
 def test_so_they_are_in_the_corners(feed):
-    assert verdicts(partial(witnesses.tem, *feed)) == {"pass"}
+    assert verdicts(partial(enclosed.tem, Geometry.of(*feed))) == {"pass"}
 
 
-@pytest.mark.parametrize(("name", "region"), [("mu", "exterior"), ("beta", "coax")])
-def test_the_other_two_moments(monkeypatch, name, region):
-    monkeypatch.setattr(witnesses, "ENCLOSED_DIGITS", 13)
-    assert witnesses.moment(name, region, witnesses.WIDE)[0].measured < 1e-11
+@pytest.mark.parametrize(("moment", "region"), [(enclosed.mu, "exterior"), (enclosed.beta, "coax")])
+def test_the_other_two_moments(monkeypatch, moment, region):
+    monkeypatch.setattr(enclosed, "ENCLOSED_DIGITS", 13)
+    assert moment(region, enclosed.WIDE)[0].measured < 1e-11
 
 
 @pytest.mark.parametrize("factor", ["-1", "1.000000001", "1.00000000000000000000000000001"])
@@ -71,7 +72,7 @@ def test_a_skipped_root_turns_it_red(monkeypatch):
 
 
 def test_an_enclosure_too_wide_to_decide_does_not_pass(monkeypatch):
-    monkeypatch.setattr(witnesses, "ENCLOSED_DIGITS", 25)
+    monkeypatch.setattr(enclosed, "ENCLOSED_DIGITS", 25)
     assert verdicts(SUBJECTS["roots"][0]) == {"FAIL"}
     assert enclosures.greatest_error(wide.one, arb("nan")) == float("inf")
 

@@ -1,0 +1,147 @@
+"""The survey's antennas on a gap: random ones, and each corner of the range. Each is asked all that it can answer."""
+
+import math
+import random
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import ROUND_UP
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from scipy import special
+
+from reference.problem import Antenna, Band, Dipole, End, Gap, InputError, Load, Metal, Monopole
+from reference.problem.antennas import LOSSY_RADIUS, MOST_BANDS
+from reference.problem.feeds import READINGS, WIDTH
+from reference.problem.geometry import ENDS
+
+from ..checks.packages import OF_SOLUTION, Question
+from .case import Case, Span, share, short
+
+
+class Range(NamedTuple):
+    radius: Span
+    arm: Span
+    width: Span
+
+
+EVERYDAY = Range(Span(1e-5, 0.2), Span(0.05, 100), Span(1e-4, 0.1))
+SUPPORTED = Range(Span(1e-8, 2), Span(1e-4, 1e4), Span(1e-8, 1))
+_THIN = SUPPORTED._replace(radius=Span(1e-8, float(LOSSY_RADIUS)))
+_LOAD_OHMS = Span(0.1, 1e5)
+
+#: It may raise an InputError, and is then tried again.
+Maker: TypeAlias = Callable[[random.Random], Antenna]
+
+
+def _position(rng: random.Random, arm: Fraction, grounded: bool) -> Fraction:
+    return short(arm * Fraction(rng.uniform(0 if grounded else -1, 1)))
+
+
+def _bare(rng: random.Random, spans: Range, end: End | None = None) -> Antenna:
+    """A monopole or a dipole with either reading; half have an offset gap, and a third of the rods an open one."""
+    radius, arm, width = (span.draw(rng) for span in spans)
+    grounded, end = rng.random() < 0.5, end or rng.choice(ENDS)
+    position = rng.choice((None, _position(rng, arm, grounded)))
+    gap = Gap(width, position, reading=rng.choice(READINGS), open=end == "rod" and rng.random() < 1 / 3)
+    return Monopole(radius, arm, gap, end=end) if grounded else Dipole(radius, 2 * arm, gap, end=end)
+
+
+def _gap(antenna: Antenna) -> Gap:
+    assert isinstance(antenna.feed, Gap)
+    return antenna.feed
+
+
+def _load(rng: random.Random, band: Band) -> Load:
+    """A third have no resistance."""
+    ohms = _LOAD_OHMS.draw(rng) * (rng.random() < 2 / 3), _LOAD_OHMS.draw(rng) * rng.choice((-1, 1))
+    return Load(ohms, band.width, band.middle)
+
+
+def _loaded(rng: random.Random, spans: Range, count: int, end: End | None = None) -> Antenna:
+    antenna = _bare(rng, spans, end)
+    middles = [_position(rng, antenna.finite_arm(), antenna.grounded) for _ in range(count)]
+    return replace(antenna, loads=tuple(_load(rng, Band.around(z, spans.width.draw(rng))) for z in middles))
+
+
+def _at_the_limits(rng: random.Random) -> Antenna:
+    """Each of the radius, the arm and the width at one end of its range, as far as the others allow."""
+    radius = short(rng.choice(SUPPORTED.radius))
+    arm = rng.choice((max(short(SUPPORTED.arm.low), radius / 100), short(SUPPORTED.arm.high)))
+    width = rng.choice((max(WIDTH[0], radius / 10**6), min(WIDTH[1], short(arm / Fraction("1.1")))))
+    return _bare(rng, Range(*(Span(float(x), float(x)) for x in (radius, arm, width))))
+
+
+def _narrowest(rng: random.Random) -> Antenna:
+    antenna = _bare(rng, SUPPORTED)
+    return replace(antenna, feed=replace(_gap(antenna), width=max(WIDTH[0], antenna.radius / 10**6)))
+
+
+def _near_a_tip(rng: random.Random) -> Antenna:
+    antenna = _bare(rng, rng.choice((EVERYDAY, SUPPORTED)))
+    height = antenna.finite_arm() - _gap(antenna).width * Fraction(3, 5)
+    side = 1 if antenna.grounded else rng.choice((-1, 1))
+    return replace(antenna, feed=replace(_gap(antenna), position=side * height))
+
+
+def _touching(rng: random.Random, count: int) -> Antenna:
+    """Loads edge to edge above the gap. Now and then the first is on the gap itself."""
+    spans = rng.choice((EVERYDAY, SUPPORTED))
+    antenna = _bare(rng, spans)
+    bands = [_gap(antenna).band(antenna.grounded)]
+    for _ in range(count):
+        bands.append(Band(bands[-1].high, bands[-1].high + spans.width.draw(rng)))
+    chosen = bands[1:] if count == MOST_BANDS - 1 or rng.random() < 0.7 else bands
+    return replace(antenna, loads=tuple(_load(rng, band) for band in chosen))
+
+
+def _beside_a_cavity_resonance(rng: random.Random) -> Antenna:
+    ka = rng.choice(special.jn_zeros(0, 4).tolist()) + rng.choice((-1, 1)) * rng.choice((1e-2, 1e-4, 1.01e-6))
+    antenna = _bare(rng, SUPPORTED._replace(width=Span(1e-5, 1)))
+    return replace(antenna, radius=Fraction(ka / math.tau), feed=replace(_gap(antenna), open=antenna.end == "rod"))
+
+
+def _wire(rng: random.Random, spans: Range, ohms: Span) -> Antenna:
+    """The angle of the impedance takes the surface wave from the real axis, across the contour, to beyond it."""
+    size, angle = float(ohms.draw(rng)), rng.choice((0, 45, 90, rng.uniform(0, 90), rng.uniform(30, 60)))
+    R, X = (short(min(1e4, size * math.sqrt(2) * math.sin(math.radians(x)))) for x in (90 - angle, angle))
+    return replace(_loaded(rng, spans, rng.choice((0, 0, 1)), "tube"), wire_impedance=(R, X))  # type: ignore[arg-type]
+
+
+def _metal(rng: random.Random) -> Antenna:
+    metal = Metal(Span(1e5, 1e12).draw(rng), conductivity=short(Span(1e2, 1e9).draw(rng), ROUND_UP))
+    return replace(_bare(rng, _THIN, "tube"), wire_impedance=metal)
+
+
+#: Each region's count of antennas, and how to make one.
+REGIONS: dict[str, tuple[int, Maker]] = {
+    "gaps, everyday": (12, lambda rng: _loaded(rng, EVERYDAY, rng.choice((0, 0, 1, 2)))),
+    "gaps, whole range": (12, lambda rng: _loaded(rng, SUPPORTED, rng.choice((0, 0, 1, 2)))),
+    "gaps, corners": (12, _at_the_limits),
+    "gaps, thick": (6, lambda rng: _loaded(rng, SUPPORTED._replace(radius=Span(0.39, 2)), rng.choice((0, 1)), "tube")),
+    "gaps, short": (6, lambda rng: _loaded(rng, _THIN._replace(arm=Span(1e-4, 0.03)), rng.choice((0, 1)))),
+    "gaps, cavity resonance": (6, _beside_a_cavity_resonance),
+    "narrowest bands": (6, _narrowest),
+    "widest bands": (6, lambda rng: _loaded(rng, SUPPORTED._replace(width=Span(1, 1)), rng.choice((0, 1)))),
+    "a band near a tip": (8, _near_a_tip),
+    "bands that touch": (6, lambda rng: _touching(rng, rng.choice((1, 2)))),
+    "16 bands": (2, lambda rng: _touching(rng, MOST_BANDS - 1)),
+    "wire, everyday": (8, lambda rng: _wire(rng, EVERYDAY, Span(0.1, 200))),
+    "wire, whole range": (8, lambda rng: _wire(rng, _THIN, Span(1e-6, 1e4))),
+    "wire, thick and lossy": (8, lambda rng: _wire(rng, _THIN._replace(radius=Span(0.01, 0.05)), Span(1e3, 2e4))),
+    "metals": (6, _metal),
+}
+
+
+def draw(rng: random.Random, region: str) -> Case:
+    while True:
+        try:
+            antenna = REGIONS[region][1](rng)
+        except InputError:
+            continue
+        return Case(region, antenna, tuple(Question(quantity, share(rng)) for quantity in OF_SOLUTION))
+
+
+def cases(seed: int) -> list[Case]:
+    rng = random.Random(seed)
+    return [draw(rng, region) for region, (count, _) in REGIONS.items() for _ in range(count)]

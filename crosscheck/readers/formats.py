@@ -1,9 +1,12 @@
 """A solver's results, from a file in any of the formats. The content decides which it is."""
 
 import re
+from collections.abc import Iterable, Iterator
 
 from .options import ReadingOptions
 from .samples import Results
+from .signals.admittances import read_record
+from .signals.traces import SIGNALS, Record, is_record, record_of
 from .tables.admittances import read_admittances
 from .tables.tabular import read_grid
 from .tables.vocabulary import ADMITTANCES
@@ -15,11 +18,10 @@ from .wires.nec import is_nec, read_nec
 
 _DECK = re.compile(r"^G[WHA][ ,\t]+[0-9].*\n(?:.*\n){0,200}?GE\b", re.MULTILINE)
 #: Those of every kind of table.
-_VOCABULARIES = (ADMITTANCES,)
+_VOCABULARIES = (ADMITTANCES, SIGNALS)
 
 
-def read_results(text: Text, options: ReadingOptions) -> Results:
-    """Raises `InputError`, with the file's name and the place, if it is in no format or cannot be used."""
+def _read(text: Text, options: ReadingOptions) -> Results | Record:
     if is_mininec(text):
         return read_mininec(text, options)
     if is_nec(text):
@@ -29,4 +31,26 @@ def read_results(text: Text, options: ReadingOptions) -> Results:
     if _DECK.search(text.content[:20_000]):
         raise text.error("this is a NEC input deck; run it, and give the output file")
     grid = read_grid(text, _VOCABULARIES, options.columns)
+    if is_record(grid):
+        return record_of(grid)
     return read_admittances(grid, options)
+
+
+def read_files(texts: Iterable[Text], options: ReadingOptions) -> Iterator[Results]:
+    """The results of each run, in order. Two files that each hold one signal in time are one run.
+
+    Raises `InputError`, with the file's name and the place, if a file is in no format or cannot be used.
+    """
+    waiting: list[Results | Record] = []
+    for found in (_read(text, options) for text in texts):
+        if not (isinstance(found, Record) and any(isinstance(x, Record) and x.completed(found) for x in waiting)):
+            waiting.append(found)
+        while waiting and (isinstance(first := waiting[0], Results) or first.pair):
+            del waiting[0]
+            yield first if isinstance(first, Results) else read_record(first, options)
+    yield from (run if isinstance(run, Results) else read_record(run, options) for run in waiting)
+
+
+def read_results(text: Text, options: ReadingOptions) -> Results:
+    """`read_files` for one file."""
+    return next(read_files([text], options))

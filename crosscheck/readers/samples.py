@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, wave_impedance
 
+from ..engineering.pulses.waves import Waves
 from .fields import Fields
 from .numerals import Printed
 from .text import Text
@@ -77,6 +78,8 @@ class Sample:
     series_key: Hashable | None = None
     #: Its currents, pattern and efficiency, if the solver gave any.
     fields: Fields | None = None
+    #: The record in time that it was transformed from.
+    waves: Waves | None = None
     #: The phase in radians of the stretch of cable that the row has been de-embedded from.
     plane: float = 0
     #: Which of several files it is from.

@@ -10,7 +10,7 @@ from reference.problem import FREE_SPACE_IMPEDANCE, InputError, Number, wave_imp
 from reference.problem.exact import flag
 
 from ..readers import MOST_ROWS, read_text
-from ..readers.formats import read_results
+from ..readers.formats import read_files
 from ..readers.samples import Results, Sample
 from ..runtime.terminal import visible
 from .arguments import (
@@ -97,8 +97,8 @@ def validate_file(
             raise InputError(f"{len(paths)} paths were given, outside the limits of 1 and {MOST_FILES}")
         meshes = None if mesh_sizes is None else meshes_of(mesh_sizes)
         files: list[Results] = []
-        for path in paths:
-            files.append(selected(read_results(read_text(path), options), options))
+        for found in read_files(map(read_text, paths), options):
+            files.append(selected(found, options))
             if sum(len(file.samples) for file in files) > MOST_ROWS:
                 raise InputError(f"the files hold more than the limit of {MOST_ROWS} rows")
         results = joined(files, meshes)

@@ -9,6 +9,7 @@ from typing import NamedTuple, Self
 from ..readers.samples import Results
 from .comparison import Case, Comparison
 from .diagnosis.causes import Cause, likely_causes
+from .diagnosis.hints import hints
 from .fields.remarks import field_findings
 from .findings import Finding
 from .judging import Rules, judged
@@ -48,7 +49,7 @@ class Outcome:
         cases = marked(cases, series)
         resonances = find_resonances([case for case in cases if not case.coarse], results.zeta)
         causes = likely_causes(results, cases)
-        findings = field_findings(results, cases)
+        findings = [*hints(cases, series, causes), *field_findings(results, cases)]
         notes = notes_on(results, cases, rules.tolerance)
         return cls(results, rules.tolerance, cases, series, resonances, causes, findings, notes)
 

@@ -35,7 +35,7 @@ class Pulse(NamedTuple):
     precursor: float
 
 
-def _require_causal(design: Design) -> None:
+def require_causal(design: Design) -> None:
     """A part that is the same at every frequency, and is no resistor, would answer before it was asked."""
     if not design.physical:
         raise InputError("a pulse needs sizes with units, such as --radius 1mm: a bare number counts wavelengths")
@@ -142,7 +142,7 @@ def reflected_pulse(
         InputError: The antenna has no meaning in time, or the pulse is too short for the supported range.
         AccuracyError: The second rule, or causality, does not confirm the result.
     """
-    _require_causal(design)
+    require_causal(design)
     ohms, echo = ohms or design.line_impedance, round_trip(design, plane) / float(tau)
     matched = not isinstance(design.feed, Coax) or float(ohms) == float(design.line_impedance)
     if not matched and echo > _LONGEST_ECHO:

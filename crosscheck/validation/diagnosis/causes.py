@@ -1,51 +1,37 @@
-"""The likely cause of a failure: a known mistake that, made on purpose, gives the solver's values."""
+"""The likely cause of a failure: known mistakes that, made on purpose, give the solver's values."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
-from itertools import product
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
 from fastpath.numerics.arrays import Array
-from reference.problem import FREE_SPACE_IMPEDANCE, PI
 
 from ...readers.samples import Results
 from ..comparison import Case
 from ..tolerances import FAIL
-from ..truth import Question, Truth, other_end, quick, resized
-from .evidence import Evidence, Match
-from .fits import Fit, rivals, shifts, shunts
+from . import sizes
+from .evidence import MANY, Evidence, has_susceptance, rms
+from .explanations import Explanation, Outcome
+from .fits import Fit, fits
+from .mistakes import Mistake, Problem, Slip, problems, slips
+from .sizes import Resizable
 
-#: A cause is tried on this many rows, spread over the file; one that needs new solutions, first on the worst few.
-_ROWS, _FIRST_ROWS = 60, 5
-#: The least `Match.weight`: for a gross slip seen in both G and B, for any other fixed cause, and for a fit.
-_GROSS, _SUBTLE, _FITTED = 1.5, 2, 3
-#: A fit needs this many different antennas.
-_FEWEST_FOR_FIT = 3
-#: One explanation is better than another when it leaves this many times less.
-_BETTER = 3
-_HALF = Fraction(1, 2)
-
-_CONVENTION = "time_convention", "The opposite time convention: B has the wrong sign. Here B > 0 is capacitive."
-_IMAGES = {
-    0.5: ("dipole", "A dipole's factor of 2: these are the dipole's admittances, and the monopole's are twice them."),
-    2: ("dipole", "A dipole's factor of 2, applied once too often: the admittances are twice the true ones."),
-}
-_UNITS = {
-    1000: ("millisiemens", "mS for S: the values are 1000 times too large. Say which unit they are in: 'G (mS)'."),
-    0.001: ("millisiemens", "S for mS: the values are 1000 times too small. Check the unit in the header."),
-}
-#: The factors on a and on b/a that a mix-up of radius and diameter gives.
-_DIAMETERS: dict[tuple[Fraction | int, Fraction | int], str] = {
-    (2, 1): "both radii twice as large",
-    (_HALF, 1): "both radii half as large",
-    (2, _HALF): "twice the inner radius",
-    (_HALF, 2): "half the inner radius",
-    (1, 2): "twice the outer radius",
-    (1, _HALF): "half the outer radius",
-}
+#: A cause is tried on this many rows, spread over the file. One that needs new solutions is first tried on a few,
+#: and only the best of those go on. Only the best explanations are tried with an effective size.
+_ROWS, _FIRST_ROWS, _PROBLEMS, _RESIZED = 32, 6, 3, 12
+#: These three are also found all together; any other mistake, with one more.
+_TOGETHER = ["time_convention", "dipole", "millisiemens"]
+#: Explanations whose scores are within this factor cannot be told apart.
+_TIE = 1.15
+#: The most that an explanation may leave: in root mean square, and of the error that there was.
+_MOST_LEFT = 0.2
+#: An effective size needs this many rows, and makes the error this many times smaller on few rows and on many.
+_FEWEST_FOR_SIZE, _SIZE_GAIN = 4, (10, 1.6)
+#: Beside another cause, an effective size is named only where it is more than a fine mesh explains.
+_NOTABLE = 0.04
 
 
 class Cause(NamedTuple):
@@ -54,113 +40,188 @@ class Cause(NamedTuple):
     #: How many rows it explains, of those that it was tried on.
     explained: int
     tried: int
-    #: The largest relative error in G or B that it leaves in those rows.
+    #: The largest relative error of Y that it leaves in those rows, or of G where that alone is judged.
     remainder: float
+    #: The values that were fitted, for the JSON.
+    figures: Mapping[str, float] = {}
 
 
-class _Finding(NamedTuple):
-    #: One cause, or gross slips that were made together.
-    causes: tuple[tuple[str, str], ...]
-    match: Match
-    fitted: bool = False
-
-
-def _slips(evidence: Evidence) -> Iterator[_Finding]:
-    for flipped, image, unit in product((False, True)[: 1 + evidence.whole], (1, *_IMAGES), (1, *_UNITS)):
-        causes = tuple(filter(None, (_CONVENTION if flipped else None, _IMAGES.get(image), _UNITS.get(unit))))
-        plain = evidence.true * image * unit
-        match = evidence.match(plain.conj() if flipped else plain, gross=True) if causes else None
-        # A small B, or one lost in the noise, cannot show its sign beside another slip.
-        if match and flipped and not _BETTER * match.left < evidence.left(plain, match.rows):
-            continue
-        if match and match.weight >= (_GROSS if evidence.whole else _SUBTLE):
-            yield _Finding(causes, match)
-
-
-def _other_problems(evidence: Evidence) -> Iterator[tuple[str, str, Callable[[Question], Question | None]]]:
-    """Each problem that the solver may have solved instead."""
-    samples = [case.sample for case in evidence.cases]
-    if ends := {sample.model.end for sample in samples if sample.model.arm is not None}:
-        words = {"tube": "A rod for a tube", "rod": "A tube for a rod"}[min(ends)] if len(ends) == 1 else "Ends swapped"
-        message = f"{words}: the values are those of the other end. Give the right one, by --end or a column end."
-        yield "other_end", message, lambda q: q._replace(antenna=other) if (other := other_end(q.antenna)) else None
-    if evidence.whole and any(sample.method == "exact" for sample in samples):
-        message = (
-            "TEM-only excitation: the aperture holds the TEM field alone (a magnetic frill), with no higher modes."
-        )
-        yield "tem_excitation", message, Question.on_frill
-        if ends:
-            message = "The report's approximation [35]: Y_TEM with the infinite monopole's correction added."
-            yield "equation_35", message, lambda q: q._replace(method="report")
-    for (radius, ratio), words in _DIAMETERS.items():
-        if not samples[0].blur and (evidence.whole or ratio == 1):  # A wire code states its own radius.
-
-            def mistaken(
-                q: Question, radius: Fraction | int = radius, ratio: Fraction | int = ratio
-            ) -> Question | None:
-                return q._replace(antenna=antenna) if (antenna := resized(q.antenna, radius, ratio)) else None
-
-            words = words if evidence.whole else words.replace("both radii", "a wire")
-            yield "diameter", f"A diameter for a radius: the values are those of {words}.", mistaken
-
-
-def _solved(cases: Sequence[Case], change: Callable[[Question], Question | None], zeta: Fraction) -> Array:
-    questions = [change(Question.of(case.sample)) for case in cases]
-    answers = iter(quick([question for question in questions if question], zeta))
-    found = [next(answers) if question else None for question in questions]
-    return np.array([complex(answer) if isinstance(answer, Truth) else math.nan for answer in found])
-
-
-def _fixed(evidence: Evidence, zeta: Fraction) -> Iterator[_Finding]:
-    other, words = (FREE_SPACE_IMPEDANCE, "376.730313412") if zeta == 120 * PI else (120 * PI, "120pi")
-    message = f"A free-space impedance of {words} ohms. If that is meant, give --free-space-impedance {words}."
-    predictions = [("free_space_impedance", message, evidence.true * float(zeta / other))]
-    error = abs(evidence.seen / evidence.true - 1)
-    failed = np.flatnonzero(evidence.failed)[np.argsort(-error[evidence.failed])]
-    first = Evidence([evidence.cases[row] for row in failed[:: -(-len(failed) // _FIRST_ROWS)]])
-    for name, message, change in _other_problems(evidence):
-        if (first.misfit(_solved(first.cases, change, zeta)) < first.misfit(first.true) / _BETTER).any():
-            predictions.append((name, message, _solved(evidence.cases, change, zeta)))
-    for name, message, predicted in predictions:
-        if (match := evidence.match(predicted)) and match.weight >= _SUBTLE:
-            yield _Finding(((name, message),), match)
-
-
-def _fitted(evidence: Evidence, zeta: Fraction) -> Iterator[_Finding]:
-    if not evidence.whole or len({case.sample.antenna for case in evidence.cases}) < _FEWEST_FOR_FIT:
-        return
-    fits: list[Fit] = [*shunts(evidence), *shifts(evidence, zeta)]
-    for name, message, predicted, tries in fits:
-        if (match := evidence.match(predicted)) and match.weight >= _FITTED + math.log10(tries):
-            free = rivals(evidence, match.rows, offsets=name == "reference_plane")
-            if all(evidence.left(rival, match.rows) > _BETTER * match.left for rival in free):
-                yield _Finding(((name, message),), match, fitted=True)
-
-
-def _spread(cases: Sequence[Case]) -> list[Case]:
-    """At most _ROWS of the cases, evenly spread, with the worst among them."""
-    if len(cases) <= _ROWS:
+def _spread(cases: Sequence[Case], most: int) -> list[Case]:
+    """So many of the cases, with the worst among them. Even steps would let a far reference plane pass for a near."""
+    if len(cases) <= most:
         return list(cases)
-    rows = {round(n * (len(cases) - 1) / (_ROWS - 2)) for n in range(_ROWS - 1)}
+    rows = {int((n + (n * n * 0.618034) % 1) * len(cases) / (most - 1)) for n in range(most - 1)}
     return [cases[row] for row in sorted({*rows, max(range(len(cases)), key=lambda row: cases[row].excess)})]
+
+
+def _explanations(evidence: Evidence, solved: Resizable, problem: Problem | None) -> Iterator[Explanation]:
+    """This problem with every set of other mistakes that may go with it."""
+    others: list[Slip | Fit] = [*slips(evidence), *fits(evidence)]
+    sets = [chosen for count in range(2 if problem else 3) for chosen in combinations(others, count)]
+    if not problem:
+        sets += [chosen for chosen in combinations(others, 3) if [m.name for m in chosen] == _TOGETHER]
+    for chosen in sets:
+        names = [mistake.name for mistake in (*chosen, problem) if mistake]
+        if len(set(names)) == len(names):
+            fixed, free = (
+                tuple(m for m in chosen if isinstance(m, Slip)),
+                tuple(m for m in chosen if isinstance(m, Fit)),
+            )
+            yield Explanation(evidence, solved, problem, fixed, free)
+
+
+def _solving(evidence: Evidence, problem: Problem | None) -> Resizable:
+    if problem is None:
+        return Resizable(evidence, evidence.questions)
+    return Resizable(evidence, [problem.change(question) for question in evidence.questions], problem.factor)
+
+
+def _promising(evidence: Evidence) -> list[Problem]:
+    """The other problems that do better than the stated one on a few of the rows that fail."""
+    failed = [case for case in evidence.cases if case.verdict == FAIL]
+    few = Evidence(_spread(failed, _FIRST_ROWS), evidence.zeta)
+
+    def best(problem: Problem | None) -> float:
+        found = _explanations(few, _solving(few, problem), problem)
+        return min(_typical(each.plain.remainder.errors) * 1.5 ** len(each.mistakes) for each in found)
+
+    stated, scores = best(None), {problem: best(problem) for problem in problems(evidence)}
+    least = min(scores.values(), default=math.inf)
+    hopeful = [problem for problem, score in scores.items() if score < min(1.25 * stated, 2 * least)]
+    return sorted(hopeful, key=scores.__getitem__)[:_PROBLEMS]
+
+
+def _typical(errors: Array) -> float:
+    """The root mean square of the better rows, since the few include the worst of all."""
+    ordered = np.sort(np.nan_to_num(abs(errors), nan=math.inf))
+    return rms(ordered[: len(ordered) - len(ordered) // 3]) + 1e-14
+
+
+def _rivals(evidence: Evidence, errors: Array, true: Array, rows: Array, offsets: bool) -> Iterator[float]:
+    """What free fits that mean nothing leave of `errors`. A fitted cause counts only where it does better."""
+    true, seen = true[rows], (true * np.exp(errors))[rows]
+    weight = abs(true) ** -2.0
+
+    def slope(x: Array, y: Array) -> complex:
+        return complex(np.vdot(weight * x, y) / np.vdot(weight * x, x))
+
+    rivals = [true * slope(true, seen)]
+    if evidence.whole:
+        rivals.append(true.real * slope(true.real, seen.real) + 1j * true.imag * slope(true.imag, seen.imag))
+    if offsets:
+        rivals.append(true + slope(np.ones(len(rows)), seen - true))
+    return (rms(np.log(seen / rival)) for rival in rivals)
+
+
+def _is_needed(mistake: Mistake, explanation: Explanation, lesser: Explanation) -> bool:
+    """Whether the rows show this mistake, against the `lesser` explanation that lacks it."""
+    evidence, burden, after = explanation.evidence, mistake.burden, explanation.outcome.remainder
+    before, rows = lesser.plain.remainder.errors, after.rows
+    tries = math.prod(guess.tries for guess in explanation.outcome.guesses) if isinstance(mistake, Fit) else 1
+    if evidence.weight(before, after) < burden.weight + math.log10(tries):
+        return False
+    # A row that is left out, and is nearer to the true value than to the prediction, refutes it.
+    if (abs(after.errors) > 3 * abs(before) + 8 * after.left + evidence.rounding).any():
+        return False
+    if isinstance(mistake, Fit):
+        if mistake.name == "reference_impedance":
+            return True
+        rivals = _rivals(evidence, before, lesser.plain.predicted, rows, offsets=mistake.name == "reference_plane")
+        return not any(left < (3 if len(rows) < MANY else 1.5) * after.left for left in rivals)
+    effect = (before - explanation.plain.remainder.errors)[rows]
+    if explanation.outcome is not explanation.plain or not np.isfinite(effect).all():
+        return True
+    share = np.vdot(effect, before[rows]).real / np.vdot(effect, effect).real
+    return bool(abs(share - 1) <= max(burden.leeway, rms(before[rows] - share * effect) / rms(effect)))
+
+
+def _holds(explanation: Explanation, stated: Resizable) -> bool:
+    evidence, outcome = explanation.evidence, explanation.outcome
+    after, rows = outcome.remainder, outcome.remainder.rows
+    if not after.left <= _MOST_LEFT or not evidence.failed[rows].any():
+        return False
+    mistakes = explanation.mistakes
+    if evidence.weight(np.log(evidence.seen / evidence.true), after) < sum(m.burden.weight for m in mistakes):
+        return False
+    # A small G hides in abs(Y), so look at it alone.
+    plain = explanation.plain
+    was = abs(evidence.seen.real / evidence.true.real - 1) + evidence.rounding * abs(evidence.seen / evidence.true.real)
+    if np.median((abs(explanation.undone(plain.guesses).real / plain.predicted.real - 1) / (was + 1e-12))[rows]) > 10:
+        return False
+    return all(_is_needed(mistake, explanation, explanation.without(mistake, stated)) for mistake in mistakes)
+
+
+def _size_holds(explanation: Explanation) -> bool:
+    evidence, before, after = explanation.evidence, explanation.plain.remainder, explanation.outcome.remainder
+    few = min(1, max(0, MANY / len(after.rows) - 1))
+    gain = _SIZE_GAIN[0] ** few * _SIZE_GAIN[1] ** (1 - few)
+    if not gain * after.left < before.left or after.left > _MOST_LEFT or evidence.weight(before.errors, after) < 2:
+        return False
+    rivals = _rivals(evidence, before.errors, explanation.plain.predicted, after.rows, offsets=False)
+    return not any(left < gain**0.5 * after.left for left in rivals)
+
+
+def _cause(explanation: Explanation, outcome: Outcome, name: str, words: tuple[str, Mapping[str, float]]) -> Cause:
+    rows = outcome.remainder.rows
+    left = float(abs(np.expm1(outcome.remainder.errors[rows])).max())
+    return Cause(name, words[0], len(rows), len(explanation.evidence.cases), left, words[1])
+
+
+def _causes(explanation: Explanation) -> Iterator[Cause]:
+    outcome, before = explanation.outcome, explanation.plain.remainder.left
+    guesses = dict(zip(explanation.fits, outcome.guesses, strict=True))
+    for mistake in explanation.mistakes:
+        words = mistake.described(guesses[mistake]) if isinstance(mistake, Fit) else (mistake.message, {})
+        yield _cause(explanation, outcome, mistake.name, words)
+    if (before > _NOTABLE or not explanation.mistakes) and _size_holds(explanation):
+        words = sizes.described(explanation.evidence, outcome.size, before, outcome.remainder.left)
+        yield _cause(explanation, outcome, "effective_size", words)
+
+
+def _ranked(evidence: Evidence, stated: Resizable) -> list[Explanation]:
+    """Every explanation, the best first."""
+    found = [*_explanations(evidence, stated, None)]
+    nothing = found[0]
+    for problem in _promising(evidence):
+        found += _explanations(evidence, _solving(evidence, problem), problem)
+    found = sorted((each for each in found if each is nothing or each.score < math.inf), key=lambda each: each.score)
+    exact = found[0].plain.remainder.left <= 2 * rms(evidence.rounding)
+    if exact or not evidence.one_antenna or len(set(evidence.antennas)) < _FEWEST_FOR_SIZE:
+        return found
+    worth = [each for each in found[:_RESIZED] if each is not nothing and each.score < 3 * found[0].score]
+    for each in (found := [nothing, *worth]):
+        each.estimate_size()
+    # The first order can mislead either way, so the winner is always one whose size was settled.
+    unsettled = list(found)
+    while (best := min(found, key=lambda each: each.score)) and any(best is each for each in unsettled):
+        for each in [each for each in unsettled if each is best or each is nothing]:
+            unsettled = [other for other in unsettled if other is not each]
+            if each.outcome is not each.plain and (each is best or each.score < 3 * best.score):
+                each.settle_size()
+    return sorted(found, key=lambda each: each.score)
 
 
 def likely_causes(results: Results, cases: Sequence[Case]) -> list[Cause]:
     """The best explanation, and any other that the data cannot tell from it; nothing if none fits."""
-    cases = _spread([case for case in cases if case.parts and not case.coarse])
+    cases = [case for case in cases if case.parts and case.truth and not case.coarse]
+    if 2 * sum(map(has_susceptance, cases)) > len(cases):
+        cases = list(filter(has_susceptance, cases))
+    cases = _spread(cases, _ROWS)
     if all(case.verdict != FAIL for case in cases):
         return []
-    with np.errstate(all="ignore"):  # Wild values and rows without a prediction turn into NaN, and match nothing.
-        evidence = Evidence(cases)
-        findings = [*_slips(evidence), *_fixed(evidence, results.zeta), *_fitted(evidence, results.zeta)]
-    if not findings:
-        return []
-    findings.sort(key=lambda finding: finding.match.left * (_BETTER if finding.fitted else 1))
-    best = findings[0]
     causes: dict[str, Cause] = {}
-    for finding in findings:
-        if finding.match.left < _BETTER / 2 * best.match.left and finding.fitted <= best.fitted:
-            for name, message in finding.causes:
-                message = message if finding is best else f"Or else, as these rows cannot tell them apart. {message}"
-                causes.setdefault(name, Cause(name, message, len(finding.match.rows), len(cases), finding.match.worst))
+    held: list[set[str]] = []
+    with np.errstate(all="ignore"):  # Wild values and rows without a prediction turn into NaN, and match nothing.
+        evidence = Evidence(cases, results.zeta)
+        stated = _solving(evidence, None)
+        ranked = _ranked(evidence, stated)
+        for explanation in ranked:
+            if not explanation.score <= _TIE * ranked[0].score < math.inf:
+                break
+            names = {mistake.name for mistake in explanation.mistakes}
+            if not any(names >= lesser for lesser in held) and _holds(explanation, stated):
+                held.append(names)
+                lead = "Or else, as these rows cannot tell them apart. " if causes else ""
+                for cause in _causes(explanation):
+                    causes.setdefault(cause.name, cause._replace(message=lead + cause.message))
     return list(causes.values())

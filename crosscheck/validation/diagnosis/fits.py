@@ -1,8 +1,8 @@
-"""The two causes that have a free parameter: a capacitance at the feed, and a shifted reference plane."""
+"""The mistakes that have a free parameter: a shifted reference plane, a capacitance, and a reference impedance."""
 
 import math
 from collections.abc import Callable, Iterator
-from fractions import Fraction
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -10,101 +10,147 @@ import numpy as np
 from fastpath.numerics.arrays import Array
 from reference.problem.loads import SPEED_OF_LIGHT
 
-from ...engineering.cable import cable_impedance
 from .evidence import Evidence
+from .mistakes import FITTED, Mistake, wrong_reference
 
 #: The reference plane is looked for within this many half wavelengths of the ground plane.
 _TURNS = 40
+#: Another plane that fits as well is worth a word if it is within this many.
+_NEAR_TURNS = 15
+#: A fit needs this many different antennas.
+_FEWEST = 3
 
 
-class Fit(NamedTuple):
-    name: str
-    message: str
-    predicted: Array
-    #: How many separate values of the parameter were tried before this one.
+class Guess(NamedTuple):
+    value: float
+    #: How many separate values of the parameter were tried before this one, and whether others do as well.
     tries: int = 1
+    aliased: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Fit(Mistake):
+    """Its `message` is empty: the words depend on the value."""
+
+    #: From the parameter and the solver's values, to what they would have been without the mistake.
+    undo: Callable[[float, Array], Array]
+    #: From the solver's values and the true ones.
+    guess: Callable[[Array, Array], Guess]
+    #: A change of the parameter that is small.
+    step: float
+    #: The message, and the figures for the JSON.
+    described: Callable[[Guess], tuple[str, dict[str, float]]]
+
+
+def along(admittances: Array, ohms: Array, phase: Array) -> Array:
+    """The admittances at `phase` radians further down a line of `ohms`."""
+    tangent = 1j * np.tan(phase)
+    return (admittances + tangent / ohms) / (1 + admittances * ohms * tangent)
+
+
+def _median(values: Array) -> float:
+    return float(np.median(finite)) if len(finite := values[np.isfinite(values)]) else 0.0
 
 
 def _scales(evidence: Evidence) -> Iterator[tuple[str, Array]]:
     """What the frequency of each row may be proportional to. A table in wavelengths does not say."""
-    hertz = [case.sample.hertz for case in evidence.cases]
-    if all(hertz):
-        yield "hertz", np.array(hertz, dtype=float)
+    if evidence.hertz is not None:
+        yield "hertz", evidence.hertz / SPEED_OF_LIGHT
         return
-    yield "fixed", np.ones(len(hertz))
-    radii = np.array([float(case.sample.model.radius) for case in evidence.cases])
-    if np.ptp(radii):
-        yield "radius", radii
+    yield "fixed", np.ones(len(evidence.radii))
+    if np.ptp(evidence.radii):
+        yield "radius", evidence.radii
 
 
-def _fitted(evidence: Evidence, model: Callable[[float], Array], start: float, step: float) -> float:
-    """The parameter of `model` by least squares (Gauss and Newton), over the rows that it fits best."""
-    value = start
-    for _ in range(4):
-        predicted = model(value)
-        rows = evidence.best_rows(predicted)
-        slope = ((model(value + step) - model(value - step)) / (2 * step * abs(predicted)))[rows]
-        value += np.vdot(slope, ((evidence.seen - predicted) / abs(predicted))[rows]).real / np.vdot(slope, slope).real
-    return float(value)
-
-
-def shunts(evidence: Evidence) -> Iterator[Fit]:
-    for kind, scale in _scales(evidence):
-
-        def model(size: float, scale: Array = scale) -> Array:
-            return evidence.true + 1j * size * scale
-
-        start = np.median((evidence.seen - evidence.true).imag / scale)
-        size = _fitted(evidence, model, start, 1e-3 / scale.max())
-        amount = {
-            "hertz": f"{size / math.tau * 1e12:.3g} pF",
-            "fixed": f"{size * 1e3:.3g} mS of susceptance, if all rows are at one frequency",
-            "radius": f"{size / math.tau / SPEED_OF_LIGHT * 1e12:.3g} pF for each metre of radius",
+def _shunt(kind: str, scale: Array) -> Fit:
+    def described(guess: Guess) -> tuple[str, dict[str, float]]:
+        farads = guess.value / math.tau / SPEED_OF_LIGHT
+        amount, figures = {
+            "hertz": (f"{farads * 1e12:.3g} pF", {"capacitance_f": farads}),
+            "fixed": (f"{guess.value * 1e3:.3g} mS of susceptance, if all rows are at one frequency", {}),
+            "radius": (f"{farads * 1e12:.3g} pF for each metre of radius", {}),
         }[kind]
-        message = f"A constant shunt capacitance at the feed: {amount}. Look at how the port or the gap is modelled."
-        yield Fit("shunt_capacitance", message, model(size))
+        words = f"A constant shunt capacitance at the feed: {amount}. Look at how the port or the gap is modelled."
+        return words, figures
+
+    return Fit(
+        "shunt_capacitance",
+        "",
+        FITTED._replace(many=4),
+        undo=lambda size, seen: seen - 1j * size * scale,
+        guess=lambda seen, true: Guess(_median((seen - true).imag / scale)),
+        step=1e-9 / scale.max(),
+        described=described,
+    )
 
 
-def shifts(evidence: Evidence, zeta: Fraction) -> Iterator[Fit]:
-    geometries = [case.sample.model.geometry for case in evidence.cases]
-    z0 = np.array([float(cable_impedance(g.ratio, g.permittivity, zeta)) for g in geometries])
-    index = np.sqrt([float(g.permittivity) for g in geometries])
-    true, seen = ((1 - y * z0) / (1 + y * z0) for y in (evidence.true, evidence.seen))
-    for kind, scale in _scales(evidence):
-        phase = math.tau * index * scale / (SPEED_OF_LIGHT if kind == "hertz" else 1)
+def _shift(kind: str, phase: Array, ohms: Array, line: str) -> Fit:
+    def guess(seen: Array, true: Array) -> Guess:
+        """Each row gives the distance but for a number of half wavelengths: take the nearest that fits about best."""
+        turn = (1 - true * ohms) / (1 + true * ohms) * (1 + seen * ohms) / (1 - seen * ohms)
+        nearest = np.angle(turn) / (2 * phase)
+        rows = np.argsort(phase)[len(phase) * np.array([1, 2, 3]) // 4]
+        turns = np.arange(-_TURNS, _TURNS + 1)
+        starts = (nearest[rows, None] + math.pi * turns / phase[rows, None]).ravel()
+        starts = np.r_[_median(nearest), starts[np.argsort(abs(starts))]]
+        misses = np.nan_to_num(abs(np.log(along(seen, ohms, -starts[:, None] * phase) / true)), nan=9, posinf=9)
+        misfits = np.sort(misses)[:, : len(phase) - len(phase) // 5].mean(axis=1)
+        fitting = np.flatnonzero(misfits <= 1.5 * misfits.min() + 1e-12)
+        near = abs(starts[fitting] - starts[fitting[0]]) * phase.max() < 1
+        best = fitting[near][misfits[fitting[near]].argmin()]
+        aliased = (abs(starts[fitting[~near]] - starts[best]) * phase[rows[1]] < _NEAR_TURNS * math.pi).any()
+        return Guess(float(starts[best]), max(1, int(fitting[0]) // len(rows)), bool(aliased))
 
-        def model(distance: float, phase: Array = phase) -> Array:
-            tangent = 1j * np.tan(distance * phase)
-            return (evidence.true + tangent / z0) / (1 + evidence.true * z0 * tangent)
-
-        # Each row gives the distance but for a number of half wavelengths: take the nearest that fits about best.
-        nearest = np.angle(true / seen) / (2 * phase)
-        row = int(np.argsort(phase)[len(phase) // 2])
-        starts = [np.median(nearest)]
-        starts += sorted((nearest[row] + n * math.pi / phase[row] for n in range(-_TURNS, _TURNS + 1)), key=abs)
-        misfits = np.nan_to_num([np.median(evidence.misfit(model(start))) for start in starts], nan=np.inf)
-        fitting = np.flatnonzero(misfits <= 2 * misfits.min() + 1e-12)
-        tries, aliased = int(fitting[0]), (fitting > 0).sum() > 1
-        distance = _fitted(evidence, model, starts[tries], 1e-6 / phase.max())
+    def described(guess: Guess) -> tuple[str, dict[str, float]]:
         unit, factor = {"hertz": ("mm", 1e3), "fixed": ("wavelengths", 1), "radius": ("radii", 1)}[kind]
-        where = "down the cable" if distance > 0 else "beyond the end of the cable"
-        where += ", or at planes further off that these rows cannot tell from it" if aliased else ""
-        message = (
-            f"A shifted reference plane: the values are those {abs(distance) * factor:.3g} {unit} {where}. "
-            "De-embed the port to the ground plane."
-        )
-        yield Fit("reference_plane", message, model(distance), max(tries, 1))
+        size = f"{abs(guess.value) * factor:.3g}"
+        where = f"down {line}" if guess.value > 0 else f"beyond the end of {line}"
+        where += ", or at planes further off that these rows cannot tell from it" if guess.aliased else ""
+        option = kind == "hertz" and guess.value > 0 and line == "the cable"
+        words = f"A shifted reference plane: the values are those {size} {unit} {where}. De-embed the port to the "
+        words += f"ground plane, or give --reference-plane {size}mm." if option else "feed."
+        return words, {"distance_m": guess.value} if kind == "hertz" else {}
+
+    return Fit(
+        "reference_plane",
+        "",
+        FITTED,
+        undo=lambda distance, seen: along(seen, ohms, -distance * phase),
+        guess=guess,
+        step=1e-7 / phase.max(),
+        described=described,
+    )
 
 
-def rivals(evidence: Evidence, rows: Array, offsets: bool) -> Iterator[Array]:
-    """Free fits that mean nothing. A fitted cause counts only where the rows can tell it from all of these."""
-    seen, true = evidence.seen[rows], evidence.true[rows]
-    weight = abs(true) ** -2.0
+def _reference(stated: Array, cable: Array | None) -> Fit:
+    def described(guess: Guess) -> tuple[str, dict[str, float]]:
+        ohms = float(stated.mean() * math.exp(guess.value))
+        words = wrong_reference(stated, float(f"{ohms:.3g}"), "about ", f"{ohms:.3g}")
+        if cable is not None and abs(cable / ohms - 1).max() < 1e-3:
+            words = wrong_reference(stated, cable, "the cable's ", "cable")
+        return words, {"reference_ohms": ohms}
 
-    def slope(x: Array, y: Array) -> complex:
-        return complex(np.vdot(weight * x, y) / np.vdot(weight * x, x))
+    return Fit(
+        "reference_impedance",
+        "",
+        FITTED._replace(many=2.5),
+        undo=lambda logarithm, seen: seen * np.exp(-logarithm),
+        guess=lambda seen, true: Guess(_median(np.log(abs(seen / true)))),
+        step=1e-7,
+        described=described,
+    )
 
-    yield evidence.true * slope(true, seen)
-    yield evidence.true.real * slope(true.real, seen.real) + 1j * evidence.true.imag * slope(true.imag, seen.imag)
-    if offsets:
-        yield evidence.true + slope(np.ones(len(rows)), seen - true)
+
+def fits(evidence: Evidence) -> Iterator[Fit]:
+    """Each mistake with a free parameter, in the order in which they are undone."""
+    if not evidence.whole or len(set(evidence.antennas)) < _FEWEST:
+        return
+    if evidence.reference is not None and not np.ptp(evidence.reference):
+        yield _reference(evidence.reference, evidence.cable)
+    line = evidence.reference if evidence.cable is None else evidence.cable
+    for kind, scale in _scales(evidence):
+        if line is not None:
+            words = "an air line of the reference impedance" if evidence.cable is None else "the cable"
+            yield _shift(kind, math.tau * evidence.index * scale, line, words)
+    for kind, scale in _scales(evidence):
+        yield _shunt(kind, scale)

@@ -1,0 +1,201 @@
+"""A record in time as the admittances that it implies, over the band that its source excites."""
+
+import math
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from reference.problem import Coax, InputError
+
+from ...engineering.design import Design
+from ...engineering.pulses.rational import Reals
+from ...engineering.pulses.waves import Waves
+from ...engineering.units import frequency_text
+from ..antennas import Description
+from ..options import ReadingOptions
+from ..samples import Reading, Results, Sample, impedance_of_space
+from ..tables.admittances import _meshes
+from . import spectra
+from .spectra import Spectrum
+from .traces import Record, Trace, spoilt, trace_of
+
+#: A wave that is above this share of the incident peak, at either end of the record, has been cut off.
+_CUT = 1e-3
+#: Of a record that is otherwise sure, a frequency at which Y is in doubt by more than this share is left out.
+_FAINT = 0.005
+_PLACE = "record"
+_STATED_OHMS = re.compile(r"reference.impedance\s*[:=]\s*([1-9][0-9]{0,8}(?:\.[0-9]{0,30})?)(?: ohms?)?\s*", re.I)
+
+
+class _Port(NamedTuple):
+    """Two signals, and the weights that make the port's voltage and its current of them."""
+
+    traces: tuple[Trace, Trace]
+    voltage: tuple[float, float]
+    current: tuple[float, float]
+    ohms: float
+
+    def wave(self, sign: int) -> Trace:
+        """The incident wave for +1 and the reflected for -1, at the times of the first signal."""
+        first, second = self.traces
+        one, other = ((v + sign * self.ohms * i) / 2 for v, i in zip(self.voltage, self.current, strict=True))
+        return first._replace(values=one * first.values + other * second.at(first.times))
+
+
+def _hertz_text(hertz: float | Fraction) -> str:
+    return frequency_text(Fraction(f"{float(hertz):.3g}"))
+
+
+def _line(record: Record, design: Design, options: ReadingOptions, cabled: bool) -> tuple[float, bool]:
+    """The ohms that the waves travel on, and whether that is a mere assumption."""
+    asked, comments = options.reference_impedance, record.sheets[0].comments
+    if asked == "cable" and not cabled:
+        raise InputError(f"{record.name}: --reference-impedance cable needs a cable as the feed")
+    if isinstance(asked, Fraction):
+        return float(asked), False
+    if not asked and (stated := next(filter(None, map(_STATED_OHMS.fullmatch, comments)), None)):
+        return float(stated[1]), False
+    return (float(design.line_impedance), False) if cabled else (50.0, True)
+
+
+def _port(record: Record, pair: tuple[str, str], ohms: float, notes: list[str]) -> _Port:
+    first, second = (trace_of(record.signals[name], name) for name in pair)
+    for name, trace in zip(pair, (first, second), strict=True):
+        if not trace.values.any() and name != "reflected":
+            raise InputError(f"{record.name}: the {name} is zero throughout, so nothing was excited")
+    shared = min(first.times[-1], second.times[-1]) - max(first.start, second.start)
+    if shared < 0.5 * min(len(trace.values) * trace.step for trace in (first, second)):
+        raise InputError(f"{record.name}: the two signals do not cover the same times, so they are not of one run")
+    if pair[1] == "reflected":
+        return _Port((first, second), (1, 1), (1 / ohms, -1 / ohms), ohms)
+    if pair[1] == "voltage":
+        return _Port((first, second), (0, 1), (2 / ohms, -1 / ohms), ohms)
+    current = second.at(first.times)
+    # An electrically small antenna takes so little that the sign of the energy says nothing.
+    reverse = first.values @ current < -0.01 * np.linalg.norm(first.values) * np.linalg.norm(current)
+    if reverse:
+        notes.append("As recorded, the energy flows out of the antenna, so the current's sign is reversed.")
+    return _Port((first, second), (1, 0), (0, -1 if reverse else 1), ohms)
+
+
+def _cuts(incident: Trace, reflected: Trace) -> Iterator[str]:
+    peak = abs(incident.values).max()
+    if (share := abs(incident.values[0]) / peak) > _CUT:
+        yield f"it starts when the incident wave is already {100 * share:.2g}% of its peak, so start it earlier"
+    name, share = max(("reflected", spectra.ending(reflected)), ("incident", spectra.ending(incident)), key=_second)
+    if share > _CUT * peak:
+        yield f"at its end the {name} wave is still {100 * share / peak:.2g}% of the incident peak, so run for longer"
+
+
+def _second(pair: tuple[str, float]) -> float:
+    return pair[1]
+
+
+def _transformed(port: _Port, options: ReadingOptions, notes: list[str]) -> tuple[list[Fraction], list[Spectrum], str]:
+    """The frequencies, the spectra of the two signals, and how the record was cut short."""
+    if tone := spectra.tone_of(port.wave(1)):
+        found = [spectra.steady_phasor(trace, tone) for trace in port.traces]
+        notes.append(f"The source is a steady sine of {_hertz_text(tone)}, so that frequency alone is judged.")
+        change = max(float(each.truncation[0] / (abs(each.values[0]) + 1e-300)) for each in found)
+        cut = f"its last cycles still change by {100 * change:.2g}%, so run for longer" * (change > _CUT)
+        return [Fraction(f"{tone:.12g}")], found, cut
+    if spectra.is_step(port.wave(1)):
+        port = port._replace(traces=(spectra.differenced(port.traces[0]), spectra.differenced(port.traces[1])))
+        notes.append("The source is a step, so the signals are taken to keep their last values.")
+    hertz, band, folded = spectra.excited(incident := port.wave(1), options.band)
+    if not hertz:
+        words = f"the source excites {_hertz_text(band[0])} to {_hertz_text(band[1])}" * (band[0] < band[1])
+        words += ", and --band has none of that" if words and options.band else ""
+        raise InputError(words or "the record is too short, or too coarse, to hold any frequency")
+    notes.append(
+        f"The record is transformed at {len(hertz)} frequencies from {_hertz_text(hertz[0])} to "
+        f"{_hertz_text(hertz[-1])}, where the incident spectrum is above "
+        f"{spectra.WEAK if options.band else spectra.STRONG:.0%} of its peak."
+    )
+    if folded > spectra.WEAK:
+        notes.append(
+            f"At half the sampling rate the incident spectrum is still {folded:.0%} of its peak. Unless every time "
+            "step is recorded, higher frequencies have folded into the band: record more often."
+        )
+    found = [spectra.spectrum(trace, np.array(hertz, float)) for trace in port.traces]
+    return hertz, found, "; ".join(_cuts(incident, port.wave(-1)))
+
+
+def _admittances(port: _Port, found: list[Spectrum]) -> Iterator[tuple[complex, float]]:
+    """Y at each frequency, and the most that it may be off. Both are infinite where there may be no voltage."""
+    voltage, current = (np.dot(weights, [each.values for each in found]) for weights in (port.voltage, port.current))
+    doubts: list[Reals] = [each.rounding + each.truncation for each in found]
+    with np.errstate(all="ignore"):
+        y = current / voltage
+        moved = sum(abs(i - y * v) * doubt for v, i, doubt in zip(port.voltage, port.current, doubts, strict=True))
+        room = abs(voltage) - np.dot(np.abs(port.voltage), doubts)
+        return zip(y.tolist(), np.where(room > 0, moved / room, math.inf).tolist(), strict=True)
+
+
+def read_record(record: Record, options: ReadingOptions) -> Results:
+    """Raises `InputError` if a signal is missing or unusable, or the antenna is not described."""
+    pair, sheet = record.require_pair(), record.sheets[0]
+    if "frequency" in options.antenna:
+        raise sheet.text.error("a record in time holds many frequencies: leave out --frequency, or give --band")
+    zeta = impedance_of_space(sheet.text, sheet.comments, options.antenna.get("free_space_impedance"))
+    description = Description(sheet, options.antenna, zeta, options.delta_gap, "a record does not describe its antenna")
+    design = description.design()
+    if not design.physical:
+        raise sheet.text.error("a record in time needs sizes with units, such as --radius 1mm")
+    widthless = options.delta_gap and "gap" not in options.antenna and "gap" not in sheet.columns
+    notes = list(dict.fromkeys(note for each in record.sheets for note in each.notes))
+    results = Results(record.name, "time record", [], notes, zeta, options.delta_gap, description.end_assumed)
+    if description.infinite_assumed:
+        notes.append("No length is given, so the monopole is taken to be infinite.")
+    if fault := next(filter(None, (spoilt(record.signals[name], name) for name in pair)), ""):
+        results.samples.append(Sample(_PLACE, "", None, fault=fault))
+        return results
+    ohms, assumed = _line(record, design, options, isinstance(design.feed, Coax) and not widthless)
+    port, waves_given = _port(record, pair, ohms, notes), pair[0] == "incident"
+    if assumed and waves_given:
+        results.reference_assumed = True
+        notes.append("The waves are taken to travel on a line of 50 ohms. If they do not, give --reference-impedance.")
+    try:
+        hertz, found, cut = _transformed(port, options, notes)
+    except InputError as error:
+        raise InputError(f"{record.name}: {error}") from None
+    if cut:
+        notes.append(f"The record was cut short: {cut}.")
+    if any((each.truncation > each.rounding).any() for each in found):
+        results.doubt = "What lies beyond the ends of the record is allowed for too. A longer run makes that smaller."
+    incident, reflected = port.wave(1), port.wave(-1)
+    plane = options.reference_plane.value if options.reference_plane else Fraction(0)
+    waves = Waves(design, ohms, plane, incident.times, incident.values, reflected.values, bool(cut))
+    mesh, cell = _meshes(sheet)[0]
+    values = list(_admittances(port, found))
+    sure = not cut and 2 * sum(doubt <= _FAINT * abs(y) for y, doubt in values) > len(values)
+    for frequency, (y, doubt) in zip(hertz, values, strict=True):
+        if doubt > _FAINT * abs(y) and sure:
+            reason = "the record is too short, or has too few digits, for this frequency"
+            results.samples.append(Sample.skip(_PLACE, reason, hertz=frequency))
+            continue
+        try:
+            antenna = design.antenna(frequency)
+        except InputError as error:
+            results.samples.append(Sample.skip(_PLACE, str(error), hertz=frequency))
+            continue
+        parts = tuple(Reading.derived(x, doubt) for x in (y.real, y.imag)) if 0 <= abs(y) < 1e100 else ()
+        results.samples.append(
+            Sample(
+                _PLACE,
+                "",
+                antenna,
+                parts,
+                fault="" if parts else "the port has no voltage",
+                hertz=frequency,
+                mesh=mesh,
+                cell=cell,
+                reference=ohms if waves_given else None,
+                widthless=widthless,
+                waves=waves,
+            )
+        )
+    return results

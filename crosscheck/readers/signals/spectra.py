@@ -1,0 +1,134 @@
+"""From two signals to their spectra: where the source is strong, and how far the ends of the record matter."""
+
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from ...engineering.pulses.rational import Complexes, Reals
+from ..options import FrequencyBand
+from .traces import Trace
+
+#: The band is where the incident spectrum has the first share of its peak. --band may go down to the second.
+STRONG, WEAK = 0.1, 0.01
+#: Frequencies are multiples of a round step. There are at least the first number of them, and about the second at most.
+_FEWEST, _MOST = 40, 1000
+#: The share of a record that counts as its end.
+_END = 0.1
+#: Rounding errors add up at random. This many standard deviations are allowed for.
+_SIGMAS = 4
+
+
+class Spectrum(NamedTuple):
+    """For the convention exp(+j w t)."""
+
+    values: Complexes
+    #: How far each may be off: from rounding, and from what lies beyond the ends of the record.
+    rounding: Reals
+    truncation: Reals
+
+
+def _transform(trace: Trace, values: Reals, hertz: Reals, first: int = 0) -> Complexes:
+    """Of `values`, which start at this row of the trace. In blocks, so that few exponentials are needed."""
+    width = math.isqrt(len(values)) + 1
+    blocks = np.resize(np.r_[values, np.zeros(width * width - len(values))], (width, width))
+    turn = -1j * math.tau * trace.step * np.outer(hertz, np.arange(width))
+    total = (np.exp(turn) @ blocks.T * np.exp(turn * width)).sum(axis=1)
+    return total * trace.step * np.exp(-1j * math.tau * hertz * (trace.start + first * trace.step))
+
+
+def _tail(trace: Trace, hertz: Reals) -> Reals:
+    """What the end of a record adds to the spectrum, and what would follow if it went on dying away as it does."""
+    count = max(4, round(_END * len(trace.values)))
+    rise = np.sin(np.linspace(0, math.pi / 2, count)) ** 2
+    last, earlier = trace.values[-count:], trace.values[-2 * count : -count]
+    edge, late, early = (
+        abs(_transform(trace, values, hertz))
+        for values in (last * rise**2, 8 * last * rise * (1 - rise), 8 * earlier * rise * (1 - rise))
+    )
+    ratio = np.minimum(late / (early + 1e-300), 0.9)
+    return edge + late * ratio / (1 - ratio)
+
+
+def spectrum(trace: Trace, hertz: Reals) -> Spectrum:
+    rounding = np.full(len(hertz), _SIGMAS * trace.noise * trace.step * math.sqrt(len(trace.values)))
+    head = abs(trace.values[0]) / (math.tau * hertz)
+    return Spectrum(_transform(trace, trace.values, hertz), rounding, _tail(trace, hertz) + head)
+
+
+def ending(trace: Trace) -> float:
+    """The largest value in the last twentieth of a record."""
+    return float(abs(trace.values[-max(2, len(trace.values) // 20) :]).max())
+
+
+def is_step(source: Trace) -> bool:
+    """Whether the source settles at a level other than zero."""
+    end = source.values[-max(2, round(_END * len(source.values))) :]
+    return bool(abs(end.mean()) > WEAK * abs(source.values).max() and np.ptp(end) < 0.02 * abs(end.mean()))
+
+
+def differenced(trace: Trace) -> Trace:
+    """The changes of a signal. A step's are a pulse."""
+    return Trace(trace.start + trace.step / 2, trace.step, np.diff(trace.values), 2 * trace.noise)
+
+
+def tone_of(source: Trace) -> float | None:
+    """In hertz, if the last third of the source is one steady sine of two cycles or more."""
+    x = source.values[-len(source.values) // 3 :]
+    if not (peak := abs(source.values).max()) or abs(x).max() < 0.5 * peak:
+        return None
+    x = x / peak
+    crossings = np.flatnonzero((x[1:] > 0) != (x[:-1] > 0))
+    if len(crossings) < 4:
+        return None
+    # x[n + k] + x[n - k] = 2 cos(k w) x[n], which is best conditioned a quarter of a cycle apart.
+    k = max(1, round(float(np.diff(crossings).mean()) / 2))
+    middle, beside = x[k:-k], x[2 * k :] + x[: -2 * k]
+    hertz = math.acos(np.clip(middle @ beside / (2 * middle @ middle), -1, 1)) / (math.tau * k * source.step)
+    steady = hertz > 0 and steady_phasor(source, hertz).truncation[0] < WEAK * peak
+    return hertz if steady else None
+
+
+def steady_phasor(trace: Trace, hertz: float) -> Spectrum:
+    """The sine that the record settles to, from its last sixth; the sixth before that shows how well it has."""
+    count, found = len(trace.values) // 6 + 3, []
+    for rows in (slice(-count, None), slice(-2 * count, -count)):
+        phase = math.tau * hertz * trace.times[rows]
+        columns = np.c_[np.cos(phase), -np.sin(phase), np.ones(len(phase))]
+        fit = np.linalg.lstsq(columns, trace.values[rows], rcond=None)[0]
+        found.append((complex(*fit[:2]), float(np.std(trace.values[rows] - columns @ fit))))
+    (last, scatter), (earlier, _) = found
+    return Spectrum(np.array([last]), np.array([_SIGMAS * trace.noise]), np.array([abs(last - earlier) + scatter]))
+
+
+class Excited(NamedTuple):
+    hertz: list[Fraction]
+    #: Where the source is strong enough, whatever --band says.
+    band: tuple[float, float]
+    #: The source's spectrum at the highest frequency that the samples can hold, as a share of its peak.
+    folded: float
+
+
+def _round_step(most: float) -> Fraction:
+    power = Fraction(10) ** math.floor(math.log10(most))
+    return next(power * factor for factor in (5, 2, 1, Fraction(1, 2)) if power * factor <= most)
+
+
+def excited(source: Trace, asked: FrequencyBand | None) -> Excited:
+    """The frequencies to judge. The steps are round, so that the runs of a series share them."""
+    levels = abs(np.fft.rfft(source.values, 8 * len(source.values)))
+    duration, least = source.step * len(source.values), (WEAK if asked else STRONG) * levels.max()
+    low, high = (np.flatnonzero(levels >= least)[[0, -1]] / (8 * duration)).tolist()
+    band = low, high = max(low, 0.5 / duration), min(high, 0.4 / source.step)
+    if asked:
+        low, high = max(low, float(asked.start)), min(high, float(asked.stop))
+    hertz: list[Fraction] = []
+    if asked and low <= high <= low * (1 + 1e-9):
+        hertz = [asked.start if low == float(asked.start) else asked.stop]
+    elif low < high:
+        step = _round_step(max(min((high - low) / _FEWEST, 1 / duration), 2 * (high - low) / _MOST))
+        hertz = [n * step for n in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+    strong = abs(_transform(source, source.values, np.array(hertz, float))) >= least * source.step
+    folded = float(levels[-len(levels) // 20 :].max() / levels.max())
+    return Excited([f for f, kept in zip(hertz, strong, strict=True) if kept and f], band, folded)

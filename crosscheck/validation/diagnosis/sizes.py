@@ -1,0 +1,111 @@
+"""The antenna that a mesh really holds: a little longer, a little thicker, and with a capacitance at its feed.
+
+The three parameters are the added length in radii, the logarithm of the radius over the stated one, and the added
+susceptance in siemens for each wavelength of radius. A cable keeps its b/a, and a gap its width.
+"""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from fastpath.numerics.arrays import Array
+from reference.problem.loads import SPEED_OF_LIGHT
+
+from ..truth import Question, resized
+from .evidence import Evidence
+
+#: No mesh changes the length by more than this share, or the radius by more than this factor.
+_MOST_LENGTH, _MOST_RADIUS = 0.25, 6
+#: The steps of the differences: in wavelengths of length, at the most, and in the logarithm of the radius.
+_STEPS = 1e-5, 1e-4
+NONE = np.zeros(3)
+
+
+def _factor(value: float) -> Fraction:
+    return Fraction(round(value * 2**50), 2**50)
+
+
+class Resizable:
+    """One problem for each row, with its size as a variable."""
+
+    def __init__(self, evidence: Evidence, questions: Sequence[Question | None], factor: float = 1) -> None:
+        self.evidence, self.questions, self.factor = evidence, questions, factor
+        lengths = np.array([float(question.antenna.length) if question else math.inf for question in questions])
+        #: The share of each length that one radius is.
+        self._shares = evidence.radii / lengths
+
+    def _solved(self, length: float, radius: float) -> Array:
+        changed: list[Question | None] = []
+        for question, share in zip(self.questions, self._shares, strict=True):
+            factors = _factor(math.exp(radius)), 1, _factor(1 + length * share)
+            antenna = question and resized(question.antenna, *factors)
+            changed.append(question._replace(antenna=antenna) if question and antenna else None)
+        return self.factor * self.evidence.solved(changed)
+
+    @cached_property
+    def true(self) -> Array:
+        """At the stated size."""
+        if self.questions is self.evidence.questions:
+            return self.evidence.true
+        return self.factor * self.evidence.solved(self.questions)
+
+    @cached_property
+    def slopes(self) -> Array:
+        """At the stated size."""
+        return self.slopes_at(NONE, self.true)
+
+    def _shunt(self, size: float) -> Array:
+        return 1j * size * self.evidence.radii * self.evidence.whole
+
+    def at(self, size: Array) -> Array:
+        return self._solved(size[0], size[1]) + self._shunt(size[2])
+
+    def slopes_at(self, size: Array, values: Array) -> Array:
+        """The derivatives of ln(Y), in a column for each parameter. `values` are those at `size`."""
+        step = min(_STEPS[0] / self.evidence.radii.max(), _STEPS[0] / max(self._shares.max(), 1e-100))
+        longer = self.at(size + np.array([step, 0, 0])) if self._shares.any() else values
+        thinner = self.at(size - np.array([0, _STEPS[1], 0]))
+        columns = (longer - values) / step, (values - thinner) / _STEPS[1], self._shunt(1)
+        return np.transpose(columns) / values[:, None]
+
+    def bounded(self, size: Array) -> Array:
+        """The nearest size that a mesh could give."""
+        most = np.array([_MOST_LENGTH / max(self._shares.max(), 1e-100), math.log(_MOST_RADIUS), math.inf])
+        return np.clip(size, -most, most)
+
+
+def described(evidence: Evidence, size: Array, before: float, after: float) -> tuple[str, dict[str, float]]:
+    """The message and the figures of `effective_size`, which takes the root mean square error from `before`."""
+    longer, thicker, farads = size[0], math.expm1(size[1]), size[2] / math.tau / SPEED_OF_LIGHT
+    cell, figures, parts = evidence.samples[0].cell, {}, []
+    metres = None if evidence.hertz is None else float(evidence.radii[0] * SPEED_OF_LIGHT / evidence.hertz[0])
+    changes = [("length", longer, "longer", "shorter")] * bool(np.isfinite(evidence.lengths).all())
+    for name, radii, more, less in [*changes, ("radius", thicker, "larger in radius", "smaller in radius")]:
+        figures[f"{name}_change_radii"] = float(radii)
+        amount = f"{abs(radii):.2g} radii"
+        if metres:
+            figures[f"{name}_change_m"] = float(radii * metres)
+            amount = f"{abs(radii) * metres * 1e3:.{3 if abs(radii) * metres > 1e-2 else 2}g} mm"
+        if metres and cell:
+            figures[f"{name}_change_cells"] = float(radii * metres / cell)
+            amount += f" ({abs(radii) * metres / cell:.2g} cells)"
+        parts.append(f"{amount} {more if radii >= 0 else less}")
+    words = " and ".join(parts)
+    if evidence.whole:
+        more = "more" if farads >= 0 else "less"
+        if metres:
+            figures["capacitance_f"] = float(farads * metres)
+            amount = f"{pf * 1e3:.3g} fF" if (pf := abs(farads) * metres * 1e12) < 0.9995 else f"{pf:.3g} pF"
+            words += f", with {amount} {more} at the feed"
+        else:
+            words += f", with {abs(farads) * 1e12:.3g} pF {more} at the feed for each metre of radius"
+    if metres and cell:
+        words += f", on cells of {cell * 1e3:.3g} mm"
+    figures |= {"error_before": before, "error_after": after}
+    return (
+        f"An effective size: the values are those of an antenna {words}. That takes the root mean square error from "
+        f"{100 * before:.2g}% to {100 * after:.2g}%. A mesh does this at edges and corners, and a finer one less."
+    ), figures

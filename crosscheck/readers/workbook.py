@@ -70,13 +70,17 @@ def _sheets(name: str, data: bytes, most_bytes: int, most_lines: int) -> dict[st
     for title, rows in _rows(data, results=True):
         lines = []
         for number, row in enumerate(rows, 1):
-            for value, formula in zip(row, next(formulas[title]) if formulas else (), strict=False):
+            written = next(formulas[title]) if formulas else ()
+            if not row and (count := count + 1) <= most_lines:
+                lines.append("")
+                continue
+            for value, formula in zip(row, written, strict=False):
                 if value is None and formula is not None and '""' not in str(formula):
                     raise InputError(
                         f"{name}, sheet {title!r}, row {number}: a formula has no stored result; "
                         "open the workbook in a spreadsheet and save it"
                     )
-            lines.append("\t".join(map(_cell, row[:_MOST_COLUMNS])) if row else "")
+            lines.append("\t".join(map(_cell, row[:_MOST_COLUMNS])))
             spanned, count, size = spanned + len(row), count + 1, size + len(lines[-1])
             if count > most_lines or spanned > _MOST_SPANNED or size > most_bytes:
                 raise InputError(f"{name}: its sheets span more than the limit of {most_lines} rows, or as many cells")

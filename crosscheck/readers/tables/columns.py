@@ -47,8 +47,8 @@ class Column:
 
     @property
     def letter(self) -> bool:
-        """Whether one letter is all that names it."""
-        return self.meaning.letter and self.field.named is None
+        """Whether one letter is all that names it. A unit of frequency leaves no doubt."""
+        return self.meaning.letter and self.field.named is None and (self.bare or self.quantity != "frequency")
 
     @property
     def in_rows(self) -> bool:

@@ -129,7 +129,8 @@ def _table(text: Text, document: dict[str, Any], flat: Flattener, depth: int = 0
     if table := _in_columns(text, document, flat):
         return table
     values = list(document.values())
-    if values and all(isinstance(value, dict) and value.keys() == values[0].keys() for value in values):
+    alike = all(isinstance(value, dict) and value.keys() == values[0].keys() for value in values)
+    if values and alike and any(flat.is_column(key) and not isinstance(x, list) for key, x in values[0].items()):
         return _Table(values, None, {})  # Rows by their index.
     for key, value in document.items():
         deeper = isinstance(value, dict) and depth < _DEEPEST and not flat.is_column(key)

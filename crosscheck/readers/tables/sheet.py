@@ -1,6 +1,7 @@
 """A table of any format, as the columns and settings that a vocabulary understands."""
 
 import math
+import re
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -18,6 +19,8 @@ from .vocabulary import ANTENNA, PORT, UNIT_HELP
 
 #: What a comment must say for it to be a setting, and not prose.
 _WORDS = {"end": ENDS, "method": (*METHODS, "tem"), "name": ()}
+#: NumPy writes every column of a complex array as complex.
+_REAL = re.compile(r"\(([+-]?[0-9.]++(?:e[+-][0-9]++)?)[+-]0[0.]*+(?:e\+00)?j\)")
 #: Second columns of these are compared with the first by whoever reads them.
 _COMPARED = {quantity.name for quantity in (*ANTENNA, *PORT)}
 #: The report's radii, which are B and R if letter case is ignored: what they are then, and the other part.
@@ -118,6 +121,8 @@ class Sheet:
                 raise InputError(
                     f"{column.heading} is empty" + "; write inf for no end" * (column.quantity == "length")
                 )
+            if cell[-1] == ")" and (real := _REAL.fullmatch(cell)):
+                cell = real[1]
             return printed(column.heading, cell, self.marks or "." * (column.field.origin is not Origin.COLUMN))
         except InputError as error:
             raise self.error(error, row) from None

@@ -3,9 +3,12 @@
 import cmath
 import math
 import pickle
+import re
 from fractions import Fraction
 
+import numpy as np
 import pytest
+import whip
 
 from crosscheck.readers.formats import read_results
 from crosscheck.readers.options import ReadingOptions
@@ -111,3 +114,76 @@ def test_a_pickle_is_never_loaded(monkeypatch):
         monkeypatch.setattr(pickle, name, lambda *_, **__: pytest.fail("unpickled"))
     with pytest.raises(InputError):
         read(pickle.dumps([1, 2], 0))
+
+
+DATA = whip.rows("{f} {sre} {sim}")
+ON_CABLE = whip.rows("{f} {sre} {sim}", whip.CABLE_OHMS)
+PORTS = "\n! Gamma 0 61.5\n! Port Impedance {}\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "option", "note"),
+    [
+        (f"# GHz S RI R (50+0j)\n{DATA}", None, ""),
+        (f"#GHz S RI R50\n{DATA.replace(' ', ', ')}", None, ""),
+        (f"# GHz S RI\n{DATA}", None, "50 ohms is assumed.*--reference-impedance"),
+        (f"# GHz S RI R 50\n# MHz S MA R 75\n{DATA}", None, "line 2 is ignored"),
+        (f"! Port impedance is fifty\n! gap = 2mm\n! length: long\n# GHz S RI R 50\n{DATA}", None, "gap: 2mm"),
+        (f"! length = 25mm\n# GHz S RI R 50\n{DATA}", None, "The options are used"),
+        (f"!Data is not renormalized\n# GHz S RI\n{ON_CABLE}", "cable", ""),
+        (f"# GHz S RI R 50\n{ON_CABLE}", "cable", "in place of"),
+        ("# GHz S RI R\n" + whip.rows("{f} {sre} {sim}" + PORTS.format("75 0"), 75), None, ""),
+        ("# GHz S RI R 50.0\n" + whip.rows("{f} {sre} {sim}" + PORTS.format("49.4 0")), 50, "in place of"),
+        ("# GHz Z RI R 50\n" + whip.rows("{f} {zre} {zim}"), 1, "in place of"),
+    ],
+)
+def test_the_reference_impedance_and_free_comments(content, option, note):
+    whip.assert_whip(results := whip.read(content, reference_impedance=option))
+    assert re.search(note, whip.notes(results)) if note else not results.notes
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (f"!Data is not renormalized\n# GHz S RI\n{DATA}", "reference impedance is unknown"),
+        (f"# GHz S RI R\n{DATA}", "reference impedance is unknown"),
+        ("# GHz S RI R 50\n" + whip.rows("{f} {sre} {sim}" + PORTS.format("49.4 0")), "may be normalised to"),
+        (f"# GHz S RI\n{DATA}{PORTS.format('1 0')}{PORTS.format('2 0')}", "2 port impedances for 3"),
+    ],
+)
+def test_a_reference_in_doubt_is_refused_with_the_option_that_settles_it(content, message):
+    with pytest.raises(InputError, match=f"{message}.*--reference-impedance"):
+        whip.read(content)
+
+
+def test_undefined_waves_are_named_with_the_comment_that_defines_them():
+    content = "# GHz S RI\n" + whip.rows("{f} {sre} {sim}" + PORTS.format("49.4 -0.11"), 49.4 - 0.11j)
+    comment = re.findall(r"'(S-parameter[^']*)'", whip.read(content).doubt)[1]
+    whip.assert_whip(settled := whip.read(f"! {comment}\n{content}"))
+    assert not settled.doubt and settled.samples[0].parts[0].slack < 1e-14
+
+
+def test_one_row_is_not_the_file():
+    samples = whip.read(f"# GHz S RI R 50\n0 1 0\n{DATA}\n2.8 nan nan\n9000 0 0").samples
+    assert [(bool(s.parts), s.skipped) for s in samples] == [(0, 1), *[(1, 0)] * 3, (0, 0), (0, 1)]
+
+
+def test_a_file_with_no_feed_is_offered_every_feed():
+    with pytest.raises(InputError, match=r"--ratio .* --gap .* --frill .* --delta-gap"):
+        whip.read(f"# GHz S RI R 50\n{DATA}", whip.without("ratio"))
+    with pytest.raises(InputError, match="cable needs a cable"):
+        whip.read(
+            f"# GHz S RI\n{DATA}", whip.without("ratio", "permittivity") | {"gap": "1mm"}, reference_impedance="cable"
+        )
+
+
+@pytest.mark.parametrize("waves", ["power", "pseudo", "traveling"])
+@pytest.mark.parametrize("form", ["ri", "ma", "db"])
+def test_what_scikit_rf_writes(form, waves):
+    import skrf
+
+    impedances = np.reshape(whip.OHMS, (3, 1, 1))
+    network = skrf.Network(f=list(map(float, whip.GHZ)), f_unit="GHz", z=impedances, z0=75, s_def=waves, name="whip")
+    whip.assert_whip(whip.read(network.write_touchstone(return_string=True, form=form)))
+    network.renormalize([49.4 - 3j, 49, 51 + 2j], s_def=waves)
+    whip.assert_whip(whip.read(network.write_touchstone(return_string=True, form=form, write_z0=True)))

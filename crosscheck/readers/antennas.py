@@ -15,6 +15,7 @@ from ..engineering.named_quantities import QUANTITIES, SIZES, design_from, optio
 from ..engineering.units import Size
 from .numerals import is_missing
 from .samples import grain
+from .swept import Swept
 from .tables.columns import Column
 from .tables.grid import listing
 from .tables.leftovers import refuse_leftovers
@@ -68,6 +69,16 @@ class Described(NamedTuple):
     design: Design | None = None
 
 
+class _Shared(NamedTuple):
+    """What rows with the same cells have in common, whatever their frequency. See `Described`."""
+
+    swept: Swept | None
+    reason: str = ""
+    broken: bool = False
+    widthless: bool = False
+    grain: float = 0
+
+
 class Description:
     """The antennas of a sheet.
 
@@ -105,7 +116,7 @@ class Description:
         self._check_units()
         self._parts = [part for part in PARTS if part != "frequency" and part in sources]
         self._varying = [c for part in self._parts for c in sources.columns.get(part, ()) if c.in_rows]
-        self._known: dict[tuple[Any, ...], Described] = {}
+        self._known: dict[tuple[Any, ...], _Shared] = {}
 
     def _require_parts(self, has_options: bool, lacking: str) -> None:
         sources, found = self._sources, listing([heading for heading in self.sheet.headings if heading])
@@ -202,24 +213,21 @@ class Description:
         sized = (chosen[part].number for part in ("radius", "length") if part in chosen)
         return values, grain(number for number in sized if number and number.digits > 4)
 
-    def _design(self, row: int, hertz: Fraction | None) -> Described:
-        """All that rows with the same cells share, whatever their frequency."""
+    def _design(self, row: int, hertz: Fraction | None) -> _Shared:
         key = (*(column.cells[row] for column in self._varying), hertz if self._mixed else None)
         if known := self._known.get(key):
             return known
         spoilt = [c for c in self._varying if not c.meaning.quantity.word and _is_nan(c.cells[row])]
         if spoilt:
-            return Described("", "", reason=f"{spoilt[0].heading} is {shown(spoilt[0].cells[row])}", broken=True)
+            return _Shared(None, f"{spoilt[0].heading} is {shown(spoilt[0].cells[row])}", broken=True)
         values, rounding = self._values(row, hertz)
         widthless = self._thin_gap and "gap" not in values
         try:
             values = _with_thin_gap(values) if widthless else values
             values |= {"frequency": hertz if self._mixed else None, "free_space_impedance": self._zeta}
-            found = Described(
-                "", "", widthless=widthless, grain=rounding, design=design_from(values, self._sources.name)
-            )
+            found = _Shared(Swept(design_from(values, self._sources.name)), widthless=widthless, grain=rounding)
         except InputError as error:
-            found = Described("", "", reason=str(error))
+            found = _Shared(None, str(error))
         self._known[key] = found
         return found
 
@@ -228,9 +236,9 @@ class Description:
         for column in self._varying:
             if column.field.varies:
                 raise self.sheet.error(f"{column} changes from row to row; give each antenna a file of its own")
-        if not (found := self._design(0, None)).design:
+        if not (found := self._design(0, None)).swept:
             raise self.sheet.text.error(found.reason)
-        return found.design
+        return found.swept.design
 
     def _row(self, row: int, place: str, name: str, frequency: Column | None) -> Described:
         if frequency and _is_nan(cell := frequency.cells[row]):
@@ -245,18 +253,18 @@ class Description:
         except InputError as error:
             return Described(place, name, reason=str(error))
         shared = self._design(row, hertz)
-        if not (design := shared.design):
-            return shared._replace(place=place, name=name, hertz=hertz)
+        if not (swept := shared.swept):
+            return Described(place, name, hertz, reason=shared.reason, broken=shared.broken)
         if hertz is None and frequency and self._physical:
             raise self.sheet.error(f"{frequency.heading} is empty", row)
         try:
-            antenna = design.antenna(hertz)
+            antenna = swept.antenna(hertz)
         except InputError as error:
             return Described(place, name, hertz, reason=str(error))
         rounding = shared.grain
         if stated and stated.number and stated.number.digits > 4:
             rounding = max(rounding, grain([stated.number]))
-        return Described(place, name, hertz, antenna, "", False, shared.widthless, rounding, design)
+        return Described(place, name, hertz, antenna, "", False, shared.widthless, rounding, swept.design)
 
     def rows(self) -> list[Described]:
         """Every row's antenna, or the reason that it has none. Raises `InputError` if every row is out of range."""

@@ -136,4 +136,4 @@ def restore_zeros(column: Sequence[Printed]) -> list[Printed]:
         lost = x.place - max(place, x.place + x.digits - digits)
         return Printed(x.value, x.place - lost, x.digits + lost) if 0 < lost <= most and x.value else x
 
-    return [restored(x) for x in column]
+    return [x if x.digits >= digits else restored(x) for x in column]

@@ -7,6 +7,7 @@ from reference.problem import shown
 from reference.problem.geometry import METHODS
 
 from ..antennas import Described, Description
+from ..numerals import Printed
 from ..options import ReadingOptions
 from ..ports import SETTLE, UNDEFINED_WAVES, USUAL_OHMS, admittance, given_reference, waves_of, without_antenna
 from ..samples import Reading, Results, Sample, impedance_of_space, inverse
@@ -62,19 +63,23 @@ def _references(sheet: Sheet, options: ReadingOptions, rows: Sequence[Described]
     return None
 
 
+def _reading(number: Printed, scale: Fraction | None) -> Reading:
+    return Reading(number.value, number.slack, number.digits) if scale is None else Reading.of(number, scale)
+
+
 def _exact(sheet: Sheet, form: Form) -> list[tuple[Reading, ...] | None]:
     """G and B from the real and imaginary parts of Y or Z, with no trip through doubles. G alone if B is missing."""
     column = form.columns[0]
     lone = len(form.columns) == 1 and column.meaning.part == "real"
     firsts, seconds = (sheet.numbers("admittance.real"), [None] * len(sheet.places)) if lone else pairs(sheet, form)
-    first_scale, second_scale = column.scale or Fraction(1), form.columns[-1].scale or Fraction(1)
+    first_scale, second_scale = (None if c.scale == 1 else c.scale for c in (column, form.columns[-1]))
     found: list[tuple[Reading, ...] | None] = []
     for first, second in zip(firsts, seconds, strict=True):
         if first and second:
-            parts = Reading.of(first, first_scale), Reading.of(second, second_scale)
+            parts = _reading(first, first_scale), _reading(second, second_scale)
             found.append(inverse(*parts) if column.quantity == "impedance" else parts)
         else:
-            found.append((Reading.of(first, first_scale),) if first and column.quantity == "admittance" else None)
+            found.append((_reading(first, first_scale),) if first and column.quantity == "admittance" else None)
     return found
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 
 from .grid import Field, Origin
 from .headings import Meaning, Vocabulary, folded, unit_word, words_of, written_unit
@@ -34,7 +35,7 @@ class Column:
     def quantity(self) -> str:
         return self.meaning.quantity.name
 
-    @property
+    @cached_property
     def scale(self) -> Fraction | None:
         """What takes its numbers to metres, hertz, siemens or ohms; None for wavelengths, and for no unit."""
         factor = self.meaning.quantity.units.get(self.meaning.unit)

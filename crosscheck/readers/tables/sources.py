@@ -79,8 +79,7 @@ class Sources:
 
     def stated(self, part: str, row: int) -> list[Stated]:
         """All that is said of a part in a row, the most trusted first."""
-        found = (self._cell(column, row) for column in self.columns.get(part, ()))
-        said = [stated for stated in found if stated]
+        said = [stated for column in self.columns.get(part, ()) if (stated := self._cell(column, row))]
         return [self.options[part], *said] if part in self.options else said
 
     def _cell(self, column: Column, row: int) -> Stated | None:

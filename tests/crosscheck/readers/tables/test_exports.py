@@ -163,7 +163,7 @@ def test_columns_names_any_table(content, columns):
         ("f (GHz),|Z|,arg(Z)\n1,30,0.4", None, "may be in degrees or in radians"),
         ("f (GHz),|S11|,arg(S11) (deg)\n1,-3,40", None, "no magnitude; it may be in dB"),
         ("f (GHz),Z\n1,30+j4j", None, "line 2: Z = '30.j4j' is not a complex number"),
-        ("f (GHz),G,B,R,X\n1,0.02,0.00,25.0,0.0", None, "line 2: the column 'R' contradicts 'G' and 'B'"),
+        ("f (GHz),G,B,R,X\n1,0.020,0.000,25.0,0.0", None, "line 2: the column 'R' contradicts 'G' and 'B'"),
         ("f (GHz),Re(Z),Im(Z),|Z|\n1,30.0,40.0,70.0", None, r"the column '\|Z\|' contradicts"),
         ("f (GHz),R,X\n1,2,3\n# f (GHz),G,B\n2,2,3", None, "line 3: a second table starts here"),
         ("f (GHz),R,X\n1,2,3\nf (MHz),R,X\n2000,2,3", None, "line 3: a second table starts here"),

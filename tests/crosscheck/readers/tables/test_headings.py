@@ -11,7 +11,7 @@ MEANINGS = {
     (
         "impedance.real",
         "",
-    ): "R; zreal; Re(Z); ReZ11; real(Zin); Z1,1 [Re]; re(Z(1,1)) []; z_re 11; R_in; Rin; Zr; Re{Z}",
+    ): "R; zreal; Re(Z); ReZ11; real(Zin); Z1,1 [Re]; re(Z(1,1)) []; z_re 11; R_in; Rin; Zr",
     ("impedance.real", "\u03c9"): "real(emw.Zport_1) (\u2126); Resistance R (\u03a9); Re (\u03a9)",
     ("impedance.imaginary", "ohm"): "X/ohm; Z1,1 [Imaginary / Ohm]; im(Zt(Pin_T1,Pin_T1)) [ohm]; Input reactance (Ohm)",
     ("impedance.magnitude", ""): "|Z|; abs(Z); zmag; Zmod; Z1,1 [Magnitude]",

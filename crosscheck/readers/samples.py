@@ -135,17 +135,23 @@ def slacks(slope: complex, steps: Sequence[complex], distance: float) -> tuple[f
 
 def inverse(resistance: Reading, reactance: Reading) -> tuple[Reading, ...]:
     """G and B of the impedance R + jX; nothing if that is zero."""
-    r, x = resistance.value, reactance.value
+    # In integers: Fractions would spend their time on cancelling.
+    (p, p_below), (q, q_below) = resistance.value.as_integer_ratio(), reactance.value.as_integer_ratio()
+    r, x, common = p * q_below, q * p_below, p_below * q_below
     if not (square := r * r + x * x):
         return ()
-    z = complex(r, x)
+    z = complex(r / common, x / common)
     moved = slacks(-1 / z / z, (resistance.slack, 1j * reactance.slack), abs(z))
-    return Reading.derived(r / square, moved[0]), Reading.derived(-x / square, moved[1])
+    g, b = Fraction(r * common, square), Fraction(-x * common, square)
+    return Reading.derived(g, moved[0]), Reading.derived(b, moved[1])
 
 
 def grain(inputs: Iterable[Printed]) -> float:
-    rounded = (x for x in inputs if len(str(abs(x.value / Fraction(10) ** x.place)).rstrip("0")) >= _LOOKS_ROUNDED)
-    return max((x.slack / abs(x.value) for x in rounded), default=0)
+    """The largest relative rounding of those of `inputs` that look rounded."""
+    units = (
+        abs(x.value.numerator) * 10 ** max(-x.place, 0) // (x.value.denominator * 10 ** max(x.place, 0)) for x in inputs
+    )
+    return max((1 / (2 * count) for count in units if len(str(count).rstrip("0")) >= _LOOKS_ROUNDED), default=0)
 
 
 def impedance_of_space(text: Text, comments: Iterable[str], option: str | None) -> Fraction:

@@ -134,20 +134,20 @@ def _listed(sizes: Iterable[Number]) -> list[Number]:
     return list(islice(sizes, MOST_MESHES + 1))
 
 
-def mesh_numbers(sizes: Iterable[Number]) -> list[Fraction]:
+def mesh_numbers(sizes: Iterable[Number], fewest: int = FEWEST_RUNS) -> list[Fraction]:
     """The argument `mesh_sizes`, checked: different positive numbers."""
     numbers = [within("mesh_sizes", size, *_MESHES) for size in _listed(sizes)]
-    if not FEWEST_RUNS <= len(set(numbers)) == len(numbers) <= MOST_MESHES:
-        raise InputError(f"mesh_sizes = {shown(sizes)} must be {FEWEST_RUNS} to {MOST_MESHES} different sizes")
+    if not fewest <= len(set(numbers)) == len(numbers) <= MOST_MESHES:
+        raise InputError(f"mesh_sizes = {shown(sizes)} must be {fewest} to {MOST_MESHES} different sizes")
     return numbers
 
 
 def meshes_of(sizes: Iterable[Number]) -> list[Mesh]:
-    """The same for files, where they may all have a unit of length."""
+    """The same for files, where they may all have a unit of length. The cell of a single run is worth knowing too."""
     listed = _listed(sizes)
     if not any(isinstance(size, str) and size.strip()[-1:].isalpha() for size in listed):
         return [Mesh(float(size), False) for size in mesh_numbers(listed)]
     lengths = [parse_size("mesh_sizes", _text("mesh_sizes", size)) for size in listed]
     if not all(length.physical for length in lengths):
         raise InputError(f"mesh_sizes = {shown(listed)}: give every size a unit, or none")
-    return [Mesh(float(size), True) for size in mesh_numbers([length.value for length in lengths])]
+    return [Mesh(float(size), True) for size in mesh_numbers([length.value for length in lengths], 1)]

@@ -39,7 +39,7 @@ class Comparison(NamedTuple):
         difference = (p * s - r * q) / (q * s)  # A Fraction would spend its time on cancelling.
         if not tolerance.by_parts:
             return cls(reading, truth, error, slack, tolerance.finest * size, difference, None)
-        allowed = tolerance.at(truth)
+        allowed = tolerance.at(r / s)
         return cls(
             reading, truth, error, slack, allowed, difference, verdict_on(abs(difference), slack + error, allowed)
         )

@@ -78,6 +78,10 @@ def selected(results: Results, options: ReadingOptions) -> Results:
     return replace(results, samples=samples, notes=notes)
 
 
+def _on_mesh(sample: Sample, mesh: Mesh) -> Sample:
+    return replace(sample, mesh=mesh.size, cell=mesh.size if mesh.physical else sample.cell)
+
+
 def joined(files: Sequence[Results], meshes: Sequence[Mesh] | None) -> Results:
     """Several files as one. `meshes` has the size of each one's mesh."""
     first = files[0]
@@ -86,16 +90,14 @@ def joined(files: Sequence[Results], meshes: Sequence[Mesh] | None) -> Results:
             f"mesh_sizes has {len(meshes)} sizes, and needs one for each file, of which there are {len(files)}"
         )
     if len(files) == 1:
-        return first
+        return replace(first, samples=[_on_mesh(sample, meshes[0]) for sample in first.samples]) if meshes else first
     samples = []
     for index, file in enumerate(files):
         if (file.zeta, file.delta_gap) != (first.zeta, first.delta_gap):
             what = "the free-space impedance" if file.zeta != first.zeta else "whether --rtol judges G alone"
             raise InputError(f"{first.source} and {file.source} differ in {what}; validate them separately")
         for sample in file.samples:
-            if meshes:
-                size, physical = meshes[index]
-                sample = replace(sample, mesh=size, cell=size if physical else sample.cell)
+            sample = _on_mesh(sample, meshes[index]) if meshes else sample
             samples.append(replace(sample, place=f"{file.source}, {sample.place}", file=file.source))
     return replace(
         first,

@@ -36,7 +36,7 @@ def sizes_of(antenna: Antenna) -> tuple[float, float, float]:
 def _kind(antenna: Antenna) -> Hashable:
     """What no sweep changes."""
     feed = antenna.feed
-    common = type(feed), antenna.grounded, antenna.end, isinstance(antenna.length, float), len(antenna.loads)
+    common = type(feed).__name__, antenna.grounded, antenna.end, isinstance(antenna.length, float), len(antenna.loads)
     if isinstance(feed, Gap):
         return common, feed.reading, feed.open, feed.position is None, antenna.wire_impedance is None
     return common, float(feed.ratio), float(feed.permittivity) if isinstance(feed, Coax) else None

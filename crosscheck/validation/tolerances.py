@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
 Verdict: TypeAlias = Literal["pass", "undecided", "fail", "skipped"]
@@ -34,9 +33,9 @@ class Tolerance(NamedTuple):
         """The smallest of the tolerances that give the verdict."""
         return min(filter(None, (self.whole, self.s11)), default=self.rtol)
 
-    def at(self, truth: Fraction) -> float:
+    def at(self, truth: float) -> float:
         """What `rtol` and `atol` allow a G or a B, in siemens."""
-        return self.rtol * abs(float(truth)) + self.atol
+        return self.rtol * abs(truth) + self.atol
 
 
 def verdict_on(miss: float, doubt: float, allowed: float) -> Verdict:

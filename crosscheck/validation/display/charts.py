@@ -1,6 +1,8 @@
 """The plots of a report. None of them holds any of the user's text."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -10,7 +12,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatter, MaxNLocator
 
 from fastpath.numerics.arrays import Array
-from reference.problem import Coax, Gap
+from fastpath.sweeps import swept
+from reference.problem import AccuracyError, Coax, Gap, InputError
+from reference.problem.sweeps import Sweep, Variable
 
 from ...engineering.units import HERTZ, unit_for
 from ...plots.style import BLUE, COLOURS, GREY, RED, new_figure, rendered, styled
@@ -19,11 +23,14 @@ from ..findings import Picture
 from ..outcome import Outcome
 from ..series import Series
 from ..sweeps import size_of, sweeps_among
+from ..truth import Question
 
 _COLOURS, _MARKERS = (BLUE, RED), "os"
 #: Beyond this many rows the markers shrink, and the picture is a bitmap, whose size does not grow with them.
 _CROWD = 300
 _MOST_SERIES = 12
+#: A sweep of few rows has its true curve drawn between them too, if it spans no more wavelengths than this.
+_SHORT = 3
 _LIMIT: dict[str, Any] = {"linestyle": "--", "linewidth": 1}
 
 
@@ -33,6 +40,8 @@ class _Axis(NamedTuple):
     label: str
     x: Array
     smooth: bool = True
+    #: What the rows sweep, if they are one sweep.
+    variable: Variable | None = None
 
     def name(self, axes: Axes) -> None:
         axes.set_xlabel(self.label)
@@ -58,9 +67,9 @@ def _swept_axis(cases: Sequence[Case], highest: Case) -> _Axis:
 
 def _axis(report: Outcome, cases: Sequence[Case]) -> _Axis:
     antennas = [case.sample.model for case in cases]
-    for _, rows in sweeps_among(antennas, [None] * len(cases), 2):
+    for variable, rows in sweeps_among(antennas, [None] * len(cases), 2):
         if len(rows) == len(cases):
-            return _swept_axis(cases, cases[rows[-1]])
+            return _swept_axis(cases, cases[rows[-1]])._replace(variable=variable)
     feeds = [antenna.feed for antenna in antennas]
     variables: dict[str, list[object]] = {
         "radius / wavelength": [antenna.radius for antenna in antennas],
@@ -77,38 +86,49 @@ def _axis(report: Outcome, cases: Sequence[Case]) -> _Axis:
     return _Axis("case", np.array([numbers[id(case)] for case in cases]), smooth=False)
 
 
-def _pair(axes: Axes, axis: _Axis, true: Array, yours: Array, label: str) -> None:
-    order, size = np.argsort(axis.x), axis.marker_size
-    line: dict[str, Any] = {} if axis.smooth else {"linestyle": "none", "marker": "_", "markersize": 3 * size}
-    axes.plot(axis.x[order], true[order], color=GREY, linewidth=1.2, label="true", **line)
-    axes.plot(axis.x, yours, "o", color=BLUE, markersize=size, label="yours")
-    axes.set_ylabel(label)
-    axis.name(axes)
+def _true_curve(cases: Sequence[Case], axis: _Axis, true: Array, zeta: Fraction) -> tuple[Array, Array]:
+    """The true Y along the axis: between the rows too, if one antenna gives them all."""
+    order, sizes = np.argsort(axis.x), np.array([size_of(case.sample.model) for case in cases])
+    if axis.variable and len(cases) < _CROWD / 2 and np.ptp(sizes) < _SHORT:
+        points = np.append(sizes, np.linspace(sizes.min(), sizes.max(), _CROWD))
+        antenna, method = Question.of(cases[0].sample)
+        with suppress(InputError, AccuracyError):
+            scale = sizes[0] if axis.variable == "factors" else 1
+            found = swept(Sweep(antenna, axis.variable), points / scale, zeta, method)
+            y = found.conductance + 1j * found.susceptance * bool(true.imag.any())
+            if np.allclose(y[: len(cases)], true, rtol=1e-3, atol=0):
+                return points[len(cases) :] * axis.x[0] / sizes[0], y[len(cases) :]
+    return axis.x[order], true[order]
 
 
-def _values(cases: Sequence[Case], axis: _Axis) -> Figure:
+def _values(cases: Sequence[Case], axis: _Axis, zeta: Fraction) -> Figure:
     """S11 and the impedance; or G alone, if a source has no width."""
     true, yours, ohms = np.array([(y.true, y.yours, y.ohms) for case in cases if (y := case.deviation)]).T
+    x, curve = _true_curve(cases, axis, true, zeta)
+    line_ohms = (
+        ohms[np.argsort(axis.x)] if len(x) == len(cases) else np.interp(x, np.sort(axis.x), ohms[np.argsort(axis.x)])
+    )
+    gamma, your_gamma = (1 - line_ohms * curve) / (1 + line_ohms * curve), (1 - ohms * yours) / (1 + ohms * yours)
+    panels = {
+        "|S11| (dB)": (20 * np.log10(abs(gamma)), 20 * np.log10(abs(your_gamma))),
+        "phase of S11 (degrees)": (np.angle(gamma, deg=True), np.angle(your_gamma, deg=True)),
+        "R (ohm)": ((1 / curve).real, (1 / yours).real),
+        "X (ohm)": ((1 / curve).imag, (1 / yours).imag),
+    }
     if any(case.sample.widthless for case in cases):
-        figure = new_figure(9, 3)
-        _pair(axes := figure.subplots(), axis, 1e3 * true.real, 1e3 * yours.real, "G (mS)")
-    else:
-        figure = new_figure(9, 4.8)
-        (axes, phase), (resistance, reactance) = figure.subplots(2, 2)
-        both = np.array([true, yours])
-        gamma, z = (1 - ohms * both) / (1 + ohms * both), 1 / both
-        turned = np.angle(gamma[0], deg=True) + np.array([[0], [1]]) * np.angle(gamma / gamma[0], deg=True)
-        for panel, values, label in (
-            (axes, 20 * np.log10(abs(gamma)), "|S11| (dB)"),
-            (phase, turned, "phase of S11 (degrees)"),
-            (resistance, z.real, "R (ohm)"),
-            (reactance, z.imag, "X (ohm)"),
-        ):
-            _pair(panel, axis, values[0], values[1], label)
-        for panel, part in ((resistance, z.real), (reactance, z.imag)):
-            # A short antenna's X, or an antiresonance, would flatten the rest.
-            if abs(part[0]).max() > 15 * (usual := np.median(abs(z[0]))):
-                panel.set_yscale("symlog", linthresh=10 ** np.ceil(np.log10(usual)), linscale=2)
+        panels = {"G (mS)": (1e3 * curve.real, 1e3 * yours.real)}
+    figure, side = new_figure(9, 4.8 if len(panels) > 1 else 3), 2 if len(panels) > 1 else 1
+    size, usual = axis.marker_size, np.median(abs(1 / true))
+    style: dict[str, Any] = {} if axis.smooth else {"linestyle": "none", "marker": "_", "markersize": 3 * size}
+    for axes, (label, (line, points)) in zip(
+        figure.subplots(side, side, squeeze=False).flat, panels.items(), strict=True
+    ):
+        axes.plot(x, line, color=GREY, linewidth=1.2, label="true", **style)
+        axes.plot(axis.x, points, "o", color=BLUE, markersize=size, label="yours")
+        axes.set_ylabel(label)
+        axis.name(axes)
+        if label.endswith("(ohm)") and abs(line).max() > 15 * usual:  # A short antenna's X would flatten the rest.
+            axes.set_yscale("symlog", linthresh=10 ** np.ceil(np.log10(usual)), linscale=2)
     figure.legend(*axes.get_legend_handles_labels(), loc="outside upper right", ncols=2)
     return figure
 
@@ -189,7 +209,7 @@ def pictures(report: Outcome) -> Iterator[tuple[str, str, bytes]]:
     if cases:
         axis = _axis(report, cases)
         what = "Conductance" if any(case.sample.widthless for case in cases) else "S11 and impedance"
-        drawings.append(Picture(what, partial(_values, cases, axis)))
+        drawings.append(Picture(what, partial(_values, cases, axis, report.results.zeta)))
     if series := report.series[:_MOST_SERIES]:
         some = f", for the first {len(series)} of {len(report.series)} series" * (len(series) < len(report.series))
         drawings.append(Picture(f"Error against mesh size{some}", partial(_convergence, report, series)))

@@ -11,7 +11,7 @@ from ...runtime.digits import rounded
 from ..comparison import LETTERS, Case, Comparison
 from ..diagnosis.causes import Cause
 from ..outcome import Outcome, Summary
-from ..resonances import Resonance
+from ..resonances import CLOSE, Resonance
 from ..rows import reasons
 from ..series import Run, Series
 from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED, Measure, Verdict
@@ -72,10 +72,10 @@ def impedance(admittance: complex, digits: int = 4) -> str:
     return f"{z.real:.{digits}g}{'-' if z.imag < 0 else '+'}j{abs(z.imag):.{digits}g}"
 
 
-def where(case: Case, most: int = 200, file: str = "") -> str:
+def where(case: Case, file: str = "") -> str:
     """A row's label, with its frequency if it has no other name, and without the name of `file`."""
     hertz = case.sample.hertz
-    return clipped(case.label.removeprefix(f"{file}, "), most) + (
+    return clipped(case.label.removeprefix(f"{file}, ")) + (
         f", {frequency(hertz)}" if hertz and not case.sample.name else ""
     )
 
@@ -127,7 +127,7 @@ def _resonance(found: Resonance) -> Line:
     ways = ("high", "low") if found.hertz else ("long", "short")
     size = abs(found.shift)
     about = "about " * (found.uncertainty > size / 10)
-    shift = f"{about}{percent(size)} {ways[found.shift < 0]}" if size > 1e-9 else "the same"
+    shift = f"{about}{percent(size)} {ways[found.shift < 0]}" if size > CLOSE else f"within {CLOSE:g} of that"
     return Line(title, f"{at(found.true)}; yours is {shift}")
 
 

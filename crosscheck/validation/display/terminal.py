@@ -6,20 +6,20 @@ from typing import cast
 from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.text import Text
 
-from ...runtime.terminal import BAD, DOUBTFUL, FAINT, GOOD, HEADING, Column, Styled, Words, paragraph, table
+from ...runtime.terminal import BAD, DOUBTFUL, FAINT, GOOD, HEADING, Styled, Words, paragraph
 from ..comparison import LETTERS, Case, Comparison
 from ..outcome import Outcome, highlights
 from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED, Verdict
 from . import phrases
 from .phrases import WORDS, Line
 
-#: Every case is listed up to this many, which a table of benchmark problems fits in; beyond it, the worst few.
-_ALL, _FEW = 24, 5
+#: Every case is listed up to this many, which a table of benchmark problems fits in; beyond it, the worst few,
+#: and fewer still if all is well.
+_ALL, _FEW, _FEWER = 24, 5, 3
 #: Of resonances, of series, and of reasons for a row to have no value.
 _MOST = 6
 #: The longest value that fits beside the true one in 80 columns, and the longest that fits above it.
-_BESIDE, _ABOVE = 15, 34
-_LABEL, _FILE = 60, 20
+_BESIDE, _ABOVE = 22, 44
 _STYLES = {PASS: GOOD, FAIL: BAD, UNDECIDED: DOUBTFUL, SKIPPED: FAINT}
 
 
@@ -33,6 +33,28 @@ class _Hanging:
         for number, line in enumerate(self._text.wrap(console, max(1, options.max_width - self._indent - 2))):
             line.rstrip()
             yield Text(" " * (self._indent + 2 * bool(number))) + line
+
+
+class _Rows:
+    """A table whose first cells are users' labels. If they do not fit beside the rest, each has a line of its own."""
+
+    def __init__(self, headings: Sequence[str], rows: Sequence[Sequence[str | Styled]], indent: int = 0) -> None:
+        lines = [[Styled(heading, HEADING) for heading in headings], *rows]
+        self._cells, self._indent = [[cast(Text, paragraph(cell)) for cell in line] for line in lines], indent
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        widths = [max(cell.cell_len for cell in column) + 2 for column in zip(*self._cells, strict=True)]
+        beside = self._indent + sum(widths) - 2 <= options.max_width
+        for label, *cells in self._cells:
+            if not beside and label:
+                yield _Hanging(Styled(label.plain, ""), self._indent)
+            line = Text(" " * self._indent)
+            for cell, width in zip(
+                [label if beside else Text(), *cells], [widths[0] if beside else 2, *widths[1:]], strict=True
+            ):
+                line += cell + " " * (width - cell.cell_len)
+            line.rstrip()
+            yield line
 
 
 def _line(line: Line) -> RenderableType:
@@ -58,15 +80,19 @@ def _values(part: Comparison) -> tuple[str, str]:
 def _by_parts(cases: Sequence[Case], file: str) -> RenderableType:
     values = [[_values(part) for part in case.parts] for case in cases]
     beside = all(len(yours) <= _BESIDE for pairs in values for yours, _ in pairs)
-    rows: list[list[Words]] = []
+    rows: list[list[str | Styled]] = []
     for case, pairs in zip(cases, values, strict=True):
-        lines: list[list[Words]] = []
+        lines: list[list[str | Styled]] = []
         for letter, part, (yours, truth) in zip(LETTERS, case.parts, pairs, strict=False):
-            figures: list[Words] = [phrases.error_of(part), phrases.digits_of(part), _verdict(case, part.verdict)]
+            figures: list[str | Styled] = [
+                phrases.error_of(part),
+                phrases.digits_of(part),
+                _verdict(case, part.verdict),
+            ]
             lines += (
                 [[letter, yours, truth, *figures]] if beside else [[letter, yours, *figures], ["", truth, *[""] * 3]]
             )
-        rows += [[phrases.where(case, _LABEL, file) * (not n), *line] for n, line in enumerate(lines)]
+        rows += [[phrases.where(case, file) * (not n), *line] for n, line in enumerate(lines)]
     headings = [
         "",
         *([" yours (S)", " true (S)"] if beside else [" yours over true (S)"]),
@@ -74,20 +100,20 @@ def _by_parts(cases: Sequence[Case], file: str) -> RenderableType:
         "digits",
         "verdict",
     ]
-    return table([Column(phrases.clipped(file, _FILE) or "case", wraps=True), *map(Column, headings)], rows)
+    return _Rows([phrases.clipped(file) or "case", *headings], rows)
 
 
 def _whole(cases: Sequence[Case], file: str) -> RenderableType:
     ohms = " Z (ohm)" * any(case.deviation and not case.sample.widthless for case in cases)
-    rows: list[list[Words]] = [[phrases.where(x, _LABEL, file), *phrases.whole_cells(x), _verdict(x)] for x in cases]
+    rows: list[list[str | Styled]] = [[phrases.where(x, file), *phrases.whole_cells(x), _verdict(x)] for x in cases]
     headings = (f"your{ohms or 's'}", f"true{ohms}", "error", "S11", "verdict")
-    return table([Column(phrases.clipped(file, _FILE) or "case", wraps=True), *map(Column, headings)], rows)
+    return _Rows([phrases.clipped(file) or "case", *headings], rows)
 
 
 def _listing(report: Outcome) -> Iterator[RenderableType]:
     swept = any(series.variable for series in report.series)
     cases = [case for case in report.cases if case.parts and not (swept and case.coarse)]
-    listed = highlights(cases, _ALL if len(cases) <= _ALL else _FEW)
+    listed = highlights(cases, _ALL if len(cases) <= _ALL else _FEWER if report.passed else _FEW)
     if not listed:
         return
     files = {case.sample.file for case in listed}
@@ -105,7 +131,7 @@ def _series(report: Outcome) -> Iterator[RenderableType]:
         yield _Hanging(phrases.series_title(series))
         if series.variable or len(listed) == 1:
             headings, *rows = phrases.mesh_rows(series)
-            yield table([Column(headings[0], wraps=True), *map(Column, headings[1:])], rows, indent=2)
+            yield _Rows(headings, rows, indent=2)
         yield from (_Hanging(words, indent=2) for words in phrases.trends(report, series))
     if len(listed) < len(report.series):
         yield paragraph(f"These are the worst {len(listed)} of {len(report.series)} series; --json lists them all.")

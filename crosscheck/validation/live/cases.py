@@ -25,7 +25,8 @@ from reference.problem.exact import flag
 
 from ...readers import MOST_ROWS, geometries, read_sheet, read_text
 from ...readers.antennas import THIN_GAP
-from ...tables import load_table, table_names
+from ...tables import load_table
+from ...tables.antenna_rows import problem_of
 from ...tables.benchmarks import CABLE_BENCHMARKS, GRADES, WIRE_BENCHMARKS, Benchmark
 from ..truth import Question, Truth
 
@@ -94,6 +95,8 @@ def from_keywords(keywords: Mapping[str, Any]) -> Antenna:
 
 def _own(case: Mapping[str, Any], delta_gap: bool) -> Antenna:
     strange = any(key not in _KEYS for key in case)
+    if strange and case.keys() >= {*_REPORT_KEYS, "dipole", "gap", "method"}:
+        return problem_of(case).antenna
     if delta_gap and "gap" not in case:
         case = {"ratio": THIN_GAP, **({"frill": True} if case.get("dipole") is True else {}), **case}
     # A row of a table has all five, and its other columns say nothing of the antenna.
@@ -150,10 +153,8 @@ def chosen(cases: Cases | None, zeta: Fraction, delta_gap: bool) -> list[Task]:
 def shipped(zeta: Fraction, digits: int) -> dict[Question, Truth]:
     """The reference's values for the benchmark problems, where the shipped tables have enough digits."""
     return {
-        Question(_WORDS[row["name"]][0].antenna): Truth.to_digits(
-            row["conductance"], row["susceptance"], int(row["digits"])
-        )
+        Question(*problem_of(row)): Truth.to_digits(row["conductance"], row["susceptance"], int(row["digits"]))
         for name in (_TABLES if zeta == FREE_SPACE_IMPEDANCE else ())
-        for row in (load_table(name) if name in table_names() else ())
+        for row in load_table(name)
         if int(row["digits"]) >= digits
     }

@@ -118,10 +118,12 @@ def _free_cached_properties() -> None:
             vars(found)["lock"] = threading.RLock()
 
 
-def _in_child(function: Callable[..., Any], arguments: dict[str, Any], folder: Path, held: ExitStack) -> None:
+def _in_child(
+    function: Callable[..., Any], arguments: dict[str, Any], folder: Path, held: ExitStack, threads: int
+) -> None:
     os.setsid()
     held.close()
-    if sys.version_info < (3, 12):
+    if threads > 1 and sys.version_info < (3, 12):
         _free_cached_properties()
     for number, (name, flags) in enumerate((("in", os.O_RDONLY), ("out", os.O_WRONLY), ("err", os.O_WRONLY))):
         os.dup2(os.open(folder / name, flags), number)
@@ -132,7 +134,9 @@ def _in_child(function: Callable[..., Any], arguments: dict[str, Any], folder: P
 
 def _forked(function: Callable[..., Any], arguments: dict[str, Any], folder: Path, timeout: float) -> str:
     held = ExitStack()
-    process = multiprocessing.get_context("fork").Process(target=_in_child, args=(function, arguments, folder, held))
+    process = multiprocessing.get_context("fork").Process(
+        target=_in_child, args=(function, arguments, folder, held, threading.active_count())
+    )
 
     def stop() -> None:
         process.kill()

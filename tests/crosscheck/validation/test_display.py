@@ -1,0 +1,72 @@
+"""A report on a terminal: within 80 columns, in colour, short, and with users' text kept as text."""
+
+import io
+import re
+from pathlib import Path
+
+import pytest
+
+from crosscheck import validate_file, validate_solver
+from crosscheck.cli import main
+from reference.problem import InputError
+from tests.support.solver_files import words
+
+HEADER = "name,radius,ratio,G,B\n"
+G, B = "7.3529827117612626794688484929057e-3", "4.7849491912002448781341898864203e-3"
+NAME = "the-feed-alone with-a-rather-long-name and-some-more-words"
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+@pytest.fixture(autouse=True)
+def _folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("options", [{"rtol": 1e-3}, {"rtol": 1e-12}, {"tolerance": 1e-3, "s11_tolerance": 1e-3}])
+def test_lines_fit_80_columns_and_no_word_is_broken(options):
+    Path("run.csv").write_text(f"{HEADER}{NAME},0.0159,2,{G},{B}\nshort,0.0159,2,-7.46e-3,-{B}\nnan,0.0159,2,NaN,1")
+    text = str(validate_file("run.csv", **options))
+    assert max(map(len, text.splitlines())) <= 80
+    assert all(word in text for word in NAME.split())
+
+
+def test_sixty_digits_fit_too():
+    answer = [f"{x[:-3]}{'1' * 30}e-3" for x in (G, B)]
+    text = str(validate_solver(["echo", *answer], cases=["infinite"], rtol=1e-25))
+    assert max(map(len, text.splitlines())) <= 80 and text.endswith("PASS: 1 passed")
+
+
+def test_colour_is_for_a_terminal_alone(monkeypatch):
+    Path("run.csv").write_text(f"{HEADER}x,0.0159,2,1,1")
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    for stream in (Terminal(), io.StringIO()):
+        monkeypatch.setattr("sys.stdout", stream)
+        main(["validate", "run.csv"])
+        assert bool(re.search(r"\x1b\[[0-9;]*31mFAIL", stream.getvalue())) == stream.isatty()
+
+
+def test_no_escape_in_a_name_or_a_cell_comes_out_raw():
+    name = "a\x1b[2J\x9b.csv"
+    Path(name).write_text("name,radius,ratio,G,B,\x1b]0;x\x07\nb\x1b[2J,0.0159,2,1,1,1\n", encoding="utf-8")
+    report = validate_file(name, name)
+    with pytest.raises(InputError) as caught:
+        validate_file(name, band="1GHz:2GHz")
+    said = validate_solver(["printf", r"skip \033[2J"], cases="infinite")
+    for text in (str(report), repr(validate_file(name)), report.to_html(), str(caught.value), str(said)):
+        assert "\\x1b[2J" in text and not re.search("[\x1b\x9b\x07]", text)
+
+
+def test_what_a_listing_leaves_out_is_counted():
+    meshes = [f"{n},0.0159,{2 + n / 100},{1 + h},1,{h}" for n in range(9) for h in (0.1, 0.2, 0.4)]
+    resonant = [f"r{n},0.38273987478,1.{n + 1},1,1,0.1,0.5" for n in range(5)]
+    rows = [f"{row},inf" for row in meshes] + resonant
+    Path("run.csv").write_text("name,radius,ratio,G,B,mesh_size,length\n" + "\n".join(rows))
+    text = words(validate_file("run.csv"))
+    assert "the worst 6 of 9 series" in text and "the worst 5 of 27" in text
+    assert "Skipped: 5 rows, from line 29, r0: radius" in text
+    assert "9 failed, 5 skipped; 18 on coarser meshes not counted" in text

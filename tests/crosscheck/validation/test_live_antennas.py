@@ -1,0 +1,112 @@
+"""Live solvers on dipoles and gaps, and the calls that a solver of cables has always had."""
+
+import json
+import os
+import sys
+
+import pytest
+
+import fastpath
+from crosscheck import load_table, validate_solver
+from crosscheck.validation.live.cases import chosen
+from reference import Dipole, Frill, Gap, Load, Monopole
+from reference.problem import FREE_SPACE_IMPEDANCE, InputError
+
+pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="a closure needs fork")
+OFFSET = Dipole(0.005, 0.62, Gap(0.03, 0.115))
+
+
+def wire(radius, length, end, dipole, gap, gap_position, reading, open_gap, loads, wire_impedance):
+    feed = Gap(gap, gap_position, reading=reading, open=open_gap)
+    loads = [Load((r, x), width, position) for r, x, width, position in loads]
+    kind = Dipole if dipole else Monopole
+    return fastpath.solve(kind(radius, length, feed, end=end, loads=loads, wire_impedance=wire_impedance)).admittance
+
+
+def outcomes(report):
+    return [case["fault"] or case["verdict"] for case in report.to_dict()["cases"]]
+
+
+def test_the_keywords_say_all_of_each_benchmark():
+    names = "half-wave-centre,gap-monopole,open-gap,coil-loaded,copper-dipole,touching-bands,frill-dipole,stub"
+    found = outcomes(validate_solver(wire, cases=names, tolerance=1e-9))
+    assert found[:6] == ["pass"] * 6
+    assert found[6] == "the function has no argument frill" and "no argument ratio; --cases wire" in found[7]
+
+
+@pytest.mark.slow
+def test_all_the_wire_benchmarks():
+    assert validate_solver(wire, cases="wire-benchmarks", tolerance=1e-9).to_dict()["counts"]["pass"] == 23
+
+
+def test_a_function_is_not_given_cases_that_it_cannot_describe():
+    def plain(radius, length, gap, dipole):
+        return fastpath.solve((Dipole if dipole else Monopole)(radius, length, Gap(gap))).admittance
+
+    cases = ["half-wave-dipole", "gap-monopole", "half-wave-centre", "half-wave-rod", "coil-loaded", OFFSET]
+    lacks = [f"the function has no argument {name}" for name in ("reading", "end", "loads", "gap_position")]
+    assert outcomes(validate_solver(plain, cases=cases)) == ["pass", "pass", *lacks]
+    assert outcomes(validate_solver(fastpath.admittance, cases=[OFFSET, "stub"])) == [
+        "the function has no argument gap",
+        "pass",
+    ]
+
+
+def test_a_function_of_both_feeds_has_none_for_the_other():
+    def both(radius, length, ratio, gap, dipole=False):
+        return (
+            fastpath.solve(Dipole(radius, length, Gap(gap)))
+            if ratio is None
+            else fastpath.admittance(radius, ratio, length)
+        )
+
+    assert outcomes(validate_solver(both, cases="half-wave-dipole,quarter-wave-tube")) == ["pass", "pass"]
+
+
+def test_cases_may_be_values_dicts_and_rows_of_the_table():
+    loaded = {"radius": 0.001, "length": 0.5, "dipole": True, "gap": 0.02, "loads": [(50, -20, 0.01, 0.1)]}
+    cases = [OFFSET, loaded, list(load_table("wire-benchmarks"))[5], {"radius": 0.01, "ratio": 2, "frill": True}]
+    assert [task.antenna for task in chosen(cases, FREE_SPACE_IMPEDANCE, False)] == [
+        OFFSET,
+        Dipole(0.001, 0.5, Gap(0.02), loads=[Load((50, -20), 0.01, 0.1)]),
+        Dipole(0.005, 0.5, Frill(2.3)),
+        Monopole(0.01, "inf", Frill(2)),
+    ]
+
+
+@pytest.mark.parametrize(
+    "more", [{"ratio": 2}, {"permittivity": 2}, {"dipole": "yes"}, {"loads": [50]}, {"loads": 3}, {"gapp": 1}]
+)
+def test_a_dict_that_contradicts_itself_is_refused(more):
+    with pytest.raises(InputError, match=rf"cases\[0\]: .*{next(iter(more))}"):
+        validate_solver(pytest.fail, cases={"radius": 0.001, "length": 0.5, "gap": 0.02, **more})
+
+
+def test_a_program_is_told_of_a_gap_by_name():
+    echo = [sys.executable, "-S", "-c", "print('skip', input())"]
+    loaded = Dipole(0.001, 0.5, Gap(0.02), loads=[Load((50, -2), 0.01, z) for z in (0.1, 0.2)], wire_impedance=(3, 4))
+    assert outcomes(validate_solver(echo, cases=[loaded, "frill-dipole", "rod-on-ptfe"])) == [
+        "radius=0.001 length=0.5 end=tube dipole=1 gap=0.02 gap_position=0.0 reading=mean open_gap=0 "
+        "loads=50.0,-2.0,0.01,0.1;50.0,-2.0,0.01,0.2 wire_impedance=3.0,4.0",
+        "radius=0.005 length=0.5 end=tube dipole=1 frill=1 ratio=2.3",
+        "0.005 3.35 0.24 2.1 rod",
+    ]
+
+
+def test_by_default_a_solver_gets_the_calls_of_the_first_table_alone():
+    def echo(**keywords):
+        raise NotImplementedError(json.dumps(keywords))
+
+    names = "radius", "ratio", "length", "permittivity"
+    rows = [{name: float(row[name]) for name in names} | {"end": row["end"]} for row in load_table("benchmarks")]
+    assert outcomes(validate_solver(echo)) == [json.dumps(row) for row in rows]
+
+
+def test_with_delta_gap_rtol_judges_g_alone_and_the_tolerance_all():
+    def wrong_b(radius, length, gap, dipole):
+        y = fastpath.solve(Dipole(radius, length, Gap(gap))).admittance
+        return y.conductance, 2 * y.susceptance
+
+    options = {"cases": "half-wave-dipole", "delta_gap": True}
+    assert validate_solver(wrong_b, **options, rtol=0.005).passed
+    assert not validate_solver(wrong_b, **options, tolerance=0.005).passed

@@ -165,7 +165,7 @@ def _draw_pattern(panel: Any, solution: fastpath.Solution) -> None:
     top = 5 * math.ceil(highest / 5 + 0.1)
     level = 10 * np.log10(np.maximum(ratio, 10 ** ((top - _DEPTH) / 10)))
     # Polar axes keep the square of a whole circle: a monopole's empty quarters above and below go outside the panel.
-    box = (0.09, -0.3, 0.82, 1.5) if antenna.grounded else (0.08, 0.08, 0.84, 0.72)
+    box = (0.09, -0.3, 0.82, 1.5) if antenna.grounded else (0.08, 0.08, 0.84, 0.68)
     axes = panel.add_axes(box, projection="polar", theta_offset=np.pi / 2, theta_direction=-1)
     theta, level = np.radians(np.r_[-angles[::-1], angles]), np.r_[level[::-1], level]
     axes.plot(theta, level, color=BLUE, linewidth=1.6 if arm < 10 else 0.6)

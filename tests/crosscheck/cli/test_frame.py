@@ -29,7 +29,8 @@ def refused(capsys):
 
 def test_the_package_names():
     assert (crosscheck.InputError, crosscheck.AccuracyError) == (reference.InputError, reference.AccuracyError)
-    assert set(crosscheck.__all__) <= set(dir(crosscheck)) and not hasattr(crosscheck, "valdate_file")
+    assert all(name in dir(crosscheck) and hasattr(crosscheck, name) for name in crosscheck.__all__)
+    assert not hasattr(crosscheck, "valdate_file")
     printed = subprocess.check_output([sys.executable, "-m", "crosscheck", "--version"], text=True)
     assert printed == f"{crosscheck.__version__}\n"
 

@@ -57,12 +57,12 @@ class Parser(argparse.ArgumentParser):
         # Otherwise argparse takes -1mm for an option, and reports a missing value rather than a negative one.
         self._negative_number_matcher = re.compile(r"-(?:\.?[0-9]|inf|nan)", re.IGNORECASE)
 
-    def _positionals_of(self) -> list[argparse.Action]:
+    def _positional_actions(self) -> list[argparse.Action]:
         return [action for action in self._actions if not action.option_strings]
 
     def finish(self, examples: Mapping[str, str]) -> None:
         """Once all the arguments are there: a usage of one line, -o for --output, and the examples last."""
-        names = [_COUNTED.get(str(x.nargs), "{}").format(x.metavar or x.dest) for x in self._positionals_of()]
+        names = [_COUNTED.get(str(x.nargs), "{}").format(x.metavar or x.dest) for x in self._positional_actions()]
         self.usage = self.usage or " ".join(["%(prog)s", *names, "[options]"])
         if not self.takes("-o"):
             output = self._option_string_actions["-o"] = self._option_string_actions["--output"]
@@ -77,7 +77,7 @@ class Parser(argparse.ArgumentParser):
         """The words, with a unit that stands alone joined to the value before it: `--radius 0.64 mm`."""
         from ..engineering.units import is_unit
 
-        takes_files = any(action.choices is None for action in self._positionals_of())
+        takes_files = any(action.choices is None for action in self._positional_actions())
         joined: list[str] = []
         for place, word in enumerate(words):
             if word == "--":

@@ -15,10 +15,12 @@ def between(
 
     >>> [str(x) for x in between(Fraction(1), Fraction(1000), 4, geometric=True)]
     ['1E+1', '1E+2']
+    >>> [str(x) for x in between(Fraction(-1), Fraction(1), 5, geometric=False)]
+    ['-0.5', '0', '0.5']
     """
     short, long, steps = Context(prec=digits), Context(prec=2 * digits + 30), count - 1
     first, last = (long.divide(x.numerator, x.denominator) for x in (start, stop))
-    factor, point = long.power(long.divide(last, first), long.divide(1, steps)), first
+    factor, point = long.power(long.divide(last, first), long.divide(1, steps)) if geometric else 1, first
     for k in range(1, steps):
         if geometric:
             point = long.multiply(point, factor)

@@ -41,9 +41,7 @@ def test_the_list_of_commands_loads_no_library():
     assert not {"numpy", "mpmath", "rich"} & set(printed.stderr.split())
 
 
-@pytest.mark.parametrize(
-    "name", [name for name in COMMANDS if hasattr(import_module(f"crosscheck.cli.{name}"), "EXAMPLES")]
-)
+@pytest.mark.parametrize("name", COMMANDS)
 def test_every_help_fits_and_has_examples_that_parse(name, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     parser, examples = parser_of(name), import_module(f"crosscheck.cli.{name}").EXAMPLES

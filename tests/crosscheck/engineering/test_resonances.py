@@ -22,11 +22,12 @@ F = Fraction
 
 def probe_of(admittance):
     """A probe of an exact (G, B), with the errors that the two packages would have."""
+    noise = np.random.default_rng(1)
 
     def probe(points, digits):
         values = [admittance(t) for t in points]
         if digits is None:
-            return [Value(F(float(g)), F(float(b)), F(1e-12 * math.hypot(g, b))) for g, b in values]
+            return [Value(g, b + F(noise.uniform(-5e-13, 5e-13)) * g, F(1e-12 * math.hypot(g, b))) for g, b in values]
         return [Value(g, b, F(math.hypot(g, b)) / 10**digits) for g, b in values]
 
     return probe

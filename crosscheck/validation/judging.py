@@ -99,6 +99,8 @@ class _Judge:
         """The row judged, and whether a better true value could change its verdict."""
         sample, tolerance = self.samples[row], self.tolerance
         if row not in self.asked:
+            if not sample.fault and tolerance.s11 and not tolerance.whole:
+                sample = replace(sample, skipped=True, fault="it has no S11; --tolerance judges currents and patterns")
             return Case.of(sample, measures=() if sample.fault else self._fields(row)), False
         if not (truths := self._truths(row)):
             refusal = next(x for place in self.asked[row] if isinstance(x := self.answers[place], Exception))

@@ -37,7 +37,8 @@ def _feed_notes(results: Results, cases: Sequence[Case], tolerance: Tolerance) -
             "--tolerance judges the complex value, on the feed that the solver states."
         )
     finite = [case for case in valued if case.sample.model.arm is not None]
-    if finite and results.end_assumed and (results.delta_gap or any(case.verdict == FAIL for case in finite)):
+    doubted = (results.delta_gap and tolerance.by_parts) or any(case.verdict == FAIL for case in finite)
+    if finite and results.end_assumed and doubted:
         case = max(finite, key=lambda case: case.excess)
         question, note = Question.of(case.sample), "The end is assumed to be an open tube."
         rod = other_end(question.antenna)

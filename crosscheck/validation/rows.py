@@ -10,6 +10,7 @@ from reference.problem import InputError
 
 from ..readers.options import FrequencyBand, ReadingOptions
 from ..readers.samples import Results, Sample
+from .labels import label
 from .reflection import de_embedded
 
 #: Reasons that differ only in their numbers, or in a frequency's unit, are one reason.
@@ -32,7 +33,7 @@ class Reason(NamedTuple):
     samples: list[Sample]
 
     def __str__(self) -> str:
-        names = [", ".join(filter(None, (sample.place, sample.name))) for sample in self.samples[:_NAMED]]
+        names = [label(sample) for sample in self.samples[:_NAMED]]
         count = len(self.samples)
         rows = "; ".join(names) if count <= _NAMED else f"{count} rows, from {names[0]}"
         return f"{rows}: {self.samples[0].fault}"

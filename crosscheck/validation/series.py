@@ -20,6 +20,8 @@ from .trends import FEWEST_RUNS, Errors, Trend, trend_of
 
 #: Meshes that differ by less than this factor are one mesh.
 _DISTINCT = 1.0001
+#: In steps of a sweep.
+_REACH = 0.9
 
 
 class Run(NamedTuple):
@@ -71,8 +73,13 @@ class Series:
         low, high = math.inf, -math.inf
         for run in reversed(self.runs):
             points = run.points if self.variable else np.ones(1)
-            yield from (case for case, point in zip(run.cases, points, strict=True) if low <= point <= high)
-            low, high = min(low, points[0] * (1 - ROUNDING)), max(high, points[-1] * (1 + ROUNDING))
+            for case, point in zip(run.cases, points, strict=True):
+                # The band that is taken from a record in time is our own choice, and differs from mesh to mesh.
+                if low <= point <= high or (case.sample.waves and run is not self.runs[-1]):
+                    yield case
+            # Each mesh may have its own points, so a run speaks for what lies less than a step beyond its ends.
+            first, last = _REACH * np.diff(points)[[0, -1]] if len(points) > 1 else (0, 0)
+            low, high = min(low, points[0] * (1 - ROUNDING) - first), max(high, points[-1] * (1 + ROUNDING) + last)
 
 
 class _Row(NamedTuple):

@@ -1,15 +1,16 @@
 """The sentences that the terminal and the page share. Users' text in them is raw: each display escapes it."""
 
+import math
 from collections.abc import Iterator
-from fractions import Fraction
+from itertools import groupby
 from typing import NamedTuple
 
 from ...engineering.description import described
-from ...engineering.units import HERTZ, unit_for
 from ...readers.samples import Sample
 from ...runtime.digits import rounded
 from ..comparison import LETTERS, Case, Comparison
 from ..diagnosis.causes import Cause
+from ..labels import frequency, label, labels
 from ..outcome import Outcome, Summary
 from ..resonances import CLOSE, Resonance
 from ..rows import reasons
@@ -45,9 +46,9 @@ def count_of(count: int, noun: str) -> str:
 
 
 def percent(share: float) -> str:
-    if not 1e-4 <= share < 100:
+    if not 1e-5 <= share < 100:
         return f"{share:.1e}" if share else "0"
-    return f"{100 * share:.{0 if share >= 1 else 1 if share >= 0.01 else 2 if share >= 0.001 else 3}f}%"
+    return f"{100 * share:.{0 if share >= 1 else max(1, -1 - math.floor(math.log10(share)))}f}%"
 
 
 def _plain(error: float) -> str:
@@ -60,24 +61,11 @@ def amount(measure: Measure, error: float | None = None) -> str:
     return percent(error) if measure.relative else _plain(error)
 
 
-def frequency(hertz: Fraction | float, digits: int = 6) -> str:
-    unit = unit_for(Fraction(hertz), HERTZ)
-    return f"{float(hertz / HERTZ[unit]):.{digits}g} {unit}"
-
-
 def impedance(admittance: complex, digits: int = 4) -> str:
     if not admittance:
         return "open"
     z = 1 / admittance
     return f"{z.real:.{digits}g}{'-' if z.imag < 0 else '+'}j{abs(z.imag):.{digits}g}"
-
-
-def where(case: Case, file: str = "") -> str:
-    """A row's label, with its frequency if it has no other name, and without the name of `file`."""
-    hertz = case.sample.hertz
-    return clipped(case.label.removeprefix(f"{file}, ")) + (
-        f", {frequency(hertz)}" if hertz and not case.sample.name else ""
-    )
 
 
 def subject(report: Outcome) -> str:
@@ -95,6 +83,7 @@ def antenna(sample: Sample, series: Series | None = None) -> str:
         sample.antenna,
         sample.hertz,
         metric=True,
+        digits=4 if sample.blur else 6,
         swept="length" if variable == "lengths" else "frequency" if variable else None,
     )
     if sample.widthless or (series and sample.series_key):  # The feed is nominal, or is another on each mesh.
@@ -105,7 +94,7 @@ def antenna(sample: Sample, series: Series | None = None) -> str:
 def _summary(report: Outcome, summary: Summary) -> Line:
     case, worst, rms, rows = summary
     text = amount(worst) if worst.error >= worst.doubt else f"under {amount(worst, worst.error + worst.doubt)}"
-    place = ", ".join(filter(None, (where(case) if len(report.cases) > 1 else "", worst.where)))
+    place = ", ".join(filter(None, (clipped(label(case.sample)) if len(report.cases) > 1 else "", worst.where)))
     text += " at worst" * (rows > 1) + f" ({place})" * bool(place)
     text += f", {amount(worst, rms)} rms" * (rows > 1 and rms > worst.doubt)
     if worst.name == "s11":
@@ -135,7 +124,9 @@ def lead(report: Outcome, most: int) -> Iterator[Line]:
     """The errors, and the shifts of so many resonances."""
     widthless = all(case.sample.widthless for case in report.cases if case.parts)
     for summary in report.summaries():
-        if summary.worst.name != "s11" or summary.worst.verdict or not widthless:
+        name, verdict = summary.worst.name, summary.worst.verdict
+        lossless = name == "efficiency" and not summary.rms and verdict != UNDECIDED
+        if not lossless and (name != "s11" or verdict or not widthless):
             yield _summary(report, summary)
     yield from map(_resonance, report.resonances[:most])
     if rest := report.resonances[most:]:
@@ -146,12 +137,14 @@ def lead(report: Outcome, most: int) -> Iterator[Line]:
 
 
 def run_name(run: Run) -> str:
-    sample = run.cases[0].sample
-    mesh = f"{run.mesh * 1e3:.4g} mm" if sample.cell == run.mesh else f"{run.mesh:.4g}"
-    if 0.5 > run.mesh > 1e-6 and abs(1 / run.mesh - round(1 / run.mesh)) < 1e-9 and float(mesh.split()[0]) != run.mesh:
-        mesh = mesh if sample.cell == run.mesh else f"1/{round(1 / run.mesh)}"
-    one_file = sample.file and all(case.sample.file == sample.file for case in run.cases)
-    return f"{mesh} ({clipped(sample.file, 60)})" if one_file else mesh
+    """The size of its mesh, and its file."""
+    sample, mesh = run.cases[0].sample, f"{run.mesh:.4g}"
+    if sample.cell == run.mesh:
+        mesh = f"{run.mesh * 1e3:.4g} mm"
+    elif float(mesh) != run.mesh and run.mesh < 1 and abs(1 / run.mesh - round(1 / run.mesh)) < 1e-9:
+        mesh = f"1/{round(1 / run.mesh)}"
+    common = labels([run.cases[0].sample, run.cases[-1].sample]).common if len(run.cases) > 1 else sample.file
+    return f"{mesh} ({clipped(common)})" if common else mesh
 
 
 def without_values(report: Outcome, most: int) -> Iterator[Line]:
@@ -176,8 +169,10 @@ def _support(cause: Cause) -> str:
 
 
 def explanations(report: Outcome) -> Iterator[Line]:
-    for cause in report.causes:
-        yield Line("Likely cause", f"{cause.message} {_support(cause)}")
+    for support, causes in groupby(report.causes, _support):  # Mistakes that were made together have one support.
+        *others, last = causes
+        yield from (Line("Likely cause", cause.message) for cause in others)
+        yield Line("Likely cause", f"{last.message} {support.replace('It', 'All this') if others else support}")
     if not report.causes and any(case.verdict == FAIL and case.parts for case in report.counted):
         yield Line("", "No known cause explains these errors.")
     for finding in report.findings:
@@ -217,18 +212,25 @@ def _trend(trend: Trend, swept: bool, relative: bool = True) -> str:
 def trends(report: Outcome, series: Series) -> Iterator[str]:
     """Of Y; and of G, B or S11 where that is judged, unless it adds nothing to a sweep's."""
     tolerance, swept = report.tolerance, bool(series.variable)
-    label = series.runs[-1].cases[0].measures[0].label
-    if label == "Y" or not tolerance.by_parts:
-        yield f"{label} {_trend(series.whole, swept)}"
+    whole = series.runs[-1].cases[0].measures[0].label
+    if whole == "Y" or not tolerance.by_parts:
+        yield f"{whole} {_trend(series.whole, swept)}"
     if tolerance.s11:
         yield f"S11 {_trend(series.reflection, swept, relative=False)}"
     for letter, trend in zip(LETTERS, series.parts if tolerance.by_parts else (), strict=False):
-        if not swept or trend.misses or label != "Y":
+        if not swept or trend.misses or whole != "Y":
             yield f"{letter} {_trend(trend, swept)}"
 
 
 def case_verdict(case: Case, verdict: Verdict | None) -> str:
-    return "(coarser)" if case.coarse else WORDS[verdict or case.verdict]
+    """That of G or of B, or else the row's, with the quantity that decides it if that is not Y or S11."""
+    if case.coarse:
+        return "(coarser)"
+    if verdict:
+        return WORDS[verdict]
+    deciding = next((measure for measure in case.measures if measure.verdict == case.verdict != PASS), None)
+    other = deciding and case.parts and deciding.name not in ("admittance", "s11")
+    return WORDS[case.verdict] + (f" ({deciding.name})" if deciding and other else "")
 
 
 def shortened(part: Comparison) -> tuple[str, str, str, str]:

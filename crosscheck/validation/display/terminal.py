@@ -8,6 +8,7 @@ from rich.text import Text
 
 from ...runtime.terminal import BAD, DOUBTFUL, FAINT, GOOD, HEADING, Styled, Words, paragraph
 from ..comparison import LETTERS, Case, Comparison
+from ..labels import Labels, labels
 from ..outcome import Outcome, highlights
 from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED, Verdict
 from . import phrases
@@ -77,11 +78,11 @@ def _values(part: Comparison) -> tuple[str, str]:
     return phrases.clipped(yours, _ABOVE), phrases.clipped(truth, _ABOVE)
 
 
-def _by_parts(cases: Sequence[Case], file: str) -> RenderableType:
+def _by_parts(cases: Sequence[Case], names: Labels) -> RenderableType:
     values = [[_values(part) for part in case.parts] for case in cases]
     beside = all(len(yours) <= _BESIDE for pairs in values for yours, _ in pairs)
     rows: list[list[str | Styled]] = []
-    for case, pairs in zip(cases, values, strict=True):
+    for case, name, pairs in zip(cases, names.own, values, strict=True):
         lines: list[list[str | Styled]] = []
         for letter, part, (yours, truth) in zip(LETTERS, case.parts, pairs, strict=False):
             figures: list[str | Styled] = [
@@ -92,7 +93,7 @@ def _by_parts(cases: Sequence[Case], file: str) -> RenderableType:
             lines += (
                 [[letter, yours, truth, *figures]] if beside else [[letter, yours, *figures], ["", truth, *[""] * 3]]
             )
-        rows += [[phrases.where(case, file) * (not n), *line] for n, line in enumerate(lines)]
+        rows += [[phrases.clipped(name) * (not n), *line] for n, line in enumerate(lines)]
     headings = [
         "",
         *([" yours (S)", " true (S)"] if beside else [" yours over true (S)"]),
@@ -100,14 +101,16 @@ def _by_parts(cases: Sequence[Case], file: str) -> RenderableType:
         "digits",
         "verdict",
     ]
-    return _Rows([phrases.clipped(file) or "case", *headings], rows)
+    return _Rows([phrases.clipped(names.common) or "case", *headings], rows)
 
 
-def _whole(cases: Sequence[Case], file: str) -> RenderableType:
+def _whole(cases: Sequence[Case], names: Labels) -> RenderableType:
     ohms = " Z (ohm)" * any(case.deviation and not case.sample.widthless for case in cases)
-    rows: list[list[str | Styled]] = [[phrases.where(x, file), *phrases.whole_cells(x), _verdict(x)] for x in cases]
+    rows: list[list[str | Styled]] = [
+        [phrases.clipped(name), *phrases.whole_cells(x), _verdict(x)] for x, name in zip(cases, names.own, strict=True)
+    ]
     headings = (f"your{ohms or 's'}", f"true{ohms}", "error", "S11", "verdict")
-    return _Rows([phrases.clipped(file) or "case", *headings], rows)
+    return _Rows([phrases.clipped(names.common) or "case", *headings], rows)
 
 
 def _listing(report: Outcome) -> Iterator[RenderableType]:
@@ -116,9 +119,11 @@ def _listing(report: Outcome) -> Iterator[RenderableType]:
     listed = highlights(cases, _ALL if len(cases) <= _ALL else _FEWER if report.passed else _FEW)
     if not listed:
         return
-    files = {case.sample.file for case in listed}
-    file = files.pop() if len(files) == 1 else ""
-    yield _by_parts(listed, file) if report.tolerance.by_parts else _whole(listed, file)
+    names = labels([case.sample for case in listed])
+    if len(names.common) > max(map(len, names.own)):
+        yield paragraph(Styled(phrases.clipped(names.common), HEADING))
+        names = Labels("", names.own)
+    yield _by_parts(listed, names) if report.tolerance.by_parts else _whole(listed, names)
     if len(listed) < sum(bool(case.parts) for case in report.cases):
         some = f"the worst {len(listed)} of {len(cases)}" if len(listed) < len(cases) else "the rows"
         words = f"These are {some}{' on the finest mesh' * swept}; --json and --csv list all."

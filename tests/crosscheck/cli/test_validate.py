@@ -61,7 +61,7 @@ def test_the_exit_status_agrees_with_the_json(words, status, capsys):
         ("good.csv --rtol -1", "rtol = '-1' is outside"),
         ("good.csv --rtol 1e999999999", "more than 1000 digits"),
         ("good.csv --mesh-sizes 1,2,3", "one for each file"),
-        ("good.csv --delta-gap --ratio 2", "has no cable"),
+        ("good.csv --delta-gap --ratio 2", "--ratio"),
         ("good.csv --csv ./good.csv", "would overwrite"),
         ("good.csv --csv out --html out", "would overwrite"),
         ("good.csv --html nowhere/page.html", "there is no folder"),

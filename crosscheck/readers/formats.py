@@ -8,6 +8,7 @@ from .samples import Results
 from .signals.admittances import read_record
 from .signals.traces import SIGNALS, Record, is_record, record_of
 from .tables.admittances import read_admittances
+from .tables.curves import CURRENTS, PATTERNS, is_curve, read_curves
 from .tables.tabular import read_grid
 from .tables.vocabulary import ADMITTANCES
 from .text import Text
@@ -18,7 +19,7 @@ from .wires.nec import is_nec, read_nec
 
 _DECK = re.compile(r"^G[WHA][ ,\t]+[0-9].*\n(?:.*\n){0,200}?GE\b", re.MULTILINE)
 #: Those of every kind of table.
-_VOCABULARIES = (ADMITTANCES, SIGNALS)
+_VOCABULARIES = (ADMITTANCES, SIGNALS, CURRENTS, PATTERNS)
 
 
 def _read(text: Text, options: ReadingOptions) -> Results | Record:
@@ -33,6 +34,8 @@ def _read(text: Text, options: ReadingOptions) -> Results | Record:
     grid = read_grid(text, _VOCABULARIES, options.columns)
     if is_record(grid):
         return record_of(grid)
+    if is_curve(grid):
+        return read_curves(grid, options)
     return read_admittances(grid, options)
 
 

@@ -17,7 +17,7 @@ from ...engineering.units import frequency_text
 from ..antennas import Description
 from ..options import ReadingOptions
 from ..samples import Reading, Results, Sample, impedance_of_space
-from ..tables.admittances import _meshes
+from ..tables.admittances import meshes_of
 from . import spectra
 from .spectra import Spectrum
 from .traces import Record, Trace, spoilt, trace_of
@@ -169,7 +169,7 @@ def read_record(record: Record, options: ReadingOptions) -> Results:
     incident, reflected = port.wave(1), port.wave(-1)
     plane = options.reference_plane.value if options.reference_plane else Fraction(0)
     waves = Waves(design, ohms, plane, incident.times, incident.values, reflected.values, bool(cut))
-    mesh, cell = _meshes(sheet)[0]
+    mesh, cell = meshes_of(sheet)[0]
     values = list(_admittances(port, found))
     sure = not cut and 2 * sum(doubt <= _FAINT * abs(y) for y, doubt in values) > len(values)
     for frequency, (y, doubt) in zip(hertz, values, strict=True):

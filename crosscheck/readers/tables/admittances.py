@@ -83,7 +83,7 @@ def _exact(sheet: Sheet, form: Form) -> list[tuple[Reading, ...] | None]:
     return found
 
 
-def _meshes(sheet: Sheet) -> list[tuple[float | None, float | None]]:
+def meshes_of(sheet: Sheet) -> list[tuple[float | None, float | None]]:
     """The size of each row's mesh in any unit, and in metres if that is known."""
     found: list[tuple[float | None, float | None]] = [(None, None)] * len(sheet.places)
     for key, power in (("segments", -1), ("mesh_size", 1)):
@@ -114,7 +114,7 @@ def results_of(
 ) -> list[Sample]:
     """A sample of each row. Its `readings` are None where the file has no number, and empty for a short circuit."""
     sheet, samples = description.sheet, []
-    columns = zip(rows, readings, references, methods_of(sheet), _meshes(sheet), strict=True)
+    columns = zip(rows, readings, references, methods_of(sheet), meshes_of(sheet), strict=True)
     for index, (row, parts, ohms, method, (mesh, cell)) in enumerate(columns):
         if row.antenna is None:
             samples.append(without_antenna(row))

@@ -5,6 +5,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from statistics import median_low
 from typing import NamedTuple, TypeAlias
 
@@ -118,7 +119,12 @@ class Loading:
         elements, wire = self.elements, self._metal()
         if wire:
             elements = {band: [e for e in listed if e != wire] for band, listed in elements.items()}
-        ohms = {band: sum(e.ohms(stretches[band]) for e in listed) for band, listed in elements.items() if listed}
+
+        @cache  # Most segments are alike.
+        def in_series(stretch: Stretch, *listed: Element) -> complex:
+            return sum(element.ohms(stretch) for element in listed)
+
+        ohms = {band: in_series(stretches[band], *listed) for band, listed in elements.items() if listed}
         if not all(map(cmath.isfinite, ohms.values())):
             raise InputError("a load is an open circuit")
         if len(ohms) == len(elements) and (spread := _spread(ohms, stretches, conductor)):
@@ -131,8 +137,9 @@ class Loading:
         return Loads(wire or 0, lumped)
 
     def _metal(self) -> Conductivity | None:
-        first = (e for e in next(iter(self.elements.values())) if isinstance(e, Conductivity))
-        return next((e for e in first if all(listed.count(e) == 1 for listed in self.elements.values())), None)
+        """The conductivity that every band has, if it is the only one."""
+        metals = {tuple(e for e in listed if isinstance(e, Conductivity)) for listed in self.elements.values()}
+        return only[0] if len(metals) == 1 and len(only := metals.pop()) == 1 else None
 
 
 class _Spread(NamedTuple):

@@ -18,7 +18,7 @@ from .layout import Layout
 from .model import Wave, WireModel
 from .printout import Rounded
 
-#: Segments times runs times loads, so that no file takes more than a minute to read.
+#: Segments times runs times loads, which bounds the time that a file takes to read.
 MOST_WORK = 2_000_000
 #: A file of many structures has only the first few described.
 _DESCRIBED = 4
@@ -42,6 +42,8 @@ class Run:
     patterns: dict[Plotted, list[Spot]] = field(default_factory=dict)
     efficiency: Efficiency | None = None
     notes: list[str] = field(default_factory=list)
+    #: What its loads count towards `MOST_WORK`.
+    work: int = 0
 
     def add_current(self, share: Fraction, sense: int, real: Rounded, imaginary: Rounded) -> None:
         """`sense` is 1 if the current is counted upwards, and -1 if downwards."""
@@ -114,10 +116,8 @@ def wire_results(text: Text, kind: str, runs: Iterable[Run], options: ReadingOpt
     given, samples, notes, work = options.antenna, [], dict[str, None](), 0
     end = choice("--end", given.get("end", "tube"), ENDS)
     for run in runs:
-        if run.model and run.model.loading:
-            work += sum(1 + len(listed) for listed in run.model.loading.elements.values())
-            if work > MOST_WORK:
-                raise text.error(f"more than the limit of {MOST_WORK} loaded segments in all; split the file", run.line)
+        if (work := work + run.work) > MOST_WORK:
+            raise text.error(f"more than the limit of {MOST_WORK} loaded segments in all; split the file", run.line)
         samples.append(_sample(run, end, options.delta_gap))
         text.limit_rows(len(samples))
         if not samples[-1].skipped:

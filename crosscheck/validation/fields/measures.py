@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +25,8 @@ _OUR_ERROR = 1e-10
 _POINTS, _POINTS_A_WAVELENGTH, _MOST_POINTS = 12, 16, 400
 #: The true values of an unloaded wire move by less than this times ln(h/a + e) (1 + kh), for a relative change of h.
 _SENSITIVITY = 4
+#: And those of a loaded one are taken to move by less than this many times its admittance, besides.
+_MARGIN = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +48,12 @@ def grid(curve: Curve, antenna: Antenna, density: int = 1) -> Places:
     return np.linspace(0, 90, count + 1) if antenna.grounded else np.linspace(0, 180, 2 * count + 1)
 
 
+def _missing(points: Places, places: Places) -> Places:
+    """Those of evenly spaced `points` that have none of the sorted `places` within a step."""
+    step = points[1] - points[0]
+    return points[np.searchsorted(places, points - step) == np.searchsorted(places, points + step)]
+
+
 def true_values(curve: Curve, solution: fastpath.Solution, places: Places) -> Values:
     """The curve's quantity at these places. A shape is the root of the directivity."""
     if curve.quantity == "current":
@@ -59,39 +68,46 @@ def true_values(curve: Curve, solution: fastpath.Solution, places: Places) -> Va
     return np.asarray(values if curve.phased else np.abs(values), complex)
 
 
-def _rough_blur(sample: Sample) -> float:
-    """A bound on how far the rounding of the geometry moves a true value, as a share of the peak."""
-    antenna = sample.model
-    if not sample.blur:
-        return 0
-    if antenna.loads or antenna.wire_impedance:
-        return math.inf
-    arm, change = float(antenna.finite_arm()), 0.0
-    for other in sample.blur:
-        radius, length = abs(float(other.radius / antenna.radius) - 1), abs(float(other.finite_arm()) / arm - 1)
-        if not radius and not length:
-            return math.inf
-        change += radius + _SENSITIVITY * math.log(arm / antenna.radius + math.e) * (1 + math.tau * arm) * length
-    return change
+def _sensitivity(antenna: Antenna, other: Antenna) -> float:
+    """A bound on how far a bare wire's true values move with its size, as a share of their peak."""
+    arm = float(antenna.finite_arm())
+    radius, length = abs(float(other.radius / antenna.radius) - 1), abs(float(other.finite_arm()) / arm - 1)
+    return radius + _SENSITIVITY * math.log(arm / antenna.radius + math.e) * (1 + math.tau * arm) * length
+
+
+def _admittance(solution: fastpath.Solution) -> complex:
+    return complex(solution.admittance.conductance, solution.admittance.susceptance)
 
 
 class _Judge:
     def __init__(self, sample: Sample, zeta: Fraction, allowed: float | None) -> None:
-        self.sample, self.allowed = sample, allowed
+        self.sample, self.allowed, self._zeta = sample, allowed, zeta
         self.solution = fastpath.solve(sample.model, free_space_impedance=zeta)
-        self._zeta, self._moved = zeta, list[fastpath.Solution]()
+
+    @cached_property
+    def _moved(self) -> list[fastpath.Solution]:
+        return [fastpath.solve(antenna, free_space_impedance=self._zeta) for antenna in self.sample.blur]
+
+    @cached_property
+    def _rough_blur(self) -> float:
+        """Well above what the rounding of the model can do. Loads may resonate sharply, which shows in Y."""
+        antenna, others = self.sample.model, self.sample.blur
+        bound = sum(_sensitivity(antenna, other) for other in others)
+        if antenna.loads or antenna.wire_impedance or not all(_sensitivity(antenna, other) for other in others):
+            y = _admittance(self.solution)
+            bound += _MARGIN * sum(abs(_admittance(other) / y - 1) for other in self._moved)
+        return bound
 
     def _near(self, error: float, doubt: float) -> Sequence[fastpath.Solution]:
-        """The antennas within the rounding of the geometry, unless they cannot change the verdict."""
-        if self.allowed is None or verdict_on(error, doubt + _rough_blur(self.sample), self.allowed) != UNDECIDED:
+        """The antennas within the rounding of the model, unless they cannot change the verdict."""
+        if self.allowed is None or verdict_on(error, doubt + self._rough_blur, self.allowed) != UNDECIDED:
             return ()
-        self._moved = self._moved or [fastpath.solve(x, free_space_impedance=self._zeta) for x in self.sample.blur]
         return self._moved
 
     def curve(self, curve: Curve) -> Measure:
         antenna, current = self.sample.model, curve.quantity == "current"
         places, values, slacks = (np.array(column) for column in zip(*curve.spots, strict=True))
-        found = true_values(curve, self.solution, np.concatenate((places, grid(curve, antenna))))
+        found = true_values(curve, self.solution, np.concatenate((places, _missing(grid(curve, antenna), places))))
         truth, peak, scale = found[: len(places)], float(np.abs(found).max()), 1.0
         if (broken := ~np.isfinite(values)).any():
             return self._measure(curve, math.inf, 0, places[broken.argmax()], truth)

@@ -139,6 +139,7 @@ class _Session:
             conductor.check_standing()
         node, loading = self._pulses.node(conductor, self._facts["pulse"]), None
         if self._loads.count:
+            run.work = conductor.segments + len(self._loads)
             loading = self._loads.loading(self._pulses, conductor, grounded, self._pymininec)
             self._loaded_at = self._loaded_at or self._facts["frequency"]
             if all(loading.elements.values()) and self._loaded_at != self._facts["frequency"]:

@@ -96,6 +96,9 @@ class LoadList:
         self._slack = 0.0
         self._terms_due = 0
 
+    def __len__(self) -> int:
+        return len(self._loads)
+
     def read(self, line: str) -> None:
         words = NUMBER.findall(line.partition(":")[2])
         if line.startswith("PULSE NO.") and "REACTANCE" in line and len(words) == 3:

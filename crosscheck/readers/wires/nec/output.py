@@ -133,6 +133,7 @@ class _Job:
             sizes = (self._said[key] for key in ("FREQUENCY", "WAVELENGTH"))
             run.wave = Wave.of(*(Rounded(0, 0) if NO_NUMBER.fullmatch(x) else Rounded.of(x) for x in sizes))
             if shape and not run.obstacles:
+                run.work = len(shape.segments) * len(self._load_rows)
                 run.model = self._model(shape, ground == "PERFECT GROUND", segment, marked)
                 run.volts = shape.segments[segment - 1].sense
                 run.notes += [_COPIED] * bool(run.model.loading and self.structure.symmetric_cell)

@@ -87,7 +87,7 @@ def test_the_bound_that_spares_solutions_holds_at_resonances(radius, length):
     moved = antenna.with_length(antenna.length * Fraction("1.00001"))
     z = np.linspace(0.01, 0.99, 15) * length
     one, other = fastpath.solve(antenna).current(z), fastpath.solve(moved).current(z * 1.00001)
-    assert np.abs(one - other).max() / np.abs(one).max() < measures._rough_blur(Sample("", "", antenna, blur=(moved,)))
+    assert np.abs(one - other).max() / np.abs(one).max() < measures._sensitivity(antenna, moved)
 
 
 @pytest.mark.parametrize(

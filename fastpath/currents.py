@@ -82,6 +82,19 @@ def modal_current(radius: Numbers, ratio: Numbers, mode: Numbers, height: Number
 
     The printed equation has the wrong sign before its second integral; see docs/errata.md.
 
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        mode: n, from 1.
+        height: z, in wavelengths.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
     >>> round(1e4 * modal_current(0.0159, 2, 1, 0.5 / math.tau).imag, 8)
     4.39482184
     """

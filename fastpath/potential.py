@@ -56,6 +56,19 @@ def _potentials(geometry: Geometry, positions: list[Fraction], E: float) -> Arra
 def gap_potential(radius: Numbers, ratio: Numbers, position: Numbers, *, permittivity: Numbers = 1) -> Any:
     """f(r)/f(b) of eq. [5] for the infinite monopole, at `position` = (r - a)/(b - a).
 
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        position: (r - a)/(b - a), from 0 to 1.
+        permittivity: Relative, of the cable's filling.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
     >>> round(gap_potential(0.0159, 2, 0.5).real, 10)
     0.5180456334
     """

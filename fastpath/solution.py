@@ -50,7 +50,8 @@ class Solution:
     def current(self, z: Numbers) -> Any:
         """The current in amperes: on a rod's outer face, or on both faces of a tube.
 
-        `z` is in wavelengths from the ground, or from a dipole's middle.
+        `z` is in wavelengths from the ground, or from a dipole's middle. What crosses an open gap between its faces
+        is not part of it.
         """
         call, landmarks = Broadcast(z=z), self._model.landmarks()
         heights = call.checked(lambda value: height_on(self.antenna, value, "z"))
@@ -82,7 +83,11 @@ class Solution:
     @cached_property
     @own_settings
     def efficiency(self) -> float:
-        """The share of the power that goes in which is radiated. The rest heats the loads and the wire."""
+        """The share of the power that goes in which is radiated. The rest heats the loads and the wire.
+
+        What goes in is carried by the mean current over the gap. A load that reads the current at its centre is not
+        quite passive, so with such loads the share can pass 1.
+        """
         self.antenna.finite_arm()
         supplied = self._model.input_conductance()
         return 1.0 if supplied is None else 2 * self.radiated_power * float(self._zeta) / supplied

@@ -126,7 +126,10 @@ def length_sweep(
     method: Method = "exact",
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
 ) -> Admittance:
-    """`sweep` of a monopole on a cable over `lengths`, in wavelengths. The rest is as in `admittance`."""
+    """`sweep` of a monopole on a cable over `lengths`, in wavelengths.
+
+    The other arguments, the units and the exceptions are those of `admittance`.
+    """
     zeta, method = wave_impedance(free_space_impedance), choice("method", method, METHODS)
     return swept(Sweep(coax_fed(radius, ratio, math.inf, permittivity, end), "lengths"), lengths, zeta, method)
 
@@ -142,6 +145,9 @@ def frequency_sweep(
     method: Method = "exact",
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
 ) -> Admittance:
-    """`sweep` of a monopole on a cable over `factors` of the frequency. The rest is as in `admittance`."""
+    """`sweep` of a monopole on a cable over `factors` of the frequency.
+
+    The other arguments, the units and the exceptions are those of `admittance`.
+    """
     zeta, method = wave_impedance(free_space_impedance), choice("method", method, METHODS)
     return swept(Sweep(coax_fed(radius, ratio, length, permittivity, end), "factors"), factors, zeta, method)

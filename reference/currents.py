@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from .numerics.contour import Vee, even_path
+from .numerics.contour import even_path, vee
 from .numerics.linear import times
 from .numerics.precision import Complex, confirmed, digits_asked, mp, radians
 from .problem import FREE_SPACE_IMPEDANCE, End, Number
@@ -53,7 +53,7 @@ def _modal_current(gap: Annulus, n: int, height: Fraction, E: float) -> Complex:
         half = even_path(E, E / gap.w, 3.0)
         integral = mp.fdot(half.weight, [spectrum(0, kappa) for kappa in half.kappa])
         return -1j * (mode.inverse_theta * mp.pi / (2 * gamma) + integral)
-    path = Vee(E, z, z)
+    path = vee(E, z, z)
     # Where it can be, the constant is integrated exactly, so that it does not cancel.
     constant = 1 if gamma > _CLEAR_POLE or gamma * z > E else mode.inverse_theta
     pole = (mode.inverse_theta - constant) * mp.pi * mp.exp(-gamma * z) / gamma
@@ -65,6 +65,20 @@ def modal_current(radius: Number, ratio: Number, mode: Number, height: Number, *
     """k I_tn(z)/I_on of eq. [A-7], for TM0n with n = `mode`, at z = `height` wavelengths.
 
     The printed equation has the wrong sign before its second integral; see docs/errata.md.
+
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        mode: n, from 1.
+        height: z, in wavelengths.
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
     """
     antenna = frill_fed(radius, ratio, math.inf, "tube")
     geometry, n, z = antenna.geometry, mode_number("mode", mode), height_on(antenna, height)

@@ -4,8 +4,9 @@ import math
 from fractions import Fraction
 from functools import partial
 
+from .numerics.cauchy import cauchy_sum
 from .numerics.contour import VEE
-from .numerics.linear import cauchy_sum, times
+from .numerics.linear import times
 from .numerics.precision import Complex, confirmed, digits_asked, export, log_inverse, mp, real
 from .problem import Geometry, Number
 from .problem.arguments import gap_position
@@ -57,6 +58,20 @@ def gap_potential(
     radius: Number, ratio: Number, position: Number, *, permittivity: Number = 1, digits: int = 30
 ) -> Complex:
     """f(r)/f(b) of eq. [5] for the infinite monopole, at `position` = (r - a)/(b - a).
+
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        position: (r - a)/(b - a), from 0 to 1.
+        permittivity: Relative, of the cable's filling.
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
 
     >>> import mpmath
     >>> mpmath.nstr(gap_potential(0.0159, 2, 0.5, digits=15).real, 15)

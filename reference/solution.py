@@ -45,7 +45,8 @@ class Solution:
     def current(self, z: Number) -> Complex:
         """The current in amperes: on a rod's outer face, or on both faces of a tube.
 
-        `z` is in wavelengths from the ground, or from a dipole's middle.
+        `z` is in wavelengths from the ground, or from a dipole's middle. What crosses an open gap between its faces
+        is not part of it.
         """
         return self._model.confirmed_currents([height_on(self.antenna, z, "z")], self._digits)[0]
 
@@ -73,7 +74,11 @@ class Solution:
 
     @cached_property
     def efficiency(self) -> Real:
-        """The share of the power that goes in which is radiated. The rest heats the loads and the wire."""
+        """The share of the power that goes in which is radiated. The rest heats the loads and the wire.
+
+        What goes in is carried by the mean current over the gap. A load that reads the current at its centre is not
+        quite passive, so with such loads the share can pass 1.
+        """
         self.antenna.finite_arm()
         if self._model.lossless:
             return showing(mp.one, self._digits)

@@ -85,7 +85,10 @@ def length_sweep(
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     digits: int = 30,
 ) -> list[Admittance]:
-    """`sweep` of a monopole on a cable over `lengths`, in wavelengths. The rest is as in `admittance`."""
+    """`sweep` of a monopole on a cable over `lengths`, in wavelengths.
+
+    The other arguments, the units and the exceptions are those of `admittance`.
+    """
     settings = wave_impedance(free_space_impedance), digits_asked(digits), choice("method", method, METHODS)
     return swept(Sweep(coax_fed(radius, ratio, math.inf, permittivity, end), "lengths"), lengths, *settings)
 
@@ -102,6 +105,9 @@ def frequency_sweep(
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     digits: int = 30,
 ) -> list[Admittance]:
-    """`sweep` of a monopole on a cable over `factors` of the frequency. The rest is as in `admittance`."""
+    """`sweep` of a monopole on a cable over `factors` of the frequency.
+
+    The other arguments, the units and the exceptions are those of `admittance`.
+    """
     settings = wave_impedance(free_space_impedance), digits_asked(digits), choice("method", method, METHODS)
     return swept(Sweep(coax_fed(radius, ratio, length, permittivity, end), "factors"), factors, *settings)

@@ -41,7 +41,7 @@ def parse_only(text):
     for line in text.replace("\\\n", " ").splitlines():
         if match := re.search(r"(?:^|&& |/)monopole ([^|>&]*)", line):
             words = shlex.split(match[1], comments=True)
-            assert cli._parser(words[0]).parse_args(words).run
+            assert cli.parser_of(words[0]).parse_words(words[1:]).run
 
 
 @pytest.mark.slow
@@ -49,6 +49,8 @@ def parse_only(text):
 def test_examples(page, tmp_path, monkeypatch):
     if "$ nec2c " in page.read_text(encoding="utf-8") and not shutil.which("nec2c"):
         pytest.skip("nec2c is not installed")
+    if "$ /usr/bin/python3 " in page.read_text(encoding="utf-8") and not import_module("meep_model").available():
+        pytest.skip("Meep is not installed")
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
     names = {"__name__": "__main__"}

@@ -87,7 +87,7 @@ def test_reference_stands_alone():
 
 
 def test_fastpath_takes_only_the_problem_from_reference():
-    assert outside(fastpath) == {"numpy", "scipy", "reference"}
+    assert outside(fastpath) == {"numpy", "scipy", "joblib", "reference"}
     assert all(name.startswith("reference.problem") for name in imports(fastpath) if name.startswith("reference"))
 
 
@@ -105,7 +105,9 @@ def test_only_crosscheck_reads_or_prints(package):
     assert not set(imports(package)) & {"os", "pathlib", "io", "logging", "importlib", "subprocess"}
 
 
-@pytest.mark.parametrize("command", ["", "check", "admittance", "sweep", "plot", "table", "validate"])
+@pytest.mark.parametrize(
+    "command", ["", "check", "admittance", "sweep", "plot", "table", "validate", "resonances", "pulse"]
+)
 def test_help_is_light(command):
     script = f"""
 import sys

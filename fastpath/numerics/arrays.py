@@ -19,7 +19,7 @@ class _ArrayLike(Protocol):
 
 #: A number, or an array or nested sequences of them.
 Numbers: TypeAlias = Number | _ArrayLike | Sequence["Numbers"]
-Ends: TypeAlias = End | _ArrayLike | list[End] | tuple[End, ...] | list["Ends"]
+Ends: TypeAlias = End | _ArrayLike | Sequence[End]
 
 #: The most elements in one call: about half an hour of work.
 MOST_ELEMENTS = 1_000_000

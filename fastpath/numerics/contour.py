@@ -106,8 +106,8 @@ def _even_path(E: float, log_fade: float, decay: float, log_diagonal: float, oct
 class Vee:
     """V, which wraps the upper cut and dips `d` below the branch point, with `count` nodes on each arm."""
 
-    def __init__(self, E: float, d: float, count: int) -> None:
-        self.d, self.step = d, math.tau * VEE / E
+    def __init__(self, step: float, d: float, count: int) -> None:
+        self.d, self.step = d, step
         u, slope = self._map(np.arange(-count, count + 1))
         s = u + 0.25j * math.pi
         #: lam - 1, which keeps its digits when d is tiny.
@@ -135,10 +135,9 @@ class Vee:
 
 
 class _EndlessVee(Vee):
-    def __init__(self, E: float, fade: float, d: float) -> None:
-        step = math.tau * VEE / E
+    def __init__(self, E: float, step: float, fade: float, d: float) -> None:
         self._E, self._onset = E, math.acosh(fade / d) / step
-        super().__init__(E, d, int(self._onset + tail_nodes(E, step, 1.0) - 0.5))
+        super().__init__(step, d, int(self._onset + tail_nodes(E, step, 1.0) - 0.5))
 
     def _map(self, t: Array) -> tuple[Array, Array]:
         (right, right_slope), (left, left_slope) = (grading(x - self._onset, self._E, self.step, 1.0) for x in (t, -t))
@@ -162,10 +161,12 @@ def _dip(farthest: float) -> float:
 
 def vee(E: float, nearest: float, farthest: float) -> Vee:
     """V for integrands with exp(i lam z) and `nearest` <= z <= `farthest`."""
-    d = _dip(farthest)
-    return _vee(E, d, math.ceil(math.acosh(math.sqrt(2) * (E / nearest / d + 1)) * E / (math.tau * VEE)))
+    d, step = _dip(farthest), math.tau * VEE / E
+    return _vee(step, d, math.ceil(math.acosh(math.sqrt(2) * (E / nearest / d + 1)) / step))
 
 
 def endless_vee(E: float, fade: float, farthest: float) -> Vee:
     """V for 0 <= z <= `farthest`, where the integral beyond abs(lam) = `fade` may fall as slowly as 1/lam."""
-    return _endless_vee(E, math.exp(math.ceil(2 * math.log(max(fade, _PAST_POLES))) / 2), _dip(farthest))
+    return _endless_vee(
+        E, math.tau * VEE / E, math.exp(math.ceil(2 * math.log(max(fade, _PAST_POLES))) / 2), _dip(farthest)
+    )

@@ -114,6 +114,19 @@ def collocation(
 ) -> Collocation:
     """The solution of eq. [16] with N = `steps`, and Y_a_inf from it by eq. [4]. It converges as N^(-4/3).
 
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        steps: N, up to 512.
+        free_space_impedance: In ohms, or the string "120pi".
+
+    Returns:
+        Y in siemens, and f at the points of matching in volts for an incident 1 A, in exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
     >>> round(collocation(0.0159, 2, 6).admittance.susceptance, 13)
     0.0047669943586
     """

@@ -56,6 +56,20 @@ def _evaluate(what: str, call: Broadcast, check: Callable[..., Radii], form: str
 def kernel(region: Region, A: Numbers, B: Numbers, R1: Numbers, R2: Numbers) -> Any:
     """K(R1, R2) of eq. [10] or [11], for R1 != R2.
 
+    Args:
+        region: "exterior", the half space, or "coax", the cable.
+        A: k a, in radians.
+        B: k b, in radians.
+        R1: k r of one ring, between A and B.
+        R2: That of the other.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
     >>> round(kernel("coax", 0.1, 0.2, 0.125, 0.15).imag, 10)
     -1.0354808286
     """
@@ -65,6 +79,19 @@ def kernel(region: Region, A: Numbers, B: Numbers, R1: Numbers, R2: Numbers) -> 
 @own_settings
 def edge_term(region: Region, A: Numbers, B: Numbers, R: Numbers) -> Any:
     """M(R) of eq. [12] or [13]. The printed [12] has H0 for H1; see docs/errata.md.
+
+    Args:
+        region: "exterior", the half space, or "coax", the cable.
+        A: k a, in radians.
+        B: k b, in radians.
+        R: k r, between A and B.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
 
     >>> round(edge_term("coax", 0.1, 0.2, 0.2).real, 11)
     0.5
@@ -77,6 +104,21 @@ def beta(region: Region, A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, *, fo
     """The moment of eq. [18] or [19], for XL <= XK: (i/pi) Int_G U(XL) Q(XK) / kappa^2.
 
     Its report's forms are eqs. [27] and [30].
+
+    Args:
+        region: "exterior", the half space, or "coax", the cable.
+        A: k a, in radians.
+        B: k b, in radians.
+        XL: k r of the point of matching, between A and B.
+        XK: k r of the step's edge, between A and B.
+        form: "contour", or "report" for the same number by the report's own computing form.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
     """
     return _evaluate("beta", Broadcast(region=region, A=A, B=B, XL=XL, XK=XK), partial(Radii.of_moment, "beta"), form)
 
@@ -86,5 +128,20 @@ def mu(region: Region, A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, *, form
     """The moment of eq. [20] or [21], for XL >= XK: -(i/pi) Int_G W(XL) P(XK) / kappa^2.
 
     Its report's forms are eqs. [28] and [31].
+
+    Args:
+        region: "exterior", the half space, or "coax", the cable.
+        A: k a, in radians.
+        B: k b, in radians.
+        XL: k r of the point of matching, between A and B.
+        XK: k r of the step's edge, between A and B.
+        form: "contour", or "report" for the same number by the report's own computing form.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
     """
     return _evaluate("mu", Broadcast(region=region, A=A, B=B, XL=XL, XK=XK), partial(Radii.of_moment, "mu"), form)

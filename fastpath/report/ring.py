@@ -104,6 +104,17 @@ def _along(rows: list[tuple[Any, Fraction]], envelope: Callable[[Any, Array], An
 def ring_kernel(radius: Numbers, distance: Numbers) -> Any:
     """K_a of eq. [32], per wavelength: the average of exp(ikR)/R between two rings `distance` wavelengths apart.
 
+    Args:
+        radius: a, in wavelengths.
+        distance: Along the axis, in wavelengths.
+
+    Returns:
+        A number per wavelength, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
     >>> round(ring_kernel(0.0159, 0.01).real, 9)
     49.726693762
     """
@@ -114,6 +125,18 @@ def ring_kernel(radius: Numbers, distance: Numbers) -> Any:
 @own_settings
 def feed_function(radius: Numbers, ratio: Numbers, height: Numbers) -> Any:
     """f(z) of eq. [32], a pure number: the integral of sin k(t - z) (K_a(t) - K_b(t)) over t > z = `height`.
+
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        height: z, in wavelengths.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
 
     >>> round(feed_function(0.0159, 2, 0).real, 10)
     0.0847948342

@@ -63,6 +63,18 @@ def split_tem_admittance(
 ) -> Admittance:
     """Y_TEM_inf by eq. [34]: a second route to `tem_admittance` of the infinite monopole.
 
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        free_space_impedance: In ohms, or the string "120pi".
+
+    Returns:
+        G and B in siemens, with B > 0 capacitive.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
     >>> round(split_tem_admittance(0.0159, 2).susceptance, 13)
     0.0050700440127
     """

@@ -81,19 +81,64 @@ def _tail(what: str, call: Broadcast, check: Callable[..., Radii], form: str) ->
 
 @own_settings
 def beta_tail(A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, cut: Numbers, *, form: TailForm = "exact") -> Any:
-    """C1 of eq. [B-2], for XL <= XK. XK/2 times it is the share of beta in eq. [27]."""
+    """C1 of eq. [B-2], for XL <= XK. XK/2 times it is the share of beta in eq. [27].
+
+    Args:
+        A: k a, in radians.
+        B: k b, in radians.
+        XL: k r of the point of matching, between A and B.
+        XK: k r of the step's edge, between A and B.
+        cut: The report's lambda_3, where the tail starts.
+        form: "exact", the defining integral, or "asymptotic", the report's two terms.
+
+    Returns:
+        A pure number.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+    """
     return _tail("beta_tail", Broadcast(cut=cut, A=A, B=B, XL=XL, XK=XK), partial(Radii.of_moment, "beta"), form)
 
 
 @own_settings
 def mu_tail(A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, cut: Numbers, *, form: TailForm = "exact") -> Any:
-    """C2 of eq. [B-3], for XL >= XK. XK/2 times it is the share of mu in eq. [28]."""
+    """C2 of eq. [B-3], for XL >= XK. XK/2 times it is the share of mu in eq. [28].
+
+    Args:
+        A: k a, in radians.
+        B: k b, in radians.
+        XL: k r of the point of matching, between A and B.
+        XK: k r of the step's edge, between A and B.
+        cut: The report's lambda_3, where the tail starts.
+        form: "exact", the defining integral, or "asymptotic", the report's two terms.
+
+    Returns:
+        A pure number.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+    """
     return _tail("mu_tail", Broadcast(cut=cut, A=A, B=B, XL=XL, XK=XK), partial(Radii.of_moment, "mu"), form)
 
 
 @own_settings
 def tem_tail(A: Numbers, B: Numbers, cut: Numbers, *, form: TailForm = "exact") -> Any:
     """C3 of eq. [B-4]: the integral from `cut` on of (K0(x B)/K0(x A) - 1) / (x sqrt(1 + x^2)).
+
+    Args:
+        A: k a, in radians.
+        B: k b, in radians.
+        cut: The report's lambda_3, where the tail starts.
+        form: "exact", the defining integral, or "asymptotic", the report's two terms.
+
+    Returns:
+        A pure number.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
 
     >>> round(tem_tail(0.1, 0.2, 20).real, 12)
     -0.0486268328

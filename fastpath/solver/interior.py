@@ -3,7 +3,7 @@
 import cmath
 import math
 from bisect import bisect
-from decimal import ROUND_HALF_EVEN, Context, Decimal, localcontext
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import cache, lru_cache
 
@@ -11,6 +11,7 @@ import numpy as np
 from scipy import special
 
 from reference.problem import PI
+from reference.problem.exact import decimal_context
 from reference.problem.geometry import refuse_resonance
 
 from ..numerics.arrays import Array
@@ -22,7 +23,7 @@ _LEAST_MU = 1e-9
 #: Modes with j_p below ka plus this are worked out in 40 digits: near cut-off mu_p cancels, and above it
 #: the phase mu_p h can be 1e5 radians.
 _MARGIN = 0.5
-_WIDE = Context(prec=40, rounding=ROUND_HALF_EVEN, Emin=-999_999, Emax=999_999, traps=[])
+_WIDE = decimal_context(40)
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 

@@ -89,6 +89,17 @@ def inverse_theta(gap: Annulus, n: Array, at_a: Array, at_b: Array) -> Array:
 def modal_roots(ratio: Numbers, count: int) -> Array:
     """The first `count` roots k_n a of eq. [A-2], along the last axis.
 
+    Args:
+        ratio: b/a.
+        count: Up to 100,000.
+
+    Returns:
+        Real numbers, rising.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
     >>> modal_roots(2, 2).round(10).tolist()
     [3.1230309196, 6.273435714]
     """

@@ -8,7 +8,7 @@ is used, so nodes and weights agree with each other to the working precision.
 import math
 from dataclasses import dataclass
 
-from .precision import Complex, Real, mp
+from .precision import Complex, Real, mp, remembered_rule
 
 #: Half-widths of the strip of analyticity around G: beside the branch point, ...
 BEND = 0.52
@@ -69,22 +69,34 @@ def even_path(E: float, fade: Real, decay: float, diagonal: Real = 0, start: Rea
     The integral beyond abs(lam) = `fade` must fall as lam^-decay. Up to abs(lam) = `diagonal` the integrand
     may have poles on the diagonals. No singularity may be nearer to the origin than `start`.
     """
-    scale = mp.mpf(start)
+    # Rounding outwards lets neighbouring antennas share a rule.
+    return _even_path(E, _rounded_up(fade), decay, _rounded_up(diagonal), 1 / _rounded_up(1 / mp.mpf(start)))
+
+
+def _rounded_up(size: Real) -> Real:
+    """To a power of 2, or half-way between two."""
+    return mp.ldexp(mp.ceil(mp.ldexp(size, 2 - (power := mp.mag(size)))), power - 2) if size else mp.zero
+
+
+@remembered_rule
+def _even_path(E: float, fade: Real, decay: float, diagonal: Real, scale: Real) -> Path:
     steps, ends, u_end, t_end = [], [], mp.zero, mp.zero
     for width, size in ((BEND, _PAST_BEND), (DIAGONAL, diagonal), (OPEN, fade)):
         steps.append(mp.mpf(math.tau * width / E))
         length = max(0, mp.asinh(size / scale) - u_end)
         u_end, t_end = u_end + length, t_end + length / steps[-1]
         ends.append(t_end)
+    rises = {ends[0]: steps[1] - steps[0]}
+    rises[ends[1]] = rises.get(ends[1], 0) + steps[2] - steps[1]
     lam, weight = [], []
     for k in range(int(t_end + tail_nodes(E, steps[-1], decay))):
         t = mp.mpf(k + 0.5)
         u, du = steps[0] * t, steps[0]
         for sign in (1, -1):  # u(t) is odd, so that the rule on t > 0 is half of one on the whole line.
-            for i in (0, 1):
-                value, slope = ramp(sign * t - ends[i], E)
-                u += sign * (steps[i + 1] - steps[i]) * value
-                du += (steps[i + 1] - steps[i]) * slope
+            for end, rise in rises.items():
+                value, slope = ramp(sign * t - end, E)
+                u += sign * rise * value
+                du += rise * slope
             value, slope = grading(sign * t - t_end, E, steps[-1], decay)
             u += sign * value
             du += slope
@@ -96,28 +108,22 @@ def even_path(E: float, fade: Real, decay: float, diagonal: Real = 0, start: Rea
 
 
 class Vee:
-    """V, which wraps the upper cut, for integrands with exp(i lam z) and `nearest` <= z <= `farthest`."""
+    """V, which wraps the upper cut and dips `d` below the branch point, with `count` nodes on each arm."""
 
-    def __init__(self, E: float, nearest: Real, farthest: Real) -> None:
-        self._size(E, farthest)
-        #: Beyond this abs(lam - 1), exp(i lam nearest) is below exp(-E).
-        self.reach = mp.sqrt(2) * (E / nearest + self.d)
-        self._lay(int(mp.acosh(self.reach / self.d) / self.step) + 1)
-
-    def _size(self, E: float, farthest: Real) -> None:
-        self.d, self.step = 1 / max(mp.mpf(10), farthest), mp.mpf(math.tau * VEE / E)
-
-    def _lay(self, count: int) -> None:
-        """The left arm mirrors the right one about the cut."""
+    def __init__(self, E: float, d: Real, count: int) -> None:
+        self.d, self.step = d, mp.mpf(math.tau * VEE / E)
         right, size = [], self.d / mp.sqrt(2)
         for t in range(count + 1):
             u, slope = self._map(t)
             growth = mp.exp(u)
             sinh, cosh = (growth - 1 / growth) * size / 2, (growth + 1 / growth) * size / 2
             right.append((mp.mpc(sinh, cosh - self.d), mp.mpc(cosh * slope, sinh * slope)))
+        # The left arm mirrors the right one about the cut.
         nodes = [(-offset.conjugate(), weight.conjugate()) for offset, weight in right[:0:-1]] + right
         self.lam, self.kappa = [1 + offset for offset, _ in nodes], [kappa_of(offset) for offset, _ in nodes]
         self.weight = [weight for _, weight in nodes]
+        #: The largest abs(lam - 1).
+        self.reach = abs(nodes[-1][0])
 
     def _map(self, t: Complex) -> tuple[Complex, Complex]:
         """The parameter at node t, and its slope."""
@@ -134,13 +140,11 @@ class Vee:
         return 1 / (1 - mp.expjpi(-2 * self._node_at(s)))
 
 
-class EndlessVee(Vee):
-    """V for 0 <= z <= `farthest`, where the integral beyond abs(lam) = `fade` may fall as slowly as 1/lam."""
-
-    def __init__(self, E: float, fade: Real, farthest: Real) -> None:
-        self._size(E, farthest)
-        self._E, self._onset = E, mp.acosh(max(fade, _PAST_POLES) / self.d) / self.step
-        self._lay(int(self._onset + tail_nodes(E, self.step, 1.0) - 0.5))
+class _EndlessVee(Vee):
+    def __init__(self, E: float, fade: Real, d: Real) -> None:
+        step = mp.mpf(math.tau * VEE / E)
+        self._E, self._onset = E, mp.acosh(fade / d) / step
+        super().__init__(E, d, int(self._onset + tail_nodes(E, step, 1.0) - 0.5))
 
     def _map(self, t: Complex) -> tuple[Complex, Complex]:
         (right, right_slope), (left, left_slope) = (grading(x - self._onset, self._E, self.step, 1.0) for x in (t, -t))
@@ -152,3 +156,22 @@ class EndlessVee(Vee):
             value, slope = self._map(t)
             t -= (value - u) / slope
         return t
+
+
+_vee, _endless_vee = remembered_rule(Vee), remembered_rule(_EndlessVee)
+
+
+def _dip(farthest: Real) -> Real:
+    """At most 1/`farthest`, so that no wave grows much on V."""
+    return 1 / (10 * _rounded_up(max(mp.one, farthest / 10)))
+
+
+def vee(E: float, nearest: Real, farthest: Real) -> Vee:
+    """V for integrands with exp(i lam z) and `nearest` <= z <= `farthest`."""
+    d = _dip(farthest)
+    return _vee(E, d, int(mp.acosh(mp.sqrt(2) * (E / nearest / d + 1)) * E / (math.tau * VEE)) + 1)
+
+
+def endless_vee(E: float, fade: Real, farthest: Real) -> Vee:
+    """V for 0 <= z <= `farthest`, where the integral beyond abs(lam) = `fade` may fall as slowly as 1/lam."""
+    return _endless_vee(E, _rounded_up(max(fade, mp.mpf(_PAST_POLES))), _dip(farthest))

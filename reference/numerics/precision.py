@@ -5,7 +5,8 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import Any, TypeAlias
+from functools import lru_cache
+from typing import Any, ParamSpec, TypeAlias, TypeVar
 
 import mpmath
 
@@ -16,6 +17,8 @@ from ..problem.printing import showing
 #: mpmath has no static types.
 Real: TypeAlias = Any
 Complex: TypeAlias = Any
+Arguments = ParamSpec("Arguments")
+Rule = TypeVar("Rule")
 
 #: The package's own context. The caller's `mpmath.mp` is neither read nor changed.
 mp = mpmath.MPContext()
@@ -40,6 +43,16 @@ def working(bits: int) -> Iterator[None]:
     """Hold `mp` at this precision."""
     with _LOCK, mp.workprec(bits):
         yield
+
+
+@lru_cache(maxsize=48)
+def _laid(make: Callable[..., Any], _: int, *arguments: Any, **options: Any) -> Any:
+    return make(*arguments, **options)
+
+
+def remembered_rule(make: Callable[Arguments, Rule]) -> Callable[Arguments, Rule]:
+    """Keep the last few quadrature rules that `make` has laid, each for its own precision."""
+    return lambda *arguments, **options: _laid(make, mp.prec, *arguments, **options)
 
 
 def real(x: Fraction | int) -> Real:

@@ -4,7 +4,7 @@ import math
 import re
 import reprlib
 from collections.abc import Collection
-from decimal import Context, Decimal
+from decimal import ROUND_HALF_EVEN, Context, Decimal, DivisionByZero, InvalidOperation, Overflow
 from fractions import Fraction
 from numbers import Rational, Real
 from typing import Any, SupportsFloat, TypeAlias, TypeVar
@@ -30,12 +30,17 @@ _DECIMAL = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?"
 _NOT_FINITE = re.compile(r"[+-]?(?:inf|infinity|s?nan)", re.IGNORECASE)
 
 
+def decimal_context(digits: int, rounding: str = ROUND_HALF_EVEN) -> Context:
+    """A context with nothing taken from `decimal.DefaultContext`, which the caller may have changed."""
+    return Context(digits, rounding, -999_999, 999_999, 1, 0, [], [InvalidOperation, DivisionByZero, Overflow])
+
+
 def shown(value: object) -> str:
     """A value as it should appear in a message: short, whatever its size."""
     if isinstance(value, int | Fraction) and not isinstance(value, bool):
         if _bits(value) > _MOST_BITS:
             return "a number of thousands of digits"
-        quotient = Context(prec=17).divide(Decimal(value.numerator), Decimal(value.denominator))
+        quotient = decimal_context(17).divide(Decimal(value.numerator), Decimal(value.denominator))
         return f"{quotient:g}"
     if hasattr(value, "_mpf_") and abs(value._mpf_[2]) > _MOST_BITS:
         return "a number of thousands of digits"

@@ -1,11 +1,13 @@
 """What the antennas and their parts have in common: they are checked once, never change, and print as typed."""
 
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from inspect import signature
 
+from .exact import decimal_context
+
 #: A decimal of more digits than this prints as a fraction.
-_PLAIN = Context(prec=40)
+_PLAIN = decimal_context(40)
 
 
 def _typed(value: object) -> str:

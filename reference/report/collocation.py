@@ -82,6 +82,20 @@ def collocation(
 ) -> Collocation:
     """The solution of eq. [16] with N = `steps`, and Y_a_inf from it by eq. [4]. It converges as N^(-4/3).
 
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        steps: N, up to 512.
+        free_space_impedance: In ohms, or the string "120pi".
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        Y in siemens, and f at the points of matching in volts for an incident 1 A, in exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
     >>> import mpmath
     >>> mpmath.nstr(collocation(0.0159, 2, 6, digits=11).admittance.susceptance, 11)
     '0.0047669943586'

@@ -49,6 +49,21 @@ def _evaluate(what: str, region: str, radii: Radii, digits: Number, form: str = 
 def kernel(region: Region, A: Number, B: Number, R1: Number, R2: Number, *, digits: int = 30) -> Complex:
     """K(R1, R2) of eq. [10] or [11], for R1 != R2.
 
+    Args:
+        region: "exterior", the half space, or "coax", the cable.
+        A: k a, in radians.
+        B: k b, in radians.
+        R1: k r of one ring, between A and B.
+        R2: That of the other.
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
     >>> import mpmath
     >>> mpmath.nstr(kernel("coax", 0.1, 0.2, 0.125, 0.15, digits=15).imag, 15)
     '-1.03548082861271'
@@ -58,6 +73,20 @@ def kernel(region: Region, A: Number, B: Number, R1: Number, R2: Number, *, digi
 
 def edge_term(region: Region, A: Number, B: Number, R: Number, *, digits: int = 30) -> Complex:
     """M(R) of eq. [12] or [13]. The printed [12] has H0 for H1; see docs/errata.md.
+
+    Args:
+        region: "exterior", the half space, or "coax", the cable.
+        A: k a, in radians.
+        B: k b, in radians.
+        R: k r, between A and B.
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
 
     >>> import mpmath
     >>> mpmath.nstr(edge_term("coax", 0.1, 0.2, 0.2, digits=15).real, 15)
@@ -72,6 +101,22 @@ def beta(
     """The moment of eq. [18] or [19], for XL <= XK: (i/pi) Int_G U(XL) Q(XK) / kappa^2.
 
     Its report's forms are eqs. [27] and [30].
+
+    Args:
+        region: "exterior", the half space, or "coax", the cable.
+        A: k a, in radians.
+        B: k b, in radians.
+        XL: k r of the point of matching, between A and B.
+        XK: k r of the step's edge, between A and B.
+        form: "contour", or "report" for the same number by the report's own computing form.
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
     """
     return _evaluate("beta", region, Radii.of_moment("beta", A, B, XL, XK), digits, form)
 
@@ -82,5 +127,21 @@ def mu(
     """The moment of eq. [20] or [21], for XL >= XK: -(i/pi) Int_G W(XL) P(XK) / kappa^2.
 
     Its report's forms are eqs. [28] and [31].
+
+    Args:
+        region: "exterior", the half space, or "coax", the cable.
+        A: k a, in radians.
+        B: k b, in radians.
+        XL: k r of the point of matching, between A and B.
+        XK: k r of the step's edge, between A and B.
+        form: "contour", or "report" for the same number by the report's own computing form.
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
     """
     return _evaluate("mu", region, Radii.of_moment("mu", A, B, XL, XK), digits, form)

@@ -70,6 +70,21 @@ def piecewise_linear(
     The equation is met at the nodes. The admittance tends to `tem_admittance` at order 2; `digits` are those of
     the discrete solution.
 
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        length: h, in wavelengths.
+        pieces: Up to 1,024.
+        free_space_impedance: In ohms, or the string "120pi".
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        Y, and the current per volt at the nodes, in siemens and in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
     >>> import mpmath
     >>> mpmath.nstr(piecewise_linear(0.0159, 2, 0.25, 16, digits=10).admittance.conductance, 10)
     '0.01696946302'

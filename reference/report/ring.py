@@ -96,6 +96,18 @@ def feed_guard(geometry: Geometry) -> float:
 def ring_kernel(radius: Number, distance: Number, *, digits: int = 30) -> Complex:
     """K_a of eq. [32], per wavelength: the average of exp(ikR)/R between two rings `distance` wavelengths apart.
 
+    Args:
+        radius: a, in wavelengths.
+        distance: Along the axis, in wavelengths.
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        A number per wavelength, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
     >>> import mpmath
     >>> mpmath.nstr(ring_kernel(0.0159, 0.01).real, 15)
     '49.726693761574'
@@ -108,6 +120,19 @@ def ring_kernel(radius: Number, distance: Number, *, digits: int = 30) -> Comple
 
 def feed_function(radius: Number, ratio: Number, height: Number, *, digits: int = 30) -> Complex:
     """f(z) of eq. [32], a pure number: the integral of sin k(t - z) (K_a(t) - K_b(t)) over t > z = `height`.
+
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        height: z, in wavelengths.
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        A pure number, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
 
     >>> import mpmath
     >>> mpmath.nstr(feed_function(0.0159, 2, 0).real, 14)

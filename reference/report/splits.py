@@ -59,6 +59,19 @@ def split_tem_admittance(
 ) -> Admittance:
     """Y_TEM_inf by eq. [34]: a second route to `tem_admittance` of the infinite monopole.
 
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        free_space_impedance: In ohms, or the string "120pi".
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        G and B in siemens, with B > 0 capacitive.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
     >>> import mpmath
     >>> mpmath.nstr(split_tem_admittance(0.0159, 2, digits=15).susceptance, 15)
     '0.00507004401267541'

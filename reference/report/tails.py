@@ -66,19 +66,67 @@ def _tail(what: str, radii: Radii, cut: Number, form: str, digits: Number) -> Co
 def beta_tail(
     A: Number, B: Number, XL: Number, XK: Number, cut: Number, *, form: TailForm = "exact", digits: int = 30
 ) -> Complex:
-    """C1 of eq. [B-2], for XL <= XK. XK/2 times it is the share of beta in eq. [27]."""
+    """C1 of eq. [B-2], for XL <= XK. XK/2 times it is the share of beta in eq. [27].
+
+    Args:
+        A: k a, in radians.
+        B: k b, in radians.
+        XL: k r of the point of matching, between A and B.
+        XK: k r of the step's edge, between A and B.
+        cut: The report's lambda_3, where the tail starts.
+        form: "exact", the defining integral, or "asymptotic", the report's two terms.
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        A pure number.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+    """
     return _tail("beta_tail", Radii.of_moment("beta", A, B, XL, XK), cut, form, digits)
 
 
 def mu_tail(
     A: Number, B: Number, XL: Number, XK: Number, cut: Number, *, form: TailForm = "exact", digits: int = 30
 ) -> Complex:
-    """C2 of eq. [B-3], for XL >= XK. XK/2 times it is the share of mu in eq. [28]."""
+    """C2 of eq. [B-3], for XL >= XK. XK/2 times it is the share of mu in eq. [28].
+
+    Args:
+        A: k a, in radians.
+        B: k b, in radians.
+        XL: k r of the point of matching, between A and B.
+        XK: k r of the step's edge, between A and B.
+        cut: The report's lambda_3, where the tail starts.
+        form: "exact", the defining integral, or "asymptotic", the report's two terms.
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        A pure number.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+    """
     return _tail("mu_tail", Radii.of_moment("mu", A, B, XL, XK), cut, form, digits)
 
 
 def tem_tail(A: Number, B: Number, cut: Number, *, form: TailForm = "exact", digits: int = 30) -> Complex:
     """C3 of eq. [B-4]: the integral from `cut` on of (K0(x B)/K0(x A) - 1) / (x sqrt(1 + x^2)).
+
+    Args:
+        A: k a, in radians.
+        B: k b, in radians.
+        cut: The report's lambda_3, where the tail starts.
+        form: "exact", the defining integral, or "asymptotic", the report's two terms.
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        A pure number.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
 
     >>> import mpmath
     >>> mpmath.nstr(tem_tail(0.1, 0.2, 20, digits=15).real, 15)

@@ -5,8 +5,9 @@ Admittances here are in units of 1/zeta, in the convention exp(-i w t).
 
 from typing import Any
 
+from ..numerics.cauchy import Cauchy
 from ..numerics.contour import Path, even_path
-from ..numerics.linear import Cauchy, Vector, doubles, refine, times
+from ..numerics.linear import Vector, doubles, refine, times
 from ..numerics.precision import Complex, Real, mp
 from .annulus import Annulus, Waves
 from .modes import EDGE_DECAY, summed_modes

@@ -2,7 +2,8 @@
 
 from fractions import Fraction
 
-from ..numerics.linear import Cauchy, Vector, times
+from ..numerics.cauchy import Cauchy
+from ..numerics.linear import Vector, times
 from ..numerics.precision import mp
 from .annulus import Annulus, Waves
 from .aperture import Aperture

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache, cached_property, partial
 
-from ..numerics.contour import EndlessVee
+from ..numerics.contour import endless_vee
 from ..numerics.linear import Vector, times
 from ..numerics.precision import Complex, mp, radians
 from ..problem import Band
@@ -66,7 +66,7 @@ class Bands:
         self._arriving = {p: [[share * x for x in self._at_tip(band)[p]] for band in sources] for p in self._parities}
         self._X = {p: [tip.respond(column, p) for column in columns] for p, columns in self._arriving.items()}
         fade = _FADE / radians(min(band.width for band in sources))
-        self._infinite = _InfiniteWall(Wall(tip.wire, EndlessVee(tip.E, fade, radians(tip.length))), tip.E)
+        self._infinite = _InfiniteWall(Wall(tip.wire, endless_vee(tip.E, fade, radians(tip.length))), tip.E)
 
     def _waves(self, band: Band) -> dict[int, list[Complex]]:
         """w dmu times the wave from a band to the top, plus or minus that to the bottom."""

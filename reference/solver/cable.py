@@ -7,7 +7,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ..numerics.contour import EndlessVee, Vee
+from ..numerics.contour import endless_vee, vee
 from ..numerics.linear import Vector, doubles, refine, times
 from ..numerics.precision import Complex, Real, mp, radians, real
 from ..numerics.recent import Recent
@@ -106,7 +106,7 @@ class ApertureFields:
     def incident(self, heights: Sequence[Fraction]) -> list[Complex]:
         distances, fade = [abs(z) for z in heights], 4 * self.E / self.annulus.w
         nearest, farthest = radians(min(distances)), radians(max(distances))
-        path = Vee(self.E, nearest, farthest) if nearest * fade > 1e-6 else EndlessVee(self.E, fade, farthest)
+        path = vee(self.E, nearest, farthest) if nearest * fade > 1e-6 else endless_vee(self.E, fade, farthest)
         waves = [Waves(self.annulus, kappa) for kappa in path.kappa]
         if self.aperture:
             drive = Sources(self.aperture, path.lam, waves, _alternating_weights(self.E)).total(self.amplitudes)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from ..numerics.bessel import polar
 from ..numerics.contour import OPEN, grading, tail_nodes
-from ..numerics.precision import Real, confirmed, digits_asked, mp, real
+from ..numerics.precision import Real, confirmed, digits_asked, mp, real, remembered_rule
 from ..problem import AccuracyError, Number, within
 from ..problem.arguments import mode_number
 from ..problem.geometry import RATIO
@@ -15,6 +15,7 @@ from .annulus import Annulus, thin_guard
 EDGE_DECAY = 4 / 3
 
 
+@remembered_rule
 def index_rule(E: float, kept: int, delay: int = 0, decay: float = EDGE_DECAY) -> tuple[list[Real], list[Real]]:
     """Nodes n and weights that replace a sum over n = 1, 2, ... of a function analytic for Re n > `kept`.
 
@@ -81,6 +82,18 @@ def summed_modes(gap: Annulus, E: float, kept: int, delay: int = 0) -> list[Mode
 
 def modal_roots(ratio: Number, count: int, *, digits: int = 30) -> list[Real]:
     """The first `count` roots k_n a of eq. [A-2].
+
+    Args:
+        ratio: b/a.
+        count: Up to 100,000.
+        digits: The significant digits to confirm; 5 to 60.
+
+    Returns:
+        Real numbers, rising.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
 
     >>> import mpmath
     >>> mpmath.nstr(modal_roots(2, 1)[0], 30)

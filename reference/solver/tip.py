@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..numerics.contour import Vee
-from ..numerics.linear import Cauchy, Vector, cauchy_sum, doubles, refine, times
+from ..numerics.cauchy import Cauchy, cauchy_sum
+from ..numerics.contour import vee
+from ..numerics.linear import Vector, doubles, refine, times
 from ..numerics.precision import Complex, mp, radians
 from .factor import Factor
 from .modes import EDGE_DECAY
@@ -41,7 +42,7 @@ class Tip:
 
     def __init__(self, wire: Wire, length: Fraction, nearest: Fraction, E: float, face: Face) -> None:
         self.wire, self.length, self.nearest, self.E = wire, length, nearest, E
-        self.path = path = Vee(E, radians(nearest), radians(length))
+        self.path = path = vee(E, radians(nearest), radians(length))
         self.wall = wall = Wall(wire, path)
         self.factor = Factor(wire, E, max([path.reach / 2, *map(abs, wall.lam[len(path.lam) :])]))
         self.mu, echo = wall.lam, times(wall.weight, wave(wall.lam, 2 * length))
@@ -97,7 +98,7 @@ class Echo:
         tip, h = self.tip, self.tip.length
         wall, plus = tip.wall, tip.plus[: len(tip.wall.lam)]
         if (nearest := h - max(map(abs, heights))) < tip.nearest:
-            wall = Wall(tip.wire, Vee(tip.E, radians(nearest), radians(h)))
+            wall = Wall(tip.wire, vee(tip.E, radians(nearest), radians(h)))
             plus = Factor(tip.wire, tip.E, max(wall.path.reach / 2, tip.factor.reach)).on(wall)
         launch = times(wall.weight, plus)
         top = times(launch, tip.spectrum(self.top, wall.lam))

@@ -85,6 +85,7 @@ def test_the_packages_mirror_each_other():
         if inspect.isfunction(getattr(fastpath, name)):
             fast, slow = (dict(inspect.signature(getattr(p, name)).parameters) for p in (fastpath, reference))
             assert slow.pop("digits").default == 30
+            fast.pop("workers", None)  # Only the fast path takes arrays.
             assert [(p.name, p.kind, p.default) for p in fast.values()] == [
                 (p.name, p.kind, p.default) for p in slow.values()
             ]

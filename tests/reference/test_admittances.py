@@ -107,7 +107,9 @@ def test_precision_rises_by_itself_at_a_zero_of_b():
     assert relative(coarse.susceptance, fine.susceptance) < 1e-5
 
 
-def test_a_rule_that_is_too_coarse_is_refined(monkeypatch):
+def test_a_rule_that_is_too_coarse_is_refined(monkeypatch, request):
+    precision._laid.cache_clear()
+    request.addfinalizer(precision._laid.cache_clear)
     monkeypatch.setattr(contour, "BEND", 0.7)
     y = reference.tem_admittance("0.0159", 2, digits=20)
     assert relative(y, wide.mpc(*MANY_DIGITS[0][3:]).conjugate()) < 1e-20

@@ -1,0 +1,56 @@
+"""The public functions' types refuse nonsense and accept what works; their docstrings name every argument."""
+
+import inspect
+import re
+from pathlib import Path
+
+import pytest
+
+import crosscheck
+import fastpath
+import reference
+
+PROGRAM = """
+from decimal import Decimal
+from fractions import Fraction
+import numpy as np
+import crosscheck, fastpath, reference
+from fastpath import Dipole, Gap, Load
+
+fastpath.admittance(np.ones(3), [[2], ["3"]], (0.25, Fraction(1, 2)), end=["tube", "rod"])
+reference.admittance("0.0159", Decimal(2), np.float32(0.25), end="rod", digits=20)
+fastpath.solve(Dipole(0.001, 0.5, Gap(0.02), loads=[Load((1, "2"), 0.02, 0.1)])).current([0, 0.1])
+crosscheck.validate_file("results.csv", tolerance=0.02)
+fastpath.admittance(None, 2)  # refused
+fastpath.admittance(0.01, {})  # refused
+fastpath.admittance(0.01, 2, end="rood")  # refused
+reference.admittance([0.01], 2)  # refused
+reference.kernel("inside", 0.1, 0.2, 0.12, 0.15)  # refused
+fastpath.solve(Gap(0.02))  # refused
+fastpath.solve(Dipole(0.001, 0.5, 0.02))  # refused
+fastpath.admittance(0.01, 2).impedance("physic")  # refused
+Gap(0.02, reading="center")  # refused
+crosscheck.valdate_file(3)  # refused
+crosscheck.validate_file(3)  # refused
+"""
+
+
+@pytest.mark.slow
+def test_mypy_refuses_just_the_wrong_calls(monkeypatch):
+    from mypy import api
+
+    monkeypatch.chdir(Path(__file__).parents[1])
+    output, *_ = api.run(["--config-file=", "--ignore-missing-imports", "--follow-imports=silent", "-c", PROGRAM])
+    refused = {number for number, line in enumerate(PROGRAM.splitlines(), 1) if line.endswith("# refused")}
+    assert set(map(int, re.findall(r"<string>:(\d+): error", output))) == refused, output
+
+
+@pytest.mark.parametrize("package", [reference, fastpath, crosscheck])
+def test_each_public_function_documents_its_arguments_and_exceptions(package):
+    for name in package.__all__:
+        function = getattr(package, name)
+        if inspect.isfunction(function) and (arguments := inspect.signature(function).parameters):
+            text = function.__doc__
+            if shared := re.search(r"those\s+of\s+`(\w+)`", text):
+                text += getattr(package, shared[1]).__doc__
+            assert [word for word in (*arguments, "InputError") if not re.search(rf"\b{word}\b", text)] == [], name

@@ -165,7 +165,7 @@ def _within(probe: Probe, fit: _Fit) -> Iterator[Crossing]:
             return sign > 0
         raise _undecided(fit.place(x))
 
-    turns = [float(x.real) for x in imag.deriv().roots() if abs(x.imag) < _CLOSER and abs(x.real) < 1 + _CLOSER]
+    turns = [x.real for x in map(complex, imag.deriv().roots()) if abs(x.imag) < _CLOSER and abs(x.real) < 1 + _CLOSER]
     doubtful = [x for x in turns if abs(imag(x)) <= doubt]
     marks = [*(x for x in turns if x not in doubtful), *(x + side for x in doubtful for side in (-_CLOSER, _CLOSER))]
     for left, right in pairwise(sorted({-1.0, 1.0, *(x for x in marks if abs(x) < 1)})):

@@ -1,9 +1,10 @@
 """A solver's results as a table: an antenna and its Y, Z or S11 in each row."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 
-from reference.problem import shown
+from reference.problem import InputError, shown
 from reference.problem.geometry import METHODS
 
 from ..antennas import Described, Description
@@ -84,15 +85,20 @@ def _exact(sheet: Sheet, form: Form) -> list[tuple[Reading, ...] | None]:
 
 
 def meshes_of(sheet: Sheet) -> list[tuple[float | None, float | None]]:
-    """The size of each row's mesh in any unit, and in metres if that is known."""
+    """The size of each row's mesh in any unit, and in metres if that is known.
+
+    A size with no unit is taken to have that of the radius beside it, which only bears on what is said in cells.
+    """
     found: list[tuple[float | None, float | None]] = [(None, None)] * len(sheet.places)
     for key, power in (("segments", -1), ("mesh_size", 1)):
         if column := sheet.columns.get(key):
+            radius = sheet.columns.get("radius") if key == "mesh_size" and column.bare else None
+            own, metres = float(column.scale or 1), float(column.scale or (radius and radius.scale) or 0)
             for row, size in enumerate(sheet.floats(key)):
                 if size <= 0:
                     raise sheet.error(f"{column.heading} = {shown(column.cells[row])} is not above 0", row)
                 if size > 0:
-                    found[row] = (size / float(column.scale or 1)) ** power, size if column.scale else None
+                    found[row] = (size / own) ** power, size / own * metres or None
     return found
 
 
@@ -174,5 +180,9 @@ def read_admittances(grid: Grid, options: ReadingOptions) -> Results:
     if quantity != "reflection" and options.reference_impedance is not None:
         sheet.notes.append(f"--reference-impedance is not needed to read {form}.")
     results.samples = results_of(description, rows, form, readings, references)
-    compare_results(sheet, form, results.samples)
+    design = next((row.design for row in rows if row.design), None)
+    lines = {complex(USUAL_OHMS), complex(design.line_impedance if design else USUAL_OHMS)}
+    with suppress(KeyError, InputError):
+        lines |= {complex(ohms) for ohms in sheet.floats("reference_impedance")[:1] if ohms > 0}
+    compare_results(sheet, form, results.samples, lines)
     return results

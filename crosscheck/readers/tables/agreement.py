@@ -2,12 +2,11 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from reference.problem import InputError, shown
 
 from ..numerals import complex_parts, is_missing
-from ..ports import USUAL_OHMS
 from ..samples import Sample
 from .columns import Column
 from .grid import listing
@@ -41,7 +40,7 @@ def _differs(sheet: Sheet, column: Column, row: int, true: complex, blur: float)
     return abs(x * scale - expected) > blur * size + slack * scale
 
 
-def _contradiction(sheet: Sheet, column: Column, samples: Sequence[Sample]) -> int | None:
+def _contradiction(sheet: Sheet, column: Column, samples: Sequence[Sample], line: complex) -> int | None:
     """The first row, of some that are spread over the table, in which the column has another value."""
     for row in range(0, len(samples), 1 + len(samples) // _MOST_ROWS):
         sample = samples[row]
@@ -50,34 +49,36 @@ def _contradiction(sheet: Sheet, column: Column, samples: Sequence[Sample]) -> i
         g, b = sample.parts
         if not (y := complex(g.value, b.value)):
             continue
-        blur, line = _CLOSE + 2 * (g.slack + b.slack) / abs(y), (sample.reference or USUAL_OHMS) * y
-        true = {"admittance": y, "impedance": 1 / y, "reflection": (1 - line) / (1 + line or 1)}[column.quantity]
+        blur, load = _CLOSE + 2 * (g.slack + b.slack) / abs(y), (sample.reference or line) * y
+        true = {"admittance": y, "impedance": 1 / y, "reflection": (1 - load) / (1 + load or 1)}[column.quantity]
         try:
-            if true and _differs(
-                sheet, column, row, true, blur / abs(true) if column.quantity == "reflection" else blur
-            ):
+            if true and _differs(sheet, column, row, true, blur / abs(true) ** (column.quantity == "reflection")):
                 return row
         except InputError:  # It is not used, so it may hold anything.
             return None
     return None
 
 
-def compare_results(sheet: Sheet, used: Form, samples: Sequence[Sample]) -> None:
-    """Refuse a second Y or Z that contradicts the first. A lone letter, or S11 on an unknown line, is only named."""
-    spare = [c for c in sheet.understood if c.meaning.quantity in PORT and c not in used.columns]
-    if spare:
-        sheet.notes.append(f"The results are taken from {used}, and not from {listing([c.heading for c in spare])}.")
-    for column in spare:
-        if not (column.meaning.part or is_complex(column)) or (row := _contradiction(sheet, column, samples)) is None:
+def compare_results(sheet: Sheet, used: Form, samples: Sequence[Sample], lines: Collection[complex]) -> None:
+    """Refuse a second Y or Z that contradicts the first. A lone letter, or S11 on none of the `lines`, is only named."""
+    others = []
+    for column in sheet.understood:
+        if column.meaning.quantity not in PORT or column in used.columns:
+            continue
+        if not column.meaning.part and not is_complex(column):
+            others.append(column.heading)
+            continue
+        tried = lines if column.quantity == "reflection" else [0]
+        rows = [row for line in tried if (row := _contradiction(sheet, column, samples, line)) is not None]
+        if len(rows) < len(tried):
             continue
         form = form_of(sheet, column.quantity)
         twin = any(column.meaning.key == own.meaning.key for own in used.columns)
         rival = twin or bool(form and column in form.columns)
         other_kind = (column.quantity == "reflection") != (used.columns[0].quantity == "reflection")
-        if other_kind or (column.letter and not (rival and used.letters)):
-            line = " on this reference impedance" if other_kind else ""
-            sheet.notes.append(f"The column {shown(column.heading)} does not agree with them{line}.")
-            continue
-        raise sheet.error(
-            f"{column} contradicts {used}: it holds {shown(column.cells[row])}; {way_out(column.heading)}", row
-        )
+        if not other_kind and (not column.letter or (rival and used.letters)):
+            cell = shown(column.cells[rows[0]])
+            raise sheet.error(f"{column} contradicts {used}: it holds {cell}; {way_out(column.heading)}", rows[0])
+        others.append(column.heading)
+    if others:
+        sheet.notes.append(f"The results are taken from {used}. Not the same, and not used: {listing(others)}.")

@@ -184,5 +184,7 @@ def _agree(first: Stated, other: Stated, context: Context) -> bool | None:
     alike &= not isinstance(first.value, Size) or not other.value or first.value.physical == other.value.physical
     allowed = min(rounding, _MOST_ROUNDING) + (_SAME if alike else _CONVERTED)
     x, metres = _measure(first, context)
+    if "cable_impedance" in (first.quantity, other.quantity) and x > math.e:  # b/a is its exponential.
+        allowed *= min(math.log(x), 10)
     comparable = [y for y, other_metres in (_measure(r, context) for r in readings) if other_metres == metres]
     return any(math.isclose(x, y, rel_tol=allowed) for y in comparable) if comparable else None

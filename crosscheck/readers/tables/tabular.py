@@ -6,6 +6,8 @@ from dataclasses import replace
 
 from reference.problem import InputError
 
+from ...engineering.named_quantities import QUANTITIES
+from ...engineering.port_figures import CONVENTION
 from ..text import Text
 from .delimited import Delimited
 from .grid import Block, Field, Grid, Origin, grid_of, listing
@@ -19,7 +21,7 @@ from .vocabulary import ADMITTANCES
 
 #: The rows of a workbook's sheet that are searched for settings, if it holds no table.
 _SETTINGS_ROWS = 500
-_OURS = re.compile(r"(?:written by|format): monopole-admittance ")
+_OURS = re.compile(r"(?:written by|format): monopole-admittance |convention: " + re.escape(CONVENTION))
 
 
 def _has_table(page: Text, naming: Naming) -> bool:
@@ -69,8 +71,10 @@ def read_grid(text: Text, vocabularies: Sequence[Vocabulary] = (ADMITTANCES,), c
     else:
         table = Delimited(text, naming)
         grid = replace(grid_of(text, table.blocks, naming), point=table.point, comments=table.comments)
-    if any(map(_OURS.match, grid.comments)):  # Its rows are complete, and its comments are for people.
-        grid.fields = [f for f in grid.fields if f.origin is not Origin.COMMENT or f.heading == "frequency_hz"]
+    if any(map(_OURS.match, grid.comments)):  # Its other comments are prose, with rounded numbers.
+        keys = {comment.partition(":")[0] for comment in grid.comments} & {*QUANTITIES, "frequency_hz"}
+        grid.fields = [field for field in grid.fields if field.origin is not Origin.COMMENT or field.heading in keys]
+        grid.comments = [*grid.comments, "sizes in wavelengths"]
     if not grid.places:
         raise text.error("there are no rows under the header", grid.place)
     return grid

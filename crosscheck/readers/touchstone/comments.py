@@ -37,7 +37,7 @@ def _is_usable(quantity: str, text: str) -> bool:
 def _of_first_release(comments: list[str], found: dict[str, str]) -> dict[str, str]:
     """Its b/a has six digits, and its cable's impedance twelve. The first is exact if it gives the second."""
     swept = next(filter(None, map(_SWEPT.fullmatch, comments)), None)
-    if not swept or "written by: monopole-admittance 0.1.0" not in comments or "radius" in found:
+    if not swept or not comments[0].startswith("written by: monopole-admittance") or "radius" in found:
         return {}
     stated = {key: text for key, text in swept.groupdict().items() if text and key in QUANTITIES}
     stated = {key: text for key, text in stated.items() if _is_usable(key, text)}
@@ -60,7 +60,7 @@ def antenna_in(comments: list[str], given: Mapping[str, str], delta_gap: bool) -
     for part, ways in PARTS.items():
         if part not in settled and (way := next((way for way in ways if way in found), None)):
             taken[way] = found[way]
-    notes = [f"Taken from the comments: {listing([f'{k}: {x}' for k, x in taken.items()])}."] if taken else []
+    notes = [f"Taken from the comments: {', '.join(taken)}."] if taken else []
     unsaid = [key for key in found if key not in taken and key != "cable_impedance"]
     if other := [key for key in unsaid if key not in given or parsed(key, given[key]) != parsed(key, found[key])]:
         notes.append(f"The options are used, and not the comments {listing([f'{k}: {found[k]}' for k in other])}.")

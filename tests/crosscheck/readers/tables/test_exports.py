@@ -180,7 +180,7 @@ def test_refusals_show_the_way_out(content, columns, message):
 def test_a_gain_is_no_conductance_even_where_g_alone_is_judged():
     results = read(LAYOUTS["gain called G"], without("ratio", "permittivity"), delta_gap=True)
     assert [float(sample.parts[0].value) for sample in results.samples] == pytest.approx([(1 / z).real for z in OHMS])
-    assert "'G' does not agree" in notes(results)
+    assert "not used: 'G'" in notes(results)
 
 
 def test_one_row_is_not_the_file():

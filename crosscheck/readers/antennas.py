@@ -1,25 +1,24 @@
 """The antenna that each row of a table describes, with the file's settings and the options."""
 
-import re
 from collections.abc import Mapping
 from fractions import Fraction
-from itertools import pairwise
 from typing import Any, NamedTuple
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Geometry, InputError, shown, within
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, shown, within
 from reference.problem.geometry import RATIO
 from reference.problem.loads import FREQUENCY
 
 from ..engineering.design import Design
-from ..engineering.named_quantities import QUANTITIES, SIZES, design_from, option
+from ..engineering.named_quantities import QUANTITIES, design_from, option
 from ..engineering.units import Size
 from .numerals import is_missing
 from .samples import grain
 from .swept import Swept
 from .tables.columns import Column
 from .tables.grid import listing
+from .tables.headings import words_of
 from .tables.leftovers import refuse_leftovers
-from .tables.naming import way_out
+from .tables.scales import scales_of
 from .tables.sheet import Sheet
 from .tables.sources import PARTS, Context, Sources, Stated
 
@@ -29,8 +28,8 @@ __all__ = ["QUANTITIES", "THIN_GAP", "Described", "Description", "Entry", "geome
 THIN_GAP = RATIO[0]
 #: And the band that does, away from the base or on a lossy wire. It is the narrowest that every radius allows.
 _THIN_BAND = Size(Fraction("2e-6"), physical=False)
-#: Sizes that are the same in any unit.
-_NO_UNIT = re.compile(r"[+-]?0*+[.,]?0*+|\+?inf\w*|\u221e", re.IGNORECASE)
+#: What a spreadsheet calls a last row that sums up the others.
+_SUMMARIES = ("total", "totals", "sum", "average", "mean")
 _FEEDS = (
     "--ratio or --cable-impedance for a cable, --gap WIDTH for a gap or a lumped port, --frill with --ratio, "
     "or --delta-gap for a source of no width"
@@ -45,10 +44,6 @@ class Entry(NamedTuple):
     #: From the column `name` or `label`; empty without one.
     name: str
     antenna: Antenna
-
-    @property
-    def geometry(self) -> Geometry:
-        return self.antenna.geometry
 
 
 class Described(NamedTuple):
@@ -113,9 +108,15 @@ class Description:
         self._require_parts(given is not None, lacking)
         #: Whether nothing says if the antenna is a tube or a rod, or how long it is.
         self.end_assumed, self.infinite_assumed = "end" not in sources, "length" not in sources
-        self._check_units()
+        self._physical, self._mixed = scales_of(sources)
         self._parts = [part for part in PARTS if part != "frequency" and part in sources]
         self._varying = [c for part in self._parts for c in sources.columns.get(part, ()) if c.in_rows]
+        for column in (c for c in self._varying if c.quantity in ("permittivity", "end") and "" in c.cells):
+            if column.quantity == "end" or (cable and "gap" not in sources and "frill" not in sources):
+                usual = "a tube" if column.quantity == "end" else "1"
+                sheet.notes.append(f"Where {column} is empty, it is taken to be {usual}.")
+        if thin_gap and "ratio" in sources:
+            sheet.notes.append("With --delta-gap, the file's cable is not used.")
         self._known: dict[tuple[Any, ...], _Shared] = {}
 
     def _require_parts(self, has_options: bool, lacking: str) -> None:
@@ -131,56 +132,6 @@ class Description:
             raise self.sheet.text.error(f"{lacking}: give {options}")
         hint = f"add one, or give {options}" if has_options else "add one, or name it with --columns"
         raise self.sheet.error(f"there is no column {column} among {found}; {hint}")
-
-    def _check_units(self) -> None:
-        """Refuse a frequency that has no unit, and sizes that may be in metres but do not say so."""
-        sheet, sources = self.sheet, self._sources
-        used = {part: columns[0] for part, columns in sources.columns.items() if part not in sources.options}
-        sizes = {part: column for part, column in used.items() if column.quantity in SIZES}
-        options = [stated for stated in sources.options.values() if isinstance(stated.value, Size)]
-        self._physical = any(c.scale for c in sizes.values()) or any(stated.value.physical for stated in options)
-        every = [column for columns in sources.columns.values() for column in columns if column.quantity in SIZES]
-        electrical = any(c.quantity in ("ka", "kh") for columns in sources.columns.values() for c in columns)
-        kinds = {c.scale is None for c in every if c.in_rows} | {not stated.value.physical for stated in options}
-        #: Whether a design depends on the frequency, as where metres must be compared with wavelengths.
-        self._mixed = len(kinds | {c.scale is None for c in sizes.values()} | ({True} if electrical else set())) > 1
-        bare = [c for c in sizes.values() if c.bare and not all(map(_NO_UNIT.fullmatch, c.cells))]
-        doubtful = [f"{shown(c.heading)}" for c in bare] + [
-            str(s) for s in options if not s.value.physical and s.value[0]
-        ]
-        frequency = used.get("frequency")
-        if frequency and frequency.bare and self._physical:
-            unit = "m" if frequency.quantity == "wavelength" else "MHz"
-            named = f"{frequency.quantity} ({unit})"
-            raise sheet.error(f"{frequency} needs its unit, as in '{named}'; {way_out(frequency.heading, named)}")
-        twice = any(c.scale and not c.letter for part in sizes if sizes[part] in bare for c in sources.columns[part])
-        proven = len(doubtful) == len(bare) and (twice or self._follow(frequency, bare))
-        if doubtful and (self._physical or ("frequency" in sources and not proven)):
-            named = (
-                f"'radius (m)' or 'radius (wavelengths)'; or {way_out(bare[0].heading, bare[0].quantity + ' (m)')}"
-                if bare
-                else "--radius 0.64mm"
-            )
-            raise sheet.error(
-                f"{doubtful[0]} has no unit, so it counts wavelengths, but there is a frequency or a size in metres "
-                f"beside it; each size needs a unit, as in {named}"
-            )
-        if frequency and frequency.bare:
-            sheet.notes.append(f"The frequency is not used, since {frequency} has no unit.")
-            sources.columns["frequency"] = [column for column in sources.columns["frequency"] if not column.bare]
-
-    def _follow(self, frequency: Column | None, sizes: list[Column]) -> bool:
-        """Whether these sizes grow in proportion to a swept frequency, as only sizes in wavelengths do."""
-        sheet = self.sheet
-        if frequency and frequency.quantity == "wavelength":
-            return frequency.bare and set(frequency.cells) <= {"1", "1.0"}
-        radius = next((column for column in sizes if column.quantity in PARTS["radius"]), None)
-        if not frequency or not radius or not frequency.field.varies:
-            return False
-        pairs = list(zip(*(sheet.floats(column.meaning.key) for column in (frequency, radius)), strict=True))
-        steps = [(f / g, a / b) for (f, a), (g, b) in pairwise(pairs) if f != g and min(g, b) > 0]
-        following = sum(abs(size - factor) < 0.1 * abs(factor - 1) for factor, size in steps)
-        return 2 * following > len(steps)  # At the other steps, the next antenna may start.
 
     def _hertz(self, row: int) -> Stated | None:
         if not (said := self._sources.stated("frequency", row)):
@@ -198,6 +149,8 @@ class Description:
         chosen = {part: stated[0] for part, stated in said.items()}
         for part, stated in said.items():
             sources.reconcile(part, stated, row, Context(hertz, self._zeta, chosen))
+        if (arm := chosen.get("length")) and arm.column and "dipole" in chosen and chosen["dipole"].value:
+            _refuse_height(self.sheet, arm.column)
         values = {stated.quantity: stated.value for stated in chosen.values()}
         places = (size for load in values.get("loads", ()) for size in (load.position, load.width) if size)
         if self._physical and any(size.value and not size.physical for size in places):
@@ -241,8 +194,10 @@ class Description:
         return found.swept.design
 
     def _row(self, row: int, place: str, name: str, frequency: Column | None) -> Described:
-        if frequency and _is_nan(cell := frequency.cells[row]):
-            return Described(place, name, reason=f"{frequency.heading} is {shown(cell)}", broken=True)
+        if frequency and is_missing(cell := frequency.cells[row]) and (cell or self._physical):
+            return Described(
+                place, name, reason=f"{frequency.heading} is {shown(cell) if cell else 'empty'}", broken=True
+            )
         stated = self._hertz(row)
         hertz = stated.value if stated else None
         try:
@@ -255,8 +210,6 @@ class Description:
         shared = self._design(row, hertz)
         if not (swept := shared.swept):
             return Described(place, name, hertz, reason=shared.reason, broken=shared.broken)
-        if hertz is None and frequency and self._physical:
-            raise self.sheet.error(f"{frequency.heading} is empty", row)
         try:
             antenna = swept.antenna(hertz)
         except InputError as error:
@@ -279,10 +232,21 @@ class Description:
         names = sheet.cells("name") if "name" in sheet.columns else [""] * len(sheet.places)
         frequency = next(iter(sources.columns.get("frequency", ())), None)
         found = [self._row(n, *row, frequency) for n, row in enumerate(zip(sheet.places, names, strict=True))]
+        if len(found) > 1 and names[-1].lower().rstrip(":") in _SUMMARIES:
+            found[-1] = Described(sheet.places[-1], names[-1], reason="by its name, this row sums up the others")
         if not any(row.antenna or row.broken for row in found):
             worst = next((n for n, row in enumerate(found) if row.hertz), 0)
             raise sheet.error(found[worst].reason + "; no other row can be used either" * (len(found) > 1), worst)
         return found
+
+
+def _refuse_height(sheet: Sheet, length: Column) -> None:
+    """The books' h of a dipole is one arm, and `length` is from tip to tip."""
+    if length.field.named is None and length.quantity == "length" and {"h", "height"} & set(words_of(length.heading)):
+        raise sheet.error(
+            f"{length} may be one arm of the dipole or its whole length; give the length from tip to tip, under the "
+            f'heading length or with --columns "{length.heading}=length"'
+        )
 
 
 def _is_nan(cell: str) -> bool:

@@ -50,8 +50,8 @@ class Printed(NamedTuple):
 
 
 def is_missing(cell: str) -> bool:
-    """Whether a solver printed no result there. pandas and R write NaN as an empty cell and as NA."""
-    return not cell or cell == "NA" or bool(NOT_FINITE.fullmatch(cell))
+    """Whether a solver printed no result there. pandas and R write NaN as an empty cell, or NA."""
+    return not cell or cell in ("NA", "N/A", "n/a", "None") or bool(NOT_FINITE.fullmatch(cell))
 
 
 def decimal_marks(cells: Iterable[str]) -> set[str]:

@@ -86,7 +86,11 @@ def _sheets(name: str, data: bytes, most_bytes: int, most_lines: int) -> dict[st
                 raise InputError(f"{name}: its sheets span more than the limit of {most_lines} rows, or as many cells")
             if row[_MOST_COLUMNS:].count(None) < len(row) - _MOST_COLUMNS:
                 raise InputError(f"{name}, sheet {title!r}: more than the limit of {_MOST_COLUMNS} columns")
-        if (content := "\n".join(lines)).strip():
+        tabs = [line.count("\t") for line in lines if line]
+        spanned += (widest := max(tabs, default=0)) * len(tabs)
+        if spanned > _MOST_SPANNED:
+            raise InputError(f"{name}: its sheets span more than the limit of {_MOST_SPANNED} cells")
+        if (content := "\n".join(line and line + "\t" * (widest - line.count("\t")) for line in lines)).strip():
             sheets[title] = content
     return sheets
 

@@ -60,7 +60,7 @@ def _contradiction(sheet: Sheet, column: Column, samples: Sequence[Sample], line
 
 
 def compare_results(sheet: Sheet, used: Form, samples: Sequence[Sample], lines: Collection[complex]) -> None:
-    """Refuse a second Y or Z that contradicts the first. A lone letter, or S11 on none of the `lines`, is only named."""
+    """Refuse a second Y or Z that contradicts the first. A lone letter, or S11 on none of the `lines`, is named."""
     others = []
     for column in sheet.understood:
         if column.meaning.quantity not in PORT or column in used.columns:

@@ -11,7 +11,6 @@ from .layout import (
     BLANK,
     COMMENT,
     NUMERIC,
-    SEARCHED,
     WIDEST,
     Header,
     candidates,
@@ -28,6 +27,9 @@ from .settings import settings_in, settings_in_cells
 _STARTS_ROW = re.compile(r"[^#%!/0-9]*+[0-9]")
 #: The characters of a file's comments that are searched for settings, and the settings that it may have.
 _MOST_COMMENT, _MOST_SETTINGS = 3_000_000, 5000
+#: And those of the different lines between its rows, each of which may be a header.
+_MOST_BETWEEN = 500_000
+_DIGITS = re.compile(r"[0-9]+")
 
 
 class Delimited:
@@ -43,7 +45,7 @@ class Delimited:
         #: What has come since the last row: settings, and lines that may be a new header.
         self._settings: list[Field] = []
         self._headers: list[Header] = []
-        self._parsed: dict[str, list[Header]] = {}
+        self._prose: set[str] = set()
         self._searched, self._commented, self._values, self._count = 0, 0, 0, 0
         self._read()
 
@@ -118,22 +120,23 @@ class Delimited:
 
     def _may_be_header(self, number: int, line: str) -> bool:
         """Whether most of the line's cells name columns, or give the units of those just named."""
-        joined = (with_units(header, number, line, self.naming) for header in self._headers[-10:])
-        if units := [header for header in joined if header]:
-            self._headers = units
-            return True
-        if line not in self._parsed:
-            self._searched += len(line)
-            if self._searched > 3 * SEARCHED:
+        joined = (with_units(header, number, line, self.naming) for header in self._headers)
+        if not (found := [header for header in joined if header]):
+            if (shape := _DIGITS.sub("0", line)) in self._prose:  # A log repeats its lines, with other numbers.
                 return False
-            self._parsed[line] = [
+            found = [
                 header
                 for header in candidates(number, line, self.naming)
                 if (header.score > 1 and not has_numbers(header.headings))
                 and (not COMMENT.match(line) or 3 * header.score >= 2 * len(header.headings))
             ]
-        self._headers = [*self._headers[-10:], *(header._replace(number=number) for header in self._parsed[line])]
-        return bool(self._parsed[line])
+            if not found:
+                self._prose.add(shape)
+        self._searched += len(line) + 30
+        if self._searched > _MOST_BETWEEN:
+            raise self.text.error(f"more than the limit of {_MOST_BETWEEN} characters of text between the rows", number)
+        self._headers = [*self._headers, *found][-6:]
+        return bool(found)
 
     def _row(self, number: int, line: str, numbered: Iterator[tuple[int, str]]) -> None:
         text = self.text
@@ -148,7 +151,7 @@ class Delimited:
         if more and any("\n" in cell and cell.count(header.separator) >= width - 1 for cell in cells):
             raise text.error("a quotation mark opens a cell that runs on into the next row", number)
         if len(cells) != width or not cells[self._probe][-1:].isdigit():
-            if not has_numbers(cells) and (self._may_be_header(number, line) or cells == header.headings):
+            if cells == header.headings or (not has_numbers(cells) and self._may_be_header(number, line)):
                 return
             if len(cells) > width and header.separator == ",":
                 cells = _pairs_rejoined(cells)
@@ -165,6 +168,8 @@ class Delimited:
         block.rows.append(cells)
         self._count += 1
         text.limit_rows(self._count)
+        if self._count * width > 2 * MOST_VALUES:
+            raise text.error(f"more than the limit of {2 * MOST_VALUES} cells", number)
 
     def _start_block(self) -> None:
         fresh = {setting.heading for setting in self._settings}

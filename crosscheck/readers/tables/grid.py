@@ -97,11 +97,13 @@ def trace_name(heading: str) -> str:
     return match[1] if "] - " in heading and (match := _VARIATION.fullmatch(heading)) else heading
 
 
-def _variations(block: Block) -> list[Block]:
+def _variations(text: Text, block: Block) -> list[Block]:
     """HFSS sets the runs of a sweep side by side, under headings such as "re(Z(1,1)) [] - h='30mm'"."""
     runs: dict[tuple[tuple[str, str], ...], list[int]] = {}
     for index, heading in enumerate(block.headings):
         runs.setdefault(tuple(_VARIABLE.findall(heading[len(trace_name(heading)) :])), []).append(index)
+    if len(runs) > 2 and len(runs) * len(block.rows) > 2 * MOST_ROWS:
+        text.limit_rows(MOST_ROWS + 1)
     names, shared = [trace_name(heading) for heading in block.headings], runs.pop((), [])
     if not runs:
         return [replace(block, headings=names)]
@@ -196,7 +198,7 @@ def grid_of(text: Text, blocks: list[Block], naming: Naming) -> Grid:
     if len(blocks) > 1:
         blocks = _with_settings(blocks, naming)
     if not naming.listed:
-        blocks = [run for block in blocks for run in _variations(block)]
+        blocks = [run for block in blocks for run in _variations(text, block)]
         blocks = _side_by_side(blocks, naming) if len({tuple(block.headings) for block in blocks}) > 1 else blocks
     places = [place for block in blocks for place in block.places]
     text.limit_rows(len(places))

@@ -199,9 +199,11 @@ class Vocabulary:
         words = _WORD.findall(text)
         if len(words) > 12:
             return None
+        return self._known(words, inches=bool(re.search(r"[(\[{/] ?in\b", text))) or self._odd(text)
+
+    def _known(self, words: list[str], inches: bool) -> Meaning | None:
         split = [piece for word in words for piece in self._pieces(word, "11" in words)]
-        inches = bool(re.search(r"[(\[{/] ?in\b", text))
-        return self._parsed(words, inches) or self._parsed(split, inches) or self._odd(text)
+        return self._parsed(words, inches) or (self._parsed(split, inches) if split != words else None)
 
     def _pieces(self, word: str, indexed: bool) -> list[str]:
         if word not in _PARTS and word not in self.units:
@@ -232,5 +234,5 @@ class Vocabulary:
         """A known name with something else in brackets after it."""
         if not (match := _BRACKETED.fullmatch(text.strip())) or not match[2]:
             return None
-        found = self._parsed(_WORD.findall(match[1]), False)
+        found = self._known(_WORD.findall(match[1]), inches=False)
         return found and replace(found, strange=not found.quantity.word)

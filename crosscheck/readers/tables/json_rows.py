@@ -13,10 +13,13 @@ from .grid import MOST_COLUMNS, MOST_VALUES, Block, Field, Grid, Origin, grid_of
 from .json_values import Flattener, Pairs
 from .layout import NUMERIC
 from .naming import Naming
+from .settings import settings_in
 
 #: Rows are looked for this many objects deep.
 _DEEPEST = 3
 _BRACE = re.compile(r'(?:[^"{}]++|"(?:[^"\\]++|\\.)*+")*+([{}])')
+#: Lines that are no JSON, but are often saved with it: comments, and the fence of a Markdown block.
+_AROUND = re.compile(r"^[ \t]*+(?://|#|```).*+", re.MULTILINE)
 _SPACE = re.compile(r"\s*")
 
 
@@ -115,7 +118,8 @@ def _table(text: Text, document: dict[str, Any], flat: Flattener, depth: int = 0
         value = document[key]
         if not isinstance(value, list) or not value or not isinstance(value[0], dict) or flat.is_loads(key, value):
             return False
-        return not flat.is_column(key) and any(flat.is_column(heading) for heading, _ in flat.pairs(value[0]))
+        headings = (heading for heading, _ in flat.pairs(value[0]) if heading != "name")
+        return not flat.is_column(key) and any(map(flat.is_column, headings))
 
     tables = list(filter(is_rows, document))
     if len(tables) > 1 and "rows" not in tables:
@@ -142,6 +146,16 @@ def _table(text: Text, document: dict[str, Any], flat: Flattener, depth: int = 0
     return _Table(document[lists[0]], None, without(lists[0])) if alone else None  # Its keys need --columns.
 
 
+def _after_settings(rows: list[Any], flat: Flattener) -> _Table:
+    """A log of one object a line often starts with one of settings."""
+    if len(rows) > 1 and isinstance(rows[0], dict) and isinstance(rows[1], dict):
+        first, second = ([heading for heading, _ in flat.pairs(row)] for row in rows[:2])
+        apart = first and not set(first) & set(second) - {"name", "type", "kind"}
+        if apart and not any(map(flat.is_result, first)) and any(map(flat.is_result, second)):
+            return _Table(rows[1:], None, {"settings": rows[0]})
+    return _Table(rows, None, {})
+
+
 def _named_rows(text: Text, table: _Table, flat: Flattener) -> list[Pairs]:
     rows, names = table.rows, table.names
     text.limit_rows(len(rows))
@@ -156,6 +170,8 @@ def _named_rows(text: Text, table: _Table, flat: Flattener) -> list[Pairs]:
 
 
 def read_records(text: Text, naming: Naming) -> Grid:
+    comments = [line.strip().lstrip("/# ") for line in _AROUND.findall(text.content)[:MOST_COLUMNS]]
+    text = replace(text, content=_AROUND.sub("", text.content))
     documents, flat = _documents(text), Flattener(text, naming)
     document = documents[0] if len(documents) == 1 else documents
     if isinstance(document, dict):
@@ -166,7 +182,7 @@ def read_records(text: Text, naming: Naming) -> Grid:
         else:
             table = _Table(document, [f"column {n}" for n in range(1, len(document[0]) + 1)], {})
     else:
-        table = _Table(document, None, {})
+        table = _after_settings(document, flat)
     rows, shared = _named_rows(text, table, flat), flat.pairs(table.beside)
     headings = list(dict.fromkeys(heading for row in rows for heading, _ in row))
     if len(headings) + len(shared) > MOST_COLUMNS or len(headings) * len(rows) > 2 * MOST_VALUES:
@@ -178,6 +194,7 @@ def read_records(text: Text, naming: Naming) -> Grid:
     lacking = {heading for row in rows if len(row) < len(headings) for heading in absent.keys() - dict(row).keys()}
     absent |= {heading: value for heading, value in shared if heading in lacking}
     block = Block("", headings, [Field(heading, [value], Origin.KEY) for heading, value in shared])
+    block.settings += [setting for comment in comments for setting in settings_in(comment)]
     for index, row in enumerate(rows):
         place = f"line {lines[index]}" if distinct else f"row {index + 1}"
         if len(cells := dict(row)) < len(row):
@@ -186,6 +203,6 @@ def read_records(text: Text, naming: Naming) -> Grid:
             block.places.append(place)
             block.rows.append(list((absent | cells).values()))
     grid = grid_of(text, [block], naming)
-    grid.fields = [replace(field, grouped=field.heading in flat.grouped) for field in grid.fields]
-    grid.comments = [f"{heading}: {value}" for heading, value in shared]
+    grid.fields = [replace(field, grouped=field.grouped or field.heading in flat.grouped) for field in grid.fields]
+    grid.comments = comments + [f"{heading}: {value}" for heading, value in shared]
     return grid

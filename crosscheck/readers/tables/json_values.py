@@ -22,6 +22,7 @@ _OTHERS = frozenset(
 )
 #: And these have a radius and a length of their own.
 _FEEDS = frozenset({"cable", "coax", "feed", "port", "gap", "frill"})
+_VALUE = ("value", "unit", "units")
 _DEEPEST = 8
 
 
@@ -97,8 +98,10 @@ class Flattener:
         pairs: Pairs = []
         for key, value in found.items():
             here = (*path, key)
-            if isinstance(value, dict) and "value" in value and value.keys() <= {"value", "unit", "units"}:
-                value = " ".join(str(value[part]) for part in ("value", "unit", "units") if part in value)
+            if isinstance(value, list) and value and all(map(_is_named, value)):
+                value = {item["name"]: {k: x for k, x in item.items() if k in _VALUE} for item in value}
+            if isinstance(value, dict) and "value" in value and value.keys() <= {*_VALUE, "description"}:
+                value = " ".join(str(value[part]) for part in _VALUE if part in value)
             if isinstance(value, dict) and len(here) < _DEEPEST and self._key(key) != "loads":
                 pairs += self.pairs(value, here)
             else:
@@ -118,6 +121,11 @@ class Flattener:
         if isinstance(value, list) and len(value) <= 2 and all(isinstance(x, str) for x in value):
             return ",".join(value) if self._key(heading) == "wire_impedance" else "; ".join(value)
         return shown(value)
+
+
+def _is_named(item: Any) -> bool:
+    """Whether it is a setting such as {"name": "length", "value": 30, "unit": "mm"}."""
+    return isinstance(item, dict) and isinstance(item.get("name"), str) and "value" in item
 
 
 def _load(load: Any) -> str:

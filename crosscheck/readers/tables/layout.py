@@ -14,7 +14,7 @@ from .naming import EXAMPLE, Naming
 
 _SEPARATORS = "\t;,| "
 #: The header is looked for among this many lines with something on them, and this many characters.
-_PREAMBLE, SEARCHED = 2000, 100_000
+_PREAMBLE, _SEARCHED = 2000, 100_000
 WIDEST = 20_000
 NUMERIC = re.compile(
     r"'?\(?[+\u2212-]?[.,]?[0-9][0-9.,]*+(?:[eEdDqQ]?[+\u2212-]?[0-9]+)?"
@@ -122,11 +122,13 @@ def with_units(header: Header, number: int, line: str, naming: Naming) -> Header
     if len(cells) != len(header.headings) or not any(cells):
         return None
     known = {"", "1", "db", "dbi", "deg", "rad"}.union(*(vocabulary.units for vocabulary in naming.vocabularies))
-    if not all(unit_word(cell) in known for cell in cells) or not any(map(str.isalpha, "".join(cells))):
+    if not all(unit_word(cell) in known for cell in cells) or has_numbers([cell for cell in cells if cell != "1"]):
+        return None
+    if set(cells) <= {"1", ""}:
         return None
     units = (cell.strip("()[] ") for cell in cells)
     headings = [
-        f"{heading} ({unit})" if unit and not re.search(rf"[\W_]{re.escape(unit)}\W?$", heading) else heading
+        f"{heading} ({unit})" if unit.strip("-") and not re.search(rf"[\W_]{re.escape(unit)}\W?$", heading) else heading
         for heading, unit in zip(header.headings, units, strict=True)
     ]
     return header._replace(number=number, headings=headings)
@@ -140,7 +142,7 @@ def find_header(text: Text, naming: Naming) -> Header:
     filled = ((number, line) for number, line in enumerate(text.lines, 1) if not BLANK.fullmatch(line))
     known: list[Header] = []
     previous: list[Header] = []
-    nameless, budget = None, SEARCHED
+    nameless, budget = None, _SEARCHED
     for number, line in islice(filled, _PREAMBLE):
         if len(line) > WIDEST or (budget := budget - len(line)) < 0:
             continue

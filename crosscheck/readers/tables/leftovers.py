@@ -18,15 +18,15 @@ def _words(text: str) -> frozenset[str]:
 
 _DIELECTRICS = _words("eps epsr epsilon \u03b5 \u03b5r er permittivity dielectric dk filling")
 _MATERIALS = _DIELECTRICS | _words(
-    "material metal medium substrate coating insulation soil sigma \u03c3 kappa cond conductivity resistivity "
+    "material metal medium substrate coating insulation soil sigma \u03c3 kappa conductivity resistivity "
     "tan tand tandelta tangent losstan mu mur permeability"
 )
 _METALS = _words("copper cu aluminium aluminum al brass steel silver gold iron nickel")
 #: A material with only such values is the perfect conductor in empty space that is solved for.
-_NOTHING = _words("0 0.0 pec air vacuum none false no inf null") | {"", "free space"}
+_NOTHING = _words("0 0.0 pec perfect infinite air vacuum none false no inf null") | {"", "free space"}
 _LENGTHS = _words("length height h l len hgt arm kl")
 _SHAPES = (_LENGTHS - {"h", "l"}) | _words(
-    "radius diameter dia diam width thickness gap offset position sleeve radials tilt taper spacing "
+    "radius diameter dia diam width thickness gap offset position ground sleeve radials tilt taper spacing "
     "load loads inductance capacitance dipole frill units unit"
 )
 _CIRCUITS = _words("nh uh pf nf")
@@ -38,7 +38,8 @@ _OF_THE_RUN = _words(
 #: And these are harmless in a block of settings.
 _OF_THE_PROGRAM = _OF_THE_RUN | _words(
     "solver program code tool software version versions commit date time timestamp timing runtime seconds elapsed "
-    "author user host machine platform title description comment comments note notes name label id tag tags file path "
+    "author user host machine platform title description comment comments note notes "
+    "remark remarks result results name label id tag tags file path "
     "project meta metadata provenance format schema tolerance tol rtol atol iterations iter order basis degree "
     "threads workers cores cpu memory precision digits seed steps timesteps dt courant cfl passes pass points samples "
     "count n converged convergence status verbose debug log output quadrature preconditioner run vswr swr gain "
@@ -90,9 +91,14 @@ def _suspicion(field: Field, meant: Meaning | None, defaults: Collection[str]) -
         clock = part == "end" and (words & _OF_THE_PROGRAM or field.cells[0][:1].isdigit())
         if part in defaults and (close or (part == "length" and words & _LENGTHS)) and not clock:
             return f"may be the {part}", part
-    if meant and meant.quantity.choices and meant.quantity.name in ("antenna", "feed"):
-        said = "dipole" in defaults and any("dipole" in cell.lower() for cell in field.cells)
-        return ("speaks of a dipole", "dipole") if said and field.origin is not Origin.COMMENT else None
+    values, kind = {cell.lower() for cell in field.cells}, meant and meant.quantity.name in ("antenna", "feed")
+    if "end" in defaults and values <= {"rod", "solid", "tube", "hollow", ""} and values & {"rod", "solid"}:
+        return "may be the end", "end"
+    said = "dipole" in values or (kind and field.origin is not Origin.COMMENT and any("dipole" in x for x in values))
+    if said and "dipole" in defaults:
+        return "speaks of a dipole", "antenna"
+    if kind or values <= _NOTHING:
+        return None
     if unit in LENGTHS:
         return "has a unit of length", "NAME"
     if unit:

@@ -28,6 +28,7 @@ PARTS = {
 }
 #: Rounding excuses no more of a difference than this. Two conversions, as with c = 3e8, may differ by the second.
 _MOST_ROUNDING, _CONVERTED, _SAME = 0.02, 1e-3, 1e-6
+_MOST_SOURCES = 10
 _NO_METAL = ("inf", "infinity", "pec")
 
 
@@ -57,6 +58,8 @@ class Sources:
         for part, ways in PARTS.items():
             found = [c for c in sheet.understood if c.quantity in ways and (part == "length" or any(c.cells))]
             found.sort(key=lambda column: (column.letter, not column.in_rows, ways.index(column.quantity)))
+            if len(found) > _MOST_SOURCES:
+                raise sheet.error(f"more than the limit of {_MOST_SOURCES} columns and settings give the {part}")
             options = [way for way in ways if way in given]
             in_rows = [column for column in found if column.in_rows]
             if len(options) + bool(in_rows) > 1:
@@ -181,7 +184,7 @@ def _agree(first: Stated, other: Stated, context: Context) -> bool | None:
         readings += [other._replace(value=other.value * 1000**power) for power in (1, 2, 3)]
     rounding = sum(x.number.slack / abs(float(x.number.value)) for x in (first, other) if x.number and x.number.value)
     alike = first.quantity == other.quantity and (not other.column or other.column.quantity == other.quantity)
-    alike &= not isinstance(first.value, Size) or not other.value or first.value.physical == other.value.physical
+    alike &= len({x.value.physical for x in (first, other) if isinstance(x.value, Size)}) < 2
     allowed = min(rounding, _MOST_ROUNDING) + (_SAME if alike else _CONVERTED)
     x, metres = _measure(first, context)
     if "cable_impedance" in (first.quantity, other.quantity) and x > math.e:  # b/a is its exponential.

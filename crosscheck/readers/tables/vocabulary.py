@@ -25,7 +25,7 @@ OHMS: Units = {prefix + unit: 1000 ** len(prefix) for prefix in ("", "k") for un
 SIEMENS: Units = {
     prefix + unit: Fraction(1, 1000**power)
     for prefix, power in (("", 0), ("m", 1), ("milli", 1), ("u", 2), ("micro", 2))
-    for unit in ("s", "siemens", "mho", "mhos")
+    for unit in ("s", "sie", "siemens", "mho", "mhos")
 }
 #: The units that a message offers, by one of them.
 UNIT_HELP = {"mm": f"wavelengths, {', '.join(METRES)}", "hz": ", ".join(HERTZ), "ohm": "ohm, kohm", "us": "S, mS, uS"}

@@ -1,13 +1,16 @@
 """Whatever a file holds, the answer is a report or an `InputError`."""
 
+import io
 import json
 import re
+import zipfile
 from contextlib import suppress
 
 import pytest
 import wire_codes
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from openpyxl import Workbook
 
 from crosscheck.readers.formats import read_results
 from crosscheck.readers.options import ReadingOptions
@@ -27,10 +30,23 @@ SEEDS = [
     ("# GHz S DB R 50\n1 -3.5 40\n2 -4.5 20\n3 -5.5 10", ANTENNA),
     ("[Version] 2.0\n# GHz Z MA\n[Reference] 50\n1 30.5 40\n[End]", ANTENNA),
     ("# GHz S RI\n1 0.5 0.25\n! Port Impedance 30 1", ANTENNA),
+    ("! gap: 1mm\n! radius: 1mm\n! length: 25mm\n# GHz Y MA R (50+0j)\n0 1 0\n1 0.5 25\n# Hz", {}),
+    ('#Parameters = {h=25; k=2}\n#"f / GHz"\t"S1,1 [dB]"\n1\t-3\n#"f / GHz"\t"S1,1 [Phase]"\n1\t40', ANTENNA),
+    ('"Freq [GHz]","Z(1,1) [] - h=\'25mm\'",Z0,|Y|,RL\n1,30.5 - 4.5i,50,0.03,12\n2,(31,4),50,0.03,12', ANTENNA),
+    ("% eps = 2\nradius,1,mm\n% f   S11   phase   Z0\n% GHz dB rad ohm\n1 -3 1 50", {"ratio": "2"}),
+    ("# in wavelengths\na,ka,b,ratio,L,kh,f_Hz,lambda_m,Z\n0.01,0.063,0.02,2,0.25,1.57,3e8,1,30\u22204", {}),
+    (
+        '{"units": "mm", "params": {"radius": 1, "length": {"value": 50}, "feed": {"width": 1}, "dipole": true, '
+        '"loads": [{"R": 5, "at": "9mm"}]}, "data": {"f_GHz": [1, 2], "Z": [[30, 4], [31, 5]]}}',
+        {},
+    ),
     *((WIRES[name], {}) for name in ("NEC4", "NEC5", "MININEC")),
 ]
 EXTREMES = ["0", "-1", "1", "0.0", "1e-100", "9e99", "-9.0E+99", "0e999", "0e-999", "1e-300", "nan", "inf", "9" * 200]
-PIECES = st.sampled_from([*EXTREMES, *'\n\t ,;"#![]{}().-', "", "null", "\N{SUPERSCRIPT TWO}"]) | st.text(max_size=3)
+NAMES = ["f", "R", "X", "Z", "S11", "re", "dB", "phase", "h", "b", "gap", "Z0", "mm", "GHz", "units", "name", "dipole"]
+PIECES = st.sampled_from([*EXTREMES, *NAMES, *'\n\t ,;"#![]{}().-', "", "null", "\N{SUPERSCRIPT TWO}"]) | st.text(
+    max_size=3
+)
 
 
 @st.composite
@@ -51,11 +67,40 @@ def validate(content, options):
     return report
 
 
-@settings(max_examples=200)
+@settings(max_examples=300)
 @given(damaged(r"[\w.+-]+|\s+|\W", PIECES))
 def test_damaged_text(seed):
     with suppress(InputError):
         assert read_results(decode("file", seed[0].encode()), ReadingOptions(seed[1])).samples
+
+
+@settings(max_examples=100)
+@given(st.sampled_from(SEEDS[:-3]), st.lists(st.sampled_from([*NAMES, *"=,,,()[]-"]), max_size=12))
+def test_any_naming_of_columns(seed, words):
+    with suppress(InputError):
+        assert read_results(decode("file", seed[0].encode()), ReadingOptions(seed[1], columns="".join(words))).samples
+
+
+@pytest.fixture(scope="module")
+def workbook():
+    book = Workbook()
+    for row in (["radius", 0.01], ["ratio", "Z", "end"], [2, "30+4i", "rod"]):
+        book.active.append(row)
+    book.save(file := io.BytesIO())
+    with zipfile.ZipFile(file) as archive:
+        return {name: archive.read(name).decode() for name in archive.namelist()}
+
+
+@given(st.data())
+def test_damaged_workbooks(workbook, data):
+    name = data.draw(st.sampled_from([name for name in workbook if re.search("sheet|book|Strings", name)]))
+    start, end = data.draw(st.sampled_from([match.span() for match in re.finditer(r"[\w.]+", workbook[name])]))
+    parts = workbook | {name: workbook[name][:start] + data.draw(PIECES) + workbook[name][end:]}
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        for name, xml in parts.items():
+            archive.writestr(name, xml.encode(errors="replace"))
+    with suppress(InputError):
+        assert read_results(decode("file", file.getvalue()), ReadingOptions()).samples
 
 
 @given(st.binary(max_size=60))

@@ -31,6 +31,9 @@ WAYS = {
     "keys": lambda given: with_keys(**given),
     "a block": lambda given: with_keys(params=given, solver={"type": "fem", "order": 3}),
     "a block in each row": lambda given: json.dumps([{"geometry": given, **row} for row in RECORDS]),
+    "a list of names": lambda given: with_keys(inputs=[{"name": key, "value": x} for key, x in given.items()]),
+    "a first line of JSON": lambda given: "\n".join(map(json.dumps, [given, *RECORDS])),
+    "comments above JSON": lambda given: "".join(f"// {key}: {x}\n" for key, x in given.items()) + with_keys(),
     "comments": lambda given: "".join(f"# {key}: {text}\n" for key, text in given.items()) + TABLE,
     "comments below": lambda given: TABLE + "".join(f"\n% {key} = {text}" for key, text in given.items()),
     "rows above": lambda given: "".join(f'{key},"{text}"\n' for key, text in given.items()) + "\n" + TABLE,
@@ -105,6 +108,8 @@ def test_what_is_understood_is_used_and_what_is_harmless_is_left(content, given)
         (with_columns(**{"h/a": 47}), without("length"), "'h/a' .* may be the length"),
         (with_columns(dipole_length_mm=30), without("length"), "may be the length"),
         (with_columns(type="half-wave dipole"), WIRE, "speaks of a dipole"),
+        (with_columns(tip="rod"), without("end"), "'tip' .* may be the end"),
+        (with_columns(h_mm=15, dipole=1), given_but(WIRE, "length"), "may be one arm of the dipole"),
         (with_columns(feed="gap"), ROD, "says gap, which needs the gap's width"),
         (with_columns(loads="R=5,at=0.01"), WIRE, "a size with no unit"),
         (with_keys(params={"k": 3}), ROD, "key 'params.k' .* sits in a block of settings"),
@@ -193,6 +198,11 @@ def test_a_source_of_no_width():
     assert isinstance(dipole, Dipole) and dipole.feed.ratio - 1 < 1e-8
     results = read(TABLE, WIRE, delta_gap=True)
     assert isinstance(results.samples[0].antenna.feed, Gap) and not results.samples[0].widthless
+
+
+def test_a_row_of_totals_is_no_antenna():
+    content = "name," + TABLE.replace("\n", "\nrun,") + "\nTotal,7.2,129.5,36.6"
+    assert [sample.skipped for sample in read(content).samples] == [False, False, False, True]
 
 
 def test_a_list_is_refused_for_its_first_bad_row():

@@ -1,0 +1,75 @@
+"""Whether a table's sizes are in wavelengths or in metres. A size with no unit counts wavelengths, if it can."""
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from reference.problem import shown
+
+from ...engineering.named_quantities import SIZES
+from ...engineering.units import Size
+from .columns import Column
+from .naming import way_out
+from .sheet import Sheet
+from .sources import PARTS, Sources
+
+#: Sizes that are the same in any unit.
+_NO_UNIT = re.compile(r"[+-]?0*+[.,]?0*+|\+?inf\w*|\u221e", re.IGNORECASE)
+
+
+class Scales(NamedTuple):
+    #: Whether a size that is used is in metres, so that every row needs a frequency.
+    physical: bool
+    #: Whether there are sizes of both kinds, which only a frequency can relate.
+    mixed: bool
+
+
+def _follow(sheet: Sheet, frequency: Column | None, sizes: list[Column]) -> bool:
+    """Whether the radius grows in proportion to a swept frequency, as only a size in wavelengths does."""
+    if frequency and frequency.quantity == "wavelength":
+        return frequency.bare and set(frequency.cells) <= {"1", "1.0"}
+    radius = next((column for column in sizes if column.quantity in PARTS["radius"]), None)
+    if not frequency or not radius or not frequency.field.varies:
+        return False
+    pairs = zip(sheet.floats(frequency.meaning.key), sheet.floats(radius.meaning.key), strict=True)
+    steps = [(f / g, a / b) for (f, a), (g, b) in pairwise(pairs) if f != g and g > 0 and b > 0]
+    following = sum(abs(size - factor) < 0.1 * abs(factor - 1) for factor, size in steps)
+    return 2 * following > len(steps)  # At the other steps, the next antenna may start.
+
+
+def _refuse_bare(sheet: Sheet, name: str, example: str) -> None:
+    raise sheet.error(
+        f"{name} has no unit, so it counts wavelengths, but there is a frequency or a size in metres beside it; "
+        f"each size needs a unit, as in {example}"
+    )
+
+
+def scales_of(sources: Sources) -> Scales:
+    """Refuses sizes that may be in metres and do not say so, and a frequency that is needed and has no unit."""
+    sheet = sources.sheet
+    used = {part: columns[0] for part, columns in sources.columns.items() if part not in sources.options}
+    sizes = {part: column for part, column in used.items() if column.quantity in SIZES}
+    options = [stated for stated in sources.options.values() if isinstance(stated.value, Size)]
+    physical = any(column.scale for column in sizes.values()) or any(stated.value.physical for stated in options)
+    frequency = used.get("frequency")
+    if frequency and frequency.bare and physical:
+        named = "wavelength (m)" if frequency.quantity == "wavelength" else "frequency (Hz)"
+        raise sheet.error(f"{frequency} needs its unit, as in '{named}'; {way_out(frequency.heading, named)}")
+    bare = {part: c for part, c in sizes.items() if c.bare and not all(map(_NO_UNIT.fullmatch, c.cells))}
+    # A second column of the same size in metres will be compared with it.
+    twice = any(c.scale and c.in_rows and not c.letter for part in bare for c in sources.columns[part])
+    if bare and (
+        physical or ("frequency" in sources and not twice and not _follow(sheet, frequency, [*bare.values()]))
+    ):
+        column = next(iter(bare.values()))
+        name, other = f"{column.quantity} (mm)", f"{column.quantity} (wavelengths)"
+        _refuse_bare(sheet, shown(column.heading), f"'{name}' or '{other}', or --columns \"{column.heading}={name}\"")
+    for stated in options:
+        if stated.value.value and not stated.value.physical and (physical or "frequency" in sources):
+            _refuse_bare(sheet, str(stated), "--radius 0.64mm")
+    if frequency and frequency.bare:
+        sheet.notes.append(f"The frequency is not used, since {frequency} has no unit.")
+        sources.columns["frequency"] = [column for column in sources.columns["frequency"] if not column.bare]
+    every = [c for columns in sources.columns.values() for c in columns if c.quantity in (*SIZES, "ka", "kh")]
+    kinds = {c.scale is not None for c in every if c.in_rows or not c.bare or c in used.values()}
+    return Scales(physical, len(kinds | {stated.value.physical for stated in options}) > 1)

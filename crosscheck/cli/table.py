@@ -100,8 +100,12 @@ def _list(as_json: bool) -> None:
         ]
         print(json.dumps({"tables": entries}, indent=2))
         return
-    columns = terminal.Column("name"), terminal.Column("rows", "right"), terminal.Column("holds", wraps=True)
-    terminal.show(terminal.table(columns, [(name, str(len(x)), x.description) for name, x in tables.items()]))
+    if sys.stdout.isatty():
+        columns = terminal.Column("name"), terminal.Column("rows", "right"), terminal.Column("holds", wraps=True)
+        terminal.show(terminal.table(columns, [(name, str(len(x)), x.description) for name, x in tables.items()]))
+        return
+    for name, table in tables.items():  # A script reads one table a line.
+        print(f"{name:<20}{len(table):>4} rows  {table.description}")
 
 
 def _request(args: argparse.Namespace, use: str) -> Request:

@@ -43,14 +43,14 @@ def _g_and_b(y: Admittance) -> list[Estimate]:
 
 
 @lru_cache(maxsize=3)
-def _models(zeta: Fraction, method: Method, _feed: type) -> Models:
+def _models(zeta: Fraction, method: Method, _on_frill: bool) -> Models:
     """Rows that follow each other on one cable, or on one frill, share the work on it."""
     return Models(zeta, method)
 
 
 def _solved(problem: Problem, zeta: Fraction, digits: int) -> list[Estimate]:
     antenna, method = problem
-    return _g_and_b(_models(zeta, method, type(antenna.feed))(antenna).estimate(digits))
+    return _g_and_b(_models(zeta, method, isinstance(antenna.feed, Frill))(antenna).estimate(digits))
 
 
 def _admittance(row: Row, zeta: Fraction, digits: int) -> list[Estimate]:

@@ -229,6 +229,8 @@ def test_a_row_that_is_not_confirmed_costs_no_other_row(tmp_path, monkeypatch, c
 def test_list_and_export(tmp_path, capsys):
     assert main(["table", "--list", "--json"]) == 0
     assert [entry["name"] for entry in json.loads(capsys.readouterr().out)["tables"]] == table_names()
+    assert main(["table", "--list"]) == 0
+    assert [line.split()[0] for line in capsys.readouterr().out.splitlines()] == table_names()
     assert main(["table", "--export", "benchmarks", "--output", "b.json"]) == 0
     assert main(["table", "--export", "b.json"]) == 0
     lines = capsys.readouterr().out.splitlines(keepends=True)

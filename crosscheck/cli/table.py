@@ -130,6 +130,7 @@ def _request(args: argparse.Namespace, use: str) -> Request:
         for note in notes:
             _tell(note)
     quantity, rows = in_columns(cells)
+    files.require_readable(rows, digits)
     return Request(quantity, ADMITTANCES[quantity], f"monopole table THIS_FILE {settings}", rows, ohms, digits)
 
 

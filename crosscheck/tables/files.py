@@ -5,16 +5,17 @@ import hashlib
 import io
 import json
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from reference.problem import InputError, shown
 
 from ..runtime.output import as_text
-from .table import Table
+from .table import Row, Table
 
 FORMAT, VERSION = "monopole-admittance table", 1
-#: A million rows of 60 digits, as JSON, take 350 MB.
+#: A million monopoles on a cable, at 60 digits and as JSON, take 350 MB.
 MOST_BYTES = 500_000_000
 #: A table states its format within this many bytes; no more of any other file is read.
 _HEAD = 100_000
@@ -29,6 +30,17 @@ def require_version(found: object, what: str, newest: int = VERSION) -> None:
         raise InputError(
             f"{what} has format version {shown(found)}, and this release reads version {' and '.join(known)} only; "
             "a later monopole-admittance may read it"
+        )
+
+
+def require_readable(rows: Sequence[Row], digits: int) -> None:
+    """Refuse, before any work is done, to make a table of admittances that would be too large to load."""
+    results = json.dumps({"conductance": "-0.e-100", "susceptance": "-0.e-100", "digits": "60"})
+    size = _HEAD + sum(len(json.dumps(row)) + len(results) + 2 * digits + 4 for row in rows)
+    if size > MOST_BYTES:
+        raise InputError(
+            f"these {len(rows)} rows would take {size} bytes as JSON, above the limit of {MOST_BYTES}: "
+            "make several tables of them"
         )
 
 

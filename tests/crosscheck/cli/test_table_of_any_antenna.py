@@ -8,7 +8,7 @@ import pytest
 import fastpath
 from crosscheck import load_table, validate_file
 from crosscheck.cli import main
-from crosscheck.tables import making
+from crosscheck.tables import files, making
 from crosscheck.tables.antenna_rows import problem_of
 from reference import Circuit, Coax, Dipole, Frill, Gap, Load, Metal, Monopole
 
@@ -119,6 +119,16 @@ def test_frequencies_may_differ_where_the_sizes_in_wavelengths_do_not(made_up):
     )
     assert made("list.csv").column("radius") == ["0.001", "0.001"]
     assert remakes_itself()
+
+
+def test_no_table_is_made_that_would_be_too_large_to_load(monkeypatch, capsys):
+    monkeypatch.setattr(making, "compute_row", lambda *_: [f"-{1:.59e}"] * 2)
+    request = "table --radius 1mm --length 1m --gap 1cm --frequency 1GHz:2GHz:200 --digits 60 --workers 1 -o t.json"
+    assert main(request.split()) == 0
+    monkeypatch.setattr(files, "_HEAD", 1000)
+    monkeypatch.setattr(files, "MOST_BYTES", Path("t.json").stat().st_size - 1)
+    assert main(request.split()) == 2
+    assert "make several tables" in capsys.readouterr().err
 
 
 def test_a_real_row_is_the_fast_paths_and_is_validated():

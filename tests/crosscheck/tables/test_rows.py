@@ -41,6 +41,12 @@ def test_a_range_may_have_units_which_the_name_keeps():
     assert rows[3]["name"] == "radius=1mm length=1m gap=10mm gap_position=-10mm frequency=599.584916MHz"
 
 
+@pytest.mark.parametrize(("text", "points"), [("-0.1:0.1:5", "-0.1 -0.05 0 0.05 0.1"), ("0:0.1:3", "0 0.05 0.1")])
+def test_a_position_may_start_at_0_or_cross_it(text, points):
+    rows = grid_rows({"radius": "0.001", "length": "1", "dipole": "true", "gap": "0.01", "gap_position": text}, 30)
+    assert [row["gap_position"] for row in rows] == points.split()
+
+
 def test_the_last_axis_varies_fastest():
     rows = grid_rows({"radius": "0.01,0.02", "ratio": "2", "end": "rod,tube"}, 30)
     assert [(row["radius"][-1], row["end"]) for row in rows] == [(a, end) for a in "12" for end in ("rod", "tube")]

@@ -28,6 +28,8 @@ def _beside_a_log(tmp_path, monkeypatch):
         ("table --export table-ii --output {}", b"# sha256"),
         ("table --radius 0.05 --ratio 2 --method tem --digits 5 --workers 1 --output {}", b"# sha256"),
         (f"sweep {ANTENNA}:0.3:2 --format csv --output {{}}", b"conductance"),
+        (f"admittance {ANTENNA} -o {{}}", b"conductance"),
+        ("validate run.csv --rtol 1 -o {}", b"PASS"),
         ("validate run.csv --rtol 1 --csv {}", b"conductance"),
         pytest.param("validate run.csv --rtol 1 --html {}", b"<html", marks=pytest.mark.slow),
         pytest.param(f"plot pattern {ANTENNA} --output link.svg", b"<svg", marks=pytest.mark.slow),

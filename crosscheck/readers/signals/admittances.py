@@ -85,13 +85,9 @@ def _cuts(incident: Trace, reflected: Trace) -> Iterator[str]:
     peak = abs(incident.values).max()
     if (share := abs(incident.values[0]) / peak) > _CUT:
         yield f"it starts when the incident wave is already {100 * share:.2g}% of its peak, so start it earlier"
-    name, share = max(("reflected", spectra.ending(reflected)), ("incident", spectra.ending(incident)), key=_second)
+    share, name = max((spectra.ending(reflected), "reflected"), (spectra.ending(incident), "incident"))
     if share > _CUT * peak:
         yield f"at its end the {name} wave is still {100 * share / peak:.2g}% of the incident peak, so run for longer"
-
-
-def _second(pair: tuple[str, float]) -> float:
-    return pair[1]
 
 
 def _transformed(port: _Port, options: ReadingOptions, notes: list[str]) -> tuple[list[Fraction], list[Spectrum], str]:
@@ -120,8 +116,8 @@ def _transformed(port: _Port, options: ReadingOptions, notes: list[str]) -> tupl
             f"At half the sampling rate the incident spectrum is still {folded:.0%} of its peak. Unless every time "
             "step is recorded, higher frequencies have folded into the band: record more often."
         )
-    found = [spectra.spectrum(trace, np.array(hertz, float)) for trace in port.traces]
-    return hertz, found, "; ".join(_cuts(incident, port.wave(-1)))
+    cut = "; ".join(_cuts(incident, port.wave(-1)))
+    return hertz, [spectra.spectrum(trace, np.array(hertz, float), bool(cut)) for trace in port.traces], cut
 
 
 def _admittances(port: _Port, found: list[Spectrum]) -> Iterator[tuple[complex, float]]:

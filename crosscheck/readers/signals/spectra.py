@@ -38,9 +38,9 @@ def _transform(trace: Trace, values: Reals, hertz: Reals, first: int = 0) -> Com
     return total * trace.step * np.exp(-1j * math.tau * hertz * (trace.start + first * trace.step))
 
 
-def _tail(trace: Trace, hertz: Reals) -> Reals:
+def _tail(trace: Trace, hertz: Reals, share: float) -> Reals:
     """What the end of a record adds to the spectrum, and what would follow if it went on dying away as it does."""
-    count = max(4, round(_END * len(trace.values)))
+    count = max(4, round(share * len(trace.values)))
     rise = np.sin(np.linspace(0, math.pi / 2, count)) ** 2
     last, earlier = trace.values[-count:], trace.values[-2 * count : -count]
     edge, late, early = (
@@ -51,10 +51,12 @@ def _tail(trace: Trace, hertz: Reals) -> Reals:
     return edge + late * ratio / (1 - ratio)
 
 
-def spectrum(trace: Trace, hertz: Reals) -> Spectrum:
+def spectrum(trace: Trace, hertz: Reals, cut_short: bool) -> Spectrum:
+    """The end of a record that is cut short may hold less than a cycle, so several lengths of it are tried."""
     rounding = np.full(len(hertz), _SIGMAS * trace.noise * trace.step * math.sqrt(len(trace.values)))
-    head = abs(trace.values[0]) / (math.tau * hertz)
-    return Spectrum(_transform(trace, trace.values, hertz), rounding, _tail(trace, hertz) + head)
+    tail = np.max([_tail(trace, hertz, share * _END) for share in ((0.7, 1, 1.5, 2) if cut_short else (1,))], axis=0)
+    head = 2 * abs(trace.values[0]) / (math.tau * hertz)
+    return Spectrum(_transform(trace, trace.values, hertz), rounding, tail + head)
 
 
 def ending(trace: Trace) -> float:

@@ -1,7 +1,8 @@
 """The signals of one run, from one table or from two, each at equal steps of time."""
 
 import math
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -22,7 +23,7 @@ _VOLTS: Units = {"v": 1, "volt": 1, "volts": 1, "mv": Fraction(1, 1000), "uv": F
 _AMPERES: Units = {"a": 1, "amp": 1, "amps": 1, "ma": Fraction(1, 1000), "ua": Fraction(1, 10**6)}
 _WAVE = ("voltage", "wave", "pulse", "signal", "v", "u")
 SIGNALS = Vocabulary(
-    Quantity("time", ("t", "times"), _TIMES),
+    Quantity("time", ("t",), _TIMES),
     Quantity("incident", ("inc", "vinc", "uinc", "vi", "forward", "vfwd"), _VOLTS, fillers=_WAVE),
     Quantity("reflected", ("ref", "refl", "vref", "vrefl", "uref", "vr", "backward"), _VOLTS, fillers=_WAVE),
     Quantity("voltage", ("v", "u", "ut", "total", "vtot", "vtotal", "utot"), _VOLTS, fillers=("port", "feed", "total")),
@@ -33,6 +34,8 @@ SIGNALS = Vocabulary(
 PAIRS = (("incident", "reflected"), ("voltage", "current"), ("incident", "voltage"))
 _NAMES = ("incident", "reflected", "voltage", "current")
 _FEWEST = 16
+#: The tail of a pulse falls below any limit, and a run that blows up passes any.
+_EXTREME = re.compile(r"([+-]?[0-9]{1,3}(?:[.,][0-9]{0,40})?)(?:[eEdD]|(?=[+-]))([+-]?)[1-9][0-9]{2}")
 #: So many of a column's largest values show how many digits it has.
 _LOOKED_AT = 25
 #: Uneven steps are made even with no more than this many points.
@@ -111,7 +114,12 @@ def is_record(grid: Grid) -> bool:
 
 
 def record_of(grid: Grid) -> Record:
-    return Record([Sheet(grid, SIGNALS)])
+    def tamed(cell: str) -> str:
+        match = _EXTREME.fullmatch(cell) if "0" <= cell[-3:-2] <= "9" else None
+        return cell if not match else "0" if match[2] == "-" else "inf" if float(match[1].replace(",", ".")) else "0"
+
+    fields = [replace(field, cells=list(map(tamed, field.cells))) for field in grid.fields]
+    return Record([Sheet(replace(grid, fields=fields), SIGNALS)])
 
 
 def _rounding(sheet: Sheet, name: str, values: Reals) -> float:

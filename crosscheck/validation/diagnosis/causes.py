@@ -24,6 +24,8 @@ from .sizes import Resizable
 _ROWS, _FIRST_ROWS, _PROBLEMS, _RESIZED = 32, 6, 3, 12
 #: These three are also found all together; any other mistake, with one more.
 _TOGETHER = ["time_convention", "dipole", "millisiemens"]
+#: The most that a mesh is taken to scale the admittance by.
+_BIAS = 0.05
 #: Explanations whose scores are within this factor cannot be told apart.
 _TIE = 1.15
 #: The most that an explanation may leave: in root mean square, and of the error that there was.
@@ -168,7 +170,8 @@ def _cause(explanation: Explanation, outcome: Outcome, name: str, words: tuple[s
 
 
 def _causes(explanation: Explanation) -> Iterator[Cause]:
-    outcome, before = explanation.outcome, explanation.plain.remainder.left
+    outcome = explanation.outcome
+    before = explanation.unsized(outcome).left
     guesses = dict(zip(explanation.fits, outcome.guesses, strict=True))
     for mistake in explanation.mistakes:
         words = mistake.described(guesses[mistake]) if isinstance(mistake, Fit) else (mistake.message, {})
@@ -178,13 +181,23 @@ def _causes(explanation: Explanation) -> Iterator[Cause]:
         yield _cause(explanation, outcome, "effective_size", words)
 
 
+def _is_distinct(explanation: Explanation) -> bool:
+    """A fitted reference impedance that is a factor of 2 or of 1000, but for the solver's own error, is that slip."""
+    plain = explanation.plain
+    for fit, guess in zip(explanation.fits, plain.guesses, strict=True):
+        nearest = min(abs(abs(guess.value) - math.log(factor)) for factor in (2, 1000))
+        if fit.name == "reference_impedance" and nearest < min(_BIAS, 10 * plain.remainder.left):
+            return False
+    return explanation.score < math.inf
+
+
 def _ranked(evidence: Evidence, stated: Resizable) -> list[Explanation]:
     """Every explanation, the best first."""
     found = [*_explanations(evidence, stated, None)]
     nothing = found[0]
     for problem in _promising(evidence):
         found += _explanations(evidence, _solving(evidence, problem), problem)
-    found = sorted((each for each in found if each is nothing or each.score < math.inf), key=lambda each: each.score)
+    found = sorted((each for each in found if each is nothing or _is_distinct(each)), key=lambda each: each.score)
     exact = found[0].plain.remainder.left <= 2 * rms(evidence.rounding)
     if exact or not evidence.one_antenna or len(set(evidence.antennas)) < _FEWEST_FOR_SIZE:
         return found

@@ -15,6 +15,8 @@ from .sizes import NONE, Resizable
 
 #: An effective size counts for this much less than it achieves, since it has three free parameters.
 _SIZE_BURDEN = 1.1
+#: A reference plane counts for less by this power of the number of nearer ones that were tried.
+_FAR_BURDEN = 0.2
 #: An effect of this size is no part of an ordinary mesh error.
 _CLEAR = 0.08
 #: Rounds of Gauss and Newton: on the parameters that cost nothing, and on the size, which costs a solution a row.
@@ -125,12 +127,16 @@ class Explanation:
                 slopes, fresh = self.solved.slopes_at(best.size, best.predicted), True
         self._keep(best)
 
+    def unsized(self, outcome: Outcome) -> Remainder:
+        """What these values of the parameters leave at the stated size."""
+        return self.evidence.remainder(np.log(self.undone(outcome.guesses) / self.solved.true))
+
     def _keep(self, resized: Outcome) -> None:
         """A mesh also acts as a hair of cable, or a slightly other impedance. A mistake must do more than that."""
         guesses, rows = resized.guesses, resized.remainder.rows
         for n in range(len(guesses) * bool(len(rows))):
             effect = np.log(self.undone(guesses) / self.undone([*guesses[:n], Guess(0), *guesses[n + 1 :]]))
-            if not rms(effect[rows]) > min(self.plain.remainder.left, _CLEAR):
+            if not rms(effect[rows]) > min(self.unsized(resized).left, _CLEAR):
                 self.resized = None
                 return
         self.resized = resized
@@ -153,8 +159,9 @@ class Explanation:
     @property
     def score(self) -> float:
         """Less is better. A mistake is credited both for making the size smaller, and for what the size cannot do."""
-        left = self.plain.remainder.left
-        if self.outcome is not self.plain:
-            left = _SIZE_BURDEN * math.sqrt(left * self.outcome.remainder.left)
+        left, outcome = self.plain.remainder.left, self.outcome
+        if outcome is not self.plain:
+            left = min(left, _SIZE_BURDEN * math.sqrt(self.unsized(outcome).left * outcome.remainder.left))
+        left *= math.prod(guess.tries for guess in outcome.guesses) ** _FAR_BURDEN
         few = min(1, max(0, MANY / len(self.evidence.cases) - 1) / 4)
         return left * math.prod(m.burden.alone**few * m.burden.many ** (1 - few) for m in self.mistakes)

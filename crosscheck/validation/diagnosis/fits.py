@@ -76,7 +76,7 @@ def _shunt(kind: str, scale: Array) -> Fit:
     return Fit(
         "shunt_capacitance",
         "",
-        FITTED._replace(many=4),
+        FITTED._replace(many=1.7),
         undo=lambda size, seen: seen - 1j * size * scale,
         guess=lambda seen, true: Guess(_median((seen - true).imag / scale)),
         step=1e-9 / scale.max(),

@@ -180,7 +180,8 @@ def _images(evidence: Evidence) -> tuple[str, str]:
 
 def slips(evidence: Evidence) -> Iterator[Slip]:
     """Each slip that has no free parameter, in the order in which they are undone."""
-    gross = GROSS if evidence.whole else GROSS._replace(weight=SUBTLE.weight)
+    # No mesh imitates these, so on many rows they need to do little better than it.
+    gross = GROSS._replace(many=1.3, weight=GROSS.weight if evidence.whole else SUBTLE.weight)
     if evidence.whole:
         message = "The opposite time convention: B has the wrong sign. Here B > 0 is capacitive."
         yield Slip("time_convention", message, gross, np.conj)

@@ -84,14 +84,6 @@ def parser_of(name: str) -> Parser:
     return parser
 
 
-def _parser(name: str) -> Parser:
-    """`parser_of`, for words that still start with the subcommand's name."""
-    parser = parser_of(name)
-    parser.add_argument("command")
-    parser._actions.insert(0, parser._actions.pop())
-    return parser
-
-
 def _run(args: argparse.Namespace) -> int:
     """Run the subcommand, with what it prints going whole to the file that the frame's --output names."""
     if args.printed_to is None:

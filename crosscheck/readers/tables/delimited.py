@@ -159,7 +159,7 @@ class Delimited:
                 split = header.separator == "," and len(cells) > width
                 hint = "; decimal commas need semicolons between the cells" if split else ""
                 other = f"the header on {header.place}" if header.number else "the first row"
-                raise text.error(f"{len(cells)} cells, but {other} has {width}{hint}", number)
+                raise text.error(f"{len(cells)} cell{'s' * (len(cells) != 1)}, but {other} has {width}{hint}", number)
             cells = (cells + [""] * width)[:width]
         if self._settings or self._headers or not self.blocks:
             self._start_block()

@@ -23,6 +23,7 @@ NUMERIC = re.compile(
 )
 BLANK = re.compile(r'[\s,;|"]*+|[\s|:=+-]*+|```\w*|END|BEGIN(?: \w+)?')
 COMMENT = re.compile(r'\s*+(?:#|%|!|//|"# )')
+_REMARK = re.compile(r"(?<=[0-9]) {1,100}# [^,;\t|]*$")
 _MARK = re.compile(r"\s*(?:#(?![,;\t])|%|!|//)")
 #: In a table laid out with spaces: a cell, which may be a complex number with spaces in it.
 _CELL = re.compile(r'"([^"]*)"|(\([^()]{1,200}\)(?!\S)|\S+(?: [+-] ?(?:[ij][0-9.]\S*|[0-9.]\S*[ij](?!\S)))?)')
@@ -46,6 +47,8 @@ class Header(NamedTuple):
 
 def cells_of(line: str, separator: str, more: Iterator[str] | None = None) -> list[str]:
     """The cells of the row that starts with `line`. A quoted cell may go on into the lines of `more`."""
+    if "#" in line and '"' not in line:
+        line = _REMARK.sub("", line)
     if separator == " ":
         plain = '"' not in line and "(" not in line and "j" not in line and "i" not in line
         return line.split() if plain else [quoted or bare for quoted, bare in _CELL.findall(line)]
@@ -187,4 +190,5 @@ def _is_row(cells: list[str], naming: Naming) -> bool:
             return has_numbers(named) and all(
                 not cell or NUMERIC.fullmatch(cell) or NOT_FINITE.fullmatch(cell) for cell in named
             )
-    return mostly_numbers(cells) and sum(bool(NUMERIC.fullmatch(cell)) for cell in cells) > 1
+    numbers = sum(1 + (cell[-1] in "ij") for cell in cells if NUMERIC.fullmatch(cell))  # A complex one is two.
+    return mostly_numbers(cells) and numbers > 1

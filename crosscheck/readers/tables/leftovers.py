@@ -29,6 +29,8 @@ _SHAPES = (_LENGTHS - {"h", "l"}) | _words(
     "radius diameter dia diam width thickness gap offset position ground sleeve radials tilt taper spacing "
     "load loads inductance capacitance dipole frill units unit"
 )
+_RATES = _words("f freq f0 fc nu omega k0 wavenumber")
+_WAVENUMBERS = ("1/m", "rad/m")
 _CIRCUITS = _words("nh uh pf nf")
 #: These are about the mesh or the results, even if they have a unit of length or frequency.
 _OF_THE_RUN = _words(
@@ -91,6 +93,11 @@ def _suspicion(field: Field, meant: Meaning | None, defaults: Collection[str]) -
         clock = part == "end" and (words & _OF_THE_PROGRAM or field.cells[0][:1].isdigit())
         if part in defaults and (close or (part == "length" and words & _LENGTHS)) and not clock:
             return f"may be the {part}", part
+    timed = (
+        words & _RATES or get_close_matches("frequency", listed, 1, 0.7) or written_unit(field.heading) in _WAVENUMBERS
+    )
+    if "frequency" in defaults and timed and field.origin is not Origin.COMMENT:
+        return "may stand for the frequency", "frequency (MHz)"
     values, kind = {cell.lower() for cell in field.cells}, meant and meant.quantity.name in ("antenna", "feed")
     if "end" in defaults and values <= {"rod", "solid", "tube", "hollow", ""} and values & {"rod", "solid"}:
         return "may be the end", "end"

@@ -85,7 +85,10 @@ PORT = (
         ("z", "zt"),
         OHMS,
         phasor=True,
-        part_names={"resistance": "real", "r": "real", "reactance": "imaginary", "x": "imaginary", "jx": "imaginary"},
+        part_names={
+            **dict.fromkeys(("resistance", "r", "rs", "ra"), "real"),
+            **dict.fromkeys(("reactance", "x", "xs", "xa", "jx"), "imaginary"),
+        },
         by_unit=True,
     ),
     Quantity(

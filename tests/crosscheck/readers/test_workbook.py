@@ -67,6 +67,7 @@ def test_a_formula_counts_by_its_stored_result():
     assert_whip(read(stored))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("edit", "message"),
     [

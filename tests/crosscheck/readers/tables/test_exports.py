@@ -50,6 +50,7 @@ LAYOUTS = {
     "Fortran's": "f_GHz Z\n" + rows("{f}  ( {zre} , {zim} )"),
     "an angle sign": "f (GHz),Z\n" + rows("{f},{zmag}\u2220{zdeg}\u00b0"),
     "complex with decimal commas": "f (GHz);Z\n" + rows("{f};{zre}{zim:+}i").replace(".", ","),
+    "remarks after the rows": "f_GHz Rs Xs\n" + rows("{f} {zre} {zim}  # converged"),
     "gain called G": "f (GHz),R,X,G\n" + rows("{f},{zre},{zim},5.15"),
     "gain in dBi": "f (GHz),G (dBi),R,X,BW (MHz)\n" + rows("{f},5.15,{zre},{zim},300"),
     "letters beside names": "f (GHz),G,B,resistance,reactance\n" + rows("{f},5.15,300,{zre},{zim}"),

@@ -14,7 +14,7 @@ MEANINGS = {
     ): "R; zreal; Re(Z); ReZ11; real(Zin); Z1,1 [Re]; re(Z(1,1)) []; z_re 11; R_in; Rin; Zr",
     ("impedance.real", "\u03c9"): "real(emw.Zport_1) (\u2126); Resistance R (\u03a9); Re (\u03a9)",
     ("impedance.imaginary", "ohm"): "X/ohm; Z1,1 [Imaginary / Ohm]; im(Zt(Pin_T1,Pin_T1)) [ohm]; Input reactance (Ohm)",
-    ("impedance.magnitude", ""): "|Z|; abs(Z); zmag; Zmod; Z1,1 [Magnitude]",
+    ("impedance.magnitude", ""): "|Z|; mag(ActiveZ(1:1)); abs(comp1.emw.Zport_1); abs(Z); zmag; Zmod; Z1,1 [Magnitude]",
     ("impedance", "ohm"): "Z (ohm); Input impedance [Ohm]; Zin_ohm",
     ("admittance.real", "ms"): "G (mS); re(Y(1,1)) [mS]; Conductance in mS",
     ("admittance.imaginary", "s"): "B [S]; Im(Y) (S); susceptance_S",

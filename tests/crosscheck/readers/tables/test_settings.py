@@ -178,6 +178,12 @@ def test_sizes_that_are_plainly_in_wavelengths(content):
     assert antennas(content)[0] == Monopole("0.01", "0.5", Coax(3))
 
 
+@pytest.mark.parametrize("heading", ["Frequenz", "omega", "k (rad/m)"])
+def test_a_frequency_by_another_name_is_not_dropped(heading):
+    with pytest.raises(InputError, match="may stand for the frequency"):
+        antennas(f"radius,ratio,length,{heading}\n0.01,3,0.5,150")
+
+
 def test_each_row_may_have_its_own_feed():
     content = "radius,length,ratio,gap,frill,dipole,wire_impedance\n.001,.5,2,,,,\n.001,.5,2,,1,1,\n"
     assert antennas(content + '.001,.5,,.01,0,TRUE,"3,4"') == [

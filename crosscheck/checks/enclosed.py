@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import reference
 from reference.problem import Geometry
@@ -54,7 +54,7 @@ def tem(feed: Geometry) -> list[Check]:
     return [at_most(name, worst, THIRTY_DIGITS, _BOUND)]
 
 
-def _moment(name: str, function: Callable[..., Any], region: Region, *radii: Fraction) -> list[Check]:
+def _moment(name: Literal["beta", "mu"], function: Callable[..., Any], region: Region, *radii: Fraction) -> list[Check]:
     from ..witnesses import enclosures
 
     A, B, XL, XK = radii

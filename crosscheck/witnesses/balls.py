@@ -4,7 +4,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from flint import acb, arb, ctx, fmpq
 
@@ -32,7 +32,7 @@ def ball(x: Fraction) -> Ball:
     return arb(fmpq(x.numerator, x.denominator))
 
 
-def widened(z: Ball, radius: Ball) -> Ball:
+def enlarged(z: Ball, radius: Ball) -> Ball:
     """A ball that holds every number within `radius` of `z`."""
     error = arb(0, radius.abs_upper())
     return z + acb(error, error)
@@ -54,16 +54,24 @@ def bessel_j_y(x: Ball, bits: int) -> tuple[Ball, Ball]:
         return x.bessel_j(0), x.bessel_y(0)
 
 
-def _direct(kind: str, order: int, z: Ball, bits: int) -> Ball:
+def _direct(kind: Literal["I", "K"], order: int, z: Ball, bits: int) -> Ball:
     with precision(_enough(bits, z)):
         return z.bessel_k(order, scaled=True) if kind == "K" else z.bessel_i(order, scaled=True)
 
 
-def scaled_bessel(kind: str, order: int, z: Ball, bits: int) -> Ball:
+def scaled_bessel(kind: Literal["I", "K"], order: int, z: Ball, bits: int) -> Ball:
     """exp(z) K(z) or exp(-z) I(z), of order 0 or 1, to about `bits`. It is not finite if `z` meets the cut of K.
 
     Over a wide ball Arb's power series is too pessimistic to divide by. There the function is its value at the
-    midpoint, give or take the change of a majorant along the real axis. docs/witnesses.md derives the bounds.
+    midpoint, give or take the change of a majorant along the real axis. Both are Laplace transforms:
+
+        exp(-z) I_n(z) = (1/pi) Int_0^pi exp(-z (1 - cos t)) cos(n t) dt
+        exp(z) K_n(z)  = Int_0^inf exp(-z t) (1 + t)^n (t (t + 2))^(-1/2) dt
+
+    Within r of the midpoint m, the kernel changes by at most abs(exp(-m t)) (exp(r t) - 1). So the first changes by at
+    most F(Re m - r) - F(Re m), where F is its own case n = 0. In the second, turn the path by -arg m, which enlarges
+    the weight by at most cos(arg(m) / 2)^(-1/2). It changes by at most that factor times F(abs(m) - r) - F(abs(m)),
+    where F is the function itself.
     """
     if not z.is_finite() or (z.imag.contains(0) and not z.real > 0):
         return acb("nan")
@@ -78,4 +86,4 @@ def scaled_bessel(kind: str, order: int, z: Ball, bits: int) -> Ball:
     if kind == "K" and not nearest > 0:
         return acb("nan")
     spread = _direct(kind, majorant, acb(nearest), _NARROW) - _direct(kind, majorant, acb(x), _NARROW)
-    return widened(_direct(kind, order, middle, _NARROW), factor * spread)
+    return enlarged(_direct(kind, order, middle, _NARROW), factor * spread)

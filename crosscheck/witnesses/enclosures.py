@@ -1,20 +1,24 @@
-"""Rigorous enclosures of the modal roots, of Y_TEM_inf and of the moments. docs/witnesses.md has the proofs.
+"""Rigorous enclosures of the modal roots, of Y_TEM_inf and of the moments. Each function states its proof.
 
 The report's integrands are written in kappa = -i xi, with I and K in place of J and H. `digits` sets the width
 that is aimed at; the enclosure is true whatever width is reached.
+
+The bounds on the tails use, for real x: I0 rises, I1 < I0, K0 < K1, exp(x) K(x) falls for either order, and, by the
+Wronskian, I0(x) K1(x) < 1/x.
 """
 
 import math
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any
+from typing import Any, Literal
 
 from flint import acb, arb
 
 from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, InputError, exact
+from reference.problem.radii import Region
 
-from .balls import Ball, ball, bessel_j_y, precision, scaled_bessel, widened
+from .balls import Ball, ball, bessel_j_y, enlarged, precision, scaled_bessel
 
 #: Bits beyond the goal, for rounding and for the cancellation in the cross products.
 _SPARE_BITS = 30
@@ -50,8 +54,11 @@ def _cross_product(x: Ball, ratio: Fraction, digits: int) -> Ball:
 def prove_root(ratio: Fraction, n: int, low: Ball, high: Ball, digits: int) -> Ball:
     """The ball from `low` to `high`, once it is proved to hold root number `n` of eq. [A-2].
 
-    A change of sign proves a root. Root n lies between n - 1/4 and n times pi / (ratio - 1), so a root within 1/2
-    of n, in that unit, can be no other.
+    A change of sign proves a root. With J0 + i Y0 = M exp(i theta) and c = `ratio`, the equation is sin Phi(x) = 0,
+    where Phi(x) = theta(c x) - theta(x). By Nicholson's integral M^2 falls and x M^2 rises to 2/pi, and the Wronskian
+    gives theta' = 2 / (pi x M^2). So Phi rises from 0, and root n is where it crosses n pi. Also theta(x) - x rises
+    from -pi/2 to -pi/4, so Phi(x) - (c - 1) x lies between 0 and pi/4. Root n therefore lies between n - 1/4 and n
+    times pi / (c - 1), and a root within 1/2 of n, in that unit, can be no other.
     """
     if not _cross_product(low, ratio, digits) * _cross_product(high, ratio, digits) < 0:
         raise AccuracyError(f"eq. [A-2] does not provably change sign around root {n}")
@@ -103,11 +110,15 @@ def half_contour(spectrum: Callable[[Ball], Ball], decay: Ball, size: Ball, digi
     total = acb(0)
     for start, stop in pairwise(corners):
         total += acb.integral(integrand, start, stop, rel_tol=tolerance, abs_tol=tolerance, eval_limit=_MOST_CALLS)
-    return widened(total, tail)
+    return enlarged(total, tail)
 
 
 def tem_admittance(radius: Fraction, ratio: Fraction, digits: int) -> tuple[Ball, Ball]:
-    """G and B of Y_TEM_inf = G - iB, eq. [33], in siemens. The term 1/xi^2 integrates to -i pi along C."""
+    """G and B of Y_TEM_inf = G - iB, eq. [33], in siemens.
+
+    The term 1/xi^2 integrates to -i pi along C. The other, K0(B) / (kappa^2 K0(A)), is below
+    exp(-kappa (B - A)) / kappa^2 for real kappa.
+    """
     digits += math.ceil(math.log10(ratio / (ratio - 1)))  # The two terms cancel as the gap closes.
     bits = _bits(digits)
     with precision(_working_bits(digits)):
@@ -123,11 +134,22 @@ def tem_admittance(radius: Fraction, ratio: Fraction, digits: int) -> tuple[Ball
         return y.real, -y.imag
 
 
-def moment(name: str, region: str, A: Fraction, B: Fraction, XL: Fraction, XK: Fraction, digits: int) -> Ball:
+def moment(
+    name: Literal["beta", "mu"], region: Region, A: Fraction, B: Fraction, XL: Fraction, XK: Fraction, digits: int
+) -> Ball:
     """The moment "beta" or "mu" of eqs. [18] to [21], in the region "exterior" or "coax", off the diagonal.
 
     Each integrand is a radial wave that vanishes at A, taken at the smaller radius p, times one that meets the
-    outer boundary condition, taken at the larger radius q. The wave at XK is differentiated.
+    outer boundary condition, taken at the larger radius q. The wave at XK is differentiated. Apart from a factor of
+    modulus XK / pi, and with I and K at kappa times the radius shown, they are
+
+        beta:  [K0(A) I0(p) - I0(A) K0(p)] W1(q) / (kappa W0(A))
+        mu:    [K0(A) I1(p) + I0(A) K1(p)] W0(q) / (kappa W0(A))
+
+    In the exterior W is K. In the coax W0 = I0(B) K0 - K0(B) I0 and W1 = I0(B) K1 + K0(B) I1, so that for real kappa
+    and d = q - p, W0(q) < I0(B) K0(q), W1(q) < 2 I0(B) K1(q) and W0(A) > I0(B) K0(A) (1 - exp(-kappa d)). The exterior
+    obeys the same with 1 for I0(B). Each term that is left is below I0(p) K1(p) exp(-kappa d), so both integrands are
+    below 2/p times that of `tail_bound`.
     """
     radii, inner_order = ((XL, XK), 0) if name == "beta" else ((XK, XL), 1)
     if not 0 < A <= radii[0] < radii[1] <= B:

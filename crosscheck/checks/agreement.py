@@ -38,6 +38,7 @@ ANTENNAS: dict[str, Antenna] = {
         loads=[Load((50, 100), "0.02", "-0.1")],
         wire_impedance=Metal("3e8", conductivity="5.8e7"),
     ),
+    "a centre-fed dipole with one load": Dipole("0.01", "0.5", Gap("0.02"), loads=[Load((0, 80), "0.02", "0.1")]),
     "a cut rod": Monopole("0.02", "0.3", Gap("0.02", "0.1", open=True), end="rod"),
     "the narrowest band, on a thick tube": Dipole("0.9", "1.2", Gap("9e-7")),
     "the widest band, near a tip": Monopole("0.01", "1.1", Gap(1)),

@@ -171,6 +171,7 @@ def build(antenna: Antenna, probes: Sequence[Fraction], rings: int, most_cells: 
     spans = [high - low for low, high in pairwise(stops)]
     mouth = min(w / 2, *(span / 2 for span in spans[:1]), widest) if cable else math.inf
     rim = min(a / 2, w / 2, *(span / 2 for span in spans), widest) if marks else math.inf
+    mouth = min(mouth, rim) if 0 in marks else mouth
     if MOST_SLENDER * min(mouth, rim, a) < WIDEST:
         raise InputError(f"the finite-element model cannot mesh a feature below {WIDEST / MOST_SLENDER:g} wavelengths")
     size, top, reach = {z: rim if z in marks else mouth for z in stops}, stops[-1], stops[-1] - stops[0]

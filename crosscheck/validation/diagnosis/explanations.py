@@ -86,6 +86,8 @@ class Explanation:
 
     def _fitted(self, guesses: tuple[Guess, ...], size: Array, values: Array, slopes: Array | None) -> Outcome:
         """The best parameters near these. ln(Y) is taken to be linear in the size, with `slopes`, or else is fixed."""
+        if slopes is not None and any(fit.name == "shunt_capacitance" for fit in self.fits):
+            slopes = slopes * [1, 1, 0]  # The capacitance is not the size's as well.
         change, rounds = NONE, _ROUNDS if guesses else 0 if slopes is None else 2
         for turn in range(rounds + 1):
             undone, predicted = self.undone(guesses), values if slopes is None else values * np.exp(slopes @ change)

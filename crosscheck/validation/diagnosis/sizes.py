@@ -94,7 +94,7 @@ def described(evidence: Evidence, size: Array, before: float, after: float) -> t
             amount += f" ({abs(radii) * metres / cell:.2g} cells)"
         parts.append(f"{amount} {more if radii >= 0 else less}")
     words = " and ".join(parts)
-    if evidence.whole:
+    if farads:
         more = "more" if farads >= 0 else "less"
         if metres:
             figures["capacitance_f"] = float(farads * metres)

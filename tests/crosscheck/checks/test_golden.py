@@ -110,7 +110,8 @@ def test_the_benchmarks_are_named_and_graded_and_their_rows_state_their_antennas
         ("benchmarks", 0, "susceptance", "-5.4451664954704048994623658226683"),
     ],
 )
-def test_shipped_digits_are_those_of_another_program_with_the_same_formulation(name, index, column, millisiemens):
+def test_shipped_digits_are_those_of_a_finer_rule(name, index, column, millisiemens):
+    """The values are from `reference.tem_admittance` and `reference.admittance` at 40 digits: no second method."""
     assert Decimal(load_table(name).rows[index][column]) == Context(prec=30).scaleb(Decimal(millisiemens), -3)
 
 

@@ -39,6 +39,7 @@ def table_of(tmp_path, content, *options):
 
 def test_a_list_gives_the_finite_element_values_correctly_rounded(tmp_path):
     table = table_of(tmp_path, CLEAN, "--digits", "7")
+    # G and B of each row, from `crosscheck.witnesses.fem.admittance` at order 11.
     finite_element = ["1.63521306816e-02", "-5.47500266959e-03", "1.21470398347e-02", "1.34870082894e-02"]
     ours = [Decimal(row[part]) for row in table for part in ("conductance", "susceptance")]
     assert ours == [Context(prec=7).create_decimal(value) for value in finite_element]

@@ -1,10 +1,7 @@
 """An antenna on a gap, with its loads: a small network of bands. Admittances are in units of 1/zeta."""
 
-import math
-from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property, partial
-from itertools import pairwise
 
 import numpy as np
 from scipy import special
@@ -14,7 +11,6 @@ from reference.problem.ports import Ports
 
 from ..numerics.accuracy import ANYWHERE, confirmed
 from ..numerics.arrays import Array
-from ..numerics.endpoints import graded
 from ..numerics.linear import solve
 from .bands import Bands, DrivenBands
 from .counterweight import Counterweight
@@ -22,6 +18,7 @@ from .model import CONDUCTANCE, SHARED, TERM_ROUNDING, Estimate, Model
 from .power import mutual_conductances
 from .tip import Face, Tip
 from .wire import Wire
+from .wire_loss import along_wire
 
 #: Rounding is seldom above this share of what is allowed for it.
 _LIKELY = 0.1
@@ -146,22 +143,9 @@ class GapModel(Model):
         rows, patterns = [sources.index(probe) for probe in self.ports.probes], [one.pattern() for one in alone]
         real = mutual_conductances([patterns[i] for i in rows], patterns[:count], E)
         if self.wire.resistance:
-            heights, weight = self._along_wire(sources, _LOSS_EXPONENT * E)
+            foot = Fraction(0) if self.antenna.grounded else -self.arm
+            edges = sorted({foot, self.arm, *(z for band in sources for z in band)})
+            heights, weight = along_wire(self.wire, edges, _LOSS_EXPONENT * E)
             currents = bands.incident([Band(z, z) for z in heights]).T + [one.echo.along(heights) for one in alone]
             real += self.wire.resistance * ((currents[rows] * weight) @ currents[:count].conj().T).real
         return float(Network(real + 1j * rule.matrix.imag, self.impedances).currents[row].real)
-
-    def _along_wire(self, bands: Sequence[Band], E: float) -> tuple[list[Fraction], Array]:
-        """Heights and weights in radians, graded towards the tips and the edges of `bands`."""
-        foot = Fraction(0) if self.antenna.grounded else -self.arm
-        edges = sorted({foot, self.arm, *(z for band in bands for z in band)})
-        finest = min(self.antenna.radius, *(high - low for low, high in pairwise(edges)))
-        slowness = 1 + abs(self.wire.shift)
-        heights, weights = [], []
-        for low, high in pairwise(edges):
-            span, near = high - low, float(finest / (high - low))
-            x, rest, weight = graded(E, near, near, 2 * math.tau * slowness * float(span))
-            pairs = zip(x.tolist(), rest.tolist(), strict=True)
-            heights += [low + span * Fraction(u) if u < v else high - span * Fraction(v) for u, v in pairs]
-            weights.append(math.tau * float(span) * weight)
-        return heights, np.concatenate(weights)

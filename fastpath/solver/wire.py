@@ -103,8 +103,8 @@ def wave_sums(offset: Array, density: Array, distances: Sequence[Fraction]) -> A
     sums, rate = np.empty(len(distances), complex), 1j * math.tau * offset
     z = np.array([float(distance) for distance in distances])
     for start in range(0, len(z), 500):  # This bounds the memory.
-        exponent = np.outer(z[start : start + 500], rate)
-        sums[start : start + 500] = (
-            np.exp(exponent, where=exponent.real > -_DEAD, out=np.zeros_like(exponent)) @ density
-        )
+        block = slice(start, start + 500)
+        alive = rate.real * z[block].min() > -_DEAD
+        exponent = np.outer(z[block], rate[alive])
+        sums[block] = np.exp(exponent, where=exponent.real > -_DEAD, out=np.zeros_like(exponent)) @ density[alive]
     return sums * [_turn(distance) for distance in distances]

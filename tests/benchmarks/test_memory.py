@@ -12,7 +12,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="peak memory is 
 def measure(script):
     """The numbers that the script prints, and then its peak memory in MB."""
     script += "\nprint(next(int(l.split()[1]) for l in open('/proc/self/status') if 'VmHWM' in l) / 1024)"
-    script = f"import sys; sys.path.append({str(Path(__file__).parents[1])!r})\n{script}"
+    script = f"import sys; sys.path.append({str(Path(__file__).parents[1] / 'both')!r})\n{script}"
     result = subprocess.run([sys.executable, "-P", "-c", script], capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
     return [float(word) for word in result.stdout.split()]

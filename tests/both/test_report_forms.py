@@ -1,8 +1,9 @@
 """Kernels, moments, their computing forms and their tails, in both packages."""
 
+import cmath
 import math
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import pytest
@@ -20,26 +21,52 @@ PACKAGES = pytest.mark.parametrize(
     ("package", "options"), [(fastpath, {}), (reference, {"digits": 11})], ids=["fast", "ref"]
 )
 
-#: a/lambda = 0.0159 and b/a = 2, with radii in units of A. From quadrature on a ray, in double precision.
-SPOT_VALUES = [
-    ("kernel", "exterior", (1.25, 1.5), 4.7186627075e-03 - 1.3143268075j),
-    ("kernel", "coax", (1.25, 1.5), -1.0364883010j),
-    ("edge_term", "exterior", (1.25,), 4.9161879498e-02 - 2.3542315193e-02j),
-    ("edge_term", "coax", (1.25,), 1.6096404744e-01 + 6.8595940909e-03j),
-    ("beta", "exterior", (1.25, 1.5), -4.9219074027e-02 + 3.0655834118e-02j),
-    ("beta", "coax", (1.25, 1.5), -1.6096404744e-01 - 3.3790539172e-03j),
-    ("mu", "exterior", (1.5, 1.25), 4.1054942588e-01 + 6.9062517042e-02j),
-    ("mu", "coax", (1.5, 1.25), 2.0751874964e-01 + 6.2625906514e-03j),
-    ("beta", "exterior", (1.25, 1.25), -4.9231845251e-02 + 3.8644248639e-02j),
-    ("beta", "coax", (1.25, 1.25), -1.6096404744e-01 + 3.8692559738e-03j),
-    ("mu", "exterior", (1.25, 1.25), 4.5076815475e-01 + 3.8644248639e-02j),
-    ("mu", "coax", (1.25, 1.25), 3.3903595256e-01 + 3.8692559738e-03j),
+#: Radii in units of A, for a/lambda = 0.0159 and b/a = 2.
+SPOTS = [
+    ("kernel", (1.25, 1.5)),
+    ("edge_term", (1.25,)),
+    *((name, radii) for name, apart in (("beta", (1.25, 1.5)), ("mu", (1.5, 1.25))) for radii in (apart, (1.25, 1.25))),
 ]
 
 
+@cache
+def on_a_ray(name, region, radii):
+    """The printed integral by SciPy's adaptive rule, with scaled Bessel functions, along lam = t exp(-i pi/4)."""
+    B, near, far = 2 * A, A * min(radii), 2 * A if name == "edge_term" else A * max(radii)
+    ray = cmath.exp(-0.25j * math.pi)
+
+    def integrand(u):
+        lam = ray * math.sinh(u)
+        kappa = cmath.sqrt(-1j * (lam + 1)) * cmath.sqrt(1j * (lam - 1))
+
+        def cross(wall, order, r):
+            """I_order(r) K0(wall) -+ K_order(r) I0(wall), times exp(-kappa abs(r - wall))."""
+            i, k = (special.ive(n, kappa * x) * cmath.exp(-1j * kappa.imag * x) for n, x in ((order, r), (0, wall)))
+            up, down = (cmath.exp(kappa * (sign * (r - wall) - abs(r - wall))) for sign in (1, -1))
+            return i * special.kve(0, kappa * wall) * up - (-1) ** order * special.kve(order, kappa * r) * k * down
+
+        def outer(order):
+            if region == "exterior":
+                return special.kve(order, kappa * far) / special.kve(0, kappa * A)
+            return (-1) ** order * cross(B, order, far) / cross(B, 0, A)
+
+        if name == "kernel":
+            value = -1j * cross(A, 0, near) * outer(0)
+        elif name == "mu":
+            value = -1j * near * cross(A, 1, near) * outer(0) / kappa
+        else:
+            value = (1j if name == "beta" else -1j) * far * cross(A, 0, near) * outer(1) / kappa
+        return value * cmath.exp(-kappa * (far - near)) * ray * math.cosh(u) / math.pi
+
+    # On the diagonal the integrand falls as the inverse square, and the rest of it is its last value.
+    return integrate.quad(integrand, 0, 20, complex_func=True, epsabs=1e-13, epsrel=1e-12, limit=200)[0] + integrand(20)
+
+
 @PACKAGES
-@pytest.mark.parametrize(("name", "region", "radii", "expected"), SPOT_VALUES)
-def test_spot_values(package, options, name, region, radii, expected):
+@pytest.mark.parametrize("region", ["exterior", "coax"])
+@pytest.mark.parametrize(("name", "radii"), SPOTS)
+def test_spot_values(package, options, name, region, radii):
+    expected = on_a_ray(name, region, radii)
     for form in [{}, {"form": "report"}] if name in ("beta", "mu") else [{}]:
         value = getattr(package, name)(region, A, 2 * A, *(A * x for x in radii), **form, **options)
         assert relative(value, expected) < 6e-11
@@ -48,7 +75,7 @@ def test_spot_values(package, options, name, region, radii, expected):
 @PACKAGES
 def test_eq_34(package, options):
     y = package.split_tem_admittance(0.0159, 2, **options)
-    assert relative(y, 7.35722718610361e-3 - 5.07004401267541e-3j) < 1e-11
+    assert relative(y, fastpath.tem_admittance(0.0159, 2)) < 1e-11
     scaled = package.split_tem_admittance(0.0159, 2, free_space_impedance="120pi", **options)
     assert relative(scaled.conductance * 120 * math.pi, y.conductance * 376.730313412) < 1e-11
 

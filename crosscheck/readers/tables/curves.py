@@ -18,10 +18,10 @@ from ..ports import without_antenna
 from ..samples import Results, Sample, impedance_of_space
 from .admittances import meshes_of
 from .columns import Column
-from .grid import Grid, Origin
+from .grid import Grid, Origin, listing
 from .headings import Quantity, Vocabulary
 from .naming import way_out
-from .phasors import form_of, is_complex, phasors_of
+from .phasors import form_of, phasors_of
 from .sheet import Sheet
 from .vocabulary import ADMITTANCES, ANTENNA, LENGTHS, PORT
 
@@ -44,6 +44,7 @@ PATTERNS = Vocabulary(
     Quantity("pattern", ("normalizedgain", "normalisedgain"), phasor=True, fillers=("normalized", "normalised")),
     *ANTENNA,
 )
+_EXAMPLES = "theta (deg),gain (dBi)", "z (mm),re(I) (A),im(I) (A)"
 _PATTERNS = ("far_field", "gain", "directivity", "pattern")
 #: In wavelengths. Nearer than this to a source of no width, the current depends on the width.
 _AT_THE_SOURCE = 1e-5
@@ -51,9 +52,19 @@ _AT_THE_SOURCE = 1e-5
 _STRAY = 0.2
 
 
+def _has_heights(grid: Grid, beside_current: bool) -> bool:
+    """Whether a column z holds real numbers, and has a current beside it or a unit that no impedance has."""
+    for column in (column for column in grid.fields if column.origin is Origin.COLUMN):
+        meaning = CURRENTS.meaning(column.named or column.heading)
+        if meaning and meaning.quantity.name == "z" and not meaning.strange:
+            real = not any(re.search(r"[0-9.] ?[ij]|[ij] ?[0-9]|[(<\u2220]", cell) for cell in column.cells[:20])
+            return real and (beside_current or meaning.unit not in ("", "in"))
+    return False
+
+
 def _kind(grid: Grid) -> Vocabulary | None:
-    currents, patterns = grid.quantities(CURRENTS), grid.quantities(PATTERNS)
-    if {"z", "current"} <= currents:
+    patterns = grid.quantities(PATTERNS)
+    if _has_heights(grid, "current" in grid.quantities(CURRENTS)):
         return CURRENTS
     return PATTERNS if patterns & {"theta", "elevation"} and patterns.intersection(_PATTERNS) else None
 
@@ -100,7 +111,10 @@ def _slack(number: Printed) -> float:
 def _size_column(sheet: Sheet, quantity: str) -> Column:
     columns = (sheet.columns.get(quantity + part) for part in (".magnitude", ".db", ""))
     if not (column := next(filter(None, columns), None)):
-        raise sheet.error(f"the {quantity.replace('_', ' ')} needs both of its parts, or its magnitude")
+        raise sheet.error(
+            f"the {quantity.replace('_', ' ')} needs both of its parts, or its magnitude. The headings found are "
+            f'{listing(sheet.headings)}; name them in order, as in --columns "{_EXAMPLES[quantity == "current"]}"'
+        )
     return column
 
 
@@ -164,8 +178,6 @@ def _angles(sheet: Sheet) -> list[float]:
 def _heights(sheet: Sheet, rows: Sequence[Described]) -> list[float]:
     """z in wavelengths. One that is a tip's, to within its digits, is the tip's exactly."""
     column = sheet.columns["z"]
-    if is_complex(column):
-        raise sheet.error(f"{column} is complex, so it is no height; {way_out(column.heading)}")
     if column.bare and any(row.hertz for row in rows):
         problem = f"{column} has no unit, but there is a frequency"
         raise sheet.error(f"{problem}; {way_out(column.heading, 'z (mm)')}, or as 'z (wavelengths)'")
@@ -229,9 +241,9 @@ def read_curves(grid: Grid, options: ReadingOptions) -> Results:
     vocabulary = _kind(grid) or CURRENTS
     sheet, current = Sheet(grid, vocabulary), vocabulary is CURRENTS
     zeta = impedance_of_space(grid.text, sheet.comments, options.antenna.get("free_space_impedance"))
+    values = [_amplitudes(sheet, "current", "current")] if current else _patterns(sheet)
     description = Description(sheet, options.antenna, zeta, options.delta_gap)
     rows = description.rows()
-    values = [_amplitudes(sheet, "current", "current")] if current else _patterns(sheet)
     places = _heights(sheet, rows) if current else _angles(sheet)
     runs: dict[object, _Run] = {}
     others: list[Sample] = []

@@ -117,6 +117,7 @@ def test_an_impedance_beside_a_gain_is_a_table_of_impedances(validate):
     z = SOLUTION.admittance.impedance("engineering")
     report = validate({"theta (deg)": [90], "gain (dBi)": [0], "R": [z.real], "X": [z.imag]})
     assert report.passed and "'gain (dBi)'" in str(report)
+    assert validate(f"Z_in,I\n{z.real:.9f}{z.imag:+.9f}j,0.001").passed
 
 
 @pytest.mark.parametrize(
@@ -125,6 +126,7 @@ def test_an_impedance_beside_a_gain_is_a_table_of_impedances(validate):
         ({"z": Z, "abs(I)": abs(I)}, "has no unit, but there is a frequency"),
         ({"z (m)": Z + 0.35, "abs(I)": abs(I)}, "in 7 of the 15 rows, z is not on the wire: .* from the middle"),
         ({"z (m)": Z, "re(I)": I.real}, "needs both of its parts"),
+        ({"z (m)": Z, "Strom": abs(I)}, r"the current needs .* 'Strom'; .*--columns"),
         ({"theta": np.radians(THETA), "gain": GAIN}, "in degrees or in radians"),
         ({"theta": THETA, "gain": decibels(GAIN)}, r"is negative, .*gain \(dB\)"),
         ({"theta": THETA, "pattern": GAIN}, "a field or a power"),

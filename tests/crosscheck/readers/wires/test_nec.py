@@ -309,6 +309,13 @@ def test_the_parts_that_are_printed_are_judged():
     assert max(errors(sample)) < 0.01 and sample.fields.efficiency.value < 0.5
 
 
+def test_other_tables_are_not_taken_for_currents_or_patterns():
+    plain = f"{MONOPOLE};{BASE};{TEN_METRES};RP 0 4 2 1000 0 0 30 90"
+    busy = f"{MONOPOLE};EX 0 1 1 1 1 0;{TEN_METRES};PQ 0;NE 0 1 1 2 1 1 1;NH 0 1 1 2 1 1 1;RP 0 4 2 0501 0 0 30 90"
+    one, other = (read(nec2c(deck)).samples for deck in (plain, f"{busy};RP 1 2 1 0 1 0 1 0 500"))
+    assert [sample.fields for sample in one] == [sample.fields for sample in other]
+
+
 def test_a_pattern_over_a_cliff_is_left_out_and_said():
     results = read(nec2c(f"{MONOPOLE};GD 0 0 0 0 13 0.005 10 2;{BASE};{TEN_METRES};RP 2 3 1 1000 0 0 30"))
     assert [curve.quantity for curve in results.samples[0].fields.curves] == ["current"]

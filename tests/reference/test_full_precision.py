@@ -24,7 +24,7 @@ def real(x):
 
 
 def assert_follows(compute, values, digits):
-    """`compute(package, options, **values)` gives a list of results. All arguments move at once, each by its own step."""
+    """`compute(package, options, **values)` gives a list of results. All the arguments move at once."""
     values, unit, step = {name: F(x) for name, x in values.items()}, F(1, 10 ** (digits - 5)), F(1, 10**4)
 
     def results(package, moves, **options):

@@ -8,6 +8,7 @@ from threadpoolctl import threadpool_limits
 
 import fastpath
 from crosscheck import validate_file
+from crosscheck.cli import main
 from reference import Coax, Dipole, Gap, Monopole
 from reference.problem.loads import SPEED_OF_LIGHT
 
@@ -63,12 +64,22 @@ def in_wavelengths(path, antenna, hertz, y):
     return {"ratio": 3.3, "permittivity": 2.1, "end": "rod", "tolerance": 1e-6}
 
 
+def our_own_table(path, antenna, hertz, _):
+    """What `monopole sweep` writes: every size of every row, in wavelengths and to 25 digits."""
+    sizes = f"--dipole --radius {float(antenna.radius)}m --length {float(antenna.length)}m --gap 0.01m"
+    table = path.with_suffix(".csv")
+    main(["sweep", *sizes.split(), "--frequency", f"{hertz[0]}Hz:{hertz[-1]}Hz:{ROWS}", "--output", str(table)])
+    table.rename(path)
+    return {}
+
+
 @pytest.mark.parametrize(
     ("name", "swept", "write"),
     [
         ("a rod's Touchstone", ROD, touchstone),
         ("a dipole's Touchstone", DIPOLE, touchstone),
         ("a rod's table", ROD, in_wavelengths),
+        ("a dipole's table", DIPOLE, our_own_table),
     ],
 )
 def test_a_long_sweep(benchmark, report, tmp_path, name, swept, write):

@@ -138,9 +138,11 @@ def _without_cable(antenna: Antenna) -> Antenna:
 
 def chosen(cases: Cases | None, zeta: Fraction, delta_gap: bool) -> list[Task]:
     """The antennas that the argument `cases` stands for. With `delta_gap`, each cable or frill has no width."""
-    # A file that is named as one of the words for wires was a table before those were words.
+    # A file takes precedence over a word, but for the names and grades of the first table.
     reserved = {*GRADES, *(problem.name for problem in CABLE_BENCHMARKS)}
-    if isinstance(cases, os.PathLike) or (isinstance(cases, str) and cases not in reserved and os.path.isfile(cases)):
+    if isinstance(cases, os.PathLike) or (
+        isinstance(cases, str) and cases not in reserved and os.path.exists(cases) and not os.path.isdir(cases)
+    ):
         entries = geometries(read_sheet(read_text(cases)), zeta=zeta, thin_gap=delta_gap)
         tasks = [Task(entry.place, entry.name, entry.antenna) for entry in entries]
     else:

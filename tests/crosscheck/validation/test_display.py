@@ -1,6 +1,9 @@
 """A report on a terminal: within 80 columns, in colour, short, and with users' text kept as text."""
 
 import io
+import json
+import pickle
+import random
 import re
 from pathlib import Path
 
@@ -70,3 +73,17 @@ def test_what_a_listing_leaves_out_is_counted():
     assert "the worst 6 of 9 series" in text and "the worst 5 of 27" in text
     assert "Skipped: 5 rows, from line 29, r0: radius" in text
     assert "9 failed, 5 skipped; 18 on coarser meshes not counted" in text
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("seed", range(8))
+def test_a_series_of_shorts_opens_and_huge_values_is_still_reported(seed, monkeypatch):
+    monkeypatch.setattr("crosscheck.validation.outcome.likely_causes", lambda *_: [])
+    pick, wild = random.Random(seed).choice, ["0", "-0.02", "1e99", "-1e99", "1e-99", "nan", "0.01", "-0.003"]
+    rows = [f"{f},{mesh},{pick(wild)},{pick(wild)}" for f in (1, 3, 5, 7) for mesh in (1, 0.5, 0.25)]
+    Path("run.csv").write_text("frequency (GHz),mesh_size,G,B\n" + "\n".join(rows))
+    options = [{"rtol": 0.1}, {"tolerance": 0.1, "s11_tolerance": 0.1}][seed % 2]
+    report = validate_file("run.csv", radius="1mm", length="20mm", gap="1mm", **options)
+    assert json.loads(json.dumps(report.to_dict(), allow_nan=False))["verdict"] == "fail"
+    assert max(map(len, str(report).splitlines())) <= 80
+    assert str(pickle.loads(pickle.dumps(report))) == str(report)

@@ -93,6 +93,7 @@ def test_a_program_is_told_of_a_gap_by_name():
     ]
 
 
+@pytest.mark.slow
 def test_by_default_a_solver_gets_the_calls_of_the_first_table_alone():
     def echo(**keywords):
         raise NotImplementedError(json.dumps(keywords))

@@ -10,9 +10,10 @@ import skrf
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import fastpath
 from crosscheck import validate_file
 from crosscheck.validation.reflection import s11_error
-from reference.problem import InputError
+from reference import Coax, Dipole, Gap, InputError, Monopole
 from tests.support.solver_files import LIGHT, ROD, ROD_METRES, solved, words, write_sweep
 
 HERTZ = np.array([1e9, 6e9, 9e9])
@@ -111,7 +112,7 @@ def test_rows_outside_the_band_are_skipped_and_counted(judge):
 
 @pytest.mark.parametrize("metres", [0.004, 0.25, -0.001])
 def test_the_reference_plane_undoes_a_line_of_scikit_rf(tmp_path, metres):
-    filled = type(ROD_METRES)("0.001", "0.01", type(ROD_METRES.feed)(2, 2.25), end="rod")
+    filled = Monopole("0.001", "0.01", Coax(2, 2.25), end="rod")
     y, ohms = solved(filled, HERTZ), CABLE / 1.5
     cable = skrf.media.DefinedGammaZ0(
         skrf.Frequency.from_f(HERTZ, unit="Hz"), z0=ohms, gamma=1.5j * math.tau * HERTZ / LIGHT
@@ -157,3 +158,24 @@ def test_options_that_the_rows_cannot_serve_are_refused(tmp_path, options, messa
     (tmp_path / "run.csv").write_text("radius,length,G,B\n0.01,0.25,0.01,0.01")
     with pytest.raises(InputError, match=message):
         validate_file(tmp_path / "run.csv", **options)
+
+
+def test_delta_gap_keeps_g_against_a_vanishing_gap_until_a_tolerance_is_given(tmp_path):
+    stated = fastpath.solve(Dipole(0.001, 0.5, Gap(0.04))).admittance
+    (tmp_path / "run.csv").write_text(f"G,B\n{stated.conductance!r},{stated.susceptance!r}")
+    options = {"radius": 0.001, "length": 0.5, "dipole": True, "gap": 0.04, "delta_gap": True}
+    (case,) = validate_file(tmp_path / "run.csv", **options).to_dict()["cases"]
+    limit = fastpath.admittance(0.001, "1.000001", 0.25).conductance / 2
+    assert (case["verdict"], case["susceptance"]) == ("fail", None)
+    assert float(case["conductance"]["true"]) == pytest.approx(limit, rel=1e-9)
+    assert validate_file(tmp_path / "run.csv", **options, tolerance=1e-9).passed
+
+
+def test_a_source_with_no_width_is_judged_on_g_under_every_tolerance(tmp_path):
+    limit = fastpath.admittance(0.001, "1.000001", 0.25).conductance
+    (tmp_path / "run.csv").write_text(f"G,B\n{1.01 * limit!r},5")
+    s11 = abs((1 - 50 * limit) / (1 + 50 * limit) - (1 - 50.5 * limit) / (1 + 50.5 * limit))
+    for name, error in (("tolerance", 0.01), ("s11_tolerance", s11)):
+        for margin in (0.99, 1.01):
+            options = {"radius": 0.001, "length": 0.25, "delta_gap": True, name: margin * error}
+            assert validate_file(tmp_path / "run.csv", **options).passed == (margin > 1)

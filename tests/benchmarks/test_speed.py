@@ -45,7 +45,9 @@ def on_a_gap(package, position=None, end="tube"):
     return package.solve(package.Dipole(WIRE, 2 * LENGTH, package.Gap(0.02, position), end=end))
 
 
-@pytest.mark.parametrize(("name", "options", "target"), [("centre-fed tube", (), 0.5), ("offset rod", (0.1, "rod"), 1.2)])
+@pytest.mark.parametrize(
+    ("name", "options", "target"), [("centre-fed tube", (), 0.5), ("offset rod", (0.1, "rod"), 1.2)]
+)
 def test_fastpath_on_a_gap(compare, name, options, target):
     y = compare(f"fastpath, {name} / PyNEC", lambda: on_a_gap(fastpath, *options).admittance, pynec, target, 1000)
     assert relative_error(y) < 1e-12
@@ -69,7 +71,9 @@ def test_a_loaded_copper_monopole(compare):
         return fastpath.sweep(antenna, factors=np.linspace(0.5, 1.5, 1001))
 
     baseline = partial(pynec, 21, LENGTH, FREQUENCY / 2, FREQUENCY / 1000, 1001)
-    assert relative_error(compare("1,001 frequencies, loaded copper / PyNEC, 21 segments", job, baseline, 0.5, 7)) < 1e-10
+    assert (
+        relative_error(compare("1,001 frequencies, loaded copper / PyNEC, 21 segments", job, baseline, 0.5, 7)) < 1e-10
+    )
 
 
 def test_two_cores(compare):

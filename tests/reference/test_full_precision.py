@@ -159,6 +159,30 @@ def test_a_rod_radiates_what_it_takes_to_forty_digits():
     assert relative(2 * number(s.radiated_power), s.admittance.conductance) < 1e-39
 
 
+def test_a_reactive_wire_radiates_what_it_takes():
+    s = reference.solve(Monopole("0.02", "0.3", Gap("0.1"), wire_impedance=(0, "900.1")))
+    assert relative(2 * number(s.radiated_power), s.admittance.conductance) < 1e-29
+
+
+def test_an_open_gap_adds_its_radial_line():
+    cut, whole = (
+        reference.solve(Monopole("0.1", "0.3", Gap("0.1", open=x), end="rod")).admittance for x in (True, False)
+    )
+    a = d = wide.pi / 5
+    line = -2j * wide.pi * a * wide.besselj(1, a) / (real(ZETA) * d * wide.besselj(0, a))
+    assert relative(number(cut) - number(whole), line) < 1e-29
+
+
+def test_a_metal_is_the_impedance_of_a_round_wire():
+    """In SI units, at a wavelength of one metre."""
+    a, sigma = wide.mpf("0.02"), 50
+    q = wide.sqrt(-2j * wide.pi * real(ZETA) * sigma)
+    z = q * wide.besseli(0, q * a) / (2 * wide.pi * a * sigma * wide.besseli(1, q * a))
+    wires = Metal(299_792_458, conductivity=sigma), (z.real, -z.imag)
+    metal, pair = (reference.solve(Monopole("0.02", "0.3", Gap("0.1"), wire_impedance=w)).admittance for w in wires)
+    assert relative(metal, pair) < 1e-30
+
+
 def test_the_echo_cancels_the_true_current_at_a_tubes_rim():
     antenna = Monopole("0.05", "0.1", Coax("2.3", "2.1"))
     (rest,) = Models(ZETA)(antenna).confirmed_currents([antenna.arm - F(1, 10**54)], 27, floor=0.01)

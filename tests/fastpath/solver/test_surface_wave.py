@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 from scipy import special
 
-from fastpath.solver.surface_wave import _zeros
+from crosscheck.runtime.wide import relative, wide
+from fastpath.solver.surface_wave import SurfaceWaves, _zeros, shift_of
 from reference.problem import Impedance
 from reference.solver.surface_wave import rough_zeros
 
@@ -47,3 +48,13 @@ def test_the_reference_misses_none():
         assert felt(rough_zeros(Impedance(Fraction(ohms.imag), Fraction(ohms.real)), RADIUS, Fraction(1))) == winding(
             target
         )
+
+
+@pytest.mark.skipif(np.finfo(np.longdouble).eps > 1e-18, reason="this platform has no extended precision")
+def test_an_undamped_wave_keeps_its_phase():
+    """Over twice the longest arm, the slowest wave turns through two million radians."""
+    shift = -wide.mpf(10_000) / 377
+    a, z = wide.pi / 10, Fraction("20000.3")
+    kappa = wide.findroot(lambda k: k * k * wide.besseli(0, k * a) * wide.besselk(0, k * a) + shift, 16)
+    waves = SurfaceWaves(RADIUS, shift_of(Impedance(Fraction(0), Fraction(10_000)), RADIUS, Fraction(377)))
+    assert relative(waves.phase(z)[0], wide.expjpi(2 * wide.hypot(1, kappa) * z.numerator / z.denominator)) < 3e-12

@@ -10,22 +10,25 @@ from reference.report.piecewise_linear import piecewise_linear
 from reference.report.ring import feed_function, ring_kernel
 
 mp = mpmath.MPContext()
-mp.dps = 25
+mp.dps = 33
 
 
+@pytest.mark.slow
 def test_one_piece_by_plain_quadrature():
     """Two equations, at the base and the rim, for I(0) and C."""
     h = mp.mpf("0.1")
 
     def integral(weight, low, high):
-        return mp.quad(lambda x: weight(x) * ring_kernel(0.05, x, digits=24), [low, high])
+        return mp.quad(lambda x: weight(x) * ring_kernel(0.05, x, digits=32), [low, high])
 
     base = 2 * integral(lambda x: 1 - x / h, 0, h)
     rim = integral(lambda x: x / h, 0, h) + integral(lambda x: 2 - x / h, h, 2 * h)
-    at_base, at_rim = (mp.sinpi(2 * mp.mpf(z)) + mp.mpc(feed_function(0.05, 2, z)) / mp.log(2) for z in ("0", "0.1"))
+    at_base, at_rim = (
+        mp.sinpi(2 * mp.mpf(z)) + mp.mpc(feed_function(0.05, 2, z, digits=32)) / mp.log(2) for z in ("0", "0.1")
+    )
     truth = 4j * mp.pi / 377 * (at_rim - mp.cospi(2 * h) * at_base) / (rim - mp.cospi(2 * h) * base)
-    solution = piecewise_linear(0.05, 2, 0.1, 1, free_space_impedance=377, digits=22)
-    assert abs(truth - solution.admittance.to_complex("physics")) < 1e-22 * abs(truth)
+    solution = piecewise_linear(0.05, 2, 0.1, 1, free_space_impedance=377, digits=30)
+    assert abs(truth - solution.admittance.to_complex("physics")) < 1e-30 * abs(truth)
 
 
 def test_the_result():

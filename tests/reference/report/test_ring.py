@@ -55,7 +55,7 @@ def test_the_kernel_has_its_logarithm():
 def test_the_feed_function_in_exponential_integrals(radius, ratio, height):
     a, z = 2 * mp.pi * mp.mpf(radius), 2 * mp.pi * mp.mpf(height)
     inner, outer = (ring_average(lambda rho: beyond(z, rho), a, r, [0, 1, mp.pi]) for r in (a, a * mp.mpf(ratio)))
-    assert abs(inner - outer - feed_function(radius, ratio, height, digits=25)) < 1e-25 * abs(inner - outer)
+    assert abs(inner - outer - feed_function(radius, ratio, height, digits=29)) < 1e-29 * abs(inner - outer)
 
 
 @pytest.mark.parametrize("arguments", [("1e-8", "1.000000001", "1e-30"), (2, 1.175, 0), (0.1, "2.9999999", 1e4)])

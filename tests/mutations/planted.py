@@ -1,0 +1,233 @@
+"""Faults to plant in the source, each with the tests that must then fail. `run.py` plants them, one at a time."""
+
+from typing import NamedTuple
+
+
+class Edit(NamedTuple):
+    path: str
+    old: str
+    new: str
+
+
+class Mutation(NamedTuple):
+    name: str
+    edits: list[Edit]
+    #: As pytest names them. Each runs in CI.
+    tests: list[str]
+
+
+PRECISION = "tests/reference/test_full_precision.py::"
+FORMS = "tests/reference/report/test_full_precision.py::"
+FOLLOWS = PRECISION + "test_a_solution_follows_every_argument"
+CABLE, LOADED, CIRCUIT, OPEN = (f"{FOLLOWS}[{x}]" for x in ("cable", "loads and wire", "circuit and metal", "open rod"))
+FAR_FIELD = PRECISION + "test_the_far_field_of_a_loaded_gap_to_sixty_digits"
+AT_FEED = PRECISION + "test_the_current_at_the_feed_is_the_admittance_to_sixty_digits"
+SECOND_METHOD = "tests/crosscheck/checks/test_second_method.py"
+LAST_DIGIT = "tests/crosscheck/tables/test_last_digit.py"
+
+
+def one(name, path, old, new, *tests):
+    return Mutation(name, [Edit(path, old, new)], list(tests))
+
+
+def through_a_float(name, path, old, value, test):
+    """`value`, a Fraction within `old`, is rounded to a double."""
+    return one(f"{name} through a float", path, old, old.replace(value, f"Fraction(float({value}))"), test)
+
+
+def times(name, path, old, size, *tests):
+    """The expression `old` of the reference is multiplied by 1 + `size`."""
+    return one(f"{name} times 1 + {size}", path, old, f'({old}) * (1 + mp.mpf("{size}"))', *tests)
+
+
+def result(what, size, *tests):
+    """Every confirmed value of that name is multiplied by 1 + `size`."""
+    new = f'showing(x * (1 + mp.mpf("{size}") * (what == "{what}")), digits)'
+    return one(f"{what} times 1 + {size}", "reference/numerics/precision.py", "showing(x, digits)", new, *tests)
+
+
+_SOLVER = "reference/solver/"
+ARGUMENTS = [
+    through_a_float(
+        "the permittivity",
+        _SOLVER + "cable.py",
+        "real(self._geometry.permittivity)",
+        "self._geometry.permittivity",
+        CABLE,
+    ),
+    through_a_float("the far field's angle", "reference/solution.py", "real(theta / 360)", "theta", CABLE),
+    through_a_float("b/a", _SOLVER + "annulus.py", "real(ratio - 1)", "ratio", CABLE),
+    through_a_float("the radius", _SOLVER + "interior.py", "return radians(self._radius)", "self._radius", LOADED),
+    through_a_float("the length", _SOLVER + "tip.py", "wave(wall.lam, 2 * length)", "length", LOADED),
+    through_a_float("the current's height", _SOLVER + "tip.py", "[h - z for", "h - z", LOADED),
+    through_a_float("a band's position", _SOLVER + "bands.py", "wave(wall.lam, h - band.high)", "band.high", LOADED),
+    through_a_float("a band's width", _SOLVER + "bands.py", "1j * radians(width)", "width", LOADED),
+    through_a_float("a load's X", _SOLVER + "gap.py", "real(-x / model.zeta)", "-x", LOADED),
+    through_a_float(
+        "the wire's R", _SOLVER + "surface_wave.py", "real(impedance.resistance / zeta)", "impedance.resistance", LOADED
+    ),
+    through_a_float(
+        "the conductivity", _SOLVER + "surface_wave.py", "real(impedance.siemens * zeta)", "impedance.siemens", CIRCUIT
+    ),
+    through_a_float(
+        "a circuit's frequency", "reference/problem/loads.py", "2 * PI * self.frequency", "self.frequency", CIRCUIT
+    ),
+    through_a_float("an open gap's width", _SOLVER + "gap.py", "radians(self._gap.width)", "self._gap.width", OPEN),
+    through_a_float(
+        "the impedance of free space", "reference/solution.py", "real(2 * self._zeta)", "self._zeta", LOADED
+    ),
+]
+
+QUANTITIES = [
+    result("admittance", "1e-36", AT_FEED + "[gap]"),
+    result("current", "1e-57", AT_FEED + "[gap]"),
+    *(
+        result(what, "1e-57", FAR_FIELD)
+        for what in ("far_field", "directivity", "gain", "radiated_power", "efficiency")
+    ),
+    *(
+        result(what, "1e-28", FORMS + "test_the_moments_are_integrals_of_the_kernel[coax]")
+        for what in ("kernel", "edge_term", "beta", "mu")
+    ),
+    *(
+        result(what, "1e-28", f"{FORMS}test_a_tail_loses_its_integrand_as_the_cut_rises[{what}]")
+        for what in ("beta_tail", "mu_tail", "tem_tail")
+    ),
+    result("collocation", "1e-28", FORMS + "test_one_step_from_the_moments"),
+    result(
+        "modal_roots", "1e-28", "tests/both/test_modal_roots.py::test_eq_a2_changes_sign_within_the_thirtieth_digit"
+    ),
+    result("gap_potential", "1e-28", "tests/reference/test_admittances.py::test_potential_at_mid_gap"),
+    result(
+        "modal_current", "1e-28", "tests/crosscheck/checks/test_golden.py::test_the_default_sample_is_computed_again"
+    ),
+    result(
+        "ring_kernel", "1e-28", "tests/reference/report/test_ring.py::test_the_kernel_is_the_average_around_the_ring"
+    ),
+    result(
+        "feed_function", "1e-28", "tests/reference/report/test_ring.py::test_the_feed_function_in_exponential_integrals"
+    ),
+    result(
+        "piecewise_linear",
+        "1e-28",
+        "tests/reference/report/test_piecewise_linear.py::test_one_piece_by_plain_quadrature",
+    ),
+]
+
+TERMS = [
+    times(
+        "the cable's Y",
+        _SOLVER + "cable.py",
+        "fields.aperture.admittance(fields.amplitudes, fields.reflected)",
+        "1e-36",
+        PRECISION + "test_a_cable_radiates_what_it_takes_to_sixty_digits",
+    ),
+    times("Y_TEM_inf", _SOLVER + "cable.py", "infinite_tem(self.cable.annulus, E)", "1e-36", AT_FEED + "[frill]"),
+    times("the rod's end face", _SOLVER + "tip.py", "2j * mp.pi * weight / mu", "1e-24", SECOND_METHOD),
+    times(
+        "the current on a rod's rim",
+        _SOLVER + "tip.py",
+        "8 * mp.pi",
+        "1e-19",
+        PRECISION + "test_the_current_on_a_rods_rim_is_the_limit_along_its_wall",
+    ),
+    times(
+        "the higher modes' current",
+        _SOLVER + "cable.py",
+        "mp.erfc((n - mp.mpf(count + 1) / 2) / width)",
+        "1e-20",
+        PRECISION + "test_the_echo_cancels_the_true_current_at_a_tubes_rim",
+    ),
+    times("a band's own wave", _SOLVER + "bands.py", "2 * mp.fdot(weight, means)", "1e-36", FAR_FIELD),
+    times("a load's R", _SOLVER + "gap.py", "real(r / model.zeta)", "1e-36", FAR_FIELD),
+    one(
+        "the odd echo times 1 + 1e-36",
+        _SOLVER + "tip.py",
+        "[-g for g in",
+        '[-g * (1 + mp.mpf("1e-36")) for g in',
+        PRECISION + "test_a_rod_radiates_what_it_takes_to_forty_digits",
+    ),
+    times(
+        "the surface wave's residue",
+        _SOLVER + "surface_wave.py",
+        "1 / (2 * mu * _product(z)[1])",
+        "1e-27",
+        PRECISION + "test_a_reactive_wire_radiates_what_it_takes",
+    ),
+    times(
+        "the open gap's admittance",
+        _SOLVER + "gap.py",
+        "2 * mp.pi * self.wire.a",
+        "1e-27",
+        PRECISION + "test_an_open_gap_adds_its_radial_line",
+    ),
+    times(
+        "a metal's impedance",
+        _SOLVER + "surface_wave.py",
+        "-1j * z * scaled(0, z)[0]",
+        "1e-27",
+        PRECISION + "test_a_metal_is_the_impedance_of_a_round_wire",
+    ),
+]
+
+ELSEWHERE = [
+    Mutation(
+        "directivity times 1 + 1e-7 in both packages",
+        [
+            Edit("fastpath/solution.py", "2 * np.abs(fields[:-1]", "2.0000002 * np.abs(fields[:-1]"),
+            *result("directivity", "1e-7").edits,
+        ],
+        [FAR_FIELD],
+    ),
+    one(
+        "the fast path's efficiency times 1 + 1e-11",
+        "fastpath/solution.py",
+        "2 * self.radiated_power",
+        "2.00000000002 * self.radiated_power",
+        PRECISION + "test_the_fast_paths_far_field_is_of_one_piece",
+    ),
+    one(
+        "no counterweight beside a tip",
+        "fastpath/solver/counterweight.py",
+        "_NEAR = 0.01",
+        "_NEAR = 0.0",
+        "tests/both/test_solution.py::test_a_corner_keeps_its_digits[a feed beside a thin tip]",
+    ),
+    one(
+        "the surface wave's phase in doubles",
+        "fastpath/solver/surface_wave.py",
+        "_UNDAMPED = 0.1",
+        "_UNDAMPED = -1.0",
+        "tests/fastpath/solver/test_surface_wave.py::test_an_undamped_wave_keeps_its_phase",
+    ),
+    one(
+        "only the surface wave is sought",
+        "fastpath/solver/surface_wave.py",
+        "(z, [2 * target + 0.1], _STARTS)",
+        "(z, [2 * target + 0.1])",
+        "tests/fastpath/solver/test_surface_wave.py::test_the_fast_path_misses_none",
+    ),
+    one(
+        "a table's error bound set to 0",
+        "crosscheck/tables/quantities.py",
+        'exact("error", y.error)',
+        "Fraction(0)",
+        LAST_DIGIT,
+    ),
+    one(
+        "the error bound ignored in rounding",
+        "crosscheck/tables/rounding.py",
+        "estimate.error if part > 0 else -estimate.error",
+        "0",
+        LAST_DIGIT,
+    ),
+    one(
+        "[35] times -1000",
+        "fastpath/report/approximation.py",
+        "self.cable.aperture(E).solve()[0] + self.echo_at_base(E)",
+        "-1000 * (self.cable.aperture(E).solve()[0] + self.echo_at_base(E))",
+        "tests/crosscheck/checks/test_claims.py",
+    ),
+]
+
+MUTATIONS = [*ARGUMENTS, *QUANTITIES, *TERMS, *ELSEWHERE]

@@ -1,9 +1,9 @@
 import mpmath
 import numpy as np
 import pytest
+from expected import ROOTS
 from hypothesis import given
 from hypothesis import strategies as st
-from published import ROOTS
 from scipy import special
 
 import fastpath

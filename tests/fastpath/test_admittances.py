@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from published import FINITE_ELEMENTS, MANY_DIGITS, MID_GAP
+from expected import FINITE_ELEMENTS, MANY_DIGITS, MID_GAP
 from scipy import optimize, special
 
 import fastpath

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import mpmath
 import pytest
-from published import FINITE_ELEMENTS, MANY_DIGITS, MID_GAP
+from expected import FINITE_ELEMENTS, MANY_DIGITS, MID_GAP
 
 import reference
 from crosscheck.runtime.wide import number, relative, wide

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import mpmath
 import pytest
-from published import MANY_DIGITS
+from expected import MANY_DIGITS
 
 import fastpath
 from crosscheck.cli import main

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import skrf
-from published import MANY_DIGITS
+from expected import MANY_DIGITS
 
 import fastpath
 from crosscheck.cli import main

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 import skrf
-from published import FINITE_ELEMENTS
+from expected import FINITE_ELEMENTS
 
 import fastpath
 import reference

@@ -5,7 +5,7 @@ import math
 import matplotlib
 import numpy as np
 import pytest
-from published import FINITE_ELEMENTS, MANY_DIGITS, MID_GAP
+from expected import FINITE_ELEMENTS, MANY_DIGITS, MID_GAP
 
 import fastpath
 import reference

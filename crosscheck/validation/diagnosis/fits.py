@@ -11,7 +11,7 @@ from fastpath.numerics.arrays import Array
 from reference.problem.loads import SPEED_OF_LIGHT
 
 from .evidence import Evidence
-from .mistakes import FITTED, Mistake, wrong_reference
+from .mistakes import FITTED, Mistake, digits_between, wrong_reference
 
 #: The reference plane is looked for within this many half wavelengths of the ground plane.
 _TURNS = 40
@@ -125,8 +125,8 @@ def _shift(kind: str, phase: Array, ohms: Array, line: str) -> Fit:
 def _reference(stated: Array, cable: Array | None) -> Fit:
     def described(guess: Guess) -> tuple[str, dict[str, float]]:
         ohms = float(stated.mean() * math.exp(guess.value))
-        words = wrong_reference(stated, float(f"{ohms:.3g}"), "about ", f"{ohms:.3g}")
-        if cable is not None and abs(cable / ohms - 1).max() < 1e-3:
+        words = wrong_reference(stated, ohms, "about ", f"{ohms:.{digits_between(stated, ohms)}g}")
+        if cable is not None and abs(cable / ohms - 1).max() < min(1e-3, abs(guess.value) / 10):
             words = wrong_reference(stated, cable, "the cable's ", "cable")
         return words, {"reference_ohms": ohms}
 

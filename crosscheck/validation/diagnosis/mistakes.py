@@ -131,16 +131,20 @@ def _scaling(name: str, message: str, burden: Burden, factor: Array | float) -> 
     return Slip(name, message, burden, lambda seen: seen / factor)
 
 
-def _ohms(values: Array | float) -> str:
-    return f"{np.max(values):.4g} ohms" if np.ptp(values) < 1e-6 else "their own impedances"
+def _ohms(values: Array | float, digits: int = 4) -> str:
+    return f"{np.max(values):.{digits}g} ohms" if np.ptp(values) < 1e-6 else "their own impedances"
+
+
+def digits_between(stated: Array | float, true: Array | float) -> int:
+    """Enough to tell two impedances apart."""
+    return max(3, 2 - math.floor(math.log10(np.abs(np.divide(true, stated) - 1).max() + 1e-14)))
 
 
 def wrong_reference(stated: Array | float, true: Array | float, whose: str = "", option: str = "") -> str:
     """The words for an S11 that refers to `true` ohms, and was converted with `stated`."""
-    return (
-        f"A wrong reference impedance: S11 refers to {whose}{_ohms(true)}, but was read against {_ohms(stated)}. "
-        + (f"Give --reference-impedance {option}." if option else "Convert it to an admittance with the right one.")
-    )
+    right, wrong = (_ohms(ohms, digits_between(stated, true)) for ohms in (true, stated))
+    remedy = f"Give --reference-impedance {option}." if option else "Convert it to an admittance with the right one."
+    return f"A wrong reference impedance: S11 refers to {whose}{right}, but was read against {wrong}. {remedy}"
 
 
 def _references(evidence: Evidence) -> Iterator[Slip]:

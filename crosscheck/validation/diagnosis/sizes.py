@@ -77,6 +77,11 @@ class Resizable:
         return np.clip(size, -most, most)
 
 
+def _metres_text(metres: float, digits: int) -> str:
+    rounded = float(f"{metres:.{digits}g}")
+    return f"{rounded:g} m" if rounded >= 1 else f"{rounded * 1e3:g} mm"
+
+
 def described(evidence: Evidence, size: Array, before: float, after: float) -> tuple[str, dict[str, float]]:
     """The message and the figures of `effective_size`, which takes the root mean square error from `before`."""
     longer, thicker, farads = size[0], math.expm1(size[1]), size[2] / math.tau / SPEED_OF_LIGHT
@@ -88,7 +93,7 @@ def described(evidence: Evidence, size: Array, before: float, after: float) -> t
         amount = f"{abs(radii):.2g} radii"
         if metres:
             figures[f"{name}_change_m"] = float(radii * metres)
-            amount = f"{abs(radii) * metres * 1e3:.{3 if abs(radii) * metres > 1e-2 else 2}g} mm"
+            amount = _metres_text(abs(radii) * metres, 2)
         if metres and cell:
             figures[f"{name}_change_cells"] = float(radii * metres / cell)
             amount += f" ({abs(radii) * metres / cell:.2g} cells)"
@@ -103,7 +108,7 @@ def described(evidence: Evidence, size: Array, before: float, after: float) -> t
         else:
             words += f", with {abs(farads) * 1e12:.3g} pF {more} at the feed for each metre of radius"
     if metres and cell:
-        words += f", on cells of {cell * 1e3:.3g} mm"
+        words += f", on cells of {_metres_text(cell, 3)}"
     figures |= {"error_before": before, "error_after": after}
     return (
         f"An effective size: the values are those of an antenna {words}. That takes the root mean square error from "

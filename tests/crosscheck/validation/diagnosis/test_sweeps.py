@@ -103,6 +103,12 @@ def test_three_rows_show_the_cable_for_50_ohms(touchstone):
     assert (cause["name"], cause["message"].split()[-1]) == ("reference_impedance", "cable.")
 
 
+def test_a_rounded_reference_is_named_with_enough_digits(touchstone):
+    path = touchstone(s11(true(WHIP, FEW), 49.398), "S RI R 50", FEW)
+    (cause,) = causes(path, **WHIP_OPTIONS, reference_impedance="cable").values()
+    assert "about 49.398 ohms, but was read against 49.39889 ohms" in cause["message"]
+
+
 def test_three_rows_show_ohms_that_were_not_normalised(touchstone):
     (cause,) = causes(touchstone(1 / true(WHIP, FEW), "Z RI R 50", FEW), **WHIP_OPTIONS).values()
     assert (cause["name"], "Write R 1" in cause["message"]) == ("reference_impedance", True)

@@ -2,7 +2,7 @@
 
     python tests/benchmarks/cause_rates.py [SEED [CASES]]
 
-Each case is a Touchstone file that goes through `validate_file`. The thresholds were tuned on the seeds 1 and 2, so
+Each case is a Touchstone file that goes through `validate_file`. The thresholds were tuned on the seeds 1 to 3, so
 report on another. It needs PyNEC, and takes about half a second a case.
 """
 
@@ -158,7 +158,7 @@ def remember_solutions():
     truth.estimates = lambda antennas, zeta, method: [one(antenna, zeta, method) for antenna in antennas]
 
 
-def main(seed=3, cases=200):
+def main(seed=4, cases=200):
     rng, tried, hits = np.random.default_rng(seed), Counter(), Counter()
 
     def tally(hit, *labels):

@@ -32,8 +32,9 @@ _TIE = 1.15
 _MOST_LEFT = 0.2
 #: An effective size needs this many rows, and makes the error this many times smaller on few rows and on many.
 _FEWEST_FOR_SIZE, _SIZE_GAIN = 4, (10, 1.6)
-#: Beside another cause, an effective size is named only where it is more than a fine mesh explains.
-_NOTABLE = 0.04
+#: Beside another cause, an effective size or a fit is named only where it is more than a fine mesh explains. A fit
+#: may instead be this many times what is left.
+_NOTABLE, _SHARP = 0.04, 10
 
 
 class Cause(NamedTuple):
@@ -174,6 +175,9 @@ def _causes(explanation: Explanation) -> Iterator[Cause]:
     before = explanation.unsized(outcome).left
     guesses = dict(zip(explanation.fits, outcome.guesses, strict=True))
     for mistake in explanation.mistakes:
+        slight = min(_NOTABLE, _SHARP * outcome.remainder.left) * (len(explanation.mistakes) > 1)
+        if isinstance(mistake, Fit) and explanation.effect(mistake, outcome) < slight:
+            continue
         words = mistake.described(guesses[mistake]) if isinstance(mistake, Fit) else (mistake.message, {})
         yield _cause(explanation, outcome, mistake.name, words)
     if (before > _NOTABLE or not explanation.mistakes) and _size_holds(explanation):
@@ -182,11 +186,15 @@ def _causes(explanation: Explanation) -> Iterator[Cause]:
 
 
 def _is_distinct(explanation: Explanation) -> bool:
-    """A fitted reference impedance that is a factor of 2 or of 1000, but for the solver's own error, is that slip."""
+    """A fitted reference impedance that is a factor of 2 or of 1000, but for the solver's own error, is that slip.
+
+    Nor can it be told from either when they are made together.
+    """
     plain = explanation.plain
     for fit, guess in zip(explanation.fits, plain.guesses, strict=True):
         nearest = min(abs(abs(guess.value) - math.log(factor)) for factor in (2, 1000))
-        if fit.name == "reference_impedance" and nearest < min(_BIAS, 10 * plain.remainder.left):
+        scaled = any(slip.name in _TOGETHER[1:] for slip in explanation.slips)
+        if fit.name == "reference_impedance" and (scaled or nearest < min(_BIAS, _SHARP * plain.remainder.left)):
             return False
     return explanation.score < math.inf
 

@@ -133,15 +133,16 @@ class Explanation:
         """What these values of the parameters leave at the stated size."""
         return self.evidence.remainder(np.log(self.undone(outcome.guesses) / self.solved.true))
 
+    def effect(self, fit: Fit, outcome: Outcome) -> float:
+        """The root mean square of the change that this one mistake makes."""
+        others = [Guess(0) if each is fit else guess for each, guess in zip(self.fits, outcome.guesses, strict=True)]
+        rows = outcome.remainder.rows
+        return rms(np.log(self.undone(outcome.guesses) / self.undone(others))[rows]) if len(rows) else 0
+
     def _keep(self, resized: Outcome) -> None:
         """A mesh also acts as a hair of cable, or a slightly other impedance. A mistake must do more than that."""
-        guesses, rows = resized.guesses, resized.remainder.rows
-        for n in range(len(guesses) * bool(len(rows))):
-            effect = np.log(self.undone(guesses) / self.undone([*guesses[:n], Guess(0), *guesses[n + 1 :]]))
-            if not rms(effect[rows]) > min(self.unsized(resized).left, _CLEAR):
-                self.resized = None
-                return
-        self.resized = resized
+        least = min(self.unsized(resized).left, _CLEAR)
+        self.resized = resized if all(self.effect(fit, resized) > least for fit in self.fits) else None
 
     def without(self, mistake: Mistake, stated: Resizable) -> "Explanation":
         solved, problem = (stated, None) if mistake is self.problem else (self.solved, self.problem)

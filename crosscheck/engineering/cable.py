@@ -1,11 +1,12 @@
 """The coaxial cable: its impedance, and the first mode that it can carry besides TEM."""
 
 import math
-from decimal import Context, Decimal, localcontext
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import lru_cache
 
 from reference.problem import PI, Geometry, InputError, shown
+from reference.problem.exact import decimal_context
 from reference.problem.geometry import RATIO
 
 #: Digits of a ratio or an impedance that is not rational: 60 to be shown, 9 that the thinnest gap loses in
@@ -20,7 +21,7 @@ def _decimal(x: Fraction) -> Decimal:
 @lru_cache(maxsize=16)
 def cable_impedance(ratio: Fraction, permittivity: Fraction, zeta: Fraction) -> Fraction:
     """zeta ln(b/a) / (2 pi sqrt(permittivity)), in ohms."""
-    with localcontext(Context(prec=_DIGITS)):
+    with localcontext(decimal_context(_DIGITS)):
         return Fraction(_decimal(zeta / (2 * PI)) * _decimal(ratio).ln() / _decimal(permittivity).sqrt())
 
 
@@ -32,7 +33,7 @@ def cable_ratio(name: str, impedance: Fraction, permittivity: Fraction, zeta: Fr
             f"{name} = {shown(impedance)} is outside the supported range, {float(low):.6g} to {float(high):.6g} "
             f"ohms at a permittivity of {shown(permittivity)}"
         )
-    with localcontext(Context(prec=_DIGITS)):
+    with localcontext(decimal_context(_DIGITS)):
         return Fraction((_decimal(2 * PI * impedance / zeta) * _decimal(permittivity).sqrt()).exp())
 
 

@@ -1,10 +1,11 @@
 """Numbers as decimal text, with only the digits that are right."""
 
 import math
-from decimal import Context, Decimal
+from decimal import Decimal
 from typing import Any
 
 from reference.problem import exact
+from reference.problem.exact import decimal_context
 
 
 def rounded(value: Any, digits: int) -> str:
@@ -12,7 +13,9 @@ def rounded(value: Any, digits: int) -> str:
     x = exact("value", value)
     if not x:
         return "0"
-    mantissa, exponent = f"{Context(prec=digits).divide(Decimal(x.numerator), x.denominator):.{digits - 1}e}".split("e")
+    mantissa, exponent = f"{decimal_context(digits).divide(Decimal(x.numerator), x.denominator):.{digits - 1}e}".split(
+        "e"
+    )
     return f"{mantissa}e{int(exponent):+03d}"
 
 

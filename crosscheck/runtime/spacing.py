@@ -1,8 +1,10 @@
 """The points inside a range, as decimals that a file can state exactly."""
 
 from collections.abc import Iterator
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
+
+from reference.problem.exact import decimal_context
 
 #: The digits to which the points are rounded, unless more are asked for.
 POINT_DIGITS = 15
@@ -18,7 +20,7 @@ def between(
     >>> [str(x) for x in between(Fraction(-1), Fraction(1), 5, geometric=False)]
     ['-0.5', '0', '0.5']
     """
-    short, long, steps = Context(prec=digits), Context(prec=2 * digits + 30), count - 1
+    short, long, steps = decimal_context(digits), decimal_context(2 * digits + 30), count - 1
     first, last = (long.divide(x.numerator, x.denominator) for x in (start, stop))
     factor, point = long.power(long.divide(last, first), long.divide(1, steps)) if geometric else 1, first
     for k in range(1, steps):

@@ -3,14 +3,13 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from decimal import Context
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from reference.problem import Antenna, Coax, Frill, Gap, Impedance, InputError, Load, Method, choice, exact
-from reference.problem.exact import MOST_DIGITS
+from reference.problem.exact import MOST_DIGITS, decimal_context
 
 from ..engineering.cavity import cavity_of, require_off_resonance
 from ..engineering.description import fields
@@ -67,7 +66,7 @@ def _terminates(value: Fraction) -> bool:
 def _decimal(value: Fraction, digits: int) -> Fraction:
     if _terminates(value):
         return value
-    return Fraction(Context(prec=digits + _BEYOND).divide(value.numerator, value.denominator))
+    return Fraction(decimal_context(digits + _BEYOND).divide(value.numerator, value.denominator))
 
 
 def _on_cable(antenna: Antenna, feed: Coax | Frill, digits: int) -> Antenna:

@@ -1,11 +1,11 @@
 """Correct rounding, which makes a row's text independent of the rule and the arithmetic that computed it."""
 
 from collections.abc import Callable, Sequence
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from reference.problem.exact import MOST_DIGITS
+from reference.problem.exact import MOST_DIGITS, decimal_context
 
 from ..runtime.digits import rounded
 
@@ -54,4 +54,4 @@ def decimal_text(value: Fraction) -> str:
     return f"{_EXACT.divide(value.numerator, value.denominator):f}"
 
 
-_EXACT = Context(prec=3 * MOST_DIGITS)
+_EXACT = decimal_context(3 * MOST_DIGITS)

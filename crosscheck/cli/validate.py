@@ -105,7 +105,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"give one of FILE, --solver and --program{', not ' * bool(sources)}{' and '.join(sources)}")
     of_files, of_solvers = given_quantities(args) | _given(args, _GROUPS[_READING]), _given(args, ("cases", "timeout"))
     for name in of_solvers if args.files else of_files:
-        if name != "free_space_impedance":
+        if name not in ("free_space_impedance", "columns"):
             hint = "; list your own antennas in a table, and give it as --cases" * (name in given_quantities(args))
             raise InputError(f"{option(name)} does not go with {sources[0]}{hint}")
     _outputs(args)

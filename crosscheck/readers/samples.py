@@ -82,6 +82,8 @@ class Sample:
     waves: Waves | None = None
     #: The phase in radians of the stretch of cable that the row has been de-embedded from.
     plane: float = 0
+    #: Why the row is skipped if it would be undecided, as at the weak edge of a pulse's band.
+    faint: str = ""
     #: Which of several files it is from.
     file: str = ""
 

@@ -55,6 +55,7 @@ class SolverOptions(TypedDict, total=False):
     """The keywords of `validate_solver`."""
 
     cases: Cases | None
+    columns: str | None
     rtol: Number
     atol: Number
     tolerance: Number | None
@@ -104,6 +105,10 @@ def reference_of(value: Number | None) -> Fraction | Literal["cable"] | None:
     return None if value is None else parse_reference(_text("reference_impedance", value))
 
 
+def columns_of(value: str | None) -> str | None:
+    return None if value is None else _text("columns", value)
+
+
 def reading_options(
     antenna: Mapping[str, object],
     delta_gap: bool,
@@ -121,7 +126,7 @@ def reading_options(
     return ReadingOptions(
         {name: text for name, text in given.items() if text != unset.get(name)},
         flag("delta_gap", delta_gap),
-        None if columns is None else _text("columns", columns),
+        columns_of(columns),
         reference_of(reference),
         None if band is None else parse_band(_text("band", band)),
         None if plane is None else parse_plane(_text("reference_plane", plane)),

@@ -16,6 +16,7 @@ from ..runtime.terminal import visible
 from .arguments import (
     AntennaOptions,
     SolverOptions,
+    columns_of,
     mesh_numbers,
     meshes_of,
     reading_options,
@@ -110,6 +111,7 @@ def validate_solver(
     solver: LiveSolver,
     *,
     cases: Cases | None = None,
+    columns: str | None = None,
     rtol: Number = RTOL,
     atol: Number = 0,
     tolerance: Number | None = None,
@@ -134,6 +136,7 @@ def validate_solver(
         solver: A function, its name as "module:function" or "file.py:function", or a program as a list of words.
         cases: Names of benchmark problems or of groups of them, such as "easy" or "wire-benchmarks"; `Monopole` and
             `Dipole` values; dicts of the keywords above; or the path of a table. By default, the table "benchmarks".
+        columns: What the columns of a table of cases hold, as the option --columns takes it.
         rtol: The error allowed in G and in B, each relative to its own true value.
         atol: Siemens allowed on top of `rtol`.
         tolerance: Gives the verdict in place of `rtol`: abs(Y - true) <= tolerance abs(true).
@@ -156,7 +159,7 @@ def validate_solver(
         reference, workers = reference_of(reference_impedance), whole("workers", workers, 1, MOST_WORKERS)
         runner = Solver(solver, float(within("timeout", timeout, Fraction("0.001"), 10**6, "seconds")))
         sizes = None if mesh_sizes is None else mesh_numbers(mesh_sizes)
-        tasks = chosen(cases, zeta, delta_gap := flag("delta_gap", delta_gap))
+        tasks = chosen(cases, zeta, delta_gap := flag("delta_gap", delta_gap), columns_of(columns))
         if len(tasks) * len(sizes or [None]) > MOST_ROWS:
             raise InputError(f"cases and mesh_sizes make more than the limit of {MOST_ROWS} runs")
         for task in tasks:  # "cable" is refused before the solver has run for an hour.

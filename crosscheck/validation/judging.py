@@ -125,6 +125,8 @@ class _Judge:
         case = Case.of(sample, truth, parts, measures, Deviation(true, miss, doubt, ohms), question)
         if case.verdict != UNDECIDED:
             return case, False
+        if sample.faint:
+            return Case.of(replace(sample, parts=(), skipped=True, fault=sample.faint)), False
         if tolerance.by_parts:
             return case, any(could_decide(part.miss, part.slack, part.truth_error, part.allowed) for part in parts)
         share = ours / doubt if doubt else 0

@@ -206,6 +206,8 @@ def _trend(trend: Trend, swept: bool, relative: bool = True) -> str:
         worst, rms = (percent(x) if relative else _plain(x) for x in (trend.limit_error, trend.limit_rms or 0))
         facts.append(f"extrapolated error {worst}" + f" at worst, {rms} rms" * swept)
     words = _TRENDS.get(trend.verdict, "shows no clear limit yet")
+    if trend.verdict == CONVERGES and trend.order is not None and trend.order <= 0:
+        words = "stays within the tolerance, though its error does not fall"
     return f"{words} ({'; '.join(facts)})" if facts else words
 
 

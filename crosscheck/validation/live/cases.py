@@ -136,15 +136,17 @@ def _without_cable(antenna: Antenna) -> Antenna:
     return replace(antenna, feed=Coax(THIN_GAP) if antenna.grounded else Frill(THIN_GAP))
 
 
-def chosen(cases: Cases | None, zeta: Fraction, delta_gap: bool) -> list[Task]:
+def chosen(cases: Cases | None, zeta: Fraction, delta_gap: bool, columns: str | None = None) -> list[Task]:
     """The antennas that the argument `cases` stands for. With `delta_gap`, each cable or frill has no width."""
     # A file takes precedence over a word, but for the names and grades of the first table.
     reserved = {*GRADES, *(problem.name for problem in CABLE_BENCHMARKS)}
     if isinstance(cases, os.PathLike) or (
         isinstance(cases, str) and cases not in reserved and os.path.exists(cases) and not os.path.isdir(cases)
     ):
-        entries = geometries(read_sheet(read_text(cases)), zeta=zeta, thin_gap=delta_gap)
+        entries = geometries(read_sheet(read_text(cases), columns), zeta=zeta, thin_gap=delta_gap)
         tasks = [Task(entry.place, entry.name, entry.antenna) for entry in entries]
+    elif columns is not None:
+        raise InputError("columns names those of a table, and cases is not one")
     else:
         tasks = _listed("benchmarks" if cases is None else cases, delta_gap)
     if delta_gap:

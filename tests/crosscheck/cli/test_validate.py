@@ -14,6 +14,7 @@ import pytest
 from crosscheck.cli import main
 
 LABELS = '=HYPERLINK("x")', "<script>document.title='ran'</script><img src=x>", "\x1b[2Jcleared"
+#: This and the longer rows below are rows 0 and 1 of MANY_DIGITS in tests/support/expected.py.
 RIGHT = "0.0159,2,inf,7.3529827118e-3,4.7849491912e-3"
 
 

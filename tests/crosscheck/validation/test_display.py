@@ -15,6 +15,7 @@ from reference.problem import InputError
 from tests.support.solver_files import words
 
 HEADER = "name,radius,ratio,G,B\n"
+#: Row 1 of MANY_DIGITS in tests/support/expected.py, which names its generator.
 G, B = "7.3529827117612626794688484929057e-3", "4.7849491912002448781341898864203e-3"
 NAME = "the-feed-alone with-a-rather-long-name and-some-more-words"
 

@@ -16,6 +16,7 @@ import fastpath
 from crosscheck import assert_solver, validate_file, validate_solver
 from reference.problem import InputError
 
+#: Row 1 of MANY_DIGITS in tests/support/expected.py, which names its generator.
 G, B = "7.3529827117612626794688484929057e-3", "4.7849491912002448781341898864203e-3"
 forks = pytest.mark.skipif(not hasattr(os, "fork"), reason="a closure needs fork")
 

@@ -1,6 +1,7 @@
 """Live solvers on dipoles and gaps, and the calls that a solver of cables has always had."""
 
 import json
+import math
 import os
 import sys
 
@@ -111,3 +112,30 @@ def test_with_delta_gap_rtol_judges_g_alone_and_the_tolerance_all():
     options = {"cases": "half-wave-dipole", "delta_gap": True}
     assert validate_solver(wrong_b, **options, rtol=0.005).passed
     assert not validate_solver(wrong_b, **options, tolerance=0.005).passed
+
+
+def test_a_table_of_cases_may_have_its_columns_named(tmp_path):
+    (tmp_path / "cases.csv").write_text("0.0159,2")
+    assert validate_solver(fastpath.admittance, cases=tmp_path / "cases.csv", columns="radius,ratio").passed
+    with pytest.raises(InputError, match="columns"):
+        validate_solver(pytest.fail, columns="radius,ratio")
+
+
+@pytest.mark.slow
+def test_quadratic_finite_elements_converge_at_order_four_and_elsewhere_without_the_dielectric():
+    pytest.importorskip("ngsolve")
+
+    def series(name, sizes, filled):
+        def solver(radius, ratio, length, permittivity, end, mesh_size):
+            from crosscheck.witnesses import fem
+
+            halvings = round(-math.log2(mesh_size))
+            return fem.admittance(radius, ratio, length, permittivity if filled else 1, end, order=2, halvings=halvings)
+
+        return validate_solver(solver, cases=name, mesh_sizes=sizes, tolerance=1e-4).to_dict()["series"][0][
+            "admittance"
+        ]
+
+    right = series("rod-on-ptfe", [1, 0.5, 0.25, 0.125], filled=True)
+    assert (right["verdict"], right["order"]) == ("converges", pytest.approx(4, abs=0.2))
+    assert series("infinite-on-ptfe", [1, 0.5, 0.25], filled=False)["verdict"] == "converges elsewhere"

@@ -19,7 +19,7 @@ from crosscheck import validate_solver
 from reference.numerics.precision import working
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="a closure needs fork")
-#: The benchmark "infinite", as in test_live.py.
+#: The benchmark "infinite": row 1 of MANY_DIGITS in tests/support/expected.py, which names its generator.
 G, B = "7.3529827117612626794688484929057e-3", "4.7849491912002448781341898864203e-3"
 CONTEXT = mpmath.MPContext()
 CONTEXT.dps = 32

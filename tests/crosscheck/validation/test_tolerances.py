@@ -12,7 +12,10 @@ from hypothesis import strategies as st
 
 import fastpath
 from crosscheck import validate_file
+from crosscheck.readers.samples import Reading, Results, Sample
+from crosscheck.validation.judging import Rules, judged
 from crosscheck.validation.reflection import s11_error
+from crosscheck.validation.tolerances import Tolerance
 from reference import Coax, Dipole, Gap, InputError, Monopole
 from tests.support.solver_files import LIGHT, ROD, ROD_METRES, solved, words, write_sweep
 
@@ -85,7 +88,7 @@ def test_the_doubt_of_s11_covers_every_value_that_rounding_hides(true, miss, dou
 
 
 def test_the_reference_settles_a_fine_tolerance_on_the_complex_value(tmp_path):
-    """The values are those of the infinite monopole in test_verdicts.py."""
+    """The values are row 1 of MANY_DIGITS in tests/support/expected.py."""
     (tmp_path / "run.csv").write_text("G,B\n7.352982711761262679468848e-3,4.784949191200244878134190e-3")
     (case,) = validate_file(tmp_path / "run.csv", radius=0.0159, ratio=2, tolerance=1e-15).to_dict()["cases"]
     assert (case["verdict"], case["truth"]) == ("pass", "reference")
@@ -179,3 +182,15 @@ def test_a_source_with_no_width_is_judged_on_g_under_every_tolerance(tmp_path):
         for margin in (0.99, 1.01):
             options = {"radius": 0.001, "length": 0.25, "delta_gap": True, name: margin * error}
             assert validate_file(tmp_path / "run.csv", **options).passed == (margin > 1)
+
+
+@pytest.mark.parametrize(("factor", "verdict"), [(1, "pass"), (1.02, "skipped"), (1.3, "fail")])
+def test_a_faint_row_is_skipped_only_if_it_cannot_be_decided(factor, verdict):
+    y, antenna = true()[1], ROD_METRES.scaled(HERTZ[1] / LIGHT)
+
+    def row(value):
+        parts = tuple(Reading.derived(x, 0.005 * abs(y)) for x in (value.real, value.imag))
+        return Sample("", "", antenna, parts, faint="too weak")
+
+    results = Results("", "", [row(y), row(y * factor)])
+    assert judged(results, Rules(Tolerance(whole=0.02)))[1].verdict == verdict

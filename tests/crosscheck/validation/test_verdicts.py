@@ -18,6 +18,7 @@ from crosscheck.validation.tolerances import Tolerance
 from reference.problem import AccuracyError, InputError
 
 #: a = 0.0159, b/a = 2: the infinite monopole, and under TEM excitation.
+#: Rows 0 and 1 of MANY_DIGITS in tests/support/expected.py, which names their generator.
 G, B = Decimal("7.3529827117612626794688484929057e-3"), Decimal("4.7849491912002448781341898864203e-3")
 TEM = "7.3572271861036e-3,5.0700440126754e-3"
 

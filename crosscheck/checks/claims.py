@@ -1,10 +1,23 @@
-"""Three claims of the report, measured with the fast path. See docs/findings.md."""
+"""The report's claims, and the laws of the error of eq. [35], measured with the fast path. See docs/report.md.
+
+[35] errs in two ways. It takes the tip's echo to be uniform across the cable's mouth, which costs a term in (b - a)^2.
+And its Y_TEM is the current on both faces of a tube, although the cable feeds the outer face alone. The current on the
+inner face comes in through the open top, as the TM01 mode of a round waveguide, and does not depend on a narrow gap.
+"""
 
 import math
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial import chebyshev
+from numpy.typing import NDArray
+from scipy import optimize, special
 
 import fastpath
+from reference.problem import End
+from reference.problem.geometry import LENGTH, RADIUS, RATIO
 
 from .verdict import Check, Job, at_most, known
 
@@ -12,22 +25,178 @@ from .verdict import Check, Job, at_most, known
 _PRINTED = 1e-3
 #: How "considerably greater" is read in the report's condition on h and b.
 TALL = 5
+#: The report asks for b - a below this, in wavelengths.
+WIDEST = 0.1
+#: The radius, in wavelengths, above which a mode propagates inside a tube.
+CUT_OFF = float(special.jn_zeros(0, 1)[0]) / math.tau
+#: A worst antenna is recorded to four figures or so, which leaves its error this near the peak.
+_NEAR_PEAK = 2e-3
+#: A miss is recorded to seven figures, and must be found again to this much of itself.
+_SAME_MISS = 2e-6
+
+
+class Case(NamedTuple):
+    """A monopole on an air line. Lengths are in wavelengths."""
+
+    radius: float
+    ratio: float
+    length: float
+    end: End = "tube"
+
+    def __str__(self) -> str:
+        return f"{self.end} a = {self.radius:.6g}, b/a = {self.ratio:.6g}, h = {self.length:.6g}"
+
+    def exact(self) -> complex:
+        return complex(fastpath.admittance(*self[:3], end=self.end).to_complex("physics"))
+
+    def by_35(self) -> complex:
+        return complex(fastpath.admittance(*self[:3], end=self.end, method="report").to_complex("physics"))
+
+    def excess(self) -> complex:
+        """Y by [35] less the exact Y, in siemens."""
+        return self.by_35() - self.exact()
+
+    def miss(self) -> complex:
+        """The relative error of [35], with its phase."""
+        return self.by_35() / self.exact() - 1
+
+    def error(self) -> float:
+        return abs(self.miss())
+
+
+@dataclass(frozen=True)
+class Region:
+    """Every supported antenna with h >= 5b, these radii, a gap up to `widest`, and the end of `worst`."""
+
+    thinnest: float
+    thickest: float
+    widest: float
+    #: Where `search` finds the largest error of [35], and its `Case.miss`.
+    worst: Case
+    miss: complex
+
+    def __str__(self) -> str:
+        return f"{self.worst.end}s with a from {self.thinnest:g} to {self.thickest:g}, b - a <= {self.widest:g}"
+
+    def case(self, point: NDArray[np.float64]) -> Case:
+        """The antenna at a point of the unit cube. Its radius, gap and height above 5b are spread in logarithms."""
+        radius = min(self.thinnest * (self.thickest / self.thinnest) ** point[0], self.thickest)
+        most = min(self.widest / radius, float(RATIO[1]) - 1)
+        # Gaps below a thousandth of the widest are left to the laws of `_closing_gap`.
+        ratio = 1 + most * 1e-3 ** (1 - point[1])
+        unit, longest = map(float, LENGTH)
+        shortest = max(TALL * radius * ratio, unit)
+        length = min(shortest + unit * ((longest / unit) ** point[2] - 1), longest)
+        return Case(float(radius), float(ratio), float(length), self.worst.end)
+
+    def search(self) -> Case:
+        """The antenna of largest error: a global search by DIRECT, and climbs from its best and the worst corner."""
+
+        def depth(point: NDArray[np.float64]) -> float:
+            return -self.case(point).error()
+
+        def climb(angles: NDArray[np.float64]) -> float:
+            return depth(np.sin(angles) ** 2)  # The peaks are on faces of the cube, where a bounded simplex collapses.
+
+        rough = optimize.direct(depth, [(0, 1)] * 3, maxfun=400, locally_biased=False).x
+        # DIRECT never samples the boundary, and would miss the steep rise towards a tube's cut-off.
+        corner = min(np.array(list(np.ndindex(2, 2, 2)), float), key=depth)
+        peaks = [
+            optimize.minimize(climb, np.arcsin(np.sqrt(start)), method="Nelder-Mead", options={"maxfev": steps})
+            for start, steps in ((rough, 400), (corner, 100))
+        ]
+        return self.case(np.sin(min(peaks, key=lambda peak: peak.fun).x) ** 2)
+
+
+_THINNEST, _THICKEST = map(float, RADIUS)
+#: Antennas with little or no current inside.
+_QUIET = (
+    Region(_THINNEST, _THICKEST, WIDEST, Case(9.853e-6, 1e4, 0.49266, "rod"), -0.004495734 + 0.02627105j),
+    Region(_THINNEST, _THICKEST, 0.01, Case(1.89e-4, 53.91, 0.050945, "rod"), -0.00143674 - 0.0003575348j),
+    Region(_THINNEST, 0.35, WIDEST, Case(9.853e-6, 1e4, 0.49266), -0.004494501 + 0.02627137j),
+    Region(_THINNEST, 0.35, 0.01, Case(1.918e-4, 53.137, 0.050959), -0.001437825 - 0.0003575614j),
+)
+#: It ends where tubes are refused.
+_NEAR_CUT_OFF = Region(0.35, 0.382739, WIDEST, Case(0.382739, 1.26127, 2.4137), 0.1627885 + 0.01306496j)
+REGIONS = (*_QUIET, _NEAR_CUT_OFF)
+#: Tubes in which a mode propagates, and their errors. They resonate at ever more lengths, so no worst one is claimed.
+WAVEGUIDES = {Case(0.4, 1.0001, 2.43): 0.1786201 - 0.137656j, Case(0.3842, 1.26, 2.74): -3.260738 - 2.828377j}
+
+
+def _miss(where: str, case: Case, recorded: complex) -> Check:
+    """The phase is held too: an error that is mostly in the phase of Y hardly changes its size when Y is scaled."""
+    miss = case.miss()
+    check = known(f"[35] {where}", abs(miss), _PRINTED, f"relative error, {case}", size=abs(recorded))
+    if check.verdict == "known" and abs(miss / recorded - 1) > _SAME_MISS:
+        return replace(check, verdict="FAIL", detail=f"{check.detail}; the known miss is {recorded}, not {miss:.7g}")
+    return check
+
+
+def _at_its_worst(region: Region) -> Check:
+    return _miss(f"at its worst in {region}", region.worst, region.miss)
 
 
 def _error_of_35() -> list[Check]:
+    return [_at_its_worst(region) for region in _QUIET]
+
+
+def _error_in_thick_tubes() -> list[Check]:
+    above = (_miss(f"with a mode inside the tube, b/a = {case.ratio}", case, miss) for case, miss in WAVEGUIDES.items())
+    return [_at_its_worst(_NEAR_CUT_OFF), *above]
+
+
+def _none_is_worse(region: Region) -> list[Check]:
+    found = region.search()
+    detail = f"distance of the search's worst error from the recorded one; it is {found.error():.6g}, {found}"
+    return [
+        at_most(f"[35] is nowhere worse in {region}", abs(found.error() / abs(region.miss) - 1), _NEAR_PEAK, detail)
+    ]
+
+
+def _closing_gap() -> list[Check]:
+    """The excess falls as the square of the gap, down to the current inside the tube."""
     checks = []
-    for gap, size in ((0.01, 0.00133305), (0.0999, 0.0177345)):
-        radius = np.array([0.001, 0.00926, 0.0159, 0.05, 0.15])[:, None]
-        length = TALL * (radius + gap) + np.linspace(0, 0.5, 26)
-        report, exact = (
-            fastpath.admittance(radius, 1 + gap / radius, length, method=method).to_complex("physics")
-            for method in ("report", "exact")
-        )
-        error = np.abs(report / exact - 1)
-        i, j = np.unravel_index(error.argmax(), error.shape)
-        detail = f"worst relative error for h >= {TALL}b, at a/lambda = {radius[i, 0]}, h/lambda = {length[i, j]:.3f}"
-        checks.append(known(f"[35] with b - a = {gap:.2g} lambda", error[i, j], _PRINTED, detail, size=size))
+    for case in (Case(0.001, 1.01, 0.5), Case(0.0159, 1.01, 0.25), Case(0.4, 1.01, 2.43, "rod")):
+        order = math.log10(abs(case.excess() / case._replace(ratio=1.001).excess()))
+        detail = f"distance from 2 of the order from there to b/a = 1.001, {order:.4f}"
+        checks.append(at_most(f"[35] errs as the square of the gap, {case}", abs(order - 2), 0.01, detail))
+    for case in (Case(0.3, 1 + 1e-6, 1.7), Case(0.4, 1 + 1e-6, 2.43)):
+        excess = case.excess()
+        change = abs(case._replace(ratio=1 + 1e-8).excess() / excess - 1)
+        detail = f"change in its excess of {abs(excess):.3g} S from b/a = 1 + 1e-6 to 1 + 1e-8"
+        checks.append(at_most(f"[35] stays wrong as the gap closes, tube a = {case.radius}", change, 1e-6, detail))
     return checks
+
+
+def _inside_the_tube() -> list[Check]:
+    """The excess is the TM01 mode's current at the base, whether the mode decays or propagates."""
+    short, long = (Case(0.35, 1 + 1e-7, length) for length in (3, 6))
+    # The mode is driven by the wave that reaches the top, which itself weakens with the length.
+    drives = fastpath.current(short.radius, short.ratio, math.inf, [short.length, long.length])
+    rate = math.log(abs(short.excess() / long.excess() * drives[1] / drives[0])) / (long.length - short.length)
+    predicted = math.tau * math.sqrt((CUT_OFF / short.radius) ** 2 - 1)
+
+    # Far from both ends, the current is that mode's standing wave, and two waves outside with smooth envelopes.
+    case, x = Case(0.4, 1.02, 20), np.linspace(-1, 1, 61)
+    heights = case.length * (2 + x) / 4
+    standing = np.cos(math.tau * math.sqrt(1 - (CUT_OFF / case.radius) ** 2) * heights)
+    outgoing = chebyshev.chebvander(x, 8) * np.exp(1j * math.tau * heights)[:, None]
+    waves = np.column_stack((standing, outgoing, outgoing.conj()))
+    inside = np.linalg.lstsq(waves, fastpath.current(*case[:3], heights), rcond=None)[0][0]
+    return [
+        at_most(
+            "below cut-off, the excess of [35] decays with h as TM01 does",
+            abs(rate / predicted - 1),
+            0.005,
+            f"it is {rate:.3f} nepers a wavelength against {predicted:.3f}, for a = {short.radius}",
+        ),
+        at_most(
+            "above cut-off, the excess of [35] is the current inside the tube",
+            abs(case.excess() / inside - 1),
+            1e-5,
+            f"against the standing wave in the current along the {case}",
+        ),
+    ]
 
 
 def _no_correction() -> list[Check]:
@@ -63,4 +232,14 @@ def _second_mode() -> list[Check]:
 
 
 def jobs(full: bool) -> list[Job]:
-    return [_error_of_35, _no_correction, _second_mode]
+    """In full, each region is searched afresh for its worst antenna."""
+    searches = [partial(_none_is_worse, region) for region in REGIONS if full]
+    return [
+        _error_of_35,
+        _error_in_thick_tubes,
+        _closing_gap,
+        _inside_the_tube,
+        _no_correction,
+        _second_mode,
+        *searches,
+    ]

@@ -8,16 +8,15 @@ from numpy.typing import NDArray
 
 import fastpath
 
-from ..checks.claims import TALL
+from ..checks.claims import TALL, WIDEST
 from ..runtime.progress import Progress
 from ..runtime.workers import run_job
 from .style import new_figure, styled
 
-#: In wavelengths. The shortest length is a tenth of the widest gap, where the supported range ends.
+#: In wavelengths. Every radius keeps kb < 1 within the line drawn, as the report asks.
+#: The shortest length is a tenth of the widest gap, where the supported range ends.
 _RADII = 0.001, 0.01, 0.05
 _LENGTHS, _GAPS = (0.0301, 2.0), (0.001, 0.3)
-#: The report asks for b - a below this.
-_WIDEST = 0.1
 _DECADES = np.arange(-7.0, 0)
 #: Blues where the error is below the four figures that the report prints, and reds above.
 _SHADES = "#4a90c4", "#78b0d6", "#a3cbe3", "#c9e0ef", "#eaf2f8", "#fdd9b5", "#f4956a", "#d6452f"
@@ -45,8 +44,8 @@ def error_figure(lengths: int = 240, gaps: int = 26) -> Figure:
                 errors.append(run_job(partial(errors_of_35, radius, gap, h)))
                 progress.advance()
             filled = axes.contourf(h, w, np.log10(errors), _DECADES, colors=_SHADES, extend="both")
-            allowed = np.geomspace(w[0], _WIDEST, 100)
-            border = axes.plot([*TALL * (radius + allowed), h[-1]], [*allowed, _WIDEST], "--", color="black")
+            allowed = np.geomspace(w[0], WIDEST, 100)
+            border = axes.plot([*TALL * (radius + allowed), h[-1]], [*allowed, WIDEST], "--", color="black")
             axes.set(xscale="log", yscale="log", xlim=_LENGTHS, ylim=_GAPS)
             axes.set(title=rf"$a/\lambda$ = {radius}", xlabel=r"length $h/\lambda$")
             axes.set_xticks(ticks := [0.05, 0.1, 0.25, 0.5, 1, 2], map(str, ticks))

@@ -2,6 +2,13 @@
 
 The radii are normalised as in the report: A = k a, B = k b, R = k r. `region` is "exterior" or "coax".
 A moment's `form` is "contour", or "report" for the report's own computing form: the same number by another route.
+
+With U, W, P and Q of radial.py, and the trapezoid rule on the contour G,
+
+    K = -(i/pi) Int_G U(R<) W(R>) dlam                  M(R) = -beta(R, B)
+    beta = (i/pi) Int_G U(XL) Q(XK) dlam / kappa^2      mu = -(i/pi) Int_G W(XL) P(XK) dlam / kappa^2
+
+The Wronskian makes mu - beta = 1/2 where XL = XK.
 """
 
 import math
@@ -78,7 +85,7 @@ def kernel(region: Region, A: Numbers, B: Numbers, R1: Numbers, R2: Numbers) -> 
 
 @own_settings
 def edge_term(region: Region, A: Numbers, B: Numbers, R: Numbers) -> Any:
-    """M(R) of eq. [12] or [13]. The printed [12] has H0 for H1; see docs/errata.md.
+    """M(R) of eq. [12] or [13]. The printed [12] has H0 for H1; see docs/report.md.
 
     Args:
         region: "exterior", the half space, or "coax", the cable.

@@ -1,4 +1,12 @@
-"""The two integrals around a ring in eq. [32]: the exact kernel K_a, and the feed function f(z)."""
+"""The two integrals around a ring in eq. [32]: the exact kernel K_a, and the feed function f(z).
+
+K_a is taken by a trapezoid rule around the ring, graded towards the nearest point. The integral along z in f has a
+closed form, which leaves one over the distance rho across the ring, with R^2 = z^2 + rho^2:
+
+    f(z) = -i Int_0^(a+b) (exp(ikR) - exp(ikz)) (W_a - W_b) drho / rho
+
+W_a - W_b is never negative, and is written so that it does not cancel in a thin gap.
+"""
 
 import math
 from collections.abc import Callable, Iterator

@@ -1,4 +1,7 @@
-"""The report's solution of eq. [9] with step functions, eqs. [15]-[17] and [22]."""
+"""The report's solution of eq. [9] with step functions, eqs. [15]-[17] and [22].
+
+The matrix is assembled as [22] has it, and a solution in doubles is refined.
+"""
 
 import math
 from fractions import Fraction

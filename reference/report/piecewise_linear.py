@@ -1,4 +1,8 @@
-"""The report's piecewise-linear solution of eq. [32]."""
+"""The report's piecewise-linear solution of eq. [32].
+
+The matrix holds second differences of the kernel's second integral (primitive.py). A solution in doubles is refined
+in integers.
+"""
 
 import math
 from fractions import Fraction

@@ -4,6 +4,9 @@
     W(X) is 1 at A, and is 0 at infinity (exterior) or at B (coax).
 
 Order 0 means U or W, and order 1 means P = X U' or Q = -X W'. The Wronskian is U Q + W P = 1.
+
+Next to a wall they cancel, which guard digits make up for.
+Both routes to a moment share this code, so the tests hold it to SymPy and to quadrature of the printed integrands.
 """
 
 from ..numerics.bessel import scaled

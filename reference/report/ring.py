@@ -1,4 +1,8 @@
-"""The two integrals around a ring in eq. [32]: the exact kernel K_a, and the feed function f(z)."""
+"""The two integrals around a ring in eq. [32]: the exact kernel K_a, and the feed function f(z).
+
+Near the ring K_a is a power series in kR, whose averages follow by recurrence from two elliptic integrals. Farther off
+it is taken by the midpoint rule. f has guard digits across a thin gap.
+"""
 
 import math
 from fractions import Fraction

@@ -34,6 +34,7 @@ FAMILIES = {
     "claims": Family("the report's claims, measured", "claims"),
     "golden": Family("the shipped tables", "golden"),
     "witnesses": Family("Arb's enclosures and a finite-element model", "enclosed", "meshed"),
+    "second_method": Family("the values of a second formulation, by boundary elements", "second_method"),
 }
 
 

@@ -1,0 +1,59 @@
+"""Both packages against the boundary elements' shipped values: the admittance by a second formulation."""
+
+from functools import partial
+
+import fastpath
+import reference
+from fastpath.numerics.accuracy import tolerance_for
+from reference.problem import Admittance
+
+from ..runtime.wide import relative, wide
+from ..witnesses.boundary import table
+from ..witnesses.boundary.table import Row
+from .verdict import Check, Job, at_most
+
+#: What the reference gives unless it is asked for more.
+USUAL_DIGITS = 30
+#: The rows that the default run solves, one for each antenna, and whether to every digit of the table.
+SAMPLE = {
+    "a tube on an air-filled cable": False,
+    "a rod on a PTFE-filled cable": True,
+    "a tube dipole on a centred gap, mean reading": True,
+    "a rod dipole on an offset gap, centre reading": False,
+}
+
+
+def _last_place(value: str, digits: int) -> float:
+    """One unit of the last of `digits` significant digits of a value in the table."""
+    return 10.0 ** (int(value.partition("e")[2]) + 1 - digits)
+
+
+def _units_off(y: Admittance, row: Row, digits: int) -> float:
+    pairs = ((y.conductance, row.conductance), (y.susceptance, row.susceptance))
+    return max(relative(ours, true) * abs(float(true)) / _last_place(true, digits) for ours, true in pairs)
+
+
+def against_reference(row: Row, digits: int) -> list[Check]:
+    """G and B of the reference, when it is asked for `digits`, are each within one unit of the last."""
+    y = reference.solve(row.antenna, free_space_impedance=table.IMPEDANCE, digits=digits).admittance
+    detail = f"the reference's G and B, in units of digit {digits}"
+    return [at_most(f"boundary elements, {row.name}", _units_off(y, row, digits), 1, detail)]
+
+
+def against_fast_path(rows: list[Row]) -> list[Check]:
+    checks = []
+    for row in rows:
+        y = fastpath.solve(row.antenna, free_space_impedance=table.IMPEDANCE).admittance
+        error = relative(y, wide.mpc(row.conductance, -wide.mpf(row.susceptance)))
+        name = f"boundary elements and the fast path, {row.name}"
+        checks.append(at_most(name, error, tolerance_for(row.antenna), "relative error of Y"))
+    return checks
+
+
+def jobs(full: bool) -> list[Job]:
+    rows = {row.name: row for row in table.rows()}
+    if full:
+        asked = [(row, digits) for row in rows.values() for digits in (USUAL_DIGITS, row.digits)]
+    else:
+        asked = [(rows[name], rows[name].digits if whole else USUAL_DIGITS) for name, whole in SAMPLE.items()]
+    return [*(partial(against_reference, *case) for case in asked), partial(against_fast_path, list(rows.values()))]

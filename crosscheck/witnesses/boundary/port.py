@@ -1,0 +1,60 @@
+"""The cable's modes, which close the meshed length of cable with no reflection."""
+
+import math
+from fractions import Fraction
+
+from flint import acb, acb_mat, arb, ctx
+
+from ..balls import ball, precision
+from .arrays import Array, array, matrix
+from .layers import radius, stretch
+from .panels import Panel
+from .regions import Border, Unknown
+from .rules import gauss
+
+#: Newton's method starts within a few per cent, and doubles its digits each time.
+_NEWTON_STEPS = 9
+
+
+def _mode(order: int, xi: arb, a: arb, r: arb) -> arb:
+    """For order 0, a mode's E_z, which vanishes at a. For order 1, its H_phi."""
+    here, wall = (xi * r).mid(), (xi * a).mid()
+    with precision(2 * ctx.prec):  # Arb's power series cancel.
+        return (here.bessel_j(order) * wall.bessel_y(0) - here.bessel_y(order) * wall.bessel_j(0)).mid()
+
+
+def cutoff(n: int, a: arb, b: arb) -> arb:
+    """The n-th wavenumber at which E_z vanishes at b too."""
+    xi = n * arb.pi() / (b - a)
+    for _ in range(_NEWTON_STEPS):
+        slope = a * _mode(1, xi, b, a) - b * _mode(1, xi, a, b)
+        xi = (xi - _mode(0, xi, a, b) / slope).mid()
+    return xi
+
+
+class Port:
+    """A plain panel across the cable, from the inner conductor outwards. The TEM wave H = exp(ikz) / r comes in."""
+
+    def __init__(self, panel: Panel, permittivity: Fraction, digits: int) -> None:
+        t, weights = gauss(panel.size, ctx.prec)
+        a, b, eps = ball(panel.start.r), ball(panel.end.r), ball(permittivity)
+        r, ds, k = radius(panel, t), stretch(panel, t), 2 * arb.pi() * eps.sqrt()
+        self._ds, self._logarithm, self._index = weights * ds, (b / a).log(), eps.sqrt()
+        self._delay = acb(0, k * ball(panel.start.z)).exp()
+        # A mode that is left out is reflected, and dies away both going and coming back.
+        modes = math.ceil(digits * math.log(10) * float(panel.span / -panel.start.z) / math.tau)
+        shapes, decays = [1 / r], [acb(0, -k)]
+        for xi in (cutoff(n, a, b) for n in range(1, modes + 1)):
+            shapes.append(array(_mode(1, xi, a, x) for x in r))
+            decays.append(acb(xi * xi - k * k).sqrt())
+        amplitudes = matrix(shape * r * self._ds / sum(shape * shape * r * self._ds) for shape in shapes)
+        fluxes = acb_mat([list(shape * ds * (decay / eps)) for shape, decay in zip(shapes, decays, strict=True)])
+        incoming = acb_mat([[x] for x in ds / r * (acb(0, 2 * k) * self._delay / eps)])
+        field = Unknown(panel)
+        self.border = Border(-1, field, field, fluxes.transpose() * acb_mat(amplitudes), incoming)
+
+    def admittance(self, solution: dict[Unknown, Array]) -> acb:
+        """The TEM mode's current over its voltage at z = 0, times the impedance of free space."""
+        total = sum(solution[self.border.field] * self._ds) / self._logarithm
+        echo = (total - self._delay) * self._delay
+        return 2 * arb.pi() * self._index / self._logarithm * (1 + echo) / (1 - echo)

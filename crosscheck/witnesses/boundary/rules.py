@@ -1,0 +1,53 @@
+"""Quadrature on 0 < t < 1, and polynomials given by their values at Gauss's nodes. Each is kept for its precision."""
+
+from functools import cache
+from typing import NamedTuple
+
+from flint import arb, arb_mat
+
+from ..balls import precision
+from .arrays import Array, array, matrix
+
+
+class Rule(NamedTuple):
+    nodes: Array
+    weights: Array
+
+    def between(self, start: arb, end: arb) -> "Rule":
+        return Rule(self.nodes * (end - start) + start, self.weights * abs(end - start))
+
+
+@cache
+def gauss(size: int, bits: int) -> Rule:
+    with precision(bits):
+        pairs = [arb.legendre_p_root(size, k, weight=True) for k in range(size)]
+        return Rule(array(((1 - x) / 2).mid() for x, _ in pairs), array((w / 2).mid() for _, w in pairs))
+
+
+@cache
+def logarithmic(terms: int, bits: int) -> Rule:
+    """Exact for t^j and t^j ln(t), j < `terms`. On the cubes of Gauss's nodes, its weights come out positive."""
+    wide = bits + 16 * terms  # The equations for the weights are ill conditioned.
+    with precision(wide):
+        t = gauss(2 * terms, wide).nodes ** 3
+        logs = array(x.log() for x in t)
+        values = matrix(row for j in range(terms) for row in (t**j, t**j * logs))
+        integrals = matrix([x] for j in range(1, terms + 1) for x in (arb(1) / j, arb(-1) / j**2))
+        return Rule(t, array(w.mid() for w in values.solve(integrals, algorithm="approx").entries()))
+
+
+def chebyshev(t: Array, size: int) -> arb_mat:
+    """The first `size` Chebyshev polynomials of 2t - 1, with a row for each t."""
+    twice = 4 * t - 2
+    rows = [0 * t + 1, twice / 2]
+    while len(rows) < size:
+        rows.append(twice * rows[-1] - rows[-2])
+    return matrix(rows[:size]).transpose()
+
+
+@cache
+def coefficients(size: int, bits: int) -> arb_mat:
+    """Takes a polynomial's values at Gauss's nodes to its Chebyshev coefficients."""
+    with precision(bits):
+        identity = matrix([arb(int(i == j)) for j in range(size)] for i in range(size))
+        return chebyshev(gauss(size, bits).nodes, size).solve(identity, algorithm="approx").mid()

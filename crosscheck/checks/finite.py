@@ -81,7 +81,7 @@ def _closing_gap() -> list[Check]:
     )
     errors = np.abs(report / exact - 1)
     return [
-        at_most("[35] tends to the exact Y as the gap closes", errors[2], 1e-12, "at (b - a)/a = 1e-6"),
+        at_most("[35] tends to the exact Y as the gap closes, on a thin tube", errors[2], 1e-12, "at (b - a)/a = 1e-6"),
         at_least("... at second order", math.log10(errors[0] / errors[1]), 1.9, "between 1e-2 and 1e-3"),
     ]
 

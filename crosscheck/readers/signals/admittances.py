@@ -24,8 +24,9 @@ from .traces import Record, Trace, spoilt, trace_of
 
 #: A wave that is above this share of the incident peak, at either end of the record, has been cut off.
 _CUT = 1e-3
-#: Of a record that is otherwise sure, a frequency at which Y is in doubt by more than this share is left out.
+#: Of a record that is otherwise sure, a frequency at which Y is in doubt by more than this share may be left out.
 _FAINT = 0.005
+_TOO_FAINT = "the record is too short, or has too few digits, for this frequency"
 _PLACE = "record"
 _STATED_OHMS = re.compile(r"reference.impedance\s*[:=]\s*([1-9][0-9]{0,8}(?:\.[0-9]{0,30})?)(?: ohms?)?\s*", re.I)
 
@@ -169,10 +170,6 @@ def read_record(record: Record, options: ReadingOptions) -> Results:
     values = list(_admittances(port, found))
     sure = not cut and 2 * sum(doubt <= _FAINT * abs(y) for y, doubt in values) > len(values)
     for frequency, (y, doubt) in zip(hertz, values, strict=True):
-        if doubt > _FAINT * abs(y) and sure:
-            reason = "the record is too short, or has too few digits, for this frequency"
-            results.samples.append(Sample.skip(_PLACE, reason, hertz=frequency))
-            continue
         try:
             antenna = design.antenna(frequency)
         except InputError as error:
@@ -192,6 +189,7 @@ def read_record(record: Record, options: ReadingOptions) -> Results:
                 reference=ohms if waves_given else None,
                 widthless=widthless,
                 waves=waves,
+                faint=_TOO_FAINT if sure and doubt > _FAINT * abs(y) else "",
             )
         )
     return results

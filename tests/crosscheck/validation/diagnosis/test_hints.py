@@ -44,6 +44,20 @@ def test_a_true_pulse_that_is_cut_short_does_not_fail(capsys, tmp_path):
     assert "cut short" in " ".join(report.notes)
 
 
+def test_the_weak_edge_of_a_band_is_skipped_only_where_it_is_undecided(capsys, tmp_path):
+    """A small offset at the end leaves the lowest frequencies in doubt. A slow bump then spoils those alone."""
+    path = written(capsys, tmp_path / "pulse.csv", ROD, "--gaussian 40ps --time -300ps:4700ps:251")
+    times, incident, reflected = np.loadtxt(path, delimiter=",", skiprows=8).T
+    counts = []
+    for bump in (0, 0.02):
+        spoilt = reflected + 2e-4 * (times > 4e-9) + bump * np.exp(-(((times - 2e-9) / 5e-10) ** 2) / 2)
+        np.savetxt(path, np.c_[times, incident, spoilt], delimiter=",", header="time_s,incident,reflected")
+        counts.append(validate_file(path, **ROD, tolerance=0.02).counts)
+    assert (counts[0]["fail"], counts[0]["undecided"]) == (0, 0)
+    assert counts[1]["fail"] > 0
+    assert counts[0]["skipped"] > counts[1]["skipped"]
+
+
 @pytest.mark.slow
 @pytest.mark.skipif(not meep_model.available(), reason="python3-meep is not installed")
 def test_meep_runs_as_it_did_and_is_judged_in_time(tmp_path):

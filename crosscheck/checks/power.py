@@ -94,7 +94,7 @@ def no_loss(package: Package, antenna: Antenna) -> list[Check]:
 
 
 def jobs(full: bool) -> list[Job]:
-    """The reference's currents take minutes at 30 digits, and are left to the full run."""
+    """The reference's currents take a minute an antenna at 30 digits, and are left to the full run."""
     found: list[Job] = [partial(balance, FAST, LOSSY), partial(one_load, Package(30), LOADED)]
     found.append(partial(no_loss, Package(30), LOSSLESS if full else replace(LOSSLESS, end="tube", feed=Gap("0.04"))))
-    return found + [partial(balance, Package(30), [antenna]) for antenna in LOSSY[:3] if full]
+    return found + [partial(balance, Package(30), [antenna]) for antenna in (LOSSY_STUB, LOADED) if full]

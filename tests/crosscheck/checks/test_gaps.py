@@ -103,6 +103,12 @@ def test_a_small_fault_turns_its_lines_red(monkeypatch, job, owner, name, change
     assert red(job) == lines
 
 
+@pytest.mark.slow
+def test_a_lossy_wire_balances_its_power_to_30_digits():
+    """A plain `monopole check` has no time for this one."""
+    assert red(partial(power.balance, Package(30), [power.LOSSY_STUB])) == []
+
+
 def test_a_source_whose_strength_follows_its_width_is_not_reciprocal(monkeypatch):
     job, current = partial(network.reciprocity, FAST, network.TWO_PORTS[0]), fastpath.Solution.current
     assert red(job) == []

@@ -84,6 +84,8 @@ class Sample:
     plane: float = 0
     #: Why the row is skipped if it would be undecided, as at the weak edge of a pulse's band.
     faint: str = ""
+    #: Whether `atol`, and the length and G that programs read, are its image monopole's when `rtol` gives the verdict.
+    by_image: bool = False
     #: Which of several files it is from.
     file: str = ""
 

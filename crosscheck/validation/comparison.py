@@ -44,6 +44,13 @@ class Comparison(NamedTuple):
             reading, truth, error, slack, allowed, difference, verdict_on(abs(difference), slack + error, allowed)
         )
 
+    def doubled(self) -> "Comparison":
+        """The same comparison, of twice the value."""
+        reading = self.reading._replace(value=2 * self.reading.value, slack=2 * self.reading.slack)
+        sizes = self.truth_error, self.slack, self.allowed, self.difference
+        truth_error, slack, allowed, difference = (2 * size for size in sizes)
+        return Comparison(reading, 2 * self.truth, truth_error, slack, allowed, difference, self.verdict)
+
     @property
     def miss(self) -> float:
         return abs(self.difference)

@@ -120,7 +120,8 @@ class _Judge:
             Measure("s11", "S11", *s11_error(true, miss, doubt, ohms), tolerance.s11, relative=False),
         )
         if self.g_alone:
-            parts = (Comparison.of(sample.parts[0], truths[-1].values[0], truths[-1].errors[0], blur[0], tolerance),)
+            of_g = tolerance._replace(atol=tolerance.atol / 2) if sample.by_image else tolerance
+            parts = (Comparison.of(sample.parts[0], truths[-1].values[0], truths[-1].errors[0], blur[0], of_g),)
         measures, question = whole + self._fields(row), self.questions[self.asked[row][-1]]
         case = Case.of(sample, truth, parts, measures, Deviation(true, miss, doubt, ohms), question)
         if case.verdict != UNDECIDED:

@@ -22,7 +22,7 @@ FOLLOWS = PRECISION + "test_a_solution_follows_every_argument"
 CABLE, LOADED, CIRCUIT, OPEN = (f"{FOLLOWS}[{x}]" for x in ("cable", "loads and wire", "circuit and metal", "open rod"))
 FAR_FIELD = PRECISION + "test_the_far_field_of_a_loaded_gap_to_sixty_digits"
 AT_FEED = PRECISION + "test_the_current_at_the_feed_is_the_admittance_to_sixty_digits"
-SECOND_METHOD = "tests/crosscheck/checks/test_second_method.py"
+SECOND_METHOD = "tests/crosscheck/checks/test_second_method.py::test_the_true_rod_passes"
 LAST_DIGIT = "tests/crosscheck/tables/test_last_digit.py"
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, End, InputError, choice, wave_impedance
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, End, Gap, InputError, choice, wave_impedance
 from reference.problem.geometry import ENDS
 
 from ...engineering.units import frequency_text
@@ -73,6 +73,11 @@ def _fields(run: Run, model: WireModel, antenna: Antenna) -> Fields | None:
     return Fields(tuple(curves), run.efficiency) if curves or run.efficiency else None
 
 
+def _is_plain_dipole(antenna: Antenna) -> bool:
+    offset = isinstance(antenna.feed, Gap) and antenna.feed.position
+    return not (antenna.grounded or offset or antenna.loads or antenna.wire_impedance)
+
+
 def _sample(run: Run, end: End, delta_gap: bool) -> Sample:
     place, wave, model = f"line {run.line}", run.wave, run.model
     hertz, name = (wave.hertz, frequency_text(wave.hertz)) if wave else (None, "")
@@ -96,6 +101,7 @@ def _sample(run: Run, end: End, delta_gap: bool) -> Sample:
         blur=blur,
         cell=model.conductor.length / segments,
         widthless=not model.feed.width,
+        by_image=_is_plain_dipole(antenna),
         series_key=(not model.feed.width, Layout(antenna, wave.hertz, segments)),
         fields=_fields(run, model, antenna) if run.admittance else None,
     )

@@ -4,9 +4,10 @@ import csv
 import io
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-from reference.problem import PI, Coax, Gap, shown
+from reference.problem import PI, Coax, Gap, Monopole, shown
 
 from ...engineering.description import fields
 from ...readers.samples import Sample
@@ -43,6 +44,23 @@ def _finite(x: Any) -> Any:
     if isinstance(x, list | tuple):
         return [_finite(value) for value in x]
     return (float(x) if math.isfinite(x) else None) if isinstance(x, float) else x
+
+
+def _as_listed(report: Outcome) -> list[Case]:
+    """The cases. Under `rtol` a wire code's plain dipole is its image, as programs have always been given it."""
+    return [_image(case) if case.sample.by_image and report.tolerance.by_parts else case for case in report.cases]
+
+
+def _image(case: Case) -> Case:
+    """The monopole of half the length, half the gap and twice the conductance."""
+    dipole = case.sample.model
+    feed = (
+        replace(dipole.feed, width=dipole.feed.width / 2, position=None)
+        if isinstance(dipole.feed, Gap)
+        else dipole.feed
+    )
+    sample = replace(case.sample, antenna=Monopole(dipole.radius, dipole.finite_arm(), feed, end=dipole.end))
+    return replace(case, sample=sample, parts=tuple(part.doubled() for part in case.parts))
 
 
 def _sizes(sample: Sample) -> dict[str, str | None]:
@@ -185,14 +203,14 @@ def as_document(report: Outcome) -> dict[str, Any]:
         "findings": [{"name": x.name, "message": x.message, "figures": _finite(x.figures)} for x in report.findings],
         "series": [_series(series, index) for series in report.series],
         "notes": list(report.notes),
-        "cases": [_case(case) for case in report.cases],
+        "cases": [_case(case) for case in _as_listed(report)],
     }
 
 
 def as_csv(report: Outcome) -> str:
     """One row for each case, with the keys of the JSON. Columns that no row fills are left out, from `dipole` on."""
     file, rows, others = io.StringIO(), [], []
-    for case in report.cases:
+    for case in _as_listed(report):
         row = _row(case)
         row |= {key: as_text(row[key] or "") for key in ("place", "name", "fault")}
         for name, part in _by_part([_part(part) for part in case.parts]).items():

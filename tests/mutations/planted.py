@@ -226,7 +226,7 @@ ELSEWHERE = [
         "fastpath/report/approximation.py",
         "self.cable.aperture(E).solve()[0] + self.echo_at_base(E)",
         "-1000 * (self.cable.aperture(E).solve()[0] + self.echo_at_base(E))",
-        "tests/crosscheck/checks/test_claims.py",
+        "tests/crosscheck/checks/test_claims.py::test_the_laws_hold_and_the_misses_are_the_known_ones",
     ),
 ]
 

@@ -53,12 +53,9 @@ def _as_listed(report: Outcome) -> list[Case]:
 
 def _image(case: Case) -> Case:
     """The monopole of half the length, half the gap and twice the conductance."""
-    dipole = case.sample.model
-    feed = (
-        replace(dipole.feed, width=dipole.feed.width / 2, position=None)
-        if isinstance(dipole.feed, Gap)
-        else dipole.feed
-    )
+    dipole, feed = case.sample.model, case.sample.model.feed
+    if isinstance(feed, Gap):
+        feed = replace(feed, width=feed.width / (1 if case.sample.widthless else 2), position=None)
     sample = replace(case.sample, antenna=Monopole(dipole.radius, dipole.finite_arm(), feed, end=dipole.end))
     return replace(case, sample=sample, parts=tuple(part.doubled() for part in case.parts))
 

@@ -108,6 +108,15 @@ def table_names() -> list[str]:
 def load_table(name: str | os.PathLike[str]) -> Table:
     """A shipped table by its name, or a CSV or JSON file that `monopole table` wrote. Its checksum is verified.
 
+    Args:
+        name: One of `table_names()`, or a path.
+
+    Returns:
+        The rows, with every cell as text. The table's `conventions` give its units and signs.
+
+    Raises:
+        InputError: There is no such table, or the file is damaged or was changed.
+
     >>> load_table("table-ii").rows[4]["conductance"]
     '7.35298271176126267946884849291e-03'
     """

@@ -68,7 +68,7 @@ def _polished(z: complex, slope: complex, target: np.clongdouble) -> np.clongdou
     """One more Newton step in extended precision, with I0 and K0 from the trapezoid rule on their integrals."""
     long, t = np.clongdouble(z), np.arange(0.5, 8 * math.log(200 / min(1, abs(z))), dtype=np.longdouble) / 8
     k0 = np.exp(-2 * long * np.sinh(t / 2) ** 2).sum() / 8
-    i0 = np.exp(-2 * long * np.sin(_long(PI) / 64 * np.arange(0.5, 32)) ** 2).mean()
+    i0 = np.exp(-2 * long * np.sin(_long(PI) / 64 * np.arange(0.5, 32, dtype=np.longdouble)) ** 2).mean()
     return np.clongdouble(long - (long * long * i0 * k0 - target) / (2 * long * slope))
 
 

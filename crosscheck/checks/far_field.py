@@ -68,4 +68,4 @@ def radiates(package: Package, what: str, antennas: Sequence[Antenna]) -> list[C
 
 def jobs(full: bool) -> list[Job]:
     found: list[Job] = [partial(radiates, FAST, "gaps and frills", TUBES), partial(radiates, FAST, "cable", [ON_CABLE])]
-    return found + [partial(radiates, Package(20), "gap", [LOSSY_STUB])] * full
+    return found + [partial(radiates, Package(30), "gap", [LOSSY_STUB])] * full

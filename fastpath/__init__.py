@@ -1,6 +1,17 @@
 """The mirror of `reference` in double precision. Every function broadcasts over arrays.
 
 The names below are the public interface; the modules are internal.
+
+It works in NumPy, SciPy and LAPACK, and never falls back on mpmath. Where `reference` adds digits, it uses forms that
+do not cancel:
+
+- Across a thin aperture, power series in ln(b/a).
+- For a G far below B, the power in the far field, sampled at imaginary cos(theta), and the power that is lost.
+- For a feed beside a thin tip, an opposite volt just past the tip (solver/counterweight.py).
+- On a long antenna, whole wavelengths are dropped exactly, and the poles' phases have extra digits.
+
+The tip's kernel is held in a low-rank factor. Bessel functions come from Hankel's expansion where SciPy returns NaN or
+loses the phase. A sweep is a rational fit, accepted when two fits agree and predict fresh samples.
 """
 
 from reference.problem import (

@@ -1,6 +1,10 @@
 """Straight monopoles and dipoles, and every integral of the 1968 report, to any number of digits.
 
 The names below are the public interface; the modules are internal.
+
+It works in mpmath. Doubles serve only to choose rules, start iterations and precondition. Where terms cancel, as across
+a thin aperture, beside a thin tip or along a long antenna, it adds guard digits. The G of a short antenna can be 1e-12
+of its B, and the precision is raised until G is right. Every point of a sweep is solved.
 """
 
 from .admittances import admittance, tem_admittance

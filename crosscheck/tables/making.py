@@ -1,4 +1,7 @@
-"""From a request to its table, by way of the workers and the resume file."""
+"""From a request to its table, by way of the workers and the resume file.
+
+Rows on one cable share the work on their feed, in whatever order they are listed.
+"""
 
 from collections.abc import Callable, Generator, Hashable, Iterable, Sequence
 from contextlib import closing

@@ -1,8 +1,13 @@
 """The resume file: every finished row, on disk at once. Format version 2.
 
-After the first line, each line is a CRC-32 and a JSON list: everything that decides a row, its cells, and the versions
-that computed it. So a line is right for whichever request wants that row, and one that is torn or damaged costs only
-itself. The lines of version 1 lack the versions, and may stand among the others.
+The first line is `# monopole-admittance resume file, format_version: 2`. Each later one is a CRC-32 in eight
+hexadecimal digits, a space, and the JSON that it covers, all strings:
+
+    [[quantity, digits, free_space_impedance, inputs...], [results...], release, mpmath]
+
+That is everything that decides a row, its cells, and the versions that computed it. So a line is right for whichever
+request wants that row, and one that is torn or damaged costs only itself. The lines of version 1 lack the versions.
+They count as release 0.1.0's, and may stand among the others.
 """
 
 import json

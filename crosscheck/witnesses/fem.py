@@ -4,6 +4,12 @@ A dipole is meshed from tip to tip, with no use of its symmetry. The model refus
 `Metal`, more than `MOST_UNKNOWNS` (some 130 wavelengths at the default order), and a feature below 3.5e-9 wavelengths.
 With a radius and a gap both near 1e-8 wavelengths, rounding may keep it from settling, which is an `AccuracyError`. On
 a cable, the reflection leaves G about 1e-18 S of rounding, without warning: fewer than six digits below 1e-12 S.
+
+On a cable, a TEM wave enters far enough down for the higher modes to have died, and its reflection, moved up to the
+ground, gives Y. A gap, a load and a wire's impedance set E_z on the wall, and the air in an open gap is meshed. A
+monopole's tube is closed below by the ground. The rings of cells at an edge shrink fourfold, and the perfectly matched
+layer turns r and z by 60 degrees into the complex plane. The check families `equation` and `gaps` stand in for it on
+a frill and a `Metal`.
 """
 
 import cmath

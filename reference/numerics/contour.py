@@ -3,6 +3,10 @@
 The trapezoid rule errs by exp(-2 pi width / step) when the integrand is analytic within `width` of the real
 axis of its parameter. See docs/method.md. The doubles here only choose a rule: each becomes an mpf before it
 is used, so nodes and weights agree with each other to the working precision.
+
+G leaves the origin at -45 degrees, and levels out 0.7 below the real axis. V is mu = 1 - i d + d sinh(s + i pi/4), with
+d at most 0.1 and 1/z. Steps widen as an integrand dies away, so that each stretch errs alike. Of a pole at s, the rule
+on V sees the share 1/(1 - exp(-2 pi i s / step)) as lying below, and that share of its residue is added.
 """
 
 import math

@@ -1,6 +1,8 @@
 """Uniform fields over bands of the wall: the currents that they drive, and what they radiate.
 
 Admittances and currents here are in units of 1/zeta, in the convention exp(-i w t).
+
+Where two bands touch, the integrand falls only as a power, so the direct wave has a long, graded V of its own.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,8 @@
-"""A monopole on a cable or a frill: the aperture and the tip, coupled. Admittances are in units of 1/zeta."""
+"""A monopole on a cable or a frill: the aperture and the tip, coupled. Admittances are in units of 1/zeta.
+
+The term 1/theta_n of T_n alternates, and contributes exp(-gamma_n z). It is kept for the modes that reach the tip, and
+summed under a smooth cut-off for the current near the base.
+"""
 
 import math
 from collections.abc import Sequence

@@ -1,4 +1,8 @@
-"""The TM modes of the cable, eq. [A-2], and a short rule for sums over all of them."""
+"""The TM modes of the cable, eq. [A-2], and a short rule for sums over all of them.
+
+The short sum and the whole one differ from the integral over n by the same aliasing error. That error comes from
+singularities near the imaginary axis, where the rule's map is the identity.
+"""
 
 import math
 from collections.abc import Callable

@@ -2,6 +2,8 @@
 
 With z = kappa a they solve z^2 I0(z) K0(z) = -shift a^2. One zero is the surface wave. On a thick, resistive wire
 the lowest modes of the inside leave the imaginary axis and join it.
+
+Each zero is a node beside V.
 """
 
 from fractions import Fraction

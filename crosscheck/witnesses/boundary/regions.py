@@ -6,6 +6,9 @@ which is zero on metal and continuous through an opening. At a node on a region'
     H / 2 = Sum over the panels of  outward * Int (eps G g - H d(r' G)/dn' / r') r' ds.
 
 g is unbounded at a corner, so the unknown polynomial is q = g ds/dt.
+
+The regions are the cable, the open air and the inside of a tube. The electric field is given on a gap. A short length
+of cable is meshed, and its modes close it without reflection (port.py).
 """
 
 import math

@@ -8,7 +8,7 @@ from scipy import special
 from .arrays import Array
 
 #: From this Re z on, Hankel's expansion with so many terms is exact in doubles, and quicker than SciPy, ...
-_FAR, _FAR_TERMS = 40.0, 12
+_FAR, _FAR_TERMS = 24.0, 17
 #: ... which gives up at abs(z) = 2^30.
 _HUGE = 1e4
 #: From here on the expansions of the modulus and phase of H0 reach double precision.
@@ -37,10 +37,14 @@ def _both(order: int, z: Array, want_i: bool, want_k: bool) -> tuple[Array, Arra
     far = (z.real > _FAR) | (np.abs(z) > _HUGE)
     if not far.any():
         return _near_i(order, z) if want_i else z, special.kve(order, z) if want_k else z
-    y, near, both = 1 / z[far], ~far, np.empty((2, *z.shape), complex)
-    both[:, far] = _TERMS[order] @ powers(y, _FAR_TERMS) * np.sqrt(y * (math.pi / 2))
-    both[:, near] = _both(order, z[near], want_i, want_k)
-    return both[0], both[1]
+    y, near = 1 / np.where(far, z, 1), ~far
+    i, k = _TERMS[order] @ powers(y, _FAR_TERMS) * np.sqrt(y * (math.pi / 2))
+    modest = z[near]
+    if want_i:
+        i[near] = _near_i(order, modest)
+    if want_k:
+        k[near] = special.kve(order, modest)
+    return i, k
 
 
 def powers(x: Array, count: int) -> Array:

@@ -8,12 +8,9 @@ from .arrays import Array
 
 
 def cauchy(x: Array, y: Array) -> Array:
-    """The matrix itself. A complex division would take four times as long as these real ones."""
-    re, im = np.add.outer(x.real, y.real), np.subtract.outer(-x.imag, y.imag)
-    inverse, matrix = 1 / (re * re + im * im), np.empty(re.shape, complex)
-    np.multiply(re, inverse, out=matrix.real)
-    np.multiply(im, inverse, out=matrix.imag)
-    return matrix
+    """The matrix itself."""
+    matrix = np.add.outer(x, y)
+    return np.reciprocal(matrix, out=matrix)
 
 
 def _squared_sums(x: Array, y: Array) -> Array:
@@ -33,12 +30,8 @@ def cauchy_sum(x: Array, y: Array, v: Array) -> Array:
     return x.conj() * sums[:, 0] + sums[:, 1]
 
 
-def symmetric_factor(x: Array, importance: Array, E: float) -> tuple[Array, Array]:
-    """F of few rows, and d, with F^T diag(d) F = 1/(x_i + x_j) to exp(-E) / sqrt(importance_i importance_j).
-
-    This is Cholesky's method with pivots p, which here has a closed form. After some steps the relative
-    error is b(x_i) b(x_j), with b the product of (x - p)/(x + p) over the pivots so far.
-    """
+def pivots_for(x: Array, importance: Array, E: float) -> Array:
+    """Which x make `symmetric_factor` right to exp(-E) / sqrt(importance_i importance_j)."""
     shrink = _squared_sums(x, -x)
     shrink /= _squared_sums(x, x)
     np.fill_diagonal(np.abs(shrink, out=shrink), 0)
@@ -46,6 +39,15 @@ def symmetric_factor(x: Array, importance: Array, E: float) -> tuple[Array, Arra
     while left[i := left.argmax()] > least:
         pivots.append(i)
         left *= shrink[i]
+    return np.array(pivots)
+
+
+def symmetric_factor(x: Array, pivots: Array) -> tuple[Array, Array]:
+    """F with a row for each pivot, and d, such that F^T diag(d) F is nearly 1/(x_i + x_j).
+
+    This is Cholesky's method, which here has a closed form. The relative error is b(x_i) b(x_j), with b the product of
+    (x - p)/(x + p) over the pivots p.
+    """
     p = x[pivots]
     factor = cauchy(p, x)
     b = np.empty_like(factor)

@@ -8,7 +8,6 @@ import math
 import numpy as np
 
 from ..numerics.arrays import Array
-from ..numerics.cauchy import cauchy
 from ..numerics.contour import Path, even_path
 from ..numerics.linear import solve
 from .annulus import Annulus, Waves
@@ -54,7 +53,7 @@ class Aperture:
         tem = (2 / math.pi * gap.b) * path.weight * waves.coupling
         #: (2/pi) rho dlam.
         self.density = tem * path.kappa**2
-        self.spectra = cauchy(modes.gamma2, path.lam**2) * self.eta[:, None]
+        self.spectra = self.eta[:, None] / (modes.gamma2[:, None] + path.lam**2)
         #: M_nm, M_n0 and M_00 - i.
         self.matrix = (self.spectra * self.density) @ self.spectra.T
         self.column = self.spectra @ tem / math.sqrt(gap.b * gap.L)
@@ -75,7 +74,7 @@ class Aperture:
             constant = constant * np.pad(weights, (0, len(constant) - len(weights)))
         T = np.empty((len(lam), len(self.eta) + 1), complex)
         T[:, 0] = tem_source(waves)
-        T[:, 1:] = (constant - waves.tau[:, None]) * cauchy(lam * lam, modes.gamma2)
+        T[:, 1:] = (constant - waves.tau[:, None]) / (modes.gamma2 + (lam * lam)[:, None])
         T[:, 1:] *= math.sqrt(self.gap.b) * self.eta
         return T
 

@@ -38,7 +38,7 @@ def zeros(p: Array) -> tuple[Array, Array]:
 
 
 @lru_cache(maxsize=128)
-def _summed_zeros(E: float, kept: int, delay: int, decay: float) -> tuple[Array, Array]:
+def summed_zeros(E: float, kept: int, delay: int, decay: float) -> tuple[Array, Array]:
     p, weight = index_rule(E, kept, delay, decay)
     return zeros(p)[0], weight
 
@@ -98,7 +98,7 @@ class Interior:
 
     def summed_poles(self, E: float, delay: int, decay: float) -> tuple[Array, Array]:
         """Nodes and weights that replace a sum over every mu_p."""
-        j, weight = _summed_zeros(E, len(self._first) + 1, delay, decay)
+        j, weight = summed_zeros(E, len(self._first) + 1, delay, decay)
         return self._poles(j), weight
 
     def phase(self, mu: Array, z: Fraction) -> Array:

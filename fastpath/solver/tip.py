@@ -7,20 +7,24 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ..numerics.arrays import Array
-from ..numerics.cauchy import cauchy, symmetric_factor
-from ..numerics.contour import vee
+from ..numerics.cauchy import cauchy, pivots_for, symmetric_factor
+from ..numerics.contour import Vee, vee
 from ..numerics.linear import solve
 from .factor import Factor
+from .interior import summed_zeros
 from .modes import EDGE_DECAY
 from .wire import Wall, Wire
 
 #: The modes above a rod's end matter less, at the rate of an edge, from this abs(mu) a on.
 _FACE_SCALE = 0.1
+#: Up to this ka, those modes differ from one radius to the next in little but their scale.
+_SLENDER = 0.3
 
 
 class Face(NamedTuple):
@@ -38,6 +42,21 @@ class Face(NamedTuple):
         return cls(math.ceil(math.log(scale)), EDGE_DECAY / 2 if probe == 0 else EDGE_DECAY)
 
 
+def _pivots(path: Vee, poles: Array, modes: Array, a: float, face: Face, E: float) -> Array:
+    """The nodes that span the tip's kernel: of V, then of its `poles`, then of the `modes` above a rod's end."""
+    lam = np.concatenate((path.lam, poles))
+    waves = np.exp(-2 * math.sqrt(2) * E / path.reach * np.maximum(lam.imag, 0))
+    fading = np.minimum(1, _FACE_SCALE * math.exp(face.delay) / np.abs(a * modes)) ** face.decay
+    return pivots_for(np.concatenate((lam, modes)), np.concatenate((waves, fading)), E)
+
+
+@lru_cache(maxsize=2048)
+def _shared_pivots(path: Vee, a: float, face: Face, E: float) -> Array:
+    """The same for every slender rod of about this radius, or with a = 0 for every slender tube."""
+    none = np.empty(0)
+    return _pivots(path, none, 1j * summed_zeros(E, 1, *face)[0] / a if a else none, a, face, E)
+
+
 class Tip:
     """The operator R that takes a drive to X, the spectrum of E_z beyond the tip. No source is nearer than `nearest`.
 
@@ -46,29 +65,29 @@ class Tip:
 
     def __init__(self, wire: Wire, length: Fraction, nearest: Fraction, E: float, face: Face) -> None:
         self.wire, self.length, self.nearest, self.E = wire, length, nearest, E
-        c = math.tau * float(nearest)
-        self.path = path = vee(E, c, math.tau * float(length))
+        self.path = path = vee(E, math.tau * float(nearest), math.tau * float(length))
         self.wall = wall = Wall(wire, path)
-        self.factor = Factor(wire, E, max(path.reach / 2, np.abs(wall.lam[len(path.lam) :]).max(initial=0)))
+        self.factor = Factor(wire, E, max([path.reach / 2, *map(abs, wall.lam[len(path.lam) :].tolist())]))
         self.mu, echo = wall.lam, wall.weight * wall.wave(2 * length)
-        importance = np.exp(-2 * c * np.maximum(wall.lam.imag, 0))
         if wire.end == "rod":
             # The end face: a term with poles alone, so its integral is a sum over the modes above it.
             poles, weight = wire.interior.summed_poles(E, *face)
             self.mu = np.concatenate((self.mu, poles))
             echo = np.concatenate((echo, 1j * math.tau * weight / poles))
-            fading = np.minimum(1, _FACE_SCALE * math.exp(face.delay) / np.abs(wire.a * poles)) ** face.decay
-            importance = np.concatenate((importance, fading))
         self.plus = self.factor.on(wall) if wire.end == "tube" else self.factor(self.mu)
         #: g P+^2 dmu / (2 pi i) at every node, for each parity.
         even = echo * self.plus**2 / (1j * math.tau)
         self._echo = {1: even, -1: np.concatenate((-even[: len(wall.lam)], even[len(wall.lam) :]))}
         # The kernel has a far lower rank than its size, so X is sought in the span of a few functions.
-        self._basis, self._diagonal = symmetric_factor(self.mu, importance, E)
+        if len(wall.lam) > len(path.lam) or (wire.end == "rod" and wire.a > _SLENDER):
+            pivots = _pivots(path, self.mu[len(path.lam) : len(wall.lam)], self.mu[len(wall.lam) :], wire.a, face, E)
+        else:
+            pivots = _shared_pivots(path, 2 ** (round(4 * math.log2(wire.a)) / 4) * (wire.end == "rod"), face, E)
+        self._basis, self._diagonal = symmetric_factor(self.mu, pivots)
 
     def moments(self, arriving: Array) -> Array:
         """The integrals, against P+ and each function of the basis, of columns of drive exp(i mu h) dmu."""
-        return self._basis[:, : len(arriving)] @ (arriving.T * self.plus[: len(arriving)]).T
+        return self._basis[:, : len(arriving)] @ (arriving * self.plus[: len(arriving), None])
 
     def respond(self, moments: Array, parity: int = 1) -> Array:
         """The coefficients of X in the basis. Their dot product with a wave's moments integrates X against it."""

@@ -10,7 +10,7 @@ from baselines import FREQUENCY, LENGTH, RADIUS, RATIO, WIRE, plain_quad, pynec
 import fastpath
 import reference
 from fastpath.numerics import contour
-from fastpath.solver import interior, modes
+from fastpath.solver import interior, modes, tip
 from reference.numerics import precision
 
 ANTENNAS = {"Y_a_inf": (math.inf, "tube"), "tube": (LENGTH, "tube"), "rod": (LENGTH, "rod")}
@@ -34,7 +34,7 @@ def test_fastpath(compare, name, target):
 @pytest.mark.parametrize("name", ANTENNAS)
 def test_fastpath_with_no_rule_cached(compare, name):
     def job():
-        for cached in contour._even_path, contour._vee, modes.index_rule, interior._summed_zeros:
+        for cached in contour._even_path, contour._vee, modes.index_rule, interior.summed_zeros, tip._shared_pivots:
             cached.cache_clear()
         return solver(fastpath, name)()
 

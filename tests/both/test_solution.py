@@ -20,6 +20,7 @@ SOLVERS = pytest.mark.parametrize(
     [fastpath.solve, pytest.param(partial(reference.solve, digits=6), marks=pytest.mark.slow)],
     ids=["fast", "reference"],
 )
+NARROW = Fraction(1, 10**8), Fraction(1, 10**7)
 OFFSET = Dipole(0.005, 0.62, Gap(0.03, 0.115), loads=[Load((40, 90), 0.02, -0.1)])
 
 
@@ -113,6 +114,14 @@ def test_a_corner_keeps_its_digits(name):
     assert relative(y, true.admittance) < min(1e-10, y.error / size)
     assert abs(y.conductance - true.admittance.conductance) < y.conductance_error < 1e-6 * y.conductance
     assert relative(fast.far_field(89), true.far_field(89), math.sqrt(120 * fast.radiated_power)) < 1e-10
+
+
+@pytest.mark.parametrize("end", ["tube", "rod"])
+def test_the_narrowest_gap_at_the_thinnest_tip_keeps_its_digits(end):
+    """Echo and wave cancel to eight digits there. The pattern's shape is that of any feed beside the tip."""
+    near, wider = (fastpath.solve(Monopole(1e-8, 3.3, Gap(d, Fraction("3.3") - d), end=end)) for d in NARROW)
+    assert near.admittance.error < 1e-10 * near.admittance.susceptance
+    np.testing.assert_allclose(near.directivity([30, 60]), wider.directivity([30, 60]), rtol=1e-4)
 
 
 def test_a_resonance_too_sharp_for_doubles_is_refused():

@@ -191,7 +191,7 @@ ELSEWHERE = [
         "fastpath/solver/counterweight.py",
         "_NEAR = 0.01",
         "_NEAR = 0.0",
-        "tests/both/test_solution.py::test_a_corner_keeps_its_digits[a feed beside a thin tip]",
+        "tests/both/test_solution.py::test_the_narrowest_gap_at_the_thinnest_tip_keeps_its_digits",
     ),
     one(
         "the surface wave's phase in doubles",

@@ -151,7 +151,7 @@ def _series(series: Series, index: Mapping[int, int]) -> dict[str, Any]:
 
 def _resonance(found: Resonance, index: Mapping[int, int]) -> dict[str, Any]:
     return {
-        "kind": "resonance" if found.series else "antiresonance",
+        "kind": "series" if found.series else "parallel",
         "variable": "frequency" if found.hertz else "length",
         **_finite({"true": found.true, "value": found.yours, "shift": found.shift, "uncertainty": found.uncertainty}),
         "after_case": index[id(found.case.sample)],

@@ -18,7 +18,7 @@ def test_the_shifts_of_an_antenna_that_is_too_large(tmp_path, rows, share):
     hertz = np.linspace(2e8, 1e9, rows)
     report = validate_file(write_sweep(tmp_path / "run.csv", hertz, solved(WIRE, hertz * 1.01)), **OPTIONS)
     found = report.to_dict()["resonances"]
-    assert [x["kind"] for x in found] == ["resonance", "antiresonance", "resonance"]
+    assert [x["kind"] for x in found] == ["series", "parallel", "series"]
     assert [x["shift"] for x in found] == pytest.approx([1 / 1.01 - 1] * 3, rel=share)
     first = brentq(lambda f: solved(WIRE, [f])[0].imag, 2.5e8, 3.2e8, rtol=1e-9)
     assert found[0]["true"] == pytest.approx(first, rel=2e-6)

@@ -25,7 +25,7 @@ from .style import BLUE, COLOURS, GREY, RED, new_figure, styled
 _STRETCH = 4
 #: The span of the pattern, in decibels.
 _DEPTH = 30
-_METHODS = {"exact": "exact admittance", "report": "admittance by the report's approximation [35]"}
+_TITLES = {"exact": "exact admittance", "report": "admittance by the report's approximation [35]"}
 #: The most loads that a title lists.
 _LISTED_LOADS = 3
 
@@ -84,7 +84,7 @@ def _draw_band(panel: Any, design: Design, solver: Solver) -> None:
     _draw_admittance(axes, own * np.array(factors, float), values, label)
     y = values[factors.index(Fraction(1))]
     axes.scatter([own, own], [1e3 * float(y.conductance), 1e3 * float(y.susceptance)], 18, [BLUE, RED], zorder=3)
-    axes.set_title(_METHODS[solver.method])
+    axes.set_title(_TITLES[solver.method])
 
 
 def _solution(design: Design) -> fastpath.Solution:
@@ -201,7 +201,7 @@ def sweep_figure(sweep: Sweep, solver: Solver) -> Figure:
         unit, name = _size_axis(design, sweep.stop)
         label = f"length {'from tip to tip' if design.dipole else '$h$'} ({name})"
     _draw_admittance(axes, [float(point / unit) for point in sweep.points], values, label)
-    axes.set(title=_METHODS[solver.method], xscale="log" if sweep.logarithmic else "linear")
+    axes.set(title=_TITLES[solver.method], xscale="log" if sweep.logarithmic else "linear")
     return _titled(figure, design, sweep.variable)
 
 

@@ -14,10 +14,9 @@ from reference.problem.exact import MOST_DIGITS, decimal_context
 from ..engineering.cavity import cavity_of, require_off_resonance
 from ..engineering.description import fields
 from ..engineering.named_quantities import QUANTITIES, design_from, parsed
+from ..readers.tables.sheet import ROW_METHODS
 from .table import Row
 
-#: The report's two approximations beside the exact Y: eq. [35], and Y_TEM of eq. [32] or [33].
-METHODS = ("exact", "report", "tem")
 #: The inputs of a table of monopoles on a cable or a frill, and those of a table that holds any other antenna.
 CABLE_COLUMNS = ("radius", "ratio", "length", "permittivity", "end", "method")
 ANTENNA_COLUMNS = (
@@ -38,9 +37,9 @@ class Problem(NamedTuple):
 
 
 def problem(antenna: Antenna, method: str) -> Problem:
-    """The antenna under one of `METHODS`. "tem" puts a frill in the place of the cable."""
+    """The antenna under one of `ROW_METHODS`. "tem" puts a frill in the place of the cable."""
     feed = antenna.feed
-    if choice("method", method, METHODS) == "exact":
+    if choice("method", method, ROW_METHODS) == "exact":
         return Problem(antenna)
     if isinstance(feed, Gap) or (method == "report" and isinstance(feed, Frill)):
         raise InputError(f"method = '{method}' needs a cable as the feed")

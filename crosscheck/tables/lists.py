@@ -10,7 +10,8 @@ from reference.problem import InputError, choice, wave_impedance
 
 from ..readers import read_sheet, read_text
 from ..readers.antennas import Description
-from .antenna_rows import METHODS, cells_of, problem
+from ..readers.tables.sheet import ROW_METHODS
+from .antenna_rows import cells_of, problem
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
@@ -39,7 +40,7 @@ def listed_rows(
     sheet, given = read_sheet(read_text(path), columns), dict(options)
     if "method" in given and "method" in sheet.columns:
         raise sheet.text.error("the column method and --method each set the method: give only one of them")
-    default = choice("--method", given.pop("method", "exact"), METHODS)
+    default = choice("--method", given.pop("method", "exact"), ROW_METHODS)
     rows = []
     for entry, line in zip(Description(sheet, given or None, zeta).rows(), sheet.rows, strict=True):
         if entry.antenna is None:

@@ -13,9 +13,9 @@ from ..readers.antennas import THIN_GAP
 from ..readers.samples import Results
 from .comparison import Case, Comparison, Deviation
 from .fields.measures import field_measures
-from .interpolated import interpolated
 from .reflection import reference_ohms, s11_error
 from .rows import require_rows
+from .swept_truth import interpolated
 from .tolerances import UNDECIDED, Measure, Tolerance, could_decide
 from .truth import Answer, Question, Truth, blurred, careful, quick
 

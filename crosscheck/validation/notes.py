@@ -15,7 +15,7 @@ from .truth import Question, Truth, other_end, quick
 _MAGNIFIED = 100
 #: A row is close as a complex number if its error is below this, and this many times below that of G or B.
 _CLOSE, _CLOSER = 0.5, 3
-_METHODS = {"tem": "the admittance under TEM excitation", "report": "the report's approximation [35]"}
+_APPROXIMATIONS = {"tem": "the admittance under TEM excitation", "report": "the report's approximation [35]"}
 
 
 def _above(error: float) -> str:
@@ -56,8 +56,8 @@ def _truth_notes(results: Results, cases: Sequence[Case]) -> list[str]:
         ohms = "120 pi" if results.zeta == 120 * PI else shown(results.zeta)
         notes.append(f"The free-space impedance is {ohms} ohms.")
     for method, count in Counter(case.sample.method for case in cases).items():
-        if method in _METHODS:
-            notes.append(f"Rows whose method is {method} ({count}) are judged against {_METHODS[method]}.")
+        if method in _APPROXIMATIONS:
+            notes.append(f"Rows whose method is {method} ({count}) are judged against {_APPROXIMATIONS[method]}.")
     if count := sum(case.truth is not None and case.truth.source == "reference" for case in cases):
         notes.append(
             f"The true values of {count} of the rows are the reference's, and the rest the fast path's."

@@ -5,21 +5,18 @@ from contextlib import suppress
 from fractions import Fraction
 
 from reference.problem import InputError, shown
-from reference.problem.geometry import METHODS
 
 from ..antennas import Described, Description
 from ..numerals import Printed
 from ..options import ReadingOptions
 from ..ports import SETTLE, UNDEFINED_WAVES, USUAL_OHMS, admittance, given_reference, waves_of, without_antenna
 from ..samples import Reading, Results, Sample, impedance_of_space, inverse
-from .agreement import compare_results
+from .contradictions import compare_results
 from .grid import Grid, listing
 from .naming import EXAMPLE
 from .phasors import Form, form_of, missing_in, pairs, phasors_of
-from .sheet import Sheet, misfit
+from .sheet import ROW_METHODS, Sheet, misfit
 from .vocabulary import ADMITTANCES, PORT
-
-_METHODS = (*METHODS, "tem")
 
 
 def _best_form(sheet: Sheet, delta_gap: bool) -> Form:
@@ -105,8 +102,8 @@ def meshes_of(sheet: Sheet) -> list[tuple[float | None, float | None]]:
 def methods_of(sheet: Sheet) -> list[str]:
     """Which admittance each row claims to be. Somebody else's column of this name may hold "FDTD"."""
     cells = [cell.lower() or "exact" for cell in sheet.cells("method")] if "method" in sheet.columns else []
-    if not set(cells) <= set(_METHODS):
-        sheet.notes.append(f"The column of methods is not used: it holds other words than {', '.join(_METHODS)}.")
+    if not set(cells) <= set(ROW_METHODS):
+        sheet.notes.append(f"The column of methods is not used: it holds other words than {', '.join(ROW_METHODS)}.")
         cells = []
     return cells or ["exact"] * len(sheet.places)
 

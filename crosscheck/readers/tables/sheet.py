@@ -18,7 +18,9 @@ from .naming import way_out
 from .vocabulary import ANTENNA, PORT, UNIT_HELP
 
 #: What a comment must say for it to be a setting, and not prose.
-_WORDS = {"end": ENDS, "method": (*METHODS, "tem"), "name": ()}
+#: What a row's admittance may claim to be: exact, eq. [35], or Y_TEM of eq. [32] or [33].
+ROW_METHODS = (*METHODS, "tem")
+_WORDS = {"end": ENDS, "method": ROW_METHODS, "name": ()}
 #: NumPy writes every column of a complex array as complex.
 _REAL = re.compile(r"\(([+-]?[0-9.]++(?:e[+-][0-9]++)?)[+-]0[0.]*+(?:e\+00)?j\)")
 #: Second columns of these are compared with the first by whoever reads them.

@@ -14,9 +14,9 @@ from ..fields import Curve, Efficiency, Fields, Plotted, Spot
 from ..options import ReadingOptions
 from ..samples import Reading, Results, Sample
 from ..text import Text
-from .layout import Layout
 from .model import Wave, WireModel
 from .printout import Rounded
+from .same_antenna import Layout
 
 #: Segments times runs times loads, which bounds the time that a file takes to read.
 MOST_WORK = 2_000_000

@@ -9,7 +9,7 @@ import pytest
 import fastpath
 from crosscheck import validate_file
 from crosscheck.validation import truth
-from crosscheck.validation.interpolated import interpolated
+from crosscheck.validation.swept_truth import interpolated
 from crosscheck.validation.truth import Question, quick
 from reference import Circuit, Coax, Dipole, Gap, Load, Monopole
 from reference.problem import FREE_SPACE_IMPEDANCE as ZETA

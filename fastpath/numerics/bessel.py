@@ -37,8 +37,8 @@ def _both(order: int, z: Array, want_i: bool, want_k: bool) -> tuple[Array, Arra
     far = (z.real > _FAR) | (np.abs(z) > _HUGE)
     if not far.any():
         return _near_i(order, z) if want_i else z, special.kve(order, z) if want_k else z
-    y, near = 1 / np.where(far, z, 1), ~far
-    i, k = _TERMS[order] @ powers(y, _FAR_TERMS) * np.sqrt(y * (math.pi / 2))
+    y, near = 1 / np.where(far, z, 1).ravel(), ~far
+    i, k = (_TERMS[order] @ powers(y, _FAR_TERMS) * np.sqrt(y * (math.pi / 2))).reshape(2, *z.shape)
     modest = z[near]
     if want_i:
         i[near] = _near_i(order, modest)

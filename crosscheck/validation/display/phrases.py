@@ -1,6 +1,5 @@
 """The sentences that the terminal and the page share. Users' text in them is raw: each display escapes it."""
 
-import math
 from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
@@ -48,7 +47,8 @@ def count_of(count: int, noun: str) -> str:
 def percent(share: float) -> str:
     if not 1e-5 <= share < 100:
         return f"{share:.1e}" if share else "0"
-    return f"{100 * share:.{0 if share >= 1 else max(1, -1 - math.floor(math.log10(share)))}f}%"
+    decade = int(f"{share:.1e}".partition("e")[2])  # That of the rounded value: 0.09999% is 0.10%.
+    return f"{100 * share:.{0 if share >= 1 else max(1, -1 - decade)}f}%"
 
 
 def _plain(error: float) -> str:

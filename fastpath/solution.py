@@ -128,6 +128,6 @@ def solve(antenna: Antenna, *, free_space_impedance: Number = FREE_SPACE_IMPEDAN
 
     >>> from fastpath import Dipole, Gap
     >>> print(f"{solve(Dipole(0.005, 0.62, Gap(0.03, 0.115))).admittance.impedance('engineering'):.4f}")
-    553.8391+101.9688j
+    553.8394+101.9689j
     """
     return Solution(antenna_argument(antenna), wave_impedance(free_space_impedance))

@@ -1,17 +1,15 @@
 """Every example in the README, the docs and the docstrings is run."""
 
 import doctest
-import os
 import pkgutil
 import re
 import shlex
-import shutil
 import subprocess
 import sys
-import sysconfig
 from importlib import import_module
 from pathlib import Path
 
+import programs
 import pytest
 
 import crosscheck
@@ -26,11 +24,10 @@ FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
 def run_console(text):
-    path = os.pathsep.join((sysconfig.get_path("scripts"), os.environ["PATH"]))
     for command, expected in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
-        result = subprocess.run(
-            ["bash", "-c", command], capture_output=True, text=True, env={**os.environ, "PATH": path}, timeout=600
-        )
+        environment = programs.need(*(name for name, sign in programs.IN_COMMANDS.items() if sign in command))
+        result = subprocess.run(["bash", "-c", command], capture_output=True, text=True, env=environment, timeout=600)
+        assert "command not found" not in result.stderr, result.stderr
         assert "Traceback" not in result.stderr, result.stderr
         assert result.returncode < 2, result.stderr
         assert doctest.OutputChecker().check_output(expected, result.stdout, FLAGS), f"$ {command}\n{result.stdout}"
@@ -47,10 +44,7 @@ def parse_only(text):
 @pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_examples(page, tmp_path, monkeypatch):
-    if "$ nec2c " in page.read_text(encoding="utf-8") and not shutil.which("nec2c"):
-        pytest.skip("nec2c is not installed")
-    if "$ /usr/bin/python3 " in page.read_text(encoding="utf-8") and not import_module("meep_model").available():
-        pytest.skip("Meep is not installed")
+    """A page is run as far as the first example that needs a program which is not installed."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
     names = {"__name__": "__main__"}

@@ -8,23 +8,17 @@ runs it afresh, for about a minute and a half, and rewrites meep_runs.csv.
 import re
 import subprocess
 import tempfile
-from functools import cache
 from pathlib import Path
 
 import numpy as np
+import programs
 
-PYTHON = "/usr/bin/python3"
 GUIDE, STORED = Path(__file__).parents[2] / "docs" / "fdtd.md", Path(__file__).with_name("meep_runs.csv")
 ROD = {"radius": "1mm", "outer_radius": "2mm", "length": "10mm", "end": "rod"}
 #: Cells a millimetre, with the absorber where the guide has it and with it too near.
 RUNS = [(cells, near) for near, grids in ((False, (2, 3, 4, 8)), (True, (2, 4, 8))) for cells in grids]
 HERTZ = np.arange(2, 61) * 0.5e9
 LIGHT, CABLE = 299792458, 376.730313412 * np.log(2) / (2 * np.pi)
-
-
-@cache
-def available():
-    return Path(PYTHON).exists() and not subprocess.run([PYTHON, "-c", "import meep"], capture_output=True).returncode
 
 
 def run(cells, folder, near=False):
@@ -34,7 +28,8 @@ def run(cells, folder, near=False):
         script, count = re.subn("50, 100, 50", "50, 12, 5", script)
         assert count == 1
     path = Path(folder) / f"{'near' if near else 'r'}{cells}.csv"
-    subprocess.run([PYTHON, "-c", script, str(cells), str(path)], check=True, capture_output=True, timeout=1200)
+    command = [programs.SYSTEM_PYTHON, "-c", script, str(cells), str(path)]
+    subprocess.run(command, check=True, capture_output=True, env=programs.need("meep"), timeout=1200)
     return path
 
 

@@ -2,12 +2,12 @@
 
 import contextlib
 import io
-import shutil
 import subprocess
 import tempfile
 from functools import cache
 from pathlib import Path
 
+import programs
 import pytest
 
 from crosscheck.readers.formats import read_results
@@ -73,11 +73,10 @@ def read(content, delta_gap=False, **given):
 @cache
 def nec2c(deck):
     """The output for these cards, which are separated by semicolons. CE and EN are added."""
-    if not shutil.which("nec2c"):
-        pytest.skip("nec2c is not installed")
+    environment = programs.need("nec2c")
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "in").write_text(f"CE;{deck};EN;".replace(";", "\n"))
-        subprocess.run(["nec2c", "-i", "in", "-o", "out"], cwd=folder, check=True, timeout=60)
+        subprocess.run(["nec2c", "-i", "in", "-o", "out"], cwd=folder, env=environment, check=True, timeout=60)
         return Path(folder, "out").read_text()
 
 

@@ -1,11 +1,11 @@
 import hashlib
 import json
 import os
-import shutil
 import subprocess
 from decimal import Context, Decimal
 from fractions import Fraction
 
+import programs
 import pytest
 
 import reference.models
@@ -241,7 +241,6 @@ def test_list_and_export(tmp_path, capsys):
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
 def test_c_reads_a_table_with_scanf(tmp_path):
     (tmp_path / "read.c").write_text(r"""
         #include <stdio.h>
@@ -253,7 +252,7 @@ def test_c_reads_a_table_with_scanf(tmp_path):
                     printf("%.17g %.17g %.17g\n", h, g, b);
         }
     """)
-    subprocess.run(["cc", "read.c", "-o", "read"], check=True)
+    subprocess.run(["cc", "read.c", "-o", "read"], env=programs.need("cc"), check=True)
     main(["table", "--export", "benchmarks", "--output", "b.csv"])
     read = subprocess.run(["./read"], input=(tmp_path / "b.csv").read_bytes(), capture_output=True, check=True)
     wanted = [row[name] for row in load_table("benchmarks") for name in ("length", "conductance", "susceptance")]

@@ -9,6 +9,7 @@ import sys
 from html.parser import HTMLParser
 from pathlib import Path
 
+import programs
 import pytest
 
 from crosscheck.cli import main
@@ -89,14 +90,13 @@ def test_users_text_stays_text(capsys):
 
 @pytest.mark.slow
 def test_the_page_in_a_browser(tmp_path):
-    if not (browser := shutil.which("chromium")):
-        pytest.skip("chromium is not installed")
+    environment = programs.need("chromium")
     main(["validate", "bad.csv", "--html", "page.html"])
     flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
     flags += f" disable-sync dump-dom user-data-dir={tmp_path / 'profile'}"
     flags += " no-sandbox" if hasattr(os, "geteuid") and os.geteuid() == 0 else ""
-    command = [browser, *(f"--{flag}" for flag in flags.split()), (tmp_path / "page.html").as_uri()]
-    dom = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
+    command = ["chromium", *(f"--{flag}" for flag in flags.split()), (tmp_path / "page.html").as_uri()]
+    dom = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=120, check=True).stdout
     assert "<title>Validation of bad.csv</title>" in dom
     assert "<mark>6</mark>" in dom and "<script" not in dom
 

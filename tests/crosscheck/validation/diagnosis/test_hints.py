@@ -59,7 +59,6 @@ def test_the_weak_edge_of_a_band_is_skipped_only_where_it_is_undecided(capsys, t
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not meep_model.available(), reason="python3-meep is not installed")
 def test_meep_runs_as_it_did_and_is_judged_in_time(tmp_path):
     path = meep_model.run(3, tmp_path)
     assert abs(meep_model.admittances(path) / meep_model.stored(3) - 1).max() < 1e-3

@@ -3,8 +3,9 @@
     git worktree add ../release 0c9b52f
     python tests/released/record.py ../release
 
-writes the folder of that release beside this file. A folder, once committed, is never edited. The tests put the same
-questions to today's code, with the functions below.
+writes the folder of that release beside this file; it needs nec2c. A file there, once committed, is never edited, and
+this script only adds those that are missing. The tests put the same questions to the code of today, with the functions
+below.
 """
 
 import argparse
@@ -16,18 +17,19 @@ import io
 import json
 import os
 import pickle
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
 import tomllib
 from fractions import Fraction
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from unittest import mock
 
 PACKAGES = ("reference", "fastpath", "crosscheck")
-COMMANDS = ("", "check", "admittance", "sweep", "plot", "table", "validate")
 #: A report names its public members in its docstring; the others are internal.
 REPORT = ("passed", "verdict", "to_dict", "to_html", "__bool__")
 
@@ -38,6 +40,13 @@ INPUTS = {
     "meshes.csv": "radius,ratio,length,mesh_size,G (mS),B (mS)\n0.0159,2,0.25,0.4,17.01244,-5.605166\n"
     "0.0159,2,0.25,0.2,16.89244,-5.485166\n0.0159,2,0.25,0.1,16.86244,-5.455166\n",
     "bare.csv": "G (mS),B (mS)\n21.95122158,-6.48481249\n",
+    "few.csv": "radius,ratio,length,G (mS),B (mS)\n0.0159,2,0.25,17,-5.4\n",
+    "faults.csv": "name,radius,ratio,length,method,G (mS),B (mS)\nsign,0.0159,2,0.25,exact,16.85244,5.445166\n"
+    "nan,0.0159,2,0.3,exact,nan,nan\nshort,0.0159,2,inf,tem,7.4,5.1\n",
+    "stalled.csv": "radius,ratio,length,mesh_size,G (mS),B (mS)\n0.0159,2,0.25,0.4,18.01244,-5.605166\n"
+    "0.0159,2,0.25,0.2,17.89244,-5.485166\n0.0159,2,0.25,0.1,17.86244,-5.455166\n",
+    "wire.nec": "CE\nGW 1 11 0 0 -0.25 0 0 0.25 0.001\nGE 0\nEX 0 1 6 0 1 0\nFR 0 1 0 0 299.8 0\n"
+    "RP 0 7 1 1000 0 0 30 0\nEN\n",
     "mine.py": "def solve(radius, ratio, length, permittivity, end):\n    return 0.0168524437, -0.0054451665\n",
 }
 _ROD = "--diameter 1.28mm --cable-impedance 50 --permittivity 2.1 --end rod --length 30mm"
@@ -65,12 +74,34 @@ RUNS = (
     "validate --solver mine.py:solve --cases quarter-wave-tube --timeout 100 --workers 1 --json",
     "validate missing.csv",
 )
+_WHIP = "--radius 2mm --length 1m --gap 2cm --load R=3,L=1uH,at=0.5m --conductivity 5.8e7"
+_DIPOLE = "--dipole --radius 1mm --length 150mm --gap 5mm"
+#: The same, for what came with release 0.2.0.
+RUNS_FROM_0_2 = (
+    f"admittance {_WHIP} --frequency 50MHz --json",
+    "admittance --dipole --radius 0.001 --length 0.5 --gap 0.02 --gap-position 0.1 --reading centre --digits 8 --json",
+    "admittance --dipole --radius 0.01 --length 0.5 --gap 0.02 --open-gap --end rod --reference-impedance 75 --json",
+    "admittance --dipole --radius 0.01 --length 0.5 --frill --ratio 2.3 --json",
+    f"sweep {_DIPOLE} --wire-impedance 200,100 --frequency 0.8GHz:1.2GHz:3",
+    f"sweep {_DIPOLE} --load R=100,X=50,parallel --frequency 0.8GHz:1.2GHz:3 --json",
+    f"sweep {_WHIP} --frequency 40MHz:60MHz:3 --output out.s1p",
+    "sweep --dipole --radius 1mm --length 140mm:160mm:3 --gap 5mm --wire-impedance 200,100 --frequency 1GHz",
+    "resonances --dipole --radius 0.001 --gap 0.01 --length 0.4:1 --json",
+    f"resonances {_DIPOLE} --wire-impedance 200,100 --frequency 0.8GHz:1.2GHz --json",
+    f"pulse {_DIPOLE} --gaussian 0.3ns --time 0ns:1ns:3 --reference-impedance 75 --reference-plane 1cm --json",
+    f"pulse {_ROD} --gaussian 100ps --time 0ps:200ps:3",
+    f"table {_DIPOLE} --load R=5,L=2nH,at=30mm --frequency 0.9GHz:1GHz:2 --digits 5 --workers 1",
+    f"validate bare.csv {_DIPOLE} --frequency 1GHz --tolerance 0.02 --s11-tolerance 0.01 --workers 1 --json",
+    f"validate bare.csv {_DIPOLE} --frequency 1GHz --tolerance 0.02 --workers 1 --csv out.csv",
+    f"validate bare.csv {_ROD} --frequency 2.4GHz --reference-plane 4mm --band 1GHz:3GHz --workers 1 --json",
+)
 #: The requests of the stored tables, and that of the stored resume file.
 TABLES = {
     "list.csv": "table list.csv --digits 8 --workers 1",
     "list.json": "table list.csv --digits 8 --workers 1 --free-space-impedance 120pi",
     "grid.csv": _GRID,
 }
+TABLES_FROM_0_2 = {"whip.csv": f"table {_WHIP} --frequency 50MHz --digits 8 --workers 1"}
 #: The package, the function and the arguments behind each pickle.
 PICKLES = {
     "admittance-reference": ("reference", "admittance", ("0.0159", 2), {"digits": 30}),
@@ -82,6 +113,51 @@ PICKLES = {
     "piecewise-fastpath": ("fastpath", "piecewise_linear", (0.0159, 2, 0.25, 2), {}),
     "table": ("crosscheck", "load_table", ("table-ii",), {}),
 }
+
+
+def antennas():
+    """One of each part, in the words of release 0.2.0."""
+    p = import_module("fastpath")
+    trap = p.Load(p.Circuit(300e6, resistance=2000, inductance=5e-8, capacitance=3e-12, parallel=True), 0.01, 0.1)
+    loads, copper = [trap, p.Load((50, -20), 0.01, -0.1)], p.Metal(300e6, conductivity=5.8e7)
+    return [
+        p.Dipole(0.001, 0.5, p.Gap(0.02, 0.05, reading="centre"), loads=loads, wire_impedance=copper),
+        p.Monopole(0.001, 0.25, p.Gap(0.02), wire_impedance=(20, 5)),
+        p.Monopole(0.0159, "inf", p.Coax(2, 2.1), end="rod"),
+        p.Dipole(0.01, 0.5, p.Frill(2.3)),
+    ]
+
+
+def solved(solution):
+    return plain([solution.admittance.to_complex("physics"), solution.current(0.1), solution.far_field(60)])
+
+
+def _reports(version):
+    """Every kind of report that the release could make."""
+    crosscheck = import_module("crosscheck")
+    validate = crosscheck.validate_file
+    subprocess.run(["nec2c", "-i", "wire.nec", "-o", "wire.out"], check=True)
+    run(f"sweep {_ROD} --frequency 1GHz:3GHz:5 --output rod.s1p".split())
+    rod = {"diameter": "1.28mm", "length": "31mm", "cable_impedance": 50, "permittivity": 2.1, "end": "rod"}
+    reports = {
+        "passed": validate("frill.csv", rtol=0.1),
+        "cause": validate("frill.csv", rtol=1e-4),
+        "faults": validate("faults.csv", rtol=1e-4),
+        "undecided": validate("few.csv"),
+        "series": validate("meshes.csv", rtol=0.01, atol=1e-6),
+        "stalled": validate("stalled.csv", rtol=0.01),
+        "delta-gap": validate("frill.csv", rtol=0.1, delta_gap=True),
+        "touchstone": validate("rod.s1p", **rod),
+        "nec": validate("wire.out", rtol=0.05),
+        "live": crosscheck.validate_solver("mine.py:solve", cases=["quarter-wave-tube"], timeout=100),
+    }
+    if version != "0.1.0":
+        reports["fields"] = validate("wire.out", tolerance=0.05)
+        wire = "--dipole --radius 1mm --length 150mm --gap 5mm --load R=100"
+        Path("pulse.csv").write_text(run(f"pulse {wire} --gaussian 0.3ns --time -2ns:10ns:121".split())[1])
+        sizes = {"radius": "1mm", "length": "150mm", "gap": "5mm", "dipole": True, "loads": "R=100"}
+        reports["in-time"] = validate("pulse.csv", **sizes, tolerance=0.02, band="0.9GHz:1GHz")
+    return reports
 
 
 def signature(function):
@@ -107,7 +183,7 @@ def members(instance_or_class, names=None):
     kind = instance_or_class if inspect.isclass(instance_or_class) else type(instance_or_class)
     if names is None:
         names = [name for name in dir(kind) if name[0] != "_" or name in ("__iter__", "__len__")]
-        names += [field.name for field in dataclasses.fields(kind)]
+        names += [field.name for field in dataclasses.fields(kind)] if dataclasses.is_dataclass(kind) else []
     found = {name: getattr(kind, name, None) for name in sorted(names)}
     return {name: signature(member) if inspect.isfunction(member) else None for name, member in found.items()}
 
@@ -200,8 +276,10 @@ def _store_interrupted_run(folder):
     (folder / "grid.csv.resume").write_bytes(resume.read_bytes())
 
 
-def _record(folder):
-    crosscheck = import_module("crosscheck")
+def _record(folder, version):
+    crosscheck, later = import_module("crosscheck"), version != "0.1.0"
+    runs, tables = (RUNS + RUNS_FROM_0_2, TABLES | TABLES_FROM_0_2) if later else (RUNS, TABLES)
+    folder.mkdir()
     write_inputs()
     results = {
         name: getattr(import_module(package), function)(*arguments, **keywords)
@@ -209,7 +287,9 @@ def _record(folder):
     }
     for name, result in results.items():
         (folder / f"{name}.pickle").write_bytes(pickle.dumps(result, protocol=4))
-    for name, line in TABLES.items():
+    reports = _reports(version)
+    (folder / "reports.pickle").write_bytes(pickle.dumps(reports, protocol=4))
+    for name, line in tables.items():
         run([*line.split(), "--output", str(folder / name)])
     _store_interrupted_run(folder)
     documents = {
@@ -218,12 +298,18 @@ def _record(folder):
             "fem": signature(import_module("crosscheck.witnesses.fem").admittance),
             "report": members(crosscheck.validate_file("frill.csv"), REPORT),
         },
-        "options": {command: options(command) for command in (*COMMANDS, "survey")},
-        "runs": {line: outcome(line) for line in RUNS},
+        "options": {command: options(command) for command in ("", *import_module("crosscheck.cli").COMMANDS, "survey")},
+        "runs": {line: outcome(line) for line in runs},
         "shipped": {name: shipped(name) for name in crosscheck.table_names()},
-        "stored": {name: plain(crosscheck.load_table(folder / name)) for name in TABLES},
+        "stored": {name: plain(crosscheck.load_table(folder / name)) for name in tables},
         "pickled": {name: plain(result) for name, result in results.items()},
+        "reports": {name: report.to_dict() for name, report in reports.items()},
     }
+    if later:
+        packages = import_module("fastpath").solve, partial(import_module("reference").solve, digits=8)
+        solutions = [solve(antennas()[0]) for solve in packages]
+        (folder / "solutions.pickle").write_bytes(pickle.dumps((antennas(), solutions), protocol=4))
+        documents["solutions"] = dict(zip(("fastpath", "reference"), map(solved, solutions), strict=True))
     for name, document in documents.items():
         lines = ",\n".join(f"{json.dumps(key)}: {json.dumps(value)}" for key, value in document.items())
         (folder / f"{name}.json").write_text(f"{{\n{lines}\n}}\n")
@@ -242,7 +328,10 @@ def main(checkout):
         for package in PACKAGES:
             assert Path(import_module(package).__file__).is_relative_to(checkout), f"another {package} was imported"
         (folder := HERE / version).mkdir(exist_ok=True)
-        _record(folder)
+        _record(Path(scratch, "made"), version)
+        for made in Path(scratch, "made").iterdir():
+            if not (folder / made.name).exists():
+                shutil.copy(made, folder)
 
 
 HERE = Path(__file__).resolve().parent

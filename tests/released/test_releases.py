@@ -1,10 +1,12 @@
-"""Release 0.1.0 is a promise: things may be added, but none may go or change. `record.py` made the folder 0.1.0."""
+"""A release is a promise: things may be added, but none may go or change. `record.py` made each one's folder."""
 
 import csv
 import json
 import pickle
+import re
 import runpy
 import shutil
+from fractions import Fraction
 from importlib import import_module
 from pathlib import Path
 from types import SimpleNamespace
@@ -15,15 +17,29 @@ import pytest
 import crosscheck
 import fastpath
 
-FOLDER = Path(__file__).with_name("0.1.0")
-record = SimpleNamespace(**runpy.run_path(str(FOLDER.with_name("record.py"))))
-NAMES, OTHERS, OPTIONS, RUNS, SHIPPED, STORED, PICKLED = (
-    json.loads((FOLDER / f"{name}.json").read_text())
-    for name in ("names", "others", "options", "runs", "shipped", "stored", "pickled")
-)
+HERE = Path(__file__).parent
+VERSIONS = ("0.1.0", "0.2.0")
+record = SimpleNamespace(**runpy.run_path(str(HERE / "record.py")))
 #: Prose, estimates of error, and what follows from either. They keep their key and their type, but not their value.
 FREE = {"convention", "description", "versions", "sha256", "notes", "detail", "message"}
 FREE |= {"error", "uncertainty", "remainder", "measured", "limit", "limit_error"}
+
+
+def recorded(version, name):
+    return json.loads((HERE / version / f"{name}.json").read_text())
+
+
+def each(name, slow=lambda key: False):
+    """Run a test on every entry of one record, for every release."""
+    cases = [
+        pytest.param(version, key, old, id=f"{version}-{key}", marks=[pytest.mark.slow] if slow(key) else [])
+        for version in VERSIONS
+        for key, old in recorded(version, name).items()
+    ]
+    return pytest.mark.parametrize(("version", "name", "old"), cases)
+
+
+releases = pytest.mark.parametrize("version", VERSIONS)
 
 
 @pytest.fixture(autouse=True)
@@ -90,83 +106,92 @@ def as_document(lines):
     return {"comments": keys, "columns": list(rows[0]) if rows else [], "rows": filled}
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_an_exported_name_is_as_it_was(name):
+@each("names")
+def test_an_exported_name_is_as_it_was(version, name, old):
     module, _, attribute = name.rpartition(".")
     assert attribute in import_module(module).__all__
-    old, new = NAMES[name], record.described(getattr(import_module(module), attribute))
+    new = record.described(getattr(import_module(module), attribute))
     assert old.keys() == new.keys()
-    assert old.get("value") == new.get("value")
+    assert old.get("value") == new.get("value") or attribute == "__version__"
     assert set(old.get("bases", [])) <= set(new.get("bases", []))
     assert broken_calls(old.get("signature", []), new.get("signature", [])) == []
     assert broken_members(old.get("members", {}), new.get("members", {})) == []
 
 
 @pytest.mark.slow
-def test_the_finite_element_witness_takes_its_arguments():
+@releases
+def test_the_finite_element_witness_takes_its_arguments(version):
     pytest.importorskip("ngsolve")
-    assert broken_calls(OTHERS["fem"], record.signature(import_module("crosscheck.witnesses.fem").admittance)) == []
+    new = record.signature(import_module("crosscheck.witnesses.fem").admittance)
+    assert broken_calls(recorded(version, "others")["fem"], new) == []
 
 
-def test_a_report_has_its_members_and_the_functions_their_keywords():
+@releases
+def test_a_report_has_its_members_and_the_functions_their_keywords(version):
     sizes = {"diameter": "1.28mm", "length": "30mm", "frequency": "2.4GHz"}
     report = crosscheck.validate_file("bare.csv", **sizes, cable_impedance=50, permittivity=2.1, end="rod")
-    assert all(hasattr(report, name) for name in OTHERS["report"])
-    assert broken_members(OTHERS["report"], record.members(report, OTHERS["report"])) == []
+    members = recorded(version, "others")["report"]
+    assert all(hasattr(report, name) for name in members)
+    assert broken_members(members, record.members(report, members)) == []
     assert (report.passed, report.verdict, bool(report)) == (True, "pass", True)
-    (printed,) = (RUNS[line]["output"] for line in RUNS if line.startswith("validate bare.csv"))
-    assert changes(printed, json.loads(json.dumps(report.to_dict()))) == []
+    printed = next(run for line, run in recorded(version, "runs").items() if line.startswith("validate bare.csv"))
+    assert changes(printed["output"], json.loads(json.dumps(report.to_dict()))) == []
     with pytest.raises(AssertionError, match="did not pass"):
         crosscheck.assert_solver("mine.py:solve", cases=["quarter-wave-tube"], rtol=1e-12, atol=0, timeout=100)
 
 
-@pytest.mark.parametrize("command", OPTIONS)
-def test_a_command_has_its_options(command):
-    new = record.options(command)
-    assert OPTIONS[command].keys() - new.keys() == set()
-    for option, takes in OPTIONS[command].items():
+@each("options")
+def test_a_command_has_its_options(version, name, old):
+    new = record.options(name)
+    assert old.keys() - new.keys() == set()
+    for option, takes in old.items():
         assert (takes == "nothing") == (new[option] == "nothing"), option
-        if isinstance(takes, list):
-            offered = new[option] if isinstance(new[option], list) else record.run([*command.split(), "--help"])[1]
+        if isinstance(takes, list) and name == "survey":  # It is a module to run, and no subcommand.
+            assert set(takes) <= set(new[option])
+        elif isinstance(takes, list):
+            offered = new[option] if isinstance(new[option], list) else record.run([*name.split(), "--help"])[1]
             for word in takes:
                 assert word in offered or word.replace("_", "-") in offered
-                assert record.run([*command.split(), *[option] * (option[0] == "-"), word, "--help"])[0] == 0
+                assert record.run([*name.split(), *[option] * (option[0] == "-"), word, "--help"])[0] == 0
 
 
-@pytest.mark.parametrize("line", [pytest.param(x, marks=[pytest.mark.slow] * x.startswith("check")) for x in RUNS])
-def test_a_command_gives_its_status_keys_columns_and_values(line):
-    old, new = RUNS[line], record.outcome(line)
+@each("runs", slow=lambda line: line.startswith("check"))
+def test_a_command_gives_its_status_keys_columns_and_values(version, name, old):
+    new = record.outcome(name)
     assert new["status"] == old["status"]
-    documents = [run["output"] if "--json" in line else as_document(run["output"]) for run in (old, new)]
+    documents = [run["output"] if "--json" in name else as_document(run["output"]) for run in (old, new)]
     assert changes(*documents) == []
 
 
-@pytest.mark.parametrize("name", SHIPPED)
-def test_a_shipped_table_keeps_its_rows(name):
-    old, new = SHIPPED[name], record.shipped(name)
+@each("shipped")
+def test_a_shipped_table_keeps_its_rows(version, name, old):
+    new = record.shipped(name)
     assert name in crosscheck.table_names()
     assert (new["quantity"], new["columns"]) == (old["quantity"], old["columns"])
     assert new["rows"].startswith(old["rows"])
 
 
-@pytest.mark.parametrize("name", STORED)
-def test_a_stored_table_opens_whole_and_is_written_as_it_was(name):
-    assert STORED[name].items() <= record.plain(crosscheck.load_table(FOLDER / name)).items()
-    assert record.run(["table", "--export", str(FOLDER / name), "--output", f"again-{name}"])[0] == 0
-    assert Path(f"again-{name}").read_bytes() == (FOLDER / name).read_bytes()
+@each("stored")
+def test_a_stored_table_opens_whole_and_is_written_as_it_was(version, name, old):
+    stored = HERE / version / name
+    assert old.items() <= record.plain(crosscheck.load_table(stored)).items()
+    assert record.run(["table", "--export", str(stored), "--output", f"again-{name}"])[0] == 0
+    assert Path(f"again-{name}").read_bytes() == stored.read_bytes()
 
 
-def test_a_stored_table_is_validated():
-    assert crosscheck.validate_file(FOLDER / "list.csv", FOLDER / "grid.csv", rtol=1e-3).passed
-    assert crosscheck.validate_file(FOLDER / "list.json").passed
+@releases
+def test_a_stored_table_is_validated(version):
+    assert crosscheck.validate_file(HERE / version / "list.csv", HERE / version / "grid.csv", rtol=1e-3).passed
+    assert crosscheck.validate_file(HERE / version / "list.json").passed
 
 
-def test_a_killed_run_resumes(capsys):
-    kept = Path(shutil.copy(FOLDER / "grid.csv.resume", ".")).read_text().count("\n") - 1
+@releases
+def test_a_killed_run_resumes(version, capsys):
+    kept = Path(shutil.copy(HERE / version / "grid.csv.resume", ".")).read_text().count("\n") - 1
     assert import_module("crosscheck.cli").main([*record.TABLES["grid.csv"].split(), "--output", "grid.csv"]) == 0
     assert f"{kept} of 6 rows are already in" in capsys.readouterr().err
-    assert list(crosscheck.load_table("grid.csv")) == STORED["grid.csv"]["rows"]
-    assert crosscheck.load_table("grid.csv").versions.startswith("monopole-admittance 0.1.0, ")
+    assert list(crosscheck.load_table("grid.csv")) == recorded(version, "stored")["grid.csv"]["rows"]
+    assert re.match(f"monopole-admittance {version}[,;] ", crosscheck.load_table("grid.csv").versions)
     assert not Path("grid.csv.resume").exists()
 
 
@@ -177,14 +202,18 @@ class Unpickler(pickle.Unpickler):
         return super().find_class(module.replace("numpy._core", "numpy.core") if np.__version__ < "2" else module, name)
 
 
-@pytest.mark.parametrize("name", PICKLED)
-def test_a_pickle_opens_with_every_bit_and_still_works(name):
-    with (FOLDER / f"{name}.pickle").open("rb") as file:
-        result = Unpickler(file).load()
+def unpickled(version, name):
+    with (HERE / version / f"{name}.pickle").open("rb") as file:
+        return Unpickler(file).load()
+
+
+@each("pickled")
+def test_a_pickle_opens_with_every_bit_and_still_works(version, name, old):
+    result = unpickled(version, name)
     kinds = {"collocation": fastpath.Collocation, "piecewise": fastpath.PiecewiseCurrent}
     kinds["table"] = import_module("crosscheck.tables").Table
     assert type(result) is kinds.get(name.partition("-")[0], fastpath.Admittance)
-    assert PICKLED[name].items() <= record.plain(result).items()
+    assert old.items() <= record.plain(result).items()
     assert record.plain(pickle.loads(pickle.dumps(result))) == record.plain(result)
     assert type(result).__name__ in repr(result)
     if name == "table":
@@ -192,6 +221,17 @@ def test_a_pickle_opens_with_every_bit_and_still_works(name):
     else:
         y = getattr(result, "admittance", result)
         assert np.all(abs(y.to_complex("physics") * y.impedance("physics") - 1) < 1e-14)
+
+
+def test_pickled_antennas_and_solutions_open_and_answer_as_they_did():
+    antennas, solutions = unpickled("0.2.0", "solutions")
+    assert antennas == record.antennas()
+    for solution, old in zip(solutions, recorded("0.2.0", "solutions").values(), strict=True):
+        assert solution.antenna == antennas[0]
+        now, then = (
+            [[float(Fraction(x)) for x in pair] for pair in values] for values in (record.solved(solution), old)
+        )
+        assert np.allclose(now, then, rtol=1e-8, atol=0)
 
 
 A, B = ["a", "POSITIONAL_OR_KEYWORD", None], ["b", "POSITIONAL_OR_KEYWORD", "1"]

@@ -1,4 +1,4 @@
-"""Checks, golden tables, validation of other codes, plots and the `monopole` command.
+"""Resonances, pulses and plots; checks, golden tables and the validation of other codes; and the `monopole` command.
 
 The names below are the public interface; the modules are internal. They load on first use, which keeps the
 command quick to start.
@@ -7,12 +7,21 @@ command quick to start.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from . import old_names
+
+old_names.install()
+
 __all__ = [
     "AccuracyError",
     "InputError",
+    "Pulse",
+    "Resonance",
     "__version__",
     "assert_solver",
     "load_table",
+    "plot",
+    "pulse",
+    "resonances",
     "table_names",
     "to_network",
     "validate_file",
@@ -22,13 +31,21 @@ __all__ = [
 if TYPE_CHECKING:  # A type checker sees these names with their signatures, and no others.
     from reference.problem import AccuracyError, InputError, __version__
 
-    from .engineering.network import to_network
+    from .analysis.network import to_network
+    from .analysis.pulses.interface import pulse
+    from .analysis.pulses.waves import Pulse
+    from .analysis.resonances import Resonance, resonances
+    from .plots.interface import plot
     from .tables import load_table, table_names
     from .validation import assert_solver, validate_file, validate_solver
 else:
     _HOMES = {
         "reference.problem": ("AccuracyError", "InputError", "__version__"),
-        ".engineering.network": ("to_network",),
+        ".analysis.network": ("to_network",),
+        ".analysis.pulses.interface": ("pulse",),
+        ".analysis.pulses.waves": ("Pulse",),
+        ".analysis.resonances": ("Resonance", "resonances"),
+        ".plots.interface": ("plot",),
         ".tables": ("load_table", "table_names"),
         ".validation": ("assert_solver", "validate_file", "validate_solver"),
     }

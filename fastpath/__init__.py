@@ -28,6 +28,7 @@ from reference.problem import (
     Metal,
     Monopole,
     __version__,
+    metres,
 )
 from reference.problem.pieces import PiecewiseCurrent
 from reference.problem.steps import Collocation
@@ -76,6 +77,7 @@ __all__ = [
     "gap_potential",
     "kernel",
     "length_sweep",
+    "metres",
     "modal_current",
     "modal_roots",
     "mu",

@@ -7,6 +7,7 @@ from itertools import chain
 
 from reference.problem import FREE_SPACE_IMPEDANCE, Admittance, Antenna, Method, Number, choice, wave_impedance, whole
 from reference.problem.antennas import coax_fed, frill_fed
+from reference.problem.arguments import for_antenna_call
 from reference.problem.geometry import METHODS
 
 from .models import Models, cable_key
@@ -47,6 +48,7 @@ def admittance_of(antenna: Antenna, zeta: Fraction, method: Method = "exact") ->
     return package(Broadcast(), estimates([antenna], zeta, method), zeta)
 
 
+@for_antenna_call("solve(antenna{at}).admittance")
 def admittance(
     radius: Numbers,
     ratio: Numbers,
@@ -86,6 +88,7 @@ def admittance(
     return package(call, _in_processes(call.checked(coax_fed), zeta, method, workers), zeta)
 
 
+@for_antenna_call("solve(antenna{at}).admittance, with a Frill as its feed")
 def tem_admittance(
     radius: Numbers,
     ratio: Numbers,

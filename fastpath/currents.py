@@ -9,7 +9,7 @@ import numpy as np
 
 from reference.problem import FREE_SPACE_IMPEDANCE, End, Monopole, Number, wave_impedance
 from reference.problem.antennas import frill_fed
-from reference.problem.arguments import height_on, mode_number
+from reference.problem.arguments import for_antenna_call, height_on, mode_number
 
 from .numerics.accuracy import confirmed, tolerance_for
 from .numerics.arrays import Broadcast, Ends, Numbers, grouped
@@ -26,6 +26,7 @@ _AT_BASE = 1e-18
 _CLEAR_POLE = 10.0
 
 
+@for_antenna_call("solve(antenna{at}).current(z)")
 def current(
     radius: Numbers,
     ratio: Numbers,

@@ -23,6 +23,8 @@ class Models:
         self._last: tuple[object, Cable] | None = None
 
     def __call__(self, antenna: Antenna) -> Model:
+        if antenna.in_metres:
+            raise TypeError("a model takes an antenna in wavelengths")
         if self.method == "report" and not isinstance(antenna.feed, Coax):
             raise InputError("method = 'report' is the approximation [35], which needs a cable as the feed")
         if isinstance(antenna.feed, Gap):

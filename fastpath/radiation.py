@@ -8,7 +8,7 @@ import numpy as np
 
 from reference.problem import FREE_SPACE_IMPEDANCE, End, Monopole, Number
 from reference.problem.antennas import coax_fed
-from reference.problem.arguments import polar_angle
+from reference.problem.arguments import for_antenna_call, polar_angle
 
 from .numerics.arrays import Broadcast, Ends, Numbers, grouped
 from .solution import Solution, solve
@@ -31,6 +31,7 @@ def _each(call: Broadcast, measure: Callable[[Solution, list[Fraction]], Any], d
     return call.pack(values, dtype)
 
 
+@for_antenna_call("solve(antenna{at}).far_field(angle)")
 def far_field(
     radius: Numbers,
     ratio: Numbers,
@@ -48,6 +49,7 @@ def far_field(
     return _each(call, Solution.far_field, complex, FREE_SPACE_IMPEDANCE)
 
 
+@for_antenna_call("solve(antenna{at}).directivity(angle)")
 def directivity(
     radius: Numbers,
     ratio: Numbers,
@@ -68,6 +70,7 @@ def directivity(
     return _each(call, Solution.directivity, float, FREE_SPACE_IMPEDANCE)
 
 
+@for_antenna_call("solve(antenna{at}).radiated_power")
 def radiated_power(
     radius: Numbers,
     ratio: Numbers,

@@ -10,7 +10,9 @@ import numpy as np
 
 from reference.problem import FREE_SPACE_IMPEDANCE, Admittance, Antenna, Number, wave_impedance
 from reference.problem.antennas import antenna_argument
-from reference.problem.arguments import height_on, polar_angle
+from reference.problem.arguments import polar_angle
+from reference.problem.results import Convention
+from reference.problem.solved import SolvedAntenna
 
 from .models import Models
 from .numerics.accuracy import confirmed
@@ -20,24 +22,23 @@ from .solver.pattern import Pattern
 from .solver.power import conductance
 
 
-class Solution:
+class Solution(SolvedAntenna):
     """What `solve` returns. Each quantity is computed when it is asked for, and confirmed by a second rule.
 
-    All are for a peak of one volt at the feed, and complex ones are in the convention exp(-i w t). The methods take a
+    All are for a peak of one volt at the feed, and complex ones are in the `convention` of `solve`. The methods take a
     number or an array, and return the same. They raise an InputError for an argument out of range, or for the far
     field of an infinite antenna, and an AccuracyError for a value that could not be confirmed.
     """
 
-    def __init__(self, antenna: Antenna, zeta: Fraction) -> None:
-        self.antenna, self._zeta = antenna, zeta
-        self._model = Models(zeta)(antenna)
+    def __init__(
+        self, antenna: Antenna, zeta: Fraction, frequency: Number | None = None, convention: Convention | None = None
+    ) -> None:
+        super().__init__(antenna, zeta, frequency, convention)
+        self._model = Models(zeta)(self._in_wavelengths)
         self._patterns: dict[float, tuple[Pattern, float]] = {}
 
-    def __repr__(self) -> str:
-        return f"<Solution of {self.antenna}>"
-
     def __reduce__(self) -> tuple[Any, ...]:
-        return Solution, (self.antenna, self._zeta)
+        return Solution, (self.antenna, self._zeta, self.frequency, self.convention)
 
     @cached_property
     @own_settings
@@ -50,18 +51,21 @@ class Solution:
     def current(self, z: Numbers) -> Any:
         """The current in amperes: on a rod's outer face, or on both faces of a tube.
 
-        `z` is in wavelengths from the ground, or from a dipole's middle. What crosses an open gap between its faces
-        is not part of it.
+        `z` is from the ground, or from a dipole's middle, and has a unit if the antenna's sizes have. What crosses an
+        open gap between its faces is not part of the current.
         """
         call, landmarks = Broadcast(z=z), self._model.landmarks()
-        heights = call.checked(lambda value: height_on(self.antenna, value, "z"))
+        heights = call.checked(self._height)
         values = self._confirmed(partial(self._model.currents, landmarks + heights), "current")
-        return call.pack(values[len(landmarks) :] / float(self._zeta))
+        return call.pack(self._signed(values[len(landmarks) :]) / float(self._zeta))
 
     def far_field(self, angle: Numbers) -> Any:
-        """r E_theta exp(-ikr) in volts, at `angle` degrees from the axis: up to 90 for a monopole, 180 for a dipole."""
+        """r E_theta in volts, without the phase that the distance r adds.
+
+        `angle` is in degrees from the axis: up to 90 for a monopole, and 180 for a dipole.
+        """
         call = Broadcast(angle=angle)
-        return call.pack(self._radiation(call, "far_field")[:-1])
+        return call.pack(self._signed(self._radiation(call, "far_field")[:-1]))
 
     @own_settings
     def directivity(self, angle: Numbers) -> Any:
@@ -116,18 +120,27 @@ class Solution:
 
 
 @own_settings
-def solve(antenna: Antenna, *, free_space_impedance: Number = FREE_SPACE_IMPEDANCE) -> Solution:
+def solve(
+    antenna: Antenna,
+    *,
+    frequency: Number | None = None,
+    convention: Convention | None = None,
+    free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
+) -> Solution:
     """Solve an antenna in double precision.
 
     Args:
         antenna: A `Monopole` or a `Dipole`.
+        frequency: For an antenna in metres: a number of hertz, or text such as "145MHz".
+        convention: Of every complex value: "engineering" for exp(+j w t), or "physics" for exp(-i w t). In metres
+            the default is engineering. In wavelengths it is physics, but `impedance` and `s11` ask for a name.
         free_space_impedance: In ohms, or the string "120pi".
 
     Raises:
         InputError: An argument is unusable, or a cavity of the antenna is at a resonance.
 
     >>> from fastpath import Dipole, Gap
-    >>> print(f"{solve(Dipole(0.005, 0.62, Gap(0.03, 0.115))).admittance.impedance('engineering'):.4f}")
-    553.8394+101.9689j
+    >>> print(f"{solve(Dipole('1mm', '0.987m', Gap('10mm')), frequency='145MHz').impedance:.2f}")
+    XXX
     """
-    return Solution(antenna_argument(antenna), wave_impedance(free_space_impedance))
+    return Solution(antenna_argument(antenna), wave_impedance(free_space_impedance), frequency, convention)

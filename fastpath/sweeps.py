@@ -19,9 +19,10 @@ from reference.problem import (
     choice,
     wave_impedance,
 )
-from reference.problem.antennas import antenna_argument, coax_fed
+from reference.problem.antennas import coax_fed
+from reference.problem.arguments import for_antenna_call
 from reference.problem.geometry import METHODS
-from reference.problem.sweeps import Sweep, variable_of
+from reference.problem.sweeps import Sweep, sweep_arguments
 
 from .models import Models
 from .numerics.accuracy import ANYWHERE
@@ -56,17 +57,17 @@ def _interpolated(x: Array, direct: Callable[[int], Estimate]) -> list[Estimate]
 
 
 def _finite(sweep: Sweep, points: Sequence[Fraction], models: Models) -> list[Estimate]:
-    antenna, least = sweep.antenna, min(points)
+    least = min(points)
+    antenna, by_length = sweep.at(least), sweep.variable == "lengths"
     # The variable of the fit is the antenna's size, in wavelengths of its slowest wave.
-    per_point = float(antenna.radius + (antenna.arm or 0)) if sweep.variable == "factors" else 1.0
-    wires = antenna.wire_impedance, sweep.at(least).wire_impedance
-    slowness = 1 + max(float(wire.reactance / models.zeta) if isinstance(wire, Impedance) else 0 for wire in wires)
+    per_point = float((Fraction(antenna.length) if by_length else antenna.radius + (antenna.arm or 0)) / least)
+    wire = antenna.wire_impedance  # Its reactance per wavelength is greatest at the lowest frequency.
+    slowness = 1 + (float(wire.reactance / models.zeta) if isinstance(wire, Impedance) else 0)
     sizes = per_point * slowness * np.array([float(point - least) for point in points])
     x, first, place = np.unique(sizes, return_index=True, return_inverse=True)
     breaks = np.diff(x) > _WIDEST_STEP
-    finite = antenna.arm is not None or sweep.variable == "lengths"
-    if (antenna.end == "tube" and finite) or (isinstance(antenna.feed, Gap) and antenna.feed.open):
-        factors = np.array([float(points[row]) for row in first[1:]]) if sweep.variable == "factors" else 1.0
+    if (antenna.end == "tube" and antenna.arm is not None) or (isinstance(antenna.feed, Gap) and antenna.feed.open):
+        factors = 1.0 if by_length else np.array([float(points[row]) for row in first[1:]]) / float(least)
         breaks |= float(antenna.radius) * factors >= _RINGING
 
     @cache
@@ -94,28 +95,33 @@ def sweep(
     *,
     factors: Numbers | None = None,
     lengths: Numbers | None = None,
+    frequencies: Numbers | None = None,
+    frequency: Number | None = None,
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
 ) -> Admittance:
     """The admittance over frequency or over length, to 1e-10. A long sweep is interpolated, and the fit is checked.
 
     Args:
         antenna: A `Monopole` or a `Dipole`.
-        factors: Multiples of the frequency at which its sizes count wavelengths. A `Circuit` and a `Metal` follow the
-            frequency; an impedance given as (R, X) keeps its ohms, or its ohms per metre.
-        lengths: In place of `factors`: lengths in wavelengths. The feed and the loads stay where they are.
+        frequencies: For an antenna in metres: numbers of hertz, text such as "145MHz", or an `skrf.Frequency`. A
+            `Circuit` and a `Metal` follow the frequency; a pair (R, X) keeps its ohms, or its ohms per metre.
+        factors: The same for an antenna in wavelengths: multiples of the frequency at which its sizes count them.
+        lengths: In place of those: lengths, in the antenna's own unit. The feed and the loads stay where they are.
+        frequency: With `lengths`, that of an antenna in metres.
         free_space_impedance: In ohms, or the string "120pi".
 
     Returns:
-        G and B in siemens, with B > 0 capacitive, as arrays in the shape of `factors` or `lengths`.
+        G and B in siemens, with B > 0 capacitive, as arrays in the shape of what is swept.
 
     Raises:
         InputError: An argument is unusable, or the sweep leaves the supported range.
         AccuracyError: A value could not be confirmed.
     """
-    variable, values = variable_of(factors, lengths)
-    return swept(Sweep(antenna_argument(antenna), variable), values, wave_impedance(free_space_impedance))
+    asked, values = sweep_arguments(antenna, factors, lengths, frequencies, frequency)
+    return swept(asked, values, wave_impedance(free_space_impedance))
 
 
+@for_antenna_call("sweep(antenna, lengths=...{at})")
 def length_sweep(
     radius: Number,
     ratio: Number,
@@ -134,6 +140,7 @@ def length_sweep(
     return swept(Sweep(coax_fed(radius, ratio, math.inf, permittivity, end), "lengths"), lengths, zeta, method)
 
 
+@for_antenna_call("sweep(antenna, {over}=...)")
 def frequency_sweep(
     radius: Number,
     ratio: Number,

@@ -24,6 +24,7 @@ from .problem import (
     Metal,
     Monopole,
     __version__,
+    metres,
 )
 from .problem.pieces import PiecewiseCurrent
 from .problem.steps import Collocation
@@ -68,6 +69,7 @@ __all__ = [
     "gap_potential",
     "kernel",
     "length_sweep",
+    "metres",
     "modal_current",
     "modal_roots",
     "mu",

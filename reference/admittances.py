@@ -7,6 +7,7 @@ from .models import Models
 from .numerics.precision import digits_asked
 from .problem import FREE_SPACE_IMPEDANCE, Admittance, Antenna, End, Method, Number, choice, wave_impedance
 from .problem.antennas import coax_fed, frill_fed
+from .problem.arguments import for_antenna_call
 from .problem.geometry import METHODS
 from .solution import solve
 
@@ -16,6 +17,7 @@ def admittance_of(antenna: Antenna, zeta: Fraction, digits: int, method: Method 
     return Models(zeta, method)(antenna).estimate(digits)
 
 
+@for_antenna_call("solve(antenna{at}).admittance")
 def admittance(
     radius: Number,
     ratio: Number,
@@ -53,6 +55,7 @@ def admittance(
     return admittance_of(antenna, wave_impedance(free_space_impedance), digits_asked(digits), method)
 
 
+@for_antenna_call("solve(antenna{at}).admittance, with a Frill as its feed")
 def tem_admittance(
     radius: Number,
     ratio: Number,

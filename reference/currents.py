@@ -8,7 +8,7 @@ from .numerics.linear import times
 from .numerics.precision import Complex, confirmed, digits_asked, mp, radians
 from .problem import FREE_SPACE_IMPEDANCE, End, Number
 from .problem.antennas import frill_fed
-from .problem.arguments import height_on, mode_number
+from .problem.arguments import for_antenna_call, height_on, mode_number
 from .solution import solve
 from .solver.annulus import Annulus, Waves, thin_guard
 from .solver.modes import Mode
@@ -18,6 +18,7 @@ from .solver.wire import wave
 _CLEAR_POLE = 12.0
 
 
+@for_antenna_call("solve(antenna{at}).current(z)")
 def current(
     radius: Number,
     ratio: Number,

@@ -3,9 +3,11 @@
 from .numerics.precision import Complex, Real
 from .problem import FREE_SPACE_IMPEDANCE, End, Number
 from .problem.antennas import coax_fed
+from .problem.arguments import for_antenna_call
 from .solution import solve
 
 
+@for_antenna_call("solve(antenna{at}).far_field(angle)")
 def far_field(
     radius: Number,
     ratio: Number,
@@ -23,6 +25,7 @@ def far_field(
     return solve(coax_fed(radius, ratio, length, permittivity, end), digits=digits).far_field(angle)
 
 
+@for_antenna_call("solve(antenna{at}).directivity(angle)")
 def directivity(
     radius: Number,
     ratio: Number,
@@ -40,6 +43,7 @@ def directivity(
     return solve(coax_fed(radius, ratio, length, permittivity, end), digits=digits).directivity(angle)
 
 
+@for_antenna_call("solve(antenna{at}).radiated_power")
 def radiated_power(
     radius: Number,
     ratio: Number,

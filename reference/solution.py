@@ -10,32 +10,38 @@ from .numerics.precision import Complex, Real, digits_asked, log_inverse, mp, re
 from .numerics.recent import Recent
 from .problem import FREE_SPACE_IMPEDANCE, Admittance, Antenna, Number, wave_impedance
 from .problem.antennas import antenna_argument
-from .problem.arguments import height_on, polar_angle
+from .problem.arguments import polar_angle
 from .problem.printing import showing
+from .problem.results import Convention
+from .problem.solved import SolvedAntenna
 from .solver.power import conductance
 
 #: The spare bits of the working precision cover this much of the cancellation near the axis, as a natural logarithm.
 _COVERED = 8
 
 
-class Solution:
+class Solution(SolvedAntenna):
     """What `solve` returns. Each quantity is computed when it is asked for, and confirmed by a second rule.
 
-    All are for a peak of one volt at the feed, and complex ones are in the convention exp(-i w t), right to the
+    All are for a peak of one volt at the feed, and complex ones are in the `convention` of `solve`, right to the
     digits asked of their modulus. The methods raise an InputError for an argument out of range, or for the far field
     of an infinite antenna, and an AccuracyError for a value that could not be confirmed.
     """
 
-    def __init__(self, antenna: Antenna, zeta: Fraction, digits: int) -> None:
-        self.antenna, self._zeta, self._digits = antenna, zeta, digits
-        self._model = Models(zeta)(antenna)
+    def __init__(
+        self,
+        antenna: Antenna,
+        zeta: Fraction,
+        digits: int,
+        frequency: Number | None = None,
+        convention: Convention | None = None,
+    ) -> None:
+        super().__init__(antenna, zeta, frequency, convention)
+        self._digits, self._model = digits, Models(zeta)(self._in_wavelengths)
         self._conductances: Recent[Real] = Recent(6)
 
-    def __repr__(self) -> str:
-        return f"<Solution of {self.antenna} to {self._digits} digits>"
-
     def __reduce__(self) -> tuple[Any, ...]:
-        return Solution, (self.antenna, self._zeta, self._digits)
+        return Solution, (self.antenna, self._zeta, self._digits, self.frequency, self.convention)
 
     @cached_property
     def admittance(self) -> Admittance:
@@ -45,14 +51,17 @@ class Solution:
     def current(self, z: Number) -> Complex:
         """The current in amperes: on a rod's outer face, or on both faces of a tube.
 
-        `z` is in wavelengths from the ground, or from a dipole's middle. What crosses an open gap between its faces
-        is not part of it.
+        `z` is from the ground, or from a dipole's middle, and has a unit if the antenna's sizes have. What crosses an
+        open gap between its faces is not part of the current.
         """
-        return self._model.confirmed_currents([height_on(self.antenna, z, "z")], self._digits)[0]
+        return self._signed(self._model.confirmed_currents([self._height(z)], self._digits)[0])
 
     def far_field(self, angle: Number) -> Complex:
-        """r E_theta exp(-ikr) in volts, at `angle` degrees from the axis: up to 90 for a monopole, 180 for a dipole."""
-        return self._towards(angle, "far_field", lambda field, _: field)
+        """r E_theta in volts, without the phase that the distance r adds.
+
+        `angle` is in degrees from the axis: up to 90 for a monopole, and 180 for a dipole.
+        """
+        return self._signed(self._towards(angle, "far_field", lambda field, _: field))
 
     def directivity(self, angle: Number) -> Real:
         """The directivity as a ratio, not in dB, at `angle` degrees from the axis."""
@@ -106,11 +115,21 @@ class Solution:
         return self._confirmed(compute, what, max(0, 2 * log_inverse(theta / 90) - _COVERED))
 
 
-def solve(antenna: Antenna, *, free_space_impedance: Number = FREE_SPACE_IMPEDANCE, digits: int = 30) -> Solution:
+def solve(
+    antenna: Antenna,
+    *,
+    frequency: Number | None = None,
+    convention: Convention | None = None,
+    free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
+    digits: int = 30,
+) -> Solution:
     """Solve an antenna to any number of digits.
 
     Args:
         antenna: A `Monopole` or a `Dipole`.
+        frequency: For an antenna in metres: a number of hertz, or text such as "145MHz".
+        convention: Of every complex value: "engineering" for exp(+j w t), or "physics" for exp(-i w t). In metres
+            the default is engineering. In wavelengths it is physics, but `impedance` and `s11` ask for a name.
         free_space_impedance: In ohms, or the string "120pi".
         digits: The significant digits to confirm in each result; 5 to 60.
 
@@ -121,4 +140,5 @@ def solve(antenna: Antenna, *, free_space_impedance: Number = FREE_SPACE_IMPEDAN
     >>> print(solve(Dipole(0.005, 0.62, Gap(0.03, 0.115)), digits=12).admittance.conductance)
     0.00174637958256
     """
-    return Solution(antenna_argument(antenna), wave_impedance(free_space_impedance), digits_asked(digits))
+    zeta = wave_impedance(free_space_impedance)
+    return Solution(antenna_argument(antenna), zeta, digits_asked(digits), frequency, convention)

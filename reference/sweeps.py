@@ -19,9 +19,10 @@ from .problem import (
     shown,
     wave_impedance,
 )
-from .problem.antennas import antenna_argument, coax_fed
+from .problem.antennas import coax_fed
+from .problem.arguments import for_antenna_call
 from .problem.geometry import METHODS
-from .problem.sweeps import Sweep, variable_of
+from .problem.sweeps import Sweep, sweep_arguments
 
 #: About half a day of work at 30 digits.
 _MOST_POINTS = 10_000
@@ -50,6 +51,8 @@ def sweep(
     *,
     factors: Iterable[Number] | None = None,
     lengths: Iterable[Number] | None = None,
+    frequencies: Iterable[Number] | None = None,
+    frequency: Number | None = None,
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     digits: int = 30,
 ) -> list[Admittance]:
@@ -57,9 +60,11 @@ def sweep(
 
     Args:
         antenna: A `Monopole` or a `Dipole`.
-        factors: Multiples of the frequency at which its sizes count wavelengths. A `Circuit` and a `Metal` follow the
-            frequency; an impedance given as (R, X) keeps its ohms, or its ohms per metre.
-        lengths: In place of `factors`: lengths in wavelengths. The feed and the loads stay where they are.
+        frequencies: For an antenna in metres: numbers of hertz, text such as "145MHz", or an `skrf.Frequency`. A
+            `Circuit` and a `Metal` follow the frequency; a pair (R, X) keeps its ohms, or its ohms per metre.
+        factors: The same for an antenna in wavelengths: multiples of the frequency at which its sizes count them.
+        lengths: In place of those: lengths, in the antenna's own unit. The feed and the loads stay where they are.
+        frequency: With `lengths`, that of an antenna in metres.
         free_space_impedance: In ohms, or the string "120pi".
         digits: The significant digits to confirm; 5 to 60.
 
@@ -70,10 +75,11 @@ def sweep(
         InputError: An argument is unusable, or the sweep leaves the supported range.
         AccuracyError: A value could not be confirmed.
     """
-    (variable, values), zeta = variable_of(factors, lengths), wave_impedance(free_space_impedance)
-    return swept(Sweep(antenna_argument(antenna), variable), values, zeta, digits_asked(digits))
+    asked, values = sweep_arguments(antenna, factors, lengths, frequencies, frequency)
+    return swept(asked, values, wave_impedance(free_space_impedance), digits_asked(digits))
 
 
+@for_antenna_call("sweep(antenna, lengths=...{at})")
 def length_sweep(
     radius: Number,
     ratio: Number,
@@ -93,6 +99,7 @@ def length_sweep(
     return swept(Sweep(coax_fed(radius, ratio, math.inf, permittivity, end), "lengths"), lengths, *settings)
 
 
+@for_antenna_call("sweep(antenna, {over}=...)")
 def frequency_sweep(
     radius: Number,
     ratio: Number,

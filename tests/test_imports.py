@@ -18,7 +18,8 @@ LAYERS = {
     "reference": ["report", "solver", "numerics", "problem"],
     "fastpath": ["report", "solver", "numerics"],
     "crosscheck": [
-        *("cli", "validation", "plots", "survey", "checks", "witnesses", "tables", "readers", "engineering", "runtime")
+        *("cli", "validation", "plots", "survey", "checks", "witnesses", "tables", "readers"),
+        *("analysis", "description", "runtime"),
     ],
 }
 PACKAGES = [reference, fastpath, crosscheck]
@@ -106,7 +107,8 @@ def test_only_crosscheck_reads_or_prints(package):
 
 
 @pytest.mark.parametrize(
-    "command", ["", "check", "admittance", "sweep", "plot", "table", "validate", "resonances", "pulse"]
+    "command",
+    ["", "check", "admittance", "sweep", "plot", "table", "validate", "resonances", "pulse", "current", "pattern"],
 )
 def test_help_is_light(command):
     script = f"""

@@ -12,6 +12,7 @@ import fastpath.solver.surface_wave
 import reference.solver.surface_wave
 from reference.numerics.precision import export, working
 from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Gap, Metal, Monopole, exact
+from reference.problem.loads import hertz_of
 
 from ..runtime.wide import number, relative, wide, widened
 from .packages import FAST, Package
@@ -24,11 +25,11 @@ _COPPER = Metal("1e8", conductivity="5.8e7")
 
 def _metres(metal: Metal) -> Any:
     """The wavelength."""
-    return _LIGHT / widened(metal.frequency)
+    return _LIGHT / widened(hertz_of(metal))
 
 
 def _skin_depth(metal: Metal) -> Any:
-    return 1 / wide.sqrt(wide.pi * widened(metal.frequency) * _MU * widened(metal.conductivity))
+    return 1 / wide.sqrt(wide.pi * widened(hertz_of(metal)) * _MU * widened(metal.conductivity))
 
 
 def _ohms(metal: Metal, radius: Fraction) -> Any:
@@ -61,7 +62,7 @@ def impedance(package: Package) -> list[Check]:
     radii = {x: exact("radius", x * _skin_depth(_COPPER) / metres) for x in (0.01, 0.3, 1, 2, 5, 12, 30, 100, 1e4)}
     found = {x: _in_package(package, radius) for x, radius in radii.items()}
     steady = {x: 1 / (wide.pi * widened(radius) ** 2 * metres * sigma) for x, radius in radii.items()}
-    internal = 2j * wide.pi * widened(_COPPER.frequency) * _MU / (8 * wide.pi) * metres
+    internal = 2j * wide.pi * widened(hertz_of(_COPPER)) * _MU / (8 * wide.pi) * metres
     worst = max(relative(found[x], _ohms(_COPPER, radius)) for x, radius in radii.items())
     return [
         at_most(

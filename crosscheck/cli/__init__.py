@@ -22,6 +22,8 @@ from .parser import Parser
 COMMANDS = {
     "admittance": "compute the admittance and impedance of one antenna",
     "sweep": "sweep frequency or length, to CSV or Touchstone",
+    "current": "compute the current along an antenna, to CSV",
+    "pattern": "compute the directivity, the gain and the far field, to CSV",
     "pulse": "compute the pulse that an antenna reflects, to CSV",
     "resonances": "find where the reactance is zero, and the resistance there",
     "plot": "draw your own antenna, or the report's figures",
@@ -75,7 +77,7 @@ def parser_of(name: str) -> Parser:
     """The parser of one subcommand. One that has no --output of its own gets one, for what it prints."""
     command = cast(_Command, import_module(f"{__name__}.{name}"))
     parser = Parser(prog=f"monopole {name}", description=COMMANDS[name])
-    parser.set_defaults(command=name, run=command.run, printed_to=None)
+    parser.set_defaults(command=name, run=command.run, printed_to=None, prints_csv=False)
     command.configure(parser)
     if not parser.takes("--output"):
         meaning = "write to this file what would be printed; a .json file implies --json"
@@ -103,8 +105,11 @@ def _run(args: argparse.Namespace) -> int:
     if ending in ("html", "csv") and given.get(ending, "") is None:
         given[ending] = args.printed_to
         return int(args.run(args))
-    if ending in ("html", "csv", "s1p", "png", "svg", "pdf"):
-        raise InputError(f"--output {path} asks for .{ending}, and this writes text or .json")
+    writes_csv = args.prints_csv and not args.json
+    if ending in ("html", "s1p", "png", "svg", "pdf") or (ending == "csv" and not writes_csv):
+        raise InputError(
+            f"--output {path} asks for .{ending}, and this writes {'.csv' if writes_csv else 'text'} or .json"
+        )
     if ending == "json" and "json" in given:
         args.json = True
     with redirect_stdout(io.StringIO()) as printed:

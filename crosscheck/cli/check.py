@@ -9,12 +9,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from reference.problem import whole
-
 from .. import checks
 from ..checks.verdict import Check, Verdict
 from ..runtime.progress import Progress
 from ..runtime.terminal import BAD, DOUBTFUL, FAINT, GOOD, HEADING, Column, Styled, Words, show, table
+from .solver_options import workers_from
 
 EXAMPLES = {
     "the whole suite, on every core": "monopole check",
@@ -80,7 +79,7 @@ def _in_order(jobs: Sequence[checks.Task], workers: int | None) -> Iterator[tupl
 
 
 def run(args: argparse.Namespace) -> int:
-    workers = None if args.workers is None else whole("--workers", args.workers, 1, 1024)
+    workers = workers_from(args)
     families = [name for name in checks.FAMILIES if name in (args.only or checks.FAMILIES)]
     jobs = [checks.Task(family, job) for family in families for job in checks.jobs_of(family, args.full)]
     start, last = time.monotonic(), None

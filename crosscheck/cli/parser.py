@@ -75,7 +75,7 @@ class Parser(argparse.ArgumentParser):
 
     def _with_units(self, words: Sequence[str]) -> list[str]:
         """The words, with a unit that stands alone joined to the value before it: `--radius 0.64 mm`."""
-        from ..engineering.units import is_unit
+        from reference.problem.units import is_unit
 
         takes_files = any(action.choices is None for action in self._positional_actions())
         joined: list[str] = []

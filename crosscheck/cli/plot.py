@@ -8,13 +8,15 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from reference.problem import InputError
 
+from ..description.properties import option
 from ..plots import FORMATS, picture_format
+from ..plots.subject import OF_THE_FIELDS, OF_THE_PORT, subject_of
 from ..runtime.progress import Progress
 from ..runtime.terminal import visible
 from ..runtime.workers import run_job
-from .geometry_options import Once, add_geometry_options, design_of, given_options
-from .range_options import HOW, ranged, sweep_from
-from .solver_options import add_method_option, solver_from, warn_of_te11
+from .antenna_options import Once, add_antenna_options, antenna_of, frequency_of, given_options
+from .range_options import HOW, antenna_over_range, ranged
+from .solver_options import add_line_option, add_method_option, solver_from, warn_of_te11
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,15 +27,20 @@ EXAMPLES = {
     "G and B, the current and the pattern of a dipole": (
         "monopole plot antenna --dipole --radius 0.5mm --length 15cm --gap 2mm --frequency 1GHz -o dipole.png"
     ),
+    "The Smith chart of a dipole": (
+        "monopole plot smith --dipole --radius 1mm --length 0.987m --gap 10mm --frequency 100:200MHz"
+    ),
     "One of the report's figures": "monopole plot figure4",
 }
 _FIXED = (*(f"figure{n}" for n in range(3, 9)), "potential", "thin-gap", "error-of-35")
-_OWN = ("antenna", "admittance", "current", "pattern")
+_OWN = ("antenna", *OF_THE_PORT, *OF_THE_FIELDS)
 _PICTURES = """pictures of the antenna that the options describe:
-  admittance          G and B, around its frequency or over a range
+  impedance           R and X
+  admittance          G and B
+  s11, vswr, smith    the reflection in decibels, the VSWR, the Smith chart
   current             the current along it
   pattern             the directivity, or the gain if it is lossy
-  antenna             those three together
+  antenna             the admittance, the current and the pattern together
 
 pictures of the 1968 report:
   figure3 to figure5  its admittance by eq. [35], against length
@@ -46,13 +53,14 @@ pictures of the 1968 report:
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = f"{_PICTURES}\nA range is for the picture admittance. {HOW}"
+    parser.epilog = f"{_PICTURES}\nPictures of the feed are around the one frequency, or over a range. {HOW}"
     parser.add_argument("picture", choices=(*_OWN, *_FIXED, "report"), metavar="PICTURE", help="one of those below")
     parser.add_argument(
         "--output", action=Once, metavar="PATH", help="a .png, .svg or .pdf file, or a folder (default: PICTURE.png)"
     )
-    add_geometry_options(parser)
+    add_antenna_options(parser)
     add_method_option(parser)
+    add_line_option(parser)
 
 
 def _refuse(options: list[str], picture: str, reason: str) -> None:
@@ -61,7 +69,8 @@ def _refuse(options: list[str], picture: str, reason: str) -> None:
 
 
 def _fixed(args: argparse.Namespace) -> Drawings:
-    given = [*given_options(args), *["--method"] * (args.method is not None)]
+    names = (*given_options(args), "method", "reference_impedance")
+    given = [option(name) for name in names if vars(args)[name] is not None]
     _refuse(given, args.picture, f"which is fixed; for your own, draw {', '.join(_OWN)}")
     from ..plots import error_map, gap, report  # matplotlib waits until the input has been checked.
 
@@ -74,33 +83,24 @@ def _fixed(args: argparse.Namespace) -> Drawings:
     }
 
 
-def _over_a_range(args: argparse.Namespace) -> Drawings:
-    sweep = sweep_from(args)
-    solver = solver_from(args, sweep.design)
-    warn_of_te11(args, sweep.antenna(sweep.stop), sweep.frequency(sweep.stop))
-    from ..plots.antenna import sweep_figure
-
-    return {"admittance": partial(sweep_figure, sweep, solver)}
-
-
 def _own(args: argparse.Namespace) -> Drawings:
     name = args.picture
-    _refuse([f"a range of --{variable}" for variable in ranged(args)], name, "which shows one antenna")
-    design = design_of(args)
-    antenna, solver = design.antenna(), solver_from(args, design)
-    if name == "pattern" and antenna.arm is None:
-        raise InputError("the picture pattern needs a finite --length")
-    if name in ("current", "pattern") and args.method is not None:
+    if name in OF_THE_FIELDS and args.method is not None:
         _refuse(["--method"], name, "since eq. [35] gives only an admittance")
-    warn_of_te11(args, antenna, design.frequency)
-    from ..plots.antenna import band_figure, current_figure, overview_figure, pattern_figure
+    if name not in ("s11", "vswr", "smith") and args.reference_impedance is not None:
+        _refuse(["--reference-impedance"], name, "which has no line")
+    if ranged(args):
+        antenna = antenna_over_range(args, HOW)
+    else:
+        antenna = antenna_of(args)
+        frequency_of(args, antenna)
+    solver = solver_from(args, antenna)
+    subject = subject_of(name, antenna, args.frequency, args.length, args.reference_impedance, solver, option)
+    highest = subject.span.hertz(subject.span.range.stop) if subject.span else subject.hertz
+    warn_of_te11(args, subject.in_wavelengths, highest)
+    from ..plots.antenna import antenna_figure
 
-    return {
-        "antenna": partial(overview_figure, design, solver),
-        "admittance": partial(band_figure, design, solver),
-        "current": partial(current_figure, design),
-        "pattern": partial(pattern_figure, design),
-    }
+    return {name: partial(antenna_figure, name, subject)}
 
 
 def _paths(output: str | None, names: tuple[str, ...]) -> list[Path]:
@@ -116,10 +116,7 @@ def _paths(output: str | None, names: tuple[str, ...]) -> list[Path]:
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.picture not in _OWN:
-        drawings = _fixed(args)
-    else:
-        drawings = _over_a_range(args) if args.picture == "admittance" and ranged(args) else _own(args)
+    drawings = _own(args) if args.picture in _OWN else _fixed(args)
     names = _FIXED if args.picture == "report" else (args.picture,)
     paths = _paths(args.output, names)
     for path in paths:

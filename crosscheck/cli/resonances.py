@@ -5,20 +5,21 @@ import json
 from decimal import Decimal
 from fractions import Fraction
 
-from reference.problem import InputError, shown
+from reference.problem import shown
+from reference.problem.units import SHOWN_HERTZ, SHOWN_METRES, unit_for
 
-from ..engineering.admittance_fields import free_space_text
-from ..engineering.description import ALL_DIGITS, METRIC, described
-from ..engineering.port_figures import plain, scientific, shifted
-from ..engineering.resonances import Resonance, resonances
-from ..engineering.solver import Solver
-from ..engineering.sweep import Span
-from ..engineering.sweep_files import variable_key
-from ..engineering.units import HERTZ, unit_for
+from ..analysis.reactance_zeros import ReactanceZero
+from ..analysis.resonances import searched_span, zeros_in
+from ..analysis.sweep_files import span_words, variable_key
+from ..analysis.sweeps import Span
+from ..analysis.values import Solver
+from ..description.properties import option
+from ..description.writing import free_space_text
+from ..runtime.digits import ALL_DIGITS, plain, scientific, shifted
 from ..runtime.terminal import Column, show, table
 from .admittance import show_heading
-from .geometry_options import add_geometry_options
-from .range_options import span_from
+from .antenna_options import add_antenna_options
+from .range_options import antenna_over_range
 from .solver_options import (
     add_digits_option,
     add_method_option,
@@ -37,29 +38,26 @@ EXAMPLES = {
         "--digits 20"
     ),
 }
-_HOW = "Give --frequency or --length as START:STOP, such as 1GHz:3GHz."
+_HOW = "Give --frequency or --length as START:STOP, such as 1:3GHz."
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = f"{_HOW} X rises through a series resonance, and falls through a parallel one."
-    add_geometry_options(parser)
+    add_antenna_options(parser)
     add_method_option(parser)
     add_digits_option(parser, "each place and its R")
     add_workers_option(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON document, in hertz, metres and ohms")
 
 
-def _antenna_words(span: Span) -> str:
-    return described(span.antenna(span.start), span.frequency(span.start), metric=True, swept=span.variable)
-
-
-def _print(span: Span, solver: Solver, found: list[Resonance]) -> None:
-    units = HERTZ if span.variable == "frequency" else METRIC if span.design.physical else {"wavelengths": Fraction(1)}
-    unit = unit_for(span.stop, units)
+def _print(span: Span, solver: Solver, found: list[ReactanceZero]) -> None:
+    sizes = SHOWN_METRES if span.antenna.in_metres else {"wavelengths": Fraction(1)}
+    units = SHOWN_HERTZ if span.variable == "frequency" else sizes
+    unit = unit_for(span.range.stop, units)
     power = -Decimal(plain(units[unit], 1)).adjusted()
-    show_heading(_antenna_words(span), solver)
+    show_heading(span_words(span), solver)
     if not found:
-        start, stop = (shown(end / units[unit]) for end in (span.start, span.stop))
+        start, stop = (shown(end / units[unit]) for end in (span.range.start, span.range.stop))
         show("", f"X is nowhere zero for a {span.variable} from {start} to {stop} {unit}.")
         return
     columns = [Column("kind"), Column(f"{span.variable} ({unit})"), Column("R (ohm)")]
@@ -72,21 +70,19 @@ def _print(span: Span, solver: Solver, found: list[Resonance]) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    span, rest = span_from(args, f"there is no range to search. {_HOW}")
-    if rest:
-        raise InputError(f"--{span.variable} takes START:STOP here, and no COUNT: the search chooses its own points")
-    solver, workers = solver_from(args, span.design), workers_from(args)
-    found = resonances(span.antenna, span.start, span.stop, solver, workers)
-    warn_of_te11(args, span.antenna(span.stop), span.frequency(span.stop))
+    antenna = antenna_over_range(args, f"there is no range to search. {_HOW}")
+    span, solver = searched_span(antenna, args.frequency, args.length, option), solver_from(args, antenna)
+    found = zeros_in(span, solver, workers_from(args))
+    warn_of_te11(args, span.at(span.range.stop), span.hertz(span.range.stop))
     if not args.json:
         _print(span, solver, found)
         return 0
     key = variable_key(span)
     document = {
-        "antenna": _antenna_words(span),
+        "antenna": span_words(span),
         "variable": key,
-        "start": plain(span.start, ALL_DIGITS),
-        "stop": plain(span.stop, ALL_DIGITS),
+        "start": plain(span.range.start, ALL_DIGITS),
+        "stop": plain(span.range.stop, ALL_DIGITS),
         "method": solver.method,
         "digits": solver.digits,
         "free_space_impedance": free_space_text(solver.zeta),

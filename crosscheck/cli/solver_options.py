@@ -3,17 +3,20 @@
 import argparse
 from fractions import Fraction
 
-from reference.problem import Antenna, Coax, InputError, choice, whole, within
+from reference.problem import Antenna, Coax, InputError, choice, whole
 from reference.problem.geometry import DIGITS, METHODS
+from reference.problem.lines import USUAL_LINE, line_impedance
+from reference.problem.units import frequency_text
 
-from ..engineering.cable import te11_cutoff
-from ..engineering.design import USUAL_LINE, Design
-from ..engineering.network import REFERENCE_IMPEDANCE
-from ..engineering.port_figures import plain
-from ..engineering.solver import Solver
-from ..engineering.units import frequency_text, parse_impedance
+from ..analysis.cable import te11_cutoff
+from ..analysis.values import Solver
+from ..runtime.digits import plain
 from ..runtime.terminal import tell
-from .geometry_options import Once
+from ..runtime.workers import MOST_WORKERS
+from .antenna_options import Once, zeta_of
+
+#: The most points of a range with --digits. The reference takes seconds for each.
+MOST_REFERENCE_POINTS = 10_000
 
 
 def add_method_option(parser: argparse.ArgumentParser) -> None:
@@ -47,6 +50,11 @@ def add_line_option(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_plane_option(parser: argparse.ArgumentParser, what: str) -> None:
+    meaning = f"take {what} this far down the cable, or down an air line where there is none (default: 0)"
+    parser.add_argument("--reference-plane", action=Once, metavar="SIZE", help=meaning)
+
+
 def digits_from(args: argparse.Namespace) -> int | None:
     """None stands for the fast path."""
     text = vars(args).get("digits")
@@ -54,24 +62,20 @@ def digits_from(args: argparse.Namespace) -> int | None:
 
 
 def workers_from(args: argparse.Namespace) -> int | None:
-    return None if args.workers is None else whole("--workers", args.workers, 1, 1024)
+    return None if args.workers is None else whole("--workers", args.workers, 1, MOST_WORKERS)
 
 
-def solver_from(args: argparse.Namespace, design: Design) -> Solver:
-    method = "exact" if args.method is None else choice("--method", args.method, METHODS)
-    if method == "report" and not isinstance(design.feed, Coax):
+def solver_from(args: argparse.Namespace, antenna: Antenna) -> Solver:
+    text = vars(args).get("method")
+    method = "exact" if text is None else choice("--method", text, METHODS)
+    if method == "report" and not isinstance(antenna.feed, Coax):
         raise InputError("--method report is the approximation [35], which needs a cable as the feed")
-    return Solver(design.free_space_impedance, method, digits_from(args))
+    return Solver(zeta_of(args), method, digits_from(args))
 
 
-def line_from(args: argparse.Namespace, design: Design) -> Fraction:
+def line_from(args: argparse.Namespace, antenna: Antenna) -> Fraction:
     """The impedance that reflections refer to, in ohms."""
-    name, text = "--reference-impedance", args.reference_impedance
-    if text == "cable" and not isinstance(design.feed, Coax):
-        raise InputError(f"{name} = 'cable', but this antenna has no cable: give the ohms")
-    if text in (None, "cable"):
-        return design.line_impedance
-    return within(name, parse_impedance(name, text), *REFERENCE_IMPEDANCE, "ohms")
+    return line_impedance(antenna, zeta_of(args), args.reference_impedance, "--reference-impedance")
 
 
 def warn(args: argparse.Namespace, message: str) -> None:
@@ -82,10 +86,7 @@ def warn_of_te11(args: argparse.Namespace, antenna: Antenna, frequency: Fraction
     """Say so if the antenna, which is given at `frequency`, has a cable that could carry its TE11 mode there."""
     if not isinstance(antenna.feed, Coax) or (cutoff := Fraction(te11_cutoff(antenna.geometry))) > 1:
         return
-    if frequency is None:
-        where = f"{plain(cutoff, 4)} times this frequency"
-    else:
-        where = frequency_text(Fraction(plain(cutoff * frequency, 4)))
+    where = frequency_text(cutoff * frequency, 4) if frequency else f"{plain(cutoff, 4)} times this frequency"
     warn(
         args,
         f"the cable can carry its TE11 mode above {where}. The result holds for perfect rotational symmetry; "

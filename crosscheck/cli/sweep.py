@@ -4,26 +4,28 @@ import argparse
 import json
 import math
 import sys
-from collections.abc import Sequence
-from fractions import Fraction
 from pathlib import Path
 
-from reference.problem import Admittance, InputError, choice
+from reference.problem import InputError, choice
+from reference.problem.units import frequency_text
 
-from ..engineering.admittance_fields import free_space_text
-from ..engineering.port_figures import CONVENTION
-from ..engineering.sweep import Sweep
-from ..engineering.sweep_files import conductance_share, csv_text, rows, touchstone_text
-from ..engineering.units import frequency_text
+from ..analysis.cable import parse_plane
+from ..analysis.port_figures import CONVENTION
+from ..analysis.sweep_files import SolvedSpan, conductance_share, csv_text, plane_fields, rows, touchstone_text
+from ..analysis.sweeps import at_plane, solve_span, span_of
+from ..description.properties import option
+from ..description.ranges import MOST_POINTS
+from ..description.writing import free_space_text
 from ..runtime.output import require_writable, write_whole
-from .geometry_options import Once, add_geometry_options
-from .range_options import HOW, sweep_from
+from .antenna_options import Once, add_antenna_options
+from .range_options import HOW, antenna_over_range
 from .solver_options import (
+    MOST_REFERENCE_POINTS,
     add_digits_option,
     add_line_option,
     add_method_option,
+    add_plane_option,
     add_workers_option,
-    digits_from,
     line_from,
     solver_from,
     warn,
@@ -33,7 +35,7 @@ from .solver_options import (
 
 EXAMPLES = {
     "S11 of a dipole, as a Touchstone file": (
-        "monopole sweep --dipole --radius 0.5mm --length 15cm --gap 2mm --frequency 0.5GHz:1.5GHz:101 -o dipole.s1p"
+        "monopole sweep --dipole --radius 0.5mm --length 15cm --gap 2mm --frequency 0.5:1.5GHz:101 -o dipole.s1p"
     ),
     "A monopole on a cable against its length, in wavelengths": (
         "monopole sweep --radius 0.0159 --ratio 2 --length 0.2:0.3:11"
@@ -46,7 +48,7 @@ _FAINT = 1e-9
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = HOW
-    add_geometry_options(parser)
+    add_antenna_options(parser)
     add_method_option(parser)
     add_digits_option(parser)
     parser.add_argument("--output", action=Once, metavar="FILE", help="a .csv or .s1p file (default: standard output)")
@@ -54,6 +56,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--format", action=Once, metavar="{csv,touchstone}", help="where the file's name does not say (default: csv)"
     )
     add_line_option(parser)
+    add_plane_option(parser, "the values")
     add_workers_option(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON document")
 
@@ -73,8 +76,9 @@ def _format(args: argparse.Namespace, path: Path | None) -> str:
     return kind
 
 
-def _warn_of_faint(args: argparse.Namespace, sweep: Sweep, values: Sequence[Admittance], ohms: Fraction) -> None:
-    share, hertz = min((conductance_share(y, ohms), hertz) for y, hertz in zip(values, sweep.points, strict=True))
+def _warn_of_faint(args: argparse.Namespace, result: SolvedSpan) -> None:
+    shares = (conductance_share(y, result.line) for y, _ in result.values)
+    share, hertz = min(zip(shares, result.span.points, strict=True))
     if share < _FAINT:
         left = max(0, math.floor(15 + math.log10(share)))
         warn(
@@ -86,26 +90,29 @@ def _warn_of_faint(args: argparse.Namespace, sweep: Sweep, values: Sequence[Admi
 
 def run(args: argparse.Namespace) -> int:
     workers, path = workers_from(args), None if args.output is None else Path(args.output)
-    sweep = sweep_from(args, digits_from(args))
-    solver, line = solver_from(args, sweep.design), line_from(args, sweep.design)
+    antenna = antenna_over_range(args, f"there is nothing to sweep. {HOW}")
+    solver, line = solver_from(args, antenna), line_from(args, antenna)
+    most = MOST_REFERENCE_POINTS if solver.digits else MOST_POINTS
+    span = span_of(antenna, args.frequency, args.length, option, most=most)
+    plane = parse_plane("--reference-plane", 0 if args.reference_plane is None else args.reference_plane, antenna)
     touchstone = _format(args, path) == "touchstone"
-    if touchstone and sweep.variable != "frequency":
+    if touchstone and span.variable != "frequency":
         raise InputError("a Touchstone file holds a sweep of --frequency, not of --length: write CSV")
-    warn_of_te11(args, sweep.antenna(sweep.stop), sweep.frequency(sweep.stop))
-    values = sweep.solve(solver, workers, efficiency=args.json or not touchstone)
-    admittances = [solved.admittance for solved in values]
+    warn_of_te11(args, span.at(span.range.stop), span.hertz(span.range.stop))
+    values = solve_span(span, solver, workers, efficiency=args.json or not touchstone)
+    if plane:
+        values = at_plane(span, values, plane, solver.zeta, line)
+    result = SolvedSpan(span, solver, values, line, plane)
     if touchstone:
-        _warn_of_faint(args, sweep, admittances, line)
+        _warn_of_faint(args, result)
     if path or not args.json:
-        text = (
-            touchstone_text(sweep, solver, admittances, line) if touchstone else csv_text(sweep, solver, values, line)
-        )
+        text = touchstone_text(result) if touchstone else csv_text(result)
         if path:
             write_whole(path, text)
         else:
             sys.stdout.write(text)
     if args.json:
         document = {"digits": solver.digits, "free_space_impedance": free_space_text(solver.zeta)}
-        rest = {"convention": CONVENTION, "rows": rows(sweep, solver, values, line)}
+        rest = {**plane_fields(result), "convention": CONVENTION, "rows": rows(result)}
         print(json.dumps({**document, **rest}, indent=2))
     return 0

@@ -6,10 +6,13 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from reference.problem import FREE_SPACE_IMPEDANCE, PI, InputError, choice, shown, whole
+from reference.problem import FREE_SPACE_IMPEDANCE, InputError, choice, shown, whole
+from reference.problem.exact import MOST_DIGITS
 from reference.problem.geometry import DIGITS
 
-from ..engineering.named_quantities import QUANTITIES, option, parse_free_space
+from ..description.properties import BY_NAME, option
+from ..description.ranges import SYNTAX
+from ..description.writing import free_space_text
 from ..runtime import terminal
 from ..runtime.output import is_stream, require_writable, write_whole
 from ..runtime.workers import run_grouped
@@ -18,8 +21,8 @@ from ..tables.antenna_rows import in_columns
 from ..tables.making import Request, Runner, make
 from ..tables.quantities import ADMITTANCES
 from ..tables.resume import resume_file
-from ..tables.rounding import SPARE, decimal_text
-from .geometry_options import Once, add_geometry_options, given_quantities
+from ..tables.rounding import SPARE
+from .antenna_options import Once, add_antenna_options, given_properties, zeta_of
 from .solver_options import workers_from
 
 EXAMPLES = {
@@ -29,7 +32,7 @@ EXAMPLES = {
     "your own list of antennas": "monopole table antennas.csv -o table.json",
 }
 _COMPUTING = ("digits", "free_space_impedance", "workers", "scheduler")
-_ANTENNA = (*QUANTITIES, "method")
+_ANTENNA = (*BY_NAME, "method")
 #: What each way of using the command accepts, besides --json.
 _ACCEPTS = {
     "geometries": ("output", "columns", *_ANTENNA, *_COMPUTING),
@@ -43,8 +46,8 @@ _ACCEPTS = {
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
         "Without GEOMETRIES, every combination of the antenna's options is a row. Each that takes a number or a word "
-        "takes a list with commas, and in it START:STOP:COUNT or START:STOP:COUNT:log; --load and --wire-impedance "
-        "hold for every row. With GEOMETRIES, they give one value each for what the file lacks."
+        "takes a list with commas, and in it ranges; --load and --wire-impedance hold for every row. With GEOMETRIES, "
+        f"they give one value each for what the file lacks. {SYNTAX}"
     )
     add = partial(parser.add_argument, action=Once)
     parser.add_argument("geometries", nargs="?", metavar="GEOMETRIES", help="a table of antennas, one a row")
@@ -61,7 +64,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shipped.add_argument("--list", action="store_const", const=True, help="list them")
     shipped.add_argument("--export", action=Once, metavar="NAME", help="write one out; or verify and convert a file")
     shipped.add_argument("--remake", action=Once, metavar="NAME", help="compute one again")
-    add_geometry_options(parser)
+    add_antenna_options(parser)
 
 
 def _tell(message: str) -> None:
@@ -113,10 +116,9 @@ def _request(args: argparse.Namespace, use: str) -> Request:
     # The other quantities come from public functions, whose limit must leave room for the spare digits.
     most = DIGITS[1] - (SPARE[-1] if recipe and recipe.quantity not in ADMITTANCES else 0)
     digits = catalogue.DIGITS if args.digits is None else whole("--digits", args.digits, DIGITS[0], most)
-    options = given_quantities(args) | ({} if args.method is None else {"method": args.method})
-    text = options.pop("free_space_impedance", None)
-    zeta = FREE_SPACE_IMPEDANCE if text is None else parse_free_space("--free-space-impedance", text)
-    ohms = "120pi" if zeta == 120 * PI else decimal_text(zeta)
+    options = given_properties(args) | ({} if args.method is None else {"method": args.method})
+    zeta = zeta_of(args)
+    ohms = free_space_text(zeta, MOST_DIGITS)
     settings = f"--digits {digits}" + (f" --free-space-impedance {ohms}" if zeta != FREE_SPACE_IMPEDANCE else "")
     if recipe:
         command = f"monopole table --remake {args.remake} {settings}"

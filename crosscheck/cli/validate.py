@@ -10,12 +10,12 @@ from typing import Any
 
 from reference.problem import InputError, shown
 
-from ..engineering.named_quantities import option
+from ..description.properties import option
 from ..runtime.output import require_writable, write_whole
 from ..runtime.terminal import show, visible
 from ..runtime.workers import core_count
 from . import FAILED
-from .geometry_options import Once, add_geometry_options, given_quantities
+from .antenna_options import Once, add_antenna_options, given_options
 
 EXAMPLES = {
     "a wire code's output, to 2% of its impedance": "monopole validate dipole.out --tolerance 0.02",
@@ -66,7 +66,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
             meaning = "the solver's source has no width: judge G alone, against the limit of a vanishing gap"
             group.add_argument("--delta-gap", action="store_true", help=meaning)
     group.add_argument("--json", action="store_true", help="print one JSON document")
-    add_geometry_options(parser)
+    add_antenna_options(parser)
 
 
 def _given(args: argparse.Namespace, names: Iterable[str]) -> dict[str, str]:
@@ -103,10 +103,10 @@ def run(args: argparse.Namespace) -> int:
     ]
     if len(sources) != 1:
         raise InputError(f"give one of FILE, --solver and --program{', not ' * bool(sources)}{' and '.join(sources)}")
-    of_files, of_solvers = given_quantities(args) | _given(args, _GROUPS[_READING]), _given(args, ("cases", "timeout"))
+    of_files, of_solvers = given_options(args) | _given(args, _GROUPS[_READING]), _given(args, ("cases", "timeout"))
     for name in of_solvers if args.files else of_files:
         if name not in ("free_space_impedance", "columns"):
-            hint = "; list your own antennas in a table, and give it as --cases" * (name in given_quantities(args))
+            hint = "; list your own antennas in a table, and give it as --cases" * (name in given_options(args))
             raise InputError(f"{option(name)} does not go with {sources[0]}{hint}")
     _outputs(args)
     options: dict[str, Any] = {"delta_gap": args.delta_gap, "workers": core_count()}

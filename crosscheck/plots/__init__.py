@@ -1,4 +1,4 @@
-"""Pictures. The modules here return matplotlib figures; none touches pyplot or needs a display."""
+"""Pictures. None needs a display, and only `interface` makes a figure with pyplot."""
 
 from pathlib import Path
 

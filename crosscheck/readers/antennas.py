@@ -4,13 +4,10 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, shown, within
-from reference.problem.geometry import RATIO
-from reference.problem.loads import FREQUENCY
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, Metres, shown, within
+from reference.problem.units import FREQUENCY
 
-from ..engineering.design import Design
-from ..engineering.named_quantities import QUANTITIES, design_from, option
-from ..engineering.units import Size
+from ..description.thin_gap import with_thin_gap
 from .numerals import is_missing
 from .samples import grain
 from .swept import Swept
@@ -22,12 +19,6 @@ from .tables.scales import scales_of
 from .tables.sheet import Sheet
 from .tables.sources import PARTS, Context, Sources, Stated
 
-__all__ = ["QUANTITIES", "THIN_GAP", "Described", "Description", "Entry", "geometries", "option"]
-
-#: b/a that stands for the limit of a vanishing gap: G approaches it as the square of the gap.
-THIN_GAP = RATIO[0]
-#: And the band that does, away from the base or on a lossy wire. It is the narrowest that every radius allows.
-_THIN_BAND = Size(Fraction("2e-6"), physical=False)
 #: What a spreadsheet calls a last row that sums up the others.
 _SUMMARIES = ("total", "totals", "sum", "average", "mean")
 _FEEDS = (
@@ -61,7 +52,6 @@ class Described(NamedTuple):
     widthless: bool = False
     #: The relative rounding of inputs that look rounded.
     grain: float = 0
-    design: Design | None = None
 
 
 class _Shared(NamedTuple):
@@ -141,7 +131,7 @@ class Description:
         return said[0]
 
     def _values(self, row: int, hertz: Fraction | None) -> tuple[dict[str, Any], float]:
-        """The row's quantities for `design_from`, and their grain."""
+        """The row's quantities for `antenna_from`, and their grain."""
         sources = self._sources
         said = {part: stated for part in self._parts if (stated := sources.stated(part, row))}
         if "radius" not in said:
@@ -153,7 +143,7 @@ class Description:
             _refuse_height(self.sheet, arm.column)
         values = {stated.quantity: stated.value for stated in chosen.values()}
         places = (size for load in values.get("loads", ()) for size in (load.position, load.width) if size)
-        if self._physical and any(size.value and not size.physical for size in places):
+        if self._physical and any(not isinstance(size, Metres) for size in places):
             raise self.sheet.error(f"{chosen['loads']} has a size with no unit, beside sizes that have one", row)
         if feed := values.pop("feed", None):
             has_gap = "gap" in values or (self._thin_gap and feed == "gap")
@@ -166,7 +156,7 @@ class Description:
         sized = (chosen[part].number for part in ("radius", "length") if part in chosen)
         return values, grain(number for number in sized if number and number.digits > 4)
 
-    def _design(self, row: int, hertz: Fraction | None) -> _Shared:
+    def _shared(self, row: int, hertz: Fraction | None) -> _Shared:
         key = (*(column.cells[row] for column in self._varying), hertz if self._mixed else None)
         if known := self._known.get(key):
             return known
@@ -176,22 +166,23 @@ class Description:
         values, rounding = self._values(row, hertz)
         widthless = self._thin_gap and "gap" not in values
         try:
-            values = _with_thin_gap(values) if widthless else values
-            values |= {"frequency": hertz if self._mixed else None, "free_space_impedance": self._zeta}
-            found = _Shared(Swept(design_from(values, self._sources.name)), widthless=widthless, grain=rounding)
+            swept = Swept(with_thin_gap(values) if widthless else values, self._zeta, self._sources.name)
+            found = _Shared(swept, widthless=widthless, grain=rounding)
         except InputError as error:
             found = _Shared(None, str(error))
         self._known[key] = found
         return found
 
-    def design(self) -> Design:
+    def only_antenna(self) -> Swept:
         """The one antenna of a sheet whose rows are no frequencies, such as a record in time."""
         for column in self._varying:
             if column.field.varies:
                 raise self.sheet.error(f"{column} changes from row to row; give each antenna a file of its own")
-        if not (found := self._design(0, None)).swept:
+        if not (found := self._shared(0, None)).swept:
             raise self.sheet.text.error(found.reason)
-        return found.swept.design
+        if not self._physical:
+            raise self.sheet.text.error("a record in time needs sizes with units, such as --radius 1mm")
+        return found.swept
 
     def _row(self, row: int, place: str, name: str, frequency: Column | None) -> Described:
         if frequency and is_missing(cell := frequency.cells[row]) and (cell or self._physical):
@@ -207,7 +198,7 @@ class Description:
                 within("frequency", hertz, *FREQUENCY, "Hz")
         except InputError as error:
             return Described(place, name, reason=str(error))
-        shared = self._design(row, hertz)
+        shared = self._shared(row, hertz)
         if not (swept := shared.swept):
             return Described(place, name, hertz, reason=shared.reason, broken=shared.broken)
         try:
@@ -217,7 +208,7 @@ class Description:
         rounding = shared.grain
         if stated and stated.number and stated.number.digits > 4:
             rounding = max(rounding, grain([stated.number]))
-        return Described(place, name, hertz, antenna, "", False, shared.widthless, rounding, swept.design)
+        return Described(place, name, hertz, antenna, "", False, shared.widthless, rounding)
 
     def rows(self) -> list[Described]:
         """Every row's antenna, or the reason that it has none. Raises `InputError` if every row is out of range."""
@@ -251,16 +242,6 @@ def _refuse_height(sheet: Sheet, length: Column) -> None:
 
 def _is_nan(cell: str) -> bool:
     return bool(cell) and not cell[-1].isdigit() and is_missing(cell) and "inf" not in cell.lower() and cell != "\u221e"
-
-
-def _with_thin_gap(values: dict[str, Any]) -> dict[str, Any]:
-    """The same wire on a feed so narrow that its G is that of a source with no width."""
-    if values.get("loads"):
-        raise InputError("a load needs --gap WIDTH: its effect depends on B, which a source of no width does not have")
-    wire = {key: x for key, x in values.items() if key not in (*PARTS["ratio"], "permittivity", "frill")}
-    if any(wire.get(quantity) for quantity in ("gap_position", *PARTS["wire"])):
-        return wire | {"gap": _THIN_BAND}
-    return wire | {"ratio": THIN_GAP, "frill": bool(wire.get("dipole")), "reading": None}
 
 
 def geometries(sheet: Sheet, zeta: Fraction = FREE_SPACE_IMPEDANCE, thin_gap: bool = False) -> list[Entry]:

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from .options import ReadingOptions
+from .planes import plane_of
 from .samples import Results
 from .signals.admittances import read_record
 from .signals.traces import SIGNALS, Record, is_record, record_of
@@ -12,6 +14,7 @@ from .tables.curves import CURRENTS, PATTERNS, is_curve, read_curves
 from .tables.tabular import read_grid
 from .tables.vocabulary import ADMITTANCES
 from .text import Text
+from .touchstone.networks import read_network
 from .touchstone.one_port import read_touchstone
 from .touchstone.syntax import is_touchstone
 from .wires.mininec import is_mininec, read_mininec
@@ -22,7 +25,7 @@ _DECK = re.compile(r"^G[WHA][ ,\t]+[0-9].*\n(?:.*\n){0,200}?GE\b", re.MULTILINE)
 _VOCABULARIES = (ADMITTANCES, SIGNALS, CURRENTS, PATTERNS)
 
 
-def _read(text: Text, options: ReadingOptions) -> Results | Record:
+def _in_its_format(text: Text, options: ReadingOptions) -> Results | Record:
     if is_mininec(text):
         return read_mininec(text, options)
     if is_nec(text):
@@ -39,8 +42,19 @@ def _read(text: Text, options: ReadingOptions) -> Results | Record:
     return read_admittances(grid, options)
 
 
-def read_files(texts: Iterable[Text], options: ReadingOptions) -> Iterator[Results]:
+def _read(source: Any, options: ReadingOptions) -> Results | Record:
+    if not isinstance(source, Text):
+        return read_network(source, options)
+    found = _in_its_format(source, options)
+    if isinstance(found, Results):
+        found.plane = plane_of(source, options)
+    return found
+
+
+def read_files(texts: Iterable[Text | Any], options: ReadingOptions) -> Iterator[Results]:
     """The results of each run, in order. Two files that each hold one signal in time are one run.
+
+    A scikit-rf Network may stand in the place of a file's text.
 
     Raises `InputError`, with the file's name and the place, if a file is in no format or cannot be used.
     """

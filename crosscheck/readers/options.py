@@ -4,14 +4,16 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from reference.problem import InputError, shown
+from reference.problem import InputError, Number, shown
+from reference.problem.units import frequency_text
 
-from ..engineering.units import Size, frequency_text, parse_frequency, parse_impedance, parse_position
+from ..description.codecs import FREQUENCY
+from ..description.ranges import RangeArgument, is_range, parse_range, parts_of
 
 #: A band may start at zero, with or without a unit.
-_ZERO = re.compile(r"\s*0(?:\.0*)?\s*(?:[kMG]?Hz)?\s*", re.IGNORECASE)
+_ZERO = re.compile(r"\s*0(?:\.0*)?\s*(?:[kMGT]?Hz)?\s*", re.IGNORECASE)
 
 
 class FrequencyBand(NamedTuple):
@@ -29,10 +31,10 @@ class FrequencyBand(NamedTuple):
 
 @dataclass(frozen=True)
 class ReadingOptions:
-    """Readers use the first four. The validator applies `band` and `reference_plane` to whatever they return."""
+    """The validator applies `band`, and the plane that `reference_plane` settles, to whatever the readers return."""
 
-    #: The text of the antenna's options and of free_space_impedance, by quantity: {"radius": "0.64mm"}.
-    antenna: Mapping[str, str] = field(default_factory=dict)
+    #: The antenna's properties and free_space_impedance, as text or as values: {"radius": "0.64mm"}.
+    antenna: Mapping[str, Any] = field(default_factory=dict)
     #: Whether a table that gives no feed has one of no width.
     delta_gap: bool = False
     #: The text of --columns.
@@ -40,27 +42,19 @@ class ReadingOptions:
     #: What the file's S11 is referred to: so many ohms, or the impedance of the antenna's own cable.
     reference_impedance: Fraction | Literal["cable"] | None = None
     band: FrequencyBand | None = None
-    #: How far down the cable the values were taken.
-    reference_plane: Size | None = None
+    #: How far down the cable the values were taken, as `Metres` or in wavelengths.
+    reference_plane: Fraction | None = None
 
 
-def parse_band(text: str) -> FrequencyBand:
-    start, colon, stop = text.partition(":")
-    if not colon or ":" in stop:
-        raise InputError(f"--band = {shown(text)} is not START:STOP, such as 1GHz:3GHz")
-    band = FrequencyBand(*(Fraction(0) if _ZERO.fullmatch(x) else parse_frequency("--band", x) for x in (start, stop)))
+def _band_end(name: str, value: Number) -> Fraction:
+    return Fraction(0) if _ZERO.fullmatch(str(value)) else FREQUENCY.parse(name, value)
+
+
+def parse_band(value: RangeArgument) -> FrequencyBand:
+    """The option --band. Its ends may be the same."""
+    if not is_range(value) or len(parts_of(value)) != 2:
+        raise InputError(f"--band = {shown(value)} is not START:STOP, such as 1GHz:3GHz")
+    band = parse_range("--band", value, _band_end, rising=False)
     if band.start > band.stop:
-        raise InputError(f"--band = {shown(text)} stops below its start")
-    return band
-
-
-def parse_plane(text: str) -> Size | None:
-    return plane if (plane := parse_position("--reference-plane", text)).value else None
-
-
-def parse_reference(text: str) -> Fraction | Literal["cable"]:
-    if text.strip().lower() == "cable":
-        return "cable"
-    if not (ohms := parse_impedance("--reference-impedance", text)) * 10**9 >= 1 or ohms > 10**9:
-        raise InputError(f"--reference-impedance = {shown(text)} is outside the supported range, 1e-9 to 1e9 ohms")
-    return ohms
+        raise InputError(f"--band = {shown(value)} stops below its start")
+    return FrequencyBand(band.start, band.stop)

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from reference.problem import Coax, InputError
+from reference.problem.lines import line_impedance
 
 from .antennas import Described
 from .samples import Reading, Sample, slacks
@@ -16,7 +17,6 @@ Parameter: TypeAlias = Literal["s", "y", "z"]
 #: How S11 is defined. The definitions differ only on a complex impedance. Travelling waves are pseudo-waves here.
 Waves: TypeAlias = Literal["power", "pseudo"]
 
-USUAL_OHMS = 50
 SETTLE = "--reference-impedance OHMS, or --reference-impedance cable for the impedance of the antenna's own cable"
 UNDEFINED_WAVES = (
     "The reference impedance is complex, and the file does not say whether S11 is that of power waves or of "
@@ -33,13 +33,13 @@ def waves_of(comments: Iterable[str]) -> Waves | None:
     return None if len(named) != 1 else "power" if named.pop() else "pseudo"
 
 
-def given_reference(option: Fraction | Literal["cable"], row: Described) -> complex:
+def given_reference(option: Fraction | Literal["cable"], row: Described, zeta: Fraction) -> complex:
     """The ohms that --reference-impedance stands for in a row that has an antenna."""
     if option != "cable":
         return complex(option)
-    if not row.design or not isinstance(row.design.feed, Coax) or row.widthless:
+    if not row.antenna or not isinstance(row.antenna.feed, Coax) or row.widthless:
         raise InputError("--reference-impedance cable needs a cable; for any other feed, give the port's ohms")
-    return complex(row.design.line_impedance)
+    return complex(line_impedance(row.antenna, zeta))
 
 
 def admittance(parameter: Parameter, datum: Phasor, z0: complex = 1, waves: Waves | None = None) -> tuple[Reading, ...]:

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, wave_impedance
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, Number, wave_impedance
 
-from ..engineering.pulses.waves import Waves
+from ..analysis.pulses.waves import Waves
 from .fields import Fields
 from .numerals import Printed
+from .planes import Plane
 from .text import Text
 
 #: An input printed to this many digits or more may well have been rounded.
@@ -122,6 +123,8 @@ class Results:
     parameter: str = ""
     #: What makes the values uncertain besides their digits, and how to settle it. It is said if a row is undecided.
     doubt: str = ""
+    #: Where the values were taken, if not at the feed. The validator de-embeds them.
+    plane: Plane | None = None
 
 
 def slacks(slope: complex, steps: Sequence[complex], distance: float) -> tuple[float, float]:
@@ -158,7 +161,7 @@ def grain(inputs: Iterable[Printed]) -> float:
     return max((1 / (2 * count) for count in units if len(str(count).rstrip("0")) >= _LOOKS_ROUNDED), default=0)
 
 
-def impedance_of_space(text: Text, comments: Iterable[str], option: str | None) -> Fraction:
+def impedance_of_space(text: Text, comments: Iterable[str], option: Number | None) -> Fraction:
     """The free-space impedance that the option gives, or else the one that the file's provenance declares."""
     if option is not None:
         return wave_impedance(option)

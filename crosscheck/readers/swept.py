@@ -1,13 +1,16 @@
-"""One design at many frequencies, without checking its limits at every one of them."""
+"""One antenna of a file at many frequencies, without checking its limits at every one of them."""
 
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from reference.problem import Antenna, Gap, InputError, Metal
+from reference.problem.loads import PerWavelength
 from reference.problem.values import Value
+from reference.problem.wavelengths import in_wavelengths
 
-from ..engineering.design import Design, Port
+from ..description.building import all_in_metres, antenna_at_its_frequency, antenna_from
 
 #: How far beyond a frequency the limits are tried, so that those which follow it need no check.
 _AHEAD = Fraction(5, 4)
@@ -26,28 +29,36 @@ class Swept:
     grows, or only falls, with the frequency: an antenna that is in range at two frequencies is so between them.
     """
 
-    def __init__(self, design: Design) -> None:
-        self.design = design
-        sizes = [design.radius, design.length]
-        sizes += [design.feed.width, design.feed.position] if isinstance(design.feed, Port) else []
-        #: A load may resonate, and a size in wavelengths does not scale.
-        self._scales = not design.loads and all(size.physical or not size.value for size in sizes if size)
+    def __init__(self, properties: Mapping[str, Any], zeta: Fraction, name: Callable[[str], str]) -> None:
+        """The arguments are those of `antenna_from`, with no frequency among the properties."""
+        self._properties, self._zeta, self._name = properties, zeta, name
+        #: The antenna, if all of its sizes are in metres.
+        self.in_metres = antenna_from(properties, zeta, name) if all_in_metres(properties) else None
         self._first: tuple[Fraction, Antenna] | None = None
+        self._last: tuple[Fraction | None, Antenna] | None = None
         self._low = self._high = 0.0
 
     def antenna(self, hertz: Fraction | None) -> Antenna:
-        """As `Design.antenna`."""
-        if hertz is None or not self._scales:
-            return self.design.antenna(hertz)
-        if self._first and self._low < float(hertz) < self._high:
+        """The antenna in wavelengths at this frequency. Raises `InputError` if it is out of range there."""
+        if self._first and hertz and self._low < float(hertz) < self._high:
             return self._scaled(*self._first, hertz)
-        antenna = self.design.antenna(hertz)
+        if not self._last or self._last[0] != hertz:
+            self._last = hertz, self._checked(hertz)
+        return self._last[1]
+
+    def _checked(self, hertz: Fraction | None) -> Antenna:
+        if self.in_metres is None or hertz is None:
+            return antenna_at_its_frequency({**self._properties, "frequency": hertz}, self._zeta, self._name)
+        antenna = in_wavelengths(self.in_metres, hertz)
+        # A load may resonate, and ohms per metre are not the same per wavelength.
+        if antenna.loads or not isinstance(antenna.wire_impedance, Metal | PerWavelength | None):
+            return antenna
         if not self._first:
             self._first, self._low, self._high = (hertz, antenna), float(hertz), float(hertz)
             return antenna
         with suppress(InputError):
             further = hertz * _AHEAD if float(hertz) >= self._high else hertz / _AHEAD
-            self.design.antenna(further)
+            in_wavelengths(self.in_metres, further)
             hertz = further
         self._low, self._high = min(self._low, float(hertz)), max(self._high, float(hertz))
         return antenna

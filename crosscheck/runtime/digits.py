@@ -2,10 +2,16 @@
 
 import math
 from decimal import Decimal
+from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from reference.problem import exact
 from reference.problem.exact import decimal_context
+
+#: The most digits shown of a value from the fast path, and more digits than anyone types.
+DOUBLE_DIGITS, ALL_DIGITS = 15, 80
+_context = cache(decimal_context)
 
 
 def rounded(value: Any, digits: int) -> str:
@@ -13,9 +19,7 @@ def rounded(value: Any, digits: int) -> str:
     x = exact("value", value)
     if not x:
         return "0"
-    mantissa, exponent = f"{decimal_context(digits).divide(Decimal(x.numerator), x.denominator):.{digits - 1}e}".split(
-        "e"
-    )
+    mantissa, exponent = f"{_context(digits).divide(x.numerator, x.denominator):.{digits - 1}e}".split("e")
     return f"{mantissa}e{int(exponent):+03d}"
 
 
@@ -25,3 +29,41 @@ def right_digits(value: Any, error: Any) -> int:
         return 0
     leading = math.floor(math.log10(abs(float(value))))
     return max(0, leading + 1 - math.ceil(math.log10(2 * float(error))))
+
+
+def trusted(value: Any, error: Any, most: int) -> str:
+    """A float or an mpf to within one unit of the last digit, given its `error`, and with at most `most` digits.
+
+    One with no right digit is a zero such as 0e-13, which bounds it.
+
+    >>> trusted(0.00735298, 2e-7, 15), trusted(3e-15, 2e-14, 15)
+    ('7.353e-03', '0e-13')
+    """
+    if not error:
+        return rounded(value, most)
+    digits = min(most, right_digits(value, error))
+    if not digits:
+        return f"0e{math.ceil(math.log10(abs(value) + error)):+03d}"
+    return f"{value:.{digits - 1}e}" if isinstance(value, float) else rounded(value, digits)
+
+
+def scientific(value: Decimal) -> str:
+    """A number with all its digits and no more, as any language reads it: 7.350e-03."""
+    mantissa, exponent = f"{value:e}".split("e")
+    return f"{mantissa}e{int(exponent):+03d}"
+
+
+def shifted(value: Decimal, power: int) -> Decimal:
+    """`value` times 10**power. Unlike arithmetic, this rounds nothing."""
+    sign, digits, exponent = value.as_tuple()
+    return Decimal((sign, digits, int(exponent) + power))
+
+
+def plain(value: Fraction, digits: int) -> str:
+    """An input as a decimal of at most `digits` significant digits, with no padding zeros.
+
+    >>> plain(Fraction(2400), 12), plain(Fraction(1, 3), 5)
+    ('2400', '0.33333')
+    """
+    text = f"{_context(digits).divide(value.numerator, value.denominator):f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text

@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 from threadpoolctl import threadpool_limits
 
 T = TypeVar("T")
+MOST_WORKERS = 1024
 
 
 def core_count() -> int:

@@ -11,18 +11,16 @@ import numpy as np
 from reference.problem import Antenna, Coax, Frill, Gap, Impedance, InputError, Load, Method, choice, exact
 from reference.problem.exact import MOST_DIGITS, decimal_context
 
-from ..engineering.cavity import cavity_of, require_off_resonance
-from ..engineering.description import fields
-from ..engineering.named_quantities import QUANTITIES, design_from, parsed
+from ..analysis.cavity import cavity_of, require_off_resonance
+from ..description.building import antenna_at_its_frequency
+from ..description.properties import BY_NAME, OF_THE_REPORT, parsed
+from ..description.writing import FIELDS, fields
 from ..readers.tables.sheet import ROW_METHODS
 from .table import Row
 
 #: The inputs of a table of monopoles on a cable or a frill, and those of a table that holds any other antenna.
-CABLE_COLUMNS = ("radius", "ratio", "length", "permittivity", "end", "method")
-ANTENNA_COLUMNS = (
-    *("frequency_hz", "radius", "ratio", "length", "permittivity", "end", "dipole", "frill"),
-    *("gap", "gap_position", "reading", "open_gap", "loads", "conductivity", "wire_impedance", "method"),
-)
+CABLE_COLUMNS = (*OF_THE_REPORT, "method")
+ANTENNA_COLUMNS = (*FIELDS, "method")
 #: Sizes with units seldom give a terminating decimal in wavelengths. They keep this many digits more than the table.
 _BEYOND = 15
 #: No cavity below this radius resonates.
@@ -52,10 +50,10 @@ def problem(antenna: Antenna, method: str) -> Problem:
 
 def problem_of(row: Row) -> Problem:
     """What a row of admittances states, in either set of columns."""
-    values = {name: parsed(name, row[name], name) for name in QUANTITIES if row.get(name)}
+    values = {name: parsed(name, row[name], name) for name in BY_NAME if row.get(name)}
     if hertz := row.get("frequency_hz"):
         values["frequency"] = exact("frequency_hz", hertz)
-    return problem(design_from(values, str).antenna(), row["method"])
+    return problem(antenna_at_its_frequency(values, name=str), row["method"])
 
 
 def _terminates(value: Fraction) -> bool:
@@ -96,7 +94,7 @@ def _on_gap(antenna: Antenna, gap: Gap, digits: int) -> Antenna:
         antenna,
         radius=antenna.radius * factor,
         length=length * factor,
-        feed=replace(gap, width=gap.width * factor, position=gap.position and gap.position * factor),
+        feed=gap.scaled(factor),
         loads=tuple(map(moved, antenna.loads)),
     )
 

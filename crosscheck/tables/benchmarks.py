@@ -4,7 +4,7 @@ from math import inf
 from typing import Literal, NamedTuple, TypeAlias
 
 from reference.problem import Antenna, Circuit, Coax, Dipole, Frill, Gap, Load, Metal, Monopole
-from reference.problem.loads import SPEED_OF_LIGHT
+from reference.problem.units import SPEED_OF_LIGHT
 
 Grade: TypeAlias = Literal["easy", "moderate", "hard", "cruel"]
 GRADES: tuple[Grade, ...] = ("easy", "moderate", "hard", "cruel")

@@ -1,23 +1,21 @@
 """Ranges given as options: every combination of their values."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 from itertools import product
 from math import prod
-from typing import NamedTuple
 
 import numpy as np
 
-from reference.problem import FREE_SPACE_IMPEDANCE, InputError, exact, shown, whole
-from reference.problem.exact import is_infinite
-from reference.problem.loads import SPEED_OF_LIGHT
+from reference.problem import FREE_SPACE_IMPEDANCE, InputError, shown
+from reference.problem.units import SHOWN_HERTZ, SHOWN_METRES, SPEED_OF_LIGHT, Units, unit_for
 
-from ..engineering.cavity import cavity_of, require_off_resonance
-from ..engineering.named_quantities import design_from, option, parsed
-from ..engineering.units import HERTZ, METRES, Size, unit_for
+from ..analysis.cavity import cavity_of, require_off_resonance
+from ..description.building import antenna_at_its_frequency
+from ..description.properties import BY_NAME, OFFERED, option, parsed
+from ..description.ranges import POINT_DIGITS, Range, is_range, parse_range
 from ..runtime.progress import Progress
-from ..runtime.spacing import POINT_DIGITS, between
 from .antenna_rows import Problem, cells_of, problem
 from .rounding import decimal_text
 
@@ -25,97 +23,66 @@ from .rounding import decimal_text
 MOST_ROWS = 1_000_000
 _MOST_SPANS = 10_000
 #: The options that take a list. The later ones vary faster.
-AXES = (
-    *("radius", "diameter", "ratio", "outer_radius", "outer_diameter", "cable_impedance", "length", "permittivity"),
-    *("end", "gap", "gap_position", "reading", "conductivity", "frequency", "method"),
-)
-_WORDS = ("end", "reading", "method")
-_METRIC = {unit: METRES[unit] for unit in ("mm", "m")}
+AXES = (*(entry.name for entry in OFFERED if entry.codec.kind not in ("flag", "text")), "method")
 
 
-class _Span(NamedTuple):
-    """START:STOP:COUNT, or one number. With `units` the ends are in metres or in hertz."""
-
-    start: Fraction
-    stop: Fraction
-    units: Mapping[str, Fraction]
-    size: int = 1
-    geometric: bool = False
-
-    def doubles(self) -> np.ndarray:
-        """The points roughly, and at once."""
-        return (np.geomspace if self.geometric else np.linspace)(float(self.start), float(self.stop), self.size)
-
-    def text(self, point: Fraction) -> str:
-        """A point as an option gives it."""
-        if not self.units:
-            return decimal_text(point)
-        unit = unit_for(abs(point), self.units)
-        return decimal_text(point / self.units[unit]) + unit
-
-    def points(self) -> Iterator[str]:
-        yield self.text(self.start)
-        if self.size > 1:
-            typed = (len(Decimal(decimal_text(end)).as_tuple().digits) for end in (self.start, self.stop))
-            for point in between(self.start, self.stop, self.size, self.geometric, max(POINT_DIGITS, *typed)):
-                yield self.text(Fraction(point))
-            yield self.text(self.stop)
-
-
-def _end(axis: str, text: str) -> tuple[Fraction, Mapping[str, Fraction]]:
+def _item(axis: str, text: str) -> Range | str:
+    """One item of a list: a range, a number as a range of one point, or a word such as "rod" or "inf"."""
+    if axis == "method" or BY_NAME[axis].codec.kind == "word":
+        return text
+    if is_range(text):
+        return parse_range(option(axis), text, BY_NAME[axis].codec.parse, most=MOST_ROWS, rising=False)
     value = parsed(axis, text)
-    if value is None:
-        raise InputError(f"{option(axis)} has a range with an end that is not finite")
-    if isinstance(value, Size):
-        return value.value, _METRIC if value.physical else {}
-    return exact(option(axis), value), HERTZ if axis == "frequency" else {}
-
-
-def _span(axis: str, text: str) -> _Span:
-    name, parts = f"{option(axis)} = {shown(text)}", text.split(":")
-    if len(parts) not in (1, 3) and parts[3:] != ["log"]:
-        raise InputError(f"{name} is not a number, START:STOP:COUNT or START:STOP:COUNT:log")
-    start, units = _end(axis, parts[0])
-    if len(parts) == 1:
-        return _Span(start, start, units)
-    stop, stop_units = _end(axis, parts[1])
-    if start and stop and units != stop_units:
-        raise InputError(f"{name} has a unit at one end only")
-    if len(parts) == 4 and start * stop <= 0:
-        raise InputError(f"{name} has equal factors for steps, and so cannot reach or cross 0")
-    count = whole(f"in {option(axis)} START:STOP:COUNT, COUNT", parts[2], 2, MOST_ROWS)
-    return _Span(start, stop, units if start else stop_units, count, geometric=len(parts) == 4)
+    return Range(value, value) if isinstance(value, Fraction) else "inf"
 
 
 class _Axis:
-    """The list that one option gives. Its items are spans, or words such as "rod" and "inf"."""
+    """The list that one option gives."""
 
     def __init__(self, name: str, text: str) -> None:
         if text.count(",") >= _MOST_SPANS:
             raise InputError(
                 f"{option(name)} lists more than the limit of {_MOST_SPANS} values; use a range, or a file"
             )
-        self._items = [
-            item if name in _WORDS else "inf" if name == "length" and is_infinite(item) else _span(name, item)
-            for item in map(str.strip, text.split(","))
-        ]
-        self._spans = [item for item in self._items if isinstance(item, _Span)]
-        if len({bool(span.units) for span in self._spans if span.start or span.stop}) > 1:
+        self._items = [_item(name, item.strip()) for item in text.split(",")]
+        self._ranges = [item for item in self._items if isinstance(item, Range)]
+        if len({item.in_metres for item in self._ranges if item.start or item.stop}) > 1:
             raise InputError(f"{option(name)} = {shown(text)} has sizes with a unit and sizes without")
-        self.has_units = any(span.units for span in self._spans)
-        self.size = sum(item.size if isinstance(item, _Span) else 1 for item in self._items)
+        #: Those that its values are written in, if they are sizes in metres or frequencies.
+        self.units: Units = SHOWN_HERTZ if name == "frequency" else {}
+        if any(item.in_metres for item in self._ranges):
+            self.units = SHOWN_METRES
+        self.size = sum(item.count if isinstance(item, Range) else 1 for item in self._items)
+
+    def _text(self, point: Fraction) -> str:
+        """A point as an option gives it."""
+        if not self.units:
+            return decimal_text(point)
+        unit = unit_for(point, self.units)
+        return decimal_text(point / self.units[unit]) + unit
+
+    def _texts(self, item: Range | str) -> list[str]:
+        if isinstance(item, str):
+            return [item]
+        typed = (len(Decimal(decimal_text(end)).as_tuple().digits) for end in (item.start, item.stop))
+        return [self._text(point) for point in item.points(max(POINT_DIGITS, *typed))]
 
     def points(self) -> list[str]:
-        return [point for item in self._items for point in (item.points() if isinstance(item, _Span) else [item])]
+        return [text for item in self._items for text in self._texts(item)]
 
     def extremes(self) -> list[str]:
         """The least and the greatest number, and every word."""
-        ends = sorted((end, span.text(end)) for span in self._spans for end in (span.start, span.stop))
+        ends = sorted(end for item in self._ranges for end in (item.start, item.stop))
         words = [item for item in self._items if isinstance(item, str)]
-        return list(dict.fromkeys([text for _, text in ends[:1] + ends[-1:]] + words))
+        return list(dict.fromkeys([self._text(end) for end in ends[:1] + ends[-1:]] + words))
 
     def doubles(self) -> np.ndarray:
-        return np.concatenate([span.doubles() for span in self._spans])
+        """The numbers roughly, and at once."""
+        spaced = [
+            (np.geomspace if item.logarithmic else np.linspace)(float(item.start), float(item.stop), item.count)
+            for item in self._ranges
+        ]
+        return np.concatenate(spaced)
 
 
 def _radii(axes: Mapping[str, _Axis]) -> np.ndarray:
@@ -139,7 +106,7 @@ def grid_rows(options: Mapping[str, str], digits: int, zeta: Fraction = FREE_SPA
     def at(point: Mapping[str, str]) -> Problem:
         given = {**options, **point}
         method = given.pop("method", "exact")
-        return problem(design_from({**given, "free_space_impedance": zeta}).antenna(), method)
+        return problem(antenna_at_its_frequency(given, zeta), method)
 
     # Most faults show at a corner, and are refused before the points are made.
     corners = product(*(axis.extremes() for axis in axes.values()))
@@ -152,6 +119,6 @@ def grid_rows(options: Mapping[str, str], digits: int, zeta: Fraction = FREE_SPA
             point = dict(zip(axes, values, strict=True))
             rows.append(cells_of(at(point), digits))
             if "frequency" in axes:
-                rows[-1]["name"] = " ".join(f"{name}={point[name]}" for name, axis in axes.items() if axis.has_units)
+                rows[-1]["name"] = " ".join(f"{name}={point[name]}" for name, axis in axes.items() if axis.units)
             progress.advance()
     return rows

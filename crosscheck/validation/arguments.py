@@ -1,19 +1,21 @@
 """The arguments of the public functions: their types, and the checks on them."""
 
-import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import islice
-from typing import Literal, TypedDict
+from typing import Any, Literal, TypedDict
 
-from reference.problem import End, InputError, Number, exact, shown, within
+from reference.problem import Antenna, End, InputError, Load, Metres, Number, exact, shown, within
+from reference.problem.antennas import antenna_argument
 from reference.problem.exact import flag
 from reference.problem.feeds import Reading
+from reference.problem.lines import parse_line
+from reference.problem.units import parse_size
 
-from ..engineering.named_quantities import FLAGS, QUANTITIES
-from ..engineering.units import parse_size
-from ..readers.options import ReadingOptions, parse_band, parse_plane, parse_reference
-from ..runtime.digits import rounded
+from ..description.properties import FLAGS, OFFERED, parsed
+from ..description.ranges import RangeArgument
+from ..description.writing import fields
+from ..readers.options import ReadingOptions, parse_band
 from .live.cases import Cases
 from .rows import Mesh
 from .tolerances import Tolerance
@@ -23,18 +25,23 @@ MOST_MESHES = 100
 #: The reference's 60 digits leave room to judge this finely.
 _FINEST = Fraction("1e-55")
 _MESHES = Fraction("1e-30"), 10**30
-_ANTENNA = tuple(name for name in (*QUANTITIES, "free_space_impedance") if name not in ("ka", "kh"))
+_ANTENNA = (*(entry.name for entry in OFFERED), "free_space_impedance")
+#: Of a size of `antenna` that has no finite decimal: far more than the reference can judge.
+_SIZE_DIGITS = 130
 
 
 class AntennaOptions(TypedDict, total=False):
-    """The command's options for an antenna. A size is text with a unit, or a number of wavelengths."""
+    """The command's options for an antenna. A size is text with a unit, or a number of wavelengths.
+
+    A type checker needs them spelt out. A test holds them to `description.properties`.
+    """
 
     radius: Number | None
     diameter: Number | None
     length: Number | None
     end: End | None
     dipole: bool | None
-    frequency: str | None
+    frequency: Number | None
     ratio: Number | None
     outer_radius: Number | None
     outer_diameter: Number | None
@@ -45,7 +52,7 @@ class AntennaOptions(TypedDict, total=False):
     gap_position: Number | None
     reading: Reading | None
     open_gap: bool | None
-    loads: str | Sequence[str] | None
+    loads: str | Sequence[str | Load] | None
     conductivity: Number | None
     wire_impedance: str | tuple[Number, Number] | None
     free_space_impedance: Number | None
@@ -82,54 +89,55 @@ def _share(name: str, value: Number) -> Number:
     return exact(name, value.strip()[:-1]) / 100 if isinstance(value, str) and value.strip().endswith("%") else value
 
 
-def _text(name: str, value: object) -> str:
-    """An argument as the command line would give it."""
-    if isinstance(value, str):
-        return value
-    if name in FLAGS:
-        return "true" if flag(name, value) else "false"
-    if name == "loads" and isinstance(value, list | tuple) and all(isinstance(load, str) for load in value):
-        return ";".join(value)
-    if name in ("loads", "columns", "band", "end", "reading"):
-        raise InputError(f"{name} = {shown(value)} is not text, as its option would take it")
-    if name == "wire_impedance" and isinstance(value, list | tuple) and len(value) == 2:
-        return ",".join(rounded(exact(name, part), 130) for part in value)
-    return (
-        "inf"
-        if name == "length" and isinstance(value, float) and value == math.inf
-        else rounded(exact(name, value), 130)
-    )
-
-
 def reference_of(value: Number | None) -> Fraction | Literal["cable"] | None:
-    return None if value is None else parse_reference(_text("reference_impedance", value))
+    return None if value is None else parse_line("--reference-impedance", value)
 
 
 def columns_of(value: str | None) -> str | None:
-    return None if value is None else _text("columns", value)
+    if value is not None and not isinstance(value, str):
+        raise InputError(f"columns = {shown(value)} is not text, as its option would take it")
+    return value
+
+
+def _properties(antenna: Antenna | None, keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """What is said of the antenna, less what says nothing: a flag that is off, and no loads."""
+    for name in keywords.keys() - _ANTENNA:
+        raise InputError(f"{name} is not an argument; those of the antenna are {', '.join(_ANTENNA)}")
+    given = {}
+    for name, value in keywords.items():
+        if value is None:
+            continue
+        if name in FLAGS or not (isinstance(value, str) or name == "free_space_impedance"):
+            value = parsed(name, value, name)
+        if value is not False and (name != "loads" or value):
+            given[name] = value
+    if antenna is None:
+        return given
+    for name in given.keys() - {"frequency", "free_space_impedance"}:
+        raise InputError(f"antenna and {name} each describe the antenna: give only one of them")
+    described = fields(antenna_argument(antenna), _SIZE_DIGITS)
+    if "frequency_hz" in described:
+        raise InputError("antenna has a Circuit or a Metal, which follows the file's frequency: give its sizes units")
+    return described | given
 
 
 def reading_options(
-    antenna: Mapping[str, object],
+    antenna: Antenna | None,
+    keywords: Mapping[str, Any],
     delta_gap: bool,
     columns: str | None,
-    band: str | tuple[str, str] | None,
+    band: RangeArgument | None,
     plane: Number | None,
     reference: Number | None,
 ) -> ReadingOptions:
-    for name in antenna.keys() - _ANTENNA:
-        raise InputError(f"{name} is not an argument; those of the antenna are {', '.join(_ANTENNA)}")
-    given = {name: _text(name, value) for name, value in antenna.items() if value is not None}
-    unset = dict.fromkeys(FLAGS, "false") | {"loads": ""}
-    if isinstance(band, tuple | list) and len(band) == 2:
-        band = ":".join(_text("band", end) for end in band)
+    """The arguments of `validate_file` that the readers need, checked."""
     return ReadingOptions(
-        {name: text for name, text in given.items() if text != unset.get(name)},
+        _properties(antenna, keywords),
         flag("delta_gap", delta_gap),
         columns_of(columns),
         reference_of(reference),
-        None if band is None else parse_band(_text("band", band)),
-        None if plane is None else parse_plane(_text("reference_plane", plane)),
+        None if band is None else parse_band(band),
+        None if plane is None else parse_size("--reference-plane", plane),
     )
 
 
@@ -150,9 +158,9 @@ def mesh_numbers(sizes: Iterable[Number], fewest: int = FEWEST_RUNS) -> list[Fra
 def meshes_of(sizes: Iterable[Number]) -> list[Mesh]:
     """The same for files, where they may all have a unit of length. The cell of a single run is worth knowing too."""
     listed = _listed(sizes)
-    if not any(isinstance(size, str) and size.strip()[-1:].isalpha() for size in listed):
+    if not any(isinstance(size, Metres) or (isinstance(size, str) and size.strip()[-1:].isalpha()) for size in listed):
         return [Mesh(float(size), False) for size in mesh_numbers(listed)]
-    lengths = [parse_size("mesh_sizes", _text("mesh_sizes", size)) for size in listed]
-    if not all(length.physical for length in lengths):
+    lengths = [parse_size("mesh_sizes", size, "positive") for size in listed]
+    if not all(isinstance(length, Metres) for length in lengths):
         raise InputError(f"mesh_sizes = {shown(listed)}: give every size a unit, or none")
-    return [Mesh(float(size), True) for size in mesh_numbers([length.value for length in lengths], 1)]
+    return [Mesh(float(size), True) for size in mesh_numbers(map(Fraction, lengths), 1)]

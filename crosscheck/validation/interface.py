@@ -4,15 +4,18 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import Literal, Unpack
+from typing import TYPE_CHECKING, Literal, Unpack
 
-from reference.problem import FREE_SPACE_IMPEDANCE, InputError, Number, wave_impedance, whole, within
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, Number, wave_impedance, whole, within
 from reference.problem.exact import flag
 
+from ..description.ranges import RangeArgument
 from ..readers import MOST_ROWS, read_text
 from ..readers.formats import read_files
 from ..readers.samples import Results, Sample
+from ..readers.touchstone.networks import is_network
 from ..runtime.terminal import visible
+from ..runtime.workers import MOST_WORKERS
 from .arguments import (
     AntennaOptions,
     SolverOptions,
@@ -28,11 +31,14 @@ from .live.cases import Cases, chosen, shipped
 from .live.runs import run_live
 from .live.solvers import LiveSolver, Solver
 from .reflection import reference_ohms
-from .report import Report
+from .reports import Report
 from .rows import joined, require_rows, selected
 from .tolerances import RTOL
 
-TIMEOUT, MOST_FILES, MOST_WORKERS = 60, 1000, 1024
+if TYPE_CHECKING:
+    from skrf import Network
+
+TIMEOUT, MOST_FILES = 60, 1000
 
 
 @contextmanager
@@ -46,7 +52,8 @@ def _escaped() -> Iterator[None]:
 
 
 def validate_file(
-    *paths: str | os.PathLike[str],
+    *paths: "str | os.PathLike[str] | Network",
+    antenna: Antenna | None = None,
     rtol: Number = RTOL,
     atol: Number = 0,
     tolerance: Number | None = None,
@@ -54,7 +61,7 @@ def validate_file(
     delta_gap: bool = False,
     mesh_sizes: Iterable[Number] | None = None,
     columns: str | None = None,
-    band: str | tuple[str, str] | None = None,
+    band: RangeArgument | None = None,
     reference_plane: Number | None = None,
     reference_impedance: Number | Literal["cable"] | None = None,
     workers: int = 1,
@@ -66,7 +73,8 @@ def validate_file(
     every value that rounds to it, so a row with too few digits is undecided and never fails for that.
 
     Args:
-        paths: One file or more. The content decides the format.
+        paths: One file or more. The content decides the format. A one-port `skrf.Network` may stand for a file.
+        antenna: The `Monopole` or the `Dipole` that was solved, in place of the keywords of `geometry`.
         rtol: The error allowed in G and in B, each relative to its own true value; in G alone for a wire code.
         atol: Siemens allowed on top of `rtol`.
         tolerance: Gives the verdict in place of `rtol`: abs(Y - true) <= tolerance abs(true). It also holds printed
@@ -85,20 +93,20 @@ def validate_file(
             wavelengths. `free_space_impedance` is in ohms, or "120pi".
 
     Returns:
-        A report that is true only if the solver passed. It prints as the command does.
+        A report that is true only if the solver passed. It prints as the command does, and shows itself in a notebook.
 
     Raises:
         InputError: An argument or a file is unusable, or no row can be judged.
     """
     with _escaped():
         allowed = tolerance_of(rtol, atol, tolerance, s11_tolerance)
-        options = reading_options(geometry, delta_gap, columns, band, reference_plane, reference_impedance)
+        options = reading_options(antenna, geometry, delta_gap, columns, band, reference_plane, reference_impedance)
         rules = Rules(allowed, whole("workers", workers, 1, MOST_WORKERS), options.reference_impedance)
         if not 0 < len(paths) <= MOST_FILES:
             raise InputError(f"{len(paths)} paths were given, outside the limits of 1 and {MOST_FILES}")
         meshes = None if mesh_sizes is None else meshes_of(mesh_sizes)
         files: list[Results] = []
-        for found in read_files(map(read_text, paths), options):
+        for found in read_files((path if is_network(path) else read_text(path) for path in paths), options):
             files.append(selected(found, options))
             if sum(len(file.samples) for file in files) > MOST_ROWS:
                 raise InputError(f"the files hold more than the limit of {MOST_ROWS} rows")

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal
 
-from reference.problem import AccuracyError, Coax, Frill, Gap, InputError
+from reference.problem import Coax, Frill, Gap, InputError
 from reference.problem.geometry import DIGITS
 
-from ..readers.antennas import THIN_GAP
+from ..description.thin_gap import THIN_GAP
 from ..readers.samples import Results
-from .comparison import Case, Comparison, Deviation
+from .comparisons import Case, Comparison, Deviation
 from .fields.measures import field_measures
 from .reflection import reference_ohms, s11_error
 from .rows import require_rows
@@ -38,6 +38,15 @@ def _vanishing(question: Question) -> Question:
     if band.low if antenna.grounded else band.middle:
         return question
     return Question(replace(antenna, feed=Coax(THIN_GAP) if antenna.grounded else Frill(THIN_GAP)))
+
+
+def whole_measures(y: Deviation, count: int, tolerance: Tolerance) -> tuple[Measure, Measure]:
+    """The errors of Y and of S11, for a row of which so many parts are judged: both, or G alone."""
+    size = abs(y.true)
+    return (
+        Measure("admittance", "Y" if count == 2 else "G", abs(y.miss) / size, y.doubt / size, tolerance.whole),
+        Measure("s11", "S11", *s11_error(y.true, y.miss, y.doubt, y.ohms), tolerance.s11, relative=False),
+    )
 
 
 @dataclass(frozen=True)
@@ -73,14 +82,14 @@ class _Judge:
 
     def _solve(self, places: Iterable[int]) -> None:
         places = list(places)
-        self.answers.update(zip(places, quick([self.questions[place] for place in places], self.zeta), strict=True))
-        self._ask_reference([place for place in places if isinstance(self.answers[place], AccuracyError)])
+        found = quick([self.questions[place] for place in places], self.zeta, stand_in=digits_for(self.tolerance))
+        self.answers.update(zip(places, found, strict=True))
 
     def _ask_reference(self, places: list[int]) -> None:
         questions = [self.questions[place] for place in places]
         found = careful(questions, self.zeta, digits_for(self.tolerance), self.rules.workers) if places else []
         for place, answer in zip(places, found, strict=True):
-            if isinstance(answer, Truth) or not isinstance(self.answers[place], Truth):
+            if isinstance(answer, Truth):
                 self.answers[place] = answer
 
     def _truths(self, row: int) -> list[Truth]:
@@ -106,31 +115,25 @@ class _Judge:
             refusal = next(x for place in self.asked[row] if isinstance(x := self.answers[place], Exception))
             return Case.of(replace(sample, parts=(), skipped=True, fault=str(refusal))), False
         truth, blur, count = truths[0], self.blurs.get(row, (0, 0)), 1 if sample.widthless else len(sample.parts)
-        true = complex(truth) if count == 2 else complex(truth).real + 0j
-        ohms, size = reference_ohms(sample, self.zeta, self.rules.reference), abs(true)
+        size = abs(complex(truth)) if count == 2 else abs(complex(truth).real)
         parts = tuple(
             Comparison.of(sample.parts[n], truth.values[n], truth.errors[n], blur[n], tolerance, size)
             for n in range(count)
         )
-        ours = math.hypot(*(part.truth_error for part in parts))
-        doubt = math.hypot(*(part.slack for part in parts)) + ours
-        miss = complex(*(part.difference for part in parts))
-        whole = (
-            Measure("admittance", "Y" if count == 2 else "G", abs(miss) / size, doubt / size, tolerance.whole),
-            Measure("s11", "S11", *s11_error(true, miss, doubt, ohms), tolerance.s11, relative=False),
-        )
+        deviation = Deviation.of(parts, reference_ohms(sample, self.zeta, self.rules.reference))
+        whole, ours = whole_measures(deviation, count, tolerance), math.hypot(*(part.truth_error for part in parts))
         if self.g_alone:
             of_g = tolerance._replace(atol=tolerance.atol / 2) if sample.by_image else tolerance
             parts = (Comparison.of(sample.parts[0], truths[-1].values[0], truths[-1].errors[0], blur[0], of_g),)
         measures, question = whole + self._fields(row), self.questions[self.asked[row][-1]]
-        case = Case.of(sample, truth, parts, measures, Deviation(true, miss, doubt, ohms), question)
+        case = Case.of(sample, truth, parts, measures, deviation, question)
         if case.verdict != UNDECIDED:
             return case, False
         if sample.faint:
             return Case.of(replace(sample, parts=(), skipped=True, fault=sample.faint)), False
         if tolerance.by_parts:
             return case, any(could_decide(part.miss, part.slack, part.truth_error, part.allowed) for part in parts)
-        share = ours / doubt if doubt else 0
+        share = ours / deviation.doubt if deviation.doubt else 0
         return case, any(
             could_decide(m.error, m.doubt * (1 - share), m.doubt * share, m.allowed) for m in whole if m.allowed
         )

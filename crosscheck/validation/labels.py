@@ -1,10 +1,10 @@
 """What rows are called in a report."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from typing import NamedTuple
 
-from ..engineering.units import HERTZ, unit_for
+from reference.problem.units import frequency_text
+
 from ..readers.samples import Sample
 
 
@@ -15,14 +15,11 @@ class Labels(NamedTuple):
     own: list[str]
 
 
-def frequency(hertz: Fraction | float, digits: int = 6) -> str:
-    unit = unit_for(Fraction(hertz), HERTZ)
-    return f"{float(hertz / HERTZ[unit]):.{digits}g} {unit}"
-
-
 def label(sample: Sample) -> str:
     """Its place, and its name or else its frequency."""
-    return ", ".join(filter(None, (sample.place, sample.name or (frequency(sample.hertz) if sample.hertz else ""))))
+    return ", ".join(
+        filter(None, (sample.place, sample.name or (frequency_text(sample.hertz, 6) if sample.hertz else "")))
+    )
 
 
 def labels(samples: Sequence[Sample]) -> Labels:

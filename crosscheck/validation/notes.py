@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from reference.problem import FREE_SPACE_IMPEDANCE, PI, shown
 
 from ..readers.samples import Results
-from .comparison import Case
+from .comparisons import Case
 from .tolerances import FAIL, PASS, RTOL, UNDECIDED, Tolerance
 from .truth import Question, Truth, other_end, quick
 

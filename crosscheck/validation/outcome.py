@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from ..readers.samples import Results
-from .comparison import Case, Comparison
+from .comparisons import Case, Comparison
 from .diagnosis.causes import Cause, likely_causes
 from .diagnosis.hints import hints
 from .fields.remarks import field_findings

@@ -6,11 +6,11 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Literal
 
-from reference.problem import Coax, InputError
-from reference.problem.loads import SPEED_OF_LIGHT
+from reference.problem import Coax, InputError, Metres
+from reference.problem.lines import USUAL_LINE
+from reference.problem.units import SPEED_OF_LIGHT
 
-from ..engineering.design import USUAL_LINE
-from ..engineering.units import Size
+from ..readers.planes import Plane
 from ..readers.samples import Reading, Sample, slacks
 
 _DOUBLE = 8 * sys.float_info.epsilon
@@ -48,22 +48,27 @@ def s11_error(true: complex, miss: complex, doubt: float, ohms: float) -> tuple[
     return 2 * ohms * abs(miss) / room / size, 2 * ohms * doubt / clear / min(room, size) if clear > 0 else math.inf
 
 
-def de_embedded(sample: Sample, plane: Size, zeta: Fraction) -> Sample:
+def de_embedded(sample: Sample, plane: Plane, zeta: Fraction) -> Sample:
     """The row at the ground plane, from its value at `plane` down the cable."""
     if not sample.parts:
         return sample
-    cable, wavelengths = _cable(sample, "--reference-plane"), plane.value
-    if plane.physical != (sample.hertz is not None):
+    if plane.air_line and not isinstance(sample.model.feed, Coax):
+        ohms, index = float(plane.air_line), 1.0
+    else:
+        cable = _cable(sample, "--reference-plane")
+        ohms, index = _cable_ohms(cable, zeta), math.sqrt(cable.permittivity)
+    wavelengths, in_metres = plane.distance, isinstance(plane.distance, Metres)
+    if in_metres != (sample.hertz is not None):
         raise InputError(
             "--reference-plane has a unit of length, which needs a frequency; give it in wavelengths"
-            if plane.physical
+            if in_metres
             else "--reference-plane needs a unit, such as mm, because the file has frequencies"
         )
     if sample.hertz is not None:
         wavelengths *= sample.hertz / SPEED_OF_LIGHT
     if abs(wavelengths) > 10**6:
         raise InputError("--reference-plane is beyond the limit of 1e6 wavelengths")
-    ohms, phase = _cable_ohms(cable, zeta), math.tau * math.sqrt(cable.permittivity) * float(wavelengths)
+    phase = math.tau * index * float(wavelengths)
     (g, b), cosine, sine = sample.parts, math.cos(phase), math.sin(phase)
     seen = complex(g.value, b.value)
     if abs(below := cosine - 1j * ohms * seen * sine) < 1e-100:

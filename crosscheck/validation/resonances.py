@@ -14,7 +14,7 @@ from scipy.optimize import brentq
 from reference.problem import InputError
 from reference.problem.sweeps import Variable
 
-from .comparison import Case
+from .comparisons import Case
 from .sweeps import size_of, sweeps_among
 from .truth import Question, Truth, quick
 

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from reference.problem import InputError
+from reference.problem import InputError, Metres
+from reference.problem.units import SHOWN_METRES, with_unit
 
 from ..readers.options import FrequencyBand, ReadingOptions
 from ..readers.samples import Results, Sample
@@ -70,9 +71,11 @@ def selected(results: Results, options: ReadingOptions) -> Results:
     try:
         if band := options.band:
             samples = [_in_band(sample, band) for sample in samples]
-        if plane := options.reference_plane:
+        if plane := results.plane:
             samples = [de_embedded(sample, plane, results.zeta) for sample in samples]
-            size = f"{float(plane.value) * 1e3:g} mm" if plane.physical else f"{float(plane.value):g} wavelengths"
+            size = f"{float(plane.distance):g} wavelengths"
+            if isinstance(plane.distance, Metres):
+                size = with_unit(plane.distance, SHOWN_METRES, 6)
             notes = [*notes, f"Your values are de-embedded to the ground plane, from {size} down the cable."]
     except InputError as error:
         raise InputError(f"{results.source}: {error}") from None

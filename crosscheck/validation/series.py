@@ -13,7 +13,7 @@ from fastpath.numerics.arrays import Array
 from reference.problem import Antenna
 from reference.problem.sweeps import Variable
 
-from .comparison import Case, Deviation
+from .comparisons import Case, Deviation
 from .sweeps import ROUNDING, size_of, sweeps_among
 from .tolerances import Tolerance
 from .trends import FEWEST_RUNS, Errors, Trend, trend_of
@@ -104,7 +104,8 @@ def _trend(runs: Sequence[Run], row: Callable[[Case, Deviation], _Row]) -> Trend
     return trend_of(Errors([run.mesh for run in runs], misses, rounding, *tables[-1][2:].real))
 
 
-def _series(runs: Sequence[Run], variable: Variable | None, tolerance: Tolerance) -> Series:
+def series_of(runs: Sequence[Run], variable: Variable | None, tolerance: Tolerance) -> Series:
+    """The trends of these runs, from the coarsest mesh to the finest."""
     live = tuple(valued for run in runs if (valued := run.valued).cases)
 
     def whole(case: Case, y: Deviation) -> _Row:
@@ -168,7 +169,7 @@ def find_series(cases: Sequence[Case], tolerance: Tolerance) -> list[Series]:
     found, taken = [], set()
     for variable, rows in sweeps_among([antennas[key] for key in keys], [case.sample.method for case in meshed], 2):
         if (runs := _runs([meshed[row] for row in rows])) and _overlap(runs):
-            found.append(_series(runs, variable, tolerance))
+            found.append(series_of(runs, variable, tolerance))
             taken.update(rows)
     groups = defaultdict(list)
     for row, case in enumerate(meshed):
@@ -176,7 +177,7 @@ def find_series(cases: Sequence[Case], tolerance: Tolerance) -> list[Series]:
             groups[keys[row]].append(case)
     for group in groups.values():
         if (runs := _runs(group)) and len(runs) == len(group):
-            found.append(_series(runs, None, tolerance))
+            found.append(series_of(runs, None, tolerance))
     return found
 
 

@@ -1,4 +1,4 @@
-"""The true values of a long sweep from some fifty solutions, by `fastpath.sweep`."""
+"""The true values of a long sweep from some fifty solutions, by the fast path's own sweep."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,10 +7,10 @@ from fractions import Fraction
 import numpy as np
 
 from fastpath.numerics.arrays import Array
-from fastpath.sweeps import swept
 from reference.problem import AccuracyError, Antenna, Gap, InputError
 from reference.problem.sweeps import Sweep, Variable
 
+from ..analysis.values import Solver
 from .sweeps import size_of, sizes_of, sweeps_among
 from .truth import Question, Truth, quick
 
@@ -39,8 +39,9 @@ def _sweep(questions: Sequence[Question], variable: Variable, zeta: Fraction) ->
 
     def solved(antenna: Antenna) -> tuple[Array, Array]:
         """G and B, and their errors, as two rows each."""
-        y = swept(Sweep(antenna, variable), points, zeta, method)
-        return np.array([y.conductance, y.susceptance]), np.array([y.conductance_error, y.error])
+        found = Solver(zeta, method, stand_in=None).sweep(Sweep(antenna, variable), points)
+        table = np.array([(y.conductance, y.susceptance, y.conductance_error, y.error) for y in found]).T
+        return table[:2], table[2:]
 
     loaded = variable == "factors" and (first.loads or first.wire_impedance)
     if loaded and any(first.scaled(antenna.radius / first.radius) != antenna for antenna in antennas):

@@ -7,10 +7,9 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from fastpath.admittances import estimates
-from reference.admittances import admittance_of
-from reference.problem import AccuracyError, Antenna, Coax, Frill, Gap, InputError, Method, exact
+from reference.problem import AccuracyError, Admittance, Antenna, Coax, Frill, Gap, InputError, Method, exact
 
+from ..analysis.values import Solver
 from ..readers.samples import Sample
 from ..runtime.progress import Progress
 from ..runtime.workers import run_jobs
@@ -50,6 +49,13 @@ class Truth(NamedTuple):
         g, b = exact("conductance", conductance), exact("susceptance", susceptance)
         return cls((g, b), (abs(g) * 10.0 ** (1 - digits), abs(b) * 10.0 ** (1 - digits)), "reference")
 
+    @classmethod
+    def of(cls, y: Admittance, interpolated: bool = False) -> "Truth":
+        if y.digits is not None:
+            return cls.to_digits(y.conductance, y.susceptance, y.digits)
+        values = Fraction(y.conductance), Fraction(y.susceptance)
+        return cls(values, (y.conductance_error, y.error), "fastpath", interpolated)
+
     def __complex__(self) -> complex:
         return complex(float(self.values[0]), float(self.values[1]))
 
@@ -61,18 +67,12 @@ class Truth(NamedTuple):
 Answer: TypeAlias = Truth | InputError | AccuracyError
 
 
-def _batch(questions: Sequence[Question], zeta: Fraction) -> list[Answer]:
-    """Questions of one method. One that the fast path refuses does not take the others with it."""
-    try:
-        found = estimates([question.antenna for question in questions], zeta, questions[0].method)
-    except (InputError, AccuracyError) as error:
-        return [error] if len(questions) == 1 else [_batch([question], zeta)[0] for question in questions]
-    rows = ([float(x) / float(zeta) for x in estimate] for estimate in found)
-    return [Truth((Fraction(g), Fraction(b)), (g_error, error), "fastpath") for g, b, error, g_error in rows]
+def _answers(antennas: Sequence[Antenna], solver: Solver) -> list[Answer]:
+    return [Truth.of(y) if isinstance(y, Admittance) else y for y in solver.answers(antennas)]
 
 
-def quick(questions: Sequence[Question], zeta: Fraction) -> list[Answer]:
-    """The fast path's answer to each question, or its refusal."""
+def quick(questions: Sequence[Question], zeta: Fraction, stand_in: int | None = None) -> list[Answer]:
+    """The fast path's answer to each question, or its refusal. The reference may `stand_in`, to so many digits."""
     if not questions:
         return []
     index: dict[Question, int] = {}
@@ -85,24 +85,18 @@ def quick(questions: Sequence[Question], zeta: Fraction) -> list[Answer]:
             rows = [i for i in order if distinct[i].method == method]
             for start in range(0, len(rows), _BATCH):
                 batch = rows[start : start + _BATCH]
-                answers.update(zip(batch, _batch([distinct[i] for i in batch], zeta), strict=True))
+                found = _answers([distinct[i].antenna for i in batch], Solver(zeta, method, stand_in=stand_in))
+                answers.update(zip(batch, found, strict=True))
                 progress.advance(len(batch))
     return [answers[place] for place in places]
-
-
-def _careful(question: Question, zeta: Fraction, digits: int) -> Answer:
-    try:
-        y = admittance_of(question.antenna, zeta, digits, question.method)
-    except (InputError, AccuracyError) as error:
-        return error
-    return Truth.to_digits(y.conductance, y.susceptance, digits)
 
 
 def careful(questions: Sequence[Question], zeta: Fraction, digits: int, workers: int | None) -> list[Answer]:
     """The reference's answer to each question."""
     distinct, answers = list(dict.fromkeys(questions)), {}
     with Progress(f"reference, {digits} digits", len(distinct)) as progress:
-        for index, truth in run_jobs([partial(_careful, question, zeta, digits) for question in distinct], workers):
+        jobs = [partial(_answers, [antenna], Solver(zeta, method, digits)) for antenna, method in distinct]
+        for index, (truth,) in run_jobs(jobs, workers):
             answers[distinct[index]] = truth
             progress.advance()
     return [answers[question] for question in questions]

@@ -1,17 +1,21 @@
-"""An antenna as one value: a straight cylinder, its feed and its loads. Sizes are in wavelengths."""
+"""An antenna as one value: a straight cylinder, its feed and its loads.
+
+Its sizes are all in metres, or all in wavelengths. The limits in wavelengths are checked once it is in wavelengths.
+"""
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations, islice
 from typing import ClassVar, Self, TypeAlias
 
 from .errors import InputError
-from .exact import Number, choice, exact, is_infinite, shown, within
-from .feeds import Band, Coax, Feed, Frill, Gap
-from .geometry import ENDS, RADIUS, End, Geometry, arm_of, everyday_cylinder
+from .exact import Metres, Number, choice, exact, is_infinite, shown, within
+from .feeds import Band, Coax, Feed, Frill, Gap, require_same_unit, size_within
+from .geometry import ENDS, LENGTH, RADIUS, End, Geometry, arm_of, everyday_cylinder, refuse_stub
 from .loads import Impedance, Load, Metal, Pair, scaled_wire, wire_impedance_of
+from .units import is_unit, parse_size, unit_in
 from .values import Value
 
 #: The feed's band and the loads' together.
@@ -43,20 +47,21 @@ class _Cylinder(Value):
         loads: Iterable[Load] = (),
         wire_impedance: Pair | Metal | None = None,
     ) -> None:
-        a = within("radius", radius, *RADIUS, "wavelengths")
+        a = size_within("radius", radius, *RADIUS)
         if not isinstance(feed, Feed):
             raise InputError(f"feed = {shown(feed)} is not a Coax, a Frill or a Gap")
-        arms = 1 if self.grounded else 2
-        arm = arm_of(length, a, Fraction(0) if isinstance(feed, Gap) else a * (feed.ratio - 1), arms)
         self._set(
             radius=a,
-            length=math.inf if arm is None else arm * arms,
+            length=_length(length, a, feed, arms=1 if self.grounded else 2),
             feed=feed,
             end=choice("end", end, ENDS),
             loads=_listed(loads),
             wire_impedance=wire_impedance_of(wire_impedance, a),
         )
         if isinstance(feed, Gap):
+            require_same_unit("the gap's width", feed.width, a)
+            for load in self.loads:
+                require_same_unit("the load's width", load.width, a)
             self._check_wire(feed)
             self._check_bands(feed)
         else:
@@ -68,7 +73,8 @@ class _Cylinder(Value):
         for name, given in (("loads need", self.loads), ("wire_impedance needs", self.wire_impedance)):
             if given:
                 raise InputError(f"{name} a gap as the feed, not a {'cable' if isinstance(feed, Coax) else 'frill'}")
-        self.geometry.check_aperture()
+        if not self.in_metres:
+            self.geometry.check_aperture()
 
     def _check_wire(self, gap: Gap) -> None:
         if self.arm is None:
@@ -77,14 +83,14 @@ class _Cylinder(Value):
             raise InputError("an open gap needs end = 'rod': a tube has no faces to stand apart")
         if self.wire_impedance and self.end != "tube":
             raise InputError("wire_impedance needs end = 'tube': a rod is a perfect conductor")
-        if self.wire_impedance and self.radius > LOSSY_RADIUS:
+        if self.wire_impedance and not self.in_metres and self.radius > LOSSY_RADIUS:
             raise InputError(
                 f"radius = {shown(self.radius)} is above the limit for a wire_impedance, "
                 f"{shown(LOSSY_RADIUS)} wavelengths"
             )
 
     def _check_bands(self, gap: Gap) -> None:
-        h = self.finite_arm()
+        h, unit = self.finite_arm(), "m" if self.in_metres else "wavelengths"
         foot = Fraction(0) if self.grounded else -h
         named = [("the gap", gap.band(self.grounded))]
         named += [(f"load {n}", load.band) for n, load in enumerate(self.loads, 1)]
@@ -92,30 +98,41 @@ class _Cylinder(Value):
             width = band.width
             if width * 10**6 < self.radius:
                 limit = shown(self.radius / 10**6)
-                raise InputError(f"{name} has width = {shown(width)}, below the limit radius/1e6 = {limit}")
+                raise InputError(f"{name} has width = {shown(width)}, below the limit radius/1e6 = {limit} {unit}")
             if band.low < foot or band.high > h:
                 raise InputError(
-                    f"{name} runs off the wire: its position and width put it at {band} wavelengths, "
-                    f"and the wire is at {Band(foot, h)}"
+                    f"{name} runs off the wire: its position and width put it at {band} {unit}, "
+                    f"and the wire is at {Band(foot, Fraction(h))}"
                 )
             if 10 * (clear := h - max(band.high, -band.low)) < width:
                 raise InputError(
-                    f"{name} is too near a tip: its position leaves {shown(clear)} wavelengths, "
+                    f"{name} is too near a tip: its position leaves {shown(clear)} {unit}, "
                     f"below the limit of a tenth of its width, {shown(width / 10)}"
                 )
         for (name, band), (other_name, other) in combinations(named, 2):
             if band != other and band.low < other.high and other.low < band.high:
                 raise InputError(
-                    f"{other_name}, at {other} wavelengths, overlaps {name}, at {band}: "
+                    f"{other_name}, at {other} {unit}, overlaps {name}, at {band}: "
                     "bands may touch or be the same, but not overlap"
                 )
+
+    @property
+    def in_metres(self) -> bool:
+        """Whether its sizes are in metres, rather than in wavelengths."""
+        return isinstance(self.radius, Metres)
+
+    def _require_wavelengths(self, what: str) -> None:
+        if self.in_metres:
+            raise InputError(f"{what} is for an antenna in wavelengths, and this one is in metres")
 
     @property
     def arm(self) -> Fraction | None:
         """h, from the ground or from a dipole's middle to the tip; None if it is infinite."""
         if not isinstance(self.length, Fraction):
             return None
-        return self.length if self.grounded else self.length / 2
+        if self.grounded:
+            return self.length
+        return Metres(self.length / 2) if self.in_metres else self.length / 2
 
     def finite_arm(self) -> Fraction:
         """h, for a quantity that an infinite antenna does not have."""
@@ -126,6 +143,7 @@ class _Cylinder(Value):
     @property
     def geometry(self) -> Geometry:
         """The report's monopole on the same cable or frill, with the same arm."""
+        self._require_wavelengths("geometry")
         if isinstance(feed := self.feed, Gap):
             raise InputError("feed is a Gap, and this quantity needs a cable or a frill")
         permittivity = feed.permittivity if isinstance(feed, Coax) else Fraction(1)
@@ -134,6 +152,7 @@ class _Cylinder(Value):
     @property
     def everyday(self) -> bool:
         """Whether the antenna lies in the range where the fast path is held to 1e-12 rather than 1e-10."""
+        self._require_wavelengths("everyday")
         if not isinstance(self.feed, Gap):
             return self.geometry.everyday
         wire = self.wire_impedance
@@ -149,15 +168,14 @@ class _Cylinder(Value):
 
     def scaled(self, factor: Number) -> Self:
         """The same antenna at `factor` times the frequency, with its circuits and its metal following."""
+        self._require_wavelengths("scaled")
         k, feed = exact("factors", factor), self.feed
         try:
             radius = within("radius", self.radius * k, *RADIUS, "wavelengths")
-            if isinstance(feed, Gap):
-                feed = replace(feed, width=feed.width * k, position=feed.position and feed.position * k)
             return type(self)(
                 radius,
                 self.length if is_infinite(self.length) else self.length * k,
-                feed,
+                feed.scaled(k) if isinstance(feed, Gap) else feed,
                 end=self.end,
                 loads=[load.scaled(k) for load in self.loads],
                 wire_impedance=scaled_wire(self.wire_impedance, k),
@@ -169,14 +187,17 @@ class _Cylinder(Value):
 class Monopole(_Cylinder):
     """A vertical cylinder on perfect, infinite ground.
 
+    Either every size has a unit, as in "1mm" or `metres(x)`, or every size is a bare number of wavelengths.
+
     Args:
-        radius: a, in wavelengths; 1e-8 to 2.
-        length: h, from the ground to the tip, in wavelengths; 1e-4 to 1e4, or `math.inf` on a cable or a frill.
+        radius: a; 1e-8 to 2 wavelengths.
+        length: h, from the ground to the tip; 1e-4 to 1e4 wavelengths, or `math.inf` on a cable or a frill.
         feed: A `Coax`, a `Frill` or a `Gap`.
         end: "tube", open and with a wall of no thickness, or "rod", solid and flat-ended.
         loads: Up to 15 `Load`s. They need a `Gap`. Bands may touch or be the same, but not overlap.
-        wire_impedance: (R, X) in ohms per wavelength, each 0 to 1e4 with X > 0 inductive, or a `Metal`. It needs a
-            tube on a `Gap`, with a radius up to 0.05.
+        wire_impedance: A `Metal`, or (R, X) with X > 0 inductive: in ohms per metre if the sizes have units, and else
+            per wavelength. Each is 0 to 1e4 ohms per wavelength. It needs a tube on a `Gap`, with a radius up to 0.05
+            wavelengths.
 
     Raises:
         InputError: An argument is of the wrong type or out of its range, or the parts do not fit together.
@@ -191,26 +212,45 @@ class Monopole(_Cylinder):
 class Dipole(_Cylinder):
     """A straight cylinder in free space.
 
+    Either every size has a unit, as in "1mm" or `metres(x)`, or every size is a bare number of wavelengths.
+
     Args:
-        radius: a, in wavelengths; 1e-8 to 2.
-        length: From tip to tip, in wavelengths; 2e-4 to 2e4, or `math.inf` on a frill.
+        radius: a; 1e-8 to 2 wavelengths.
+        length: From tip to tip; 2e-4 to 2e4 wavelengths, or `math.inf` on a frill.
         feed: A `Gap` or a `Frill`.
         end: "tube", open and with a wall of no thickness, or "rod", solid and flat-ended.
         loads: Up to 15 `Load`s. They need a `Gap`. Bands may touch or be the same, but not overlap.
-        wire_impedance: (R, X) in ohms per wavelength, each 0 to 1e4 with X > 0 inductive, or a `Metal`. It needs a
-            tube on a `Gap`, with a radius up to 0.05.
+        wire_impedance: A `Metal`, or (R, X) with X > 0 inductive: in ohms per metre if the sizes have units, and else
+            per wavelength. Each is 0 to 1e4 ohms per wavelength. It needs a tube on a `Gap`, with a radius up to 0.05
+            wavelengths.
 
     Raises:
         InputError: An argument is of the wrong type or out of its range, or the parts do not fit together.
 
     >>> Dipole(0.001, 0.5, Gap(0.02, reading="centre"))
     Dipole(radius=0.001, length=0.5, feed=Gap(width=0.02, reading='centre'))
+    >>> Dipole("1mm", "0.987m", Gap("10mm"))
+    Dipole(radius=metres(0.001), length=metres(0.987), feed=Gap(width=metres(0.01)))
     """
 
     grounded = False
 
 
 Antenna: TypeAlias = Monopole | Dipole
+
+
+def _length(length: Number, radius: Fraction, feed: Feed, arms: int) -> Fraction | float:
+    """The argument `length`, which spans so many `arms`, in the unit of the radius."""
+    if is_infinite(length):
+        return math.inf
+    whole = parse_size("length", length)
+    require_same_unit("length", whole, radius)
+    aperture = Fraction(0) if isinstance(feed, Gap) else radius * (feed.ratio - 1)
+    if isinstance(radius, Metres):
+        refuse_stub(size_within("length", whole, *LENGTH), radius, aperture, arms)
+    else:
+        arm_of(length, radius, aperture, arms)
+    return whole
 
 
 def _listed(loads: Iterable[Load]) -> tuple[Load, ...]:
@@ -233,11 +273,21 @@ def antenna_argument(antenna: Antenna) -> Antenna:
     return antenna
 
 
+def _in_wavelengths(radius: Number) -> Number:
+    """The first argument of a function that takes the report's sizes, one by one."""
+    if isinstance(radius, Metres) or (isinstance(radius, str) and is_unit(unit_in(radius))):
+        raise InputError(
+            f"radius = {shown(radius)} has a unit, and this function takes wavelengths: for sizes in metres, call "
+            "solve(Monopole(radius, length, Coax(ratio)), frequency=...)"
+        )
+    return radius
+
+
 def coax_fed(radius: Number, ratio: Number, length: Number, permittivity: Number, end: End) -> Monopole:
     """The report's antenna, from the arguments of the functions that know no other."""
-    return Monopole(radius, length, Coax(ratio, permittivity), end=end)
+    return Monopole(_in_wavelengths(radius), length, Coax(ratio, permittivity), end=end)
 
 
 def frill_fed(radius: Number, ratio: Number, length: Number, end: End) -> Monopole:
     """The antenna of eq. [32], from the same arguments."""
-    return Monopole(radius, length, Frill(ratio), end=end)
+    return Monopole(_in_wavelengths(radius), length, Frill(ratio), end=end)

@@ -26,8 +26,35 @@ PI = Fraction(
 #: Every float fits within this many digits and this exponent; "1e999999999" would fill the memory.
 MOST_DIGITS = 1000
 _MOST_BITS = 7 * MOST_DIGITS
+#: A decimal of more digits than this prints as a fraction.
+_PLAIN_DIGITS = 40
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?")
 _NOT_FINITE = re.compile(r"[+-]?(?:inf|infinity|s?nan)", re.IGNORECASE)
+
+
+class Metres(Fraction):
+    """A size in metres. Any other number that stands for a size counts wavelengths, and so never equals this.
+
+    Arithmetic on it gives a plain Fraction. `exact` refuses it, so metres cannot be taken for wavelengths by mistake.
+    """
+
+    __slots__ = ()
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Real) and not isinstance(other, Metres):
+            return not self and not other
+        return super().__eq__(other)
+
+    __hash__ = Fraction.__hash__
+
+    def __repr__(self) -> str:
+        return f"metres({as_argument(Fraction(self))})"
+
+    def __str__(self) -> str:
+        return shown(self)
+
+    def __format__(self, spec: str) -> str:
+        return format(float(self), spec) if spec else str(self)
 
 
 def decimal_context(digits: int, rounding: str = ROUND_HALF_EVEN) -> Context:
@@ -37,6 +64,8 @@ def decimal_context(digits: int, rounding: str = ROUND_HALF_EVEN) -> Context:
 
 def shown(value: object) -> str:
     """A value as it should appear in a message: short, whatever its size."""
+    if isinstance(value, Metres):
+        return f"{shown(Fraction(value))} m"
     if isinstance(value, int | Fraction) and not isinstance(value, bool):
         if _bits(value) > _MOST_BITS:
             return "a number of thousands of digits"
@@ -52,6 +81,16 @@ def shown(value: object) -> str:
         return f"a {type(value).__name__}"
 
 
+def as_argument(value: Fraction) -> str:
+    """The shortest Python that gives this number back to `exact`."""
+    if value.denominator == 1:
+        return str(value)
+    if Fraction(repr(float(value))) == value:
+        return repr(float(value))
+    decimal = decimal_context(_PLAIN_DIGITS).divide(Decimal(value.numerator), value.denominator)
+    return repr(str(decimal) if Fraction(decimal) == value else value)
+
+
 def exact(name: str, value: object) -> Fraction:
     """The finite number that the argument `name` stands for.
 
@@ -63,6 +102,8 @@ def exact(name: str, value: object) -> Fraction:
     if isinstance(value, bool):
         raise InputError(f"{name} = {value} is not a number")
     if type(value) is not Fraction and isinstance(value, Rational) and not isinstance(value, np.timedelta64):
+        if isinstance(value, Metres):
+            raise InputError(f"{name} = {value} is in metres, and this takes a bare number")
         value = Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, Fraction):
         if _bits(value) > _MOST_BITS:

@@ -1,17 +1,21 @@
-"""The three ways to feed an antenna. Sizes are in wavelengths."""
+"""The three ways to feed an antenna. A bare size counts wavelengths."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
-from .exact import Number, choice, flag, shown, within
+from .errors import InputError
+from .exact import Metres, Number, choice, flag, shown, within
 from .geometry import LENGTH, PERMITTIVITY, RATIO
+from .units import parse_size
 from .values import Value
 
 Reading: TypeAlias = Literal["mean", "centre"]
 READINGS: tuple[Reading, ...] = ("mean", "centre")
 _NONE = Fraction(0)
 WIDTH = Fraction("1e-8"), Fraction(1)
+#: No size in metres beyond these is in range at any frequency.
+_METRES = Fraction("1e-100"), 10**18
 
 
 class Band(NamedTuple):
@@ -47,12 +51,39 @@ class Band(NamedTuple):
         return f"{shown(self.low)} to {shown(self.high)}"
 
 
-def band_width(name: str, value: Number) -> Fraction:
-    return within(name, value, *WIDTH, "wavelengths")
+def size_within(name: str, value: Number, low: Fraction, high: Fraction) -> Fraction:
+    """A size that lies between so many wavelengths. Of one in metres only the sign can be checked as yet."""
+    size = parse_size(name, value)
+    if not isinstance(size, Metres):
+        if not low <= size <= high:
+            within(name, value, low, high, "wavelengths")  # It raises, with the value as it was typed.
+        return size
+    if size <= 0 < low:
+        raise InputError(f"{name} = {shown(value)} is not above 0")
+    if size and not _METRES[0] <= abs(size) <= _METRES[1]:
+        raise InputError(f"{name} = {shown(value)} is outside the supported range at every frequency")
+    return size if size else _NONE
 
 
-def band_position(name: str, value: Number) -> Fraction:
-    return within(name, value, -LENGTH[1], LENGTH[1], "wavelengths")
+def require_same_unit(name: str, size: Fraction, other: Fraction, other_name: str = "radius") -> None:
+    """Refuse a size in metres beside one in wavelengths. Zero is the same in both."""
+    if not size or isinstance(size, Metres) == isinstance(other, Metres):
+        return
+    if isinstance(size, Metres):
+        name, size, other_name, other = other_name, other, name, size
+    number = shown(size)
+    raise InputError(
+        f"{name} = {number} has no unit, so it counts wavelengths, but {other_name} = {other} has one: "
+        f'write "{number}m" or metres({number}) if it is in metres, or give every size in wavelengths'
+    )
+
+
+def band_sizes(whose: str, width: Number, position: Number) -> tuple[Fraction, Fraction]:
+    """The width of "the gap" or of "the load", and the position of its middle."""
+    size = size_within(f"{whose}'s width", width, *WIDTH)
+    middle = size_within(f"{whose}'s position", position, -LENGTH[1], LENGTH[1])
+    require_same_unit(f"{whose}'s position", middle, size, f"{whose}'s width")
+    return size, middle
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -98,9 +129,9 @@ class Gap(Value):
     """A uniform field over a band of the wire's surface: the outer face of a rod, or both faces of a tube.
 
     Args:
-        width: Of the band, in wavelengths; 1e-8 to 1.
-        position: Of the band's middle, in wavelengths from the ground or from a dipole's middle. By default the band
-            stands on the ground, or is centred.
+        width: Of the band, with a unit as in "10mm", or in wavelengths; 1e-8 to 1 wavelengths.
+        position: Of the band's middle, from the ground or from a dipole's middle. By default the band stands on the
+            ground, or is centred.
         reading: Which current makes the admittance: the "mean" over the band, as a lumped port or a Galerkin code has
             it, or that at its "centre", as NEC has it.
         open: Whether a rod is really cut, so that the band is the rim of an air gap between flat faces.
@@ -117,9 +148,10 @@ class Gap(Value):
     def __init__(
         self, width: Number, position: Number | None = None, *, reading: Reading = "mean", open: bool = False
     ) -> None:
+        size, middle = band_sizes("the gap", width, _NONE if position is None else position)
         self._set(
-            width=band_width("the gap's width", width),
-            position=None if position is None else band_position("the gap's position", position),
+            width=size,
+            position=None if position is None else middle,
             reading=choice("reading", reading, READINGS),
             open=flag("open", open),
         )
@@ -128,7 +160,11 @@ class Gap(Value):
         """Where it lies on a monopole, which is `grounded`, or on a dipole."""
         if self.position is not None:
             return Band.around(self.position, self.width)
-        return Band(Fraction(0), self.width) if grounded else Band.around(Fraction(0), self.width)
+        return Band(_NONE, Fraction(self.width)) if grounded else Band.around(_NONE, self.width)
+
+    def scaled(self, factor: Fraction) -> "Gap":
+        """The same gap with its sizes multiplied by `factor`. They then count wavelengths."""
+        return replace(self, width=self.width * factor, position=self.position and self.position * factor)
 
 
 Feed: TypeAlias = Coax | Frill | Gap

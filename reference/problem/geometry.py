@@ -97,10 +97,16 @@ def arm_of(length: Number, radius: Fraction, aperture: Fraction, arms: int = 1) 
     if is_infinite(length):
         return None
     whole = within("length", length, arms * LENGTH[0], arms * LENGTH[1], "wavelengths, or inf")
-    for size, name, parts in ((aperture, "(b - a)", 10 // arms), (radius, "radius", 100 // arms)):
-        if whole * parts < size:
-            raise InputError(f"length = {shown(length)} is below the limit {name}/{parts} = {shown(size / parts)}")
+    refuse_stub(whole, radius, aperture, arms)
     return whole if arms == 1 else whole / arms
+
+
+def refuse_stub(length: Fraction, radius: Fraction, aperture: Fraction, arms: int) -> None:
+    """Refuse an antenna that is too short for its radius, or for its `aperture`. They are all in one unit."""
+    for size, name, parts in ((aperture, "(b - a)", 10 // arms), (radius, "radius", 100 // arms)):
+        if length * parts < size:
+            limit = type(length)(size / parts)
+            raise InputError(f"length = {shown(length)} is below the limit {name}/{parts} = {shown(limit)}")
 
 
 def everyday_cylinder(radius: Fraction, arm: Fraction | None) -> bool:

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 import mpmath
-from mpmath.libmp import from_man_exp, to_str
+from mpmath.libmp import from_man_exp, mpf_neg, to_str
 
 
 def _bits(raw: Any) -> tuple[int, int]:
@@ -56,6 +56,11 @@ class ConfirmedComplex(mpmath.mpc):
     @property
     def imag(self) -> ConfirmedReal:
         return self._part(1)
+
+    def conjugate(self) -> "ConfirmedComplex":
+        """With every bit, where mpmath's own would round to the global precision."""
+        real, imag = self._mpc_
+        return _complex((real, mpf_neg(imag)), self.digits)
 
     def __str__(self) -> str:
         imag = str(self.imag)

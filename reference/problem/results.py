@@ -6,14 +6,23 @@ from fractions import Fraction
 from typing import Any, Literal, TypeAlias
 
 import mpmath
+import numpy as np
 
+from .errors import InputError
 from .exact import Number, choice, within
 from .pickling import WholeInPickles
 from .printing import showing
+from .units import OHMS, parse_value
 
 Convention: TypeAlias = Literal["engineering", "physics"]
 #: The sign of the imaginary part of a capacitive admittance.
 CONVENTIONS: dict[Convention, int] = {"engineering": 1, "physics": -1}
+
+
+def _line(line_impedance: Number) -> Fraction:
+    return within(
+        "line_impedance", parse_value("line_impedance", line_impedance, OHMS), Fraction("1e-30"), 10**30, "ohms"
+    )
 
 
 @dataclass(frozen=True)
@@ -53,8 +62,24 @@ class Admittance(WholeInPickles):
 
         `convention` is "engineering" or "physics". Any other, or an impedance of 0 or less, raises an InputError.
         """
-        z0 = within("line_impedance", line_impedance, Fraction("1e-30"), 10**30, "ohms")
+        z0 = _line(line_impedance)
         return self._convert(convention, lambda y, real: (1 - y * real(z0)) / (1 + y * real(z0)))
+
+    def vswr(self, line_impedance: Number) -> Any:
+        """The voltage standing wave ratio on a line of real impedance `line_impedance`, in ohms.
+
+        An impedance of 0 or less raises an InputError, as does a G of 0 or less, which eq. [35] can give.
+        """
+        z0 = _line(line_impedance)
+        if np.any(self.conductance <= 0):
+            raise InputError("there is no VSWR where the conductance is not positive")
+
+        def ratio(y: Any, real: Callable[[Fraction], Any]) -> Any:
+            """(1 + abs(S11)) / (1 - abs(S11)), in a form that takes no difference when nearly all is reflected."""
+            y = y * real(z0)
+            return (abs(1 + y) + abs(1 - y)) ** 2 / (4 * y.real)
+
+        return self._convert("engineering", ratio)
 
     def _convert(self, convention: Convention, formula: Callable[[Any, Callable[[Fraction], Any]], Any]) -> Any:
         sign = CONVENTIONS[choice("convention", convention, CONVENTIONS)]
@@ -70,5 +95,5 @@ class Admittance(WholeInPickles):
         value = formula(y, real)
         # A reflection coefficient near its zero has lost digits: it moves more than Y does.
         nudge = ctx.mpf(10) ** -self.digits
-        moved = abs(formula(y * (1 + nudge), real) - value)
+        moved = abs(formula(y * (1 + nudge), real) - value) or abs(value) * nudge
         return showing(value, min(self.digits, int(ctx.log10(abs(value) / moved) + 0.5)) if value else 0)

@@ -1,27 +1,18 @@
 """What the antennas and their parts have in common: they are checked once, never change, and print as typed."""
 
-from decimal import Decimal
 from fractions import Fraction
 from inspect import signature
 
-from .exact import decimal_context
-
-#: A decimal of more digits than this prints as a fraction.
-_PLAIN = decimal_context(40)
+from .exact import Metres, as_argument
 
 
 def _typed(value: object) -> str:
     """The text that gives this value back as an argument."""
     if isinstance(value, tuple):
         return f"({', '.join(map(_typed, value))}{',' * (len(value) == 1)})"
-    if not isinstance(value, Fraction):
-        return repr(value)
-    if value.denominator == 1:
-        return str(value)
-    if Fraction(repr(float(value))) == value:
-        return repr(float(value))
-    decimal = _PLAIN.divide(Decimal(value.numerator), value.denominator)
-    return repr(str(decimal) if Fraction(decimal) == value else value)
+    if isinstance(value, Fraction) and not isinstance(value, Metres):
+        return as_argument(value)
+    return repr(value)
 
 
 class Value:

@@ -19,9 +19,12 @@ import numpy as np
 from PyNEC import nec_context
 
 from crosscheck import validate_file
-from crosscheck.engineering.named_quantities import design_from
-from crosscheck.engineering.solver import Solver
+from crosscheck.analysis.values import Solver
+from crosscheck.description.building import antenna_from
 from crosscheck.validation import truth
+from reference import FREE_SPACE_IMPEDANCE
+from reference.problem.lines import line_impedance
+from reference.problem.wavelengths import in_wavelengths
 
 sys.path.append(str(Path(__file__).parents[1] / "support"))
 import meep_model
@@ -57,8 +60,8 @@ def solved(antenna):
 
 
 def true_values(sizes, hertz):
-    design = design_from(options_of(sizes))
-    return np.array([solved(design.antenna(Fraction(f))) for f in hertz])
+    antenna = antenna_from(options_of(sizes))
+    return np.array([solved(in_wavelengths(antenna, Fraction(f))) for f in hertz])
 
 
 @cache
@@ -123,7 +126,10 @@ def planted(rng, case, cause):
     if cause == "shunt_capacitance":
         y = y + 1j * case.hertz * rng.uniform(0.15, 0.6) * np.median(abs(y) / case.hertz)
     elif cause == "reference_plane":
-        ohms, index = float(design_from(options_of(sizes)).line_impedance), float(sizes.get("permittivity", 1)) ** 0.5
+        ohms, index = (
+            float(line_impedance(antenna_from(options_of(sizes)), FREE_SPACE_IMPEDANCE)),
+            float(sizes.get("permittivity", 1)) ** 0.5,
+        )
         metres = sizes["length"] / 1000 * 10 ** rng.uniform(-1.3, 0.5)
         tangent = 1j * np.tan(math.tau * case.hertz * index * metres / LIGHT)
         y = (y + tangent / ohms) / (1 + y * ohms * tangent)

@@ -10,7 +10,7 @@ import fastpath
 from crosscheck import validate_file
 from crosscheck.cli import main
 from reference import Coax, Dipole, Gap, Monopole
-from reference.problem.loads import SPEED_OF_LIGHT
+from reference.problem.units import SPEED_OF_LIGHT
 
 
 def everyday(count):

@@ -54,7 +54,7 @@ def functions(package):
     return [
         pytest.param(f, id=f"{package.__name__}.{name}")
         for name in package.__all__
-        if inspect.isfunction(f := getattr(package, name))
+        if inspect.isfunction(f := getattr(package, name)) and name != "metres"
     ]
 
 
@@ -64,9 +64,13 @@ def bad_calls(function):
     if "lengths" in parameters and "factors" in parameters:
         yield from (("lengths", partial(function, **good, lengths=value)) for value in BAD if value is not math.inf)
         good["factors"] = GOOD["factors"]
-        parameters = [name for name in parameters if name != "lengths"]
+        metric = reference.Dipole("1mm", "1m", reference.Gap("1cm"))
+        wrong = (value for value in BAD if value is not None)
+        yield from (("frequencies", partial(function, metric, frequencies=value)) for value in wrong)
+        parameters = {name: p for name, p in parameters.items() if name not in ("lengths", "frequencies")}
     for name, value in product(parameters, BAD):
-        if not (value is math.inf and name in ("length", "lengths")):
+        harmless = value is None and name in ("frequency", "convention")
+        if not harmless and not (value is math.inf and name in ("length", "lengths")):
             yield name, partial(function, **{**good, name: value})
 
 
@@ -82,7 +86,7 @@ def test_each_argument_is_refused_by_name(function):
 def test_the_packages_mirror_each_other():
     assert fastpath.__all__ == reference.__all__
     for name in fastpath.__all__:
-        if inspect.isfunction(getattr(fastpath, name)):
+        if inspect.isfunction(getattr(fastpath, name)) and name != "metres":
             fast, slow = (dict(inspect.signature(getattr(p, name)).parameters) for p in (fastpath, reference))
             assert slow.pop("digits").default == 30
             fast.pop("workers", None)  # Only the fast path takes arrays.

@@ -70,7 +70,7 @@ ARGUMENTS = [
         "the conductivity", _SOLVER + "surface_wave.py", "real(impedance.siemens * zeta)", "impedance.siemens", CIRCUIT
     ),
     through_a_float(
-        "a circuit's frequency", "reference/problem/loads.py", "2 * PI * self.frequency", "self.frequency", CIRCUIT
+        "a circuit's frequency", "reference/problem/loads.py", "2 * PI * hertz_of(self)", "hertz_of(self)", CIRCUIT
     ),
     through_a_float("an open gap's width", _SOLVER + "gap.py", "radians(self._gap.width)", "self._gap.width", OPEN),
     through_a_float(

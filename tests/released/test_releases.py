@@ -6,6 +6,8 @@ import pickle
 import re
 import runpy
 import shutil
+import subprocess
+import sys
 from fractions import Fraction
 from importlib import import_module
 from pathlib import Path
@@ -21,7 +23,7 @@ HERE = Path(__file__).parent
 VERSIONS = ("0.1.0", "0.2.0")
 record = SimpleNamespace(**runpy.run_path(str(HERE / "record.py")))
 #: Prose, estimates of error, and what follows from either. They keep their key and their type, but not their value.
-FREE = {"convention", "description", "versions", "sha256", "notes", "detail", "message"}
+FREE = {"convention", "description", "versions", "written_by", "sha256", "notes", "detail", "message"}
 FREE |= {"error", "uncertainty", "remainder", "measured", "limit", "limit_error"}
 
 
@@ -75,7 +77,11 @@ def same_cell(old, new):
     try:
         return float(new) == pytest.approx(float(old), rel=1e-7, abs=0)
     except (TypeError, ValueError):
-        return old == new
+        pass
+    if isinstance(old, str) and "at=" in old:  # The parts of loads, which hold numbers.
+        parts = [re.split("([,;=])", text) for text in (old, new)]
+        return len(parts[0]) == len(parts[1]) and all(x == y or same_cell(x, y) for x, y in zip(*parts, strict=True))
+    return old == new
 
 
 def changes(old, new, path=()):
@@ -234,6 +240,31 @@ def test_pickled_antennas_and_solutions_open_and_answer_as_they_did():
         assert np.allclose(now, then, rtol=1e-8, atol=0)
 
 
+@each("reports")
+def test_a_pickled_report_opens_with_its_verdict_and_its_document(version, name, old):
+    report = unpickled(version, "reports")[name]
+    assert isinstance(report, import_module("crosscheck.validation").Report)
+    assert (report.verdict, report.passed, bool(report)) == (old["verdict"], old["passed"], old["passed"])
+    assert json.loads(json.dumps(report.to_dict())) == old
+    assert old["verdict"].upper() in str(report) and old["source"] in repr(report)
+
+
+@pytest.mark.slow
+@releases
+def test_a_pickled_report_draws_its_page_and_is_pickled_again(version):
+    for report in unpickled(version, "reports").values():
+        again = pickle.loads(pickle.dumps(report))
+        assert (again.to_dict(), str(again), again.verdict) == (report.to_dict(), str(report), report.verdict)
+        assert report.verdict.upper() in again.to_html() and "<img" in again.to_html()
+
+
+@releases
+def test_a_pickled_report_opens_before_anything_is_imported(version):
+    script = "import pickle, sys; print(pickle.load(open(sys.argv[1], 'rb'))['stalled'].verdict)"
+    run = subprocess.run([sys.executable, "-c", script, HERE / version / "reports.pickle"], capture_output=True)
+    assert run.stdout.strip() == b"fail" or (np.__version__ < "2" and b"numpy._core" in run.stderr), run.stderr
+
+
 A, B = ["a", "POSITIONAL_OR_KEYWORD", None], ["b", "POSITIONAL_OR_KEYWORD", "1"]
 
 
@@ -260,5 +291,6 @@ def test_only_a_key_or_a_last_column_may_be_added():
         assert changes(old, {"rows": [old["rows"][0] | change]})
     assert changes(old, {"rows": [{"g": "1.5", "error": 1.0}]})
     assert changes(old, {"rows": []})
+    assert [same_cell("R=1,at=0.3", text) for text in ("R=1,at=0.30", "R=1,at=0.4", "X=1,at=0.3")] == [1, 0, 0]
     assert not changes(as_document(["a,b", "1,2"]), as_document(["a,b,c", "1,2,3"]))
     assert changes(as_document(["a,b", "1,2"]), as_document(["a,c,b", "1,3,2"]))

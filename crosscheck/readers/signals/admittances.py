@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reference.problem import Coax, InputError
+from reference.problem import Antenna, Coax, InputError
+from reference.problem.lines import USUAL_LINE, line_impedance
+from reference.problem.units import frequency_text
 
-from ...engineering.design import Design
-from ...engineering.pulses.rational import Reals
-from ...engineering.pulses.waves import Waves
-from ...engineering.units import frequency_text
+from ...analysis.pulses.rational import Reals
+from ...analysis.pulses.waves import Waves
 from ..antennas import Description
 from ..options import ReadingOptions
+from ..planes import plane_of
 from ..samples import Reading, Results, Sample, impedance_of_space
 from ..tables.admittances import meshes_of
 from . import spectra
@@ -46,20 +47,17 @@ class _Port(NamedTuple):
         return first._replace(values=one * first.values + other * second.at(first.times))
 
 
-def _hertz_text(hertz: float | Fraction) -> str:
-    return frequency_text(Fraction(f"{float(hertz):.3g}"))
-
-
-def _line(record: Record, design: Design, options: ReadingOptions, cabled: bool) -> tuple[float, bool]:
+def _line(record: Record, antenna: Antenna | None, zeta: Fraction, options: ReadingOptions) -> tuple[float, bool]:
     """The ohms that the waves travel on, and whether that is a mere assumption."""
     asked, comments = options.reference_impedance, record.sheets[0].comments
-    if asked == "cable" and not cabled:
+    cable = line_impedance(antenna, zeta) if antenna and isinstance(antenna.feed, Coax) else None
+    if asked == "cable" and cable is None:
         raise InputError(f"{record.name}: --reference-impedance cable needs a cable as the feed")
     if isinstance(asked, Fraction):
         return float(asked), False
     if not asked and (stated := next(filter(None, map(_STATED_OHMS.fullmatch, comments)), None)):
         return float(stated[1]), False
-    return (float(design.line_impedance), False) if cabled else (50.0, True)
+    return float(cable or USUAL_LINE), cable is None
 
 
 def _port(record: Record, pair: tuple[str, str], ohms: float, notes: list[str]) -> _Port:
@@ -95,7 +93,7 @@ def _transformed(port: _Port, options: ReadingOptions, notes: list[str]) -> tupl
     """The frequencies, the spectra of the two signals, and how the record was cut short."""
     if tone := spectra.tone_of(port.wave(1)):
         found = [spectra.steady_phasor(trace, tone) for trace in port.traces]
-        notes.append(f"The source is a steady sine of {_hertz_text(tone)}, so that frequency alone is judged.")
+        notes.append(f"The source is a steady sine of {frequency_text(tone, 3)}, so that frequency alone is judged.")
         change = max(float(each.truncation[0] / (abs(each.values[0]) + 1e-300)) for each in found)
         cut = f"its last cycles still change by {100 * change:.2g}%, so run for longer" * (change > _CUT)
         return [Fraction(f"{tone:.12g}")], found, cut
@@ -104,12 +102,12 @@ def _transformed(port: _Port, options: ReadingOptions, notes: list[str]) -> tupl
         notes.append("The source is a step, so the signals are taken to keep their last values.")
     hertz, band, folded = spectra.excited(incident := port.wave(1), options.band)
     if not hertz:
-        words = f"the source excites {_hertz_text(band[0])} to {_hertz_text(band[1])}" * (band[0] < band[1])
+        words = f"the source excites {frequency_text(band[0], 3)} to {frequency_text(band[1], 3)}" * (band[0] < band[1])
         words += ", and --band has none of that" if words and options.band else ""
         raise InputError(words or "the record is too short, or too coarse, to hold any frequency")
     notes.append(
-        f"The record is transformed at {len(hertz)} frequencies from {_hertz_text(hertz[0])} to "
-        f"{_hertz_text(hertz[-1])}, where the incident spectrum is above "
+        f"The record is transformed at {len(hertz)} frequencies from {frequency_text(hertz[0], 3)} to "
+        f"{frequency_text(hertz[-1], 3)}, where the incident spectrum is above "
         f"{spectra.WEAK if options.band else spectra.STRONG:.0%} of its peak."
     )
     if folded > spectra.WEAK:
@@ -139,18 +137,19 @@ def read_record(record: Record, options: ReadingOptions) -> Results:
         raise sheet.text.error("a record in time holds many frequencies: leave out --frequency, or give --band")
     zeta = impedance_of_space(sheet.text, sheet.comments, options.antenna.get("free_space_impedance"))
     description = Description(sheet, options.antenna, zeta, options.delta_gap, "a record does not describe its antenna")
-    design = description.design()
-    if not design.physical:
-        raise sheet.text.error("a record in time needs sizes with units, such as --radius 1mm")
+    swept, plane = description.only_antenna(), plane_of(sheet.text, options)
     widthless = options.delta_gap and "gap" not in options.antenna and "gap" not in sheet.columns
+    in_metres = None if widthless else swept.in_metres
     notes = list(dict.fromkeys(note for each in record.sheets for note in each.notes))
-    results = Results(record.name, "time record", [], notes, zeta, options.delta_gap, description.end_assumed)
+    results = Results(
+        record.name, "time record", [], notes, zeta, options.delta_gap, description.end_assumed, plane=plane
+    )
     if description.infinite_assumed:
         notes.append("No length is given, so the monopole is taken to be infinite.")
     if fault := next(filter(None, (spoilt(record.signals[name], name) for name in pair)), ""):
         results.samples.append(Sample(_PLACE, "", None, fault=fault))
         return results
-    ohms, assumed = _line(record, design, options, isinstance(design.feed, Coax) and not widthless)
+    ohms, assumed = _line(record, in_metres, zeta, options)
     port, waves_given = _port(record, pair, ohms, notes), pair[0] == "incident"
     if assumed and waves_given:
         results.reference_assumed = True
@@ -164,14 +163,14 @@ def read_record(record: Record, options: ReadingOptions) -> Results:
     if any((each.truncation > each.rounding).any() for each in found):
         results.doubt = "What lies beyond the ends of the record is allowed for too. A longer run makes that smaller."
     incident, reflected = port.wave(1), port.wave(-1)
-    plane = options.reference_plane.value if options.reference_plane else Fraction(0)
-    waves = Waves(design, ohms, plane, incident.times, incident.values, reflected.values, bool(cut))
+    metres = Fraction(plane.distance if plane else 0)
+    waves = Waves(in_metres, zeta, ohms, metres, incident.times, incident.values, reflected.values, bool(cut))
     mesh, cell = meshes_of(sheet)[0]
     values = list(_admittances(port, found))
     sure = not cut and 2 * sum(doubt <= _FAINT * abs(y) for y, doubt in values) > len(values)
     for frequency, (y, doubt) in zip(hertz, values, strict=True):
         try:
-            antenna = design.antenna(frequency)
+            antenna = swept.antenna(frequency)
         except InputError as error:
             results.samples.append(Sample.skip(_PLACE, str(error), hertz=frequency))
             continue

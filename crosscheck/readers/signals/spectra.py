@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engineering.pulses.rational import Complexes, Reals
+from ...analysis.pulses.rational import Complexes, Reals
 from ..options import FrequencyBand
 from .traces import Trace
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from reference.problem import shown
+from reference.problem.units import SECONDS
 
-from ...engineering.pulses.rational import Reals
-from ...engineering.units import SECONDS
+from ...analysis.pulses.rational import Reals
 from ..tables.grid import Grid, listing
 from ..tables.headings import Quantity, Units, Vocabulary
 from ..tables.naming import way_out

@@ -5,11 +5,12 @@ from contextlib import suppress
 from fractions import Fraction
 
 from reference.problem import InputError, shown
+from reference.problem.lines import USUAL_LINE, line_impedance
 
 from ..antennas import Described, Description
 from ..numerals import Printed
 from ..options import ReadingOptions
-from ..ports import SETTLE, UNDEFINED_WAVES, USUAL_OHMS, admittance, given_reference, waves_of, without_antenna
+from ..ports import SETTLE, UNDEFINED_WAVES, admittance, given_reference, waves_of, without_antenna
 from ..samples import Reading, Results, Sample, impedance_of_space, inverse
 from .contradictions import compare_results
 from .grid import Grid, listing
@@ -43,14 +44,16 @@ def _best_form(sheet: Sheet, delta_gap: bool) -> Form:
     )
 
 
-def _references(sheet: Sheet, options: ReadingOptions, rows: Sequence[Described]) -> list[complex] | None:
+def _references(
+    sheet: Sheet, options: ReadingOptions, rows: Sequence[Described], zeta: Fraction
+) -> list[complex] | None:
     """The ohms that each row's S11 is referred to; None if nothing says."""
     whole, real = (sheet.columns.get(f"reference_impedance{part}") for part in ("", ".real"))
     column = real or whole
     if (option := options.reference_impedance) is not None:
         if column:
             sheet.notes.append(f"--reference-impedance is used in place of {column}.")
-        return [given_reference(option, row) if row.antenna else 1 for row in rows]
+        return [given_reference(option, row, zeta) if row.antenna else 1 for row in rows]
     if form := form_of(sheet, "reference_impedance"):
         return [phasor.value if phasor else 0 for phasor in phasors_of(sheet, form)]
     if column:
@@ -161,10 +164,10 @@ def read_admittances(grid: Grid, options: ReadingOptions) -> Results:
     results = Results(grid.text.name, "table", [], sheet.notes, zeta, options.delta_gap, description.end_assumed)
     references: Sequence[complex | None] = [None] * len(rows)
     if quantity == "reflection":
-        waves, ohms = waves_of(sheet.comments), _references(sheet, options, rows)
+        waves, ohms = waves_of(sheet.comments), _references(sheet, options, rows, zeta)
         if ohms is None:
-            ohms, results.reference_assumed = [complex(USUAL_OHMS)] * len(rows), True
-            sheet.notes.append(f"S11 is assumed to be referred to {USUAL_OHMS} ohms. If it is not, give {SETTLE}.")
+            ohms, results.reference_assumed = [complex(USUAL_LINE)] * len(rows), True
+            sheet.notes.append(f"S11 is assumed to be referred to {USUAL_LINE} ohms. If it is not, give {SETTLE}.")
         if not waves and any(z0.imag for z0 in ohms):
             results.doubt = UNDEFINED_WAVES
             sheet.notes.append(UNDEFINED_WAVES)
@@ -177,8 +180,8 @@ def read_admittances(grid: Grid, options: ReadingOptions) -> Results:
     if quantity != "reflection" and options.reference_impedance is not None:
         sheet.notes.append(f"--reference-impedance is not needed to read {form}.")
     results.samples = results_of(description, rows, form, readings, references)
-    design = next((row.design for row in rows if row.design), None)
-    lines = {complex(USUAL_OHMS), complex(design.line_impedance if design else USUAL_OHMS)}
+    antenna = next((row.antenna for row in rows if row.antenna), None)
+    lines = {complex(USUAL_LINE), complex(line_impedance(antenna, zeta) if antenna else USUAL_LINE)}
     with suppress(KeyError, InputError):
         lines |= {complex(ohms) for ohms in sheet.floats("reference_impedance")[:1] if ohms > 0}
     compare_results(sheet, form, results.samples, lines)

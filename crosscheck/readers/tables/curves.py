@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from reference.problem import Antenna, Gap, shown
-from reference.problem.loads import SPEED_OF_LIGHT
+from reference.problem.units import SPEED_OF_LIGHT
 
 from ..antennas import Described, Description
 from ..fields import Curve, Fields, Plotted, Spot

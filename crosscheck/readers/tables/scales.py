@@ -1,13 +1,13 @@
 """Whether a table's sizes are in wavelengths or in metres. A size with no unit counts wavelengths, if it can."""
 
+import math
 import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from reference.problem import shown
+from reference.problem import Metres, shown
 
-from ...engineering.named_quantities import SIZES
-from ...engineering.units import Size
+from ...description.properties import SIZES
 from .columns import Column
 from .naming import way_out
 from .sheet import Sheet
@@ -49,8 +49,9 @@ def scales_of(sources: Sources) -> Scales:
     sheet = sources.sheet
     used = {part: columns[0] for part, columns in sources.columns.items() if part not in sources.options}
     sizes = {part: column for part, column in used.items() if column.quantity in SIZES}
-    options = [stated for stated in sources.options.values() if isinstance(stated.value, Size)]
-    physical = any(column.scale for column in sizes.values()) or any(stated.value.physical for stated in options)
+    options = [stated for stated in sources.options.values() if stated.quantity in SIZES and stated.value != math.inf]
+    in_metres = {isinstance(stated.value, Metres) for stated in options}
+    physical = any(column.scale for column in sizes.values()) or any(in_metres)
     frequency = used.get("frequency")
     if frequency and frequency.bare and physical:
         named = "wavelength (m)" if frequency.quantity == "wavelength" else "frequency (Hz)"
@@ -65,11 +66,11 @@ def scales_of(sources: Sources) -> Scales:
         name, other = f"{column.quantity} (mm)", f"{column.quantity} (wavelengths)"
         _refuse_bare(sheet, shown(column.heading), f"'{name}' or '{other}', or --columns \"{column.heading}={name}\"")
     for stated in options:
-        if stated.value.value and not stated.value.physical and (physical or "frequency" in sources):
+        if stated.value and not isinstance(stated.value, Metres) and (physical or "frequency" in sources):
             _refuse_bare(sheet, str(stated), "--radius 0.64mm")
     if frequency and frequency.bare:
         sheet.notes.append(f"The frequency is not used, since {frequency} has no unit.")
         sources.columns["frequency"] = [column for column in sources.columns["frequency"] if not column.bare]
     every = [c for columns in sources.columns.values() for c in columns if c.quantity in (*SIZES, "ka", "kh")]
     kinds = {c.scale is not None for c in every if c.in_rows or not c.bare or c in used.values()}
-    return Scales(physical, len(kinds | {stated.value.physical for stated in options}) > 1)
+    return Scales(physical, len(kinds | in_metres) > 1)

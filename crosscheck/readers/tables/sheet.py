@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from reference.problem import InputError, shown
 from reference.problem.geometry import ENDS, METHODS
+from reference.problem.loads import metal_named
 
 from ..numerals import Printed, decimal_marks, is_missing, printed, restore_zeros
 from .columns import Column, StatedUnits, column_of
@@ -17,9 +18,9 @@ from .layout import NUMERIC
 from .naming import way_out
 from .vocabulary import ANTENNA, PORT, UNIT_HELP
 
-#: What a comment must say for it to be a setting, and not prose.
 #: What a row's admittance may claim to be: exact, eq. [35], or Y_TEM of eq. [32] or [33].
 ROW_METHODS = (*METHODS, "tem")
+#: What a comment must say for it to be a setting, and not prose.
 _WORDS = {"end": ENDS, "method": ROW_METHODS, "name": ()}
 #: NumPy writes every column of a complex array as complex.
 _REAL = re.compile(r"\(([+-]?[0-9.]++(?:e[+-][0-9]++)?)[+-]0[0.]*+(?:e\+00)?j\)")
@@ -94,6 +95,8 @@ class Sheet:
             return all("=" in cell for cell in field.cells if cell)
         if prose and quantity.name == "wire_impedance":
             return field.cells[0][:1].isdigit()
+        if quantity.name == "conductivity" and all(map(metal_named, field.cells)):
+            return True
         return not prose or quantity.word or all(NUMERIC.fullmatch(cell) for cell in set(column.cells) if cell)
 
     def error(self, problem: object, row: int | None = None) -> InputError:

@@ -5,14 +5,13 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from reference.problem import InputError, choice, shown
+from reference.problem import InputError, Metres, shown
 from reference.problem.exact import is_infinite
-from reference.problem.geometry import ENDS
-from reference.problem.loads import SPEED_OF_LIGHT
+from reference.problem.loads import metal_named
+from reference.problem.units import METRES, SPEED_OF_LIGHT
 
-from ...engineering import named_quantities
-from ...engineering.named_quantities import SIZES, option, parsed
-from ...engineering.units import METRES, Size
+from ...description import properties
+from ...description.properties import FLAGS, SIZES, option, parsed
 from ..numerals import Printed
 from .columns import Column
 from .grid import Origin
@@ -21,7 +20,7 @@ from .sheet import Sheet
 
 #: The ways to give each part, in the order that they are preferred. Tables have three more than options.
 PARTS = {
-    **named_quantities.PARTS,
+    **properties.PARTS,
     "frequency": ("frequency", "wavelength"),
     "dipole": ("dipole", "antenna"),
     "feed": ("feed",),
@@ -36,7 +35,7 @@ class Stated(NamedTuple):
     """What one source says of a part, in one row."""
 
     quantity: str
-    #: As `design_from` takes it. None is an infinite length.
+    #: As `antenna_from` takes it.
     value: Any
     #: None for an option.
     column: Column | None = None
@@ -49,7 +48,7 @@ class Stated(NamedTuple):
 class Sources:
     """Raises `InputError` where a column and an option give the same part."""
 
-    def __init__(self, sheet: Sheet, given: Mapping[str, str]) -> None:
+    def __init__(self, sheet: Sheet, given: Mapping[str, Any]) -> None:
         self.sheet = sheet
         self.options: dict[str, Stated] = {}
         #: For each part, the most trusted first.
@@ -88,10 +87,10 @@ class Sources:
     def _cell(self, column: Column, row: int) -> Stated | None:
         cell, quantity = column.cells[row], column.quantity
         if quantity == "length" and (is_infinite(cell) or cell.lower() in ("infinite", "\N{INFINITY}")):
-            return Stated(quantity, None, column)
+            return Stated(quantity, math.inf, column)
         if (not cell and quantity != "length") or (quantity == "conductivity" and cell.lower() in _NO_METAL):
             return None
-        if column.meaning.quantity.word:
+        if column.meaning.quantity.word or (quantity == "conductivity" and metal_named(cell)):
             try:
                 return _word(column, cell)
             except InputError as error:
@@ -100,7 +99,7 @@ class Sources:
         value = number.value if scale is None else number.value * scale
         if quantity == "wavelength":
             return Stated("frequency", value and SPEED_OF_LIGHT / value, column, number)
-        return Stated(quantity, Size(value, scale is not None) if quantity in SIZES else value, column, number)
+        return Stated(quantity, Metres(value) if quantity in SIZES and scale is not None else value, column, number)
 
     def reconcile(self, part: str, said: list[Stated], row: int, context: "Context") -> None:
         """Refuse a source that contradicts the first, or name it in a note if it is plainly about something else."""
@@ -129,13 +128,11 @@ def _word(column: Column, cell: str) -> Stated | None:
     quantity, word = column.quantity, cell.lower()
     if quantity == "antenna":
         return Stated("dipole", word == "dipole", column)
-    if quantity == "end":
-        return Stated(quantity, choice(column.heading, word, ENDS), column)
     if quantity == "feed":
         return Stated(quantity, word.replace("cable", "coax"), column)
-    if word in ("none", "-"):
+    if word in ("none", "-") and quantity != "end":
         return None
-    flag = quantity in named_quantities.FLAGS
+    flag = quantity in FLAGS
     return Stated(quantity, parsed(quantity, cell.removesuffix(".0") if flag else cell, column.heading), column)
 
 
@@ -157,9 +154,9 @@ def _measure(stated: Stated, context: Context) -> tuple[float, bool]:
     if quantity == "cable_impedance":
         root = math.sqrt(abs(float(chosen["permittivity"].value))) if "permittivity" in chosen else 1
         return math.exp(min(math.tau * float(value) * root / float(context.zeta), 700)), False
-    if not isinstance(value, Size):
-        return math.inf if value is None else float(value), False
-    size, metres = float(value.value) / (2 if quantity.endswith("diameter") else 1), value.physical
+    if quantity not in SIZES:
+        return float(value), False
+    size, metres = float(value) / (2 if quantity.endswith("diameter") else 1), isinstance(value, Metres)
     if metres and context.hertz:
         size, metres = size * float(context.hertz) / SPEED_OF_LIGHT, False
     if quantity.startswith("outer") and "radius" in chosen:
@@ -172,19 +169,19 @@ def _agree(first: Stated, other: Stated, context: Context) -> bool | None:
     """Whether they are the same but for rounding; None if that depends on a frequency, and there is none."""
     if first.value == other.value and first.quantity == other.quantity:
         return True
-    if not other.number and other.value is not None:
+    if not other.number and other.quantity not in ("length", "conductivity"):
         return False
     if first.quantity == "wire_impedance":
         return False
     readings = [other]
-    if other.column and not other.column.in_rows and other.column.bare and isinstance(other.value, Size):
+    if other.column and not other.column.in_rows and other.column.bare and other.quantity in SIZES and other.number:
         # CST's parameters are in the project's unit, which its exports do not name.
-        readings += [other._replace(value=Size(other.value.value * unit, True)) for unit in METRES.values()]
+        readings += [other._replace(value=Metres(other.value * unit)) for unit in METRES.values()]
     elif other.column and other.column.bare and other.quantity == "frequency":
         readings += [other._replace(value=other.value * 1000**power) for power in (1, 2, 3)]
     rounding = sum(x.number.slack / abs(float(x.number.value)) for x in (first, other) if x.number and x.number.value)
     alike = first.quantity == other.quantity and (not other.column or other.column.quantity == other.quantity)
-    alike &= len({x.value.physical for x in (first, other) if isinstance(x.value, Size)}) < 2
+    alike &= isinstance(first.value, Metres) == isinstance(other.value, Metres)
     allowed = min(rounding, _MOST_ROUNDING) + (_SAME if alike else _CONVERTED)
     x, metres = _measure(first, context)
     if "cable_impedance" in (first.quantity, other.quantity) and x > math.e:  # b/a is its exponential.

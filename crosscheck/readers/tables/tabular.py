@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from reference.problem import InputError
 
-from ...engineering.named_quantities import QUANTITIES
-from ...engineering.port_figures import CONVENTION
+from ...analysis.port_figures import CONVENTION
+from ...description.properties import BY_NAME
+from ..planes import PLANE_KEYS
 from ..text import Text
 from .delimited import Delimited
 from .grid import Block, Field, Grid, Origin, grid_of, listing
@@ -22,6 +23,12 @@ from .vocabulary import ADMITTANCES
 #: The rows of a workbook's sheet that are searched for settings, if it holds no table.
 _SETTINGS_ROWS = 500
 _OURS = re.compile(r"(?:written by|format): monopole-admittance |convention: " + re.escape(CONVENTION))
+
+
+def _is_property(setting: Field, comments: Sequence[str]) -> bool:
+    """Whether a setting in a file of ours is a whole comment that gives a property, and no part of a sentence."""
+    named = setting.heading in BY_NAME or setting.heading == "frequency_hz"
+    return named and all(f"{setting.heading}: {cell}" in comments for cell in set(setting.cells))
 
 
 def _has_table(page: Text, naming: Naming) -> bool:
@@ -72,9 +79,9 @@ def read_grid(text: Text, vocabularies: Sequence[Vocabulary] = (ADMITTANCES,), c
         table = Delimited(text, naming)
         grid = replace(grid_of(text, table.blocks, naming), point=table.point, comments=table.comments)
     if any(map(_OURS.match, grid.comments)):  # Its other comments are prose, with rounded numbers.
-        keys = {comment.partition(":")[0] for comment in grid.comments} & {*QUANTITIES, "frequency_hz"}
-        grid.fields = [field for field in grid.fields if field.origin is not Origin.COMMENT or field.heading in keys]
+        grid.fields = [x for x in grid.fields if x.origin is not Origin.COMMENT or _is_property(x, grid.comments)]
         grid.comments = [*grid.comments, "sizes in wavelengths"]
+    grid.fields = [field for field in grid.fields if field.origin is Origin.COLUMN or field.heading not in PLANE_KEYS]
     if not grid.places:
         raise text.error("there are no rows under the header", grid.place)
     return grid

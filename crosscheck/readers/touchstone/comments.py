@@ -4,12 +4,11 @@ import math
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from typing import Any
 
-from reference.problem import InputError
-from reference.problem.geometry import ENDS
+from reference.problem import InputError, Metres
 
-from ...engineering.named_quantities import PARTS, QUANTITIES, SIZES, parsed
-from ..numerals import printed
+from ...description.properties import BY_NAME, CABLE, GAP, PARTS, PROPERTIES, SIZES, parsed
 from ..tables.grid import Field, Origin, listing
 
 _SETTING = re.compile(r"(\w{1,20}) ?[:=] ?(\S.{0,5000})")
@@ -19,18 +18,18 @@ _SWEPT = re.compile(
     r"antenna: (?P<kind>[a-z ]{1,20}), a = (?P<radius>[0-9.]+ m)(?:, h = (?P<length>[0-9.]+ m))?; "
     r"b/a = (?:(?P<ratio>[0-9.]+)|1 \+ [0-9.e-]+), (?:air|permittivity (?P<permittivity>[0-9.]+))"
 )
-_CABLE = {"ratio", "permittivity", "frill"}
-_GAP = {"gap", "gap_position", "reading", "open_gap", "loads", "wire"}
+#: The parts of each kind of feed.
+_CABLE, _GAP = ({entry.part or entry.name for entry in PROPERTIES if entry.group == group} for group in (CABLE, GAP))
 
 
 def _is_usable(quantity: str, text: str) -> bool:
     with suppress(InputError):
         value = parsed(quantity, text)
         if quantity in ("ratio", "permittivity"):
-            return printed(quantity, text).value >= 1
+            return bool(value >= 1)
         if quantity in SIZES:  # The file has frequencies, so a size needs its unit.
-            return value is None or value.physical or not value.value
-        return value in ENDS if quantity == "end" else quantity not in ("ka", "kh", "frequency")
+            return value in (0, math.inf) or isinstance(value, Metres)
+        return quantity not in ("ka", "kh", "frequency")
     return False
 
 
@@ -39,7 +38,7 @@ def _of_first_release(comments: list[str], found: dict[str, str]) -> dict[str, s
     swept = next(filter(None, map(_SWEPT.fullmatch, comments)), None)
     if not swept or not comments[0].startswith("written by: monopole-admittance") or "radius" in found:
         return {}
-    stated = {key: text for key, text in swept.groupdict().items() if text and key in QUANTITIES}
+    stated = {key: text for key, text in swept.groupdict().items() if text and key in BY_NAME}
     stated = {key: text for key, text in stated.items() if _is_usable(key, text)}
     with suppress(KeyError, ValueError, ZeroDivisionError):
         ohms = float(found["cable_impedance"]) * math.tau * math.sqrt(float(stated.get("permittivity", 1)))
@@ -49,10 +48,10 @@ def _of_first_release(comments: list[str], found: dict[str, str]) -> dict[str, s
     return stated | {"end": "rod" if swept["kind"] == "solid rod" else "tube"}
 
 
-def antenna_in(comments: list[str], given: Mapping[str, str], delta_gap: bool) -> tuple[dict[str, str], list[str]]:
+def antenna_in(comments: list[str], given: Mapping[str, Any], delta_gap: bool) -> tuple[dict[str, str], list[str]]:
     """What comments such as "radius: 0.64mm" add to the options, as the text of options; and notes on that."""
     pairs = (match.groups() for match in map(_SETTING.fullmatch, comments) if match)
-    found = {key.lower(): text for key, text in pairs if key.lower() in QUANTITIES and _is_usable(key.lower(), text)}
+    found = {key.lower(): text for key, text in pairs if key.lower() in BY_NAME and _is_usable(key.lower(), text)}
     found |= _of_first_release(comments, found)
     settled = {part for part, ways in PARTS.items() if any(way in given for way in ways)}
     settled |= (_CABLE if "gap" in settled or delta_gap else set()) | (_GAP if "ratio" in settled else set())

@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reference.problem import InputError
+from reference.problem.lines import USUAL_LINE
+from reference.problem.units import frequency_text
 
-from ...engineering.units import frequency_text
 from ..antennas import Described, Description
 from ..numerals import is_missing, printed
 from ..options import ReadingOptions
-from ..ports import SETTLE, UNDEFINED_WAVES, USUAL_OHMS, Parameter, admittance, given_reference, waves_of
+from ..ports import SETTLE, UNDEFINED_WAVES, Parameter, admittance, given_reference, waves_of
 from ..samples import Results, impedance_of_space
 from ..tables.admittances import results_of
 from ..tables.grid import Field, Grid
@@ -35,10 +36,10 @@ _PARAMETERS: dict[str, Parameter] = {"s": "s", "y": "y", "z": "z"}
 _SAME = 1e-9
 
 
-def _sheet(text: Text, network: Network) -> Sheet:
+def _sheet(text: Text, network: Network, place: str) -> Sheet:
     names = [("frequencies", f"frequency ({network.options['unit']})"), *_COLUMNS[network.options["format"]]]
     fields = [Field(heading, network.words[n::3], named=name) for n, (heading, name) in enumerate(names)]
-    places = [f"line {line}" for line in network.lines[::3]]
+    places = [f"{place} {line}" for line in network.lines[::3]]
     return Sheet(Grid(text, "", places, fields + method_in(network.comments)), ADMITTANCES)
 
 
@@ -62,7 +63,7 @@ def _stated_references(text: Text, network: Network, results: Results) -> list[c
     natural = any("not renormali" in comment.lower() for comment in network.comments)
     if network.ports and (scattering or not stated):
         ports = _port_impedances(text, network)
-        usual = stated or USUAL_OHMS
+        usual = stated or complex(USUAL_LINE)
         other = next((row for row, port in enumerate(ports) if abs(port - usual) > _SAME * abs(usual)), None)
         if other is not None and (not scattering or (stated and not natural)):
             raise text.error(
@@ -79,10 +80,10 @@ def _stated_references(text: Text, network: Network, results: Results) -> list[c
             "A comment says that the data are not renormalised" if stated else "The file states no reference impedance"
         )
         results.notes.append(
-            f"{why}; {(stated or USUAL_OHMS).real:g} ohms is assumed. If that is wrong, give {SETTLE}."
+            f"{why}; {(stated or complex(USUAL_LINE)).real:g} ohms is assumed. If that is wrong, give {SETTLE}."
         )
         results.reference_assumed = True
-    return [stated or complex(USUAL_OHMS)] * count
+    return [stated or complex(USUAL_LINE)] * count
 
 
 def _references(
@@ -97,17 +98,22 @@ def _references(
     results.parameter = network.options["parameter"]
     if option is None:
         return _stated_references(text, network, results)
-    references = [given_reference(option, row) if row.antenna else None for row in rows]
+    references = [given_reference(option, row, results.zeta) if row.antenna else None for row in rows]
     if network.ports or (network.reference and set(references) - {None, network.reference}):
         results.notes.append("--reference-impedance is used in place of the reference impedance that the file states.")
     return references
 
 
 def read_touchstone(text: Text, options: ReadingOptions) -> Results:
-    network = scan(text)
+    """The samples of a file for which `is_touchstone` holds."""
+    return results_of_network(text, scan(text), options, "line")
+
+
+def results_of_network(text: Text, network: Network, options: ReadingOptions, place: str) -> Results:
+    """The samples of what a file holds. `place` is what a message calls one of its `lines`."""
     if "frequency" in options.antenna:
         raise text.error("the file's frequencies and --frequency each set the frequency; --band chooses among them")
-    sheet = _sheet(text, network)
+    sheet = _sheet(text, network, place)
     zeta = impedance_of_space(text, network.comments, options.antenna.get("free_space_impedance"))
     commented, notes = antenna_in(network.comments, options.antenna, options.delta_gap)
     given = {**commented, **options.antenna}

@@ -13,7 +13,7 @@ from scipy.special import ive
 
 from reference.problem import FREE_SPACE_IMPEDANCE, Band, Circuit, InputError
 from reference.problem.antennas import MOST_BANDS
-from reference.problem.loads import SPEED_OF_LIGHT
+from reference.problem.units import SPEED_OF_LIGHT
 
 from .conductor import Conductor
 from .printout import short

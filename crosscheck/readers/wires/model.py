@@ -9,7 +9,7 @@ from typing import NamedTuple
 from reference.problem import Antenna, Band, Circuit, Dipole, End, Gap, InputError, Load, Metal, Monopole
 from reference.problem.antennas import MOST_BANDS
 from reference.problem.feeds import WIDTH
-from reference.problem.loads import SPEED_OF_LIGHT
+from reference.problem.units import SPEED_OF_LIGHT
 
 from .conductor import Conductor
 from .loading import Conductivity, Loading, Loads

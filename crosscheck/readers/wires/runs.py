@@ -8,8 +8,9 @@ from fractions import Fraction
 
 from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, End, Gap, InputError, choice, wave_impedance
 from reference.problem.geometry import ENDS
+from reference.problem.units import frequency_text
 
-from ...engineering.units import frequency_text
+from ...description.properties import option
 from ..fields import Curve, Efficiency, Fields, Plotted, Spot
 from ..options import ReadingOptions
 from ..samples import Reading, Results, Sample
@@ -108,10 +109,9 @@ def _sample(run: Run, end: End, delta_gap: bool) -> Sample:
 
 
 def _refuse_others(text: Text, kind: str, options: ReadingOptions) -> None:
-    unused = [f"--{name.replace('_', '-')}" for name in options.antenna if name not in ("end", "free_space_impedance")]
+    unused = [option(name) for name in options.antenna if name not in ("end", "free_space_impedance")]
     if unused:
-        name = "--load" if unused[0] == "--loads" else unused[0]
-        raise text.error(f"{name} does not apply: the geometry comes from this {kind} file")
+        raise text.error(f"{unused[0]} does not apply: the geometry comes from this {kind} file")
     if options.columns:
         raise text.error(f"--columns does not apply: this is {kind}, not a table")
 

@@ -10,7 +10,7 @@ import numpy as np
 from fastpath.numerics.arrays import Array
 
 from ...readers.samples import Results
-from ..comparison import Case
+from ..comparisons import Case
 from ..tolerances import FAIL
 from . import sizes
 from .evidence import MANY, Evidence, has_susceptance, rms

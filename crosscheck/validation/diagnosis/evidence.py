@@ -12,9 +12,9 @@ import numpy as np
 
 from fastpath.numerics.arrays import Array
 from reference.problem import Coax, Gap
+from reference.problem.lines import cable_impedance
 
-from ...engineering.cable import cable_impedance
-from ..comparison import Case
+from ..comparisons import Case
 from ..tolerances import FAIL
 from ..truth import Question, Truth, quick
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fastpath.numerics.arrays import Array
-from reference.problem.loads import SPEED_OF_LIGHT
+from reference.problem.units import SPEED_OF_LIGHT
 
 from .evidence import Evidence
 from .mistakes import FITTED, Mistake, digits_between, wrong_reference

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...engineering.pulses.rational import Reals
-from ...engineering.pulses.response import true_reflection
-from ...engineering.pulses.waves import Waves
-from ..comparison import Case
+from ...analysis.pulses.rational import Reals
+from ...analysis.pulses.response import true_reflection
+from ...analysis.pulses.waves import Waves
+from ..comparisons import Case
 from ..findings import Finding, Picture
 from ..series import Run, Series
 from ..tolerances import FAIL

@@ -11,6 +11,7 @@ import numpy as np
 
 from fastpath.numerics.arrays import Array
 from reference.problem import FREE_SPACE_IMPEDANCE, PI, Antenna, Dipole, Gap, InputError, Monopole
+from reference.problem.lines import USUAL_LINE
 
 from ..truth import Question, other_end, resized
 from .evidence import Evidence
@@ -66,7 +67,6 @@ _DIAMETERS: dict[tuple[Fraction | int, Fraction | int], str] = {
     (1, 2): "twice the outer radius",
     (1, _HALF): "half the outer radius",
 }
-_USUAL_OHMS = 50.0
 
 
 def _changed(change: Callable[[Antenna], Antenna | None]) -> Callable[[Question], Question | None]:
@@ -161,8 +161,8 @@ def _references(evidence: Evidence) -> Iterator[Slip]:
         )
         found.append((message, 1 / stated, GROSS))
     elif cable is not None:
-        found.append((wrong_reference(_USUAL_OHMS, cable, "the cable's "), cable / _USUAL_OHMS, SUBTLE))
-        found.append((wrong_reference(cable, _USUAL_OHMS), _USUAL_OHMS / cable, SUBTLE))
+        found.append((wrong_reference(float(USUAL_LINE), cable, "the cable's "), cable / float(USUAL_LINE), SUBTLE))
+        found.append((wrong_reference(cable, float(USUAL_LINE)), float(USUAL_LINE) / cable, SUBTLE))
     for message, factor, burden in found:
         if (size := np.abs(np.log(factor)).max()) > 1e-9:
             # A factor near 1 is also what a mesh does to the impedance of a cable.
@@ -189,7 +189,9 @@ def slips(evidence: Evidence) -> Iterator[Slip]:
     if evidence.whole:
         message = "The opposite time convention: B has the wrong sign. Here B > 0 is capacitive."
         yield Slip("time_convention", message, gross, np.conj)
-        lines = [evidence.reference] if evidence.reference is not None else [evidence.cable, np.array(_USUAL_OHMS)]
+        lines = (
+            [evidence.reference] if evidence.reference is not None else [evidence.cable, np.array(float(USUAL_LINE))]
+        )
         for ohms in (line for line in lines if line is not None):
             message = (
                 f"A negated S11, on {_ohms(ohms)}: Z and Y have changed places. The waves may be those of the current "

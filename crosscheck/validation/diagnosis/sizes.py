@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from fastpath.numerics.arrays import Array
-from reference.problem.loads import SPEED_OF_LIGHT
+from reference.problem.units import SHOWN_METRES, SPEED_OF_LIGHT, with_unit
 
 from ..truth import Question, resized
 from .evidence import Evidence
@@ -77,11 +77,6 @@ class Resizable:
         return np.clip(size, -most, most)
 
 
-def _metres_text(metres: float, digits: int) -> str:
-    rounded = float(f"{metres:.{digits}g}")
-    return f"{rounded:g} m" if rounded >= 1 else f"{rounded * 1e3:g} mm"
-
-
 def described(evidence: Evidence, size: Array, before: float, after: float) -> tuple[str, dict[str, float]]:
     """The message and the figures of `effective_size`, which takes the root mean square error from `before`."""
     longer, thicker, farads = size[0], math.expm1(size[1]), size[2] / math.tau / SPEED_OF_LIGHT
@@ -93,7 +88,7 @@ def described(evidence: Evidence, size: Array, before: float, after: float) -> t
         amount = f"{abs(radii):.2g} radii"
         if metres:
             figures[f"{name}_change_m"] = float(radii * metres)
-            amount = _metres_text(abs(radii) * metres, 2)
+            amount = with_unit(abs(radii) * metres, SHOWN_METRES, 2)
         if metres and cell:
             figures[f"{name}_change_cells"] = float(radii * metres / cell)
             amount += f" ({abs(radii) * metres / cell:.2g} cells)"
@@ -108,7 +103,7 @@ def described(evidence: Evidence, size: Array, before: float, after: float) -> t
         else:
             words += f", with {abs(farads) * 1e12:.3g} pF {more} at the feed for each metre of radius"
     if metres and cell:
-        words += f", on cells of {_metres_text(cell, 3)}"
+        words += f", on cells of {with_unit(cell, SHOWN_METRES, 3)}"
     figures |= {"error_before": before, "error_after": after}
     return (
         f"An effective size: the values are those of an antenna {words}. That takes the root mean square error from "

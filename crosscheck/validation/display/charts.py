@@ -12,13 +12,13 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatter, MaxNLocator
 
 from fastpath.numerics.arrays import Array
-from fastpath.sweeps import swept
 from reference.problem import AccuracyError, Coax, Gap, InputError
 from reference.problem.sweeps import Sweep, Variable
 
-from ...engineering.units import HERTZ, unit_for
+from ...analysis.values import Solver
+from ...plots import charts
 from ...plots.style import BLUE, COLOURS, GREY, RED, new_figure, rendered, styled
-from ..comparison import LETTERS, Case
+from ..comparisons import LETTERS, Case
 from ..findings import Picture
 from ..outcome import Outcome
 from ..series import Series
@@ -59,8 +59,8 @@ class _Axis(NamedTuple):
 def _swept_axis(cases: Sequence[Case], highest: Case) -> _Axis:
     """For the rows of one sweep. `highest` sets the unit."""
     if highest.sample.hertz and len({case.sample.hertz for case in cases}) > 1 and all(c.sample.hertz for c in cases):
-        unit = unit_for(highest.sample.hertz, HERTZ)
-        return _Axis(f"frequency ({unit})", np.array([c.sample.hertz for c in cases], float) / float(HERTZ[unit]))
+        unit, name = charts.frequency_scale(highest.sample.hertz)
+        return _Axis(f"frequency ({name})", np.array([c.sample.hertz for c in cases], float) / float(unit))
     label = "length / wavelength" if highest.sample.model.arm else "radius / wavelength"
     return _Axis(label, np.array([size_of(case.sample.model) for case in cases]))
 
@@ -94,8 +94,8 @@ def _true_curve(cases: Sequence[Case], axis: _Axis, true: Array, zeta: Fraction)
         antenna, method = Question.of(cases[0].sample)
         with suppress(InputError, AccuracyError):
             scale = sizes[0] if axis.variable == "factors" else 1
-            found = swept(Sweep(antenna, axis.variable), points / scale, zeta, method)
-            y = found.conductance + 1j * found.susceptance * bool(true.imag.any())
+            found = Solver(zeta, method, stand_in=None).sweep(Sweep(antenna, axis.variable), points / scale)
+            y = charts.as_complex(found) if true.imag.any() else charts.as_complex(found).real + 0j
             if np.allclose(y[: len(cases)], true, rtol=1e-3, atol=0):
                 return points[len(cases) :] * axis.x[0] / sizes[0], y[len(cases) :]
     return axis.x[order], true[order]
@@ -108,27 +108,20 @@ def _values(cases: Sequence[Case], axis: _Axis, zeta: Fraction) -> Figure:
     line_ohms = (
         ohms[np.argsort(axis.x)] if len(x) == len(cases) else np.interp(x, np.sort(axis.x), ohms[np.argsort(axis.x)])
     )
-    gamma, your_gamma = (1 - line_ohms * curve) / (1 + line_ohms * curve), (1 - ohms * yours) / (1 + ohms * yours)
-    panels = {
-        "|S11| (dB)": (20 * np.log10(abs(gamma)), 20 * np.log10(abs(your_gamma))),
-        "phase of S11 (degrees)": (np.angle(gamma, deg=True), np.angle(your_gamma, deg=True)),
-        "R (ohm)": ((1 / curve).real, (1 / yours).real),
-        "X (ohm)": ((1 / curve).imag, (1 / yours).imag),
-    }
+    panels = [charts.S11_DECIBELS, charts.S11_PHASE, charts.RESISTANCE, charts.REACTANCE]
     if any(case.sample.widthless for case in cases):
-        panels = {"G (mS)": (1e3 * curve.real, 1e3 * yours.real)}
+        panels = [charts.CONDUCTANCE]
     figure, side = new_figure(9, 4.8 if len(panels) > 1 else 3), 2 if len(panels) > 1 else 1
-    size, usual = axis.marker_size, np.median(abs(1 / true))
+    size = axis.marker_size
     style: dict[str, Any] = {} if axis.smooth else {"linestyle": "none", "marker": "_", "markersize": 3 * size}
-    for axes, (label, (line, points)) in zip(
-        figure.subplots(side, side, squeeze=False).flat, panels.items(), strict=True
-    ):
+    for axes, panel in zip(figure.subplots(side, side, squeeze=False).flat, panels, strict=True):
+        line = panel.of(curve, line_ohms)
         axes.plot(x, line, color=GREY, linewidth=1.2, label="true", **style)
-        axes.plot(axis.x, points, "o", color=BLUE, markersize=size, label="yours")
-        axes.set_ylabel(label)
+        axes.plot(axis.x, panel.of(yours, ohms), "o", color=BLUE, markersize=size, label="yours")
+        axes.set_ylabel(panel.label)
         axis.name(axes)
-        if label.endswith("(ohm)") and abs(line).max() > 15 * usual:  # A short antenna's X would flatten the rest.
-            axes.set_yscale("symlog", linthresh=10 ** np.ceil(np.log10(usual)), linscale=2)
+        if panel in (charts.RESISTANCE, charts.REACTANCE):
+            charts.fit_ohms(axes, line, true)
     figure.legend(*axes.get_legend_handles_labels(), loc="outside upper right", ncols=2)
     return figure
 

@@ -7,12 +7,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from reference.problem import PI, Coax, Gap, Monopole, shown
+from reference.problem import Coax, Gap, Monopole, shown
 
-from ...engineering.description import fields
+from ...description.properties import BY_NAME, FLAGS, HELD, OF_THE_REPORT
+from ...description.thin_gap import NOMINAL
+from ...description.writing import fields, free_space_text
 from ...readers.samples import Sample
 from ...runtime.output import as_text
-from ..comparison import PARTS, Case, Comparison
+from ..comparisons import PARTS, Case, Comparison
 from ..outcome import Outcome, Summary
 from ..resonances import Resonance
 from ..series import Run, Series
@@ -21,19 +23,10 @@ from ..trends import Trend
 
 FORMAT_VERSION = 1
 _PART_COLUMNS = ("value", "true", "error", "digits", "verdict")
-_REPORT_KEYS = ("radius", "ratio", "length", "permittivity", "end")
-#: What describes an antenna besides those: the names are the options'.
-_OTHER_KEYS = (
-    "dipole",
-    "frill",
-    "gap",
-    "gap_position",
-    "reading",
-    "open_gap",
-    "loads",
-    "conductivity",
-    "wire_impedance",
-)
+#: What describes an antenna besides the properties of the report's monopole.
+_OTHER_KEYS = tuple(entry.name for entry in HELD if entry.name not in OF_THE_REPORT)
+#: Those that carry any double through text and back.
+_DIGITS = 17
 _WHOLE = ("admittance", "s11")
 
 
@@ -61,24 +54,21 @@ def _image(case: Case) -> Case:
 
 
 def _sizes(sample: Sample) -> dict[str, str | None]:
-    cells: dict[str, str | None] = dict.fromkeys(_REPORT_KEYS)
-    if antenna := sample.antenna:
-        length, feed = shown(antenna.length) if antenna.arm else "inf", antenna.feed
-        cells |= {"radius": shown(antenna.radius), "length": length, "end": antenna.end}
-        if not sample.widthless and not isinstance(feed, Gap):
-            cells |= {
-                "ratio": shown(feed.ratio),
-                "permittivity": shown(feed.permittivity) if isinstance(feed, Coax) else None,
-            }
+    """The properties of the report's monopole. Small and large numbers have an exponent."""
+    cells: dict[str, str | None] = {}
+    for name in OF_THE_REPORT:
+        nominal = sample.widthless and name in NOMINAL
+        value = None if sample.antenna is None or nominal else BY_NAME[name].value_in(sample.antenna)
+        cells[name] = value if value is None or isinstance(value, str) else shown(value)
     return cells
 
 
 def _others(sample: Sample) -> dict[str, str | bool | None]:
     antenna = sample.antenna
-    cells = fields(antenna, 17) if antenna and not isinstance(antenna.feed, Coax) else {}
-    for nominal in ("frill", "gap", "reading") if sample.widthless else ():
-        cells.pop(nominal, None)
-    return {key: key in cells if key in ("dipole", "frill", "open_gap") else cells.get(key) for key in _OTHER_KEYS}
+    cells = fields(antenna, _DIGITS) if antenna and not isinstance(antenna.feed, Coax) else {}
+    if sample.widthless:
+        cells = {name: text for name, text in cells.items() if name not in NOMINAL}
+    return {key: key in cells if key in FLAGS else cells.get(key) for key in _OTHER_KEYS}
 
 
 def _part(part: Comparison) -> dict[str, Any]:
@@ -187,7 +177,7 @@ def as_document(report: Outcome) -> dict[str, Any]:
         "atol": report.tolerance.atol,
         "tolerance": report.tolerance.whole,
         "s11_tolerance": report.tolerance.s11,
-        "free_space_impedance": "120pi" if results.zeta == 120 * PI else shown(results.zeta),
+        "free_space_impedance": free_space_text(results.zeta, _DIGITS),
         "delta_gap": results.delta_gap,
         "verdict": report.verdict,
         "passed": report.passed,

@@ -7,7 +7,7 @@ from html import escape
 from reference.problem import __version__
 
 from ...runtime.terminal import visible
-from ..comparison import LETTERS, Case
+from ..comparisons import LETTERS, Case
 from ..outcome import Outcome, highlights
 from . import phrases
 from .charts import pictures
@@ -16,21 +16,34 @@ from .phrases import WORDS, Line
 _MOST_CASES, _MOST = 500, 12
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _MARKS = "B > 0 is capacitive. The marked digit is the first that is off by a unit."
-_STYLE = """
-body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 62rem; margin: 2rem auto;
-  padding: 0 1rem; overflow-wrap: anywhere }
-h1 { font-size: 1.5rem; margin: 0 } h2 { font-size: 1.1rem; margin: 1.8rem 0 .4rem }
-p, ul, ol { margin: .4rem 0 } img { width: 100% } small, .quiet, footer { color: #595959 } footer { margin-top: 2rem }
-.banner { border-left: .4rem solid; padding: .6rem 1rem; margin-top: 1rem; background: #f5f5f5 }
-.banner p { color: #1c1c1c } .banner > b { font-size: 1.25rem }
-.pass { color: #00694d } .fail { color: #b3261e } .undecided { color: #8a5a00 } .skipped { color: #595959 }
-.wide { overflow-x: auto } table { border-collapse: collapse; width: 100%; font-size: .9rem }
-th, td { text-align: left; vertical-align: top; padding: .15rem .6rem; white-space: nowrap }
-tbody { border-top: 1px solid #ddd } td.text { white-space: normal; min-width: 14rem }
-.number { font-family: ui-monospace, monospace; white-space: pre }
-.narrow table { width: auto; margin: .4rem 0 } .cause { margin-top: 1rem }
-mark { background: #ffd3cd; color: #8c1009; font-weight: bold }
-"""
+#: Every rule holds within one element alone, so that in a notebook it changes nothing else.
+_ROOT = "monopole-report"
+_RULES = {
+    "": "font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 62rem; margin: 0 auto; "
+    "padding: 1.5rem 1rem; overflow-wrap: anywhere",
+    "h1": "font-size: 1.5rem; margin: 0",
+    "h2": "font-size: 1.1rem; margin: 1.8rem 0 .4rem",
+    ":is(p, ul, ol)": "margin: .4rem 0",
+    "img": "width: 100%",
+    ":is(small, .quiet, footer, .skipped)": "color: #595959",
+    "footer": "margin-top: 2rem",
+    ".banner": "border-left: .4rem solid; padding: .6rem 1rem; margin-top: 1rem; background: #f5f5f5",
+    ".banner p": "color: #1c1c1c",
+    ".banner > b": "font-size: 1.25rem",
+    ".pass": "color: #00694d",
+    ".fail": "color: #b3261e",
+    ".undecided": "color: #8a5a00",
+    ".wide": "overflow-x: auto",
+    "table": "border-collapse: collapse; width: 100%; font-size: .9rem; color: inherit; table-layout: auto",
+    ":is(th, td)": "text-align: left; vertical-align: top; padding: .15rem .6rem; white-space: nowrap",
+    "tbody": "border-top: 1px solid #ddd",
+    "td.text": "white-space: normal; min-width: 14rem",
+    ".number": "font-family: ui-monospace, monospace; white-space: pre",
+    ".narrow table": "width: auto; margin: .4rem 0",
+    ".cause": "margin-top: 1rem",
+    "mark": "background: #ffd3cd; color: #8c1009; font-weight: bold",
+}
+_STYLE = "".join(f".{_ROOT} {selector} {{ {rule} }}\n" for selector, rule in _RULES.items())
 
 
 def _tag(name: str, text: str, kind: str = "") -> str:
@@ -109,6 +122,7 @@ def _series(report: Outcome) -> Iterator[str]:
 
 
 def as_html(report: Outcome) -> str:
+    """The whole page."""
     title = f"Validation of {phrases.clipped(report.results.source)}"
     plots = [
         _section(name, [f'<img alt="{escape(name)}" src="data:{media};base64,{b64encode(picture).decode()}">'])
@@ -120,7 +134,8 @@ def as_html(report: Outcome) -> str:
             '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',
             f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f"{_tag('title', title)}<style>{_STYLE}</style></head><body>",
+            f"{_tag('title', title)}<style>{_STYLE}</style></head>",
+            f'<body><div class="{_ROOT}">',
             _tag("h1", title) + _tag("p", phrases.subject(report), "quiet") + _banner(report),
             f'<div class="cause">{"".join(map(_line, phrases.explanations(report)))}</div>',
             *plots,
@@ -128,6 +143,12 @@ def as_html(report: Outcome) -> str:
             _section("Notes", (_line(note, "li") for note in notes), "ul"),
             _section("Cases", _cases(report)),
             _tag("footer", f"monopole-admittance {__version__}"),
-            "</body></html>\n",
+            "</div></body></html>\n",
         ]
     )
+
+
+def as_fragment(page: str) -> str:
+    """The style and the body of a page from `as_html`, to stand inside another page, as a notebook's output does."""
+    style = page[page.index("<style>") : page.index("</head>")]
+    return style + page[page.index("<body>") + len("<body>") : page.rindex("</body>")]

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from ...engineering.description import described
+from reference.problem.units import SHOWN_METRES, frequency_text, with_unit
+from reference.problem.words import described
+
 from ...readers.samples import Sample
 from ...runtime.digits import rounded
-from ..comparison import LETTERS, Case, Comparison
+from ..comparisons import LETTERS, Case, Comparison
 from ..diagnosis.causes import Cause
-from ..labels import frequency, label, labels
+from ..labels import label, labels
 from ..outcome import Outcome, Summary
 from ..resonances import CLOSE, Resonance
 from ..rows import reasons
@@ -84,7 +86,7 @@ def antenna(sample: Sample, series: Series | None = None) -> str:
         sample.hertz,
         metric=True,
         digits=4 if sample.blur else 6,
-        swept="length" if variable == "lengths" else "frequency" if variable else None,
+        without="length" if variable == "lengths" else "frequency" if variable else None,
     )
     if sample.widthless or (series and sample.series_key):  # The feed is nominal, or is another on each mesh.
         return words.partition(";")[0]
@@ -106,7 +108,7 @@ def _summary(report: Outcome, summary: Summary) -> Line:
 
 def _resonance(found: Resonance) -> Line:
     def at(place: float) -> str:
-        return frequency(place, 5) if found.hertz else f"a length of {place:.5g} wavelengths"
+        return frequency_text(place, 5) if found.hertz else f"a length of {place:.5g} wavelengths"
 
     title = "Resonance" if found.series else "Antiresonance"
     if found.true is None:
@@ -140,7 +142,7 @@ def run_name(run: Run) -> str:
     """The size of its mesh, and its file."""
     sample, mesh = run.cases[0].sample, f"{run.mesh:.4g}"
     if sample.cell == run.mesh:
-        mesh = f"{run.mesh * 1e3:.4g} mm"
+        mesh = with_unit(run.mesh, SHOWN_METRES, 4)
     elif float(mesh) != run.mesh and run.mesh < 1 and abs(1 / run.mesh - round(1 / run.mesh)) < 1e-9:
         mesh = f"1/{round(1 / run.mesh)}"
     common = labels([run.cases[0].sample, run.cases[-1].sample]).common if len(run.cases) > 1 else sample.file

@@ -7,7 +7,7 @@ from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.text import Text
 
 from ...runtime.terminal import BAD, DOUBTFUL, FAINT, GOOD, HEADING, Styled, Words, paragraph
-from ..comparison import LETTERS, Case, Comparison
+from ..comparisons import LETTERS, Case, Comparison
 from ..labels import Labels, labels
 from ..outcome import Outcome, highlights
 from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED, Verdict

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 import fastpath
 from reference.problem import AccuracyError, Antenna, InputError
 
+from ...analysis.values import Solver
 from ...readers.fields import Curve, Efficiency
 from ...readers.samples import Sample
 from ..tolerances import UNDECIDED, Measure, verdict_on
@@ -81,12 +82,12 @@ def _admittance(solution: fastpath.Solution) -> complex:
 
 class _Judge:
     def __init__(self, sample: Sample, zeta: Fraction, allowed: float | None) -> None:
-        self.sample, self.allowed, self._zeta = sample, allowed, zeta
-        self.solution = fastpath.solve(sample.model, free_space_impedance=zeta)
+        self.sample, self.allowed, self._solver = sample, allowed, Solver(zeta)
+        self.solution = self._solver.fast_solution(sample.model)
 
     @cached_property
     def _moved(self) -> list[fastpath.Solution]:
-        return [fastpath.solve(antenna, free_space_impedance=self._zeta) for antenna in self.sample.blur]
+        return [self._solver.fast_solution(antenna) for antenna in self.sample.blur]
 
     @cached_property
     def _rough_blur(self) -> float:

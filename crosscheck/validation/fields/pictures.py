@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-import fastpath
 from reference.problem import Antenna
 
+from ...analysis.values import Solver
 from ...readers.fields import Curve
 from .measures import Values, grid, true_values
 
@@ -30,7 +30,7 @@ def curve_figure(curve: Curve, truth: Values, antenna: Antenna, zeta: Fraction) 
     """`truth` holds the true values at the curve's spots, on the curve's own scale."""
     from ...plots.style import BLUE, GREY, RED, new_figure
 
-    solution, every = fastpath.solve(antenna, free_space_impedance=zeta), -(-len(truth) // _MOST_MARKERS)
+    solution, every = Solver(zeta).fast_solution(antenna), -(-len(truth) // _MOST_MARKERS)
     places, values = (np.array(column)[::every] for column in list(zip(*curve.spots, strict=True))[:2])
     truth, fine = truth[::every], grid(curve, antenna, _DENSITY)
     line = true_values(curve, solution, fine)

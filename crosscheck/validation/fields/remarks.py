@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from ...readers.samples import Results, Sample
-from ..comparison import Case
+from ..comparisons import Case
 from ..findings import Finding, Picture
 from .measures import CurveMeasure
 from .pictures import curve_figure

@@ -9,9 +9,10 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import brentq
 
-import fastpath
 from reference.problem import AccuracyError, Antenna, Band, Gap, InputError
 from reference.problem.feeds import WIDTH
+
+from ...analysis.values import Solver
 
 #: In wavelengths. No wire code has segments as long.
 _WIDEST = Fraction(1, 4)
@@ -43,9 +44,7 @@ def equivalent_width(antenna: Antenna, susceptance: float, zeta: Fraction) -> fl
     @cache
     def excess(logarithm: float) -> float:
         gap = Gap(math.exp(logarithm), place or None, reading="centre")
-        return (
-            fastpath.solve(replace(antenna, feed=gap), free_space_impedance=zeta).admittance.susceptance - susceptance
-        )
+        return Solver(zeta, stand_in=None).admittance(replace(antenna, feed=gap)).susceptance - susceptance
 
     low, high = math.log(narrowest), math.log(widest)
     # Closer together among the wide gaps, where B bends.

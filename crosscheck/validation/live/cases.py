@@ -1,6 +1,5 @@
 """The antennas that a live solver is run on: benchmark problems, or the caller's own."""
 
-import math
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -8,23 +7,13 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any, NamedTuple, TypeAlias
 
-from reference.problem import (
-    FREE_SPACE_IMPEDANCE,
-    Antenna,
-    Coax,
-    Dipole,
-    Feed,
-    Frill,
-    Gap,
-    InputError,
-    Load,
-    Monopole,
-    shown,
-)
-from reference.problem.exact import flag
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Coax, Frill, Gap, InputError, shown
 
+from ...description.building import antenna_from
+from ...description.properties import OF_THE_REPORT
+from ...description.thin_gap import THIN_GAP
+from ...description.writing import KEYWORDS
 from ...readers import MOST_ROWS, geometries, read_sheet, read_text
-from ...readers.antennas import THIN_GAP
 from ...tables import load_table
 from ...tables.antenna_rows import problem_of
 from ...tables.benchmarks import CABLE_BENCHMARKS, GRADES, WIRE_BENCHMARKS, Benchmark
@@ -41,9 +30,7 @@ _WORDS: dict[str, Sequence[Benchmark]] = {
     **{f"wire-{grade}": [problem for problem in WIRE_BENCHMARKS if problem.grade == grade] for grade in GRADES},
     **{problem.name: [problem] for problem in (*CABLE_BENCHMARKS, *WIRE_BENCHMARKS)},
 }
-_REPORT_KEYS = ("radius", "ratio", "length", "permittivity", "end")
-_GAP_KEYS = ("gap", "gap_position", "reading", "open_gap")
-_KEYS = (*_REPORT_KEYS, "dipole", "frill", *_GAP_KEYS, "loads", "wire_impedance", "name")
+_KEYS = (*KEYWORDS, "name")
 
 
 class Task(NamedTuple):
@@ -60,50 +47,22 @@ def _benchmarks(word: str) -> list[Task]:
     return [Task("", problem.name, problem.antenna) for problem in _WORDS[word]]
 
 
-def _load(load: Any) -> Load:
-    if isinstance(load, tuple | list) and len(load) == 4:
-        return Load(load[:2], *load[2:])
-    if not isinstance(load, Load):
-        raise InputError(f"loads holds {shown(load)}, which is not a Load, or (R, X, width, position)")
-    return load
-
-
 def from_keywords(keywords: Mapping[str, Any]) -> Antenna:
-    """The antenna that a function is told of by these keywords."""
-    feed: Feed
-    kind = Dipole if flag("dipole", keywords.get("dipole", False)) else Monopole
-    frill = flag("frill", keywords.get("frill", False))
-    own = _GAP_KEYS if "gap" in keywords else ("ratio", "frill") if frill else ("ratio", "permittivity", "frill")
-    if clash := [key for key in ("ratio", "permittivity", "frill", *_GAP_KEYS) if key in keywords and key not in own]:
-        raise InputError(f"{clash[0]} does not go with {'frill' if frill and 'gap' not in keywords else own[0]}")
-    if "gap" in keywords:
-        reading, cut = keywords.get("reading", "mean"), keywords.get("open_gap", False)
-        feed = Gap(keywords["gap"], keywords.get("gap_position"), reading=reading, open=cut)
-    else:
-        feed = Frill(keywords["ratio"]) if frill else Coax(keywords["ratio"], keywords.get("permittivity", 1))
-    if not isinstance(loads := keywords.get("loads", ()), tuple | list):
-        raise InputError(f"loads = {shown(loads)} is not a list")
-    return kind(
-        keywords["radius"],
-        keywords.get("length", math.inf),
-        feed,
-        end=keywords.get("end", "tube"),
-        loads=map(_load, loads),
-        wire_impedance=keywords.get("wire_impedance"),
-    )
+    """The antenna that a function is told of by these keywords. Any other keys are passed over."""
+    return antenna_from({name: value for name, value in keywords.items() if name in KEYWORDS}, name=str)
 
 
 def _own(case: Mapping[str, Any], delta_gap: bool) -> Antenna:
     strange = any(key not in _KEYS for key in case)
-    if strange and case.keys() >= {*_REPORT_KEYS, "dipole", "gap", "method"}:
+    if strange and case.keys() >= {*OF_THE_REPORT, "dipole", "gap", "method"}:
         return problem_of(case).antenna
     if delta_gap and "gap" not in case:
         case = {"ratio": THIN_GAP, **({"frill": True} if case.get("dipole") is True else {}), **case}
     # A row of a table has all five, and its other columns say nothing of the antenna.
-    if "radius" not in case or not case.keys() & {"ratio", "gap"} or (strange and not case.keys() >= {*_REPORT_KEYS}):
+    if "radius" not in case or not case.keys() & {"ratio", "gap"} or (strange and not case.keys() >= {*OF_THE_REPORT}):
         raise InputError(
             f"its keys are {shown(list(case))}; it needs radius, and ratio or gap, "
-            f"and may have {', '.join(key for key in _KEYS[2:] if key != 'gap')}"
+            f"and may have {', '.join(key for key in _KEYS if key not in ('radius', 'ratio', 'gap'))}"
         )
     return from_keywords(case)
 
@@ -127,6 +86,10 @@ def _listed(cases: Cases, delta_gap: bool) -> list[Task]:
                 raise InputError(f"cases[{number}]: {error}") from None
         else:
             raise InputError(f"cases[{number}] = {shown(item)} is not a name, an antenna, or a dict with its sizes")
+        if tasks[-1].antenna.in_metres:
+            raise InputError(
+                f"cases[{number}] is in metres, and a live solver is told no frequency: give its sizes in wavelengths"
+            )
     return tasks
 
 

@@ -19,9 +19,6 @@ from numbers import Complex, Rational, Real
 from pathlib import Path
 from typing import Any
 
-#: What a function that does not take the argument is assumed to compute.
-_ASSUMED = {"length": math.inf, "permittivity": 1, "end": "tube"}
-_ASSUMED_OF_WIRES = {"dipole": False, "reading": "mean", "open_gap": False, "loads": [], "wire_impedance": None}
 #: An exact answer is kept to this many bits, which is more than the reference's 60 digits can judge.
 _MOST_BITS = 400
 
@@ -83,13 +80,9 @@ def _described(error: BaseException) -> str:
     return "".join(traceback.format_exception_only(error)).strip().rpartition("\n")[2][:300]
 
 
-def _fitted(signature: inspect.Signature, arguments: dict[str, Any]) -> dict[str, Any]:
+def _fitted(signature: inspect.Signature, arguments: dict[str, Any], assumed: dict[str, Any]) -> dict[str, Any]:
     """The arguments that a function with this signature takes, under the key "arguments"; or else the reply."""
-    names, assumed, of_wire = signature.parameters, dict(_ASSUMED), "dipole" in arguments
-    if of_wire:
-        assumed |= _ASSUMED_OF_WIRES | {"gap_position": 0 if arguments["dipole"] else arguments.get("gap", 0) / 2}
-    if arguments["length"] == math.inf:
-        assumed["end"] = arguments["end"]
+    names, of_wire = signature.parameters, "dipole" in arguments
     kept = {name: value for name, value in arguments.items() if name in names or name not in assumed}
     other_feed: list[str] = [name for name in ("gap", "frill") if name in arguments and name not in names]
     other_feed += ["ratio"] * ("gap" in names and "ratio" in arguments and "ratio" not in names)
@@ -110,13 +103,14 @@ def _fitted(signature: inspect.Signature, arguments: dict[str, Any]) -> dict[str
     return {"arguments": kept}
 
 
-def answer(function: Callable[..., Any], arguments: dict[str, Any]) -> dict[str, Any]:
+def answer(function: Callable[..., Any], arguments: dict[str, Any], assumed: dict[str, Any]) -> dict[str, Any]:
+    """The reply. A function that lacks one of the keywords `assumed` is taken to compute with that value."""
     try:
         signature = inspect.signature(function)
     except (TypeError, ValueError):  # A compiled function that does not say what it takes.
         signature = inspect.signature(lambda **_: None)
     if all(parameter.kind != parameter.VAR_KEYWORD for parameter in signature.parameters.values()):
-        if "arguments" not in (fitted := _fitted(signature, arguments)):
+        if "arguments" not in (fitted := _fitted(signature, arguments, assumed)):
             return fitted
         arguments = fitted["arguments"]
     try:
@@ -153,7 +147,7 @@ def main(name: str, request: str, reply: str) -> None:
     except BaseException as error:
         result = {"unusable": f"it cannot be loaded: {_described(error)}"}
     else:
-        result = answer(function, json.loads(request))
+        result = answer(function, **json.loads(request))
     Path(reply).write_text(json.dumps(result))
     os._exit(0)  # A thread that the solver left running must not turn its answer into a hang.
 

@@ -7,50 +7,35 @@ from fractions import Fraction
 from typing import Any
 
 from fastpath.solver.surface_wave import shift_of
-from reference.problem import Antenna, Coax, Gap, InputError, Metal, shown
+from reference.problem import Antenna, Gap, InputError, Metal, shown
 
+from ...description.properties import BY_NAME
+from ...description.thin_gap import NOMINAL
+from ...description.writing import keywords, usual_keywords
 from ...readers.numerals import NOT_FINITE, printed
 from ...readers.samples import Reading, Results, Sample
 from ...runtime.progress import Progress
-from ..comparison import PARTS
+from ..comparisons import PARTS
 from .cases import Task, from_keywords
 from .solvers import Request, Solver
 
 _DOUBLE_DIGITS = 17
 
 
-def _wire(antenna: Antenna, zeta: Fraction) -> list[float] | None:
-    """R and X in ohms per wavelength."""
-    if isinstance(wire := antenna.wire_impedance, Metal):
-        shift = -float(zeta) * complex(shift_of(wire, antenna.radius, zeta))
-        return [shift.imag, shift.real]
-    return wire and [float(wire.resistance), float(wire.reactance)]
-
-
 def keywords_of(antenna: Antenna, zeta: Fraction) -> dict[str, Any]:
-    """What a solver is told of an antenna, in doubles. A monopole on a cable has the first five alone."""
-    radius, length, feed = float(antenna.radius), float(antenna.length), antenna.feed
-    if isinstance(feed, Coax):
-        cable = {"ratio": float(feed.ratio), "length": length, "permittivity": float(feed.permittivity)}
-        return {"radius": radius, **cable, "end": antenna.end}
-    keywords = {"radius": radius, "length": length, "end": antenna.end, "dipole": not antenna.grounded}
-    if not isinstance(feed, Gap):
-        return keywords | {"frill": True, "ratio": float(feed.ratio)}
-    return keywords | {
-        "gap": float(feed.width),
-        "gap_position": float(feed.band(antenna.grounded).middle),
-        "reading": feed.reading,
-        "open_gap": feed.open,
-        "loads": [[float(x) for x in (*load.ohms, load.width, load.position)] for load in antenna.loads],
-        "wire_impedance": _wire(antenna, zeta),
-    }
+    """What a solver is told of an antenna. A metal is given as its R and X in ohms per wavelength."""
+    if not isinstance(antenna.wire_impedance, Metal):
+        return keywords(antenna)
+    shift = -float(zeta) * complex(shift_of(antenna.wire_impedance, antenna.radius, zeta))
+    return keywords(antenna) | {"wire_impedance": [shift.imag, shift.real]}
 
 
-def _as_sent(antenna: Antenna, keywords: Mapping[str, Any]) -> Antenna:
+def _as_sent(antenna: Antenna, told: Mapping[str, Any]) -> Antenna:
     """The solver is judged on the decimals that it is sent, which a size in inches does not end in."""
-    unplaced = isinstance(antenna.feed, Gap) and antenna.feed.position is None
+    # What was left to its default stays so: rounded, it would be a little off its place.
+    stated = {name: value for name, value in told.items() if BY_NAME[name].value_in(antenna) is not None}
     try:
-        return from_keywords({**keywords, "gap_position": None} if unplaced else keywords)
+        return from_keywords(stated)
     except InputError:  # It lies on a limit, as bands that touch do, and rounding has taken it across.
         return antenna
 
@@ -81,14 +66,16 @@ def run_live(
     sizes: Sequence[Fraction | None] = meshes or (None,)
     with Progress("running the solver", len(tasks) * len(sizes)) as progress:
         for place, name, antenna in tasks:
-            keywords, widthless = keywords_of(antenna, zeta), delta_gap and not isinstance(antenna.feed, Gap)
-            unsaid = ("ratio", "permittivity", "frill") if widthless else ()
-            sample = Sample(place, name, _as_sent(antenna, keywords), widthless=widthless)
+            told, widthless = keywords_of(antenna, zeta), delta_gap and not isinstance(antenna.feed, Gap)
+            unsaid = NOMINAL if widthless else ()
+            sample = Sample(place, name, _as_sent(antenna, told), widthless=widthless)
             for mesh in sizes:
                 if mesh is not None:
                     label = f"{name or place}, mesh {shown(mesh)}"
                     sample = replace(sample, place=place if name else "", name=label, mesh=float(mesh))
-                reply = solver.ask(Request(keywords, unsaid, None if mesh is None else shown(mesh)))
+                reply = solver.ask(
+                    Request(told, usual_keywords(antenna), unsaid, None if mesh is None else shown(mesh))
+                )
                 samples.append(_answered(sample, reply, delta_gap))
                 progress.advance()
     return Results(solver.name, solver.kind, samples, [], zeta, delta_gap)

@@ -36,15 +36,18 @@ class Request(NamedTuple):
     """What a solver is asked."""
 
     keywords: dict[str, Any]
+    #: What a function that lacks one of these keywords is taken to assume.
+    usual: dict[str, Any]
     #: The keywords that a function is not given.
     unsaid: Sequence[str]
     mesh_size: str | None
 
     @property
     def arguments(self) -> dict[str, Any]:
-        """For a function."""
+        """For a function: the keywords, and beside them the `usual` ones, as `host.answer` takes them."""
         said = {name: value for name, value in self.keywords.items() if name not in self.unsaid}
-        return said | ({"mesh_size": float(self.mesh_size)} if self.mesh_size else {})
+        mesh = {"mesh_size": float(self.mesh_size)} if self.mesh_size else {}
+        return {"arguments": said | mesh, "assumed": self.usual}
 
     @property
     def line(self) -> str:
@@ -128,7 +131,7 @@ def _in_child(
     for number, (name, flags) in enumerate((("in", os.O_RDONLY), ("out", os.O_WRONLY), ("err", os.O_WRONLY))):
         os.dup2(os.open(folder / name, flags), number)
     sys.stdout, sys.stderr = (os.fdopen(number, "w", 1, errors="replace", closefd=False) for number in (1, 2))
-    (folder / "reply").write_text(json.dumps(host.answer(function, arguments)))
+    (folder / "reply").write_text(json.dumps(host.answer(function, **arguments)))
     os._exit(0)
 
 

@@ -118,9 +118,7 @@ def test_the_text(capsys):
 
 
 def test_the_text_where_a_figure_has_no_digit_or_no_value(capsys, monkeypatch):
-    monkeypatch.setattr(
-        "fastpath.admittances.admittance_of", lambda *_: fastpath.Admittance(-0.01, 1e-16, 2e-15, 2e-15)
-    )
+    monkeypatch.setattr("fastpath.admittances.estimates", lambda *_: [(-3.8, 4e-14, 8e-13, 8e-13)])
     assert main(["admittance", "--radius", "0.0159", "--ratio", "2"]) == 0
     out = " ".join(capsys.readouterr().out.split())
     assert "susceptance B 0 mS, within 1e-11" in out and "VSWR undefined" in out
@@ -207,6 +205,6 @@ def test_the_reference_stands_in_where_the_fast_path_gives_up(document, monkeypa
     def give_up(*_):
         raise fastpath.AccuracyError("too sharp")
 
-    monkeypatch.setattr("fastpath.admittances.admittance_of", give_up)
+    monkeypatch.setattr("fastpath.admittances.estimates", give_up)
     found = document("--radius 0.0159 --ratio 2")
     assert right_digits(found["conductance"], mp.mpf(PUBLISHED["inf", "tube"][0])) == 12

@@ -3,13 +3,14 @@
 import json
 import math
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import fastpath
+from crosscheck.analysis.pulses import reflection, spectrum
 from crosscheck.cli import main
-from crosscheck.engineering.pulses import reflection, spectrum
 from fastpath import Coax, Dipole, Gap, Load, Monopole
 from reference.problem import Circuit
 
@@ -154,8 +155,13 @@ def test_json_has_the_same_rows(capsys):
 
 def test_causality_catches_the_wrong_time_convention(monkeypatch, capsys):
     """Both rules agree on it."""
-    true = reflection._admittance
-    monkeypatch.setattr(reflection, "_admittance", lambda *arguments: true(*arguments).conjugate())
+    true = reflection.Solver.admittance
+
+    def conjugate(*arguments):
+        y = true(*arguments)
+        return replace(y, susceptance=-y.susceptance)
+
+    monkeypatch.setattr(reflection.Solver, "admittance", conjugate)
     assert main(["pulse", *f"{ROD} --gaussian 50ps --time 0:1ns:2".split()]) == 1
     assert "not causal" in capsys.readouterr().err
 

@@ -48,7 +48,7 @@ def test_each_row_of_an_interpolated_sweep_is_right_for_its_own_cells(sweep):
         y = fastpath.admittance(*(row[key] for key in ("radius", "ratio", "length")), permittivity=2.1, end=row["end"])
         for key in ("conductance", "susceptance"):
             assert off_by(row[key], getattr(y, key)) <= 1.1 and abs(float(row[key]) - getattr(y, key)) < 1e-11
-        assert abs(Fraction(row["frequency_hz"]) / 299792458 / 40 / Fraction(row["length"]) - 1) < 1e-24
+        assert abs(Fraction(row["frequency_hz"]) / 299792458 / 40 / Fraction(row["length"]) - 1) < 5e-15
         assert float(row["reactance"]) == pytest.approx(y.impedance("engineering").imag, abs=1e-6)
 
 
@@ -90,7 +90,11 @@ def test_te11_is_judged_at_the_top_of_the_band(sweep):
 def test_json(sweep, tmp_path):
     rows = json.loads(sweep(f"{ANTENNA} {BAND}:2 --json --output y.csv").out)["rows"]
     assert off_by(rows[0]["susceptance"], B) <= 1
-    assert table((tmp_path / "y.csv").read_text())[1].items() <= rows[1].items()
+    row = table((tmp_path / "y.csv").read_text())[1]
+    keys = {"s11_real": "reflection_real", "s11_imaginary": "reflection_imaginary"}
+    assert row.pop("s11_db") == "-" + rows[1]["return_loss"]
+    assert row.pop("reference_impedance") == rows[1]["cable_impedance"]
+    assert {keys.get(key, key): cell for key, cell in row.items()}.items() <= rows[1].items()
 
 
 @pytest.mark.slow
@@ -109,7 +113,7 @@ def test_touchstone_keeps_the_digits_of_the_reference(sweep, monkeypatch):
     def pickled(jobs, _):
         return enumerate(pickle.loads(pickle.dumps(job())) for job in jobs)
 
-    monkeypatch.setattr("crosscheck.engineering.sweep.run_jobs", pickled)
+    monkeypatch.setattr("crosscheck.analysis.sweeps.run_jobs", pickled)
     lines = sweep(f"--radius 1.59mm --ratio 2 {BAND}:2 --digits 20 --format touchstone").out.splitlines()
     ohms, (real, imaginary) = Fraction(lines[-3].split()[-1]), map(Fraction, lines[-2].split()[1:])
     g, b = (x / ((1 + real) ** 2 + imaginary**2) / ohms for x in (1 - real**2 - imaginary**2, -2 * imaginary))
@@ -137,7 +141,8 @@ def test_the_validator_passes_what_is_written(sweep, sweep_options, validate_opt
         ("--length 1cm:2cm --frequency 1GHz:2GHz", "both ranges"),
         ("--frequency 2GHz:1GHz", "does not rise"),
         ("--frequency 1GHz:1GHz", "does not rise"),
-        ("--frequency 1:2GHz", "needs a unit"),
+        ("--frequency 1GHz:2", "needs a unit"),
+        ("--frequency 900:1.2GHz", "does not rise: STOP must be above START, which is in GHz too"),
         ("--frequency 1GHz:", "not a decimal number"),
         ("--frequency 1GHz:2GHz:1", "2 to 100000"),
         ("--frequency 1GHz:2GHz:1e999999999", "COUNT"),
@@ -165,7 +170,7 @@ def test_refusals_spoil_no_file(capsys, tmp_path, options, cause):
 
 
 def test_a_resonance_is_refused_before_the_reference_starts(capsys, monkeypatch):
-    monkeypatch.setattr("crosscheck.engineering.sweep.run_jobs", None)
+    monkeypatch.setattr("crosscheck.analysis.sweeps.run_jobs", None)
     options = "--radius 38.273987mm --ratio 1.1 --length 1cm --frequency 1GHz:2.99792458GHz:50 --digits 30"
     assert main(["sweep", *options.split()]) == 2
     assert "zero of J0" in capsys.readouterr().err

@@ -179,7 +179,7 @@ def test_a_bad_row_is_named_before_any_work(tmp_path, computed, capsys, row, mes
         ("--radius 0.01, --ratio 2", "--radius = ''"),
         ("--radius 1e999999999 --ratio 2", "--radius = '1e999999999'"),
         ("--radius 0:1:9:log --ratio 1.1", "--radius = '0' is not above 0"),
-        ("--radius 0.01 --ratio 2 --length 1:2", "START:STOP:COUNT"),
+        ("--radius 0.01 --ratio 2 --length 900:1.2mm", "does not rise"),
         ("--radius 0.01 --ratio 2 --length 1:0.1:2:lin", "START:STOP:COUNT"),
         ("--radius 0.01 --ratio 2 --length 1:2:0.1", "COUNT = '0.1'"),
         ("--radius 0.01 --ratio 2 --length 1:2:1e12", "COUNT = '1e12'"),

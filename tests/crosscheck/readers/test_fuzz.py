@@ -17,7 +17,7 @@ from crosscheck.readers.options import ReadingOptions
 from crosscheck.readers.text import decode
 from crosscheck.validation.display.document import as_csv
 from crosscheck.validation.judging import Rules
-from crosscheck.validation.report import Report
+from crosscheck.validation.reports import Report
 from crosscheck.validation.tolerances import Tolerance
 from reference.problem import InputError
 

@@ -76,7 +76,7 @@ def test_cases_may_be_values_dicts_and_rows_of_the_table():
 
 
 @pytest.mark.parametrize(
-    "more", [{"ratio": 2}, {"permittivity": 2}, {"dipole": "yes"}, {"loads": [50]}, {"loads": 3}, {"gapp": 1}]
+    "more", [{"ratio": 2}, {"permittivity": 2}, {"dipole": "maybe"}, {"loads": [50]}, {"loads": 3}, {"gapp": 1}]
 )
 def test_a_dict_that_contradicts_itself_is_refused(more):
     with pytest.raises(InputError, match=rf"cases\[0\]: .*{next(iter(more))}"):

@@ -8,7 +8,6 @@ import pytest
 
 import fastpath
 from crosscheck import validate_file
-from crosscheck.validation import truth
 from crosscheck.validation.swept_truth import interpolated
 from crosscheck.validation.truth import Question, quick
 from reference import Circuit, Coax, Dipole, Gap, Load, Monopole
@@ -50,11 +49,11 @@ def test_a_row_with_another_load_is_not_taken_for_part_of_the_sweep():
 
 
 def test_one_wrong_row_of_a_long_sweep_fails_though_few_are_solved(tmp_path, monkeypatch):
-    hertz, solved, estimates = np.linspace(3e9, 9e9, 601), [], truth.estimates
+    hertz, solved, estimates = np.linspace(3e9, 9e9, 601), [], fastpath.admittances.estimates
     y = fastpath.sweep(ROD_METRES, factors=hertz / LIGHT)
     values = (y.conductance + 1j * y.susceptance) * np.where(np.arange(601) == 123, 1 + 1.1e-6, 1)
     monkeypatch.setattr(
-        truth, "estimates", lambda antennas, *rest: solved.extend(antennas) or estimates(antennas, *rest)
+        fastpath.admittances, "estimates", lambda antennas, *rest: solved.extend(antennas) or estimates(antennas, *rest)
     )
     monkeypatch.setattr("crosscheck.validation.outcome.likely_causes", lambda *_: [])
     report = validate_file(write_sweep(tmp_path / "run.csv", hertz, values), **ROD, tolerance=1e-6).to_dict()

@@ -12,8 +12,7 @@ import fastpath
 from crosscheck import validate_file
 from crosscheck.readers.numerals import printed
 from crosscheck.readers.samples import Reading
-from crosscheck.validation import truth
-from crosscheck.validation.comparison import Comparison
+from crosscheck.validation.comparisons import Comparison
 from crosscheck.validation.tolerances import Tolerance
 from reference.problem import AccuracyError, InputError
 
@@ -114,7 +113,7 @@ def test_the_reference_stands_in_when_the_fast_path_gives_up(judge, monkeypatch)
     def give_up(*_, **__):
         raise AccuracyError("no")
 
-    monkeypatch.setattr(truth, "estimates", give_up)
+    monkeypatch.setattr("fastpath.admittances.estimates", give_up)
     assert judge(off()).to_dict()["cases"][0]["truth"] == "reference"
 
 

@@ -16,6 +16,7 @@ from fastpath.numerics.linear import solve
 from fastpath.solver import interior
 
 ARGUMENTS = {
+    "size": 0.1,
     "radius": 0.5,
     "ratio": [1.0000000012345],
     "length": 0.25,

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from reference.problem import Band, InputError, shown
+from reference.problem.units import METRES
 
-from ....engineering.units import METRES
 from ..conductor import MOST_SEGMENTS, Conductor, Wire
 from ..printout import NO_NUMBER, NUMBER, Rounded, only_numbers
 

@@ -1,0 +1,199 @@
+"""Where an antenna's reactance is zero, and its resistance there, with only the digits that are right."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+from typing import Literal
+
+from reference.problem import AccuracyError, Antenna, Circuit, Gap, InputError
+from reference.problem.geometry import RESONANCE
+
+from ..runtime.digits import DOUBLE_DIGITS, right_digits, rounded
+from ..runtime.progress import Progress
+from ..runtime.workers import run_job, run_jobs
+from .cavity import cavity_of, interior_zeros
+from .sign_changes import Crossing, Value, crossings
+from .values import STAND_IN_DIGITS, Solver
+
+#: In wavelengths of an arm: the most that a range may span, which is some 400 resonances, and the most for one fit.
+WIDEST_RANGE, _STRETCH = 100, Fraction(1, 4)
+#: With fewer right digits than this from the fast path, the reference stands in.
+_FEWEST_DIGITS = 6
+#: Enough to halve a stretch down to any pair of zeros that `crossings` can tell apart, and then to converge.
+_MOST_STEPS = 80
+#: Digits kept of a trial point: 60 to show, and room for the sharpest resonance.
+_POINT_DIGITS = 100
+
+
+@dataclass(frozen=True)
+class ReactanceZero:
+    """Each number is within one unit of its last digit."""
+
+    #: The value of the variable at which X = 0.
+    place: Decimal
+    #: In ohms.
+    resistance: Decimal
+    #: X rises through a series resonance, and falls through a parallel one.
+    kind: Literal["series", "parallel"]
+
+
+@dataclass(frozen=True)
+class _Probe:
+    antenna_at: Callable[[Fraction], Antenna]
+    solver: Solver
+
+    def __call__(self, points: Sequence[Fraction], digits: int | None) -> list[Value]:
+        solver = replace(self.solver, digits=digits, by_modulus=True)
+        found = solver.admittances([self.antenna_at(point) for point in points])
+        return [Value(Fraction(y.conductance), Fraction(y.susceptance), Fraction(y.error)) for y in found]
+
+
+def _stretches(
+    antenna_at: Callable[[Fraction], Antenna], low: Fraction, high: Fraction
+) -> Iterator[tuple[Fraction, Fraction]]:
+    """The range in pieces of at most an octave, and a quarter of a wavelength."""
+    if high > 2 * low:
+        middle = low * Fraction(math.sqrt(high / low))
+    elif _growth(antenna_at(low), antenna_at(high)) > _STRETCH:
+        middle = (low + high) / 2
+    else:
+        yield low, high
+        return
+    yield from _stretches(antenna_at, low, middle)
+    yield from _stretches(antenna_at, middle, high)
+
+
+def _growth(first: Antenna, last: Antenna) -> Fraction:
+    return abs((last.arm or 0) + last.radius - (first.arm or 0) - first.radius)
+
+
+def _check_range(first: Antenna, last: Antenna) -> None:
+    if (growth := _growth(first, last)) > WIDEST_RANGE:
+        raise InputError(
+            f"an arm grows by {float(growth):.6g} wavelengths over the range, above the limit of {WIDEST_RANGE}"
+        )
+    if first.radius != last.radius and (cavity := cavity_of(first)):
+        for zero in interior_zeros():
+            if math.tau * first.radius - RESONANCE < zero < math.tau * last.radius + RESONANCE:
+                raise InputError(
+                    f"the inside of the {cavity} resonates within the range, at {zero / math.tau / first.radius:.8g} "
+                    "times its start, where ka is a zero of J0: search below and above that apart"
+                )
+
+
+def _is_open_circuit(before: Antenna, after: Antenna) -> bool:
+    """Whether a lossless trap on the feed's own band resonates in between. B changes sign there, but X is infinite."""
+    return any(
+        isinstance(before.feed, Gap)
+        and load.band == before.feed.band(before.grounded)
+        and isinstance(load.impedance, Circuit)
+        and not load.ohms.resistance
+        and load.ohms.reactance > 0 > later.ohms.reactance
+        for load, later in zip(before.loads, after.loads, strict=True)
+    )
+
+
+def _decimal(low: Fraction, high: Fraction, most: int) -> Decimal | None:
+    """A number between the two, if it has a right digit."""
+    middle = (low + high) / 2
+    digits = min(most, right_digits(middle, abs(high - low) / 2))
+    return Decimal(rounded(middle, digits)) if digits else None
+
+
+def _confirmed(
+    probe: _Probe, crossing: Crossing, ends: Sequence[Fraction], working: int | None, most: int
+) -> ReactanceZero | None:
+    """The resonance, if the sign changes between `ends` by more than the error."""
+    before, after = (value.inverted(crossing.inverted) for value in probe(ends, working))
+    if before.sign * after.sign != -1:
+        return None
+    # The change of the imaginary part stands for any curvature of the real part, which is far smaller.
+    margin = max(before.error, after.error) + abs(after.imag - before.imag) / 2
+    least, greatest = min(before.real, after.real) - margin, max(before.real, after.real) + margin
+    if least * greatest <= 0:
+        return None
+    ohms = (least, greatest) if crossing.inverted else (1 / greatest, 1 / least)
+    place, resistance = _decimal(ends[0], ends[1], most), _decimal(*ohms, most)
+    if place is None or resistance is None:
+        return None
+    return ReactanceZero(place, resistance, "series" if crossing.rising == crossing.inverted else "parallel")
+
+
+def _located(probe: _Probe, crossing: Crossing, digits: int | None) -> ReactanceZero:
+    """By the secant method, kept within the crossing's ends, and then a bracket as narrow as the digits need."""
+    low, high, point, slope = crossing.low, crossing.high, crossing.guess, Fraction(crossing.slope.imag)
+    working = None if digits is None else digits + 3
+    last: tuple[Fraction, Value] | None = None
+    for _ in range(_MOST_STEPS):
+        value = probe([point], working)[0].inverted(crossing.inverted)
+        if value.sign:
+            low, high = (low, point) if (value.sign > 0) == crossing.rising else (point, high)
+        # Over this distance Y changes by as much as itself.
+        reach, doubt = min(point, value.size / Fraction(abs(crossing.slope))), Fraction(1)
+        if last and abs(change := value.imag - last[1].imag) > 100 * (value.error + last[1].error):
+            slope = change / (point - last[0])
+            doubt = min(doubt, 10 * abs(point - last[0]) / reach + (value.error + last[1].error) / abs(change))
+        last, step = (point, value), -value.imag / slope if slope else high - low
+        if value.sign and not low < point + step < high:
+            point = (low + high) / 2
+            continue
+        point, half = (
+            Fraction(rounded(point + step, _POINT_DIGITS)),
+            2 * value.error / abs(slope or value.error / reach),
+        )
+        if abs(step) * doubt > half / 2:
+            continue
+        ends = max(point - half, crossing.low), min(point + half, crossing.high)
+        found = ends[0] < ends[1] and _confirmed(probe, crossing, ends, working, digits or DOUBLE_DIGITS)
+        right = min(len(x.as_tuple().digits) for x in (found.place, found.resistance)) if found else 0
+        if found and right >= (digits or _FEWEST_DIGITS):
+            return found
+        if working is None or digits is None:
+            return _located(probe, crossing, STAND_IN_DIGITS)
+        point, working = min(max(point, low), high), working + (digits - right + 1 if found else 2)
+    raise AccuracyError(f"resonances: the one near {float(point):.12g} could not be confirmed")
+
+
+def reactance_zeros(
+    antenna_at: Callable[[Fraction], Antenna],
+    start: Fraction,
+    stop: Fraction,
+    solver: Solver,
+    workers: int | None = None,
+) -> list[ReactanceZero]:
+    """Every place from `start` to `stop` where X = 0, in rising order.
+
+    Args:
+        antenna_at: The antenna at a value of the variable, which is its frequency or its length in any unit. With
+            `solver.digits` and more than one worker it must pickle.
+        start: Above 0.
+        stop: Above `start`.
+        solver: With its `digits`, each place and resistance has that many, and the reference's X changes sign within
+            one unit of the last. Without, they have what the fast path can confirm in the same way.
+        workers: Processes for the reference; None for one a core.
+
+    Raises:
+        InputError: The range is too wide, leaves the supported range, or holds a resonance of a cavity.
+        AccuracyError: X touches zero so nearly that it is not known to cross, or a place could not be confirmed.
+
+    >>> from reference import Dipole
+    >>> found = reactance_zeros(lambda l: Dipole(0.001, l, Gap(0.01)), Fraction(1, 3), Fraction(1), Solver())
+    >>> [(f"{x.place:.4f}", f"{x.resistance:.1f}", x.kind) for x in found]
+    [('0.4741', '71.9', 'series'), ('0.8896', '1924.9', 'parallel')]
+    """
+    _check_range(antenna_at(start), antenna_at(stop))
+    probe, stretches, found = _Probe(antenna_at, solver), list(_stretches(antenna_at, start, stop)), []
+    with Progress("searching", len(stretches)) as progress:
+        for low, high in stretches:
+            found += run_job(partial(list[Crossing], crossings(probe, low, high)))
+            progress.advance()
+    real = [x for x in found if not _is_open_circuit(antenna_at(x.low), antenna_at(x.high))]
+    jobs, located = [partial(_located, probe, x, solver.digits) for x in real], {}
+    with Progress("confirming", len(jobs)) as progress:
+        for index, resonance in run_jobs(jobs, workers if solver.digits else 1):
+            located[index] = resonance
+            progress.advance()
+    return [located[index] for index in sorted(located)]

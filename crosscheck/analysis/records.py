@@ -1,0 +1,116 @@
+"""An antenna and its admittance as named decimal strings: a JSON document, or a row of CSV."""
+
+import math
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from reference.problem import Admittance, Antenna, Coax, Gap
+from reference.problem.exact import decimal_context
+from reference.problem.lines import line_impedance
+from reference.problem.loads import scaled_wire
+from reference.problem.units import SPEED_OF_LIGHT
+from reference.problem.wavelengths import in_wavelengths
+
+from ..description.codecs import WIRE, Writer
+from ..description.properties import HELD
+from ..description.writing import fields
+from ..runtime.digits import ALL_DIGITS, DOUBLE_DIGITS, plain, rounded, scientific
+from .port_figures import readings
+from .values import STAND_IN_DIGITS, Solver, lossy
+
+#: An input that has no finite decimal is written with this many digits more than the result. Rounding it
+#: then moves no digit of the result, even on the longest monopole.
+_SPARE_DIGITS = 10
+#: Of the fast path's efficiency, which has the error of G: 1e-6 at worst.
+EFFICIENCY_DIGITS = 5
+
+
+class Solved(NamedTuple):
+    """All that a record needs of one antenna."""
+
+    admittance: Admittance
+    #: The share of the power that is radiated, with the digits that are right; None where nothing is lossy.
+    efficiency: Decimal | None
+
+
+def efficiency_of(antenna: Antenna, solver: Solver) -> float:
+    """To `EFFICIENCY_DIGITS` or better."""
+    return solver.from_solution(antenna, lambda fast: fast.efficiency, lambda slow: float(slow.efficiency))
+
+
+def solved(antenna: Antenna, solver: Solver) -> Solved:
+    """The admittance of an antenna in wavelengths, and its efficiency if it is lossy."""
+    if not lossy(antenna):
+        return Solved(solver.admittance(antenna), None)
+    return solver.from_solution(
+        antenna,
+        lambda fast: Solved(fast.admittance, Decimal(rounded(fast.efficiency, EFFICIENCY_DIGITS))),
+        lambda slow: Solved(slow.admittance, Decimal(rounded(slow.efficiency, solver.digits or STAND_IN_DIGITS))),
+    )
+
+
+def line_fields(antenna: Antenna, zeta: Fraction, line: Fraction, digits: int) -> dict[str, str]:
+    """The cable's impedance if there is one, and that of the `line` if it is another."""
+    cable = line_impedance(antenna, zeta) if isinstance(antenna.feed, Coax) else None
+    ohms = {"cable_impedance": cable, "reference_impedance": None if line == cable else line}
+    return {name: plain(value, digits) for name, value in ohms.items() if value is not None}
+
+
+def input_digits(digits: int | None) -> int:
+    """The digits to write of an antenna whose result has the reference's `digits`, or for None the fast path's."""
+    return (digits or DOUBLE_DIGITS) + _SPARE_DIGITS
+
+
+def _size_writer(antenna: Antenna, hertz: Fraction | None, digits: int) -> Callable[[Fraction], str]:
+    """Writes the antenna's sizes in wavelengths. It has a frequency if they are in metres."""
+    if hertz is None:
+        return lambda size: plain(size, digits)
+    per_metre = hertz / SPEED_OF_LIGHT
+    if not antenna.loads and not (isinstance(antenna.feed, Gap) and antenna.feed.position):
+        return lambda size: plain(size * per_metre, digits)
+    # Rounded one by one, bands that touch each other or the ground would overlap. So the common factor is rounded.
+    factor = Fraction(decimal_context(digits).divide(per_metre.numerator, per_metre.denominator))
+    return lambda size: plain(size * factor, digits + ALL_DIGITS)
+
+
+def wavelength_fields(
+    antenna: Antenna, points: Sequence[tuple[Fraction | None, Fraction | float]], digits: int | None
+) -> list[dict[str, str]]:
+    """The antenna's `fields` in wavelengths at each of some points: a frequency in hertz or None, and a length.
+
+    The points are known to be in range, and only what changes between them is written again, which a long sweep needs.
+    `digits` are the reference's, or None for the fast path.
+    """
+    last = in_wavelengths(antenna.with_length(points[-1][1]), points[-1][0])
+    written = input_digits(digits)
+    # The fast path's sizes have a double's digits. The phase along a long arm spends one of them for each decade.
+    of_sizes = written if digits else DOUBLE_DIGITS + max(0, math.floor(math.log10(last.arm or 1)))
+    constant = fields(last, written)
+    varying = [x for x in HELD if x.name in constant and (x.codec.kind == "size" or x.name == "loads")]
+    values = {entry.name: entry.value_in(antenna) for entry in varying}
+    wire = antenna.wire_impedance
+    rows = []
+    for hertz, length in points:
+        writer = Writer(written, _size_writer(antenna, hertz, of_sizes if hertz else written))
+        values["length"] = length
+        row = constant | {entry.name: entry.codec.write(values[entry.name], writer) for entry in varying}
+        if hertz and "frequency_hz" in row:
+            row["frequency_hz"] = plain(hertz, ALL_DIGITS)
+        if hertz and "wire_impedance" in row:
+            row["wire_impedance"] = WIRE.write(scaled_wire(wire, hertz / SPEED_OF_LIGHT), writer)
+        rows.append(row)
+    return rows
+
+
+def result_fields(antenna: Antenna, solver: Solver, values: Sequence[Solved], line: Fraction) -> list[dict[str, Any]]:
+    """The readings of each value on a line of `line` ohms, in siemens, ohms and decibels, and how they were made."""
+    common = {"method": solver.method, **line_fields(antenna, solver.zeta, line, solver.digits or DOUBLE_DIGITS)}
+    columns = readings([value.admittance for value in values], line, solver.digits)
+    if values[0].efficiency is not None:
+        columns["efficiency"] = [value.efficiency and scientific(value.efficiency) for value in values]
+    columns["error"] = [
+        f"{1.05 * float(y.error):.1e}" for y, _ in values
+    ]  # The factor keeps rounding from lowering it.
+    return [common | dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]

@@ -1,0 +1,149 @@
+"""One antenna over a range of frequency or of length."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache, cached_property, partial
+from typing import Any
+
+import numpy as np
+
+from reference.problem import Antenna, Coax, Gap, InputError, Metres
+from reference.problem.antennas import antenna_argument
+from reference.problem.lines import line_impedance
+from reference.problem.sweeps import Sweep
+from reference.problem.units import SPEED_OF_LIGHT
+from reference.problem.wavelengths import frequency_for, require_metres
+
+from ..description.codecs import FREQUENCY, LENGTH
+from ..description.ranges import Range, is_range, parse_range
+from ..runtime.digits import rounded
+from ..runtime.progress import Progress
+from ..runtime.workers import run_job, run_jobs
+from .cable import down_the_line, line_permittivity
+from .cavity import cavity_of, require_off_resonance
+from .records import EFFICIENCY_DIGITS, Solved, efficiency_of, solved
+from .values import Solver, lossy
+
+#: Lengths that one job of the reference solves on the same cable.
+_SHARED_FEED = 4
+#: What a fit of the efficiency is checked to, and the widest step that it may span, in wavelengths of an arm.
+_EFFICIENCY_FIT, _WIDEST_STEP = 1e-8, 0.02
+
+
+@dataclass(frozen=True)
+class Span:
+    """A sweep, and the range of its variable: the frequency in hertz, or the length in the antenna's own unit."""
+
+    sweep: Sweep
+    range: Range
+
+    @property
+    def antenna(self) -> Antenna:
+        """As it was given. Where the length varies, it has the least."""
+        return self.sweep.antenna
+
+    @property
+    def variable(self) -> str:
+        """The name of the option that varies: "frequency" or "length"."""
+        return "length" if self.sweep.variable == "lengths" else "frequency"
+
+    @cached_property
+    def points(self) -> list[Fraction]:
+        """The values of the variable, in rising order."""
+        return self.range.points()
+
+    def at(self, point: Fraction) -> Antenna:
+        """The antenna in wavelengths at any number of the variable's unit."""
+        return self.sweep.at(Metres(point) if self.range.in_metres else point)
+
+    def hertz(self, point: Fraction) -> Fraction | None:
+        """The frequency at a value of the variable; None for an antenna in wavelengths."""
+        return point if self.variable == "frequency" else self.sweep.frequency
+
+
+def span_of(antenna: Antenna, frequency: Any, length: Any, name: Callable[[str], str] = str, **counts: Any) -> Span:
+    """The span of two arguments, of which one is a range. Both its ends are supported.
+
+    `name` gives what a message calls an argument, and `counts` go to `parse_range`.
+    """
+    antenna = antenna_argument(antenna)
+    if is_range(frequency) and is_range(length):
+        raise InputError(
+            f"{name('frequency')} and {name('length')} are both ranges: vary one of them, and fix the other"
+        )
+    if is_range(frequency):
+        require_metres(antenna, name("frequency"))
+        sweep = Sweep(antenna if length is None else antenna.with_length(length), "frequencies")
+        span = Span(sweep, parse_range(name("frequency"), frequency, FREQUENCY.parse, **counts))
+    elif is_range(length):
+        lengths = parse_range(name("length"), length, LENGTH.parse, **counts)
+        hertz = frequency_for(antenna, frequency, name("frequency"))
+        span = Span(Sweep(antenna.with_length(lengths.start), "lengths", hertz), lengths)
+    else:
+        raise InputError(f'give {name("frequency")} or {name("length")} as a range, such as ("100MHz", "200MHz")')
+    span.sweep.checked([span.range.start, span.range.stop])
+    return span
+
+
+def solve_span(span: Span, solver: Solver, workers: int | None = None, *, efficiency: bool = False) -> list[Solved]:
+    """The admittance at each point, and the `efficiency` if it is asked for and the antenna is lossy."""
+    points, first = span.points, span.at(span.range.start)
+    efficiency &= lossy(first)
+    if solver.digits is None:
+        with Progress("sweeping"):
+            admittances = run_job(partial(solver.sweep, span.sweep, points))
+            shares = run_job(partial(_efficiencies, span, solver)) if efficiency else [None] * len(points)
+        return list(map(Solved, admittances, shares))
+    cavity = cavity_of(first)
+    if cavity:  # A late refusal would lose hours of work.
+        require_off_resonance(np.array([float(span.at(point).radius) for point in points]), cavity)
+    size = _SHARED_FEED if span.variable == "length" and not isinstance(first.feed, Gap) else 1
+    parts = [points[i : i + size] for i in range(0, len(points), size)]
+    jobs = [partial(_by_reference, span.sweep, solver, part, efficiency) for part in parts]
+    found: dict[int, list[Solved]] = {}
+    with Progress("sweeping", len(points)) as progress:
+        for index, part in run_jobs(jobs, workers):
+            found[index] = part
+            progress.advance(len(part))
+    return [value for index in sorted(found) for value in found[index]]
+
+
+def _by_reference(sweep: Sweep, solver: Solver, points: Sequence[Fraction], efficiency: bool) -> list[Solved]:
+    if efficiency:
+        return [solved(sweep.at(point), solver) for point in points]
+    return [Solved(y, None) for y in solver.sweep(sweep, points)]
+
+
+def _efficiencies(span: Span, solver: Solver) -> Sequence[Decimal | None]:
+    """From a checked fit where the points are close, as the admittance is."""
+    from fastpath.numerics.interpolation import interpolate
+
+    @cache
+    def direct(row: int) -> float:
+        return efficiency_of(span.at(span.points[row]), solver)
+
+    start = span.range.start
+    x = float(span.at(start).finite_arm() / start) * np.array([float(point - start) for point in span.points])
+    shares = []
+    for run in np.split(np.arange(len(x)), np.flatnonzero(np.diff(x) > _WIDEST_STEP) + 1):
+        first = int(run[0])
+        values, errors = interpolate(x[run], partial(lambda first, i: direct(first + i), first), _EFFICIENCY_FIT)
+        held = (errors > 0) & (errors < 10 * _EFFICIENCY_FIT * values.real)
+        shares += [float(values[i].real) if held[i] else direct(first + i) for i in range(len(run))]
+    return [Decimal(rounded(share, EFFICIENCY_DIGITS)) for share in shares]
+
+
+def at_plane(span: Span, values: Sequence[Solved], plane: Fraction, zeta: Fraction, line: Fraction) -> list[Solved]:
+    """The values as they are seen from `plane`, which is so far down the cable, in the unit of the antenna's sizes.
+
+    An antenna that has no cable is taken to hang on an air line of `line` ohms.
+    """
+    ohms = line_impedance(span.antenna, zeta) if isinstance(span.antenna.feed, Coax) else line
+    permittivity, moved = line_permittivity(span.antenna), []
+    for point, (y, efficiency) in zip(span.points, values, strict=True):
+        hertz = span.hertz(point)
+        wavelengths = plane if hertz is None else plane * hertz / SPEED_OF_LIGHT
+        moved.append(Solved(down_the_line(y, wavelengths, permittivity, ohms), efficiency))
+    return moved

@@ -1,0 +1,266 @@
+"""From named properties, which are a command's options or a table's cells, to a `Monopole` or a `Dipole`."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+from reference.problem import (
+    FREE_SPACE_IMPEDANCE,
+    PI,
+    Antenna,
+    Circuit,
+    Coax,
+    Dipole,
+    Feed,
+    Frill,
+    Gap,
+    Impedance,
+    InputError,
+    Load,
+    Metal,
+    Metres,
+    Monopole,
+    shown,
+    wave_impedance,
+    within,
+)
+from reference.problem.geometry import PERMITTIVITY, RATIO
+from reference.problem.lines import cable_ratio
+from reference.problem.loads import PerWavelength
+from reference.problem.units import OHMS, SPEED_OF_LIGHT, parse_value
+from reference.problem.wavelengths import in_wavelengths
+
+from .properties import GAP, HELD, PARTS, PROPERTIES, SIZES, option, parsed
+
+NEEDS_FREQUENCY = "sizes with units need --frequency, such as --frequency 2.4GHz"
+#: What a message calls the parts that can be given in several ways.
+_SETTLED = {
+    "radius": "the antenna's radius",
+    "ratio": "the cable's size",
+    "length": "the length",
+    "wire": "the wire's impedance",
+}
+
+
+def parse_free_space(name: str, text: str) -> Fraction:
+    """The impedance of free space in ohms, or the report's "120pi"."""
+    return wave_impedance(text if "pi" in text.lower() else parse_value(name, text, OHMS, "positive"))
+
+
+class _Given:
+    """The properties that are there, as values, and what a message calls them."""
+
+    def __init__(self, properties: Mapping[str, Any], name: Callable[[str], str]) -> None:
+        self.name, self.typed = name, properties
+        values = {key: parsed(key, value, name(key)) for key, value in properties.items() if value is not None}
+        self.values = {key: value for key, value in values.items() if not _says_nothing(value)}
+        self.hertz: Fraction | None = self.values.get("frequency")
+
+    def quoted(self, key: str) -> str:
+        return f"{self.name(key)} = {shown(self.typed[key])}"
+
+    def way(self, part: str) -> str | None:
+        """The one property that gives this part."""
+        found = [way for way in PARTS[part] if way in self.values]
+        if len(found) > 1:
+            raise InputError(f"{' and '.join(map(self.name, found))} each set {_SETTLED[part]}: give only one of them")
+        return found[0] if found else None
+
+    def sizes(self) -> Iterator[tuple[str, Fraction]]:
+        """Each size but zero, with the property that gives it. `ka` and `kh` are sizes in wavelengths."""
+        for key, value in self.values.items():
+            if key == "loads":
+                yield from ((key, size) for load in value for size in (load.width, load.position) if size)
+            elif value and (key in SIZES or key in ("ka", "kh")):
+                yield key, value
+
+    def arguments_of(self, kind: type) -> dict[str, Any]:
+        """The values that this class holds, by the names of its fields."""
+        held = (entry for entry in HELD if entry.field and entry.name in self.values)
+        return {entry.field: self.values[entry.name] for entry in held if issubclass(kind, entry.owner)}
+
+
+def _says_nothing(value: Any) -> bool:
+    """Whether a value is that of a property which is left out: a flag that is off, no loads, or no finite length."""
+    return value is False or value is math.inf or (isinstance(value, tuple) and not value)
+
+
+def _refuse_forgotten_unit(given: _Given) -> None:
+    """Text with no unit counts wavelengths. Beside text that has one, it is more likely a slip."""
+    texts = [
+        (key, size) for key, size in given.sizes() if isinstance(given.typed[key], str) and key not in ("ka", "kh")
+    ]
+    bare = [key for key, size in texts if not isinstance(size, Metres)]
+    others = [key for key, size in texts if isinstance(size, Metres)]
+    if isinstance(given.typed.get("frequency"), str):
+        others.append("frequency")
+    if bare and others:
+        said = "has a size with no unit" if bare[0] == "loads" else "has no unit"
+        raise InputError(
+            f"{given.quoted(bare[0])} {said}, but {given.quoted(others[0])} has: "
+            "give every size a unit, or give them all in wavelengths and no frequency"
+        )
+
+
+def _in_one_unit(given: _Given) -> None:
+    """A file may have some columns in metres and others in wavelengths. Its frequency then puts them all in metres."""
+    values, sizes = given.values, list(given.sizes())
+    in_metres = [key for key, size in sizes if isinstance(size, Metres)]
+    if in_metres and len(in_metres) < len(sizes) and given.hertz is None:
+        raise InputError(f"{given.name(in_metres[0])} has a unit, which needs a frequency beside sizes in wavelengths")
+    if "ka" in values:
+        values["radius"] = values["ka"] / (2 * PI)
+    if "kh" in values:
+        values["length"] = values["kh"] / (PI if "dipole" in values else 2 * PI)
+    if not in_metres or given.hertz is None:
+        return
+    wavelength = SPEED_OF_LIGHT / given.hertz
+
+    def converted(size: Fraction | None) -> Fraction | None:
+        return size if size is None or isinstance(size, Metres) else Metres(size * wavelength)
+
+    values.update({key: converted(values[key]) for key in SIZES if key in values})
+    if "loads" in values:
+        values["loads"] = [
+            load._replace(width=converted(load.width), position=converted(load.position)) for load in values["loads"]
+        ]
+
+
+def _ratio(given: _Given, outer: str, inner: str, zeta: Fraction) -> Fraction:
+    """b/a, from the property `outer`. The property `inner` gave a."""
+    values, name = given.values, given.name
+    if outer == "ratio":
+        return within(name(outer), values[outer], *RATIO)
+    if outer == "cable_impedance":
+        return cable_ratio(name(outer), values[outer], values.get("permittivity", Fraction(1)), zeta)
+    if values["radius"] <= 0:
+        raise InputError(f"{given.quoted(inner)} is not above 0")
+    b = values[outer] / 2 if outer == "outer_diameter" else values[outer]
+    return within(f"with {given.quoted(outer)} and {given.quoted(inner)}, b/a", b / values["radius"], *RATIO)
+
+
+def _gap(given: _Given, outer: str | None) -> Gap:
+    values, name = given.values, given.name
+    other = "frill" if "frill" in values else outer
+    if other:
+        raise InputError(f"{name('gap')} and {name(other)} each set the feed: give only one of them")
+    if values.get("permittivity", 1) != 1:
+        raise InputError(f"{name('permittivity')} is that of a cable's filling, and {name('gap')} has no cable")
+    if "open_gap" in values and values.get("end") != "rod":
+        raise InputError(f"{name('open_gap')} needs {name('end')} rod: a tube has no faces to stand apart")
+    if "length" not in values:
+        raise InputError(f"{name('gap')} needs a finite {name('length')}")
+    return Gap(**given.arguments_of(Gap))
+
+
+def _cable_or_frill(given: _Given, outer: str | None, inner: str, zeta: Fraction) -> Coax | Frill:
+    values, name = given.values, given.name
+    for entry in PROPERTIES:
+        if entry.group == GAP and entry.name in values:
+            instead = ", not a frill" if "frill" in values else ", not a cable" if outer else ""
+            raise InputError(f"{name(entry.name)} needs {name('gap')} as the feed{instead}")
+    if "dipole" in values and "frill" not in values:
+        raise InputError(f"a dipole has no cable: give {name('gap')}, or {name('frill')} with {name('ratio')}")
+    if outer is None:
+        *ways, last = map(name, PARTS["ratio"])
+        if "frill" in values:
+            raise InputError(f"the frill's size is missing: give {', '.join(ways[:-1])} or {ways[-1]}")
+        raise InputError(f"the cable's size is missing: give {', '.join(ways)} or {last}; or {name('gap')} for a gap")
+    if "frill" in values and values.get("permittivity", 1) != 1:
+        raise InputError(f"{name('permittivity')} is that of a cable's filling, and {name('frill')} has no cable")
+    values["ratio"] = _ratio(given, outer, inner, zeta)
+    kind = Frill if "frill" in values else Coax
+    return kind(**given.arguments_of(kind))
+
+
+def _loads(given: _Given, gap: Gap) -> list[Load]:
+    middle = type(gap.width)(gap.band("dipole" not in given.values).middle)
+    loads = []
+    for number, (impedance, width, position) in enumerate(given.values.get("loads", ()), 1):
+        try:
+            if isinstance(impedance, Circuit) and not isinstance(gap.width, Metres) and not impedance.frequency:
+                if given.hertz is None:
+                    raise InputError(
+                        "L and C need a frequency, and sizes with units; in wavelengths, give the ohms as X"
+                    )
+                impedance = replace(impedance, frequency=given.hertz)
+            loads.append(Load(impedance, width or gap.width, middle if position is None else position))
+        except InputError as error:
+            raise InputError(f"in load {number}, {error}") from None
+    return loads
+
+
+def _wire(given: _Given) -> Impedance | Metal | None:
+    way, values = given.way("wire"), given.values
+    if way is None:
+        return None
+    if values.get("end") == "rod":
+        raise InputError(f"{given.name(way)} needs {given.name('end')} tube: a rod is a perfect conductor")
+    in_metres = isinstance(values["radius"], Metres)
+    if way == "wire_impedance":
+        if not in_metres and not isinstance(values[way], PerWavelength | Metal):
+            raise InputError(f"{given.name(way)} in ohm/m needs sizes with units")
+        return values[way]
+    if given.hertz is None and not in_metres:
+        raise InputError(
+            "a conductivity needs a frequency, and sizes with units; in wavelengths, give the wire impedance"
+        )
+    return Metal(given.hertz, **given.arguments_of(Metal))
+
+
+def antenna_from(
+    properties: Mapping[str, Any], zeta: Fraction = FREE_SPACE_IMPEDANCE, name: Callable[[str], str] = option
+) -> Antenna:
+    """The antenna that these properties describe: in metres if any size is, and otherwise in wavelengths.
+
+    Args:
+        properties: By their names in `PROPERTIES`, as text or as values; None is one that is not given. Values may mix
+            metres and wavelengths if there is a frequency, and text may not.
+        zeta: The impedance of free space in ohms, which turns a cable's impedance into its b/a.
+        name: What a message calls a property; `str` for the columns of a table.
+
+    Raises:
+        InputError: A property is unusable or missing, or two of them do not go together.
+
+    >>> antenna_from({"diameter": "2mm", "length": "1m", "gap": "1cm", "dipole": "true"}).radius
+    metres(0.001)
+    """
+    given = _Given(properties, name)
+    values, inner, outer = given.values, given.way("radius"), given.way("ratio")
+    if inner is None:
+        raise InputError(f"the antenna's radius is missing: give {name('radius')} or {name('diameter')}")
+    given.way("length")
+    _refuse_forgotten_unit(given)
+    _in_one_unit(given)
+    if inner == "diameter":
+        values["radius"] = type(values[inner])(values[inner] / 2)
+    if "permittivity" in values:
+        within(name("permittivity"), values["permittivity"], *PERMITTIVITY)
+    feed: Feed
+    if "gap" in values:
+        feed = _gap(given, outer)
+        values["wire_impedance"], values["loads"] = _wire(given), _loads(given, feed)
+    else:
+        feed = _cable_or_frill(given, outer, inner, zeta)
+    values.setdefault("length", math.inf)
+    kind = Dipole if "dipole" in values else Monopole
+    return kind(feed=feed, **given.arguments_of(kind))
+
+
+def antenna_at_its_frequency(
+    properties: Mapping[str, Any], zeta: Fraction = FREE_SPACE_IMPEDANCE, name: Callable[[str], str] = option
+) -> Antenna:
+    """`antenna_from`, and then in wavelengths at the frequency that is among the properties."""
+    antenna, frequency = antenna_from(properties, zeta, name), properties.get("frequency")
+    if not antenna.in_metres:
+        return antenna
+    if frequency is None:
+        raise InputError(NEEDS_FREQUENCY)
+    return in_wavelengths(antenna, parsed("frequency", frequency, name("frequency")))
+
+
+def all_in_metres(properties: Mapping[str, Any]) -> bool:
+    """Whether every size among these properties has a unit, so that `antenna_from` needs no frequency."""
+    return all(isinstance(size, Metres) for _, size in _Given(properties, option).sizes())

@@ -1,0 +1,71 @@
+"""An antenna as its named properties: as text for a file, and as the keywords of a live solver."""
+
+from fractions import Fraction
+from typing import Any
+
+from reference.problem import PI, Antenna, Circuit, Coax, Gap, Metal
+
+from ..runtime.digits import ALL_DIGITS, plain
+from .codecs import Writer
+from .properties import BODY, BY_NAME, CABLE, GAP, HELD, OF_THE_REPORT, Property
+
+#: Every name that `fields` can give, in its order.
+FIELDS = ("frequency_hz", *(entry.name for entry in HELD))
+#: Every keyword that a live solver can be given. It is told of a metal as the impedance that the metal has.
+KEYWORDS = tuple(entry.name for entry in HELD if entry.owner is not Metal)
+
+
+def free_space_text(zeta: Fraction, digits: int = ALL_DIGITS) -> str:
+    """The free-space impedance as its option would give it."""
+    return "120pi" if zeta == 120 * PI else plain(zeta, digits)
+
+
+def own_frequency(antenna: Antenna) -> Fraction | None:
+    """In hertz, that which the circuits or the metal of an antenna in wavelengths were given, if it has any."""
+    parts = antenna.wire_impedance, *(load.impedance for load in antenna.loads)
+    return next((part.frequency for part in parts if isinstance(part, Circuit | Metal)), None)
+
+
+def fields(antenna: Antenna, digits: int = ALL_DIGITS) -> dict[str, str]:
+    """The properties that give this antenna back, as text with at most `digits` digits.
+
+    A monopole on a cable has radius, ratio, length, permittivity and end. Another antenna has those of `FIELDS` that
+    apply to it: a flag only if it is "true", and `frequency_hz` only if it has an `own_frequency`. Sizes are in the
+    antenna's own unit, and end in "m" if that is metres.
+    """
+    unit = "m" if antenna.in_metres else ""
+    writer = Writer(digits, lambda size: plain(size, digits) + unit, antenna.in_metres)
+    hertz = own_frequency(antenna)
+    found = {} if hertz is None else {"frequency_hz": plain(hertz, ALL_DIGITS)}
+    for entry in HELD:
+        value = entry.value_in(antenna)
+        text = "" if value is None else entry.codec.write(value, writer)
+        if text:
+            found[entry.name] = text
+    return found
+
+
+def _told(antenna: Antenna) -> list[Property]:
+    """The properties that a live solver is told of, in the order that a program reads them."""
+    if isinstance(antenna.feed, Coax):
+        return [BY_NAME[name] for name in OF_THE_REPORT]
+    body = [entry for entry in HELD if entry.group == BODY]
+    if isinstance(antenna.feed, Gap):
+        return body + [entry for entry in HELD if entry.group == GAP and entry.name in KEYWORDS]
+    return body + [entry for entry in reversed(HELD) if entry.group == CABLE and entry.holder(antenna)]
+
+
+def _simple(entry: Property, value: Any) -> Any:
+    return None if value is None else entry.codec.simple(value)
+
+
+def usual_keywords(antenna: Antenna) -> dict[str, Any]:
+    """What a live solver that lacks one of these keywords is taken to assume of this antenna."""
+    return {entry.name: _simple(entry, entry.usual(antenna)) for entry in _told(antenna) if entry.usual}
+
+
+def keywords(antenna: Antenna) -> dict[str, Any]:
+    """What a live solver is told of an antenna in wavelengths, in doubles. Its defaults are filled in."""
+    usual = usual_keywords(antenna)
+    values = {entry.name: _simple(entry, entry.value_in(antenna)) for entry in _told(antenna)}
+    return {name: usual.get(name) if value is None else value for name, value in values.items()}

@@ -1,0 +1,60 @@
+"""What a picture of a user's own antenna shows. This loads no matplotlib, so bad input is refused quickly."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from reference.problem import Antenna, InputError
+from reference.problem.lines import line_impedance
+from reference.problem.wavelengths import frequency_for, in_wavelengths
+
+from ..analysis.sweeps import Span, span_of
+from ..analysis.values import Solver
+from ..description.ranges import is_range
+
+#: Pictures of what the feed sees, which may be over a range, and pictures of one antenna at one frequency.
+OF_THE_PORT = ("admittance", "impedance", "s11", "vswr", "smith")
+OF_THE_FIELDS = ("current", "pattern")
+
+
+class Subject(NamedTuple):
+    """An antenna, in metres or in wavelengths, at one frequency or over a span."""
+
+    antenna: Antenna
+    #: None for an antenna in wavelengths, and over a span of frequency.
+    hertz: Fraction | None
+    span: Span | None
+    solver: Solver
+    #: The ohms that S11 refers to.
+    line: Fraction
+
+    @property
+    def in_wavelengths(self) -> Antenna:
+        """The antenna at its one frequency, or at the end of its span."""
+        return self.span.at(self.span.range.stop) if self.span else in_wavelengths(self.antenna, self.hertz)
+
+
+def subject_of(
+    picture: str,
+    antenna: Antenna,
+    frequency: Any,
+    length: Any,
+    line: Any,
+    solver: Solver,
+    name: Callable[[str], str] = str,
+) -> Subject:
+    """The arguments of `plot`, checked for this picture. `name` gives what a message calls each."""
+    ohms = line_impedance(antenna, solver.zeta, line, name("reference_impedance"))
+    for variable, value in (("frequency", frequency), ("length", length)):
+        if is_range(value) and picture not in OF_THE_PORT:
+            raise InputError(
+                f"a range of {name(variable)} does not apply to the picture {picture}, which shows one antenna"
+            )
+    if is_range(frequency) or is_range(length):
+        span = span_of(antenna, frequency, length, name)
+        return Subject(span.antenna, span.sweep.frequency, span, solver, ohms)
+    antenna = antenna if length is None else antenna.with_length(length)
+    subject = Subject(antenna, frequency_for(antenna, frequency, name("frequency")), None, solver, ohms)
+    if subject.in_wavelengths.arm is None and picture == "pattern":
+        raise InputError(f"the picture pattern needs a finite {name('length')}")
+    return subject

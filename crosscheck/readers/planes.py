@@ -1,0 +1,47 @@
+"""Where down the line a file's values were taken, if not at the feed."""
+
+import re
+from fractions import Fraction
+from typing import NamedTuple
+
+from reference.problem import InputError
+from reference.problem.lines import USUAL_LINE, parse_ohms
+from reference.problem.units import parse_size
+
+from .options import ReadingOptions
+from .text import Text
+
+#: The names under which `monopole sweep` and `pulse` state a plane, with their units.
+PLANE_KEYS = {"reference_plane_m": "m", "reference_plane_wavelengths": ""}
+#: They state it within so many characters of a file's start.
+_HEAD = 20_000
+
+
+class Plane(NamedTuple):
+    """A reference plane."""
+
+    #: Down the line from the feed: `Metres`, or wavelengths.
+    distance: Fraction
+    #: In ohms, the air line that an antenna with no cable hangs on; None if the plane needs a cable.
+    air_line: Fraction | None = None
+
+
+def _stated(text: Text, key: str) -> str | None:
+    """The number after `key`, in a comment or in JSON."""
+    found = re.search(rf'(?:^[#!] ?|"){key}"?: ?"?([0-9][0-9.eE+-]*)', text.content[:_HEAD], re.MULTILINE)
+    return found[1] if found else None
+
+
+def plane_of(text: Text, options: ReadingOptions) -> Plane | None:
+    """That of --reference-plane, or else the one that a file of ours states; None for the feed itself."""
+    distance, air_line = options.reference_plane, None
+    try:
+        for key, unit in PLANE_KEYS.items():
+            number = _stated(text, key)
+            if number is not None:
+                ohms = _stated(text, "reference_impedance")
+                air_line = USUAL_LINE if ohms is None else parse_ohms("reference_impedance", ohms)
+                distance = parse_size(key, number + unit) if distance is None else distance
+    except InputError as error:
+        raise text.error(error) from None
+    return Plane(distance, air_line) if distance else None

@@ -1,0 +1,44 @@
+"""A scikit-rf Network, read as the Touchstone file that it would be, with every digit of its doubles."""
+
+import sys
+from typing import Any
+
+from reference.problem import InputError
+
+from ..options import ReadingOptions
+from ..planes import plane_of
+from ..samples import Results
+from ..text import Text
+from .one_port import results_of_network
+from .syntax import Network, PortImpedance
+
+
+def is_network(source: object) -> bool:
+    """Whether this is an `skrf.Network`. Whoever has one has imported scikit-rf already."""
+    skrf = sys.modules.get("skrf")
+    return skrf is not None and isinstance(source, skrf.Network)
+
+
+def _double(x: float) -> str:
+    """With 17 digits: a double is no rounded figure, even where it is 0.5."""
+    return f"{x:.16e}"
+
+
+def read_network(given: Any, options: ReadingOptions) -> Results:
+    """The samples of a one-port. Its comments may describe the antenna, as those of a file may."""
+    comments = [line.strip() for line in (given.comments or "").splitlines()]
+    text = Text(f"the Network {given.name!r}" if given.name else "the Network", "".join(f"! {x}\n" for x in comments))
+    if not len(given.f):
+        raise text.error("it has no frequencies")
+    if given.nports != 1:
+        raise InputError(f"{text.name} has {given.nports} ports, and an antenna has one: give network.s11")
+    text.limit_rows(len(given.f))
+    network = Network(options={"unit": "hz", "parameter": "s", "format": "ri"})
+    network.comments = [*(x for x in comments if "definition" not in x), f"the {given.s_def} definition"]
+    for row, (hertz, s11, ohms) in enumerate(zip(given.f, given.s[:, 0, 0], given.z0[:, 0], strict=True), 1):
+        network.words += [f"{hertz:.15g}", _double(s11.real), _double(s11.imag)]
+        network.lines += [row] * 3
+        network.ports.append(PortImpedance(row, _double(ohms.real), _double(ohms.imag)))
+    results = results_of_network(text, network, options, "point")
+    results.kind, results.plane = "scikit-rf Network", plane_of(text, options)
+    return results

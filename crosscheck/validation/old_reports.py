@@ -1,0 +1,130 @@
+"""Reports that releases 0.1.0 and 0.2.0 pickled, which held their objects. `crosscheck.old_names` leads here.
+
+Those of 0.2.0 hold what an `Outcome` does. Those of 0.1.0 are rebuilt as one, with every verdict as it was stored.
+"""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from reference.problem import Coax, Monopole
+
+from ..readers.samples import Results, Sample
+from .comparisons import Case, Comparison, Deviation
+from .judging import whole_measures
+from .reflection import reference_ohms
+from .reports import Report
+from .series import Run, Series, series_of
+from .tolerances import Tolerance, verdict_on
+from .trends import Trend
+from .truth import Question
+
+#: The keys of 0.1.0's JSON, at the top and in each list. A trend had no others either.
+_TREND_KEYS = ("verdict", "order", "self_order", "limit_error")
+_KEYS = (
+    *("format_version", "source", "kind", "rtol", "atol", "free_space_impedance", "delta_gap", "verdict", "passed"),
+    *("counts", "conductance", "susceptance", "causes", "series", "notes", "cases"),
+)
+_KEYS_IN = {
+    "causes": ("name", "message", "explained", "tried", "remainder"),
+    "series": ("cases", "conductance", "susceptance"),
+    "cases": (
+        *("place", "name", "radius", "ratio", "length", "permittivity", "end", "method", "frequency", "mesh_size"),
+        *("verdict", "counted", "fault", "truth", "conductance", "susceptance"),
+    ),
+}
+
+
+class Fields:
+    """Stands for an object of a class that is gone. It keeps the fields that were pickled, and does nothing."""
+
+    def __new__(cls, *_: Any) -> "Fields":
+        return super().__new__(cls)
+
+
+class OldComparison(Fields):
+    """0.2.0 pickled the tuple that it is today. 0.1.0 pickled fields, and passes no arguments."""
+
+    def __new__(cls, *values: Any) -> Any:
+        return Comparison(*values) if values else super().__new__(cls)
+
+
+def _sample(old: Any, delta_gap: bool) -> Sample:
+    shape = old.geometry
+    length = math.inf if shape.length is None else shape.length
+    return Sample(
+        old.place,
+        old.name,
+        Monopole(shape.radius, length, Coax(shape.ratio, shape.permittivity), end=shape.end),
+        old.parts,
+        old.fault,
+        old.skipped,
+        old.method,
+        old.hertz,
+        old.mesh,
+        grain=old.grain,
+        widthless=delta_gap,
+    )
+
+
+def _comparison(old: Any) -> Comparison:
+    verdict = verdict_on(old.miss, old.slack + old.truth_error, old.allowed)
+    difference = float(old.reading.value - old.truth)
+    return Comparison(old.reading, old.truth, old.truth_error, old.slack, old.allowed, difference, verdict)
+
+
+def _case(old: Any, results: Results, tolerance: Tolerance) -> Case:
+    sample, parts = _sample(old.sample, results.delta_gap), tuple(map(_comparison, old.parts))
+    case = Case.of(sample, old.truth)
+    if parts:
+        deviation = Deviation.of(parts, reference_ohms(sample, results.zeta, None))
+        measures = whole_measures(deviation, len(parts), tolerance)
+        case = Case.of(sample, old.truth, parts, measures, deviation, Question.of(sample))
+    return replace(case, coarse=old.coarse)
+
+
+def _series(old: Any, cases: dict[int, Case], tolerance: Tolerance) -> Series:
+    # `Series.cases` and `Trend.misses` were fields then. Today they are properties, which hide what was stored.
+    runs = [Run(case.sample.mesh, (cases[id(case.sample)],)) for case in vars(old)["cases"]]
+    parts = tuple(Trend(*(getattr(trend, key) for key in _TREND_KEYS)) for trend in old.trends)
+    return replace(
+        series_of(runs, None, tolerance), parts=parts, misses=any(vars(trend)["misses"] for trend in old.trends)
+    )
+
+
+def _of_first_release(old: dict[str, Any]) -> dict[str, Any]:
+    """The fields of an `Outcome`, from those of a report of 0.1.0."""
+    results, tolerance = old["results"], old["tolerance"]
+    cases = {id(case.sample): _case(case, results, tolerance) for case in old["cases"]}
+    samples = [case.sample for case in cases.values()]
+    return {
+        **old,
+        "results": Results(results.source, results.kind, samples, results.notes, results.zeta, results.delta_gap),
+        "cases": list(cases.values()),
+        "series": [_series(series, cases, tolerance) for series in old["series"]],
+        "resonances": [],
+        "findings": [],
+    }
+
+
+def _only(document: Any, keys: tuple[str, ...]) -> Any:
+    return document and {key: document[key] for key in keys}
+
+
+class OldReport(Report):
+    """A report of either release, with the `to_dict()` that it had there."""
+
+    _first_release: bool
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        first = "findings" not in state
+        vars(self).update(_of_first_release(state) if first else state, _first_release=first)
+
+    def to_dict(self) -> dict[str, Any]:
+        document = super().to_dict()
+        if not self._first_release:
+            return document
+        lists = {name: [_only(item, keys) for item in document[name]] for name, keys in _KEYS_IN.items()}
+        for series in lists["series"]:
+            series.update({part: _only(series[part], _TREND_KEYS) for part in ("conductance", "susceptance")})
+        return _only(document, _KEYS) | lists

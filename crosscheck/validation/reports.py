@@ -1,0 +1,90 @@
+"""What `validate_file` and `validate_solver` return, and how it is pickled."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from typing import Any
+
+from ..runtime.terminal import as_text, visible
+from .outcome import Outcome
+from .tolerances import Verdict
+
+
+class Report(Outcome):
+    """The result of a validation. It is true only if the solver passed.
+
+    `passed`, `verdict`, `str(report)`, `to_dict()` and `to_html()` are its public interface. A pickle holds just what
+    those give, as plain data, so it opens in any later release.
+    """
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        return f"<Report on {visible(self._source)}: {self.verdict}>"
+
+    @property
+    def _source(self) -> str:
+        return self.results.source
+
+    def __str__(self) -> str:
+        from .display.terminal import blocks
+
+        return as_text(*blocks(self))
+
+    def to_html(self) -> str:
+        """One self-contained page, with plots."""
+        from .display.page import as_html
+
+        return as_html(self)
+
+    def _repr_html_(self) -> str:
+        """What a notebook shows."""
+        from .display.page import as_fragment
+
+        return as_fragment(self.to_html())
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `monopole validate --json` prints."""
+        from .display.document import as_document
+
+        return as_document(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return stored_report, ({"document": self.to_dict(), "text": str(self), "page": self.to_html()},)
+
+
+class _StoredReport(Report):
+    """A report that has come out of a pickle."""
+
+    _stored: Mapping[str, Any]
+
+    def __init__(self, stored: Mapping[str, Any]) -> None:
+        object.__setattr__(self, "_stored", stored)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Report) and self.to_dict() == other.to_dict()
+
+    @property
+    def verdict(self) -> Verdict:
+        return self._stored["document"]["verdict"]
+
+    @property
+    def _source(self) -> str:
+        return self._stored["document"]["source"]
+
+    def __str__(self) -> str:
+        return self._stored["text"]
+
+    def to_html(self) -> str:
+        return self._stored["page"]
+
+    def to_dict(self) -> dict[str, Any]:
+        return deepcopy(self._stored["document"])
+
+
+def stored_report(stored: Mapping[str, Any]) -> Report:
+    """The report of a pickle, from its JSON "document", its "text" and its "page"."""
+    return _StoredReport(stored)
+
+
+stored_report.__module__ = "crosscheck.validation"  # Pickles name it there, wherever this file may move.

@@ -141,6 +141,6 @@ def solve(
 
     >>> from fastpath import Dipole, Gap
     >>> print(f"{solve(Dipole('1mm', '0.987m', Gap('10mm')), frequency='145MHz').impedance:.2f}")
-    XXX
+    71.68-1.11j
     """
     return Solution(antenna_argument(antenna), wave_impedance(free_space_impedance), frequency, convention)

@@ -74,6 +74,14 @@ def test_no_imports_run_in_a_circle(package):
     assert set(TopologicalSorter(edges).static_order()) >= set(edges)
 
 
+def test_the_evidence_names_its_package_and_so_has_no_fallback():
+    edges = graph(crosscheck)
+    reached = {name for name in edges if name.split(".")[1:2] in (["checks"], ["survey"], ["tables"], ["witnesses"])}
+    while more := set().union(*(edges.get(name, set()) for name in reached)) - reached:
+        reached |= more
+    assert "crosscheck.analysis.cavity" in reached and "crosscheck.analysis.values" not in reached
+
+
 def test_an_upward_import_would_be_seen():
     edges = {"p.top": {"p.low.x"}, "p.low.x": {"p.high.y", "p.top"}, "p.high.y": set()}
     assert upward(edges, ["high", "low"]) == [("p.low.x", "p.high.y"), ("p.low.x", "p.top")]

@@ -95,15 +95,22 @@ class _Direction(NamedTuple):
     gain: _Figure
 
 
+def _input_error(solution: "fastpath.Solution") -> float:
+    """The relative error of the power that goes in, which the mean current over the gap carries."""
+    antenna, y = solution.antenna, solution.admittance
+    if not isinstance(antenna.feed, Gap) or antenna.feed.reading == "mean":
+        return y.conductance_error / y.conductance
+    band = antenna.feed.band(antenna.grounded)
+    largest = float(np.abs(solution.current([*band, band.middle])).max())
+    return min(_OF_G, _OF_THE_PEAK * largest * abs(solution.efficiency) / solution.radiated_power)
+
+
 def _fast_pattern(solution: "fastpath.Solution", angles: Sequence[Fraction], zeta: Fraction) -> list[_Direction]:
-    fields, y, feed = solution.far_field(angles), solution.admittance, solution.antenna.feed
+    fields = solution.far_field(angles)
     # The directivity is 2 abs(field / mean)^2, and each of those two is known to a share of the largest.
     mean = math.sqrt(solution.radiated_power * zeta / math.pi)
     error = _OF_THE_PEAK * max(mean, float(np.abs(fields).max()))
-    share_error = 0.0
-    if lossy(solution.antenna):
-        by_mean = isinstance(feed, Gap) and feed.reading == "mean"
-        share_error = 2 * error / mean + (y.conductance_error / y.conductance if by_mean else _OF_G)
+    share_error = 2 * error / mean + _input_error(solution) if lossy(solution.antenna) else 0
     found = []
     for field in fields.tolist():
         size = abs(field) / mean

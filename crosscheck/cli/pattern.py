@@ -27,7 +27,10 @@ EXAMPLES = {
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = f"It writes CSV. The directivity is a ratio. The far field is r E_theta for one volt, in the convention exp(+j w t). {SYNTAX}"
+    parser.epilog = (
+        "It writes CSV. The directivity is a ratio, and the far field is r E_theta for one volt, in the convention "
+        f"exp(+j w t). {SYNTAX}"
+    )
     add_curve_options(parser, "--angle", "DEGREES", "from the axis; one, or a range (default: every 5 degrees)")
 
 

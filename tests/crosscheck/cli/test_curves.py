@@ -1,0 +1,112 @@
+"""`monopole current` and `pattern`: each printed digit against the other package, and read back by the validator."""
+
+import csv
+import json
+import re
+from decimal import Decimal
+from pathlib import Path
+
+import mpmath
+import pytest
+
+import crosscheck
+import reference
+from crosscheck.cli import main
+from reference import Circuit, Dipole, Gap, Load, Metal
+
+mp = mpmath.MPContext()
+mp.dps = 50
+LOSSY = "--dipole --radius 1mm --length 1.2m --gap 1cm --gap-position 0.1m --load L=50nH,at=-0.3m --conductivity brass"
+AT = "--frequency 145MHz"
+
+
+@pytest.fixture
+def rows(capsys):
+    def run(line):
+        assert main(line.split()) == 0
+        return list(csv.DictReader(x for x in capsys.readouterr().out.splitlines() if not x.startswith("#")))
+
+    return run
+
+
+def lossy(digits):
+    coil, brass = Load(Circuit(inductance="50nH"), "1cm", "-0.3m"), Metal(conductivity=1.5e7)
+    antenna = Dipole("1mm", "1.2m", Gap("1cm", "0.1m"), loads=[coil], wire_impedance=brass)
+    return reference.solve(antenna, frequency=145e6, digits=digits)
+
+
+def parts(name, value):
+    z = mp.mpc(value)
+    return {
+        f"{name}_real": z.real,
+        f"{name}_imaginary": z.imag,
+        f"{name}_magnitude": abs(z),
+        f"{name}_phase_deg": mp.degrees(mp.arg(z)),
+    }
+
+
+def assert_right(row, truths, fewest):
+    for key, true in truths.items():
+        _, digits, exponent = Decimal(row[key]).as_tuple()
+        assert abs(mp.mpf(row[key]) - true) <= mp.mpf(10) ** exponent and len(digits) >= fewest, key
+
+
+@pytest.mark.parametrize(("digits", "fewest"), [("", 7), pytest.param("--digits 14", 11, marks=pytest.mark.slow)])
+def test_every_digit_is_right(rows, digits, fewest):
+    true = lossy(18 if digits else 12)
+    (row,) = rows(f"current {LOSSY} {AT} --z -20cm {digits}")
+    assert row["z_m"] == "-0.2"
+    assert_right(row, parts("current", true.current("-0.2m")), fewest)
+    (row,) = rows(f"pattern {LOSSY} {AT} --angle 60 {digits}")
+    powers = {"directivity": mp.mpf(true.directivity(60)), "gain_dbi": 10 * mp.log10(true.gain(60))}
+    assert_right(row, parts("far_field", true.far_field(60)) | powers, fewest)
+
+
+def test_the_current_leads_on_a_short_antenna_and_the_pattern_is_3_sin_squared(rows):
+    short = "--radius 1e-6 --length 0.001 --gap 1e-5"
+    currents = rows(f"current {short}")
+    assert (len(currents), currents[-1]["z_wavelengths"], currents[-1]["current_magnitude"]) == (41, "0.001", "0")
+    assert float(currents[1]["current_phase_deg"]) == pytest.approx(90, abs=1e-3)
+    pattern = rows(f"pattern {short} --angle 0:90deg:4")
+    assert [float(row["directivity"]) for row in pattern] == pytest.approx([0, 0.75, 2.25, 3], abs=1e-4)
+    assert pattern[0]["gain_dbi"] == "-inf"
+
+
+@pytest.mark.parametrize("ending", ["csv", "json"])
+@pytest.mark.parametrize(("command", "spoilt"), [("current", "current_real"), ("pattern", "directivity")])
+@pytest.mark.parametrize(
+    "antenna",
+    [
+        f"{LOSSY} {AT}",
+        "--radius 0.0159 --ratio 2 --length 0.25 --end rod --free-space-impedance 120pi",
+        "--radius 2mm --length 1m --gap 2cm --load R=5,X=7 --reading centre --wire-impedance 20,5 --frequency 70MHz",
+    ],
+)
+def test_the_validator_reads_it_back(tmp_path, capsys, antenna, command, spoilt, ending):
+    path = Path(tmp_path, f"out.{ending}")
+    assert main([command, *antenna.split(), "-o", str(path)]) == 0
+    report = crosscheck.validate_file(path)
+    assert report.passed and "not used" not in str(report)
+    assert main([command, *antenna.split(), "--json"]) == 0
+    cell = json.loads(capsys.readouterr().out)["rows"][12][spoilt]
+    path.write_text(path.read_text().replace(cell, f"{1.001 * float(cell):.10e}"))
+    assert crosscheck.validate_file(path).verdict == "fail"
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        (f"current {LOSSY}", "need --frequency"),
+        (f"current {LOSSY} {AT} --z 0.1", "--z = 0.1 has no unit"),
+        (f"current {LOSSY} {AT} --z 0:0.7m", "--z = .* is outside the supported range, -0.6 to 0.6 m"),
+        (f"current {LOSSY} --frequency 140:150MHz", "is a range, and this takes one value"),
+        ("current --radius 0.01 --ratio 2", "give --z"),
+        ("pattern --radius 0.01 --ratio 2", "finite --length"),
+        ("pattern --radius 0.01 --ratio 2 --length 1 --angle 120", "--angle = 120 is outside"),
+        ("pattern --radius 0.01 --ratio 2 --length 1 -o p.png", "this writes .csv or .json"),
+    ],
+)
+def test_refusals(tmp_path, monkeypatch, capsys, line, cause):
+    monkeypatch.chdir(tmp_path)
+    assert main(line.split()) == 2
+    assert re.search(cause, capsys.readouterr().err) and not list(tmp_path.iterdir())

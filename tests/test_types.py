@@ -21,6 +21,12 @@ fastpath.admittance(np.ones(3), [[2], ["3"]], (0.25, Fraction(1, 2)), end=["tube
 reference.admittance("0.0159", Decimal(2), np.float32(0.25), end="rod", digits=20)
 fastpath.solve(Dipole(0.001, 0.5, Gap(0.02), loads=[Load((1, "2"), 0.02, 0.1)])).current([0, 0.1])
 crosscheck.validate_file("results.csv", tolerance=0.02)
+metric = Dipole("1mm", fastpath.metres(1), Gap("1cm"), wire_impedance=fastpath.Metal(conductivity="copper"))
+fastpath.solve(metric, frequency="145MHz").current(fastpath.metres(np.zeros(3)))
+crosscheck.resonances(metric, frequency=("100MHz", 2e8))
+crosscheck.pulse(metric, gaussian="1ns", times=np.zeros(3))
+fastpath.solve(metric, frequency=1e8, convention="enginering")  # refused
+crosscheck.plot(metric, "smyth")  # refused
 fastpath.admittance(None, 2)  # refused
 fastpath.admittance(0.01, {})  # refused
 fastpath.admittance(0.01, 2, end="rood")  # refused

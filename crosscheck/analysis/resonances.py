@@ -6,8 +6,18 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, Metres, Number, wave_impedance, whole
-from reference.problem.geometry import DIGITS
+from reference.problem import (
+    FREE_SPACE_IMPEDANCE,
+    Antenna,
+    InputError,
+    Method,
+    Metres,
+    Number,
+    choice,
+    wave_impedance,
+    whole,
+)
+from reference.problem.geometry import DIGITS, METHODS
 from reference.problem.printing import showing
 
 from ..description.ranges import RangeArgument, is_range, parts_of
@@ -53,6 +63,7 @@ def resonances(
     frequency: RangeArgument | Number | None = None,
     length: RangeArgument | None = None,
     digits: int | None = None,
+    method: Method = "exact",
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     workers: int = 1,
 ) -> list[Resonance]:
@@ -64,7 +75,8 @@ def resonances(
             range of `length`, it is the one frequency.
         length: The range to search, in the antenna's own unit. The feed and the loads stay where they are.
         digits: Of each place and its resistance, from the reference; 5 to 60. By default the fast path gives six
-            or more, and usually about eleven.
+            or more.
+        method: "exact", or "report" for the approximation [35] on a cable.
         free_space_impedance: In ohms, or the string "120pi".
         workers: Processes for the reference.
 
@@ -82,7 +94,7 @@ def resonances(
     """
     span = searched_span(antenna, frequency, length)
     count = None if digits is None else whole("digits", digits, *DIGITS)
-    solver = Solver(wave_impedance(free_space_impedance), digits=count)
+    solver = Solver(wave_impedance(free_space_impedance), choice("method", method, METHODS), count)
 
     def number(value: Decimal | Fraction) -> Any:
         return float(value) if count is None else showing(widened(Fraction(value)), count)

@@ -85,8 +85,6 @@ def _fixed(args: argparse.Namespace) -> Drawings:
 
 def _own(args: argparse.Namespace) -> Drawings:
     name = args.picture
-    if name in OF_THE_FIELDS and args.method is not None:
-        _refuse(["--method"], name, "since eq. [35] gives only an admittance")
     if name not in ("s11", "vswr", "smith") and args.reference_impedance is not None:
         _refuse(["--reference-impedance"], name, "which has no line")
     if ranged(args):

@@ -2,8 +2,9 @@
 
 from typing import TYPE_CHECKING, Literal
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, Number, choice, shown, wave_impedance
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, Method, Number, choice, shown, wave_impedance
 from reference.problem.antennas import antenna_argument
+from reference.problem.geometry import METHODS
 
 from ..analysis.values import Solver
 from ..description.ranges import RangeArgument
@@ -35,6 +36,7 @@ def plot(
     frequency: RangeArgument | Number | None = None,
     length: RangeArgument | None = None,
     reference_impedance: Number | None = None,
+    method: Method = "exact",
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     ax: "Axes | None" = None,
 ) -> "Axes":
@@ -47,6 +49,7 @@ def plot(
         frequency: For an antenna in metres: one, or a range such as ("100MHz", "200MHz") or "100:200MHz:401".
         length: A range of lengths, in the antenna's own unit.
         reference_impedance: What S11 and the VSWR refer to, in ohms; by default the cable's impedance, or else 50.
+        method: "exact", or "report" for the approximation [35] on a cable. That has no current and no pattern.
         free_space_impedance: In ohms, or the string "120pi".
         ax: The axes to draw on, which are polar for a pattern. By default they are those of a new pyplot figure.
 
@@ -58,7 +61,7 @@ def plot(
         AccuracyError: A value could not be confirmed.
     """
     name = choice("picture", picture, (*OF_THE_PORT, *OF_THE_FIELDS))
-    solver = Solver(wave_impedance(free_space_impedance))
+    solver = Solver(wave_impedance(free_space_impedance), choice("method", method, METHODS))
     subject = subject_of(name, antenna_argument(antenna), frequency, length, reference_impedance, solver)
     axes = _axes_for(name, ax)
     from .charts import legend_on_top

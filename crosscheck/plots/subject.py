@@ -44,6 +44,8 @@ def subject_of(
     name: Callable[[str], str] = str,
 ) -> Subject:
     """The arguments of `plot`, checked for this picture. `name` gives what a message calls each."""
+    if picture in OF_THE_FIELDS and solver.method != "exact":
+        raise InputError(f"{name('method')} does not apply to the picture {picture}: eq. [35] gives only an admittance")
     ohms = line_impedance(antenna, solver.zeta, line, name("reference_impedance"))
     for variable, value in (("frequency", frequency), ("length", length)):
         if is_range(value) and picture not in OF_THE_PORT:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 from .options import ReadingOptions
 from .planes import plane_of
@@ -14,7 +13,7 @@ from .tables.curves import CURRENTS, PATTERNS, is_curve, read_curves
 from .tables.tabular import read_grid
 from .tables.vocabulary import ADMITTANCES
 from .text import Text
-from .touchstone.networks import read_network
+from .touchstone.networks import ScikitNetwork, read_network
 from .touchstone.one_port import read_touchstone
 from .touchstone.syntax import is_touchstone
 from .wires.mininec import is_mininec, read_mininec
@@ -42,7 +41,7 @@ def _in_its_format(text: Text, options: ReadingOptions) -> Results | Record:
     return read_admittances(grid, options)
 
 
-def _read(source: Any, options: ReadingOptions) -> Results | Record:
+def _read(source: Text | ScikitNetwork, options: ReadingOptions) -> Results | Record:
     if not isinstance(source, Text):
         return read_network(source, options)
     found = _in_its_format(source, options)
@@ -51,7 +50,7 @@ def _read(source: Any, options: ReadingOptions) -> Results | Record:
     return found
 
 
-def read_files(texts: Iterable[Text | Any], options: ReadingOptions) -> Iterator[Results]:
+def read_files(texts: Iterable[Text | ScikitNetwork], options: ReadingOptions) -> Iterator[Results]:
     """The results of each run, in order. Two files that each hold one signal in time are one run.
 
     A scikit-rf Network may stand in the place of a file's text.

@@ -4,16 +4,16 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import TYPE_CHECKING, Literal, Unpack
+from typing import Any, Literal, Unpack
 
 from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, Number, wave_impedance, whole, within
 from reference.problem.exact import flag
 
 from ..description.ranges import RangeArgument
-from ..readers import MOST_ROWS, read_text
+from ..readers import MOST_ROWS, Text, read_text
 from ..readers.formats import read_files
 from ..readers.samples import Results, Sample
-from ..readers.touchstone.networks import is_network
+from ..readers.touchstone.networks import ScikitNetwork, is_network
 from ..runtime.terminal import visible
 from ..runtime.workers import MOST_WORKERS
 from .arguments import (
@@ -35,9 +35,6 @@ from .reports import Report
 from .rows import joined, require_rows, selected
 from .tolerances import RTOL
 
-if TYPE_CHECKING:
-    from skrf import Network
-
 TIMEOUT, MOST_FILES = 60, 1000
 
 
@@ -51,8 +48,12 @@ def _escaped() -> Iterator[None]:
         raise
 
 
+def _opened(path: Any) -> Text | ScikitNetwork:
+    return path if is_network(path) else read_text(path)
+
+
 def validate_file(
-    *paths: "str | os.PathLike[str] | Network",
+    *paths: str | os.PathLike[str] | ScikitNetwork,
     antenna: Antenna | None = None,
     rtol: Number = RTOL,
     atol: Number = 0,
@@ -106,7 +107,7 @@ def validate_file(
             raise InputError(f"{len(paths)} paths were given, outside the limits of 1 and {MOST_FILES}")
         meshes = None if mesh_sizes is None else meshes_of(mesh_sizes)
         files: list[Results] = []
-        for found in read_files((path if is_network(path) else read_text(path) for path in paths), options):
+        for found in read_files(map(_opened, paths), options):
             files.append(selected(found, options))
             if sum(len(file.samples) for file in files) > MOST_ROWS:
                 raise InputError(f"the files hold more than the limit of {MOST_ROWS} rows")

@@ -1,7 +1,7 @@
 """A scikit-rf Network, read as the Touchstone file that it would be, with every digit of its doubles."""
 
 import sys
-from typing import Any
+from typing import Any, Protocol, TypeGuard
 
 from reference.problem import InputError
 
@@ -13,7 +13,14 @@ from .one_port import results_of_network
 from .syntax import Network, PortImpedance
 
 
-def is_network(source: object) -> bool:
+class ScikitNetwork(Protocol):
+    """An `skrf.Network` to a type checker. scikit-rf declares no types, so its own class would admit anything."""
+
+    @property
+    def nports(self) -> int: ...
+
+
+def is_network(source: object) -> TypeGuard[ScikitNetwork]:
     """Whether this is an `skrf.Network`. Whoever has one has imported scikit-rf already."""
     skrf = sys.modules.get("skrf")
     return skrf is not None and isinstance(source, skrf.Network)

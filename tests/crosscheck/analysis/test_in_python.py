@@ -74,6 +74,13 @@ def test_a_pulse_is_the_fourier_integral_of_s11(capsys, tmp_path):
     assert not capsys.readouterr().out
 
 
+def test_the_reports_approximation_has_resonances_of_its_own():
+    monopole = fastpath.Monopole(0.0159, 1, fastpath.Coax(2))
+    (x,) = crosscheck.resonances(monopole, length=(0.2, 0.3), method="report")
+    by_35, exact = (fastpath.admittance(0.0159, 2, x.length, method=method) for method in ("report", "exact"))
+    assert abs(by_35.susceptance) < 1e-10 < 1e-7 < abs(exact.susceptance)
+
+
 BARE = Dipole(0.001, 0.5, Gap(0.01))
 
 

@@ -65,6 +65,7 @@ def test_python_draws_the_fields_and_makes_axes_of_its_own():
     ("picture", "keywords", "cause"),
     [
         ("smyth", {"frequency": 1e8}, "picture = 'smyth'"),
+        ("pattern", {"frequency": 1e8, "method": "report"}, "method does not apply"),
         ("s11", {}, "needs a frequency"),
         ("current", {"frequency": (1e8, 2e8)}, "a range of frequency does not apply"),
         ("pattern", {"frequency": 1e8, "ax": Figure().subplots()}, 'projection="polar"'),

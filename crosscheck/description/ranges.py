@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from reference.problem import InputError, Metres, Number, shown, whole
 from reference.problem.exact import decimal_context
-from reference.problem.units import unit_in
+from reference.problem.units import HERTZ, METRES, SECONDS, is_unit, unit_in
 
 #: As text, or as the same parts in a tuple.
 RangeArgument: TypeAlias = str | tuple[Number, ...] | list[Number]
@@ -69,6 +69,14 @@ def parts_of(value: RangeArgument) -> list[Any]:
     return list(value.split(":", 4) if isinstance(value, str) else value[:5])
 
 
+def _shared_unit(start: object, stop: object) -> str:
+    """The unit that a bare START takes from STOP. Bare ohms and S/m have a meaning of their own, and keep it."""
+    if not isinstance(start, str) or not isinstance(stop, str) or not start.strip() or unit_in(start):
+        return ""
+    unit = unit_in(stop)
+    return unit if start.strip()[-1] in "0123456789." and is_unit(unit, METRES | HERTZ | SECONDS) else ""
+
+
 def parse_range(
     name: str,
     value: RangeArgument,
@@ -82,7 +90,7 @@ def parse_range(
 
     Args:
         name: What a message calls it.
-        value: As text or as a tuple. If only STOP has a unit, START has the same.
+        value: As text or as a tuple. If only STOP has a unit of length, frequency or time, START has the same.
         parse_end: Reads one end, from `name` and its value.
         usual_count: The number of points where COUNT is left out.
         most: The limit on COUNT.
@@ -96,11 +104,9 @@ def parse_range(
     parts = parts_of(value) if is_range(value) else []
     if len(parts) < 2 or parts[3:] not in ([], ["log"]):
         raise InputError(f"{quoted} is not START:STOP, START:STOP:COUNT or START:STOP:COUNT:log")
-    first, last, unit = parts[0], parts[1], ""
-    if isinstance(first, str) and isinstance(last, str) and first.strip()[-1:] in "0123456789." and first.strip():
-        unit = "" if unit_in(first) else unit_in(last)
-    stop = parse_end(name, last)
-    start = parse_end(name, first.strip() + unit if unit else first)
+    unit = _shared_unit(parts[0], parts[1])
+    stop = parse_end(name, parts[1])
+    start = parse_end(name, parts[0].strip() + unit if unit else parts[0])
     if not isinstance(start, Fraction) or not isinstance(stop, Fraction):
         raise InputError(f"{quoted} has an end that is not finite")
     if start and stop and isinstance(start, Metres) != isinstance(stop, Metres):
@@ -113,6 +119,6 @@ def parse_range(
         raise InputError(
             f"{quoted} does not rise: STOP must be above START" + (f", which is in {unit} too" if unit else "")
         )
-    if rising and stop - start < _FINEST_STEP * max(-start, stop) * (count - 1):
+    if rising and count > 2 and stop - start < _FINEST_STEP * max(-start, stop) * (count - 1):
         raise InputError(f"{quoted} has steps below the limit, {shown(_FINEST_STEP)} of the value")
     return Range(start, stop, count, logarithmic=bool(parts[3:]))

@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from reference.problem import exact
-from reference.problem.exact import decimal_context
+from reference.problem.exact import MOST_DIGITS, decimal_context
 
 #: The most digits shown of a value from the fast path, and more digits than anyone types.
 DOUBLE_DIGITS, ALL_DIGITS = 15, 80
@@ -67,3 +67,12 @@ def plain(value: Fraction, digits: int) -> str:
     """
     text = f"{_context(digits).divide(value.numerator, value.denominator):f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def decimal_text(value: Fraction) -> str:
+    """An input that is a terminating decimal, in full. Equal numbers give equal text.
+
+    >>> decimal_text(Fraction("2.50e-7")), decimal_text(Fraction("1e4"))
+    ('0.00000025', '10000')
+    """
+    return plain(value, 3 * MOST_DIGITS)

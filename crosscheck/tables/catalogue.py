@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from reference.problem import InputError, shown
 
+from ..runtime.digits import decimal_text
 from . import figures, files
 from .antenna_rows import Problem, cells_of, in_columns
 from .benchmarks import CABLE_BENCHMARKS, WIRE_BENCHMARKS, Benchmark
 from .quantities import QUANTITIES, TWELFTHS
 from .report_cases import TABLE_I, TABLE_II
-from .rounding import decimal_text
 from .table import Row, Table
 
 #: The digits of every shipped row.

@@ -15,9 +15,9 @@ from ..analysis.cavity import cavity_of, require_off_resonance
 from ..description.building import antenna_at_its_frequency
 from ..description.properties import BY_NAME, OFFERED, option, parsed
 from ..description.ranges import POINT_DIGITS, Range, is_range, parse_range
+from ..runtime.digits import decimal_text
 from ..runtime.progress import Progress
 from .antenna_rows import Problem, cells_of, problem
-from .rounding import decimal_text
 
 #: About a month of one core's work at 30 digits. The command holds 2 to 5 kB for each row.
 MOST_ROWS = 1_000_000

@@ -5,8 +5,6 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from reference.problem.exact import MOST_DIGITS, decimal_context
-
 from ..runtime.digits import rounded
 
 #: Digits beyond those asked, in successive attempts. The first decides all but a few rows in a hundred.
@@ -43,15 +41,3 @@ def correctly_rounded(compute: Callable[[int], list[Estimate]], digits: int) -> 
         if all(_decided(estimate, digits) for estimate in estimates):
             break
     return [cell for estimate in estimates for cell in _cells(estimate.parts, digits)]
-
-
-def decimal_text(value: Fraction) -> str:
-    """An input, which is a terminating decimal, in full. Equal numbers give equal text.
-
-    >>> decimal_text(Fraction("2.50e-7")), decimal_text(Fraction("1e4"))
-    ('0.00000025', '10000')
-    """
-    return f"{_EXACT.divide(value.numerator, value.denominator):f}"
-
-
-_EXACT = decimal_context(3 * MOST_DIGITS)

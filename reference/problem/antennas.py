@@ -249,7 +249,7 @@ def _length(length: Number, radius: Fraction, feed: Feed, arms: int) -> Fraction
     if isinstance(radius, Metres):
         refuse_stub(size_within("length", whole, *LENGTH), radius, aperture, arms)
     else:
-        arm_of(length, radius, aperture, arms)
+        arm_of(whole, radius, aperture, arms)
     return whole
 
 

@@ -86,9 +86,9 @@ def _factor(unit: str, units: Units) -> Fraction | None:
     return None
 
 
-def is_unit(word: str) -> bool:
-    """Whether `word` is a unit of any quantity here."""
-    return bool(word) and _factor(word, _ALL_UNITS) is not None
+def is_unit(word: str, units: Units = _ALL_UNITS) -> bool:
+    """Whether `word` is one of `units`, or by default a unit of any quantity here."""
+    return bool(word) and _factor(word, units) is not None
 
 
 def unit_in(text: str) -> str:

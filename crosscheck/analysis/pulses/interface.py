@@ -11,6 +11,7 @@ from reference.problem.lines import line_impedance
 from reference.problem.units import SECONDS, Sign, parse_value
 
 from ...description.ranges import MOST_POINTS, parse_range
+from ...runtime.digits import ALL_DIGITS
 from ..cable import parse_plane
 from .waves import Excitation, Pulse, require_causal
 
@@ -28,7 +29,7 @@ def _seconds(name: str, value: Number, sign: Sign = "any") -> Fraction:
 
 def _times(name: str, times: Any) -> list[Fraction]:
     if isinstance(times, str):
-        return parse_range(name, times, _seconds, usual_count=USUAL_COUNT).points()
+        return parse_range(name, times, _seconds, usual_count=USUAL_COUNT).points(ALL_DIGITS)
     try:
         listed = [] if isinstance(times, bytes) else list(islice(times, MOST_POINTS + 1))
     except TypeError:

@@ -10,6 +10,7 @@ from crosscheck.cli import main
 from crosscheck.description.ranges import parse_range
 from crosscheck.tables.grid import grid_rows
 from reference import InputError, metres
+from reference.problem.loads import parse_conductivity
 from reference.problem.units import METRES, parse_size
 
 
@@ -47,6 +48,10 @@ def test_points(given, points):
 def test_refusals(given, cause):
     with pytest.raises(InputError, match=cause):
         parse_range("x", given, parse_size)
+
+
+def test_bare_siemens_take_no_unit_from_the_other_end():
+    assert parse_range("x", "1e6:58MS/m:2", parse_conductivity).points() == [10**6, 58 * 10**6]
 
 
 def test_a_table_and_a_sweep_have_the_same_points(capsys):

@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 
 from crosscheck import load_table
+from crosscheck.runtime.digits import decimal_text
 from crosscheck.tables.quantities import QUANTITIES, compute_row
-from crosscheck.tables.rounding import decimal_text
 from reference import FREE_SPACE_IMPEDANCE
 
 #: A shipped row of each quantity, and of each way to compute one.

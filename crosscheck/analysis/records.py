@@ -108,9 +108,9 @@ def result_fields(antenna: Antenna, solver: Solver, values: Sequence[Solved], li
     """The readings of each value on a line of `line` ohms, in siemens, ohms and decibels, and how they were made."""
     common = {"method": solver.method, **line_fields(antenna, solver.zeta, line, solver.digits or DOUBLE_DIGITS)}
     columns = readings([value.admittance for value in values], line, solver.digits)
-    if values[0].efficiency is not None:
-        columns["efficiency"] = [value.efficiency and scientific(value.efficiency) for value in values]
-    columns["error"] = [
-        f"{1.05 * float(y.error):.1e}" for y, _ in values
-    ]  # The factor keeps rounding from lowering it.
+    shares = [share for _, share in values if share is not None]
+    if shares:
+        columns["efficiency"] = [scientific(share) for share in shares]
+    # The factor keeps rounding from lowering the error.
+    columns["error"] = [f"{1.05 * float(y.error):.1e}" for y, _ in values]
     return [common | dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]

@@ -54,9 +54,9 @@ class _Axis:
             self.units = SHOWN_METRES
         self.size = sum(item.count if isinstance(item, Range) else 1 for item in self._items)
 
-    def _text(self, point: Fraction) -> str:
-        """A point as an option gives it."""
-        if not self.units:
+    def _text(self, point: Fraction, item: Range) -> str:
+        """A point of one item as an option gives it. A bare 0 among sizes with units stays bare."""
+        if not self.units or (self.units is SHOWN_METRES and not item.in_metres):
             return decimal_text(point)
         unit = unit_for(point, self.units)
         return decimal_text(point / self.units[unit]) + unit
@@ -65,16 +65,16 @@ class _Axis:
         if isinstance(item, str):
             return [item]
         typed = (len(Decimal(decimal_text(end)).as_tuple().digits) for end in (item.start, item.stop))
-        return [self._text(point) for point in item.points(max(POINT_DIGITS, *typed))]
+        return [self._text(point, item) for point in item.points(max(POINT_DIGITS, *typed))]
 
     def points(self) -> list[str]:
         return [text for item in self._items for text in self._texts(item)]
 
     def extremes(self) -> list[str]:
         """The least and the greatest number, and every word."""
-        ends = sorted(end for item in self._ranges for end in (item.start, item.stop))
+        ends = sorted((end, self._text(end, item)) for item in self._ranges for end in (item.start, item.stop))
         words = [item for item in self._items if isinstance(item, str)]
-        return list(dict.fromkeys([self._text(end) for end in ends[:1] + ends[-1:]] + words))
+        return list(dict.fromkeys([text for _, text in ends[:1] + ends[-1:]] + words))
 
     def doubles(self) -> np.ndarray:
         """The numbers roughly, and at once."""

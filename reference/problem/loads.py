@@ -25,7 +25,7 @@ from .units import (
 )
 from .values import Value
 
-#: In siemens per metre, at room temperature, from Hayt and Buck, Engineering Electromagnetics, Appendix C.
+#: In siemens per metre, the usual textbook values at room temperature. Copper is the annealed standard.
 METALS = {
     "silver": Fraction("6.17e7"),
     "copper": Fraction("5.8e7"),

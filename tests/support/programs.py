@@ -26,6 +26,7 @@ BASICS = (
     "false",
     "grep",
     "head",
+    "mv",
     "printf",
     "sed",
     "sha256sum",

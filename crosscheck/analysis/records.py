@@ -7,7 +7,6 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from reference.problem import Admittance, Antenna, Coax, Gap
-from reference.problem.exact import decimal_context
 from reference.problem.lines import line_impedance
 from reference.problem.loads import scaled_wire
 from reference.problem.units import SPEED_OF_LIGHT
@@ -16,7 +15,7 @@ from reference.problem.wavelengths import in_wavelengths
 from ..description.codecs import WIRE, Writer
 from ..description.properties import HELD
 from ..description.writing import fields
-from ..runtime.digits import ALL_DIGITS, DOUBLE_DIGITS, plain, rounded, scientific
+from ..runtime.digits import ALL_DIGITS, DOUBLE_DIGITS, plain, plain_quotient, rounded, scientific
 from .port_figures import readings
 from .values import STAND_IN_DIGITS, Solver, lossy
 
@@ -67,12 +66,12 @@ def _size_writer(antenna: Antenna, hertz: Fraction | None, digits: int) -> Calla
     """Writes the antenna's sizes in wavelengths. It has a frequency if they are in metres."""
     if hertz is None:
         return lambda size: plain(size, digits)
-    per_metre = hertz / SPEED_OF_LIGHT
-    if not antenna.loads and not (isinstance(antenna.feed, Gap) and antenna.feed.position):
-        return lambda size: plain(size * per_metre, digits)
-    # Rounded one by one, bands that touch each other or the ground would overlap. So the common factor is rounded.
-    factor = Fraction(decimal_context(digits).divide(per_metre.numerator, per_metre.denominator))
-    return lambda size: plain(size * factor, digits + ALL_DIGITS)
+    above, below = hertz.numerator, hertz.denominator * SPEED_OF_LIGHT
+    if antenna.loads or (isinstance(antenna.feed, Gap) and antenna.feed.position):
+        # Rounded one by one, bands that touch each other or the ground would overlap. So their factor is rounded.
+        above, below = Decimal(plain_quotient(above, below, digits)).as_integer_ratio()
+        digits += ALL_DIGITS
+    return lambda size: plain_quotient(size.numerator * above, size.denominator * below, digits)
 
 
 def wavelength_fields(
@@ -88,6 +87,8 @@ def wavelength_fields(
     # The fast path's sizes have a double's digits. The phase along a long arm spends one of them for each decade.
     of_sizes = written if digits else DOUBLE_DIGITS + max(0, math.floor(math.log10(last.arm or 1)))
     constant = fields(last, written)
+    if points[0][0] != points[-1][0]:  # The caller writes a frequency that varies.
+        constant.pop("frequency_hz", None)
     varying = [x for x in HELD if x.name in constant and (x.codec.kind == "size" or x.name == "loads")]
     values = {entry.name: entry.value_in(antenna) for entry in varying}
     wire = antenna.wire_impedance
@@ -96,8 +97,6 @@ def wavelength_fields(
         writer = Writer(written, _size_writer(antenna, hertz, of_sizes if hertz else written))
         values["length"] = length
         row = constant | {entry.name: entry.codec.write(values[entry.name], writer) for entry in varying}
-        if hertz and "frequency_hz" in row:
-            row["frequency_hz"] = plain(hertz, ALL_DIGITS)
         if hertz and "wire_impedance" in row:
             row["wire_impedance"] = WIRE.write(scaled_wire(wire, hertz / SPEED_OF_LIGHT), writer)
         rows.append(row)

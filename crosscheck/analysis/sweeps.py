@@ -18,7 +18,6 @@ from reference.problem.wavelengths import frequency_for, require_metres
 
 from ..description.codecs import FREQUENCY, LENGTH
 from ..description.ranges import Range, is_range, parse_range
-from ..runtime.digits import rounded
 from ..runtime.progress import Progress
 from ..runtime.workers import run_job, run_jobs
 from .cable import down_the_line, line_permittivity
@@ -125,14 +124,14 @@ def _efficiencies(span: Span, solver: Solver) -> Sequence[Decimal | None]:
         return efficiency_of(span.at(span.points[row]), solver)
 
     start = span.range.start
-    x = float(span.at(start).finite_arm() / start) * np.array([float(point - start) for point in span.points])
+    x = float(span.at(start).finite_arm() / start) * (np.array(span.points, float) - float(start))
     shares = []
     for run in np.split(np.arange(len(x)), np.flatnonzero(np.diff(x) > _WIDEST_STEP) + 1):
         first = int(run[0])
         values, errors = interpolate(x[run], partial(lambda first, i: direct(first + i), first), _EFFICIENCY_FIT)
         held = (errors > 0) & (errors < 10 * _EFFICIENCY_FIT * values.real)
         shares += [float(values[i].real) if held[i] else direct(first + i) for i in range(len(run))]
-    return [Decimal(rounded(share, EFFICIENCY_DIGITS)) for share in shares]
+    return [Decimal(f"{share:.{EFFICIENCY_DIGITS - 1}e}") for share in shares]
 
 
 def at_plane(span: Span, values: Sequence[Solved], plane: Fraction, zeta: Fraction, line: Fraction) -> list[Solved]:

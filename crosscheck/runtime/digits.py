@@ -65,7 +65,12 @@ def plain(value: Fraction, digits: int) -> str:
     >>> plain(Fraction(2400), 12), plain(Fraction(1, 3), 5)
     ('2400', '0.33333')
     """
-    text = f"{_context(digits).divide(value.numerator, value.denominator):f}"
+    return plain_quotient(value.numerator, value.denominator, digits)
+
+
+def plain_quotient(above: int, below: int, digits: int) -> str:
+    """`plain` of a quotient, for a long sweep, where making each a Fraction would take most of the time."""
+    text = f"{_context(digits).divide(above, below):f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 

@@ -60,7 +60,7 @@ def height_in_wavelengths(antenna: Antenna, hertz: Fraction | None, z: Number, n
     size = parse_size(name, z)
     require_same_unit(name, size, antenna.radius)
     if hertz is None:
-        return height_on(antenna, Fraction(size), name)
+        return height_on(antenna, size or 0, name)
     top = LENGTH[1] * SPEED_OF_LIGHT / hertz if antenna.arm is None else Fraction(antenna.arm)
     return clear_of_ends(name, Fraction(size), 0 if antenna.grounded else -top, top, "m") * hertz / SPEED_OF_LIGHT
 

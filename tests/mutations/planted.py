@@ -230,4 +230,69 @@ ELSEWHERE = [
     ),
 ]
 
-MUTATIONS = [*ARGUMENTS, *QUANTITIES, *TERMS, *ELSEWHERE]
+METRES = "tests/both/test_metres.py::"
+CONVERTED = METRES + "test_it_is_the_antenna_in_wavelengths_with_the_engineers_signs"
+EVERY_DIGIT = METRES + "test_the_reference_keeps_every_digit_of_a_size_and_of_a_conjugate"
+PLANES = "tests/crosscheck/cli/test_planes_and_delta_gaps.py::"
+CURVES = "tests/crosscheck/cli/test_curves.py::test_every_digit_is_right[-7]"
+WAVELENGTHS, ANALYSIS = "reference/problem/wavelengths.py", "crosscheck/analysis/"
+
+UNITS_AND_COMMANDS = [
+    through_a_float("a length in metres", WAVELENGTHS, "antenna.length * per_metre", "antenna.length", EVERY_DIGIT),
+    one("ohms per metre taken per wavelength", WAVELENGTHS, "scaled_wire(wire, per_metre)", "wire", CONVERTED),
+    one("no conjugate for an engineer", "reference/problem/solved.py", "value.conjugate()", "value", CONVERTED),
+    one("a rounded conjugate", "reference/problem/printing.py", "mpf_neg(imag)", "mpf_neg(imag, 53)", EVERY_DIGIT),
+    one(
+        "metres beside wavelengths",
+        "reference/problem/antennas.py",
+        'require_same_unit("length", whole, radius)',
+        "pass",
+        METRES + "test_the_two_units_are_never_mixed_and_a_refusal_says_what_to_write",
+    ),
+    one(
+        "a cable's filling left out of its delay",
+        ANALYSIS + "cable.py",
+        "math.sqrt(permittivity) * float(wavelengths)",
+        "float(wavelengths)",
+        PLANES + "test_the_plane_is_a_length_of_line",
+    ),
+    one(
+        "no rounding in a far plane's phase",
+        ANALYSIS + "cable.py",
+        "rounding * (1 + phase)",
+        "rounding",
+        PLANES + "test_every_digit_at_a_plane_is_right[98765.4321-]",
+    ),
+    one(
+        "touching bands rounded one by one",
+        ANALYSIS + "records.py",
+        "digits += ALL_DIGITS",
+        "pass",
+        PLANES + "test_a_sweep_in_millimetres_is_short_and_reads_back_though_its_bands_touch",
+    ),
+    one(
+        "a thin gap taken for no gap",
+        ANALYSIS + "delta_gap.py",
+        "float(abs(g - other)) + ",
+        "",
+        PLANES + "test_digits_that_the_limit_cannot_have_are_not_printed",
+    ),
+    one("a printed current in physics", ANALYSIS + "curves.py", "trusted(-value.imag", "trusted(value.imag", CURVES),
+    one("a current printed beyond its digits", ANALYSIS + "curves.py", "= 1e-10, 1e-6", "= 1e-17, 1e-6", CURVES),
+    one(
+        "a Network's waves not told apart",
+        "crosscheck/readers/touchstone/networks.py",
+        "{given.s_def}",
+        "power",
+        "tests/crosscheck/validation/test_in_python.py::test_a_network_is_judged_on_its_own_reference",
+    ),
+    one(
+        "an old series that always fails",
+        "crosscheck/validation/old_reports.py",
+        'any(vars(trend)["misses"] for trend in old.trends)',
+        "True",
+        "tests/released/test_releases.py::test_a_pickled_report_opens_with_its_verdict_and_its_document",
+    ),
+]
+
+MUTATIONS = [*ARGUMENTS, *QUANTITIES, *TERMS, *ELSEWHERE, *UNITS_AND_COMMANDS]

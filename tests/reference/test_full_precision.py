@@ -106,7 +106,7 @@ WHOLE = {"region": "coax", "mode": 1, "count": 1, "steps": 2, "pieces": 2}
 FUNCTIONS = [
     name
     for name in reference.__all__
-    if inspect.isfunction(getattr(reference, name)) and name != "solve" and "sweep" not in name
+    if inspect.isfunction(getattr(reference, name)) and name not in ("solve", "metres") and "sweep" not in name
 ]
 
 

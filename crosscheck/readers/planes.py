@@ -27,8 +27,9 @@ class Plane(NamedTuple):
 
 
 def _stated(text: Text, key: str) -> str | None:
-    """The number after `key`, in a comment or in JSON."""
-    found = re.search(rf'(?:^[#!] ?|"){key}"?: ?"?([0-9][0-9.eE+-]*)', text.content[:_HEAD], re.MULTILINE)
+    """The number after `key`, in a comment or in JSON, also once a spreadsheet has saved the file."""
+    head = "\n".join(page[:_HEAD] for page in (text.content, *text.sheets.values()))
+    found = re.search(rf'\b{key}"?: ?"?([0-9][0-9.eE+-]*)', head)
     return found[1] if found else None
 
 

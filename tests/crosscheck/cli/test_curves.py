@@ -46,9 +46,10 @@ def parts(name, value):
 
 
 def assert_right(row, truths, fewest):
+    """Nor may there be many more than the `fewest` digits: those would be right by luck, and not by promise."""
     for key, true in truths.items():
         _, digits, exponent = Decimal(row[key]).as_tuple()
-        assert abs(mp.mpf(row[key]) - true) <= mp.mpf(10) ** exponent and len(digits) >= fewest, key
+        assert abs(mp.mpf(row[key]) - true) <= mp.mpf(10) ** exponent and fewest <= len(digits) <= fewest + 3, key
 
 
 @pytest.mark.parametrize(("digits", "fewest"), [("", 7), pytest.param("--digits 14", 11, marks=pytest.mark.slow)])

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 import mpmath
 import numpy as np
+import openpyxl
 import pytest
 import skrf
 
@@ -73,6 +74,20 @@ def test_every_digit_at_a_plane_is_right(document, digits, plane):
     assert crosscheck.validate_file("far.json", tolerance=1e-4).passed
 
 
+def test_a_spreadsheet_does_not_lose_the_plane():
+    assert (
+        main(f"sweep {DIPOLE} --frequency 1:2GHz:3 --reference-impedance 75 --reference-plane 3cm -o far.csv".split())
+        == 0
+    )
+    book = openpyxl.Workbook()
+    with open("far.csv") as file, open("saved.csv", "w", newline="") as saved:
+        for row in csv.reader(file):
+            csv.writer(saved, quoting=csv.QUOTE_ALL).writerow(row)
+            book.active.append(row)
+    book.save("saved.xlsx")
+    assert crosscheck.validate_file("saved.csv").passed and crosscheck.validate_file("saved.xlsx").passed
+
+
 @pytest.mark.slow
 def test_a_pulse_that_was_taken_down_the_line_is_read_back():
     pulse = f"pulse {DIPOLE} --load R=100 --gaussian 0.3ns --time -2:12ns:281 --reference-plane 5cm -o p.csv"
@@ -81,10 +96,10 @@ def test_a_pulse_that_was_taken_down_the_line_is_read_back():
 
 
 @pytest.mark.parametrize(
-    "feed", ["", "--load R=3,L=1uH", "--gap-position 1cm", "--load R=3,at=3cm --conductivity gold"]
+    "feed", ["", "--load R=3,L=1uH", "--gap-position 1.5cm", "--load R=3,at=4.5cm --conductivity gold"]
 )
 def test_a_sweep_in_millimetres_is_short_and_reads_back_though_its_bands_touch(feed):
-    assert main(f"sweep --radius 2mm --length 1m --gap 2cm {feed} --frequency 40:60MHz:31 -o s.csv".split()) == 0
+    assert main(f"sweep --radius 2mm --length 1m --gap 3cm {feed} --frequency 40:60MHz:31 -o s.csv".split()) == 0
     with open("s.csv") as file:
         rows = list(csv.DictReader(text for text in file if not text.startswith("#")))
     assert max(len(Decimal(row[key]).as_tuple().digits) for row in rows for key in ("radius", "length", "gap")) <= 16

@@ -10,6 +10,7 @@ from .antennas import Antenna
 from .errors import AccuracyError, InputError
 from .exact import Number, choice
 from .lines import line_impedance
+from .printing import showing
 from .results import CONVENTIONS, Admittance, Convention
 from .wavelengths import frequency_for, height_in_wavelengths, in_wavelengths
 from .words import described
@@ -84,8 +85,9 @@ class SolvedAntenna(ABC):
         except AccuracyError as error:
             return f"Z is not confirmed ({error})"
         z = y.impedance("engineering")
-        r, x = str(z.real), str(z.imag)
-        if y.digits is None:
+        if y.digits is not None:  # G and B each have those digits, so R has them too where it is far below X.
+            r, x = (str(showing(part, y.digits)).rstrip(".") for part in (z.real, z.imag))
+        else:
             places = -math.ceil(math.log10(2 * y.error * abs(z) ** 2))
             r, x = (f"{part:.{_SHOWN_DIGITS}g}" for part in (z.real, round(z.imag, places)))
         size, inductive = x.removeprefix("-"), not x.startswith("-")

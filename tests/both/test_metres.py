@@ -2,6 +2,7 @@
 
 import math
 import pickle
+import re
 from fractions import Fraction
 from functools import partial
 
@@ -208,3 +209,11 @@ def test_a_solution_prints_its_antenna_and_its_impedance_and_pickles(solve):
     assert f"0.5 wavelengths; gap of 0.01 in the middle, mean current: Z = {z.real:.3f} + j" in str(
         solve(IN_WAVELENGTHS)
     )
+
+
+def test_a_tiny_resistance_is_printed_beside_a_huge_reactance():
+    short = Dipole("0.1mm", "5cm", Gap("1mm"))
+    z = fastpath.solve(short, frequency="2MHz").impedance
+    for solution in (fastpath.solve(short, frequency="2MHz"), reference.solve(short, frequency="2MHz", digits=5)):
+        r, x = re.search(r"Z = (\S+) - j(\S+) ohm", repr(solution)).groups()
+        assert (float(r), -float(x)) == pytest.approx((z.real, z.imag), rel=1e-4)

@@ -24,7 +24,7 @@ VERSIONS = ("0.1.0", "0.2.0")
 record = SimpleNamespace(**runpy.run_path(str(HERE / "record.py")))
 #: Prose, estimates of error, and what follows from either. They keep their key and their type, but not their value.
 FREE = {"convention", "description", "versions", "written_by", "sha256", "notes", "detail", "message"}
-FREE |= {"error", "uncertainty", "remainder", "measured", "limit", "limit_error"}
+FREE |= {"error", "rms_error", "uncertainty", "remainder", "measured", "limit", "limit_error"}
 
 
 def recorded(version, name):

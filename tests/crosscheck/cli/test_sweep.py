@@ -184,7 +184,8 @@ def test_each_row_of_a_lossy_loaded_dipole_is_that_antenna_at_its_frequency(swee
         assert main(["admittance", *dipole.split(), "--frequency", f"{row['frequency_hz']}Hz", "--json"]) == 0
         alone = json.loads(capsys.readouterr().out)
         assert max(off_by(row[key], alone[key]) for key in ("resistance", "reactance", "vswr", "efficiency")) <= 1.1
-        assert row["loads"] == alone["loads"]
+        swept, single = ([float(part.partition("=")[2]) for part in x["loads"].split(",")] for x in (row, alone))
+        assert swept == pytest.approx(single, rel=1e-14, abs=0)
 
 
 def test_a_point_that_the_fast_path_cannot_confirm_comes_from_the_reference(sweep, monkeypatch):

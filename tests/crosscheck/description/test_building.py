@@ -91,7 +91,7 @@ def test_words():
         (f"{WIRE} gap=1cm gap_position=2m", "the gap runs off the wire"),
         (f"{WIRE} gap=1cm loads=R=1,at=12mm", "load 1, at .* overlaps the gap"),
         (f"{WIRE} gap=1cm loads=R=1;R=1,at=0.9945m", "load 2 is too near a tip"),
-        (f"{WIRE} gap=1cm loads=R=1,width=1e-5mm", "in load 1, the load's width"),
+        (f"{WIRE} gap=1cm loads=R=1,at=0.5m,width=1e-5mm", "in load 1, the load's width"),
         (f"{WIRE} gap=1cm loads=R=1,at=0.3", "--load = .* a size with no unit"),
         (f"{WIRE} gap=1cm loads=R=-1", "R = '-1' is below 0"),
         (f"{WIRE} gap=1cm loads=R=5mohm", "has the unit 'mohm'"),

@@ -1,9 +1,10 @@
 """From named properties, which are a command's options or a table's cells, to a `Monopole` or a `Dipole`."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from reference.problem import (
@@ -26,13 +27,14 @@ from reference.problem import (
     wave_impedance,
     within,
 )
+from reference.problem.exact import is_metres
 from reference.problem.geometry import PERMITTIVITY, RATIO
 from reference.problem.lines import cable_ratio
 from reference.problem.loads import PerWavelength
 from reference.problem.units import OHMS, SPEED_OF_LIGHT, parse_value
 from reference.problem.wavelengths import in_wavelengths
 
-from .properties import GAP, HELD, PARTS, PROPERTIES, SIZES, option, parsed
+from .properties import BY_NAME, GAP, HELD, PARTS, PROPERTIES, SIZES, option, parsed
 
 NEEDS_FREQUENCY = "sizes with units need --frequency, such as --frequency 2.4GHz"
 #: What a message calls the parts that can be given in several ways.
@@ -42,6 +44,9 @@ _SETTLED = {
     "length": "the length",
     "wire": "the wire's impedance",
 }
+#: `ka` and `kh` are sizes in wavelengths.
+_SIZED = frozenset((*SIZES, "ka", "kh"))
+_OF_A_GAP = tuple(entry.name for entry in PROPERTIES if entry.group == GAP)
 
 
 def parse_free_space(name: str, text: str) -> Fraction:
@@ -49,13 +54,51 @@ def parse_free_space(name: str, text: str) -> Fraction:
     return wave_impedance(text if "pi" in text.lower() else parse_value(name, text, OHMS, "positive"))
 
 
-class _Given:
-    """The properties that are there, as values, and what a message calls them."""
+class Parsed:
+    """Properties that have been read, so that they need not be read again. The arguments are as in `antenna_from`."""
 
-    def __init__(self, properties: Mapping[str, Any], name: Callable[[str], str]) -> None:
-        self.name, self.typed = name, properties
-        values = {key: parsed(key, value, name(key)) for key, value in properties.items() if value is not None}
-        self.values = {key: value for key, value in values.items() if not _says_nothing(value)}
+    __slots__ = ("in_metres", "sizes", "typed", "values")
+
+    def __init__(self, properties: Mapping[str, Any], name: Callable[[str], str] = option) -> None:
+        self.typed = properties
+        #: Those that say something.
+        self.values: dict[str, Any] = {}
+        #: Each size but zero, with the property that gives it.
+        self.sizes: list[tuple[str, Fraction]] = []
+        for key, typed in properties.items():
+            value = None if typed is None else BY_NAME[key].codec.parse(name(key), typed)
+            # No value, a flag that is off, no finite length and no loads are all as good as left out.
+            if value is None or value is False or value is math.inf or (key == "loads" and not value):
+                continue
+            self.values[key] = value
+            if key in _SIZED and value:
+                self.sizes.append((key, value))
+            elif key == "loads":
+                self.sizes += [(key, size) for load in value for size in (load.width, load.position) if size]
+        #: The property that gives each of those sizes that has a unit.
+        self.in_metres = [key for key, size in self.sizes if is_metres(size)]
+
+    @property
+    def all_in_metres(self) -> bool:
+        """Whether every size has a unit, so that the antenna needs no frequency."""
+        return len(self.in_metres) == len(self.sizes)
+
+    def antenna(self, zeta: Fraction, name: Callable[[str], str]) -> Antenna:
+        """What `antenna_from` makes of them."""
+        return _antenna(_Given(self, name), zeta)
+
+
+@cache
+def _fields_of(kind: type) -> list[tuple[str, str]]:
+    """The name of each property that this class holds, and its field there."""
+    return [(entry.name, entry.field) for entry in HELD if entry.field and issubclass(kind, entry.owner)]
+
+
+class _Given:
+    """The values of an antenna that is being built, which change on the way, and what a message calls them."""
+
+    def __init__(self, read: Parsed, name: Callable[[str], str]) -> None:
+        self.read, self.name, self.typed, self.values = read, name, read.typed, read.values.copy()
         self.hertz: Fraction | None = self.values.get("frequency")
 
     def quoted(self, key: str) -> str:
@@ -68,31 +111,18 @@ class _Given:
             raise InputError(f"{' and '.join(map(self.name, found))} each set {_SETTLED[part]}: give only one of them")
         return found[0] if found else None
 
-    def sizes(self) -> Iterator[tuple[str, Fraction]]:
-        """Each size but zero, with the property that gives it. `ka` and `kh` are sizes in wavelengths."""
-        for key, value in self.values.items():
-            if key == "loads":
-                yield from ((key, size) for load in value for size in (load.width, load.position) if size)
-            elif value and (key in SIZES or key in ("ka", "kh")):
-                yield key, value
-
     def arguments_of(self, kind: type) -> dict[str, Any]:
         """The values that this class holds, by the names of its fields."""
-        held = (entry for entry in HELD if entry.field and entry.name in self.values)
-        return {entry.field: self.values[entry.name] for entry in held if issubclass(kind, entry.owner)}
-
-
-def _says_nothing(value: Any) -> bool:
-    """Whether a value is that of a property which is left out: a flag that is off, no loads, or no finite length."""
-    return value is False or value is math.inf or (isinstance(value, tuple) and not value)
+        values = self.values
+        return {field: values[key] for key, field in _fields_of(kind) if key in values}
 
 
 def _refuse_forgotten_unit(given: _Given) -> None:
     """Text with no unit counts wavelengths. Beside text that has one, it is more likely a slip."""
-    texts = [
-        (key, size) for key, size in given.sizes() if isinstance(given.typed[key], str) and key not in ("ka", "kh")
-    ]
-    bare = [key for key, size in texts if not isinstance(size, Metres)]
+    texts = [(key, size) for key, size in given.read.sizes if isinstance(given.typed[key], str)]
+    if not texts:
+        return
+    bare = [key for key, size in texts if not isinstance(size, Metres) and key not in ("ka", "kh")]
     others = [key for key, size in texts if isinstance(size, Metres)]
     if isinstance(given.typed.get("frequency"), str):
         others.append("frequency")
@@ -106,9 +136,8 @@ def _refuse_forgotten_unit(given: _Given) -> None:
 
 def _in_one_unit(given: _Given) -> None:
     """A file may have some columns in metres and others in wavelengths. Its frequency then puts them all in metres."""
-    values, sizes = given.values, list(given.sizes())
-    in_metres = [key for key, size in sizes if isinstance(size, Metres)]
-    if in_metres and len(in_metres) < len(sizes) and given.hertz is None:
+    values, in_metres = given.values, given.read.in_metres
+    if in_metres and not given.read.all_in_metres and given.hertz is None:
         raise InputError(f"{given.name(in_metres[0])} has a unit, which needs a frequency beside sizes in wavelengths")
     if "ka" in values:
         values["radius"] = values["ka"] / (2 * PI)
@@ -157,10 +186,10 @@ def _gap(given: _Given, outer: str | None) -> Gap:
 
 def _cable_or_frill(given: _Given, outer: str | None, inner: str, zeta: Fraction) -> Coax | Frill:
     values, name = given.values, given.name
-    for entry in PROPERTIES:
-        if entry.group == GAP and entry.name in values:
+    for key in _OF_A_GAP:
+        if key in values:
             instead = ", not a frill" if "frill" in values else ", not a cable" if outer else ""
-            raise InputError(f"{name(entry.name)} needs {name('gap')} as the feed{instead}")
+            raise InputError(f"{name(key)} needs {name('gap')} as the feed{instead}")
     if "dipole" in values and "frill" not in values:
         raise InputError(f"a dipole has no cable: give {name('gap')}, or {name('frill')} with {name('ratio')}")
     if outer is None:
@@ -176,9 +205,11 @@ def _cable_or_frill(given: _Given, outer: str | None, inner: str, zeta: Fraction
 
 
 def _loads(given: _Given, gap: Gap) -> list[Load]:
+    if "loads" not in given.values:
+        return []
     middle = type(gap.width)(gap.band("dipole" not in given.values).middle)
     loads = []
-    for number, (impedance, width, position) in enumerate(given.values.get("loads", ()), 1):
+    for number, (impedance, width, position) in enumerate(given.values["loads"], 1):
         try:
             if isinstance(impedance, Circuit) and not isinstance(gap.width, Metres) and not impedance.frequency:
                 if given.hertz is None:
@@ -227,8 +258,12 @@ def antenna_from(
     >>> antenna_from({"diameter": "2mm", "length": "1m", "gap": "1cm", "dipole": "true"}).radius
     metres(0.001)
     """
-    given = _Given(properties, name)
-    values, inner, outer = given.values, given.way("radius"), given.way("ratio")
+    return Parsed(properties, name).antenna(zeta, name)
+
+
+def _antenna(given: _Given, zeta: Fraction) -> Antenna:
+    name, values = given.name, given.values
+    inner, outer = given.way("radius"), given.way("ratio")
     if inner is None:
         raise InputError(f"the antenna's radius is missing: give {name('radius')} or {name('diameter')}")
     given.way("length")
@@ -263,4 +298,4 @@ def antenna_at_its_frequency(
 
 def all_in_metres(properties: Mapping[str, Any]) -> bool:
     """Whether every size among these properties has a unit, so that `antenna_from` needs no frequency."""
-    return all(isinstance(size, Metres) for _, size in _Given(properties, option).sizes())
+    return Parsed(properties).all_in_metres

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from reference.problem import Impedance, InputError, Load, Metal, choice, exact, shown
-from reference.problem.exact import flag, is_infinite
+from reference.problem.exact import flag, is_below, is_infinite
 from reference.problem.loads import PerWavelength, parse_conductivity
 from reference.problem.units import OHMS, OHMS_PER_METRE, parse_frequency, parse_size, parse_value, unit_in
 
@@ -20,6 +20,8 @@ Kind: TypeAlias = Literal["size", "frequency", "ohms", "conductivity", "number",
 
 #: Leading digits of b/a that the thinnest gap spends on 1.000000000.
 _THIN_GAP_DIGITS = 9
+#: A b/a below this is written with those digits more.
+_THIN_RATIO = Fraction(1.1)
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -51,6 +53,10 @@ class Codec:
     choices: tuple[str, ...] = ()
 
 
+def _parse_size(name: str, value: Any) -> Fraction:
+    return parse_size(name, value, "positive")
+
+
 def _parse_length(name: str, value: Any) -> Fraction | float:
     return math.inf if is_infinite(value) else parse_size(name, value, "positive")
 
@@ -60,7 +66,7 @@ def _write_size(size: Fraction | float, writer: Writer) -> str:
 
 
 def _write_ratio(ratio: Fraction, writer: Writer) -> str:
-    return plain(ratio, writer.digits + _THIN_GAP_DIGITS if ratio < 1.1 else writer.digits)
+    return plain(ratio, writer.digits + _THIN_GAP_DIGITS if is_below(ratio, _THIN_RATIO) else writer.digits)
 
 
 def _parse_flag(name: str, value: Any) -> bool:
@@ -97,7 +103,7 @@ def _parse_loads(name: str, value: Any) -> tuple[LoadArguments, ...]:
 
 
 def _write_loads(loads: Sequence[Load], writer: Writer) -> str:
-    return ";".join(load_text(load, writer.size, writer.digits) for load in loads)
+    return ";".join([load_text(load, writer.size, writer.digits) for load in loads])
 
 
 def _simple_loads(loads: Sequence[Load]) -> list[list[float]]:
@@ -135,7 +141,7 @@ def _simple_wire(wire: Impedance | Metal) -> list[float] | None:
     return None if isinstance(wire, Metal) else [float(wire.resistance), float(wire.reactance)]
 
 
-SIZE = Codec("size", "SIZE", partial(parse_size, sign="positive"), _write_size)
+SIZE = Codec("size", "SIZE", _parse_size, _write_size)
 LENGTH = Codec("size", "SIZE", _parse_length, _write_size)
 POSITION = Codec("size", "SIZE", parse_size, _write_size)
 NUMBER = Codec("number", "NUMBER", exact)

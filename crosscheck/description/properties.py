@@ -7,6 +7,7 @@ a class of `reference.problem` the field, and add an entry here that names it.
 import math
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
+from functools import cache
 from typing import Any
 
 from reference.problem import Antenna, Coax, Dipole, Frill, Gap, Metal
@@ -20,6 +21,11 @@ from .codecs import Codec
 
 #: The groups of the help. A property of the last is refused beside any other feed.
 BODY, CABLE, GAP = GROUPS = "antenna", "feed by a cable or a frill", "feed by a gap"
+
+
+def parts_of(antenna: Antenna) -> tuple[object, ...]:
+    """All that may hold a property: the antenna itself, its feed and its wire."""
+    return antenna, antenna.feed, antenna.wire_impedance
 
 
 @dataclass(frozen=True)
@@ -48,8 +54,7 @@ class Property:
 
     def holder(self, antenna: Antenna) -> Any:
         """The antenna, or that part of it, which is of the class `owner`; None if there is none."""
-        parts = antenna, antenna.feed, antenna.wire_impedance
-        return next((part for part in parts if self.owner and isinstance(part, self.owner)), None)
+        return next((part for part in parts_of(antenna) if self.owner and isinstance(part, self.owner)), None)
 
     def value_in(self, antenna: Antenna) -> Any:
         """What it is for this antenna; None where it does not apply, or was left to its default."""
@@ -244,6 +249,7 @@ FLAGS = tuple(entry.name for entry in PROPERTIES if entry.codec.kind == "flag")
 OF_THE_REPORT = ("radius", "ratio", "length", "permittivity", "end")
 
 
+@cache
 def option(name: str) -> str:
     """The option that gives a property, or any other argument of this name."""
     return "--load" if name == "loads" else "--" + name.replace("_", "-")

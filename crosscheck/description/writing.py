@@ -1,13 +1,14 @@
 """An antenna as its named properties: as text for a file, and as the keywords of a live solver."""
 
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from reference.problem import PI, Antenna, Circuit, Coax, Gap, Metal
 
 from ..runtime.digits import ALL_DIGITS, plain
 from .codecs import Writer
-from .properties import BODY, BY_NAME, CABLE, GAP, HELD, OF_THE_REPORT, Property
+from .properties import BODY, BY_NAME, CABLE, GAP, HELD, OF_THE_REPORT, Property, parts_of
 
 #: Every name that `fields` can give, in its order.
 FIELDS = ("frequency_hz", *(entry.name for entry in HELD))
@@ -22,8 +23,16 @@ def free_space_text(zeta: Fraction, digits: int = ALL_DIGITS) -> str:
 
 def own_frequency(antenna: Antenna) -> Fraction | None:
     """In hertz, that which the circuits or the metal of an antenna in wavelengths were given, if it has any."""
+    if antenna.wire_impedance is None and not antenna.loads:
+        return None
     parts = antenna.wire_impedance, *(load.impedance for load in antenna.loads)
     return next((part.frequency for part in parts if isinstance(part, Circuit | Metal)), None)
+
+
+@cache
+def _held_by(*kinds: type) -> list[tuple[Property, int]]:
+    """The properties that parts of these classes hold, each with the index of the class that holds it."""
+    return [(entry, index) for entry in HELD for index, kind in enumerate(kinds) if issubclass(kind, entry.owner)]
 
 
 def fields(antenna: Antenna, digits: int = ALL_DIGITS) -> dict[str, str]:
@@ -33,12 +42,14 @@ def fields(antenna: Antenna, digits: int = ALL_DIGITS) -> dict[str, str]:
     apply to it: a flag only if it is "true", and `frequency_hz` only if it has an `own_frequency`. Sizes are in the
     antenna's own unit, and end in "m" if that is metres.
     """
-    unit = "m" if antenna.in_metres else ""
-    writer = Writer(digits, lambda size: plain(size, digits) + unit, antenna.in_metres)
+    in_metres = antenna.in_metres
+    unit = "m" if in_metres else ""
+    writer = Writer(digits, lambda size: plain(size, digits) + unit, in_metres)
     hertz = own_frequency(antenna)
     found = {} if hertz is None else {"frequency_hz": plain(hertz, ALL_DIGITS)}
-    for entry in HELD:
-        value = entry.value_in(antenna)
+    parts = parts_of(antenna)
+    for entry, index in _held_by(*map(type, parts)):
+        value = getattr(parts[index], entry.field) if entry.field else True
         text = "" if value is None else entry.codec.write(value, writer)
         if text:
             found[entry.name] = text

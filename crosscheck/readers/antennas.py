@@ -1,7 +1,9 @@
 """The antenna that each row of a table describes, with the file's settings and the options."""
 
+from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import cache
 from typing import Any, NamedTuple
 
 from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, Metres, shown, within
@@ -107,6 +109,12 @@ class Description:
                 sheet.notes.append(f"Where {column} is empty, it is taken to be {usual}.")
         if thin_gap and "ratio" in sources:
             sheet.notes.append("With --delta-gap, the file's cable is not used.")
+        self._numeric = [column for column in self._varying if not column.meaning.quantity.word]
+        self._name = cache(sources.name)
+        #: The cells of each row that describe its antenna, if any do, and those that more than one row has.
+        self._cells = list(zip(*(column.cells for column in self._varying), strict=True))
+        self._recurring = {cells for cells, count in Counter(self._cells).items() if count > 1}
+        self._heights = [column for column in sources.columns.get("length", ()) if _is_height(column)]
         self._known: dict[tuple[Any, ...], _Shared] = {}
 
     def _require_parts(self, has_options: bool, lacking: str) -> None:
@@ -133,18 +141,30 @@ class Description:
     def _values(self, row: int, hertz: Fraction | None) -> tuple[dict[str, Any], float]:
         """The row's quantities for `antenna_from`, and their grain."""
         sources = self._sources
-        said = {part: stated for part in self._parts if (stated := sources.stated(part, row))}
-        if "radius" not in said:
+        values: dict[str, Any] = {}
+        chosen: dict[str, Stated] = {}
+        repeated: dict[str, list[Stated]] = {}
+        for part in self._parts:
+            said = sources.stated(part, row)
+            if said:
+                chosen[part] = first = said[0]
+                values[first.quantity] = first.value
+            if len(said) > 1:
+                repeated[part] = said
+        if "radius" not in chosen:
             raise self.sheet.error(f"{sources.columns['radius'][0].heading} is empty", row)
-        chosen = {part: stated[0] for part, stated in said.items()}
-        for part, stated in said.items():
-            sources.reconcile(part, stated, row, Context(hertz, self._zeta, chosen))
-        if (arm := chosen.get("length")) and arm.column and "dipole" in chosen and chosen["dipole"].value:
-            _refuse_height(self.sheet, arm.column)
-        values = {stated.quantity: stated.value for stated in chosen.values()}
-        places = (size for load in values.get("loads", ()) for size in (load.position, load.width) if size)
-        if self._physical and any(not isinstance(size, Metres) for size in places):
-            raise self.sheet.error(f"{chosen['loads']} has a size with no unit, beside sizes that have one", row)
+        for part, said in repeated.items():
+            sources.reconcile(part, said, row, Context(hertz, self._zeta, chosen))
+        arm = chosen.get("length")
+        if arm and arm.column and arm.column in self._heights and values.get("dipole"):
+            raise self.sheet.error(
+                f"{arm.column} may be one arm of the dipole or its whole length; give the length from tip to tip, "
+                f'under the heading length or with --columns "{arm.column.heading}=length"'
+            )
+        if self._physical and "loads" in values:
+            places = (size for load in values["loads"] for size in (load.position, load.width) if size)
+            if any(not isinstance(size, Metres) for size in places):
+                raise self.sheet.error(f"{chosen['loads']} has a size with no unit, beside sizes that have one", row)
         if feed := values.pop("feed", None):
             has_gap = "gap" in values or (self._thin_gap and feed == "gap")
             if (feed == "gap") != has_gap or values.get("frill", feed == "frill") != (feed == "frill"):
@@ -153,24 +173,30 @@ class Description:
             values["frill"] = feed == "frill"
         if "gap" not in values and values.get("reading") == "mean" and "reading" not in sources.options:
             del values["reading"]
-        sized = (chosen[part].number for part in ("radius", "length") if part in chosen)
-        return values, grain(number for number in sized if number and number.digits > 4)
+        return values, self._grain(chosen["radius"], arm)
+
+    def _grain(self, *inputs: Stated | None) -> float:
+        """The largest relative rounding of those that look rounded."""
+        numbers = [stated.number for stated in inputs if stated and stated.number and stated.number.digits > 4]
+        return grain(numbers) if numbers else 0
 
     def _shared(self, row: int, hertz: Fraction | None) -> _Shared:
-        key = (*(column.cells[row] for column in self._varying), hertz if self._mixed else None)
+        cells = self._cells[row] if self._varying else ()
+        key = cells, hertz if self._mixed else None
         if known := self._known.get(key):
             return known
-        spoilt = [c for c in self._varying if not c.meaning.quantity.word and _is_nan(c.cells[row])]
-        if spoilt:
-            return _Shared(None, f"{spoilt[0].heading} is {shown(spoilt[0].cells[row])}", broken=True)
+        for column in self._numeric:
+            if _is_nan(column.cells[row]):
+                return _Shared(None, f"{column.heading} is {shown(column.cells[row])}", broken=True)
         values, rounding = self._values(row, hertz)
         widthless = self._thin_gap and "gap" not in values
         try:
-            swept = Swept(with_thin_gap(values) if widthless else values, self._zeta, self._sources.name)
+            swept = Swept(with_thin_gap(values) if widthless else values, self._zeta, self._name)
             found = _Shared(swept, widthless=widthless, grain=rounding)
         except InputError as error:
             found = _Shared(None, str(error))
-        self._known[key] = found
+        if not cells or cells in self._recurring:  # Keeping the others too would only fill the memory.
+            self._known[key] = found
         return found
 
     def only_antenna(self) -> Swept:
@@ -205,9 +231,7 @@ class Description:
             antenna = swept.antenna(hertz)
         except InputError as error:
             return Described(place, name, hertz, reason=str(error))
-        rounding = shared.grain
-        if stated and stated.number and stated.number.digits > 4:
-            rounding = max(rounding, grain([stated.number]))
+        rounding = max(shared.grain, self._grain(stated)) if stated else shared.grain
         return Described(place, name, hertz, antenna, "", False, shared.widthless, rounding)
 
     def rows(self) -> list[Described]:
@@ -222,7 +246,7 @@ class Description:
             )
         names = sheet.cells("name") if "name" in sheet.columns else [""] * len(sheet.places)
         frequency = next(iter(sources.columns.get("frequency", ())), None)
-        found = [self._row(n, *row, frequency) for n, row in enumerate(zip(sheet.places, names, strict=True))]
+        found = [self._row(n, place, names[n], frequency) for n, place in enumerate(sheet.places)]
         if len(found) > 1 and names[-1].lower().rstrip(":") in _SUMMARIES:
             found[-1] = Described(sheet.places[-1], names[-1], reason="by its name, this row sums up the others")
         if not any(row.antenna or row.broken for row in found):
@@ -231,13 +255,17 @@ class Description:
         return found
 
 
-def _refuse_height(sheet: Sheet, length: Column) -> None:
-    """The books' h of a dipole is one arm, and `length` is from tip to tip."""
-    if length.field.named is None and length.quantity == "length" and {"h", "height"} & set(words_of(length.heading)):
-        raise sheet.error(
-            f"{length} may be one arm of the dipole or its whole length; give the length from tip to tip, under the "
-            f'heading length or with --columns "{length.heading}=length"'
-        )
+class ExactDescription(Description):
+    """The same for a list whose numbers are meant exactly as they stand, so that no row has any grain."""
+
+    def _grain(self, *inputs: Stated | None) -> float:
+        return 0
+
+
+def _is_height(length: Column) -> bool:
+    """Whether the heading says h. The books' h of a dipole is one arm, and `length` is from tip to tip."""
+    says_h = not {"h", "height"}.isdisjoint(words_of(length.heading))
+    return says_h and length.field.named is None and length.quantity == "length"
 
 
 def _is_nan(cell: str) -> bool:
@@ -247,7 +275,7 @@ def _is_nan(cell: str) -> bool:
 def geometries(sheet: Sheet, zeta: Fraction = FREE_SPACE_IMPEDANCE, thin_gap: bool = False) -> list[Entry]:
     """Every antenna of a list, or an error that names the first row at fault. With `thin_gap` no feed is needed."""
     entries = []
-    for row in Description(sheet, None, zeta, thin_gap).rows():
+    for row in ExactDescription(sheet, None, zeta, thin_gap).rows():
         if row.antenna is None:
             raise sheet.text.error(row.reason, row.place)
         entries.append(Entry(row.place, row.name, row.antenna))

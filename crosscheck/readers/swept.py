@@ -10,7 +10,7 @@ from reference.problem.loads import PerWavelength
 from reference.problem.values import Value
 from reference.problem.wavelengths import in_wavelengths
 
-from ..description.building import all_in_metres, antenna_at_its_frequency, antenna_from
+from ..description.building import Parsed, antenna_at_its_frequency
 
 #: How far beyond a frequency the limits are tried, so that those which follow it need no check.
 _AHEAD = Fraction(5, 4)
@@ -31,9 +31,9 @@ class Swept:
 
     def __init__(self, properties: Mapping[str, Any], zeta: Fraction, name: Callable[[str], str]) -> None:
         """The arguments are those of `antenna_from`, with no frequency among the properties."""
-        self._properties, self._zeta, self._name = properties, zeta, name
+        self._parsed, self._zeta, self._name = Parsed(properties), zeta, name
         #: The antenna, if all of its sizes are in metres.
-        self.in_metres = antenna_from(properties, zeta, name) if all_in_metres(properties) else None
+        self.in_metres = self._parsed.antenna(zeta, name) if self._parsed.all_in_metres else None
         self._first: tuple[Fraction, Antenna] | None = None
         self._last: tuple[Fraction | None, Antenna] | None = None
         self._low = self._high = 0.0
@@ -47,8 +47,10 @@ class Swept:
         return self._last[1]
 
     def _checked(self, hertz: Fraction | None) -> Antenna:
+        if self.in_metres is None and hertz is None:
+            return self._parsed.antenna(self._zeta, self._name)
         if self.in_metres is None or hertz is None:
-            return antenna_at_its_frequency({**self._properties, "frequency": hertz}, self._zeta, self._name)
+            return antenna_at_its_frequency({**self._parsed.typed, "frequency": hertz}, self._zeta, self._name)
         antenna = in_wavelengths(self.in_metres, hertz)
         # A load may resonate, and ohms per metre are not the same per wavelength.
         if antenna.loads or not isinstance(antenna.wire_impedance, Metal | PerWavelength | None):

@@ -4,12 +4,13 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from reference.problem import Antenna, Coax, Frill, Gap, Impedance, InputError, Load, Method, choice, exact
-from reference.problem.exact import MOST_DIGITS, decimal_context
+from reference.problem.exact import MOST_DIGITS, decimal_context, is_below
 
 from ..analysis.cavity import cavity_of, require_off_resonance
 from ..description.building import antenna_at_its_frequency
@@ -25,6 +26,9 @@ ANTENNA_COLUMNS = (*FIELDS, "method")
 _BEYOND = 15
 #: No cavity below this radius resonates.
 _THIN = Fraction("0.38")
+#: The denominator of most decimals divides this, which is quick to try.
+_USUAL_PLACES = 10**18
+_context = cache(decimal_context)
 
 
 class Problem(NamedTuple):
@@ -56,31 +60,36 @@ def problem_of(row: Row) -> Problem:
     return problem(antenna_at_its_frequency(values, name=str), row["method"])
 
 
-def _terminates(value: Fraction) -> bool:
-    return pow(10, value.denominator.bit_length(), value.denominator) == 0
+def _terminates(value: Fraction | int) -> bool:
+    denominator = value.denominator
+    return _USUAL_PLACES % denominator == 0 or pow(10, denominator.bit_length(), denominator) == 0
 
 
 def _decimal(value: Fraction, digits: int) -> Fraction:
     if _terminates(value):
         return value
-    return Fraction(decimal_context(digits + _BEYOND).divide(value.numerator, value.denominator))
+    return Fraction(*_context(digits + _BEYOND).divide(value.numerator, value.denominator).as_integer_ratio())
 
 
 def _on_cable(antenna: Antenna, feed: Coax | Frill, digits: int) -> Antenna:
     length = antenna.length
+    if _terminates(antenna.radius) and _terminates(feed.ratio) and (isinstance(length, float) or _terminates(length)):
+        return antenna
     return replace(
         antenna,
         radius=_decimal(antenna.radius, digits),
         length=_decimal(length, digits) if isinstance(length, Fraction) else length,
-        feed=replace(feed, ratio=_decimal(feed.ratio, digits)),
+        feed=feed if _terminates(feed.ratio) else replace(feed, ratio=_decimal(feed.ratio, digits)),
     )
 
 
 def _on_gap(antenna: Antenna, gap: Gap, digits: int) -> Antenna:
     """All sizes change by one factor. Rounded one by one, bands that touch would part or overlap."""
     length = exact("length", antenna.length)
-    sizes = [antenna.radius, length, gap.width, gap.position or Fraction(0)]
+    sizes = [antenna.radius, length, gap.width, gap.position or 0]
     sizes += [size for load in antenna.loads for size in (load.width, load.position)]
+    if not antenna.loads and all(map(_terminates, sizes)):
+        return antenna
     common = math.lcm(*(size.denominator for size in sizes))
     factor = common * _decimal(Fraction(1, common), digits + 1)
 
@@ -103,9 +112,10 @@ def cells_of(stated: Problem, digits: int) -> dict[str, str]:
     """The cells that apply to the problem, for a table of `digits`. One that the reference would refuse is refused."""
     antenna, feed = stated.antenna, stated.antenna.feed
     antenna = _on_gap(antenna, feed, digits) if isinstance(feed, Gap) else _on_cable(antenna, feed, digits)
-    if antenna.radius > _THIN and (cavity := cavity_of(antenna)):
+    if is_below(_THIN, antenna.radius) and (cavity := cavity_of(antenna)):
         require_off_resonance(np.array([float(antenna.radius)]), cavity)
-    cells = fields(antenna, MOST_DIGITS) | {"method": stated.method}
+    cells = fields(antenna, MOST_DIGITS)
+    cells["method"] = stated.method
     if max(map(len, cells.values())) > MOST_DIGITS:  # Written out in full, a number may be too long to read back.
         problem_of(cells)
     return cells

@@ -9,9 +9,10 @@ from fractions import Fraction
 from reference.problem import InputError, choice, wave_impedance
 
 from ..readers import read_sheet, read_text
-from ..readers.antennas import Description
+from ..readers.antennas import ExactDescription
 from ..readers.tables.sheet import ROW_METHODS
 from .antenna_rows import cells_of, problem
+from .making import without_collection
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
@@ -30,6 +31,7 @@ def _impedance_notes(comments: list[str], zeta: Fraction) -> list[str]:
     return []
 
 
+@without_collection()
 def listed_rows(
     path: str, options: Mapping[str, str], digits: int, zeta: Fraction, columns: str | None = None
 ) -> tuple[list[dict[str, str]], list[str]]:
@@ -41,13 +43,16 @@ def listed_rows(
     if "method" in given and "method" in sheet.columns:
         raise sheet.text.error("the column method and --method each set the method: give only one of them")
     default = choice("--method", given.pop("method", "exact"), ROW_METHODS)
+    methods = sheet.cells("method") if "method" in sheet.columns else [""] * len(sheet.places)
     rows = []
-    for entry, line in zip(Description(sheet, given or None, zeta).rows(), sheet.rows, strict=True):
+    for entry, method in zip(ExactDescription(sheet, given or None, zeta).rows(), methods, strict=True):
         if entry.antenna is None:
             raise sheet.text.error(entry.reason, entry.place)
         try:
-            row = cells_of(problem(entry.antenna, line.cells.get("method", "").lower() or default), digits)
+            row = cells_of(problem(entry.antenna, method.lower() or default), digits)
         except InputError as error:
             raise sheet.text.error(error, entry.place) from None
-        rows.append({**row, "name": _one_line(entry.name)} if "name" in sheet.columns else row)
+        if "name" in sheet.columns:
+            row["name"] = _one_line(entry.name)
+        rows.append(row)
     return rows, sheet.notes + _impedance_notes(sheet.comments, zeta)

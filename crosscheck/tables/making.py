@@ -3,8 +3,9 @@
 Rows on one cable share the work on their feed, in whatever order they are listed.
 """
 
-from collections.abc import Callable, Generator, Hashable, Iterable, Sequence
-from contextlib import closing
+import gc
+from collections.abc import Callable, Generator, Hashable, Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeAlias
@@ -22,6 +23,18 @@ from .table import Row, Table
 Runner: TypeAlias = Callable[[Sequence[Callable[[], Any]], Sequence[Hashable]], Generator[tuple[int, Any], None, None]]
 
 
+@contextmanager
+def without_collection() -> Iterator[None]:
+    """Pause the garbage collector, which would search the rows of a long list again and again as they pile up."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
 @dataclass(frozen=True)
 class Request:
     """Everything that decides the bytes of a table. Its rows have been checked."""
@@ -36,7 +49,7 @@ class Request:
 
     def key(self, row: Row) -> tuple[str, ...]:
         """Everything that decides the outputs of one row."""
-        inputs = (row[name] for name in QUANTITIES[self.quantity].inputs)
+        inputs = [row[name] for name in QUANTITIES[self.quantity].inputs]
         return self.quantity, str(self.digits), self.free_space_impedance, *inputs
 
 
@@ -58,13 +71,15 @@ def _attempt(key: tuple[str, ...]) -> Computed | AccuracyError:
 
 def _compute(request: Request, run: Runner, resume: ResumeFile | None) -> dict[tuple[str, ...], Computed]:
     quantity = QUANTITIES[request.quantity]
-    wanted = {request.key(row): row for row in request.rows}
-    stored = resume.finished if resume else {}
-    finished = {key: row for key, row in stored.items() if key in wanted and len(row.cells) == len(quantity.outputs)}
-    keys = [key for key in wanted if key not in finished]
-    groups = [tuple(wanted[key][name] for name in quantity.shared) for key in keys]
+    stored, width = resume.finished if resume else {}, len(quantity.outputs)
+    with without_collection():
+        wanted = {request.key(row): row for row in request.rows}
+        finished = {key: row for key, row in stored.items() if key in wanted and len(row.cells) == width}
+        keys = [key for key in wanted if key not in finished]
+        groups = [tuple([row[name] for name in quantity.shared]) for key, row in wanted.items() if key not in finished]
+        jobs = [partial(_attempt, key) for key in keys]
     missed = {}
-    results = run([partial(_attempt, key) for key in keys], groups)
+    results = run(jobs, groups)
     with Progress("rows", len(wanted), len(finished)) as progress, closing(results):
         for index, result in results:
             if isinstance(result, AccuracyError):

@@ -11,9 +11,20 @@ from itertools import combinations, islice
 from typing import ClassVar, Self, TypeAlias
 
 from .errors import InputError
-from .exact import Metres, Number, choice, exact, is_infinite, shown, within
+from .exact import Metres, Number, choice, exact, is_below, is_infinite, is_metres, shown, within
 from .feeds import Band, Coax, Feed, Frill, Gap, require_same_unit, size_within
-from .geometry import ENDS, LENGTH, RADIUS, End, Geometry, arm_of, everyday_cylinder, refuse_stub
+from .geometry import (
+    ENDS,
+    LENGTH,
+    RADIUS,
+    End,
+    Geometry,
+    aperture_of,
+    everyday_cylinder,
+    length_within,
+    refuse_stub,
+    refuse_wide_cable,
+)
 from .loads import Impedance, Load, Metal, Pair, scaled_wire, wire_impedance_of
 from .units import is_unit, parse_size, unit_in
 from .values import Value
@@ -22,6 +33,7 @@ from .values import Value
 MOST_BANDS = 16
 #: The widest wire that may have an impedance.
 LOSSY_RADIUS = Fraction("0.05")
+_ZERO, _AIR = Fraction(0), Fraction(1)
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -50,9 +62,10 @@ class _Cylinder(Value):
         a = size_within("radius", radius, *RADIUS)
         if not isinstance(feed, Feed):
             raise InputError(f"feed = {shown(feed)} is not a Coax, a Frill or a Gap")
+        aperture = _ZERO if isinstance(feed, Gap) else aperture_of(a, feed.ratio)
         self._set(
             radius=a,
-            length=_length(length, a, feed, arms=1 if self.grounded else 2),
+            length=_length(length, a, aperture, arms=1 if self.grounded else 2),
             feed=feed,
             end=choice("end", end, ENDS),
             loads=_listed(loads),
@@ -65,19 +78,19 @@ class _Cylinder(Value):
             self._check_wire(feed)
             self._check_bands(feed)
         else:
-            self._check_cable(feed)
+            self._check_cable(feed, aperture)
 
-    def _check_cable(self, feed: Coax | Frill) -> None:
+    def _check_cable(self, feed: Coax | Frill, aperture: Fraction) -> None:
         if isinstance(feed, Coax) and not self.grounded:
             raise InputError("feed is a Coax, which needs a ground plane: a dipole takes a Gap or a Frill")
         for name, given in (("loads need", self.loads), ("wire_impedance needs", self.wire_impedance)):
             if given:
                 raise InputError(f"{name} a gap as the feed, not a {'cable' if isinstance(feed, Coax) else 'frill'}")
         if not self.in_metres:
-            self.geometry.check_aperture()
+            refuse_wide_cable(self.radius, feed.ratio, aperture, _permittivity(feed))
 
     def _check_wire(self, gap: Gap) -> None:
-        if self.arm is None:
+        if not isinstance(self.length, Fraction):
             raise InputError("length = inf is not supported on a gap: it needs a finite antenna")
         if gap.open and self.end != "rod":
             raise InputError("an open gap needs end = 'rod': a tube has no faces to stand apart")
@@ -91,25 +104,25 @@ class _Cylinder(Value):
 
     def _check_bands(self, gap: Gap) -> None:
         h, unit = self.finite_arm(), "m" if self.in_metres else "wavelengths"
-        foot = Fraction(0) if self.grounded else -h
-        named = [("the gap", gap.band(self.grounded))]
-        named += [(f"load {n}", load.band) for n, load in enumerate(self.loads, 1)]
-        for name, band in named:
-            width = band.width
-            if width * 10**6 < self.radius:
-                limit = shown(self.radius / 10**6)
-                raise InputError(f"{name} has width = {shown(width)}, below the limit radius/1e6 = {limit} {unit}")
-            if band.low < foot or band.high > h:
+        foot = _ZERO if self.grounded else -h
+        named = [("the gap", gap.band(self.grounded), gap.width)]
+        named += [(f"load {n}", load.band, load.width) for n, load in enumerate(self.loads, 1)]
+        for name, band, width in named:
+            if is_below(width, self.radius, times=10**6):
+                size, limit = shown(band.width), shown(self.radius / 10**6)
+                raise InputError(f"{name} has width = {size}, below the limit radius/1e6 = {limit} {unit}")
+            if is_below(band.low, foot) or is_below(h, band.high):
                 raise InputError(
                     f"{name} runs off the wire: its position and width put it at {band} {unit}, "
                     f"and the wire is at {Band(foot, Fraction(h))}"
                 )
-            if 10 * (clear := h - max(band.high, -band.low)) < width:
+            clear = h + band.low if is_below(band.high, -band.low) else h - band.high
+            if is_below(clear, width, times=10):
                 raise InputError(
                     f"{name} is too near a tip: its position leaves {shown(clear)} {unit}, "
                     f"below the limit of a tenth of its width, {shown(width / 10)}"
                 )
-        for (name, band), (other_name, other) in combinations(named, 2):
+        for (name, band, _), (other_name, other, _) in combinations(named, 2):
             if band != other and band.low < other.high and other.low < band.high:
                 raise InputError(
                     f"{other_name}, at {other} {unit}, overlaps {name}, at {band}: "
@@ -119,7 +132,7 @@ class _Cylinder(Value):
     @property
     def in_metres(self) -> bool:
         """Whether its sizes are in metres, rather than in wavelengths."""
-        return isinstance(self.radius, Metres)
+        return is_metres(self.radius)
 
     def _require_wavelengths(self, what: str) -> None:
         if self.in_metres:
@@ -146,8 +159,7 @@ class _Cylinder(Value):
         self._require_wavelengths("geometry")
         if isinstance(feed := self.feed, Gap):
             raise InputError("feed is a Gap, and this quantity needs a cable or a frill")
-        permittivity = feed.permittivity if isinstance(feed, Coax) else Fraction(1)
-        return Geometry(self.radius, feed.ratio, self.arm, permittivity, self.end)
+        return Geometry(self.radius, feed.ratio, self.arm, _permittivity(feed), self.end)
 
     @property
     def everyday(self) -> bool:
@@ -239,21 +251,26 @@ class Dipole(_Cylinder):
 Antenna: TypeAlias = Monopole | Dipole
 
 
-def _length(length: Number, radius: Fraction, feed: Feed, arms: int) -> Fraction | float:
-    """The argument `length`, which spans so many `arms`, in the unit of the radius."""
+def _permittivity(feed: Coax | Frill) -> Fraction:
+    return feed.permittivity if isinstance(feed, Coax) else _AIR
+
+
+def _length(length: Number, radius: Fraction, aperture: Fraction, arms: int) -> Fraction | float:
+    """The argument `length`, which spans so many `arms`, in the unit of the radius. `aperture` is b - a, or 0."""
     if is_infinite(length):
         return math.inf
     whole = parse_size("length", length)
     require_same_unit("length", whole, radius)
-    aperture = Fraction(0) if isinstance(feed, Gap) else radius * (feed.ratio - 1)
-    if isinstance(radius, Metres):
+    if is_metres(radius):
         refuse_stub(size_within("length", whole, *LENGTH), radius, aperture, arms)
     else:
-        arm_of(whole, radius, aperture, arms)
+        length_within(whole, radius, aperture, arms)
     return whole
 
 
 def _listed(loads: Iterable[Load]) -> tuple[Load, ...]:
+    if type(loads) in (tuple, list) and not loads:
+        return ()
     if not isinstance(loads, Iterable) or isinstance(loads, str | bytes):
         raise InputError(f"loads = {shown(loads)} is not a sequence of Load")
     listed = tuple(islice(loads, MOST_BANDS))

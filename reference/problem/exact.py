@@ -57,6 +57,29 @@ class Metres(Fraction):
         return format(float(self), spec) if spec else str(self)
 
 
+def is_metres(value: object) -> bool:
+    """Whether `value` is a `Metres`. Of a plain Fraction, `isinstance` alone takes several times as long to say no."""
+    return type(value) is not Fraction and isinstance(value, Metres)
+
+
+def is_below(value: Fraction | int, limit: Fraction | int, times: int = 1) -> bool:
+    """Whether `times * value < limit`. Whole numbers settle it far sooner than the operators of Fraction do."""
+    numerator, denominator = value.as_integer_ratio()
+    limit_numerator, limit_denominator = limit.as_integer_ratio()
+    return times * numerator * limit_denominator < limit_numerator * denominator
+
+
+def is_between(value: Fraction, low: Fraction | int, high: Fraction | int) -> bool:
+    """Whether `low <= value <= high`, by whole numbers too."""
+    numerator, denominator = value.as_integer_ratio()
+    low_numerator, low_denominator = low.as_integer_ratio()
+    high_numerator, high_denominator = high.as_integer_ratio()
+    return (
+        low_numerator * denominator <= numerator * low_denominator
+        and numerator * high_denominator <= high_numerator * denominator
+    )
+
+
 def decimal_context(digits: int, rounding: str = ROUND_HALF_EVEN) -> Context:
     """A context with nothing taken from `decimal.DefaultContext`, which the caller may have changed."""
     return Context(digits, rounding, -999_999, 999_999, 1, 0, [], [InvalidOperation, DivisionByZero, Overflow])
@@ -97,18 +120,19 @@ def exact(name: str, value: object) -> Fraction:
     >>> exact("radius", 0.1)
     Fraction(1, 10)
     """
+    if type(value) is Fraction:
+        numerator, denominator = value.as_integer_ratio()
+        if numerator.bit_length() > _MOST_BITS or denominator.bit_length() > _MOST_BITS:
+            raise _too_long(name, value)
+        return value
     if isinstance(value, float) and math.isfinite(value):
         return Fraction(*Decimal(float.__repr__(value)).as_integer_ratio())
     if isinstance(value, bool):
         raise InputError(f"{name} = {value} is not a number")
-    if type(value) is not Fraction and isinstance(value, Rational) and not isinstance(value, np.timedelta64):
+    if isinstance(value, Rational) and not isinstance(value, np.timedelta64):
         if isinstance(value, Metres):
             raise InputError(f"{name} = {value} is in metres, and this takes a bare number")
-        value = Fraction(int(value.numerator), int(value.denominator))
-    if isinstance(value, Fraction):
-        if _bits(value) > _MOST_BITS:
-            raise _too_long(name, value)
-        return value
+        return exact(name, Fraction(int(value.numerator), int(value.denominator)))
     if hasattr(value, "_mpf_"):
         return _from_binary(name, value)
     if isinstance(value, str | Decimal | Real):
@@ -118,7 +142,9 @@ def exact(name: str, value: object) -> Fraction:
 
 def is_infinite(value: object) -> bool:
     """Whether `value` is positive infinity, in any of the accepted types."""
-    if isinstance(value, str | Decimal):
+    if type(value) in (Fraction, Metres):
+        return False
+    if isinstance(value, (str, Decimal)):
         return str(value).strip().lower() in ("inf", "+inf", "infinity", "+infinity")
     return isinstance(value, Real) and bool(value == math.inf)
 
@@ -126,7 +152,7 @@ def is_infinite(value: object) -> bool:
 def within(name: str, value: Number, low: Fraction | int, high: Fraction | int, unit: str = "") -> Fraction:
     """`exact`, for an argument that must lie between `low` and `high`, both included."""
     number = exact(name, value)
-    if not low <= number <= high:
+    if not is_between(number, low, high):
         limits = f"{shown(low)} to {shown(high)} {unit}".rstrip()
         raise InputError(f"{name} = {shown(value)} is outside the supported range, {limits}")
     return number
@@ -142,15 +168,16 @@ def whole(name: str, value: Number, low: int, high: int) -> int:
 
 def choice(name: str, value: object, options: Collection[Word]) -> Word:
     """An argument that must be one of a few words."""
-    for option in options:
-        if isinstance(value, str) and value == option:
-            return option
+    if isinstance(value, str):
+        for option in options:
+            if value == option:
+                return option
     raise InputError(f"{name} = {shown(value)} is not one of {', '.join(map(repr, options))}")
 
 
 def flag(name: str, value: object) -> bool:
     """An argument that is either on or off."""
-    if not isinstance(value, bool | np.bool_):
+    if not isinstance(value, (bool, np.bool_)):
         raise InputError(f"{name} = {shown(value)} is not True or False")
     return bool(value)
 

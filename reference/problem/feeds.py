@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
 from .errors import InputError
-from .exact import Metres, Number, choice, flag, shown, within
+from .exact import Number, choice, flag, is_between, is_metres, shown, within
 from .geometry import LENGTH, PERMITTIVITY, RATIO
 from .units import parse_size
 from .values import Value
@@ -14,6 +14,7 @@ Reading: TypeAlias = Literal["mean", "centre"]
 READINGS: tuple[Reading, ...] = ("mean", "centre")
 _NONE = Fraction(0)
 WIDTH = Fraction("1e-8"), Fraction(1)
+_POSITION = -LENGTH[1], LENGTH[1]
 #: No size in metres beyond these is in range at any frequency.
 _METRES = Fraction("1e-100"), 10**18
 
@@ -26,8 +27,9 @@ class Band(NamedTuple):
 
     @classmethod
     def around(cls, middle: Fraction, width: Fraction) -> "Band":
-        half = width / 2
-        return cls(middle - half, middle + half)
+        denominator = 2 * middle.denominator * width.denominator
+        centre, half = 2 * middle.numerator * width.denominator, width.numerator * middle.denominator
+        return cls(Fraction(centre - half, denominator), Fraction(centre + half, denominator))
 
     @property
     def width(self) -> Fraction:
@@ -54,22 +56,24 @@ class Band(NamedTuple):
 def size_within(name: str, value: Number, low: Fraction, high: Fraction) -> Fraction:
     """A size that lies between so many wavelengths. Of one in metres only the sign can be checked as yet."""
     size = parse_size(name, value)
-    if not isinstance(size, Metres):
-        if not low <= size <= high:
+    if not is_metres(size):
+        if not is_between(size, low, high):
             within(name, value, low, high, "wavelengths")  # It raises, with the value as it was typed.
+        return size
+    if is_between(size, *_METRES):
         return size
     if size <= 0 < low:
         raise InputError(f"{name} = {shown(value)} is not above 0")
-    if size and not _METRES[0] <= abs(size) <= _METRES[1]:
+    if size and not is_between(-size, *_METRES):
         raise InputError(f"{name} = {shown(value)} is outside the supported range at every frequency")
     return size if size else _NONE
 
 
 def require_same_unit(name: str, size: Fraction, other: Fraction, other_name: str = "radius") -> None:
     """Refuse a size in metres beside one in wavelengths. Zero is the same in both."""
-    if not size or isinstance(size, Metres) == isinstance(other, Metres):
+    if is_metres(size) == is_metres(other) or not size:
         return
-    if isinstance(size, Metres):
+    if is_metres(size):
         name, size, other_name, other = other_name, other, name, size
     number = shown(size)
     raise InputError(
@@ -81,7 +85,7 @@ def require_same_unit(name: str, size: Fraction, other: Fraction, other_name: st
 def band_sizes(whose: str, width: Number, position: Number) -> tuple[Fraction, Fraction]:
     """The width of "the gap" or of "the load", and the position of its middle."""
     size = size_within(f"{whose}'s width", width, *WIDTH)
-    middle = size_within(f"{whose}'s position", position, -LENGTH[1], LENGTH[1])
+    middle = size_within(f"{whose}'s position", position, *_POSITION)
     require_same_unit(f"{whose}'s position", middle, size, f"{whose}'s width")
     return size, middle
 

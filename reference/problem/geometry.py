@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from .errors import InputError
-from .exact import PI, Number, choice, is_infinite, shown, within
+from .exact import PI, Number, choice, is_below, is_infinite, shown, within
 
 #: In ohms, taken as exact.
 FREE_SPACE_IMPEDANCE = Fraction("376.730313412")
@@ -20,6 +20,8 @@ METHODS: tuple[Method, ...] = ("exact", "report")
 RADIUS = Fraction("1e-8"), Fraction(2)
 RATIO = 1 + Fraction("1e-9"), Fraction(10_000)
 LENGTH = Fraction("1e-4"), Fraction(10_000)
+#: The same from tip to tip, by the number of arms.
+_WHOLE_LENGTH = {arms: (arms * LENGTH[0], arms * LENGTH[1]) for arms in (1, 2)}
 PERMITTIVITY = 1, 100
 #: The limit on (b - a) sqrt(permittivity). It keeps every TM mode of the cable below its cut-off.
 WIDEST_GAP = Fraction("0.35")
@@ -53,19 +55,13 @@ class Geometry:
         a = within("radius", radius, *RADIUS, "wavelengths")
         b_over_a = within("ratio", ratio, *RATIO)
         eps = within("permittivity", permittivity, *PERMITTIVITY)
-        geometry = cls(a, b_over_a, arm_of(length, a, a * (b_over_a - 1)), eps, choice("end", end, ENDS))
+        geometry = cls(a, b_over_a, arm_of(length, a, aperture_of(a, b_over_a)), eps, choice("end", end, ENDS))
         geometry.check_aperture()
         return geometry
 
     def check_aperture(self) -> None:
         """Refuse a cable so wide that a TM mode is near its cut-off."""
-        gap, eps = self.gap, self.permittivity
-        if gap * gap * eps > _WIDEST_GAP_SQUARED:
-            raise InputError(
-                f"radius = {shown(self.radius)}, ratio = {shown(self.ratio)} and permittivity = {shown(eps)} "
-                f"give (b - a) sqrt(permittivity) = {float(gap) * math.sqrt(eps):.6g} wavelengths, "
-                f"above the limit of {shown(WIDEST_GAP)}"
-            )
+        refuse_wide_cable(self.radius, self.ratio, self.gap, self.permittivity)
 
     def with_length(self, length: Number) -> "Geometry":
         """The same feed under another length."""
@@ -92,19 +88,45 @@ class Geometry:
 _WIDEST_GAP_SQUARED = WIDEST_GAP**2
 
 
+def aperture_of(radius: Fraction, ratio: Fraction) -> Fraction:
+    """b - a, which is `radius * (ratio - 1)`, with one Fraction made in place of two."""
+    numerator, denominator = radius.as_integer_ratio()
+    outer, inner = ratio.as_integer_ratio()
+    return Fraction(numerator * (outer - inner), denominator * inner)
+
+
+def refuse_wide_cable(radius: Fraction, ratio: Fraction, aperture: Fraction, permittivity: Fraction) -> None:
+    """Refuse a cable so wide that a TM mode is near its cut-off. `aperture` is its b - a."""
+    above, below = aperture.as_integer_ratio()
+    eps_above, eps_below = permittivity.as_integer_ratio()
+    if is_below(_WIDEST_GAP_SQUARED, above * above * eps_above, times=below * below * eps_below):
+        raise InputError(
+            f"radius = {shown(radius)}, ratio = {shown(ratio)} and permittivity = {shown(permittivity)} "
+            f"give (b - a) sqrt(permittivity) = {float(aperture) * math.sqrt(permittivity):.6g} wavelengths, "
+            f"above the limit of {shown(WIDEST_GAP)}"
+        )
+
+
 def arm_of(length: Number, radius: Fraction, aperture: Fraction, arms: int = 1) -> Fraction | None:
     """h, from the argument `length` that spans so many `arms`; None if it is infinite. `aperture` is b - a, or 0."""
     if is_infinite(length):
         return None
-    whole = within("length", length, arms * LENGTH[0], arms * LENGTH[1], "wavelengths, or inf")
-    refuse_stub(whole, radius, aperture, arms)
+    whole = length_within(length, radius, aperture, arms)
     return whole if arms == 1 else whole / arms
+
+
+def length_within(length: Number, radius: Fraction, aperture: Fraction, arms: int) -> Fraction:
+    """The argument `length`, if it is finite, in wavelengths and in range. The others are those of `arm_of`."""
+    shortest, longest = _WHOLE_LENGTH[arms]
+    whole = within("length", length, shortest, longest, "wavelengths, or inf")
+    refuse_stub(whole, radius, aperture, arms)
+    return whole
 
 
 def refuse_stub(length: Fraction, radius: Fraction, aperture: Fraction, arms: int) -> None:
     """Refuse an antenna that is too short for its radius, or for its `aperture`. They are all in one unit."""
     for size, name, parts in ((aperture, "(b - a)", 10 // arms), (radius, "radius", 100 // arms)):
-        if length * parts < size:
+        if is_below(length, size, times=parts):
             limit = type(length)(size / parts)
             raise InputError(f"length = {shown(length)} is below the limit {name}/{parts} = {shown(limit)}")
 

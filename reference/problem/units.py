@@ -110,9 +110,9 @@ def _number_and_unit(name: str, value: Number, units: Units) -> tuple[Fraction, 
 
 
 def _require_sign(name: str, value: Number, number: Fraction, sign: Sign) -> None:
-    if sign == "positive" and number <= 0:
+    if sign == "positive" and number.numerator <= 0:
         raise InputError(f"{name} = {shown(value)} is not above 0")
-    if sign == "not negative" and number < 0:
+    if sign == "not negative" and number.numerator < 0:
         raise InputError(f"{name} = {shown(value)} is below 0")
 
 
@@ -146,11 +146,16 @@ def parse_size(name: str, value: Number, sign: Sign = "any") -> Fraction:
     >>> parse_size("radius", "25mil"), parse_size("radius", 0.25)
     (metres(0.000635), Fraction(1, 4))
     """
-    if isinstance(value, Metres):
-        _require_sign(name, value, value, sign)
-        return value
-    number, has_unit = _quantity(name, value, METRES, sign)
-    return Metres(number) if has_unit else number
+    if type(value) is Fraction:
+        size = exact(name, value)
+    elif isinstance(value, Metres):
+        size = value
+    else:
+        number, has_unit = _quantity(name, value, METRES, sign)
+        return Metres(number) if has_unit else number
+    if sign != "any":
+        _require_sign(name, value, size, sign)
+    return size
 
 
 def parse_frequency(name: str, value: Number, *, needs_unit: bool = False) -> Fraction:

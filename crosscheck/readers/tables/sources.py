@@ -1,6 +1,7 @@
 """Where each part of the antenna comes from: a column, a setting or an option. Two sources must agree."""
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -54,6 +55,8 @@ class Sources:
         #: For each part, the most trusted first.
         self.columns: dict[str, list[Column]] = {}
         self._noted: set[Column] = set()
+        #: What each column's cells say, by their text, which many rows may share.
+        self._read: dict[Column, dict[str, Stated | None]] = defaultdict(dict)
         for part, ways in PARTS.items():
             found = [c for c in sheet.understood if c.quantity in ways and (part == "length" or any(c.cells))]
             found.sort(key=lambda column: (column.letter, not column.in_rows, ways.index(column.quantity)))
@@ -81,8 +84,15 @@ class Sources:
 
     def stated(self, part: str, row: int) -> list[Stated]:
         """All that is said of a part in a row, the most trusted first."""
-        said = [stated for column in self.columns.get(part, ()) if (stated := self._cell(column, row))]
-        return [self.options[part], *said] if part in self.options else said
+        said = [self.options[part]] if part in self.options else []
+        for column in self.columns.get(part, ()):
+            cell, read = column.cells[row], self._read[column]
+            if cell not in read:
+                read[cell] = self._cell(column, row)
+            stated = read[cell]
+            if stated:
+                said.append(stated)
+        return said
 
     def _cell(self, column: Column, row: int) -> Stated | None:
         cell, quantity = column.cells[row], column.quantity

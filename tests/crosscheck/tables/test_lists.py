@@ -1,0 +1,65 @@
+"""A list of antennas is checked whole, and its rows do not affect one another."""
+
+import gc
+from contextlib import suppress
+
+import pytest
+
+from crosscheck.tables.lists import listed_rows
+from reference.problem import FREE_SPACE_IMPEDANCE, InputError
+
+CABLE, GAP = "radius,ratio,length,permittivity", "radius,length,gap,gap_position,dipole"
+HAIR = "0" * 25 + "1"
+
+
+@pytest.fixture
+def listed(tmp_path):
+    def cells(*lines):
+        path = tmp_path / "list.csv"
+        path.write_text("\n".join(lines))
+        return listed_rows(str(path), {}, 12, FREE_SPACE_IMPEDANCE)[0]
+
+    return cells
+
+
+@pytest.mark.parametrize(
+    ("header", "on_limit", "beyond", "message"),
+    [
+        (CABLE, "2,1.1,1,1", f"2.{HAIR},1.1,1,1", "outside the supported range"),
+        (CABLE, "0.175,2,1,4", f"0.175,2,1,4.{HAIR}", "above the limit of 0.35"),
+        (CABLE, "0.1,2,0.01,1", f"0.1,2.{HAIR},0.01,1", r"below the limit \(b - a\)/10"),
+        (GAP, "0.1,1,1e-7,0,true", f"0.1{HAIR},1,1e-7,0,true", "below the limit radius/1e6"),
+        (GAP, "0.001,1,0.1,0.44,true", f"0.001,1,0.1,0.44{HAIR},true", "too near a tip"),
+        (GAP, "0.001,1,0.1,-0.44,true", f"0.001,1,0.1,-0.44{HAIR},true", "too near a tip"),
+        (GAP, "0.001,1,0.1,0.05,false", f"0.001,1,0.1{HAIR},0.05,false", "runs off the wire"),
+    ],
+)
+def test_a_row_on_a_limit_passes_and_one_a_hair_beyond_does_not(listed, header, on_limit, beyond, message):
+    assert len(listed(header, on_limit)) == 1
+    with pytest.raises(InputError, match=f"line 3: .*{message}"):
+        listed(header, on_limit, beyond)
+
+
+def test_rows_that_share_cells_keep_their_own_names(listed):
+    rows = listed(f"name,{CABLE}", "a,0.01,2,2,1", "b,0.02,2,0.01,2", "c,0.01,2,2,1")
+    first = {"radius": "0.01", "ratio": "2", "length": "2", "permittivity": "1", "end": "tube", "method": "exact"}
+    second = first | {"radius": "0.02", "length": "0.01", "permittivity": "2"}
+    assert rows == [first | {"name": "a"}, second | {"name": "b"}, first | {"name": "c"}]
+
+
+@pytest.mark.parametrize("cell", ["100", "0.000125", "10.5", "1." + "3" * 18, "1." + "3" * 19, "0.5" + "0" * 16 + "1"])
+def test_a_decimal_is_written_as_it_was_given(listed, cell):
+    assert listed(CABLE, f"0.0001,2,{cell},1")[0]["length"] == cell
+
+
+@pytest.mark.parametrize("row", ["0.01,2,1,1", "0.01,0.5,1,1"])
+@pytest.mark.parametrize("running", [True, False])
+def test_the_garbage_collector_is_left_as_it_was(listed, row, running):
+    if not running:
+        gc.disable()
+    try:
+        with suppress(InputError):
+            listed(CABLE, row)
+        assert gc.isenabled() == running
+    finally:
+        gc.enable()

@@ -37,7 +37,7 @@ from .admittances import admittance, tem_admittance
 from .currents import current, modal_current
 from .potential import gap_potential
 from .radiation import directivity, far_field, radiated_power
-from .report.collocation import collocation
+from .report.collocation import collocation, collocation_matrix
 from .report.moments import beta, edge_term, kernel, mu
 from .report.piecewise_linear import piecewise_linear
 from .report.ring import feed_function, ring_kernel
@@ -68,6 +68,7 @@ __all__ = [
     "beta",
     "beta_tail",
     "collocation",
+    "collocation_matrix",
     "current",
     "directivity",
     "edge_term",

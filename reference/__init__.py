@@ -29,7 +29,7 @@ from .problem import (
 from .problem.pieces import PiecewiseCurrent
 from .problem.steps import Collocation
 from .radiation import directivity, far_field, radiated_power
-from .report.collocation import collocation
+from .report.collocation import collocation, collocation_matrix
 from .report.moments import beta, edge_term, kernel, mu
 from .report.piecewise_linear import piecewise_linear
 from .report.ring import feed_function, ring_kernel
@@ -60,6 +60,7 @@ __all__ = [
     "beta",
     "beta_tail",
     "collocation",
+    "collocation_matrix",
     "current",
     "directivity",
     "edge_term",

@@ -19,7 +19,7 @@ LAYERS = {
     "fastpath": ["report", "solver", "numerics"],
     "crosscheck": [
         *("cli", "validation", "plots", "survey", "checks", "witnesses", "tables", "readers"),
-        *("analysis", "description", "runtime"),
+        *("quantities", "analysis", "description", "runtime"),
     ],
 }
 PACKAGES = [reference, fastpath, crosscheck]

@@ -5,18 +5,18 @@ from functools import partial
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
-import fastpath
 from fastpath.admittances import admittance_of
-from fastpath.numerics.accuracy import ANYWHERE, EVERYDAY, tolerance_for
+from fastpath.numerics.accuracy import ANYWHERE, EVERYDAY
 from fastpath.solver.model import CONDUCTANCE
-from reference.problem import FREE_SPACE_IMPEDANCE, Geometry, InputError
+from reference.problem import FREE_SPACE_IMPEDANCE, InputError
 
-from ..runtime.wide import number, relative, wide
+from ..quantities.entries import IN_SIEMENS, REPORT_QUANTITIES, RESULT_COLUMNS, ReportQuantity
+from ..quantities.truth import fast_tolerance, true_value
+from ..runtime.wide import relative, wide
 from ..tables import Table, load_table
 from ..tables.antenna_rows import problem_of
 from ..tables.catalogue import DIGITS, RECIPES
-from ..tables.figures import wavelengths
-from ..tables.quantities import QUANTITIES, compute_row, edge_voltage, forget, integral_arguments
+from ..tables.quantities import QUANTITIES, compute_row, forget
 from ..tables.table import Row
 from .verdict import Check, Job, at_most
 
@@ -34,6 +34,7 @@ SAMPLE = {
 }
 #: Rows to a job in the full run, so that the slow tables spread over the cores.
 _BATCH = {"benchmarks": 3, "figure-3": 20, "figure-4": 20, "figure-5": 20, "wire-benchmarks": 1}
+_BATCH |= {"graded-integral": 32, "graded-admittance": 10}
 
 
 class Miss(NamedTuple):
@@ -44,70 +45,32 @@ class Miss(NamedTuple):
     limit: float
 
 
-def _y(row: Row, kind: str = "") -> Any:
-    return wide.mpc(row[f"{kind}conductance"], -wide.mpf(row[f"{kind}susceptance"]))
-
-
-def _z(row: Row) -> Any:
-    return wide.mpc(row["real"], row["imaginary"])
+def _shipped(row: Row, name: str) -> Any:
+    """One result of a row, in the convention exp(-i w t)."""
+    value = wide.mpc(*(row[column] for column in RESULT_COLUMNS[name]))
+    return value.conjugate() if name in IN_SIEMENS else value
 
 
 def _admittance(row: Row) -> list[Miss]:
     antenna, method = problem_of(row)
     y = admittance_of(antenna, FREE_SPACE_IMPEDANCE, method)
     return [
-        Miss("Y", relative(y, _y(row)), EVERYDAY if antenna.everyday else ANYWHERE),
+        Miss("Y", relative(y, _shipped(row, "admittance")), EVERYDAY if antenna.everyday else ANYWHERE),
         Miss("G", relative(y.conductance, row["conductance"]), CONDUCTANCE),
     ]
 
 
-def _feed_correction(row: Row) -> list[Miss]:
-    y, tem = (number(f(row["radius"], row["ratio"])) for f in (fastpath.admittance, fastpath.tem_admittance))
-    pairs = ((y, ""), (tem, "tem_"), (y - tem, "correction_"))
-    return [Miss("Y", max(relative(value, _y(row, kind), abs(_y(row))) for value, kind in pairs), EVERYDAY)]
+def _of_report(quantity: ReportQuantity, row: Row) -> list[Miss]:
+    """Each result against its own modulus, and the correction against that of Y."""
+    results = quantity.results(row)
+    least = abs(_shipped(row, "admittance")) if "correction" in quantity.gives else 0
+    values = [result.value(partial(true_value, zeta=FREE_SPACE_IMPEDANCE), FREE_SPACE_IMPEDANCE) for result in results]
+    errors = [relative(x.number, _shipped(row, result.name), least) for x, result in zip(values, results, strict=True)]
+    return [Miss("the value", max(errors), fast_tolerance(results[0].call))]
 
 
-def _gap_voltage(row: Row) -> list[Miss]:
-    feed, twelfths = (row["radius"], row["ratio"]), int(row["twelfths"])
-    if row["steps"] == "inf":
-        edge = edge_voltage(fastpath.admittance(*feed), row["ratio"], FREE_SPACE_IMPEDANCE)
-        value = edge * fastpath.gap_potential(*feed, twelfths / 12)
-    else:
-        value = fastpath.collocation(*feed, int(row["steps"])).potential[twelfths // 2]
-    return [Miss("f", relative(value, _z(row)), EVERYDAY)]
-
-
-def _modal_current(row: Row) -> list[Miss]:
-    radius = wavelengths(row["ka"])
-    value = fastpath.modal_current(radius, row["ratio"], row["mode"], wavelengths(row["kz"]))
-    return [Miss("the current", relative(value, _z(row)), tolerance_for(Geometry.of(radius, row["ratio"])))]
-
-
-def _modal_root(row: Row) -> list[Miss]:
-    return [Miss("the root", relative(fastpath.modal_roots(row["ratio"], int(row["mode"]))[-1], row["root"]), EVERYDAY)]
-
-
-def _integral(row: Row) -> list[Miss]:
-    functions: dict[str, Callable[..., Any]] = {
-        "kernel": fastpath.kernel,
-        "edge_term": fastpath.edge_term,
-        "beta": fastpath.beta,
-        "mu": fastpath.mu,
-    }
-    value = functions[row["function"]](*integral_arguments(row))
-    everyday = Geometry.of(wavelengths(row["ka"]), wide.mpf(row["kb"]) / wide.mpf(row["ka"])).everyday
-    return [Miss("the integral", relative(value, _z(row)), EVERYDAY if everyday else ANYWHERE)]
-
-
-_FAST: dict[str, Callable[[Row], list[Miss]]] = {
-    "admittance": _admittance,
-    "antenna_admittance": _admittance,
-    "feed_correction": _feed_correction,
-    "gap_voltage": _gap_voltage,
-    "modal_current": _modal_current,
-    "modal_root": _modal_root,
-    "integral": _integral,
-}
+def _misses(quantity: str, row: Row) -> list[Miss]:
+    return _of_report(REPORT_QUANTITIES[quantity], row) if quantity in REPORT_QUANTITIES else _admittance(row)
 
 
 def _with_table(name: str, examine: Callable[[str, Table], list[Check]]) -> list[Check]:
@@ -125,9 +88,10 @@ def _complete(name: str, table: Table) -> list[Check]:
 
 
 def _fast_path(name: str, table: Table) -> list[Check]:
+    forget()
     found: dict[tuple[str, float], list[tuple[float, int]]] = {}
     for index, row in enumerate(table, 1):
-        for what, error, limit in _FAST[table.quantity](row):
+        for what, error, limit in _misses(table.quantity, row):
             found.setdefault((what, limit), []).append((error, index))
     return [
         at_most(

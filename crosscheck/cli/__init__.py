@@ -32,6 +32,8 @@ COMMANDS = {
     "check": "run the verification suite",
 }
 FAILED, UNUSABLE, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
+#: An --output with one of these endings stands for that option, in a command that has it.
+_OPTION_OF_ENDING = {"html": "html", "csv": "csv", "xml": "junit"}
 _EPILOG = """examples:
   monopole admittance --dipole --radius 0.001 --length 0.5 --gap 0.02
   monopole sweep --help
@@ -102,11 +104,12 @@ def _run(args: argparse.Namespace) -> int:
             if name not in ("printed_to", "command") and os.path.realpath(path) in map(os.path.realpath, files):
                 raise InputError(f"--output {path} would overwrite a file that this command reads or writes")
     ending = path.suffix.lower()[1:]
-    if ending in ("html", "csv") and given.get(ending, "") is None:
-        given[ending] = args.printed_to
+    option = _OPTION_OF_ENDING.get(ending, "")
+    if given.get(option, "") is None:
+        given[option] = args.printed_to
         return int(args.run(args))
     writes_csv = args.prints_csv and not args.json
-    if ending in ("html", "s1p", "png", "svg", "pdf") or (ending == "csv" and not writes_csv):
+    if ending in ("html", "xml", "s1p", "png", "svg", "pdf") or (ending == "csv" and not writes_csv):
         raise InputError(
             f"--output {path} asks for .{ending}, and this writes {'.csv' if writes_csv else 'text'} or .json"
         )

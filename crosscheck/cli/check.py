@@ -7,10 +7,15 @@ import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
+
+from reference.problem import __version__
 
 from .. import checks
 from ..checks.verdict import Check, Verdict
+from ..runtime.junit import Entry, as_junit
+from ..runtime.output import require_writable, write_whole
 from ..runtime.progress import Progress
 from ..runtime.terminal import BAD, DOUBTFUL, FAINT, GOOD, HEADING, Column, Styled, Words, show, table
 from .solver_options import workers_from
@@ -40,6 +45,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--workers", help="processes to use (default: one for each core)")
     parser.add_argument("--json", action="store_true", help="print one JSON document")
+    parser.add_argument("--junit", metavar="FILE", help="also write JUnit XML, with a test for each check")
     families = (f"  {name.replace('_', '-'):<15}{family.summary}" for name, family in checks.FAMILIES.items())
     parser.epilog = "\n".join(("families:", *families))
 
@@ -55,6 +61,17 @@ def _record(family: str, check: Check) -> dict[str, Any]:
     if check.measured is not None and not math.isfinite(check.measured):
         record["measured"] = None  # JSON has no NaN.
     return record
+
+
+def _test(family: str, check: Check) -> Entry:
+    """A known discrepancy in the report passes: it is no fault of this installation."""
+    figures = "" if check.measured is None or check.limit is None else f"{check.measured:.2e}, limit {check.limit:.2e}"
+    message = "; ".join(
+        filter(None, ("a known discrepancy" if check.verdict == "known" else "", figures, check.detail))
+    )
+    if check.verdict == "FAIL":
+        return Entry(family, check.name, "failure", message)
+    return Entry(family, check.name, "skipped" if check.verdict == "skipped" else "passed", message)
 
 
 def _summary(count: Counter[Verdict], seconds: float) -> list[Words]:
@@ -80,22 +97,29 @@ def _in_order(jobs: Sequence[checks.Task], workers: int | None) -> Iterator[tupl
 
 def run(args: argparse.Namespace) -> int:
     workers = workers_from(args)
+    if args.junit is not None:
+        require_writable(Path(args.junit))
     families = [name for name in checks.FAMILIES if name in (args.only or checks.FAMILIES)]
     jobs = [checks.Task(family, job) for family in families for job in checks.jobs_of(family, args.full)]
     start, last = time.monotonic(), None
     records: list[dict[str, Any]] = []
+    tests: list[Entry] = []
     if not args.json:
         show(table(_COLUMNS, [[Styled(word, HEADING) for word in ("verdict", "measured", "limit", "check")]]))
     for family, found in _in_order(jobs, workers):
         records += [_record(family, check) for check in found]
+        tests += [_test(family, check) for check in found]
         if not args.json:
             if family != last:
                 show("", Styled(f"== {family}: {checks.FAMILIES[family].summary}", HEADING))
             show(table(_COLUMNS, map(_row, found)))
         last = family
     count: Counter[Verdict] = Counter(record["verdict"] for record in records)
+    if args.junit is not None:
+        write_whole(Path(args.junit), as_junit("monopole check", tests, {"version": __version__}))
     if args.json:
-        print(json.dumps({"passed": not count["FAIL"], "full": args.full, "checks": records}, indent=2))
+        document = {"version": __version__, "passed": not count["FAIL"], "full": args.full, "checks": records}
+        print(json.dumps(document, indent=2))
     else:
         show(*_summary(count, time.monotonic() - start))
     return 1 if count["FAIL"] else 0

@@ -3,6 +3,8 @@
 import argparse
 import json
 import sys
+from collections.abc import Sequence
+from fractions import Fraction
 from functools import partial
 from pathlib import Path
 
@@ -13,15 +15,23 @@ from reference.problem.geometry import DIGITS
 from ..description.properties import BY_NAME, option
 from ..description.ranges import SYNTAX
 from ..description.writing import free_space_text
+from ..quantities.columns import INPUTS
+from ..quantities.entries import REPORT_QUANTITIES
+from ..quantities.stages import INTEGRALS, TAILS
+from ..readers import read_text
 from ..runtime import terminal
 from ..runtime.output import is_stream, require_writable, write_whole
 from ..runtime.workers import run_grouped
 from ..tables import Table, catalogue, cluster, files, grid, load_table, table_names
 from ..tables.antenna_rows import in_columns
+from ..tables.lists import impedance_notes, listed_rows
 from ..tables.making import Request, Runner, make
-from ..tables.quantities import ADMITTANCES
+from ..tables.plain import to_plain
+from ..tables.quantities import ADMITTANCES, QUANTITIES
+from ..tables.report_requests import grid_of_quantity, list_of_quantity, listed_quantity
 from ..tables.resume import resume_file
 from ..tables.rounding import SPARE
+from ..tables.table import Row
 from .antenna_options import Once, add_antenna_options, given_properties, zeta_of
 from .solver_options import workers_from
 
@@ -29,17 +39,22 @@ EXAMPLES = {
     "a shipped table": "monopole table --export wire-benchmarks -o benchmarks.csv",
     "a dipole at five frequencies": "monopole table --dipole --radius 1mm --length 15cm --gap 5mm "
     "--frequency 0.8GHz:1.2GHz:5 --digits 12 -o dipole.csv",
+    "the report's beta, at your own radii": "monopole table --quantity integral --function beta --ka 0.1 --kb 0.2 "
+    "--kr1 0.11:0.15:5 --kr2 0.15",
+    "numbers alone, for C or Fortran": "monopole table --export modal-roots --plain -o roots.txt",
     "your own list of antennas": "monopole table antennas.csv -o table.json",
 }
 _COMPUTING = ("digits", "free_space_impedance", "workers", "scheduler")
 _ANTENNA = (*BY_NAME, "method")
+#: The inputs of the report's quantities that are no options of an antenna.
+_OF_REPORT = tuple(name for name, column in INPUTS.items() if column.meaning)
 #: What each way of using the command accepts, besides --json.
 _ACCEPTS = {
-    "geometries": ("output", "columns", *_ANTENNA, *_COMPUTING),
+    "geometries": ("output", "plain", "columns", "quantity", *_ANTENNA, *_OF_REPORT, *_COMPUTING),
     "list": (),
-    "export": ("output",),
-    "remake": ("output", *_COMPUTING),
-    "ranges": ("output", *_ANTENNA, *_COMPUTING),
+    "export": ("output", "plain"),
+    "remake": ("output", "plain", *_COMPUTING),
+    "ranges": ("output", "plain", "quantity", *_ANTENNA, *_OF_REPORT, *_COMPUTING),
 }
 
 
@@ -50,7 +65,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         f"they give one value each for what the file lacks. {SYNTAX}"
     )
     add = partial(parser.add_argument, action=Once)
-    parser.add_argument("geometries", nargs="?", metavar="GEOMETRIES", help="a table of antennas, one a row")
+    parser.add_argument(
+        "geometries", nargs="?", metavar="GEOMETRIES", help="a table of antennas or other inputs, one a row"
+    )
     add("--columns", metavar="NAMES", help="what the columns of GEOMETRIES hold, if its headings do not say")
     add("--output", metavar="FILE", help="JSON if named *.json, else CSV. A run that has one can be resumed")
     add("--digits", metavar="N", help=f"significant digits, {DIGITS[0]} to {DIGITS[1]} (default: {catalogue.DIGITS})")
@@ -60,11 +77,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--workers", metavar="N", help="processes to use (default: one for each core)")
     add("--scheduler", metavar="ADDRESS", help="compute on the Dask cluster at tcp://HOST:PORT")
     parser.add_argument("--json", action="store_true", help="print one JSON document")
+    meaning = "numbers alone, between spaces, with codes for words, under one line of names"
+    parser.add_argument("--plain", action="store_const", const=True, help=meaning)
     shipped = parser.add_argument_group("shipped tables")
     shipped.add_argument("--list", action="store_const", const=True, help="list them")
     shipped.add_argument("--export", action=Once, metavar="NAME", help="write one out; or verify and convert a file")
     shipped.add_argument("--remake", action=Once, metavar="NAME", help="compute one again")
     add_antenna_options(parser)
+    takes = [f"  {name:<20}{' '.join(entry.inputs)}" for name, entry in REPORT_QUANTITIES.items()]
+    report = parser.add_argument_group(
+        "quantities of the 1968 report", "\n".join(["Each takes the options of its columns' names:", *takes])
+    )
+    meaning = "one of those, or admittance or antenna_admittance (default: what the inputs tell)"
+    report.add_argument("--quantity", action=Once, metavar="NAME", help=meaning)
+    for name in _OF_REPORT:
+        kind = "WORD" if INPUTS[name].words else "N" if INPUTS[name].whole else "NUMBER"
+        report.add_argument(option(name), action=Once, metavar=kind, help=INPUTS[name].meaning)
 
 
 def _tell(message: str) -> None:
@@ -79,11 +107,13 @@ def _use(args: argparse.Namespace) -> str:
     """Which of `_ACCEPTS` was meant."""
     given = [name for name in (*_ACCEPTS, *_ACCEPTS["geometries"]) if vars(args).get(name) is not None]
     use = next((name for name in _ACCEPTS if name in given), "ranges")
-    if use == "ranges" and ("columns" in given or not set(given) & set(_ANTENNA)):
+    if use == "ranges" and ("columns" in given or not set(given) & {"quantity", *_ANTENNA, *_OF_REPORT}):
         others = "" if "columns" in given else ", or the options of an antenna, or one of --list, --export, --remake"
         raise InputError(f"give a file of GEOMETRIES{others or ' for --columns to describe'}")
     if stray := [name for name in given if name not in (use, *_ACCEPTS[use])]:
         raise InputError(f"{_option(stray[0])} cannot be combined with {_option(use)}")
+    if args.plain and (args.json or (args.output or "").lower().endswith(".json")):
+        raise InputError("--plain cannot be combined with --json, or with an --output that is named *.json")
     return use
 
 
@@ -108,32 +138,74 @@ def _list(as_json: bool) -> None:
         terminal.show(terminal.table(columns, [(name, str(len(x)), x.description) for name, x in tables.items()]))
         return
     for name, table in tables.items():  # A script reads one table a line.
-        print(f"{name:<20}{len(table):>4} rows  {table.description}")
+        print(f"{name:<26}{len(table):>4} rows  {table.description}")
+
+
+def _digits(args: argparse.Namespace, quantity: str) -> int:
+    # The report's quantities come from public functions, whose limit must leave room for the spare digits.
+    most = DIGITS[1] - (0 if quantity in ADMITTANCES else SPARE[-1])
+    return catalogue.DIGITS if args.digits is None else whole("--digits", args.digits, DIGITS[0], most)
+
+
+def _quantity(args: argparse.Namespace) -> str | None:
+    if args.quantity is None:
+        return None
+    name = args.quantity.replace("-", "_")
+    for quantity, functions in (("integral", INTEGRALS), ("tail", TAILS)):
+        if name in functions:
+            raise InputError(
+                f"--quantity {name} is one of several functions: give --quantity {quantity} --function {name}"
+            )
+    if name == "tem_admittance":
+        raise InputError("--quantity tem_admittance is a method: give --quantity admittance --method tem")
+    return choice("--quantity", name, QUANTITIES)
+
+
+def _rows(args: argparse.Namespace, zeta: Fraction) -> tuple[str, Sequence[Row]]:
+    """The quantity that a user asks for, and its rows, all checked."""
+    quantity, text = _quantity(args), None if args.geometries is None else read_text(args.geometries)
+    options = given_properties(args)
+    options |= {name: vars(args)[name] for name in ("method", *_OF_REPORT) if vars(args)[name] is not None}
+    if text is None and quantity in REPORT_QUANTITIES:
+        return quantity, grid_of_quantity(quantity, options)
+    found = None if text is None or quantity in ADMITTANCES else listed_quantity(text, quantity, options, args.columns)
+    rows: Sequence[Row]
+    if found:
+        quantity, sheet = found
+        rows, notes = list_of_quantity(quantity, sheet, options), sheet.notes + impedance_notes(sheet.comments, zeta)
+    else:
+        for name in _OF_REPORT:
+            if name in options:
+                raise InputError(
+                    f"{option(name)} is an input of one of the report's quantities: name it with --quantity"
+                )
+        digits = _digits(args, "admittance")
+        cells, notes = (
+            (grid.grid_rows(options, digits, zeta), [])
+            if text is None
+            else listed_rows(text, options, digits, zeta, args.columns)
+        )
+        quantity, rows = in_columns(cells, quantity)
+    for note in notes:
+        _tell(note)
+    return quantity, rows
 
 
 def _request(args: argparse.Namespace, use: str) -> Request:
-    recipe = catalogue.RECIPES[choice("--remake", args.remake, table_names())] if use == "remake" else None
-    # The other quantities come from public functions, whose limit must leave room for the spare digits.
-    most = DIGITS[1] - (SPARE[-1] if recipe and recipe.quantity not in ADMITTANCES else 0)
-    digits = catalogue.DIGITS if args.digits is None else whole("--digits", args.digits, DIGITS[0], most)
-    options = given_properties(args) | ({} if args.method is None else {"method": args.method})
     zeta = zeta_of(args)
-    ohms = free_space_text(zeta, MOST_DIGITS)
-    settings = f"--digits {digits}" + (f" --free-space-impedance {ohms}" if zeta != FREE_SPACE_IMPEDANCE else "")
-    if recipe:
-        command = f"monopole table --remake {args.remake} {settings}"
-        return Request(recipe.quantity, recipe.description, command, recipe.rows(), ohms, digits)
-    if use == "ranges":
-        cells = grid.grid_rows(options, digits, zeta)
+    if use == "remake":
+        recipe = catalogue.RECIPES[choice("--remake", args.remake, table_names())]
+        quantity, description, source = recipe.quantity, recipe.description, f"--remake {args.remake}"
+        rows: Sequence[Row] = recipe.rows()
     else:
-        from ..tables.lists import listed_rows
-
-        cells, notes = listed_rows(args.geometries, options, digits, zeta, args.columns)
-        for note in notes:
-            _tell(note)
-    quantity, rows = in_columns(cells)
-    files.require_readable(rows, digits)
-    return Request(quantity, ADMITTANCES[quantity], f"monopole table THIS_FILE {settings}", rows, ohms, digits)
+        quantity, rows = _rows(args, zeta)
+        description, source = QUANTITIES[quantity].description, "THIS_FILE"
+        if quantity not in ADMITTANCES or args.quantity:
+            source += f" --quantity {quantity}"
+    digits, ohms = _digits(args, quantity), free_space_text(zeta, MOST_DIGITS)
+    files.require_readable(rows, digits, QUANTITIES[quantity].outputs)
+    settings = f"--digits {digits}" + (f" --free-space-impedance {ohms}" if zeta != FREE_SPACE_IMPEDANCE else "")
+    return Request(quantity, description, f"monopole table {source} {settings}", rows, ohms, digits)
 
 
 def _runner(args: argparse.Namespace) -> Runner:
@@ -156,18 +228,24 @@ def _output(args: argparse.Namespace) -> Path | None:
     return path
 
 
-def _write(table: Table, output: Path) -> None:
-    write_whole(output, files.to_json(table) if output.suffix.lower() == ".json" else files.to_csv(table))
+def _text(table: Table, as_json: bool, plain: bool) -> str:
+    if plain:
+        return to_plain(table)
+    return files.to_json(table) if as_json else files.to_csv(table)
 
 
-def _make_resumably(request: Request, runner: Runner, output: Path) -> Table:
+def _write(table: Table, output: Path, plain: bool) -> None:
+    write_whole(output, _text(table, output.suffix.lower() == ".json", plain))
+
+
+def _make_resumably(request: Request, runner: Runner, output: Path, plain: bool) -> Table:
     with resume_file(output) as resume:
         wanted = set(map(request.key, request.rows))
         if known := len(wanted & resume.finished.keys()):
             _tell(f"{known} of {len(wanted)} rows are already in {resume.path}")
         try:
             table = make(request, runner, resume)
-            _write(table, output)
+            _write(table, output, plain)
         except BaseException:
             if known := len(wanted & resume.finished.keys()):
                 _tell(f"{resume.path} keeps {known} finished rows for the next run")
@@ -192,11 +270,11 @@ def run(args: argparse.Namespace) -> int:
         return 0
     output, runner = _output(args), _runner(args)
     if use != "export" and output and not is_stream(output):  # A stream gets no resume file.
-        table = _make_resumably(_request(args, use), runner, output)
+        table = _make_resumably(_request(args, use), runner, output, args.plain)
     else:
         table = load_table(args.export) if use == "export" else make(_request(args, use), runner)
         if output:
-            _write(table, output)
+            _write(table, output, args.plain)
     if args.json or not output:
-        _print(files.to_json(table) if args.json else files.to_csv(table))
+        _print(_text(table, args.json, args.plain))
     return 0

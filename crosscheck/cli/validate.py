@@ -24,8 +24,11 @@ EXAMPLES = {
     ),
     "three meshes, as a page": "monopole validate a.csv b.csv c.csv --mesh-sizes 4,2,1 --tolerance 0.02 --html p.html",
     "a Python function, on dipoles and gaps": "monopole validate --solver mine:solve --cases wire-easy",
+    "your own program of the 1968 report, stage by stage": "monopole validate --solver mine.py --cases easy",
+    "a gate for CI": "monopole validate run.csv --tolerance 0.02 --at-least 20 --baseline old.json --junit run.xml",
 }
 _VERDICT, _READING, _LIVE, _OUTPUT = "verdict", "reading a FILE", "live solver, in place of FILE", "output"
+_GATES = "further demands, which fail the run if they are not met"
 #: By group of the help: the kind of each option's value, and its meaning.
 _GROUPS = {
     _VERDICT: {
@@ -35,7 +38,13 @@ _GROUPS = {
         "atol": ("SIEMENS", "allowed on top of --rtol, as near a zero of B (default: 0)"),
         "reference_impedance": ("OHMS|cable", "what S11 is referred to (default: the file's, the cable's, or 50)"),
         "mesh_sizes": ("SIZE,...", "makes a series: one for each FILE, or those to run a live solver with"),
+        "method": ("{exact,report,tem}", "which admittance is meant, if the rows do not say; report is eq. [35]"),
         "workers": ("COUNT", "processes for the reference, if it is needed (default: one a core)"),
+    },
+    _GATES: {
+        "at_least": ("N", "so many cases must be judged"),
+        "order": ("P", "each series of meshes must converge at this order or more"),
+        "baseline": ("FILE", "an earlier --json: none of its cases may double its error, or go unjudged"),
     },
     _READING: {
         "band": ("START:STOP", "judge these frequencies alone, such as 1GHz:3GHz"),
@@ -43,20 +52,22 @@ _GROUPS = {
         "columns": ("NAME,...", "what a table's columns hold, in order (f (GHz),R,X) or by heading (Zre=R)"),
     },
     _LIVE: {
-        "solver": ("MODULE:FUNCTION", "a Python function; FILE.py:FUNCTION works too"),
+        "solver": ("MODULE[:FUNCTION]", "a Python function, or a module of the report's stages; FILE.py works too"),
         "program": ("COMMAND", "reads one line with the antenna and prints 'G B'; no shell is used"),
-        "cases": ("CASES", "names or grades of benchmarks, wire-benchmarks, or a table (default: those on a cable)"),
+        "cases": ("CASES", "grades, benchmarks, shipped tables, or a table's file (default: all on a cable)"),
+        "stages": ("NAME,...", "which of the report's stages to try, or all; it makes a program one of stages"),
         "timeout": ("SECONDS", "for each case (default: 60)"),
     },
     _OUTPUT: {
         "html": ("FILE", "also write one self-contained page, with plots"),
         "csv": ("FILE", "also write one row for each case"),
+        "junit": ("FILE", "also write JUnit XML, with a test for each case"),
     },
 }
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    meaning = "a table, a Touchstone one-port, a record in time, or the output of NEC or MININEC"
+    meaning = "a table of any quantity, a Touchstone one-port, a record in time, or the output of NEC or MININEC"
     parser.add_argument("files", nargs="*", metavar="FILE", help=meaning)
     for title, options in _GROUPS.items():
         group = parser.add_argument_group(title)
@@ -85,9 +96,9 @@ def _program(command: str) -> list[str]:
 
 def _outputs(args: argparse.Namespace) -> None:
     """Refuse, before any work, an output that cannot be written or that would replace an input."""
-    taken = [*args.files, args.cases, args.solver and args.solver.rpartition(":")[0]]
+    taken = [*args.files, args.cases, args.baseline, args.solver, args.solver and args.solver.rpartition(":")[0]]
     taken += _program(args.program) if args.program is not None else []
-    for flag, name in (("--html", args.html), ("--csv", args.csv)):
+    for flag, name in (("--html", args.html), ("--csv", args.csv), ("--junit", args.junit)):
         if name is not None:
             require_writable(Path(name))
             if any(other and os.path.realpath(other) == os.path.realpath(name) for other in taken):
@@ -103,14 +114,17 @@ def run(args: argparse.Namespace) -> int:
     ]
     if len(sources) != 1:
         raise InputError(f"give one of FILE, --solver and --program{', not ' * bool(sources)}{' and '.join(sources)}")
-    of_files, of_solvers = given_options(args) | _given(args, _GROUPS[_READING]), _given(args, ("cases", "timeout"))
+    of_files, of_solvers = (
+        given_options(args) | _given(args, _GROUPS[_READING]),
+        _given(args, ("cases", "stages", "timeout")),
+    )
     for name in of_solvers if args.files else of_files:
         if name not in ("free_space_impedance", "columns"):
             hint = "; list your own antennas in a table, and give it as --cases" * (name in given_options(args))
             raise InputError(f"{option(name)} does not go with {sources[0]}{hint}")
     _outputs(args)
     options: dict[str, Any] = {"delta_gap": args.delta_gap, "workers": core_count()}
-    options |= of_files | of_solvers | _given(args, _GROUPS[_VERDICT])
+    options |= of_files | of_solvers | _given(args, (*_GROUPS[_VERDICT], *_GROUPS[_GATES], "junit"))
     options["mesh_sizes"] = None if args.mesh_sizes is None else args.mesh_sizes.split(",")
 
     from ..validation import validate_file, validate_solver

@@ -294,8 +294,3 @@ def antenna_at_its_frequency(
     if frequency is None:
         raise InputError(NEEDS_FREQUENCY)
     return in_wavelengths(antenna, parsed("frequency", frequency, name("frequency")))
-
-
-def all_in_metres(properties: Mapping[str, Any]) -> bool:
-    """Whether every size among these properties has a unit, so that `antenna_from` needs no frequency."""
-    return Parsed(properties).all_in_metres

@@ -10,6 +10,8 @@ from .signals.admittances import read_record
 from .signals.traces import SIGNALS, Record, is_record, record_of
 from .tables.admittances import read_admittances
 from .tables.curves import CURRENTS, PATTERNS, is_curve, read_curves
+from .tables.report_rows import report_table
+from .tables.report_values import read_report_values
 from .tables.tabular import read_grid
 from .tables.vocabulary import ADMITTANCES
 from .text import Text
@@ -33,6 +35,10 @@ def _in_its_format(text: Text, options: ReadingOptions) -> Results | Record:
         return read_touchstone(text, options)
     if _DECK.search(text.content[:20_000]):
         raise text.error("this is a NEC input deck; run it, and give the output file")
+    given = options.antenna.keys() - {"free_space_impedance"}
+    of_report = report_table(text, options.columns, given, with_results=True)
+    if of_report:
+        return read_report_values(*of_report, options)
     grid = read_grid(text, _VOCABULARIES, options.columns)
     if is_record(grid):
         return record_of(grid)

@@ -31,7 +31,7 @@ class FrequencyBand(NamedTuple):
 
 @dataclass(frozen=True)
 class ReadingOptions:
-    """The validator applies `band`, and the plane that `reference_plane` settles, to whatever the readers return."""
+    """The validator applies `band`, `method` and the plane of `reference_plane` to whatever the readers return."""
 
     #: The antenna's properties and free_space_impedance, as text or as values: {"radius": "0.64mm"}.
     antenna: Mapping[str, Any] = field(default_factory=dict)
@@ -44,6 +44,8 @@ class ReadingOptions:
     band: FrequencyBand | None = None
     #: How far down the cable the values were taken, as `Metres` or in wavelengths.
     reference_plane: Fraction | None = None
+    #: Which admittance the rows claim to be, if the file does not say: "exact", "report" or "tem".
+    method: str | None = None
 
 
 def _band_end(name: str, value: Number) -> Fraction:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, Number, wave_impedance
 
 from ..analysis.pulses.waves import Waves
+from .claims import ReportRow
 from .fields import Fields
 from .numerals import Printed
 from .planes import Plane
@@ -51,7 +52,7 @@ class Sample:
     #: Where it came from, for messages: "line 7".
     place: str
     name: str
-    #: As the solver models it. None only if the row is skipped, or has a `fault`.
+    #: As the solver models it. None only if the row is skipped, has a `fault`, or is `of_report`.
     antenna: Antenna | None
     #: G and B of that antenna, with B > 0 capacitive; B may be missing if the row is `widthless`. Nothing if there
     #: is a `fault`, or if the row holds only currents or a pattern.
@@ -89,6 +90,8 @@ class Sample:
     by_image: bool = False
     #: Which of several files it is from.
     file: str = ""
+    #: The values of the report's stages that it holds. Such a row needs no `antenna`.
+    of_report: ReportRow | None = None
 
     @classmethod
     def skip(cls, place: str, reason: str, name: str = "", hertz: Fraction | None = None) -> "Sample":

@@ -90,6 +90,23 @@ def write_whole(path: Path, content: str | bytes) -> None:
         draft.unlink(missing_ok=True)
 
 
+def is_formula(cell: str) -> bool:
+    """Whether a spreadsheet would run this cell of a CSV."""
+    return cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
+
+
 def as_text(cell: str) -> str:
-    """A user's text for a CSV cell, marked so that a spreadsheet does not run it as a formula."""
-    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r")) else cell
+    """A user's text for a CSV cell, marked with an apostrophe so that a spreadsheet does not run it as a formula.
+
+    Text that only looks marked is marked too, so that `without_mark` gives every text back.
+    """
+    return f"'{cell}" if is_formula(cell.lstrip("'")) else cell
+
+
+def without_mark(cell: str) -> str:
+    """The text that `as_text` was given.
+
+    >>> [without_mark(as_text(name)) for name in ("-10%", "'-10%", "'tis")]
+    ['-10%', "'-10%", "'tis"]
+    """
+    return cell.removeprefix("'") if is_formula(cell.lstrip("'")) else cell

@@ -121,9 +121,15 @@ def cells_of(stated: Problem, digits: int) -> dict[str, str]:
     return cells
 
 
-def in_columns(rows: Sequence[Mapping[str, str]]) -> tuple[str, list[Row]]:
-    """The quantity that holds these results of `cells_of`, and the rows in its columns. Labels stay at their right."""
-    if any("gap" in row or "dipole" in row for row in rows):
+def in_columns(rows: Sequence[Mapping[str, str]], quantity: str | None = None) -> tuple[str, list[Row]]:
+    """The quantity that holds these results of `cells_of`, and the rows in its columns. Labels stay at their right.
+
+    It is "admittance" if that can hold them, unless the other `quantity` is asked for.
+    """
+    of_wires = any("gap" in row or "dipole" in row for row in rows)
+    if of_wires and quantity == "admittance":
+        raise InputError("--quantity admittance holds no gap and no dipole; give antenna_admittance, or leave it out")
+    if of_wires or quantity == "antenna_admittance":
         return "antenna_admittance", [dict.fromkeys(ANTENNA_COLUMNS, "") | dict(row) for row in rows]
     return "admittance", [
         {"permittivity": "1", **{name: cell for name, cell in row.items() if name != "frill"}, "method": "tem"}

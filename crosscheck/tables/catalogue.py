@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from importlib import resources
 from itertools import product
 from pathlib import Path
@@ -11,10 +12,10 @@ from typing import NamedTuple
 from reference.problem import InputError, shown
 
 from ..runtime.digits import decimal_text
-from . import figures, files
+from . import figures, files, graded
 from .antenna_rows import Problem, cells_of, in_columns
 from .benchmarks import CABLE_BENCHMARKS, WIRE_BENCHMARKS, Benchmark
-from .quantities import QUANTITIES, TWELFTHS
+from .quantities import QUANTITIES
 from .report_cases import TABLE_I, TABLE_II
 from .table import Row, Table
 
@@ -80,23 +81,29 @@ def _current_figure(number: int) -> Recipe:
     )
 
 
+def _graded(quantity: str) -> Recipe:
+    description = f"{QUANTITIES[quantity].description}, from easy to cruel"
+    return Recipe(quantity, description, partial(graded.graded_rows, quantity), ("grade",))
+
+
 RECIPES = {
     "benchmarks": _benchmarks("admittance", "Named problems from easy to cruel", CABLE_BENCHMARKS),
     "table-i": Recipe(
         "gap_voltage",
         "Table I corrected: f(r) by six steps and converged",
-        lambda: product(TABLE_I[:1], TABLE_I[1:], [6, "inf"], [*TWELFTHS, 12]),
+        lambda: product(TABLE_I[:1], TABLE_I[1:], [6, "inf"], [1, 3, 5, 7, 9, 11, 12]),
     ),
     "table-ii": Recipe("feed_correction", "Table II corrected: Y_a_inf and Y_TEM_inf", lambda: TABLE_II),
     **{f"figure-{number}": _admittance_figure(number) for number in figures.ADMITTANCE_FIGURES},
     **{f"figure-{number}": _current_figure(number) for number in figures.CURRENT_FIGURES},
     "modal-roots": Recipe(
         "modal_root",
-        "The roots of eq. [A-2]",
+        QUANTITIES["modal_root"].description,
         lambda: ((ratio, n + 1) for ratio in sorted(_ROOTS, key=Fraction) for n in range(_ROOTS[ratio])),
     ),
-    "kernels-and-moments": Recipe("integral", "K and M of eqs. [10]-[13]; beta and mu of [18]-[21]", _integrals),
+    "kernels-and-moments": Recipe("integral", QUANTITIES["integral"].description, _integrals),
     "wire-benchmarks": _benchmarks("antenna_admittance", "Named dipoles, gaps, loads and lossy wires", WIRE_BENCHMARKS),
+    **{graded.table_name(quantity): _graded(quantity) for quantity in graded.ROWS_OF},
 }
 
 

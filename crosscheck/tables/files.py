@@ -5,13 +5,14 @@ import hashlib
 import io
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from reference.problem import InputError, shown
 
-from ..runtime.output import as_text
+from ..runtime.output import as_text, is_formula, without_mark
 from .table import Row, Table
 
 FORMAT, VERSION = "monopole-admittance table", 1
@@ -33,10 +34,10 @@ def require_version(found: object, what: str, newest: int = VERSION) -> None:
         )
 
 
-def require_readable(rows: Sequence[Row], digits: int) -> None:
-    """Refuse, before any work is done, to make a table of admittances that would be too large to load."""
-    results = json.dumps({"conductance": "-0.e-100", "susceptance": "-0.e-100", "digits": "60"})
-    size = _HEAD + sum(len(json.dumps(row)) + len(results) + 2 * digits + 4 for row in rows)
+def require_readable(rows: Sequence[Row], digits: int, outputs: Sequence[str]) -> None:
+    """Refuse, before any work is done, to make a table that would be too large to load once it has its `outputs`."""
+    results = json.dumps(dict.fromkeys(outputs, "-0.e-100") | {"digits": "60"})
+    size = _HEAD + len(json.dumps(rows)) + len(rows) * (len(results) + len(outputs) * digits + 2)
     if size > MOST_BYTES:
         raise InputError(
             f"these {len(rows)} rows would take {size} bytes as JSON, above the limit of {MOST_BYTES}: "
@@ -49,7 +50,12 @@ def _provenance(table: Table) -> dict[str, Any]:
     return {"format": FORMAT, "format_version": VERSION, **texts, "row_count": len(table)}
 
 
-def _signed(table: Table) -> tuple[str, str, str]:
+def _marked_once(cell: str) -> str:
+    """`as_text` as releases up to 0.2 had it, which left text as it was if that looked marked already."""
+    return as_text(cell) if is_formula(cell) else cell
+
+
+def _signed(table: Table, marked: Callable[[str], str] = as_text) -> tuple[str, str, str]:
     """The CSV above the line of the checksum, the checksum, and the CSV below it."""
     head = "".join(f"# {key}: {value}\n" for key, value in _provenance(table).items())
     file = io.StringIO()
@@ -57,7 +63,7 @@ def _signed(table: Table) -> tuple[str, str, str]:
     writer.writerow(table.columns)
     for row in table:
         cells = (row[name] for name in table.columns)
-        writer.writerow(cell if _NUMBER.fullmatch(cell) else as_text(cell) for cell in cells)
+        writer.writerow(cell if _NUMBER.fullmatch(cell) else marked(cell) for cell in cells)
     body = file.getvalue()
     return head, hashlib.sha256((head + body).encode("utf-8", "backslashreplace")).hexdigest(), body
 
@@ -86,7 +92,7 @@ def _from_csv(text: str) -> dict[str, Any]:
     return {**document, "columns": columns, "rows": (dict(zip(columns, cells, strict=True)) for cells in lines)}
 
 
-def _table(document: dict[str, Any]) -> Table:
+def _table(document: dict[str, Any], from_csv: bool) -> Table:
     table = Table(**{key: document[key] for key in _TEXTS}, columns=(*document["columns"],), rows=(*document["rows"],))
     if not all(isinstance(text, str) for text in (*map(document.get, _TEXTS), *table.columns)):
         raise ValueError("its provenance is not text")
@@ -94,9 +100,11 @@ def _table(document: dict[str, Any]) -> Table:
         raise ValueError("a row does not have the table's columns")
     if str(document["row_count"]) != str(len(table)):
         raise ValueError(f"it has {len(table)} rows, and should have {shown(document['row_count'])}")
-    if document["sha256"] != _signed(table)[1]:
+    if document["sha256"] != _signed(table, _marked_once)[1] and (from_csv or document["sha256"] != _signed(table)[1]):
         raise ValueError("its checksum does not match")
-    return table
+    if not from_csv or "name" not in table.columns:
+        return table
+    return replace(table, rows=tuple(row | {"name": without_mark(row["name"])} for row in table))
 
 
 def parse(data: bytes, source: str) -> Table:
@@ -104,10 +112,11 @@ def parse(data: bytes, source: str) -> Table:
     encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
     text = data.decode(encoding, "replace").replace("\r\n", "\n")
     try:
-        document = json.loads(text) if text.lstrip().startswith("{") else _from_csv(text)
+        from_csv = not text.lstrip().startswith("{")
+        document = _from_csv(text) if from_csv else json.loads(text)
         if document.get("format") == FORMAT:
             require_version(document["format_version"], source)
-            return _table(document)
+            return _table(document, from_csv)
     except InputError:
         raise
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError, csv.Error) as error:

@@ -1,28 +1,20 @@
 """A user's list of geometries, as the rows of a request."""
 
-import re
-import unicodedata
 from collections.abc import Mapping
 from contextlib import suppress
 from fractions import Fraction
 
 from reference.problem import InputError, choice, wave_impedance
 
-from ..readers import read_sheet, read_text
+from ..readers import Text, read_sheet
 from ..readers.antennas import ExactDescription
 from ..readers.tables.sheet import ROW_METHODS
 from .antenna_rows import cells_of, problem
 from .making import without_collection
-
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
-
-
-def _one_line(name: str) -> str:
-    """A name with no control characters, so that a row is always one line, and with its accents composed."""
-    return " ".join(_CONTROL.sub(" ", unicodedata.normalize("NFC", name)).split())
+from .table import one_line
 
 
-def _impedance_notes(comments: list[str], zeta: Fraction) -> list[str]:
+def impedance_notes(comments: list[str], zeta: Fraction) -> list[str]:
     """An old table, used as a list, does not pass its free-space impedance on."""
     for key, _, stated in (comment.partition(":") for comment in comments):
         with suppress(InputError):
@@ -33,13 +25,13 @@ def _impedance_notes(comments: list[str], zeta: Fraction) -> list[str]:
 
 @without_collection()
 def listed_rows(
-    path: str, options: Mapping[str, str], digits: int, zeta: Fraction, columns: str | None = None
+    text: Text, options: Mapping[str, str], digits: int, zeta: Fraction, columns: str | None = None
 ) -> tuple[list[dict[str, str]], list[str]]:
     """The cells of each row of the file, all checked, and notes on how it was read.
 
     `options` give what the file lacks, by quantity; `columns` is the option --columns.
     """
-    sheet, given = read_sheet(read_text(path), columns), dict(options)
+    sheet, given = read_sheet(text, columns), dict(options)
     if "method" in given and "method" in sheet.columns:
         raise sheet.text.error("the column method and --method each set the method: give only one of them")
     default = choice("--method", given.pop("method", "exact"), ROW_METHODS)
@@ -53,6 +45,6 @@ def listed_rows(
         except InputError as error:
             raise sheet.text.error(error, entry.place) from None
         if "name" in sheet.columns:
-            row["name"] = _one_line(entry.name)
+            row["name"] = one_line(entry.name)
         rows.append(row)
-    return rows, sheet.notes + _impedance_notes(sheet.comments, zeta)
+    return rows, sheet.notes + impedance_notes(sheet.comments, zeta)

@@ -1,5 +1,7 @@
 """A golden table in memory."""
 
+import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
@@ -8,6 +10,8 @@ from reference.problem import choice
 
 #: Cells, by the names of their columns.
 Row: TypeAlias = Mapping[str, str]
+
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 @dataclass(frozen=True)
@@ -43,3 +47,8 @@ class Table:
         """One cell of every row."""
         choice("name", name, self.columns)
         return [row[name] for row in self.rows]
+
+
+def one_line(name: str) -> str:
+    """A user's name for a row, with no control characters, so that a row is always one line, and composed accents."""
+    return " ".join(_CONTROL.sub(" ", unicodedata.normalize("NFC", name)).split())

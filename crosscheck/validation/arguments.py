@@ -1,11 +1,13 @@
 """The arguments of the public functions: their types, and the checks on them."""
 
+import os
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import islice
-from typing import Any, Literal, TypedDict
+from pathlib import Path
+from typing import Any, Literal, TypeAlias, TypedDict
 
-from reference.problem import Antenna, End, InputError, Load, Metres, Number, exact, shown, within
+from reference.problem import Antenna, End, InputError, Load, Metres, Number, choice, exact, shown, within
 from reference.problem.antennas import antenna_argument
 from reference.problem.exact import flag
 from reference.problem.feeds import Reading
@@ -16,7 +18,10 @@ from ..description.properties import FLAGS, OFFERED, parsed
 from ..description.ranges import RangeArgument
 from ..description.writing import fields
 from ..readers.options import ReadingOptions, parse_band
+from ..readers.tables.sheet import ROW_METHODS
+from ..runtime.output import require_writable
 from .live.cases import Cases
+from .reports import Report
 from .rows import Mesh
 from .tolerances import Tolerance
 from .trends import FEWEST_RUNS
@@ -28,6 +33,11 @@ _MESHES = Fraction("1e-30"), 10**30
 _ANTENNA = (*(entry.name for entry in OFFERED), "free_space_impedance")
 #: Of a size of `antenna` that has no finite decimal: far more than the reference can judge.
 _SIZE_DIGITS = 130
+
+
+RowMethod: TypeAlias = Literal["exact", "report", "tem"]
+#: The path of what --json printed, that document, or the report itself.
+EarlierRun: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Report
 
 
 class AntennaOptions(TypedDict, total=False):
@@ -73,6 +83,12 @@ class SolverOptions(TypedDict, total=False):
     mesh_sizes: Iterable[Number] | None
     free_space_impedance: Number
     workers: int
+    stages: str | Iterable[str] | None
+    method: RowMethod | None
+    at_least: Number | None
+    order: Number | None
+    baseline: EarlierRun | None
+    junit: str | os.PathLike[str] | None
 
 
 def tolerance_of(rtol: Number, atol: Number, whole: Number | None, s11: Number | None) -> Tolerance:
@@ -97,6 +113,24 @@ def columns_of(value: str | None) -> str | None:
     if value is not None and not isinstance(value, str):
         raise InputError(f"columns = {shown(value)} is not text, as its option would take it")
     return value
+
+
+def method_of(value: str | None) -> str | None:
+    return None if value is None else choice("method", value, ROW_METHODS)
+
+
+def junit_path(value: object, inputs: Iterable[object]) -> Path | None:
+    """The argument `junit`, refused before any work if it cannot be written, or would replace one of the `inputs`."""
+    if value is None:
+        return None
+    if not isinstance(value, str | os.PathLike) or not os.fspath(value) or "\0" in os.fsdecode(value):
+        raise InputError(f"junit = {shown(value)} is not the name of a file")
+    path = Path(os.fsdecode(value))
+    require_writable(path)
+    for other in inputs:
+        if isinstance(other, str | os.PathLike) and os.path.isfile(other) and path.exists() and path.samefile(other):
+            raise InputError(f"junit = {shown(str(path))} would overwrite a file that this validation reads")
+    return path
 
 
 def _properties(antenna: Antenna | None, keywords: Mapping[str, Any]) -> dict[str, Any]:
@@ -129,6 +163,7 @@ def reading_options(
     band: RangeArgument | None,
     plane: Number | None,
     reference: Number | None,
+    method: str | None = None,
 ) -> ReadingOptions:
     """The arguments of `validate_file` that the readers need, checked."""
     return ReadingOptions(
@@ -138,6 +173,7 @@ def reading_options(
         reference_of(reference),
         None if band is None else parse_band(band),
         None if plane is None else parse_size("--reference-plane", plane),
+        method_of(method),
     )
 
 

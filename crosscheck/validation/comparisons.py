@@ -10,6 +10,7 @@ from reference.problem.geometry import DIGITS
 
 from ..readers.samples import Reading, Sample
 from ..runtime.digits import right_digits, rounded
+from .stages.values import CheckedValue
 from .tolerances import FAIL, SKIPPED, Measure, Tolerance, Verdict, verdict_on, worst_of
 from .truth import Question, Truth
 
@@ -133,6 +134,8 @@ class Case:
     question: Question | None
     #: Whether a finer mesh of the same series carries the verdict.
     coarse: bool = False
+    #: Those of the report's stages that the row holds.
+    values: tuple[CheckedValue, ...] = ()
 
     @classmethod
     def of(
@@ -159,4 +162,5 @@ class Case:
         """The largest error that is judged, as a multiple of what is allowed."""
         shares = [part.miss / (part.allowed or 1e-300) for part in self.parts if part.verdict]
         shares += [measure.error / measure.allowed for measure in self.measures if measure.allowed]
+        shares += [value.error / value.allowed for value in self.values if value.true]
         return max(shares, default=math.inf)

@@ -1,9 +1,11 @@
 """The public functions."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 from typing import Any, Literal, Unpack
 
 from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, Number, wave_impedance, whole, within
@@ -14,25 +16,33 @@ from ..readers import MOST_ROWS, Text, read_text
 from ..readers.formats import read_files
 from ..readers.samples import Results, Sample
 from ..readers.touchstone.networks import ScikitNetwork, is_network
+from ..runtime.output import write_whole
 from ..runtime.terminal import visible
 from ..runtime.workers import MOST_WORKERS
 from .arguments import (
     AntennaOptions,
+    EarlierRun,
+    RowMethod,
     SolverOptions,
     columns_of,
+    junit_path,
     mesh_numbers,
     meshes_of,
+    method_of,
     reading_options,
     reference_of,
     tolerance_of,
 )
+from .gates import Demands, demands_of, gates_of
 from .judging import Rules, digits_for
-from .live.cases import Cases, chosen, shipped
+from .live.cases import Cases, chosen, opened, shipped
 from .live.runs import run_live
 from .live.solvers import LiveSolver, Solver
 from .reflection import reference_ohms
 from .reports import Report
 from .rows import joined, require_rows, selected
+from .stages.cases import StageCase, graded_values, is_graded, report_cases, stage_cases, stage_names
+from .stages.runs import run_stages
 from .tolerances import RTOL
 
 TIMEOUT, MOST_FILES = 60, 1000
@@ -52,6 +62,20 @@ def _opened(path: Any) -> Text | ScikitNetwork:
     return path if is_network(path) else read_text(path)
 
 
+def _finished(report: Report, demands: Demands, junit: Path | None) -> Report:
+    report = replace(report, gates=gates_of(report, demands))
+    if junit:
+        write_whole(junit, report.to_junit())
+    return report
+
+
+def _tries_stages(runner: Solver, stages: object, of_report: Sequence[StageCase] | None) -> bool:
+    """Whether a solver is asked the report's stages, and not whole antennas. Table II's rows are antennas too."""
+    if stages is not None or runner.kind == "Python module":
+        return True
+    return of_report is not None and any(case.row.quantity != "feed_correction" for case in of_report)
+
+
 def validate_file(
     *paths: str | os.PathLike[str] | ScikitNetwork,
     antenna: Antenna | None = None,
@@ -66,12 +90,20 @@ def validate_file(
     reference_plane: Number | None = None,
     reference_impedance: Number | Literal["cable"] | None = None,
     workers: int = 1,
+    method: RowMethod | None = None,
+    at_least: Number | None = None,
+    order: Number | None = None,
+    baseline: EarlierRun | None = None,
+    junit: str | os.PathLike[str] | None = None,
     **geometry: Unpack[AntennaOptions],
 ) -> Report:
     """Judge another solver's results: tables, Touchstone files, time records, or the output of NEC or MININEC.
 
     Values are in the engineer's convention, exp(+j w t): B > 0 and X < 0 are capacitive. A printed number stands for
     every value that rounds to it, so a row with too few digits is undecided and never fails for that.
+
+    A table may also hold any quantity of the 1968 report, in the columns that `monopole table` gives it. Its complex
+    values are in the report's exp(-i w t), and each is judged against its modulus.
 
     Args:
         paths: One file or more. The content decides the format. A one-port `skrf.Network` may stand for a file.
@@ -89,6 +121,13 @@ def validate_file(
         reference_plane: How far down the cable the values were taken, such as "4mm". They are de-embedded.
         reference_impedance: What S11 is referred to, in the file and in the report: ohms, or "cable".
         workers: Processes for the reference, if a verdict needs more digits than doubles have.
+        method: Which admittance the rows claim to be, if they do not say: "exact", "report" for the approximation
+            [35], or "tem".
+        at_least: The run fails unless so many cases are judged.
+        order: The run fails unless there is a series of meshes, and each converges at this order or more.
+        baseline: An earlier report, its `to_dict()`, or the path of its JSON. The run fails if the error of one of its
+            cases has more than doubled, or the case is no longer judged.
+        junit: A file to write the report to, as JUnit XML.
         geometry: What the file does not say of the antenna, as the command's options give it:
             `radius="0.64mm", length="60mm", dipole=True, gap="2mm", loads=["R=50,at=10mm"]`. A bare number counts
             wavelengths. `free_space_impedance` is in ohms, or "120pi".
@@ -101,7 +140,10 @@ def validate_file(
     """
     with _escaped():
         allowed = tolerance_of(rtol, atol, tolerance, s11_tolerance)
-        options = reading_options(antenna, geometry, delta_gap, columns, band, reference_plane, reference_impedance)
+        options = reading_options(
+            antenna, geometry, delta_gap, columns, band, reference_plane, reference_impedance, method
+        )
+        demands, output = demands_of(at_least, order, baseline), junit_path(junit, [*paths, baseline])
         rules = Rules(allowed, whole("workers", workers, 1, MOST_WORKERS), options.reference_impedance)
         if not 0 < len(paths) <= MOST_FILES:
             raise InputError(f"{len(paths)} paths were given, outside the limits of 1 and {MOST_FILES}")
@@ -113,7 +155,7 @@ def validate_file(
                 raise InputError(f"the files hold more than the limit of {MOST_ROWS} rows")
         results = joined(files, meshes)
         require_rows(results.source, results.samples)
-        return Report.of(results, rules)
+        return _finished(Report.of(results, rules), demands, output)
 
 
 def validate_solver(
@@ -131,6 +173,12 @@ def validate_solver(
     mesh_sizes: Iterable[Number] | None = None,
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     workers: int = 1,
+    stages: str | Iterable[str] | None = None,
+    method: RowMethod | None = None,
+    at_least: Number | None = None,
+    order: Number | None = None,
+    baseline: EarlierRun | None = None,
+    junit: str | os.PathLike[str] | None = None,
 ) -> Report:
     """Run a solver on each case, in a process of its own, and judge its answers.
 
@@ -141,10 +189,15 @@ def validate_solver(
 
     It returns G + jB or (G, B), in siemens, with B > 0 capacitive. Every digit of any type of number is kept.
 
+    A module is taken for an implementation of the 1968 report. Each of its functions that has the name of a stage, such
+    as `beta` or `collocation`, is called as `fastpath`'s is, and answers in the report's exp(-i w t).
+
     Args:
-        solver: A function, its name as "module:function" or "file.py:function", or a program as a list of words.
-        cases: Names of benchmark problems or of groups of them, such as "easy" or "wire-benchmarks"; `Monopole` and
-            `Dipole` values; dicts of the keywords above; or the path of a table. By default, the table "benchmarks".
+        solver: A function or a module; its name, as "module:function", "file.py:function", "module" or "file.py"; or
+            a program as a list of words.
+        cases: Names of benchmark problems, of grades or of shipped tables, such as "easy" or "wire-benchmarks";
+            `Monopole` and `Dipole` values; dicts of the keywords above; or a table or its path. By default, the table
+            "benchmarks", or for stages all the graded cases.
         columns: What the columns of a table of cases hold, as the option --columns takes it.
         rtol: The error allowed in G and in B, each relative to its own true value.
         atol: Siemens allowed on top of `rtol`.
@@ -156,6 +209,14 @@ def validate_solver(
         mesh_sizes: Three or more. Each case is run with each, as the keyword mesh_size, which makes a series.
         free_space_impedance: In ohms, or "120pi".
         workers: Processes for the reference, if a verdict needs more digits than doubles have.
+        stages: Which of the report's stages to try, or "all". It makes a program one of stages.
+        method: Which admittance is wanted of the cases that do not say: "exact", "report" for the approximation
+            [35], or "tem". A function is told only if it has a parameter of this name.
+        at_least: The run fails unless so many cases are judged.
+        order: The run fails unless there is a series of meshes, and each converges at this order or more.
+        baseline: An earlier report, its `to_dict()`, or the path of its JSON. The run fails if the error of one of its
+            cases has more than doubled, or the case is no longer judged.
+        junit: A file to write the report to, as JUnit XML.
 
     Returns:
         A report that is true only if the solver passed. A crash, an exception or the time limit fails that case alone.
@@ -168,20 +229,36 @@ def validate_solver(
         reference, workers = reference_of(reference_impedance), whole("workers", workers, 1, MOST_WORKERS)
         runner = Solver(solver, float(within("timeout", timeout, Fraction("0.001"), 10**6, "seconds")))
         sizes = None if mesh_sizes is None else mesh_numbers(mesh_sizes)
-        tasks = chosen(cases, zeta, delta_gap := flag("delta_gap", delta_gap), columns_of(columns))
-        if len(tasks) * len(sizes or [None]) > MOST_ROWS:
-            raise InputError(f"cases and mesh_sizes make more than the limit of {MOST_ROWS} runs")
-        for task in tasks:  # "cable" is refused before the solver has run for an hour.
-            reference_ohms(Sample(*task, widthless=delta_gap), zeta, reference)
-        results = run_live(runner, tasks, sizes, zeta, delta_gap)
-        return Report.of(results, Rules(allowed, workers, reference, shipped(zeta, digits_for(allowed))))
+        delta_gap, columns, by = flag("delta_gap", delta_gap), columns_of(columns), method_of(method)
+        demands, output = demands_of(at_least, order, baseline), junit_path(junit, [solver, cases, baseline])
+        names, listed, digits = stage_names(stages), opened(cases), digits_for(allowed)
+        of_report = report_cases(listed, columns)
+        if _tries_stages(runner, stages, of_report):
+            others = {"delta_gap": delta_gap, "mesh_sizes": sizes, "s11_tolerance": allowed.s11}
+            for name, value in (others | {"reference_impedance": reference}).items():
+                if value:
+                    raise InputError(f"{name} is for a solver of whole antennas, and does not go with stages")
+            asked = of_report or stage_cases(listed, zeta, columns, by)
+            results = run_stages(runner, asked, names, zeta, is_graded(listed))
+            if not any(case.asks for case in asked):
+                require_rows(results.source, results.samples)
+            rules = Rules(allowed, workers, known_of_stages=graded_values(zeta, digits))
+        else:
+            tasks = chosen(listed, zeta, delta_gap, columns, by)
+            if len(tasks) * len(sizes or [None]) > MOST_ROWS:
+                raise InputError(f"cases and mesh_sizes make more than the limit of {MOST_ROWS} runs")
+            for task in tasks:  # "cable" is refused before the solver has run for an hour.
+                reference_ohms(Sample(task.place, task.name, task.antenna, widthless=delta_gap), zeta, reference)
+            results = run_live(runner, tasks, sizes, zeta, delta_gap)
+            rules = Rules(allowed, workers, reference, shipped(zeta, digits))
+        return _finished(Report.of(results, rules), demands, output)
 
 
 def assert_solver(solver: LiveSolver, **options: Unpack[SolverOptions]) -> Report:
     """`validate_solver` for a test suite.
 
     Args:
-        solver: A function, its name as "module:function" or "file.py:function", or a program as a list of words.
+        solver: A function or a module, its name, or a program as a list of words.
         options: The keywords of `validate_solver`, which gives the units and the signs.
 
     Returns:

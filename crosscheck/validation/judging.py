@@ -10,11 +10,14 @@ from reference.problem import Coax, Frill, Gap, InputError
 from reference.problem.geometry import DIGITS
 
 from ..description.thin_gap import THIN_GAP
+from ..quantities.stages import Element
+from ..quantities.truth import Value
 from ..readers.samples import Results
 from .comparisons import Case, Comparison, Deviation
 from .fields.measures import field_measures
 from .reflection import reference_ohms, s11_error
 from .rows import require_rows
+from .stages.judging import with_values
 from .swept_truth import interpolated
 from .tolerances import UNDECIDED, Measure, Tolerance, could_decide
 from .truth import Answer, Question, Truth, blurred, careful, quick
@@ -60,6 +63,7 @@ class Rules:
     reference: Fraction | Literal["cable"] | None = None
     #: Values of the reference that need no computing.
     known: Mapping[Question, Truth] = field(default_factory=dict)
+    known_of_stages: Mapping[Element, Value] = field(default_factory=dict)
 
 
 class _Judge:
@@ -108,6 +112,8 @@ class _Judge:
         """The row judged, and whether a better true value could change its verdict."""
         sample, tolerance = self.samples[row], self.tolerance
         if row not in self.asked:
+            if sample.of_report and not sample.fault and tolerance.s11 and not tolerance.whole:
+                raise InputError("the report's stages have no S11; judge them by --rtol or --tolerance")
             if not sample.fault and tolerance.s11 and not tolerance.whole:
                 sample = replace(sample, skipped=True, fault="it has no S11; --tolerance judges currents and patterns")
             return Case.of(sample, measures=() if sample.fault else self._fields(row)), False
@@ -164,6 +170,9 @@ def judged(results: Results, rules: Rules) -> list[Case]:
     """A case for each sample. One whose antenna the packages refuse is skipped, unless that leaves nothing."""
     try:
         cases = _Judge(results, rules).cases()
+        if any(sample.of_report for sample in results.samples):
+            digits = digits_for(rules.tolerance)
+            cases = with_values(cases, results.zeta, rules.tolerance, rules.known_of_stages, digits, rules.workers)
     except InputError as error:
         raise InputError(f"{results.source}: {error}") from None
     if not all(sample.skipped for sample in results.samples):

@@ -50,6 +50,11 @@ def _feed_notes(results: Results, cases: Sequence[Case], tolerance: Tolerance) -
     return notes
 
 
+def _is_by_reference(case: Case) -> bool:
+    sources = [value.source for value in case.values] + ([case.truth.source] if case.truth else [])
+    return "reference" in sources
+
+
 def _truth_notes(results: Results, cases: Sequence[Case]) -> list[str]:
     notes = []
     if results.zeta != FREE_SPACE_IMPEDANCE:
@@ -58,10 +63,10 @@ def _truth_notes(results: Results, cases: Sequence[Case]) -> list[str]:
     for method, count in Counter(case.sample.method for case in cases).items():
         if method in _APPROXIMATIONS:
             notes.append(f"Rows whose method is {method} ({count}) are judged against {_APPROXIMATIONS[method]}.")
-    if count := sum(case.truth is not None and case.truth.source == "reference" for case in cases):
+    if count := sum(map(_is_by_reference, cases)):
         notes.append(
             f"The true values of {count} of the rows are the reference's, and the rest the fast path's."
-            if count < len(cases)
+            if count < sum(bool(case.truth) or any(value.true for value in case.values) for case in cases)
             else "The true values are the reference's."
         )
     if all(case.sample.skipped for case in cases):

@@ -34,6 +34,9 @@ _KEYS_IN = {
     ),
 }
 
+#: Those that neither release had.
+_LATER_KEYS = ("version", "stages", "first_wrong_stage", "gates")
+
 
 class Fields:
     """Stands for an object of a class that is gone. It keeps the fields that were pickled, and does nothing."""
@@ -121,7 +124,7 @@ class OldReport(Report):
         vars(self).update(_of_first_release(state) if first else state, _first_release=first)
 
     def to_dict(self) -> dict[str, Any]:
-        document = super().to_dict()
+        document = {key: value for key, value in super().to_dict().items() if key not in _LATER_KEYS}
         if not self._first_release:
             return document
         lists = {name: [_only(item, keys) for item in document[name]] for name, keys in _KEYS_IN.items()}

@@ -16,6 +16,9 @@ from .judging import Rules, judged
 from .notes import notes_on
 from .resonances import Resonance, find_resonances
 from .series import Series, find_series, marked
+from .stages.causes import errata_of_antennas, stage_causes
+from .stages.judging import with_forms_settled
+from .stages.verdicts import StageVerdict, notes_on_stages, stage_verdicts
 from .tolerances import FAIL, PASS, SKIPPED, UNDECIDED, Measure, Tolerance, Verdict, worst_of
 
 _RANKS = {FAIL: 0, UNDECIDED: 1, PASS: 2, SKIPPED: 3}
@@ -31,6 +34,23 @@ class Summary(NamedTuple):
     rows: int
 
 
+class Gate(NamedTuple):
+    """A demand on the run as a whole."""
+
+    #: Its keyword: "at_least", "order" or "baseline".
+    name: str
+    met: bool
+    message: str
+
+
+def _causes(results: Results, cases: Sequence[Case], stages: Sequence[StageVerdict]) -> list[Cause]:
+    """Those of the antennas' admittances, where an erratum comes before any other; and then those of the stages."""
+    of_antennas = errata_of_antennas(cases, results.zeta) or likely_causes(results, cases)
+    named = [(cause.name, cause.figures.get("equation")) for cause in of_antennas]
+    of_stages = stage_causes(stages, results.zeta)
+    return of_antennas + [cause for cause in of_stages if (cause.name, cause.figures.get("equation")) not in named]
+
+
 @dataclass(frozen=True, repr=False)
 class Outcome:
     results: Results
@@ -41,22 +61,26 @@ class Outcome:
     causes: Sequence[Cause]
     findings: Sequence[Finding]
     notes: Sequence[str]
+    stages: Sequence[StageVerdict] = ()
+    gates: Sequence[Gate] = ()
 
     @classmethod
     def of(cls, results: Results, rules: Rules) -> Self:
+        results = with_forms_settled(results)
         cases = judged(results, rules)
         series = find_series(cases, rules.tolerance)
         cases = marked(cases, series)
         resonances = find_resonances([case for case in cases if not case.coarse], results.zeta)
-        causes = likely_causes(results, cases)
+        stages = stage_verdicts(cases)
+        causes = _causes(results, cases, stages)
         findings = [*hints(cases, series, causes), *field_findings(results, cases)]
-        notes = notes_on(results, cases, rules.tolerance)
-        return cls(results, rules.tolerance, cases, series, resonances, causes, findings, notes)
+        notes = [*notes_on(results, cases, rules.tolerance), *notes_on_stages(stages)]
+        return cls(results, rules.tolerance, cases, series, resonances, causes, findings, notes, stages)
 
     @property
     def verdict(self) -> Verdict:
         """ "pass", "fail", or "undecided" when there are too few digits or nothing was judged."""
-        if any(series.misses for series in self.series):
+        if any(series.misses for series in self.series) or not all(gate.met for gate in self.gates):
             return FAIL
         verdict = worst_of(case.verdict for case in self.counted)
         return UNDECIDED if verdict == SKIPPED else verdict

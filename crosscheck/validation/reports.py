@@ -12,8 +12,8 @@ from .tolerances import Verdict
 class Report(Outcome):
     """The result of a validation. It is true only if the solver passed.
 
-    `passed`, `verdict`, `str(report)`, `to_dict()` and `to_html()` are its public interface. A pickle holds just what
-    those give, as plain data, so it opens in any later release.
+    `passed`, `verdict`, `str(report)`, `to_dict()`, `to_html()` and `to_junit()` are its public interface. A pickle
+    holds just what those give, as plain data, so it opens in any later release.
     """
 
     def __bool__(self) -> bool:
@@ -48,6 +48,12 @@ class Report(Outcome):
         from .display.document import as_document
 
         return as_document(self)
+
+    def to_junit(self) -> str:
+        """What `monopole validate --junit` writes: JUnit XML, with a test for each case."""
+        from .display.junit import junit_of
+
+        return junit_of(self.to_dict())
 
     def __reduce__(self) -> tuple[Any, ...]:
         return stored_report, ({"document": self.to_dict(), "text": str(self), "page": self.to_html()},)

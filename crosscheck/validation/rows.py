@@ -11,6 +11,7 @@ from reference.problem.units import SHOWN_METRES, with_unit
 
 from ..readers.options import FrequencyBand, ReadingOptions
 from ..readers.samples import Results, Sample
+from ..tables.antenna_rows import problem
 from .labels import label
 from .reflection import de_embedded
 
@@ -65,12 +66,20 @@ def _in_band(sample: Sample, band: FrequencyBand) -> Sample:
     return replace(sample, parts=(), skipped=True, fault=f"outside --band, {band}")
 
 
+def _by_method(sample: Sample, method: str) -> Sample:
+    if sample.antenna:
+        problem(sample.antenna, method)  # It refuses a method that the feed does not have.
+    return replace(sample, method=method)
+
+
 def selected(results: Results, options: ReadingOptions) -> Results:
-    """The rows in the band, at the ground plane."""
+    """The rows in the band, by their method, at the ground plane."""
     samples, notes = results.samples, results.notes
     try:
         if band := options.band:
             samples = [_in_band(sample, band) for sample in samples]
+        if options.method:
+            samples = [_by_method(sample, options.method) for sample in samples]
         if plane := results.plane:
             samples = [de_embedded(sample, plane, results.zeta) for sample in samples]
             size = f"{float(plane.distance):g} wavelengths"

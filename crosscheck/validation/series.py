@@ -90,6 +90,7 @@ class _Row(NamedTuple):
     doubt: float
     allowed: float
     scale: float
+    yours: float
 
 
 def _trend(runs: Sequence[Run], row: Callable[[Case, Deviation], _Row]) -> Trend:
@@ -111,18 +112,18 @@ def series_of(runs: Sequence[Run], variable: Variable | None, tolerance: Toleran
     def whole(case: Case, y: Deviation) -> _Row:
         size, rounding = abs(y.true), math.hypot(*(part.slack for part in case.sample.parts))
         allowed = tolerance.whole or tolerance.finest + tolerance.by_parts * tolerance.atol / size
-        return _Row(y.miss / size, rounding / size, y.doubt / size, allowed, 1)
+        return _Row(y.miss / size, rounding / size, y.doubt / size, allowed, 1, abs(y.yours) / size)
 
     def reflection(case: Case, y: Deviation) -> _Row:
         doubt = min(case.measures[1].doubt, 1e100)
         miss = -2 * y.ohms * y.miss / (1 + y.ohms * y.true) / (1 + y.ohms * y.yours or 1e-100)
-        return _Row(miss, doubt, doubt, tolerance.s11 or tolerance.finest, 1)
+        return _Row(miss, doubt, doubt, tolerance.s11 or tolerance.finest, 1, 1)
 
     def part(index: int) -> Callable[[Case, Deviation], _Row]:
         def row(case: Case, y: Deviation) -> _Row:
             x, size = case.parts[index], abs(y.true)
             values = x.difference, x.reading.slack, x.slack + x.truth_error, x.allowed, abs(float(x.truth))
-            return _Row(*(value / size for value in values))
+            return _Row(*(value / size for value in (*values, abs(float(x.reading.value)))))
 
         return row
 

@@ -5,7 +5,7 @@ The errors of one mesh are a vector, with a row for each frequency. One order is
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -29,6 +29,8 @@ _REMAINDER = 0.25
 _CLEAR = 4
 #: Two changes are in one direction if the cosine of the angle between them is above this.
 _ALIGNED = 0.5
+#: Roache's factor of safety for a grid convergence index from three runs.
+_SAFETY = 1.25
 
 
 class Errors(NamedTuple):
@@ -43,6 +45,8 @@ class Errors(NamedTuple):
     doubt: Array
     allowed: Array
     scale: Array
+    #: And the size of the solver's own value.
+    yours: Array
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,12 @@ class Trend:
     #: The worst relative error of the values that they extrapolate to, and its root mean square.
     limit_error: float | None = None
     limit_rms: float | None = None
+    #: The finest run's worst relative error.
+    error: float | None = None
+    #: The worst grid convergence index: what the three finest runs alone say that error may be.
+    gci: float | None = None
+    #: The share of the finest run's rows whose true error is within their own index.
+    gci_covers: float | None = None
 
     @property
     def misses(self) -> bool:
@@ -91,9 +101,19 @@ def _extrapolated(sizes: Sequence[float], errors: Array, noise: float) -> tuple[
     return p, errors[2] - changes[1] / math.expm1(min(-p * fine, 700))
 
 
+def _convergence_index(errors: Errors, limit: Array) -> tuple[float, float]:
+    """The `gci` and `gci_covers` of a `Trend`, from the errors of the values that the runs extrapolate to."""
+    bound = _SAFETY * abs(errors.misses[-1] - limit)
+    return float((bound / errors.yours).max()), float(np.mean(abs(errors.misses[-1]) <= bound + errors.doubt))
+
+
 @np.errstate(all="ignore")
 def trend_of(errors: Errors) -> Trend:
     """The trend of two runs or more."""
+    return replace(_trend_of(errors), error=_sizes(errors.misses[-1] / errors.scale)[0])
+
+
+def _trend_of(errors: Errors) -> Trend:
     sizes, misses, allowed = errors.sizes, errors.misses, errors.allowed
     norms, noise, doubt = [_rms(line) for line in misses], 2 * max(map(_rms, errors.rounding[-3:])), _rms(errors.doubt)
     orders = [
@@ -118,7 +138,8 @@ def trend_of(errors: Errors) -> Trend:
             verdict = CONVERGES
         else:
             verdict = DIVERGES if growing else UNCLEAR
-        return Trend(verdict, orders[-1], order, *_sizes(limit / errors.scale))
+        gci, covers = _convergence_index(errors, limit)
+        return Trend(verdict, orders[-1], order, *_sizes(limit / errors.scale), gci=gci, gci_covers=covers)
     steps = abs(np.diff(misses[-3:], axis=0)).max(axis=1)
     early, late = orders[-2:]
     if arrived or (falling and early and late and late > max(early, 1) / 2):  # As errors of changing sign may.

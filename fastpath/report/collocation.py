@@ -6,7 +6,7 @@ Y_TEM_inf, and what is left is a system for f / f(B) and Y_a_inf - Y_TEM_inf.
 """
 
 import math
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -80,12 +80,18 @@ def _short_waves(grid: _Grid, kappa: Array, weight: Array, E: float) -> Array:
     return moments
 
 
+def _moments(grid: _Grid, E: float) -> Array:
+    """The moments of both regions, less the part that is integrated apart. That part is the same along each row."""
+    path = even_path(E, 4 * grid.last / grid.gap.w, 1.0)
+    kappa, weight = path.kappa, 1j / math.pi * path.weight / path.kappa**2
+    long = np.abs(kappa) * grid.gap.w < 1
+    return _long_waves(grid, kappa[long], weight[long]) + _short_waves(grid, kappa[~long], weight[~long], E)
+
+
 def _solve(gap: Annulus, steps: int, E: float) -> Array:
     """f / f(B) at the middles of the steps, and Y in units of 1/zeta."""
-    grid, path = _Grid(gap, steps), even_path(E, 8 * steps / gap.w, 1.0)
-    kappa, weight = path.kappa, 1j / math.pi * path.weight / path.kappa**2
-    long = np.abs(kappa) * gap.w < 1
-    moments = _long_waves(grid, kappa[long], weight[long]) + _short_waves(grid, kappa[~long], weight[~long], E)
+    grid = _Grid(gap, steps)
+    moments = _moments(grid, E)
     system = np.hstack((np.diff(moments), grid.g / (-4 * math.pi)))
     solution = np.linalg.solve(system, moments[:, -1])
     solution[-1] += infinite_tem(gap, E)
@@ -140,3 +146,45 @@ def collocation(
         np.array(sample_positions(count), float),
         zeta * np.reshape(f, (*call.shape, count + 1)),
     )
+
+
+def _matrix(geometry: Geometry, steps: int) -> Array:
+    """alpha of eq. [17]. Across a thin gap the steps' columns are far smaller than M, so each part has its own test."""
+    gap, tolerance = Annulus.of(geometry.radius, geometry.ratio), tolerance_for(geometry)
+    grid = _Grid(gap, steps)
+    moments = cache(partial(_moments, grid))
+
+    def edge_terms(E: float) -> Array:
+        apart = grid.g * (infinite_tem(gap, E) + math.tau / gap.L) / (4 * math.pi)
+        return apart - moments(E)[:, -1:]
+
+    over_steps, _ = confirmed(lambda E: np.diff(moments(E)), tolerance, "collocation_matrix")
+    return np.hstack((over_steps, confirmed(edge_terms, tolerance, "collocation_matrix")[0]))
+
+
+@own_settings
+def collocation_matrix(radius: Numbers, ratio: Numbers, steps: int) -> Array:
+    """The matrix alpha of eqs. [17] and [22] for N = `steps`, summed over both regions.
+
+    Row m belongs to the point of matching R_m, and the last row to B. Column n holds the integral of K R' over step n,
+    and the last column holds M(R_m).
+
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        steps: N, up to 512.
+
+    Returns:
+        N + 1 rows of N + 1 pure numbers on the last two axes, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
+    >>> collocation_matrix(0.0159, [2, 3], 6).shape
+    (2, 7, 7)
+    """
+    count, call = step_count(steps), Broadcast(radius=radius, ratio=ratio)
+    call.limit((count + 1) ** 2, "(steps + 1)^2")
+    matrices = [_matrix(geometry, count) for geometry in call.checked(Geometry.of)]
+    return np.reshape(matrices, (*call.shape, count + 1, count + 1))

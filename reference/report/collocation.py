@@ -60,10 +60,20 @@ def _moments(gap: Annulus, steps: int, E: float) -> list[list[Complex]]:
     return rows
 
 
+def _matrix(gap: Annulus, steps: int, E: float) -> list[list[Complex]]:
+    """alpha of eq. [17]."""
+    return [[y - x for x, y in pairwise(row)] + [-row[-1]] for row in _moments(gap, steps, E)]
+
+
+def _loss(geometry: Geometry, steps: int) -> float:
+    """The moments are near 1/2, and their differences across a step of the order of its width. As a logarithm."""
+    return max(0, log_inverse(geometry.gap / steps) - math.log(math.tau))
+
+
 def _solve(geometry: Geometry, steps: int, zeta: Fraction, E: float) -> list[Complex]:
     """G, B and the f_n."""
     gap = Annulus.of(geometry.radius, geometry.ratio)
-    alpha = [[y - x for x, y in pairwise(row)] + [-row[-1]] for row in _moments(gap, steps, E)]
+    alpha = _matrix(gap, steps, E)
     g = [real(zeta) / (2 * mp.pi) * mp.log1p(gap.w * real(x) / gap.a) for x in sample_positions(steps)]
     # The steps' columns are smaller than the last by B - A. Scaled alike, they make a good matrix of doubles.
     sizes = [max(map(abs, column)) for column in zip(*alpha, strict=True)]
@@ -111,11 +121,42 @@ def collocation(
         solutions.append(compute(E))
         return solutions[-1]
 
-    # The moments are near 1/2, and their differences across a step of the order of its width.
-    loss = log_inverse(geometry.gap / count) - math.log(math.tau)
-    (g, b, *f), _ = confirmed(remembered, digits, "collocation", guard=thin_guard(geometry.ratio), loss=max(0, loss))
+    guard, loss = thin_guard(geometry.ratio), _loss(geometry, count)
+    (g, b, *f), _ = confirmed(remembered, digits, "collocation", guard=guard, loss=loss)
     with working(53):
         change = mp.hypot(*(x - y for x, y in zip(solutions[-1][:2], solutions[-2][:2], strict=True)))
         # As for `admittance`, the error never claims to be below a hundredth of what was asked.
         error = export(max(change, min(abs(mp.mpf(g)), abs(mp.mpf(b))) / 10 ** (digits + 2)))
     return Collocation(Admittance(g, b, error, error, digits), sample_positions(count), tuple(f))
+
+
+def collocation_matrix(radius: Number, ratio: Number, steps: int, *, digits: int = 30) -> list[list[Complex]]:
+    """The matrix alpha of eqs. [17] and [22] for N = `steps`, summed over both regions.
+
+    Row m belongs to the point of matching R_m, and the last row to B. Column n holds the integral of K R' over step n,
+    and the last column holds M(R_m).
+
+    Args:
+        radius: a, in wavelengths.
+        ratio: b/a.
+        steps: N, up to 512.
+        digits: The significant digits to confirm in each entry; 5 to 60.
+
+    Returns:
+        N + 1 rows of N + 1 pure numbers, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
+    >>> len(collocation_matrix(0.0159, 2, 2, digits=5))
+    3
+    """
+    geometry, count, digits = Geometry.of(radius, ratio), step_count(steps), digits_asked(digits)
+
+    def compute(E: float) -> list[Complex]:
+        return [entry for row in _matrix(Annulus.of(geometry.radius, geometry.ratio), count, E) for entry in row]
+
+    guard, loss = thin_guard(geometry.ratio), _loss(geometry, count)
+    entries, _ = confirmed(compute, digits, "collocation_matrix", guard=guard, loss=loss)
+    return [entries[start : start + count + 1] for start in range(0, len(entries), count + 1)]

@@ -5,7 +5,8 @@ singularities near the imaginary axis, where the rule's map is the identity.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 
 from ..numerics.bessel import polar
 from ..numerics.contour import OPEN, grading, tail_nodes
@@ -84,6 +85,16 @@ def summed_modes(gap: Annulus, E: float, kept: int, delay: int = 0) -> list[Mode
     return [Mode(gap, n, weight, i < kept) for i, (n, weight) in enumerate(rule)]
 
 
+def confirmed_roots(ratio: Fraction, modes: Sequence[int], digits: int) -> list[Real]:
+    """The roots k_n a of these modes alone, for b/a = `ratio`."""
+
+    def compute(_: float) -> list[Real]:
+        gap = Annulus(mp.one, real(ratio - 1))
+        return [root(gap, n) for n in modes]
+
+    return confirmed(compute, digits, "modal_roots", guard=thin_guard(ratio))[0]
+
+
 def modal_roots(ratio: Number, count: int, *, digits: int = 30) -> list[Real]:
     """The first `count` roots k_n a of eq. [A-2].
 
@@ -104,9 +115,4 @@ def modal_roots(ratio: Number, count: int, *, digits: int = 30) -> list[Real]:
     '3.12303091959569220507846574822'
     """
     b_over_a, count = within("ratio", ratio, *RATIO), mode_number("count", count)
-
-    def compute(_: float) -> list[Real]:
-        gap = Annulus(mp.one, real(b_over_a - 1))
-        return [root(gap, n) for n in range(1, count + 1)]
-
-    return confirmed(compute, digits_asked(digits), "modal_roots", guard=thin_guard(b_over_a))[0]
+    return confirmed_roots(b_over_a, range(1, count + 1), digits_asked(digits))

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import pytest
 
+from crosscheck.readers import read_text
 from crosscheck.tables.lists import listed_rows
 from reference.problem import FREE_SPACE_IMPEDANCE
 
@@ -38,7 +39,7 @@ def test_list(compare, tmp_path, name):
             writer.writerow([f"n{number}", *numbers, *words.values()])
 
     def check():
-        return listed_rows(str(path), {}, 12, FREE_SPACE_IMPEDANCE)
+        return listed_rows(read_text(path), {}, 12, FREE_SPACE_IMPEDANCE)
 
     def read():
         with path.open(newline="") as file:

@@ -179,6 +179,12 @@ def read_admittances(grid: Grid, options: ReadingOptions) -> Results:
         readings = [x and admittance("y" if quantity == "admittance" else "z", x) for x in phasors_of(sheet, form)]
     if quantity != "reflection" and options.reference_impedance is not None:
         sheet.notes.append(f"--reference-impedance is not needed to read {form}.")
+    if (
+        options.method
+        and "method" in sheet.columns
+        and set(sheet.cells("method")) & set(ROW_METHODS) - {options.method}
+    ):
+        raise sheet.error(f"{sheet.columns['method']} and --method {options.method} differ: give only one of them")
     results.samples = results_of(description, rows, form, readings, references)
     antenna = next((row.antenna for row in rows if row.antenna), None)
     lines = {complex(USUAL_LINE), complex(line_impedance(antenna, zeta) if antenna else USUAL_LINE)}

@@ -8,6 +8,7 @@ from reference.problem import InputError
 
 from ...analysis.port_figures import CONVENTION
 from ...description.properties import BY_NAME
+from ...runtime.output import without_mark
 from ..planes import PLANE_KEYS
 from ..text import Text
 from .delimited import Delimited
@@ -16,6 +17,7 @@ from .headings import Vocabulary
 from .json_rows import is_json, read_records
 from .layout import cells_of, find_header
 from .naming import Naming
+from .plain import in_words
 from .settings import settings_in_cells
 from .sheet import Sheet
 from .vocabulary import ADMITTANCES
@@ -29,6 +31,11 @@ def _is_property(setting: Field, comments: Sequence[str]) -> bool:
     """Whether a setting in a file of ours is a whole comment that gives a property, and no part of a sentence."""
     named = setting.heading in BY_NAME or setting.heading == "frequency_hz"
     return named and all(f"{setting.heading}: {cell}" in comments for cell in set(setting.cells))
+
+
+def _as_given(field: Field) -> Field:
+    """A column of a CSV of ours, without the marks that keep a spreadsheet from running a name."""
+    return replace(field, cells=list(map(without_mark, field.cells))) if field.heading == "name" else field
 
 
 def _has_table(page: Text, naming: Naming) -> bool:
@@ -76,11 +83,13 @@ def read_grid(text: Text, vocabularies: Sequence[Vocabulary] = (ADMITTANCES,), c
     elif is_json(text):
         grid = read_records(text, naming)
     else:
-        table = Delimited(text, naming)
+        table = Delimited(in_words(text), naming)
         grid = replace(grid_of(text, table.blocks, naming), point=table.point, comments=table.comments)
     if any(map(_OURS.match, grid.comments)):  # Its other comments are prose, with rounded numbers.
         grid.fields = [x for x in grid.fields if x.origin is not Origin.COMMENT or _is_property(x, grid.comments)]
         grid.comments = [*grid.comments, "sizes in wavelengths"]
+        if not text.sheets and not is_json(text):
+            grid.fields = [_as_given(field) for field in grid.fields]
     grid.fields = [field for field in grid.fields if field.origin is Origin.COLUMN or field.heading not in PLANE_KEYS]
     if not grid.places:
         raise text.error("there are no rows under the header", grid.place)

@@ -46,7 +46,7 @@ class Cause(NamedTuple):
     #: The largest relative error of Y that it leaves in those rows, or of G where that alone is judged.
     remainder: float
     #: The values that were fitted, for the JSON.
-    figures: Mapping[str, float] = {}
+    figures: Mapping[str, float | str] = {}
 
 
 def _spread(cases: Sequence[Case], most: int) -> list[Case]:

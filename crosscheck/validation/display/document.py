@@ -7,18 +7,21 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from reference.problem import Coax, Gap, Monopole, shown
+from reference.problem import Coax, Gap, Monopole, __version__, shown
 
 from ...description.properties import BY_NAME, FLAGS, HELD, OF_THE_REPORT
 from ...description.thin_gap import NOMINAL
 from ...description.writing import fields, free_space_text
+from ...quantities.entries import RESULT_COLUMNS
 from ...readers.samples import Sample
 from ...runtime.output import as_text
 from ..comparisons import PARTS, Case, Comparison
 from ..outcome import Outcome, Summary
 from ..resonances import Resonance
 from ..series import Run, Series
-from ..tolerances import Measure
+from ..stages.values import CheckedValue
+from ..stages.verdicts import StageVerdict, first_wrong
+from ..tolerances import FAIL, PASS, Measure
 from ..trends import Trend
 
 FORMAT_VERSION = 1
@@ -104,8 +107,31 @@ def _row(case: Case) -> dict[str, Any]:
         "verdict": case.verdict,
         "counted": not case.coarse,
         "fault": sample.fault or None,
-        "truth": case.truth and case.truth.source,
+        "truth": case.truth.source if case.truth else next((x.source for x in case.values if x.source), None),
     }
+
+
+def _value(value: CheckedValue) -> dict[str, Any]:
+    claim, true = value.claim, value.true
+    return {
+        "stage": value.stage,
+        "name": claim.result.name,
+        "value": true and value.texts(claim.number, claim.digits),
+        "true": true and value.texts(true.number, value.known_digits),
+        "error": true and value.error,
+        "uncertainty": true and value.doubt,
+        "digits": true and value.digits,
+        "verdict": value.verdict,
+    }
+
+
+def _of_report(case: Case) -> dict[str, Any]:
+    """The keys that only a row of one of the report's quantities has."""
+    row = case.sample.of_report
+    if row is None:
+        return {}
+    values = [_value(value) for value in case.values]
+    return {"quantity": row.quantity, "inputs": dict(row.cells), "grade": row.grade or None, "values": values}
 
 
 def _case(case: Case) -> dict[str, Any]:
@@ -116,6 +142,19 @@ def _case(case: Case) -> dict[str, Any]:
         "reference_impedance": case.deviation and case.deviation.ohms,
         **dict.fromkeys(_WHOLE),
         **{measure.name: _measure(measure) for measure in case.measures},
+        **_of_report(case),
+    }
+
+
+def _stage(stage: StageVerdict) -> dict[str, Any]:
+    worst = stage.worst()
+    return {
+        "name": stage.name,
+        "equations": list(stage.equations),
+        "verdict": stage.verdict,
+        "error": stage.error,
+        "digits": worst and worst.value.digits,
+        "follows": list(stage.follows),
     }
 
 
@@ -159,6 +198,7 @@ def _summary(summary: Summary, index: Mapping[int, int]) -> dict[str, Any]:
 
 def as_document(report: Outcome) -> dict[str, Any]:
     results, index = report.results, {id(case.sample): row for row, case in enumerate(report.cases)}
+    first = first_wrong(report.stages)
     parts = [
         worst
         and {
@@ -171,6 +211,7 @@ def as_document(report: Outcome) -> dict[str, Any]:
     ]
     return {
         "format_version": FORMAT_VERSION,
+        "version": __version__,
         "source": results.source,
         "kind": results.kind,
         "rtol": report.tolerance.rtol,
@@ -185,6 +226,9 @@ def as_document(report: Outcome) -> dict[str, Any]:
         **_by_part(parts),
         **dict.fromkeys(_WHOLE),
         **{summary.worst.name: _summary(summary, index) for summary in report.summaries()},
+        "stages": [_stage(stage) for stage in report.stages],
+        "first_wrong_stage": first and first.name,
+        "gates": [{"name": x.name, "verdict": PASS if x.met else FAIL, "message": x.message} for x in report.gates],
         "resonances": [_resonance(found, index) for found in report.resonances],
         "causes": [_finite(cause._asdict()) for cause in report.causes],
         "findings": [{"name": x.name, "message": x.message, "figures": _finite(x.figures)} for x in report.findings],
@@ -192,6 +236,21 @@ def as_document(report: Outcome) -> dict[str, Any]:
         "notes": list(report.notes),
         "cases": [_case(case) for case in _as_listed(report)],
     }
+
+
+def _report_cells(case: Case) -> dict[str, Any]:
+    """The inputs of a row of one of the report's quantities, and for each result its columns and its error."""
+    row = case.sample.of_report
+    cells: dict[str, Any] = {} if row is None or case.sample.antenna else {"quantity": row.quantity, **row.cells}
+    for value in case.values:
+        name, entry = value.claim.result.name, _value(value)
+        if name == "admittance" and case.parts:
+            continue
+        columns = RESULT_COLUMNS[name]
+        cells |= dict(zip(columns, entry["value"] or (), strict=False))
+        cells |= {f"{column}_true": text for column, text in zip(columns, entry["true"] or (), strict=False)}
+        cells |= {f"{name}_{key}": entry[key] for key in ("stage", "error", "digits", "verdict")}
+    return cells
 
 
 def as_csv(report: Outcome) -> str:
@@ -204,7 +263,7 @@ def as_csv(report: Outcome) -> str:
             row |= {name if key == "value" else f"{name}_{key}": part and part[key] for key in _PART_COLUMNS}
         rows.append(row | dict.fromkeys(f"{name}_error" for name in _WHOLE))
         errors = {f"{measure.name}_error": _finite(measure.error) for measure in case.measures}
-        others.append({key: value for key, value in _others(case.sample).items() if value} | errors)
+        others.append({key: x for key, x in _others(case.sample).items() if x} | errors | _report_cells(case))
     writer = csv.DictWriter(file, list(dict.fromkeys([*rows[0], *(key for other in others for key in other)])))
     writer.writeheader()
     writer.writerows(row | other for row, other in zip(rows, others, strict=True))

@@ -3,13 +3,15 @@
 from base64 import b64encode
 from collections.abc import Iterable, Iterator
 from html import escape
+from itertools import chain
 
 from reference.problem import __version__
 
 from ...runtime.terminal import visible
 from ..comparisons import LETTERS, Case
 from ..outcome import Outcome, highlights
-from . import phrases
+from ..stages.values import CheckedValue
+from . import phrases, stages
 from .charts import pictures
 from .phrases import WORDS, Line
 
@@ -79,15 +81,30 @@ def _parts(case: Case) -> Iterator[str]:
         yield f"{_tag('td', letter)}{yours}{figures}{verdict}"
 
 
+def _stage_value(value: CheckedValue, by_parts: bool) -> str:
+    """The cells of a row for one value of a stage."""
+    verdict = _tag("td", WORDS[value.verdict], value.verdict)
+    if not value.true:
+        return f'<td colspan="{4 + by_parts}" class="text">{_tag("span", value.claim.fault)}</td>{verdict}'
+    name = {"tem_admittance": "TEM", "correction": "less TEM"}.get(value.claim.result.name, "")
+    yours, true = stages.number_texts(value)
+    error = f"{value.error:.1e}"
+    cells = (name, yours, true, error, str(value.digits)) if by_parts else (f"{name} {yours}".strip(), true, error, "")
+    return "".join(_tag("td", cell, "number") for cell in cells) + verdict
+
+
 def _case(number: int, case: Case, by_parts: bool) -> str:
     verdict = _tag("td", phrases.case_verdict(case, None), "quiet" if case.coarse else case.verdict)
     if case.parts and by_parts:
         rows = list(_parts(case))
+    elif case.values and not case.sample.antenna:
+        rows = []
     elif case.measures and not by_parts:
         rows = ["".join(_tag("td", cell, "number") for cell in phrases.whole_cells(case)) + verdict]
     else:
         words = case.sample.fault or "".join(phrases.whole_cells(case))
         rows = [f'<td colspan="{4 + by_parts}" class="text">{_tag("span", words)}</td>{verdict}']
+    rows += [_stage_value(x, by_parts) for x in case.values if not (case.parts and x.claim.result.name == "admittance")]
     span = f'rowspan="{len(rows)}"'
     label = f"{_tag('span', phrases.clipped(case.label))}<br>{_tag('small', phrases.antenna(case.sample))}"
     rows[0] = f'<td {span} class="quiet">{number}</td><td {span} class="text">{label}</td>{rows[0]}'
@@ -98,16 +115,31 @@ def _cases(report: Outcome) -> Iterator[str]:
     cases, numbers = highlights(report.cases, _MOST_CASES), {id(case): n for n, case in enumerate(report.cases, 1)}
     some = f" These are the worst {len(cases)} of {len(report.cases)}; --json and --csv list them all."
     by_parts = report.tolerance.by_parts
-    yield _tag("p", _MARKS * by_parts + some * (len(cases) < len(report.cases)), "quiet")
+    of_antennas = any(case.sample.antenna for case in report.cases) or not report.stages
+    marks = _MARKS * by_parts if of_antennas else "A value is its real and imaginary parts, and an admittance G and B."
+    yield _tag("p", marks + some * (len(cases) < len(report.cases)), "quiet")
     parts, whole = ("", "Yours (S)", "True (S)", "Error", "Digits"), ("Your Z (ohm)", "True Z (ohm)", "Error", "S11")
+    if not of_antennas:
+        parts, whole = ("", "Yours", "True", "Error", "Digits"), ("Yours", "True", "Error", "")
     headings = ("", "Case", *(parts if by_parts else whole), "Verdict")
     yield _table(headings, (_case(numbers[id(case)], case, by_parts) for case in cases))
 
 
 def _banner(report: Outcome) -> str:
-    lines = "".join(map(_line, [*phrases.lead(report, _MOST // 2), *phrases.part_verdicts(report)]))
+    said = (phrases.lead(report, _MOST // 2), phrases.part_verdicts(report), stages.stage_lines(report))
+    lines = "".join(map(_line, chain(*said, phrases.gates(report))))
     verdict = _tag("b", f"{WORDS[report.verdict].upper()}: {phrases.tally(report)}")
     return f'<div class="banner {report.verdict}">{verdict}{lines}</div>'
+
+
+def _stages(report: Outcome) -> Iterator[str]:
+    if report.stages:
+        headings, *rows = stages.stage_rows(report)
+        bodies = (
+            f"<tr>{''.join(_tag('td', cell) for cell in row[:-1])}{_tag('td', row[-1], stage.verdict)}</tr>"
+            for row, stage in zip(rows, report.stages, strict=True)
+        )
+        yield _tag("p", stages.CAPTION, "quiet") + _table(headings, bodies, "narrow")
 
 
 def _series(report: Outcome) -> Iterator[str]:
@@ -138,6 +170,7 @@ def as_html(report: Outcome) -> str:
             f'<body><div class="{_ROOT}">',
             _tag("h1", title) + _tag("p", phrases.subject(report), "quiet") + _banner(report),
             f'<div class="cause">{"".join(map(_line, phrases.explanations(report)))}</div>',
+            _section("Stages", _stages(report)),
             *plots,
             _section("Mesh series", _series(report), "ol"),
             _section("Notes", (_line(note, "li") for note in notes), "ul"),

@@ -1,5 +1,6 @@
 """The sentences that the terminal and the page share. Users' text in them is raw: each display escapes it."""
 
+import math
 from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from reference.problem.units import SHOWN_METRES, frequency_text, with_unit
 from reference.problem.words import described
 
+from ...description.properties import option
 from ...readers.samples import Sample
 from ...runtime.digits import rounded
 from ..comparisons import LETTERS, Case, Comparison
@@ -79,7 +81,8 @@ def subject(report: Outcome) -> str:
 
 def antenna(sample: Sample, series: Series | None = None) -> str:
     if sample.antenna is None:
-        return ""
+        inputs = str(sample.of_report or "")
+        return "" if inputs in sample.name else inputs
     variable = series and series.variable
     words = described(
         sample.antenna,
@@ -175,7 +178,8 @@ def explanations(report: Outcome) -> Iterator[Line]:
         *others, last = causes
         yield from (Line("Likely cause", cause.message) for cause in others)
         yield Line("Likely cause", f"{last.message} {support.replace('It', 'All this') if others else support}")
-    if not report.causes and any(case.verdict == FAIL and case.parts for case in report.counted):
+    valued = (case for case in report.counted if case.parts or any(value.true for value in case.values))
+    if not report.causes and any(case.verdict == FAIL for case in valued):
         yield Line("", "No known cause explains these errors.")
     for finding in report.findings:
         if finding.message:
@@ -213,6 +217,18 @@ def _trend(trend: Trend, swept: bool, relative: bool = True) -> str:
     return f"{words} ({'; '.join(facts)})" if facts else words
 
 
+def _convergence_index(trend: Trend, letter: str, swept: bool) -> str:
+    """The author's own estimate of the finest run's error, beside the true one."""
+    if trend.gci is None or trend.gci_covers is None or trend.error is None:
+        return f"The runs alone give no grid convergence index for {letter}: they do not change steadily enough"
+    at_worst = " at worst" if swept else ""
+    words = f"Grid convergence index of {letter}: {percent(trend.gci)}{at_worst}; true error {percent(trend.error)}"
+    if trend.gci_covers == 1:
+        return f"{words}{at_worst}, so the index can be trusted here"
+    where = f" on {math.ceil(100 * (1 - trend.gci_covers))}% of the rows" if swept else ""
+    return f"{words}{at_worst}, so the index is too hopeful{where}"
+
+
 def trends(report: Outcome, series: Series) -> Iterator[str]:
     """Of Y; and of G, B or S11 where that is judged, unless it adds nothing to a sweep's."""
     tolerance, swept = report.tolerance, bool(series.variable)
@@ -224,6 +240,10 @@ def trends(report: Outcome, series: Series) -> Iterator[str]:
     for letter, trend in zip(LETTERS, series.parts if tolerance.by_parts else (), strict=False):
         if not swept or trend.misses or whole != "Y":
             yield f"{letter} {_trend(trend, swept)}"
+    of_g = tolerance.by_parts and len(series.parts) == 1
+    trend = series.parts[0] if of_g else series.whole
+    if trend.error is not None:  # A report that an earlier release pickled has none.
+        yield _convergence_index(trend, "G" if of_g else whole, swept)
 
 
 def case_verdict(case: Case, verdict: Verdict | None) -> str:
@@ -278,9 +298,15 @@ def part_verdicts(report: Outcome) -> Iterator[Line]:
             yield Line(letter, f"worst error {error_of(part)}, {digits} right, at {clipped(case.label)}", part.verdict)
 
 
+def gates(report: Outcome) -> Iterator[Line]:
+    for gate in report.gates:
+        yield Line(option(gate.name), clipped(gate.message, 2000), PASS if gate.met else FAIL)
+
+
 def tally(report: Outcome) -> str:
     words = {PASS: "passed", FAIL: "failed", UNDECIDED: "undecided", SKIPPED: "skipped"}
     text = ", ".join(f"{count} {words[verdict]}" for verdict, count in report.counts.items() if count)
     coarse, astray = sum(case.coarse for case in report.cases), sum(series.misses for series in report.series)
     text += f"; {coarse} on coarser meshes not counted" * bool(coarse)
-    return text + f"; {astray} series heading for a wrong value" * bool(astray)
+    text += f"; {astray} series heading for a wrong value" * bool(astray)
+    return text + "".join(f"; {option(gate.name)} is not met" for gate in report.gates if not gate.met)

@@ -11,7 +11,7 @@ from ..comparisons import LETTERS, Case, Comparison
 from ..labels import Labels, labels
 from ..outcome import Outcome, highlights
 from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED, Verdict
-from . import phrases
+from . import phrases, stages
 from .phrases import WORDS, Line
 
 #: Every case is listed up to this many, which a table of benchmark problems fits in; beyond it, the worst few,
@@ -142,11 +142,27 @@ def _series(report: Outcome) -> Iterator[RenderableType]:
         yield paragraph(f"These are the worst {len(listed)} of {len(report.series)} series; --json lists them all.")
 
 
+def _stages(report: Outcome) -> list[list[RenderableType]]:
+    """Sections: the digits of each stage, which is the first to go wrong, and a value of each that does."""
+    if not report.stages:
+        return []
+    headings, *rows = stages.stage_rows(report)
+    styled: list[list[str | Styled]] = [
+        [*row[:-1], Styled(row[-1], _STYLES[x.verdict])] for row, x in zip(rows, report.stages, strict=True)
+    ]
+    caption = Styled(stages.CAPTION, FAINT)
+    examples: list[RenderableType] = []
+    for what, yours, true, error in stages.wrong_values(report, _FEWER):
+        examples += [_Hanging(what), _Hanging(f"yours {yours}", 2), _Hanging(f"true  {true}; error {error}", 2)]
+    return [[paragraph(caption), _Rows(headings, styled)], [*map(_line, stages.stage_lines(report))], examples]
+
+
 def blocks(report: Outcome) -> list[RenderableType]:
     verdict = Styled(WORDS[report.verdict].upper(), _STYLES[report.verdict])
     sections = [
         [paragraph([Styled(phrases.clipped(report.results.source), HEADING), f": {phrases.subject(report)}"])],
         [*map(_line, phrases.lead(report, _MOST))],
+        *_stages(report),
         [*_series(report)],
         [*_listing(report)],
         [
@@ -154,6 +170,9 @@ def blocks(report: Outcome) -> list[RenderableType]:
             *(_line(Line("Note", phrases.clipped(note, 2000))) for note in report.notes),
             *map(_line, phrases.explanations(report)),
         ],
-        [*map(_line, phrases.part_verdicts(report)), paragraph([verdict, f": {phrases.tally(report)}"])],
+        [
+            *map(_line, (*phrases.part_verdicts(report), *phrases.gates(report))),
+            paragraph([verdict, f": {phrases.tally(report)}"]),
+        ],
     ]
     return [block for section in sections if section for block in ["", *section]][1:]

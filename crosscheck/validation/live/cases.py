@@ -7,16 +7,20 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any, NamedTuple, TypeAlias
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Coax, Frill, Gap, InputError, shown
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Coax, Frill, Gap, InputError, choice, shown
 
 from ...description.building import antenna_from
 from ...description.properties import OF_THE_REPORT
 from ...description.thin_gap import THIN_GAP
 from ...description.writing import KEYWORDS
-from ...readers import MOST_ROWS, geometries, read_sheet, read_text
+from ...quantities.entries import REPORT_QUANTITIES
+from ...readers import MOST_ROWS, Text, geometries, read_sheet, read_text
+from ...readers.tables.sheet import ROW_METHODS
 from ...tables import load_table
-from ...tables.antenna_rows import problem_of
+from ...tables.antenna_rows import problem, problem_of
 from ...tables.benchmarks import CABLE_BENCHMARKS, GRADES, WIRE_BENCHMARKS, Benchmark
+from ...tables.catalogue import RECIPES
+from ...tables.quantities import ADMITTANCES
 from ..truth import Question, Truth
 
 OneCase: TypeAlias = str | Antenna | Mapping[str, Any]
@@ -26,11 +30,11 @@ _TABLES = {"benchmarks": CABLE_BENCHMARKS, "wire-benchmarks": WIRE_BENCHMARKS}
 #: What each word of `cases` stands for.
 _WORDS: dict[str, Sequence[Benchmark]] = {
     **_TABLES,
-    **{str(grade): [problem for problem in CABLE_BENCHMARKS if problem.grade == grade] for grade in GRADES},
-    **{f"wire-{grade}": [problem for problem in WIRE_BENCHMARKS if problem.grade == grade] for grade in GRADES},
-    **{problem.name: [problem] for problem in (*CABLE_BENCHMARKS, *WIRE_BENCHMARKS)},
+    **{str(grade): [case for case in CABLE_BENCHMARKS if case.grade == grade] for grade in GRADES},
+    **{f"wire-{grade}": [case for case in WIRE_BENCHMARKS if case.grade == grade] for grade in GRADES},
+    **{case.name: [case] for case in (*CABLE_BENCHMARKS, *WIRE_BENCHMARKS)},
 }
-_KEYS = (*KEYWORDS, "name")
+_KEYS = (*KEYWORDS, "name", "method")
 
 
 class Task(NamedTuple):
@@ -39,12 +43,23 @@ class Task(NamedTuple):
     place: str
     name: str
     antenna: Antenna
+    #: Which admittance is wanted: "exact", "report" or "tem". It is empty until `chosen` settles it.
+    method: str = ""
+
+
+def _shipped_antennas(name: str) -> list[Task]:
+    table = load_table(name)
+    if table.quantity not in (*ADMITTANCES, "feed_correction"):
+        raise InputError(f"cases = {shown(name)} is a table of {table.quantity}, and does not go with antennas")
+    return [Task(f"row {number}", "", from_keywords(row), row.get("method", "")) for number, row in enumerate(table, 1)]
 
 
 def _benchmarks(word: str) -> list[Task]:
+    if word not in _WORDS and word in RECIPES:
+        return _shipped_antennas(word)
     if word not in _WORDS:
-        raise InputError(f"cases = {shown(word)} is not a file, or one of {', '.join(_WORDS)}")
-    return [Task("", problem.name, problem.antenna) for problem in _WORDS[word]]
+        raise InputError(f"cases = {shown(word)} is not a file, or one of {', '.join({**_WORDS, **RECIPES})}")
+    return [Task("", case.name, case.antenna) for case in _WORDS[word]]
 
 
 def from_keywords(keywords: Mapping[str, Any]) -> Antenna:
@@ -56,6 +71,8 @@ def _own(case: Mapping[str, Any], delta_gap: bool) -> Antenna:
     strange = any(key not in _KEYS for key in case)
     if strange and case.keys() >= {*OF_THE_REPORT, "dipole", "gap", "method"}:
         return problem_of(case).antenna
+    if case.keys() >= set(REPORT_QUANTITIES["feed_correction"].outputs) | {"radius", "ratio"}:
+        return from_keywords(case)
     if delta_gap and "gap" not in case:
         case = {"ratio": THIN_GAP, **({"frill": True} if case.get("dipole") is True else {}), **case}
     # A row of a table has all five, and its other columns say nothing of the antenna.
@@ -81,7 +98,9 @@ def _listed(cases: Cases, delta_gap: bool) -> list[Task]:
             tasks.append(Task("", f"case {number + 1}", item))
         elif isinstance(item, Mapping):
             try:
-                tasks.append(Task("", str(item.get("name") or f"case {number + 1}"), _own(item, delta_gap)))
+                name, method = str(item.get("name") or f"case {number + 1}"), item.get("method")
+                method = choice("method", method, ROW_METHODS) if method else ""
+                tasks.append(Task("", name, _own(item, delta_gap), method))
             except InputError as error:
                 raise InputError(f"cases[{number}]: {error}") from None
         else:
@@ -99,22 +118,54 @@ def _without_cable(antenna: Antenna) -> Antenna:
     return replace(antenna, feed=Coax(THIN_GAP) if antenna.grounded else Frill(THIN_GAP))
 
 
-def chosen(cases: Cases | None, zeta: Fraction, delta_gap: bool, columns: str | None = None) -> list[Task]:
-    """The antennas that the argument `cases` stands for. With `delta_gap`, each cable or frill has no width."""
+def opened(cases: Cases | None) -> Cases | Text | None:
+    """The argument `cases`, with a file read: a pipe can be read only once."""
     # A file takes precedence over a word, but for the names and grades of the first table.
-    reserved = {*GRADES, *(problem.name for problem in CABLE_BENCHMARKS)}
+    reserved = {*GRADES, *(case.name for case in CABLE_BENCHMARKS)}
     if isinstance(cases, os.PathLike) or (
         isinstance(cases, str) and cases not in reserved and os.path.exists(cases) and not os.path.isdir(cases)
     ):
-        entries = geometries(read_sheet(read_text(cases), columns), zeta=zeta, thin_gap=delta_gap)
-        tasks = [Task(entry.place, entry.name, entry.antenna) for entry in entries]
+        return read_text(cases)
+    return cases
+
+
+def _in_file(text: Text, zeta: Fraction, delta_gap: bool, columns: str | None) -> list[Task]:
+    sheet = read_sheet(text, columns)
+    entries = geometries(sheet, zeta=zeta, thin_gap=delta_gap)
+    methods = [cell.lower() for cell in sheet.cells("method")] if "method" in sheet.columns else []
+    if not methods or not set(methods) <= {*ROW_METHODS, ""}:  # Somebody else's column of this name may hold "FDTD".
+        methods = [""] * len(entries)
+    return [Task(*entry, method) for entry, method in zip(entries, methods, strict=True)]
+
+
+def _by_method(task: Task, method: str | None) -> Task:
+    """The task with its own method, or else that of --method."""
+    try:
+        if method and task.method and method != task.method:
+            raise InputError(f"its method is {task.method}, and --method is {method}: give only one of them")
+        settled = task.method or method or "exact"
+        problem(task.antenna, settled)  # It refuses a method that the feed does not have.
+    except InputError as error:
+        raise InputError(f"cases, {task.place or task.name}: {error}") from None
+    return task._replace(method=settled)
+
+
+def chosen(
+    cases: Cases | Text | None, zeta: Fraction, delta_gap: bool, columns: str | None = None, method: str | None = None
+) -> list[Task]:
+    """The antennas that the `opened` argument `cases` stands for.
+
+    With `delta_gap`, each cable or frill has no width. `method` is that of each case that states none.
+    """
+    if isinstance(cases, Text):
+        tasks = _in_file(cases, zeta, delta_gap, columns)
     elif columns is not None:
         raise InputError("columns names those of a table, and cases is not one")
     else:
         tasks = _listed("benchmarks" if cases is None else cases, delta_gap)
     if delta_gap:
         tasks = [task._replace(antenna=_without_cable(task.antenna)) for task in tasks]
-    return list(dict.fromkeys(tasks))
+    return list(dict.fromkeys(_by_method(task, method) for task in tasks))
 
 
 def shipped(zeta: Fraction, digits: int) -> dict[Question, Truth]:

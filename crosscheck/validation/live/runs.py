@@ -40,7 +40,8 @@ def _as_sent(antenna: Antenna, told: Mapping[str, Any]) -> Antenna:
         return antenna
 
 
-def _reading(name: str, part: Mapping[str, str]) -> Reading:
+def reading_of(name: str, part: Mapping[str, str]) -> Reading:
+    """A number as `host` sends it. `name` is for the error, if it is NaN or no number."""
     if "exact" in part:
         return Reading(Fraction(part["exact"]), 0, max(_DOUBLE_DIGITS, math.ceil(int(part["bits"]) * math.log10(2))))
     if NOT_FINITE.fullmatch(part["text"]):
@@ -54,7 +55,7 @@ def _answered(sample: Sample, reply: Mapping[str, Any], g_alone: bool) -> Sample
     if len(parts := reply["parts"][: 1 if sample.widthless else 2]) == 1 and not g_alone:
         return replace(sample, fault="it gave one number, and not G and B")
     try:
-        return replace(sample, parts=tuple(map(_reading, PARTS, parts)), widthless=len(parts) == 1)
+        return replace(sample, parts=tuple(map(reading_of, PARTS, parts)), widthless=len(parts) == 1)
     except InputError as error:
         return replace(sample, fault=str(error))
 
@@ -65,16 +66,17 @@ def run_live(
     samples = []
     sizes: Sequence[Fraction | None] = meshes or (None,)
     with Progress("running the solver", len(tasks) * len(sizes)) as progress:
-        for place, name, antenna in tasks:
+        for place, name, antenna, method in tasks:
             told, widthless = keywords_of(antenna, zeta), delta_gap and not isinstance(antenna.feed, Gap)
             unsaid = NOMINAL if widthless else ()
-            sample = Sample(place, name, _as_sent(antenna, told), widthless=widthless)
+            sample = Sample(place, name, _as_sent(antenna, told), method=method, widthless=widthless)
+            offered = {"method": method} | ({"frill": True} if method == "tem" else {})
             for mesh in sizes:
                 if mesh is not None:
                     label = f"{name or place}, mesh {shown(mesh)}"
                     sample = replace(sample, place=place if name else "", name=label, mesh=float(mesh))
                 reply = solver.ask(
-                    Request(told, usual_keywords(antenna), unsaid, None if mesh is None else shown(mesh))
+                    Request(told, usual_keywords(antenna), unsaid, None if mesh is None else shown(mesh), offered)
                 )
                 samples.append(_answered(sample, reply, delta_gap))
                 progress.advance()

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 import pytest
 
+from crosscheck.readers import read_text
 from crosscheck.tables.lists import listed_rows
 from reference.problem import FREE_SPACE_IMPEDANCE, InputError
 
@@ -17,7 +18,7 @@ def listed(tmp_path):
     def cells(*lines):
         path = tmp_path / "list.csv"
         path.write_text("\n".join(lines))
-        return listed_rows(str(path), {}, 12, FREE_SPACE_IMPEDANCE)[0]
+        return listed_rows(read_text(path), {}, 12, FREE_SPACE_IMPEDANCE)[0]
 
     return cells
 

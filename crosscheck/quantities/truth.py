@@ -1,0 +1,123 @@
+"""The true value of what a stage returns, from the package that is asked for, with its error."""
+
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import reference
+from reference.admittances import admittance_of
+from reference.problem import Admittance, Coax, Frill, Monopole
+from reference.problem.geometry import MOST_MODES
+from reference.solver.modes import confirmed_roots
+
+from ..runtime.wide import number, wide, widened
+from .stages import STAGES, Call, Element
+
+
+class Value(NamedTuple):
+    """A complex number in the convention exp(-i w t), as a `wide` one, and an estimate from above of its error."""
+
+    number: Any
+    error: float
+
+
+def _numbers(stage: str, answer: Any) -> list[Any]:
+    """What either package's function returned, in the order of `Element.place`."""
+    if stage == "collocation":
+        return [answer.admittance, *answer.potential]
+    if stage == "piecewise_linear":
+        return list(answer.current)
+    if stage == "collocation_matrix":
+        return [entry for row in answer for entry in row]
+    return list(answer) if stage == "modal_roots" else [answer]
+
+
+def _keywords(call: Call, zeta: Fraction) -> dict[str, Any]:
+    return dict(call.keywords) | ({"free_space_impedance": zeta} if STAGES[call.stage].in_ohms else {})
+
+
+def _by_reference(call: Call, zeta: Fraction, digits: int) -> list[Value]:
+    if call.stage in ("admittance", "tem_admittance"):  # Their difference needs more than the public limit of digits.
+        shape, method = call.geometry(), dict(call.keywords).get("method")
+        feed = Coax(shape.ratio, shape.permittivity) if call.stage == "admittance" else Frill(shape.ratio)
+        antenna = Monopole(shape.radius, shape.length or "inf", feed, end=shape.end)
+        answer = admittance_of(antenna, zeta, digits, "report" if method == "report" else "exact")
+    else:
+        answer = getattr(reference, call.stage)(*call.arguments, **_keywords(call, zeta), digits=digits)
+    return [
+        Value(number(x), float(x.error if isinstance(x, Admittance) else abs(number(x)) / 10**digits))
+        for x in _numbers(call.stage, answer)
+    ]
+
+
+def _fast_scales(call: Call, sizes: list[float]) -> list[float]:
+    """What the fast path's accuracy is relative to, for each of the moduli `sizes` that a call returned."""
+    arguments: tuple[Any, ...] = call.arguments
+    if call.stage == "collocation_matrix":
+        width = arguments[2] + 1
+        edge = max(sizes[width - 1 :: width])
+        steps = max(size for place, size in enumerate(sizes) if (place + 1) % width)
+        return [steps if (place + 1) % width else edge for place in range(len(sizes))]
+    if call.stage in ("collocation", "piecewise_linear"):
+        return [max(sizes)] * len(sizes)
+    least = 0.0
+    if call.stage == "gap_potential":
+        least = 1.0
+    elif call.stage == "ring_kernel":  # About the mean of 1/R, since K_a has zeros.
+        least = 3 / float(sum(arguments))
+    elif call.stage == "tem_tail" and call.keywords:  # The asymptotic form passes through 0.
+        inverse = 1 / widened(arguments[2])
+        least = float(inverse - wide.asinh(inverse))
+    return [max(size, least) for size in sizes]
+
+
+def fast_tolerance(call: Call) -> float:
+    """The relative accuracy that the fast path promises for this call."""
+    from fastpath.numerics.accuracy import EVERYDAY, tolerance_for
+
+    if call.stage in ("modal_roots", "ring_kernel", "feed_function"):
+        return EVERYDAY
+    return tolerance_for(call.geometry())
+
+
+def _by_fastpath(call: Call, zeta: Fraction) -> list[Value]:
+    import fastpath  # Late, because SciPy takes longer to load than a refusal may.
+
+    answer = getattr(fastpath, call.stage)(*call.arguments, **_keywords(call, zeta))
+    found, tolerance = _numbers(call.stage, answer), fast_tolerance(call)
+    scales = _fast_scales(call, [float(abs(number(x))) for x in found])
+    rounding = float(answer.admittance.error) if call.stage == "piecewise_linear" else 0.0
+    return [
+        Value(number(x), float(x.error) if isinstance(x, Admittance) else max(tolerance * scale, rounding))
+        for x, scale in zip(found, scales, strict=True)
+    ]
+
+
+@lru_cache(maxsize=16)
+def _answer(call: Call, zeta: Fraction, digits: int | None) -> list[Value]:
+    return _by_fastpath(call, zeta) if digits is None else _by_reference(call, zeta, digits)
+
+
+def true_value(element: Element, zeta: Fraction, digits: int | None = None) -> Value:
+    """One number, from the reference to so many `digits`, or else from the fast path. `zeta` is in ohms.
+
+    Elements of one call share its work, if they are asked for in turn.
+
+    Raises:
+        InputError: The call is out of range.
+        AccuracyError: The package cannot confirm the value.
+    """
+    call, place = element
+    if call.stage == "modal_roots":
+        ratio: Any = call.arguments[0]
+        if digits is not None:
+            root = number(confirmed_roots(ratio, [place + 1], digits)[0])
+            return Value(root, float(abs(root) / 10**digits))
+        # The fast path gives all the roots up to a count. Counts that double keep the cost of a long list linear.
+        call = call._replace(arguments=(ratio, min(1 << place.bit_length(), MOST_MODES)))
+    return _answer(call, zeta, digits)[place]
+
+
+def forget() -> None:
+    """Drop the answers that are kept, so that the next is computed from nothing."""
+    _answer.cache_clear()

@@ -1,0 +1,98 @@
+"""The layout of `monopole table --plain`: its codes, and turning a file in it back into a table of words."""
+
+import csv
+import io
+from dataclasses import replace
+from itertools import chain
+
+from ...description.writing import FIELDS
+from ...quantities.columns import INPUTS
+from ...quantities.entries import RESULT_COLUMNS
+from ...quantities.stages import INTEGRALS, TAILS
+from ..text import Text
+from .layout import NUMERIC
+
+#: By column, the words that its numbers 1, 2, ... stand for. Programs rely on these, so a list may only grow.
+CODES = {
+    "end": ("tube", "rod"),
+    "method": ("exact", "report", "tem"),
+    "reading": ("mean", "centre"),
+    "dipole": ("true",),
+    "frill": ("true",),
+    "open_gap": ("true",),
+    "function": (*INTEGRALS, *TAILS),
+    "region": ("exterior", "coax"),
+    "form": ("exact", "asymptotic"),
+    "grade": ("easy", "moderate", "hard", "cruel"),
+}
+#: What stands for an empty cell, and for "inf".
+NOTHING, INFINITE = "0", "-1"
+#: The columns in which a number may stand for either. No true input of theirs is 0 or -1.
+_MAY_BE_EMPTY = ("frequency_hz", "ratio", "permittivity", "gap", "conductivity")
+_MAY_BE_INFINITE = ("length", "steps")
+#: The two columns that take the place of `wire_impedance`.
+WIRE_COLUMNS = ("wire_resistance", "wire_reactance")
+#: A file with any other heading is in somebody else's layout, where a number may mean anything.
+_NAMES = {*FIELDS, *INPUTS, *CODES, *WIRE_COLUMNS, *chain(*RESULT_COLUMNS.values()), "digits", "free_space_impedance"}
+
+
+def _is(cell: str, code: str | int) -> bool:
+    """A program may well print its codes as 2.0e+00."""
+    try:
+        return float(cell) == float(code)
+    except ValueError:
+        return False
+
+
+def _word(name: str, cell: str) -> str:
+    if name in CODES:
+        return next((word for code, word in enumerate(("", *CODES[name])) if _is(cell, code)), cell)
+    if name in _MAY_BE_EMPTY and _is(cell, NOTHING):
+        return ""
+    return "inf" if name in _MAY_BE_INFINITE and _is(cell, INFINITE) else cell
+
+
+def _loads(count: str, numbers: list[str]) -> str | None:
+    """As a table's text; None if there are not four numbers for each."""
+    if len(numbers) % 4 or not _is(count, len(numbers) // 4):
+        return None
+    fours = (numbers[start : start + 4] for start in range(0, len(numbers), 4))
+    return ";".join(f"R={r},X={x},width={width},at={position}" for r, x, width, position in fours)
+
+
+def _row(text: Text, number: int, names: list[str], cells: list[str]) -> dict[str, str]:
+    named, rest = cells[: len(names)], cells[len(names) :]
+    loads = _loads(named[-1], rest) if names[-1] == "loads" else ""
+    if len(named) < len(names) or loads is None or (rest and not loads):
+        more = ", and then four for each load" if names[-1] == "loads" else ""
+        raise text.error(f"{len(cells)} numbers, but the header names {len(names)}{more}", number)
+    row = {name: _word(name, cell) for name, cell in zip(names, named, strict=True)}
+    if names[-1] == "loads":
+        row["loads"] = loads
+    if row.get("gap") == "" and _is(row.get("gap_position", ""), NOTHING):
+        row["gap_position"] = ""
+    if row.keys() >= set(WIRE_COLUMNS):
+        ohms = [row.pop(name) for name in WIRE_COLUMNS]
+        row["wire_impedance"] = "" if all(_is(part, NOTHING) for part in ohms) else ",".join(ohms)
+    return row
+
+
+def in_words(text: Text) -> Text:
+    """A plain table as CSV with the same line numbers, its codes turned into words. Any other file stays as it is."""
+    header, first_row, *_ = [*text.content[:10_000].split("\n", 2), ""]
+    names, cells = header.removeprefix("#").split(), first_row.split()
+    coded = set(names) & {"end", "function", "steps"}
+    if not header.startswith("#") or not coded or len(_NAMES & set(names)) < len(names) or len(cells) < len(names):
+        return text
+    if not all(NUMERIC.fullmatch(cells[names.index(name)]) for name in coded):
+        return text
+    file, heading = io.StringIO(), False
+    writer = csv.writer(file, lineterminator="\n")
+    for number, line in enumerate(text.lines[1:], 2):
+        if not line.strip() or line.lstrip().startswith("#"):
+            file.write(f"{line}\n")
+            continue
+        row = _row(text, number, names, line.split())
+        writer.writerows([row.values()] if heading else [row.keys(), row.values()])
+        heading = True
+    return replace(text, content=file.getvalue())

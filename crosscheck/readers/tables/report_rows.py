@@ -1,0 +1,196 @@
+"""A table of one of the 1968 report's quantities: which quantity its columns tell, and the inputs of each row."""
+
+import re
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from reference.problem import InputError
+from reference.problem.exact import is_infinite
+
+from ...description.properties import option
+from ...quantities.columns import INPUTS, cell_of
+from ...quantities.entries import REPORT_QUANTITIES, RESULT_COLUMNS, Cells, ReportQuantity
+from ..text import Text
+from .grid import Grid, Origin, listing
+from .headings import Part, Quantity, Vocabulary, words_of
+from .naming import way_out
+from .sheet import Sheet
+from .tabular import read_grid
+from .vocabulary import ADMITTANCES, ANTENNA, PORT, SIEMENS
+
+#: A table's header is looked for within so many characters.
+_HEAD = 100_000
+
+
+def _admittance_named(name: str, *labels: str) -> Quantity:
+    """As in tem_conductance, "B TEM (mS)" or re(Y_TEM)."""
+
+    def spellings(*symbols: str) -> list[str]:
+        return [x for label in labels for symbol in symbols for x in (label + symbol, symbol + label)]
+
+    parts: dict[str, Part] = dict.fromkeys(spellings("conductance", "g"), "real")
+    parts |= dict.fromkeys(spellings("susceptance", "b"), "imaginary")
+    return Quantity(name, (*spellings("y", "admittance"),), SIEMENS, phasor=True, part_names=parts)
+
+
+_OWN_INPUTS = [name for name in INPUTS if name not in ADMITTANCES.quantities]
+_OWN_RESULTS = [name for name in RESULT_COLUMNS if name not in ADMITTANCES.quantities]
+_PARTS: dict[str, Part] = {"real": "real", "re": "real", **dict.fromkeys(("imaginary", "imag", "im"), "imaginary")}
+#: It knows an antenna's columns too, so that none of them is passed over as unknown.
+REPORT = Vocabulary(
+    *(Quantity(name, INPUTS[name].headings, word=bool(INPUTS[name].words)) for name in _OWN_INPUTS),
+    Quantity("value", ("result",), phasor=True, part_names=_PARTS),
+    Quantity("root", ("kna",)),
+    _admittance_named("tem_admittance", "tem", "teminf"),
+    _admittance_named("correction", "correction"),
+    Quantity("digits"),
+    Quantity("grade", word=True),
+    *PORT,
+    *ANTENNA,
+)
+#: These may stand beside any quantity, and change no value of it.
+_LABELS = {"name", "grade", "digits", "method", "mesh_size", "segments", "free_space_impedance"}
+#: A list that has no other inputs than these is one of antennas, unless --quantity says otherwise.
+_OF_ANTENNAS = {"radius", "ratio", "length", "height", "ka", "steps"}
+#: A file that has none of these words is not read a second time. Most have none.
+_TELLTALE = re.compile(
+    r"(?<![a-z])(?:kb|k0b|mode|steps|position|distance|height|pieces|root|kna|correction)(?![a-z])|tem(?![a-z])|teminf",
+    re.IGNORECASE,
+)
+
+
+class ListedRow(NamedTuple):
+    """The inputs of one row."""
+
+    place: str
+    name: str
+    cells: Cells
+    #: Why the row has no value; empty if it has one.
+    reason: str = ""
+
+
+def _named(grid: Grid, origins: Collection[Origin] = tuple(Origin)) -> set[str]:
+    """What the columns and the settings hold."""
+    meanings = (REPORT.meaning(x.named or x.heading) for x in grid.fields if x.origin in origins)
+    return {meaning.quantity.name for meaning in meanings if meaning and not meaning.strange}
+
+
+def _needed(quantity: ReportQuantity, with_results: bool) -> set[str]:
+    return set(quantity.inputs) - set(quantity.optional) - (set() if with_results else set(quantity.usual))
+
+
+def _fits(quantity: ReportQuantity, present: set[str], columns: set[str], with_results: bool) -> bool:
+    """Whether a file with these names holds the quantity. G and B alone, or no results, may be an antenna's."""
+    if "correction" in quantity.gives:  # Its antenna may be described in any way.
+        return bool(columns & {"tem_admittance", "correction"})
+    if not _needed(quantity, with_results) <= present:
+        return False
+    if columns & set(quantity.gives) & set(_OWN_RESULTS):
+        return True
+    if present - set(quantity.inputs) - set(quantity.gives) - _LABELS:
+        return False
+    return bool(columns & set(quantity.gives)) if with_results else not present - _LABELS <= _OF_ANTENNAS
+
+
+def _quantity_of(grid: Grid, given: Collection[str], with_results: bool) -> str | None:
+    columns, present = _named(grid, [Origin.COLUMN]), _named(grid) | set(given)
+    if "length" in given and "value" in columns and not present & {"pieces", "height"}:  # It was given as --height.
+        present = present - {"length"} | {"height"}
+    stated = [name for name in REPORT_QUANTITIES if f"quantity: {name}" in grid.comments]
+    names = [name for name, entry in REPORT_QUANTITIES.items() if _fits(entry, present, columns, with_results)]
+
+    def misfit(name: str) -> tuple[int, bool, int]:
+        inputs = set(REPORT_QUANTITIES[name].inputs)
+        return len(present - inputs), name not in stated, len(inputs - present)
+
+    if not names and len(columns) == len(grid.headings) and columns & {"value", "root"} and columns & set(_OWN_INPUTS):
+        nearest = min((x for x in REPORT_QUANTITIES if columns & set(REPORT_QUANTITIES[x].gives)), key=misfit)
+        lacking = [x for x in REPORT_QUANTITIES[nearest].inputs if x in _needed(REPORT_QUANTITIES[nearest], True)]
+        raise grid.text.error(
+            f"this looks like a table of {nearest}, which needs the columns {', '.join(lacking)}; "
+            f"those found are {listing(grid.headings)}",
+            grid.place,
+        )
+    return min(names, key=misfit, default=None)
+
+
+def report_table(
+    text: Text, columns: str | None, given: Collection[str] = (), *, with_results: bool
+) -> tuple[str, Grid] | None:
+    """The quantity of the report that a file holds, and its cells; None if it is any other kind of file.
+
+    Args:
+        text: The file.
+        columns: The text of --columns.
+        given: The names of the options that describe what was computed.
+        with_results: Whether it must have results, or may be just a list of what is wanted.
+    """
+    heads = [columns or "", *given, *(page[:_HEAD] for page in (text.content, *text.sheets.values()))]
+    if not any(_TELLTALE.search(head) for head in heads):
+        return None
+    # The second reading is more lenient with columns that it does not know, and must not pass them over for that.
+    for vocabulary in (REPORT, ADMITTANCES):
+        grid = None
+        with suppress(InputError):
+            grid = read_grid(text, [vocabulary], columns)
+        if grid:
+            quantity = _quantity_of(grid, given, with_results)
+            return (quantity, grid) if quantity else None
+    return None
+
+
+def as_inputs(name: str, options: Mapping[str, Any]) -> dict[str, Any]:
+    """Options by the names of the inputs of the quantity `name`. The option --height is stored as --length is."""
+    has_height = "height" in REPORT_QUANTITIES[name].inputs
+    return {"height" if key == "length" and has_height else key: value for key, value in options.items()}
+
+
+def _refuse_others(sheet: Sheet, name: str, given: Collection[str]) -> None:
+    """Nothing that could change a value is dropped."""
+    quantity = REPORT_QUANTITIES[name]
+    takes = f"a table of {name}, whose inputs are {', '.join(quantity.inputs)}"
+    for column in sheet.understood:
+        if column.quantity not in (*quantity.inputs, *quantity.gives, *_LABELS):
+            raise sheet.error(f"{column} has no meaning in {takes}; {way_out(column.heading)}")
+        if column.quantity in quantity.inputs and column.scale is not None:
+            raise sheet.error(f"{column} has a unit; the sizes of the report's quantities are in wavelengths")
+        if column.quantity in given and column.in_rows:
+            raise sheet.error(f"{column} and {option(column.quantity)} each set it: give only one of them")
+    for other in given:
+        if other not in quantity.inputs:
+            raise sheet.error(f"{option(other)} does not go with {takes}")
+    for field, _ in sheet.strangers:
+        if field.origin is Origin.COLUMN and set(words_of(field.heading)) & {"real", "imag", "imaginary", "re", "im"}:
+            raise sheet.error(f"{field} looks like a result, and is not understood; {way_out(field.heading)}")
+
+
+def _cells(sheet: Sheet, quantity: ReportQuantity, given: Cells, row: int) -> dict[str, Any]:
+    """The inputs that a row states, as words and exact numbers. Empty cells are left out."""
+    values: dict[str, Any] = {}
+    for name in quantity.inputs:
+        column = sheet.columns.get(name)
+        if name in given:
+            values[name] = given[name]
+        elif column and column.cells[row] and name not in quantity.unused(values | dict.fromkeys(("ka", "kb"), "")):
+            is_word = INPUTS[name].words or is_infinite(column.cells[row])
+            values[name] = column.cells[row].lower() if is_word else sheet.number(column, row).value
+    return values
+
+
+def listed_inputs(sheet: Sheet, name: str, given: Mapping[str, Any]) -> list[ListedRow]:
+    """The inputs of each row of a table of the quantity `name`, with the options `given` for what it lacks.
+
+    A row whose cells are numbers, but not such as its column takes, has a `reason`. Their range is not checked here.
+    """
+    _refuse_others(sheet, name, given)
+    quantity, options = REPORT_QUANTITIES[name], {key: cell_of(key, value) for key, value in given.items()}
+    labels = sheet.cells("name") if "name" in sheet.columns else [""] * len(sheet.places)
+    rows = []
+    for row, (place, label) in enumerate(zip(sheet.places, labels, strict=True)):
+        values = _cells(sheet, quantity, options, row)
+        try:
+            rows.append(ListedRow(place, label, {key: cell_of(key, value) for key, value in values.items()}))
+        except InputError as error:
+            rows.append(ListedRow(place, label, {}, str(error)))
+    return rows

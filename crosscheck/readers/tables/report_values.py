@@ -1,0 +1,131 @@
+"""Another implementation's values of one of the 1968 report's quantities, from a table."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from reference.problem import Coax, InputError
+
+from ...quantities.entries import IN_SIEMENS, REPORT_QUANTITIES, RESULT_COLUMNS, Result
+from ..claims import Claim, Part, ReportRow, claim_of, usual_digits
+from ..numerals import Printed
+from ..options import ReadingOptions
+from ..samples import Results, Sample, grain, impedance_of_space
+from .admittances import read_admittances
+from .grid import Field, Grid, Origin
+from .phasors import Form, form_of, missing_in, pairs
+from .report_rows import REPORT, as_inputs, listed_inputs
+from .sheet import Sheet
+from .vocabulary import PORT
+
+_NO_PART = Part(Fraction(0), 0, 1)
+
+
+class _ResultColumn:
+    """One result of every row, in the convention exp(-i w t)."""
+
+    def __init__(self, sheet: Sheet, name: str) -> None:
+        self._form = _form(sheet, name)
+        first, last = self._form.columns[0], self._form.columns[-1]
+        if name == "root":
+            self._parts = [(_part(x, 1), _NO_PART) if x else None for x in sheet.numbers(name)]
+        else:
+            sign = -1 if name in IN_SIEMENS else 1
+            self._parts = [
+                (_part(x, first.scale or 1), _part(y, sign * (last.scale or 1))) if x and y else None
+                for x, y in zip(*pairs(sheet, self._form), strict=True)
+            ]
+        self._usual = usual_digits([part for pair in self._parts if pair for part in pair])
+
+    def claim(self, result: Result, row: int) -> Claim:
+        parts = self._parts[row]
+        return claim_of(result, *parts, self._usual) if parts else Claim(result, fault=missing_in(self._form, row))
+
+
+def _part(number: Printed, scale: Fraction | int) -> Part:
+    return Part(number.value * scale, number.slack * abs(float(scale)), number.digits)
+
+
+def _form(sheet: Sheet, name: str) -> Form:
+    form = Form("real", (sheet.columns[name],)) if name == "root" else form_of(sheet, name)
+    if form is None or form.first != "real":
+        found = next(column for column in sheet.understood if column.quantity == name)
+        raise sheet.error(f"{found} is not enough: this result needs the columns {' and '.join(RESULT_COLUMNS[name])}")
+    return form
+
+
+def _result_columns(sheet: Sheet, names: Sequence[str]) -> dict[str, _ResultColumn]:
+    present = {column.quantity for column in sheet.understood if column.field.origin is Origin.COLUMN}
+    return {name: _ResultColumn(sheet, name) for name in names if name in present}
+
+
+def _with_claims(sample: Sample, row: ReportRow) -> Sample:
+    faults = [sample.fault, *(claim.fault for claim in row.claims)]
+    return replace(sample, of_report=row, fault=" and ".join(filter(None, faults)))
+
+
+def _given(options: ReadingOptions, quantity: str) -> dict[str, str]:
+    """The options that stand for inputs, and the names of any others, which are refused."""
+    given = as_inputs(quantity, {name: x for name, x in options.antenna.items() if name != "free_space_impedance"})
+    others = ("delta_gap", "band", "reference_plane", "reference_impedance", "method")
+    return given | {name: "" for name in others if getattr(options, name)}
+
+
+def _beside_admittances(grid: Grid, options: ReadingOptions) -> Results:
+    """The layout of Table II. Its Y is read as in any table of antennas, and each row gains the other results."""
+    names = ("tem_admittance", "correction")
+    own: list[Field] = []
+    others: list[Field] = []
+    for field in grid.fields:
+        meaning = REPORT.meaning(field.named or field.heading)
+        (own if meaning and meaning.quantity.name in names else others).append(field)
+    results = read_admittances(replace(grid, fields=others), options)
+    sheet = Sheet(replace(grid, fields=own), REPORT)
+    columns = _result_columns(sheet, names)
+    for row, sample in enumerate(results.samples):
+        antenna = sample.antenna
+        if antenna is None:
+            continue
+        in_air = isinstance(antenna.feed, Coax) and antenna.feed.permittivity == 1 and not sample.widthless
+        if not in_air or antenna.arm is not None or sample.method == "tem":
+            raise sheet.error(
+                f"{own[0]} belongs to an infinite monopole on an air cable, and this row has another antenna; "
+                f'give Y_TEM rows of its own, with the method tem, or leave it out with --columns "{own[0].heading}=-"',
+                row,
+            )
+        cells = {"radius": str(antenna.radius), "ratio": str(antenna.geometry.ratio)}
+        apparent, *rest = REPORT_QUANTITIES["feed_correction"].results(cells)
+        claims = [columns[result.name].claim(result, row) for result in rest if result.name in columns]
+        if len(sample.parts) == 2:
+            g, b = sample.parts
+            claims.insert(0, claim_of(apparent, Part(*g), Part(-b.value, b.slack, b.digits), 1))
+        results.samples[row] = _with_claims(sample, ReportRow("feed_correction", cells, tuple(claims)))
+    return results
+
+
+def _grain(sheet: Sheet, row: int, names: Sequence[str]) -> float:
+    """The relative rounding of those of a row's inputs that look rounded."""
+    columns = [sheet.columns[name] for name in names if name in sheet.columns]
+    return grain(sheet.number(column, row) for column in columns if column.cells[row][-1:].isdigit())
+
+
+def read_report_values(quantity: str, grid: Grid, options: ReadingOptions) -> Results:
+    """A sample for each row of a table of `quantity`. A row that has no true value is skipped, with the reason."""
+    if quantity == "feed_correction" and grid.quantities(REPORT) & {port.name for port in PORT}:
+        return _beside_admittances(grid, options)
+    sheet, entry = Sheet(grid, REPORT), REPORT_QUANTITIES[quantity]
+    rows, columns = listed_inputs(sheet, quantity, _given(options, quantity)), _result_columns(sheet, entry.gives)
+    samples = []
+    for index, (place, name, cells, reason) in enumerate(rows):
+        try:
+            results = [] if reason else entry.checked_results(cells)
+        except InputError as error:
+            results, reason = [], str(error)
+        if reason:
+            samples.append(replace(Sample.skip(place, reason, name), of_report=ReportRow(quantity, cells)))
+            continue
+        claims = tuple(columns[result.name].claim(result, index) for result in results if result.name in columns)
+        sample = Sample(place, name, None, grain=_grain(sheet, index, list(cells)))
+        samples.append(_with_claims(sample, ReportRow(quantity, cells, claims)))
+    zeta = impedance_of_space(grid.text, sheet.comments, options.antenna.get("free_space_impedance"))
+    return Results(grid.text.name, f"table of {quantity}", samples, sheet.notes, zeta)

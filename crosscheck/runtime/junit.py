@@ -1,0 +1,49 @@
+"""JUnit XML, which most CI services read."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+from xml.etree import ElementTree
+
+from .terminal import visible
+
+
+class Entry(NamedTuple):
+    """One test."""
+
+    #: What a CI service groups it under.
+    group: str
+    name: str
+    outcome: Literal["passed", "failure", "skipped"]
+    message: str = ""
+    #: More than the message, for one who opens the failure.
+    details: str = ""
+
+
+def as_junit(suite: str, entries: Iterable[Entry], properties: dict[str, str]) -> str:
+    """One suite of tests. Users' text is escaped, since XML cannot hold control characters."""
+    tests = list(entries)
+    counts = {
+        "tests": str(len(tests)),
+        "failures": str(sum(test.outcome == "failure" for test in tests)),
+        "errors": "0",
+        "skipped": str(sum(test.outcome == "skipped" for test in tests)),
+    }
+    root = ElementTree.Element("testsuites", counts)
+    element = ElementTree.SubElement(root, "testsuite", {"name": visible(suite), **counts})
+    listed = ElementTree.SubElement(element, "properties")
+    for name, value in properties.items():
+        ElementTree.SubElement(listed, "property", name=name, value=visible(value))
+    seen: Counter[tuple[str, str]] = Counter()
+    for test in tests:
+        seen[test.group, test.name] += 1  # A CI service shows only one of the tests that share a name.
+        count = seen[test.group, test.name]
+        name = test.name if count == 1 else f"{test.name} ({count})"
+        case = ElementTree.SubElement(element, "testcase", classname=visible(test.group), name=visible(name))
+        if test.outcome != "passed":
+            outcome = ElementTree.SubElement(case, test.outcome, message=visible(test.message))
+            outcome.text = visible(test.details, lines=True)
+        elif test.message:
+            ElementTree.SubElement(case, "system-out").text = visible(test.message)
+    ElementTree.indent(root)
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{ElementTree.tostring(root, encoding="unicode")}\n'

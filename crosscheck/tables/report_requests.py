@@ -1,0 +1,111 @@
+"""The rows of a table of one of the report's quantities, from the options' lists or from a file. All are checked."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from decimal import Decimal
+from itertools import product
+from math import prod
+
+from reference.problem import InputError, exact, shown
+
+from ..description.properties import option
+from ..description.ranges import POINT_DIGITS, is_range, parse_range, parts_of
+from ..quantities.columns import INPUTS, cell_of
+from ..quantities.entries import REPORT_QUANTITIES, Cells, ReportQuantity
+from ..readers.claims import ReportRow
+from ..readers.tables.report_rows import REPORT, as_inputs, listed_inputs, report_table
+from ..readers.tables.sheet import Sheet
+from ..readers.tables.tabular import read_grid
+from ..readers.text import Text
+from ..runtime.digits import decimal_text
+from ..runtime.progress import Progress
+from .grid import MOST_ROWS
+from .table import one_line
+
+
+def _limit(count: int) -> None:
+    if count > MOST_ROWS:
+        raise InputError(f"the request has {count} rows or more, above the limit of {MOST_ROWS}")
+
+
+def _range_cells(name: str, text: str) -> list[str]:
+    """A range of whole numbers that has no COUNT takes them all."""
+    span = parse_range(option(name), text, exact, most=MOST_ROWS, rising=False)
+    if INPUTS[name].whole and len(parts_of(text)) == 2:
+        span = replace(span, count=int(abs(span.stop - span.start)) + 1)
+        _limit(span.count)
+    typed = (len(Decimal(decimal_text(end)).as_tuple().digits) for end in (span.start, span.stop))
+    try:
+        return [cell_of(name, point) for point in span.points(max(POINT_DIGITS, *typed))]
+    except InputError as error:
+        raise InputError(f"in {option(name)} = {shown(text)}, {error}") from None
+
+
+def _list_cells(name: str, text: str) -> list[str]:
+    cells: list[str] = []
+    for item in text.split(","):
+        cells += _range_cells(name, item.strip()) if is_range(item) else [cell_of(name, item)]
+        _limit(len(cells))
+    return cells
+
+
+def _completed(quantity: ReportQuantity, cells: Cells) -> list[dict[str, str]]:
+    rows = quantity.completed(cells)
+    for row in rows:
+        quantity.checked_results(row)
+    return rows
+
+
+def grid_of_quantity(name: str, options: Mapping[str, str]) -> list[dict[str, str]]:
+    """Every combination of the options, which are lists by their inputs' names. The later inputs vary faster.
+
+    >>> [row["mode"] for row in grid_of_quantity("modal_root", {"ratio": "2", "mode": "1:3,400"})]
+    ['1', '2', '3', '400']
+    """
+    quantity, options = REPORT_QUANTITIES[name], as_inputs(name, options)
+    takes = f"--quantity {name}, which takes {', '.join(map(option, quantity.inputs))}"
+    for given in options:
+        if given not in quantity.inputs:
+            raise InputError(f"{option(given)} does not go with {takes}")
+    for needed in quantity.inputs:
+        if needed not in (*options, *quantity.usual, *quantity.optional):
+            raise InputError(f"{option(needed)} is missing for {takes}")
+    axes = {given: _list_cells(given, options[given]) for given in quantity.inputs if given in options}
+    count = prod(map(len, axes.values()))
+    _limit(count)
+    rows: dict[tuple[str, ...], dict[str, str]] = {}  # An input that a function does not take repeats its rows.
+    with Progress("checking rows", count) as progress:
+        for values in product(*axes.values()):
+            cells = dict(zip(axes, values, strict=True))
+            try:
+                rows |= {tuple(row.values()): row for row in _completed(quantity, cells)}
+            except InputError as error:
+                raise InputError(f"at {ReportRow(name, cells)}: {error}") from None
+            _limit(len(rows))
+            progress.advance()
+    return list(rows.values())
+
+
+def listed_quantity(
+    text: Text, name: str | None, options: Mapping[str, str], columns: str | None
+) -> tuple[str, Sheet] | None:
+    """The quantity `name`, or else the one that a file's columns tell, and its sheet; None if it lists antennas."""
+    found = (
+        (name, read_grid(text, [REPORT], columns)) if name else report_table(text, columns, options, with_results=False)
+    )
+    return found and (found[0], Sheet(found[1], REPORT))
+
+
+def list_of_quantity(name: str, sheet: Sheet, options: Mapping[str, str]) -> list[dict[str, str]]:
+    """The rows that a file lists. `options` give one value each for what it lacks."""
+    rows: list[dict[str, str]] = []
+    for listed in listed_inputs(sheet, name, as_inputs(name, options)):
+        label = {"name": one_line(listed.name)} if "name" in sheet.columns else {}
+        if listed.reason:
+            raise sheet.text.error(listed.reason, listed.place)
+        try:
+            rows += [row | label for row in _completed(REPORT_QUANTITIES[name], listed.cells)]
+        except InputError as error:
+            raise sheet.text.error(error, listed.place) from None
+        _limit(len(rows))
+    return rows

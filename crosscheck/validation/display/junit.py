@@ -1,0 +1,42 @@
+"""A report as JUnit XML. It is made from the report's JSON, so a report that was pickled has one too."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ...runtime.junit import Entry, as_junit
+from ..baselines import errors_of
+from ..tolerances import PASS, SKIPPED, UNDECIDED
+
+
+def _case(source: str, case: Mapping[str, Any], name: str, causes: str) -> Entry:
+    stages = dict.fromkeys(value["stage"] for value in case.get("values", ()))
+    group = next(iter(stages)) if len(stages) == 1 else source
+    if not case["counted"]:
+        return Entry(group, name, "skipped", "a finer mesh of its series carries the verdict")
+    if case["verdict"] == SKIPPED:
+        return Entry(group, name, "skipped", case["fault"] or "")
+    errors = [f"error of {what} {x['error']:.2e}" for what, x in errors_of(case).items() if x["verdict"]]
+    message = "; ".join(filter(None, (case["fault"], *errors)))
+    if case["verdict"] == PASS:
+        return Entry(group, name, "passed", message)
+    return Entry(group, name, "failure", f"{case['verdict']}: {message}", causes)
+
+
+def _entries(document: Mapping[str, Any]) -> Iterator[Entry]:
+    source = document["source"]
+    causes = "\n".join(f"Likely cause: {cause['message']}" for cause in document["causes"])
+    for number, case in enumerate(document["cases"], 1):
+        name = ", ".join(filter(None, (case["place"], case["name"]))) or f"case {number}"
+        yield _case(source, case, name, causes)
+    for gate in document.get("gates", ()):
+        yield Entry("gates", gate["name"], "passed" if gate["verdict"] == PASS else "failure", gate["message"])
+
+
+def junit_of(document: Mapping[str, Any]) -> str:
+    """A test for each case and each gate. An undecided case is a failure, as it is in the exit status."""
+    entries = list(_entries(document))
+    if not document["passed"] and all(entry.outcome != "failure" for entry in entries):
+        reason = "nothing was judged" if document["verdict"] == UNDECIDED else "a series is heading for a wrong value"
+        entries.append(Entry(document["source"], "verdict", "failure", reason))
+    keys = ("version", "verdict", "first_wrong_stage")
+    return as_junit(document["source"], entries, {key: document[key] for key in keys if document.get(key)})

@@ -1,0 +1,175 @@
+"""What a live implementation of the report is asked: the graded cases, or the rows of a table."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import islice
+from typing import NamedTuple
+
+from reference.problem import FREE_SPACE_IMPEDANCE, InputError, choice, shown
+
+from ...quantities.entries import IN_SIEMENS, REPORT_QUANTITIES, RESULT_COLUMNS, Cells, Result
+from ...quantities.stages import STAGES, Call, Element, admittance_element, is_admittance
+from ...quantities.truth import Value
+from ...readers import Text
+from ...readers.claims import ReportRow
+from ...readers.tables.report_rows import REPORT, listed_inputs, report_table
+from ...readers.tables.sheet import Sheet
+from ...runtime.wide import wide
+from ...tables import Table, graded, load_table
+from ...tables.antenna_rows import problem_of
+from ...tables.benchmarks import GRADES
+from ...tables.catalogue import DIGITS, RECIPES
+from ..live.cases import Cases, Task, chosen
+
+_GRADED = [graded.table_name(quantity) for quantity in graded.ROWS_OF]
+
+
+class StageCase(NamedTuple):
+    """One row to put to the solver."""
+
+    place: str
+    name: str
+    row: ReportRow
+    #: What it asks of the solver's functions; nothing if there is a `reason` why the row cannot be judged.
+    asks: tuple[Result, ...]
+    reason: str = ""
+
+
+def stage_names(stages: str | Iterable[str] | None) -> list[str] | None:
+    """The argument `stages`, checked. None is every stage that the solver has."""
+    if stages is None:
+        return None
+    words = stages.split(",") if isinstance(stages, str) else stages
+    names = list(islice(words, 100)) if isinstance(words, Iterable) else []
+    if not names:
+        raise InputError(f"stages = {shown(stages)} names no stage")
+    names = [choice("stages", x.strip() if isinstance(x, str) else x, ("all", *STAGES)) for x in names]
+    return None if "all" in names else names
+
+
+def as_sent(element: Element) -> Element:
+    """A solver is sent doubles, and is judged on the decimals that those print as."""
+
+    def sent(value: object) -> object:
+        return Fraction(repr(float(value))) if isinstance(value, Fraction) else value
+
+    call = element.call
+    keywords = tuple((name, sent(value)) for name, value in call.keywords if name != "form")
+    return element._replace(call=Call(call.stage, tuple(map(sent, call.arguments)), keywords))  # type: ignore[arg-type]
+
+
+def _asked(element: Element, name: str | None = None) -> Result:
+    """A result that a table derives from several numbers is not asked for: each of those is."""
+    return Result(name or ("admittance" if is_admittance(element) else "value"), (as_sent(element),))
+
+
+def _of_quantity(place: str, name: str, quantity: str, cells: Cells, grade: str = "", reason: str = "") -> StageCase:
+    entry = REPORT_QUANTITIES[quantity]
+    row = ReportRow(quantity, {x: cells[x] for x in entry.inputs if x in cells and x != "form"}, grade=grade)
+    try:
+        results = [] if reason else entry.checked_results(row.cells)
+        names = {result.needs[0]: result.name for result in results if result.formula is None}
+        elements = dict.fromkeys(element for result in results for element in result.needs)
+        asks = tuple(_asked(element, names.get(element)) for element in elements)
+        for result in asks:  # Rounding may have closed the space between two radii.
+            result.call.geometry()
+    except InputError as error:
+        asks, reason = (), str(error)
+    return StageCase(place, name, row, asks, reason)
+
+
+def _of_antenna(task: Task, grade: str = "") -> StageCase:
+    try:
+        result = _asked(admittance_element(task.antenna, task.method))
+    except InputError as error:
+        return StageCase(task.place, task.name, ReportRow("admittance", {}), (), str(error))
+    call = result.call
+    cells = dict(zip(("radius", "ratio", "length"), call.arguments, strict=True)) | dict(call.keywords)
+    if call.stage == "tem_admittance":
+        cells["method"] = "tem"
+    texts = {name: value if isinstance(value, str) else shown(value) for name, value in cells.items()}
+    return StageCase(task.place, task.name, ReportRow("admittance", texts, grade=grade), (result,))
+
+
+def _of_row(quantity: str, row: Mapping[str, str]) -> StageCase:
+    """A row of one of our own tables."""
+    name, grade = row.get("name", ""), row.get("grade", "")
+    if quantity in REPORT_QUANTITIES:
+        return _of_quantity("", name, quantity, row, grade)
+    antenna, method = problem_of(row)
+    return _of_antenna(Task("", name, antenna, method), grade)
+
+
+def _graded(grades: Sequence[str], method: str | None) -> Iterator[StageCase]:
+    """A finite monopole is there twice, as the coupled solution and as [35]. `method` chooses between them."""
+    if method == "tem":
+        raise InputError("method = 'tem' does not go with the graded cases: Y_TEM is the stage tem_admittance")
+    other = "exact" if method == "report" else "report"
+    for table in map(load_table, _GRADED):
+        for row in table:
+            if row["grade"] in grades and (row.get("method") != other or row["length"] == "inf"):
+                yield _of_row(table.quantity, row)
+
+
+def _of_file(text: Text, columns: str | None) -> list[StageCase] | None:
+    found = report_table(text, columns, with_results=False)
+    if found is None:
+        return None
+    quantity, grid = found
+    rows = listed_inputs(Sheet(grid, REPORT), quantity, {})
+    cases = []
+    for place, name, cells, reason in rows:
+        try:
+            completed = [cells] if reason else REPORT_QUANTITIES[quantity].completed(cells)
+        except InputError as error:
+            completed, reason = [cells], str(error)
+        cases += [_of_quantity(place, name, quantity, inputs, reason=reason) for inputs in completed]
+        text.limit_rows(len(cases))
+    return cases
+
+
+def _words(cases: object) -> list[str]:
+    """The words of `cases`, if it is nothing but words."""
+    items = cases.split(",") if isinstance(cases, str) else cases
+    all_words = isinstance(items, list | tuple) and all(isinstance(item, str) for item in items)
+    return [item.strip() for item in items] if all_words else []  # type: ignore[attr-defined]
+
+
+def report_cases(cases: Cases | Text | None, columns: str | None) -> list[StageCase] | None:
+    """The rows of `cases`, if that is a table of one of the report's quantities, or the names of shipped ones."""
+    if isinstance(cases, Text):
+        return _of_file(cases, columns)
+    words = _words(cases)
+    tables = [cases] if isinstance(cases, Table) else [load_table(word) for word in words if word in RECIPES]
+    if len(tables) < len(words) or not any(table.quantity in REPORT_QUANTITIES for table in tables):
+        return None
+    if columns is not None:
+        raise InputError("columns names those of a file, and cases is not one")
+    return [_of_row(table.quantity, row) for table in tables for row in table]
+
+
+def is_graded(cases: Cases | Text | None) -> bool:
+    """Whether `cases` stands for graded cases."""
+    words = _words(cases)
+    return cases is None or (bool(words) and set(words) <= set(GRADES))
+
+
+def stage_cases(cases: Cases | Text | None, zeta: Fraction, columns: str | None, method: str | None) -> list[StageCase]:
+    """What any other argument `cases` stands for: graded cases, or antennas, which try the stages' admittances."""
+    if is_graded(cases) and columns is None:
+        return list(_graded(_words(cases) or GRADES, method))
+    return [_of_antenna(task) for task in chosen(cases, zeta, False, columns, method)]
+
+
+def graded_values(zeta: Fraction, digits: int) -> dict[Element, Value]:
+    """The reference's values for the graded cases, if the shipped tables have so many `digits`."""
+    known = {}
+    for table in map(load_table, _GRADED if digits <= DIGITS else ()):
+        name = REPORT_QUANTITIES[table.quantity].gives[0] if table.quantity in REPORT_QUANTITIES else "admittance"
+        for row in table:
+            number = wide.mpc(*(row[column] for column in RESULT_COLUMNS[name]))
+            element = _of_row(table.quantity, row).asks[0].needs[0]
+            if zeta == FREE_SPACE_IMPEDANCE or not STAGES[element.call.stage].in_ohms:
+                error = float(abs(number)) * 10.0 ** (1 - DIGITS)
+                known[element] = Value(number.conjugate() if name in IN_SIEMENS else number, error)
+    return known

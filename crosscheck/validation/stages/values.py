@@ -1,0 +1,92 @@
+"""One value of a stage against the true one."""
+
+import math
+from fractions import Fraction
+from typing import Any, Literal, NamedTuple
+
+from reference.problem import exact
+from reference.problem.geometry import DIGITS
+
+from ...quantities.entries import IN_SIEMENS
+from ...quantities.stages import is_admittance
+from ...quantities.truth import Value
+from ...readers.claims import Claim
+from ...runtime.digits import rounded
+from ..tolerances import FAIL, SKIPPED, Tolerance, Verdict, could_decide, verdict_on
+
+#: The largest relative error that is told apart from any other.
+_WILD = 1e300
+
+
+class CheckedValue(NamedTuple):
+    """A claim, judged. Errors are relative to the true value's modulus, or to 1 where the true value is 0."""
+
+    claim: Claim
+    verdict: Verdict
+    #: None if the claim has no number, or no true value could be confirmed.
+    true: Value | None = None
+    source: Literal["fastpath", "reference"] | None = None
+    error: float = math.inf
+    #: The shares of `error` that may be due to the rounding of the claim, and to the true value's own error.
+    slack: float = 0
+    truth_error: float = 0
+    allowed: float = 0
+
+    @classmethod
+    def without_number(cls, claim: Claim) -> "CheckedValue":
+        return cls(claim, SKIPPED if claim.skipped else FAIL)
+
+    @classmethod
+    def of(
+        cls, claim: Claim, true: Value, source: Literal["fastpath", "reference"], tolerance: Tolerance
+    ) -> "CheckedValue":
+        size = abs(true.number) or 1
+        sizes = abs(claim.number - true.number), claim.slack, true.error
+        error, slack, truth_error = (float(min(x / size, _WILD)) for x in sizes)
+        allowed = tolerance.finest if tolerance.whole is None else tolerance.whole
+        if tolerance.by_parts and (claim.result.name in IN_SIEMENS or is_admittance(claim.result.needs[0])):
+            allowed += float(tolerance.atol / size)
+        verdict = verdict_on(error, slack + truth_error, allowed)
+        return cls(claim, verdict, true, source, error, slack, truth_error, allowed)
+
+    @property
+    def stage(self) -> str:
+        return self.claim.result.call.stage
+
+    @property
+    def doubt(self) -> float:
+        return self.slack + self.truth_error
+
+    @property
+    def needs_better_truth(self) -> bool:
+        """Whether it is undecided, and might not be if the true value were finer."""
+        return bool(self.true) and could_decide(self.error, self.slack, self.truth_error, self.allowed)
+
+    @property
+    def known_digits(self) -> int:
+        return _digits_of(self.truth_error)
+
+    @property
+    def digits(self) -> int:
+        """The digits of the modulus that are right, as far as both values have them."""
+        return min(self.claim.digits, _digits_of(self.error + self.truth_error))
+
+    def texts(self, number: Any, digits: int) -> list[str]:
+        """Your number or the true one, as its table has it: real and imaginary parts, G and B, or a root."""
+        name, real, imaginary = self.claim.result.name, exact("value", number.real), exact("value", number.imag)
+        parts = [real] if name == "root" and not imaginary else [real, -imaginary if name in IN_SIEMENS else imaginary]
+        largest = max(map(abs, parts))
+        return [_to_place_of(part, largest, max(digits, 1)) for part in parts]
+
+
+def _digits_of(error: float) -> int:
+    return DIGITS[1] if error <= 0 else max(0, min(math.floor(-math.log10(error)), DIGITS[1]))
+
+
+def _to_place_of(part: Fraction, largest: Fraction, digits: int) -> str:
+    """A part, ending where the larger one does with so many digits."""
+    if not part:
+        return "0"
+    exponents = [int(rounded(x, digits).partition("e")[2]) for x in (largest, part)]
+    own = digits - (exponents[0] - exponents[1])
+    return rounded(part, own) if own > 0 else "0"

@@ -4,6 +4,7 @@ import doctest
 import pkgutil
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from importlib import import_module
@@ -45,6 +46,7 @@ def parse_only(text):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_examples(page, tmp_path, monkeypatch):
     """A page is run as far as the first example that needs a program which is not installed."""
+    shutil.copytree(ROOT / "docs" / "examples", tmp_path / "docs" / "examples")
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
     names = {"__name__": "__main__"}

@@ -87,16 +87,17 @@ class ReportQuantity:
     def outputs(self) -> tuple[str, ...]:
         return tuple(column for name in self.gives for column in RESULT_COLUMNS[name])
 
-    def completed(self, cells: Cells) -> list[dict[str, str]]:
-        """The rows that a request's inputs stand for, with those that it leaves out at each of their usual values."""
+    def choices(self, cells: Cells) -> list[Sequence[object]]:
+        """For each input in turn: the one value that a request gives it, or else each of its usual values."""
         known = {**cells, **self.unused(cells)}
-        missing = [name for name in self.inputs if name not in known]
-        for name in missing:
-            if name not in self.usual:
+        for name in self.inputs:
+            if name not in known and name not in self.usual:
                 raise InputError(f"{name} is missing")
-        combinations = product(*(self.usual[name](known) for name in missing))
-        rows = (known | dict(zip(missing, map(str, values), strict=True)) for values in combinations)
-        return [{name: row[name] for name in self.inputs} for row in rows]
+        return [[known[name]] if name in known else self.usual[name](known) for name in self.inputs]
+
+    def completed(self, cells: Cells) -> list[dict[str, str]]:
+        """The rows that a request's inputs stand for: every combination of their `choices`."""
+        return [dict(zip(self.inputs, map(str, values), strict=True)) for values in product(*self.choices(cells))]
 
     def checked_results(self, cells: Cells) -> list[Result]:
         """The results of a row. Raises `InputError`, with the reason, if the row has none."""

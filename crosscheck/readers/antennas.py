@@ -1,7 +1,7 @@
 """The antenna that each row of a table describes, with the file's settings and the options."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
@@ -115,6 +115,8 @@ class Description:
         self._cells = list(zip(*(column.cells for column in self._varying), strict=True))
         self._recurring = {cells for cells, count in Counter(self._cells).items() if count > 1}
         self._heights = [column for column in sources.columns.get("length", ()) if _is_height(column)]
+        self._names = sheet.cells("name") if "name" in sheet.columns else [""] * len(sheet.places)
+        self._frequency = next(iter(sources.columns.get("frequency", ())), None)
         self._known: dict[tuple[Any, ...], _Shared] = {}
 
     def _require_parts(self, has_options: bool, lacking: str) -> None:
@@ -210,7 +212,9 @@ class Description:
             raise self.sheet.text.error("a record in time needs sizes with units, such as --radius 1mm")
         return found.swept
 
-    def _row(self, row: int, place: str, name: str, frequency: Column | None) -> Described:
+    def row(self, row: int) -> Described:
+        """The antenna of the row of this index, or the reason that it has none."""
+        place, name, frequency = self.sheet.places[row], self._names[row], self._frequency
         if frequency and is_missing(cell := frequency.cells[row]) and (cell or self._physical):
             return Described(
                 place, name, reason=f"{frequency.heading} is {shown(cell) if cell else 'empty'}", broken=True
@@ -234,8 +238,8 @@ class Description:
         rounding = max(shared.grain, self._grain(stated)) if stated else shared.grain
         return Described(place, name, hertz, antenna, "", False, shared.widthless, rounding)
 
-    def rows(self) -> list[Described]:
-        """Every row's antenna, or the reason that it has none. Raises `InputError` if every row is out of range."""
+    def rows(self, only: Sequence[int] | None = None) -> list[Described]:
+        """Every `row`, or those of these indices, with the last. Raises `InputError` if all are out of range."""
         sheet, sources = self.sheet, self._sources
         if self._physical and "frequency" not in sources:
             raise sheet.error(
@@ -244,14 +248,15 @@ class Description:
                 + ", or give --frequency"
                 * bool(sources.options)
             )
-        names = sheet.cells("name") if "name" in sheet.columns else [""] * len(sheet.places)
-        frequency = next(iter(sources.columns.get("frequency", ())), None)
-        found = [self._row(n, place, names[n], frequency) for n, place in enumerate(sheet.places)]
-        if len(found) > 1 and names[-1].lower().rstrip(":") in _SUMMARIES:
-            found[-1] = Described(sheet.places[-1], names[-1], reason="by its name, this row sums up the others")
+        indices, last = range(len(sheet.places)) if only is None else only, self._names[-1]
+        found = list(map(self.row, indices))
+        if len(sheet.places) > 1 and last.lower().rstrip(":") in _SUMMARIES:
+            found[-1] = Described(sheet.places[-1], last, reason="by its name, this row sums up the others")
         if not any(row.antenna or row.broken for row in found):
             worst = next((n for n, row in enumerate(found) if row.hertz), 0)
-            raise sheet.error(found[worst].reason + "; no other row can be used either" * (len(found) > 1), worst)
+            raise sheet.error(
+                found[worst].reason + "; no other row can be used either" * (len(found) > 1), indices[worst]
+            )
         return found
 
 

@@ -25,7 +25,7 @@ ANTENNA_COLUMNS = (*FIELDS, "method")
 #: Sizes with units seldom give a terminating decimal in wavelengths. They keep this many digits more than the table.
 _BEYOND = 15
 #: No cavity below this radius resonates.
-_THIN = Fraction("0.38")
+NO_RESONANCE_BELOW = Fraction("0.38")
 #: The denominator of most decimals divides this, which is quick to try.
 _USUAL_PLACES = 10**18
 _context = cache(decimal_context)
@@ -112,7 +112,7 @@ def cells_of(stated: Problem, digits: int) -> dict[str, str]:
     """The cells that apply to the problem, for a table of `digits`. One that the reference would refuse is refused."""
     antenna, feed = stated.antenna, stated.antenna.feed
     antenna = _on_gap(antenna, feed, digits) if isinstance(feed, Gap) else _on_cable(antenna, feed, digits)
-    if is_below(_THIN, antenna.radius) and (cavity := cavity_of(antenna)):
+    if is_below(NO_RESONANCE_BELOW, antenna.radius) and (cavity := cavity_of(antenna)):
         require_off_resonance(np.array([float(antenna.radius)]), cavity)
     cells = fields(antenna, MOST_DIGITS)
     cells["method"] = stated.method

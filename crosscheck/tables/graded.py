@@ -82,10 +82,11 @@ def _integrals(feed: Feed) -> Iterator[Inputs]:
 
 
 def _tails(feed: Feed) -> Iterator[Inputs]:
-    """The tails start at 25/A, where Appendix B's two terms hold. Radii that differ are near enough to leave a tail."""
+    """The tails start at 25/A, where Appendix B's two terms hold. The terms in R+ show only right beside the wire."""
     A, B, middle = feed.radii(2)
-    cut, beside = Fraction(plain(25 / A, 2)), middle + min((B - A) / 4, A / 20)
-    for function, pair in (("beta_tail", (middle, beside)), ("mu_tail", (beside, middle))):
+    cut, step = Fraction(plain(25 / A, 2)), min((B - A) / 4, A / 40)
+    inner, outer = A + step, A + 2 * step
+    for function, pair in (("beta_tail", (inner, outer)), ("mu_tail", (outer, inner))):
         yield function, A, B, *pair, cut, "exact"
         yield function, A, B, middle, middle, cut, "exact"
     yield "tem_tail", A, B, A, B, cut, "exact"

@@ -7,9 +7,10 @@ from fractions import Fraction
 from reference.problem import InputError, choice, wave_impedance
 
 from ..readers import Text, read_sheet
-from ..readers.antennas import ExactDescription
+from ..readers.antennas import Described, ExactDescription
 from ..readers.tables.sheet import ROW_METHODS
 from .antenna_rows import cells_of, problem
+from .boxes import boxed_rows
 from .making import without_collection
 from .table import one_line
 
@@ -36,15 +37,22 @@ def listed_rows(
         raise sheet.text.error("the column method and --method each set the method: give only one of them")
     default = choice("--method", given.pop("method", "exact"), ROW_METHODS)
     methods = sheet.cells("method") if "method" in sheet.columns else [""] * len(sheet.places)
-    rows = []
-    for entry, method in zip(ExactDescription(sheet, given or None, zeta).rows(), methods, strict=True):
+    description = ExactDescription(sheet, given or None, zeta)
+
+    def cells(row: int, entry: Described) -> dict[str, str]:
         if entry.antenna is None:
             raise sheet.text.error(entry.reason, entry.place)
         try:
-            row = cells_of(problem(entry.antenna, method.lower() or default), digits)
+            return cells_of(problem(entry.antenna, methods[row].lower() or default), digits)
         except InputError as error:
             raise sheet.text.error(error, entry.place) from None
-        if "name" in sheet.columns:
-            row["name"] = one_line(entry.name)
-        rows.append(row)
+
+    count = len(sheet.places)
+    found = boxed_rows(sheet, given, lambda row: cells(row, description.row(row)))
+    # One good row goes along with those in doubt, so that a message cannot say that the list has none.
+    singly = sorted({*range(count)} - found.keys() | {min(found, default=0), count - 1})
+    found |= {row: cells(row, entry) for row, entry in zip(singly, description.rows(singly), strict=True)}
+    rows = [found[row] for row in range(count)]
+    for row, name in zip(rows, sheet.cells("name") if "name" in sheet.columns else (), strict=False):
+        row["name"] = one_line(name)
     return rows, sheet.notes + impedance_notes(sheet.comments, zeta)

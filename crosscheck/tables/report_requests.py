@@ -1,6 +1,6 @@
 """The rows of a table of one of the report's quantities, from the options' lists or from a file. All are checked."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import product
@@ -11,7 +11,7 @@ from reference.problem import InputError, exact, shown
 from ..description.properties import option
 from ..description.ranges import POINT_DIGITS, is_range, parse_range, parts_of
 from ..quantities.columns import INPUTS, cell_of
-from ..quantities.entries import REPORT_QUANTITIES, Cells, ReportQuantity
+from ..quantities.entries import REPORT_QUANTITIES, Cells
 from ..readers.claims import ReportRow
 from ..readers.tables.report_rows import REPORT, as_inputs, listed_inputs, report_table
 from ..readers.tables.sheet import Sheet
@@ -49,11 +49,25 @@ def _list_cells(name: str, text: str) -> list[str]:
     return cells
 
 
-def _completed(quantity: ReportQuantity, cells: Cells) -> list[dict[str, str]]:
-    rows = quantity.completed(cells)
-    for row in rows:
-        quantity.checked_results(row)
-    return rows
+def _checked_rows(
+    name: str, requests: Sequence[Cells], refusal: Callable[[int, InputError], InputError]
+) -> list[list[dict[str, str]]]:
+    """The rows of each request. All are counted before any is made. `refusal` names the request of an index."""
+    quantity, count, index = REPORT_QUANTITIES[name], 0, 0
+    found = []
+    try:
+        for index in range(len(requests)):
+            count += prod(map(len, quantity.choices(requests[index])))
+            _limit(count)
+        with Progress("checking rows", count) as progress:
+            for index in range(len(requests)):
+                found.append(quantity.completed(requests[index]))
+                for row in found[-1]:
+                    quantity.checked_results(row)
+                    progress.advance()
+    except InputError as error:
+        raise refusal(index, error) from None
+    return found
 
 
 def grid_of_quantity(name: str, options: Mapping[str, str]) -> list[dict[str, str]]:
@@ -71,19 +85,11 @@ def grid_of_quantity(name: str, options: Mapping[str, str]) -> list[dict[str, st
         if needed not in (*options, *quantity.usual, *quantity.optional):
             raise InputError(f"{option(needed)} is missing for {takes}")
     axes = {given: _list_cells(given, options[given]) for given in quantity.inputs if given in options}
-    count = prod(map(len, axes.values()))
-    _limit(count)
-    rows: dict[tuple[str, ...], dict[str, str]] = {}  # An input that a function does not take repeats its rows.
-    with Progress("checking rows", count) as progress:
-        for values in product(*axes.values()):
-            cells = dict(zip(axes, values, strict=True))
-            try:
-                rows |= {tuple(row.values()): row for row in _completed(quantity, cells)}
-            except InputError as error:
-                raise InputError(f"at {ReportRow(name, cells)}: {error}") from None
-            _limit(len(rows))
-            progress.advance()
-    return list(rows.values())
+    _limit(prod(map(len, axes.values())))
+    requests = [dict(zip(axes, values, strict=True)) for values in product(*axes.values())]
+    found = _checked_rows(name, requests, lambda n, error: InputError(f"at {ReportRow(name, requests[n])}: {error}"))
+    # An input that a function does not take repeats its rows.
+    return list({tuple(row.values()): row for rows in found for row in rows}.values())
 
 
 def listed_quantity(
@@ -98,14 +104,10 @@ def listed_quantity(
 
 def list_of_quantity(name: str, sheet: Sheet, options: Mapping[str, str]) -> list[dict[str, str]]:
     """The rows that a file lists. `options` give one value each for what it lacks."""
-    rows: list[dict[str, str]] = []
-    for listed in listed_inputs(sheet, name, as_inputs(name, options)):
-        label = {"name": one_line(listed.name)} if "name" in sheet.columns else {}
-        if listed.reason:
-            raise sheet.text.error(listed.reason, listed.place)
-        try:
-            rows += [row | label for row in _completed(REPORT_QUANTITIES[name], listed.cells)]
-        except InputError as error:
-            raise sheet.text.error(error, listed.place) from None
-        _limit(len(rows))
-    return rows
+    listed = listed_inputs(sheet, name, as_inputs(name, options))
+    for entry in listed:
+        if entry.reason:
+            raise sheet.text.error(entry.reason, entry.place)
+    found = _checked_rows(name, [entry.cells for entry in listed], lambda n, error: sheet.error(error, n))
+    labels = ({"name": one_line(entry.name)} if "name" in sheet.columns else {} for entry in listed)
+    return [row | label for rows, label in zip(found, labels, strict=True) for row in rows]

@@ -13,6 +13,7 @@ from strategies import antennas
 import fastpath
 import reference
 from crosscheck.runtime.wide import number, relative
+from reference.problem import PI
 
 ZETA = 376.730313412
 
@@ -109,3 +110,20 @@ def test_the_result():
 def test_refusals(package, steps, message):
     with pytest.raises(reference.InputError, match=f"steps = {steps} .*{message}"):
         package.collocation(0.0159, 2, steps)
+
+
+@pytest.mark.parametrize("package", [fastpath, pytest.param(reference, marks=pytest.mark.slow)])
+def test_the_matrix_is_that_of_22_assembled_from_the_moments(package):
+    """To 30 digits in the reference, where each moment is by the report's own form: another route."""
+    options, limit = ({}, 1e-12) if package is fastpath else ({"digits": 30}, 1e-28)
+    A, B = 2 * PI * Fraction("0.02"), 2 * PI * Fraction("0.05")
+    middle = (A + B) / 2
+
+    def both(name, *radii):
+        values = (getattr(package, name)(x, A, B, *radii, form="report", **options) for x in ("exterior", "coax"))
+        return sum(map(number, values))
+
+    diagonal = 1 - both("mu", middle, A) + both("beta", middle, B)
+    expected = [[diagonal, -both("beta", middle, B)], [1 + both("beta", B, B) - both("mu", B, A), -both("beta", B, B)]]
+    matrix = package.collocation_matrix("0.02", "2.5", 1, **options)
+    assert max(relative(matrix[m][n], expected[m][n]) for m in (0, 1) for n in (0, 1)) < limit

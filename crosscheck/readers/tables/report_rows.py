@@ -54,10 +54,8 @@ _LABELS = {"name", "grade", "digits", "method", "mesh_size", "segments", "free_s
 #: A list that has no other inputs than these is one of antennas, unless --quantity says otherwise.
 _OF_ANTENNAS = {"radius", "ratio", "length", "height", "ka", "steps"}
 #: A file that has none of these words is not read a second time. Most have none.
-_TELLTALE = re.compile(
-    r"(?<![a-z])(?:kb|k0b|mode|steps|position|distance|height|pieces|root|kna|correction)(?![a-z])|tem(?![a-z])|teminf",
-    re.IGNORECASE,
-)
+_TELLTALES = (*_OWN_INPUTS, *(x for name in _OWN_INPUTS for x in INPUTS[name].headings), "root", "kna")
+_TELLTALE = re.compile(rf"(?<![a-z])(?:{'|'.join(_TELLTALES)})(?![a-z])|tem|correction", re.IGNORECASE)
 
 
 class ListedRow(NamedTuple):

@@ -8,6 +8,7 @@ from reference.problem import InputError
 
 from ...analysis.port_figures import CONVENTION
 from ...description.properties import BY_NAME
+from ...description.writing import FIELDS
 from ...runtime.output import without_mark
 from ..planes import PLANE_KEYS
 from ..text import Text
@@ -90,6 +91,8 @@ def read_grid(text: Text, vocabularies: Sequence[Vocabulary] = (ADMITTANCES,), c
         grid.comments = [*grid.comments, "sizes in wavelengths"]
         if not text.sheets and not is_json(text):
             grid.fields = [_as_given(field) for field in grid.fields]
+    elif set(FIELDS) <= set(grid.headings) and not any(" in " in comment for comment in grid.comments):
+        grid.comments = [*grid.comments, "sizes in wavelengths"]  # Our columns, without our header.
     grid.fields = [field for field in grid.fields if field.origin is Origin.COLUMN or field.heading not in PLANE_KEYS]
     if not grid.places:
         raise text.error("there are no rows under the header", grid.place)

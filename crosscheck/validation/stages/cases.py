@@ -65,7 +65,8 @@ def _asked(element: Element, name: str | None = None) -> Result:
 
 def _of_quantity(place: str, name: str, quantity: str, cells: Cells, grade: str = "", reason: str = "") -> StageCase:
     entry = REPORT_QUANTITIES[quantity]
-    row = ReportRow(quantity, {x: cells[x] for x in entry.inputs if x in cells and x != "form"}, grade=grade)
+    unsaid = ("form", *entry.unused(cells))  # A tail is judged in whichever form the solver has.
+    row = ReportRow(quantity, {x: cells[x] for x in entry.inputs if x in cells and x not in unsaid}, grade=grade)
     try:
         results = [] if reason else entry.checked_results(row.cells)
         names = {result.needs[0]: result.name for result in results if result.formula is None}

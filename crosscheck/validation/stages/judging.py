@@ -71,7 +71,7 @@ def with_forms_settled(results: Results) -> Results:
     claims = [claim for claim in _claims(filter(_is_open_tail, results.samples)) if claim.number is not None]
     true = true_values((x for claim in claims for x in (claim.result.needs[0], _two_terms(claim))), results.zeta)
     changed: dict[int, Claim] = {}
-    notes = list(results.notes)
+    apart = {}
     for stage in TAILS:
         rows = [
             (claim, true[claim.result.needs[0]].number, true[_two_terms(claim)].number)
@@ -84,11 +84,13 @@ def with_forms_settled(results: Results) -> Results:
         shares = [abs(claim.number - terms) / (abs(claim.number - whole) or 1e-300) for claim, whole, terms in telling]
         if shares and _NEARER * median(shares) < 1:
             changed |= {id(x): x._replace(result=x.result._replace(needs=(_two_terms(x),))) for x, *_ in rows}
-            apart = float(max(abs(terms / whole - 1) for _, whole, terms in rows))
-            notes.append(
-                f"Your {stage} follows Appendix B's two terms, and is judged against those, as corrected. "
-                f"They are up to {apart:.1e} from the integral itself."
-            )
+            apart[stage] = float(max(abs(terms / whole - 1) for _, whole, terms in rows))
+    if not changed:
+        return results
+    note = (
+        f"Judged against Appendix B's two terms, as corrected, since your values follow those: {', '.join(apart)}. "
+        f"The two terms are up to {max(apart.values()):.1e} from the integral itself."
+    )
 
     def settled(sample: Sample) -> Sample:
         if not sample.of_report:
@@ -96,7 +98,7 @@ def with_forms_settled(results: Results) -> Results:
         claims = tuple(changed.get(id(claim), claim) for claim in sample.of_report.claims)
         return replace(sample, of_report=sample.of_report._replace(claims=claims))
 
-    return replace(results, samples=list(map(settled, results.samples)), notes=notes) if changed else results
+    return replace(results, samples=list(map(settled, results.samples)), notes=[*results.notes, note])
 
 
 def _case_with(case: Case, values: tuple[CheckedValue, ...]) -> Case:

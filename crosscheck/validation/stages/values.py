@@ -80,7 +80,7 @@ class CheckedValue(NamedTuple):
 
 
 def _digits_of(error: float) -> int:
-    return DIGITS[1] if error <= 0 else max(0, min(math.floor(-math.log10(error)), DIGITS[1]))
+    return DIGITS[1] if error <= 0 else min(math.floor(-math.log10(min(error, 1))), DIGITS[1])
 
 
 def _to_place_of(part: Fraction, largest: Fraction, digits: int) -> str:

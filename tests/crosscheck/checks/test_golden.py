@@ -7,6 +7,7 @@ import fastpath
 import reference
 from crosscheck import load_table, table_names
 from crosscheck.checks import golden
+from crosscheck.quantities import truth
 from crosscheck.tables import catalogue, quantities
 from crosscheck.tables.antenna_rows import problem_of
 from crosscheck.tables.benchmarks import CABLE_BENCHMARKS, GRADES, WIRE_BENCHMARKS
@@ -20,6 +21,8 @@ HELD = [
     ("figure-8", "modal_current"),
     ("modal-roots", "modal_roots"),
     ("kernels-and-moments", "kernel"),
+    ("graded-tail", "mu_tail"),
+    ("graded-collocation-matrix", "collocation_matrix"),
 ]
 FAULTS = [-1, 1 + 1e-9]
 
@@ -62,7 +65,7 @@ def test_a_fault_in_the_fast_path_shows(monkeypatch, name, function, factor):
 def test_a_fault_in_the_reference_shows(monkeypatch, factor):
     job = golden.live_job("modal-roots", [15])
     assert failed(job) == []
-    inject(monkeypatch, reference, "modal_roots", factor)
+    inject(monkeypatch, truth, "confirmed_roots", factor)
     assert failed(job) == ["modal-roots: row 16 computed again"]
 
 

@@ -13,6 +13,8 @@ from reference import FREE_SPACE_IMPEDANCE
 #: A shipped row of each quantity, and of each way to compute one.
 ROWS = [("benchmarks", 5), ("wire-benchmarks", 0), ("table-ii", 8), ("table-i", 0), ("table-i", 9), ("figure-8", 16)]
 ROWS += [("modal-roots", 0), ("kernels-and-moments", 0)]
+ROWS += [(f"graded-{name}", 0) for name in ("collocation-matrix", "collocation", "gap-potential")]
+ROWS += [(f"graded-{name}", 0) for name in ("tail", "ring-kernel", "feed-function", "piecewise-linear")]
 
 
 def test_every_quantity_is_among_the_rows():
@@ -28,7 +30,7 @@ def test_the_error_that_is_handed_to_the_rounding_covers_the_true_one(name, inde
     estimates = quantity.compute(row, FREE_SPACE_IMPEDANCE, 5)
     found = [(part, estimate.error) for estimate in estimates for part in estimate.parts]
     for (part, error), column in zip(found, quantity.outputs, strict=True):
-        assert 0 < abs(part - Fraction(row[column])) < error, column
+        assert 0 < abs(part - Fraction(row[column])) < error or part == 0 == Fraction(row[column]), column
     if table.quantity == "feed_correction":
         assert estimates[4].error >= estimates[0].error + estimates[2].error
 

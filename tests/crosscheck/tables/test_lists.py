@@ -1,11 +1,13 @@
 """A list of antennas is checked whole, and its rows do not affect one another."""
 
 import gc
+import random
 from contextlib import suppress
 
 import pytest
 
 from crosscheck.readers import read_text
+from crosscheck.tables import lists
 from crosscheck.tables.lists import listed_rows
 from reference.problem import FREE_SPACE_IMPEDANCE, InputError
 
@@ -64,3 +66,44 @@ def test_the_garbage_collector_is_left_as_it_was(listed, row, running):
         assert gc.isenabled() == running
     finally:
         gc.enable()
+
+
+def outcome(listed, lines):
+    try:
+        return listed(*lines)
+    except InputError as error:
+        return str(error)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_long_list_gives_what_its_rows_give_one_by_one(listed, monkeypatch, seed):
+    """Sizes run up to the limits, in several spellings. Odd seeds plant one row that is out of range."""
+    generator = random.Random(seed)
+
+    def size(low, high):
+        return generator.choice(["{:.4g}", "{:.3e}", "{:.7f}"]).format(generator.uniform(low, high))
+
+    if seed % 4 < 2:
+        header, bad = f"{CABLE},end,name", ["0.1,3,0.019,1", "0.382739875,1.1,1,1", "0.09,3,1,4"][seed % 3] + ",tube,x"
+        rows = [
+            f"{size(1e-3, top)},{size(1.1, 1 + 0.17 / top)},{generator.choice(['inf', size(0.02, 2)])},{size(1, 4)},"
+            f"{generator.choice(['tube', 'rod'])},n{n}"
+            for n, top in enumerate(generator.choices([0.01, 0.1, 0.37, 0.6], [9, 3, 1, 0.1], k=1200))
+        ]
+    else:
+        header, bad = GAP, "0.001,0.3,0.09,0.1,true"
+        rows = [f"{size(1e-3, 0.01)},{size(0.35, 2)},{size(0.01, 0.1)},0.1,true" for _ in range(600)]
+    if seed % 2:
+        rows[generator.randrange(len(rows))] = bad
+    boxed, taken = lists.boxed_rows, []
+    monkeypatch.setattr(lists, "boxed_rows", lambda *arguments: taken.append(boxed(*arguments)) or dict(taken[0]))
+    quickly = outcome(listed, [header, *rows])
+    monkeypatch.setattr(lists, "boxed_rows", lambda *_: {})
+    assert quickly == outcome(listed, [header, *rows])
+    assert isinstance(quickly, str) == bool(seed % 2) and len(taken[0]) > 100
+
+
+def test_a_cell_that_follows_a_size_is_worked_out_for_every_row_of_a_long_list(tmp_path):
+    (tmp_path / "list.csv").write_text("radius,length\n" + "0.01,1\n0.02,1\n" * 100)
+    rows, _ = listed_rows(read_text(tmp_path / "list.csv"), {"outer_radius": "0.04"}, 12, FREE_SPACE_IMPEDANCE)
+    assert [row["ratio"] for row in rows] == ["4", "2"] * 100

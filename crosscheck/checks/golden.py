@@ -3,16 +3,16 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import zip_longest
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from fastpath.admittances import admittance_of
 from fastpath.numerics.accuracy import ANYWHERE, EVERYDAY
 from fastpath.solver.model import CONDUCTANCE
 from reference.problem import FREE_SPACE_IMPEDANCE, InputError
 
-from ..quantities.entries import IN_SIEMENS, REPORT_QUANTITIES, RESULT_COLUMNS, ReportQuantity
+from ..quantities.entries import REPORT_QUANTITIES, ReportQuantity, number_in
 from ..quantities.truth import fast_tolerance, true_value
-from ..runtime.wide import relative, wide
+from ..runtime.wide import relative
 from ..tables import Table, load_table
 from ..tables.antenna_rows import problem_of
 from ..tables.catalogue import DIGITS, RECIPES
@@ -31,6 +31,13 @@ SAMPLE = {
     "modal-roots": (15,),
     "kernels-and-moments": (0,),
     "wire-benchmarks": (8, 9, 10),
+    "graded-tail": (0,),
+    "graded-collocation-matrix": (0,),
+    "graded-collocation": (0,),
+    "graded-gap-potential": (0,),
+    "graded-ring-kernel": (0,),
+    "graded-feed-function": (0,),
+    "graded-piecewise-linear": (0,),
 }
 #: Rows to a job in the full run, so that the slow tables spread over the cores.
 _BATCH = {"benchmarks": 3, "figure-3": 20, "figure-4": 20, "figure-5": 20, "wire-benchmarks": 1}
@@ -45,17 +52,11 @@ class Miss(NamedTuple):
     limit: float
 
 
-def _shipped(row: Row, name: str) -> Any:
-    """One result of a row, in the convention exp(-i w t)."""
-    value = wide.mpc(*(row[column] for column in RESULT_COLUMNS[name]))
-    return value.conjugate() if name in IN_SIEMENS else value
-
-
 def _admittance(row: Row) -> list[Miss]:
     antenna, method = problem_of(row)
     y = admittance_of(antenna, FREE_SPACE_IMPEDANCE, method)
     return [
-        Miss("Y", relative(y, _shipped(row, "admittance")), EVERYDAY if antenna.everyday else ANYWHERE),
+        Miss("Y", relative(y, number_in(row, "admittance")), EVERYDAY if antenna.everyday else ANYWHERE),
         Miss("G", relative(y.conductance, row["conductance"]), CONDUCTANCE),
     ]
 
@@ -63,9 +64,9 @@ def _admittance(row: Row) -> list[Miss]:
 def _of_report(quantity: ReportQuantity, row: Row) -> list[Miss]:
     """Each result against its own modulus, and the correction against that of Y."""
     results = quantity.results(row)
-    least = abs(_shipped(row, "admittance")) if "correction" in quantity.gives else 0
+    least = abs(number_in(row, "admittance")) if "correction" in quantity.gives else 0
     values = [result.value(partial(true_value, zeta=FREE_SPACE_IMPEDANCE), FREE_SPACE_IMPEDANCE) for result in results]
-    errors = [relative(x.number, _shipped(row, result.name), least) for x, result in zip(values, results, strict=True)]
+    errors = [relative(x.number, number_in(row, result.name), least) for x, result in zip(values, results, strict=True)]
     return [Miss("the value", max(errors), fast_tolerance(results[0].call))]
 
 

@@ -101,14 +101,17 @@ class ReportQuantity:
 
     def checked_results(self, cells: Cells) -> list[Result]:
         """The results of a row. Raises `InputError`, with the reason, if the row has none."""
-        try:
-            results = self.results(cells)
-        except KeyError as error:
-            raise InputError(f"{error.args[0]} is missing") from None
+        results = self.results(cells)
         for result in results:
             for element in result.needs:
                 element.call.geometry()
         return results
+
+
+def number_in(row: Cells, name: str) -> Any:
+    """The result `name` in a row of one of our tables, as a `wide` number in the convention exp(-i w t)."""
+    number = wide.mpc(*(row[column] for column in RESULT_COLUMNS[name]))
+    return number.conjugate() if name in IN_SIEMENS else number
 
 
 def _numbers(cells: Cells, *names: str) -> tuple[Fraction, ...]:

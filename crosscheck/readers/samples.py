@@ -5,12 +5,15 @@ import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from statistics import median_low
 from typing import NamedTuple
 
 from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, Number, wave_impedance
 
 from ..analysis.pulses.waves import Waves
-from .claims import ReportRow
+from ..quantities.entries import Result
+from ..runtime.wide import wide, widened
+from .claims import Claim, ReportRow
 from .fields import Fields
 from .numerals import Printed
 from .planes import Plane
@@ -18,11 +21,13 @@ from .text import Text
 
 #: An input printed to this many digits or more may well have been rounded.
 _LOOKS_ROUNDED = 5
+#: Some of the report's quantities are exactly these, which a program that drops trailing zeros prints with one digit.
+_ROUND_VALUES = (Fraction(1, 2), Fraction(1))
 _DECLARED = re.compile(r"free.space.impedance\s*[:=]\s*(120 ?pi|[0-9.]+(?:e[+-]?[0-9]+)?)(?: ohms?)?\s*", re.IGNORECASE)
 
 
 class Reading(NamedTuple):
-    """G or B in siemens, and the most that the solver's own value can differ from it."""
+    """G or B in siemens, or a part of another value, and the most that the solver's own value can differ from it."""
 
     value: Fraction
     slack: float
@@ -154,6 +159,29 @@ def inverse(resistance: Reading, reactance: Reading) -> tuple[Reading, ...]:
     moved = slacks(-1 / z / z, (resistance.slack, 1j * reactance.slack), abs(z))
     g, b = Fraction(r * common, square), Fraction(-x * common, square)
     return Reading.derived(g, moved[0]), Reading.derived(b, moved[1])
+
+
+def usual_digits(parts: Sequence[Reading]) -> int:
+    """The digits that a source gives most of its numbers."""
+    return median_low([part.digits for part in parts if part.value] or [1])
+
+
+def claim_of(result: Result, real: Reading, imaginary: Reading, usual: int) -> Claim:
+    """The claim that two printed parts make, in a source whose numbers have `usual` digits.
+
+    A part that is printed as 0, 0.5 or 1 has lost its trailing zeros, and is not taken to be as coarse as it looks.
+    """
+    parts = [
+        Reading(part.value, min(part.slack, 0.5 * 10.0**-usual), usual)
+        if part.digits == 1 and abs(part.value) in _ROUND_VALUES
+        else part
+        for part in (real, imaginary)
+    ]
+    sized = [part for part in parts if part.value]
+    of_zero = sized[0].slack if sized else 0.5 * 10.0**-usual
+    slack = math.hypot(*(part.slack if part.value else min(part.slack, of_zero) for part in parts))
+    digits = max((part.digits for part in sized), default=usual)
+    return Claim(result, wide.mpc(widened(real.value), widened(imaginary.value)), slack, digits)
 
 
 def grain(inputs: Iterable[Printed]) -> float:

@@ -105,9 +105,6 @@ def listed_quantity(
 def list_of_quantity(name: str, sheet: Sheet, options: Mapping[str, str]) -> list[dict[str, str]]:
     """The rows that a file lists. `options` give one value each for what it lacks."""
     listed = listed_inputs(sheet, name, as_inputs(name, options))
-    for entry in listed:
-        if entry.reason:
-            raise sheet.text.error(entry.reason, entry.place)
     found = _checked_rows(name, [entry.cells for entry in listed], lambda n, error: sheet.error(error, n))
     labels = ({"name": one_line(entry.name)} if "name" in sheet.columns else {} for entry in listed)
     return [row | label for rows, label in zip(found, labels, strict=True) for row in rows]

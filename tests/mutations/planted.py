@@ -23,6 +23,9 @@ CABLE, LOADED, CIRCUIT, OPEN = (f"{FOLLOWS}[{x}]" for x in ("cable", "loads and 
 FAR_FIELD = PRECISION + "test_the_far_field_of_a_loaded_gap_to_sixty_digits"
 AT_FEED = PRECISION + "test_the_current_at_the_feed_is_the_admittance_to_sixty_digits"
 SECOND_METHOD = "tests/crosscheck/checks/test_second_method.py::test_the_true_rod_passes"
+STAGE_FILES = "tests/crosscheck/validation/stages/test_stage_files.py::"
+STAGE_RUNS = "tests/crosscheck/validation/stages/test_stage_runs.py::"
+GATES = "tests/crosscheck/validation/test_gates.py::"
 LAST_DIGIT = "tests/crosscheck/tables/test_last_digit.py"
 
 
@@ -213,6 +216,83 @@ ELSEWHERE = [
         'exact("error", y.error)',
         "Fraction(0)",
         LAST_DIGIT,
+    ),
+    one(
+        "a table's correction not pursued to its own digits",
+        "crosscheck/tables/quantities.py",
+        "        if not missing:",
+        "        if True:",
+        "tests/crosscheck/cli/test_table_of_any_quantity.py::test_a_correction_far_below_its_admittances_has_its_own_digits",
+    ),
+    times(
+        "the matrix's last column",
+        "reference/report/collocation.py",
+        "-row[-1]",
+        "1e-27",
+        "tests/both/test_collocation.py::test_the_matrix_is_that_of_22_assembled_from_the_moments",
+    ),
+    one(
+        "a stage's value left out of its row's verdict",
+        "crosscheck/validation/stages/judging.py",
+        "*(value.verdict for value in values)]",
+        "values[0].verdict]",
+        STAGE_FILES + "test_a_wrong_tem_admittance_fails",
+    ),
+    one(
+        "a stage's value judged by its real part",
+        "crosscheck/validation/stages/values.py",
+        "abs(claim.number - true.number)",
+        "abs((claim.number - true.number).real)",
+        STAGE_FILES + "test_a_tail_is_held_to_the_form_that_it_states",
+    ),
+    one(
+        "the first wrong stage chosen without its grade",
+        "crosscheck/validation/stages/verdicts.py",
+        "key=lambda stage: stage.easiest_failure or 0",
+        "key=lambda stage: 0",
+        STAGE_RUNS + "test_a_stage_that_only_fails_in_a_corner_does_not_hide_a_wrong_equation",
+    ),
+    one(
+        "a cause that may leave half of the error",
+        "crosscheck/validation/stages/explanations.py",
+        "_LEFT = 0.05",
+        "_LEFT = 0.99",
+        "tests/crosscheck/validation/stages/test_errata.py::test_a_mistake_is_found_at_its_stage_and_named",
+    ),
+    one(
+        "a case's method dropped",
+        "crosscheck/validation/live/runs.py",
+        "method=method, widthless",
+        "widthless",
+        STAGE_RUNS + "test_a_rows_method_is_what_the_solver_is_held_to",
+    ),
+    one(
+        "skipped cases counted by --at-least",
+        "crosscheck/validation/gates.py",
+        "case.verdict != SKIPPED for",
+        "True for",
+        GATES + "test_at_least_counts_the_cases_that_were_judged",
+    ),
+    one(
+        "a baseline that may triple",
+        "crosscheck/validation/baselines.py",
+        "_GROWTH = 2",
+        "_GROWTH = 3",
+        GATES + "test_baseline",
+    ),
+    one(
+        "a grid convergence index with no factor of safety",
+        "crosscheck/validation/trends.py",
+        "_SAFETY = 1.25",
+        "_SAFETY = 1",
+        GATES + "test_the_grid_convergence_index_stands_beside_the_true_error",
+    ),
+    one(
+        "a box of rows checked at one corner",
+        "crosscheck/tables/boxes.py",
+        "{_text(min(values)), _text(max(values))}",
+        "{_text(min(values))}",
+        "tests/crosscheck/tables/test_lists.py::test_a_long_list_gives_what_its_rows_give_one_by_one",
     ),
     one(
         "the error bound ignored in rounding",

@@ -17,7 +17,7 @@ FINDINGS = ("AssertionError", "assert ", "AccuracyError", "DID NOT RAISE")
 
 def outcome(mutation):
     with tempfile.TemporaryDirectory() as folder:
-        for name in "reference", "fastpath", "crosscheck", "tests":
+        for name in "reference", "fastpath", "crosscheck", "tests", "docs/examples":
             shutil.copytree(ROOT / name, Path(folder, name), ignore=shutil.ignore_patterns("__pycache__"))
         shutil.copy(ROOT / "pyproject.toml", folder)
         for path, old, new in mutation.edits:

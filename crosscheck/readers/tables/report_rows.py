@@ -64,8 +64,6 @@ class ListedRow(NamedTuple):
     place: str
     name: str
     cells: Cells
-    #: Why the row has no value; empty if it has one.
-    reason: str = ""
 
 
 def _named(grid: Grid, origins: Collection[Origin] = tuple(Origin)) -> set[str]:
@@ -102,7 +100,8 @@ def _quantity_of(grid: Grid, given: Collection[str], with_results: bool) -> str 
         inputs = set(REPORT_QUANTITIES[name].inputs)
         return len(present - inputs), name not in stated, len(inputs - present)
 
-    if not names and len(columns) == len(grid.headings) and columns & {"value", "root"} and columns & set(_OWN_INPUTS):
+    all_known = all(REPORT.meaning(x.named or x.heading) for x in grid.fields if x.origin is Origin.COLUMN)
+    if not names and all_known and columns & {"value", "root"} and columns & set(_OWN_INPUTS):
         nearest = min((x for x in REPORT_QUANTITIES if columns & set(REPORT_QUANTITIES[x].gives)), key=misfit)
         lacking = [x for x in REPORT_QUANTITIES[nearest].inputs if x in _needed(REPORT_QUANTITIES[nearest], True)]
         raise grid.text.error(
@@ -179,7 +178,8 @@ def _cells(sheet: Sheet, quantity: ReportQuantity, given: Cells, row: int) -> di
 def listed_inputs(sheet: Sheet, name: str, given: Mapping[str, Any]) -> list[ListedRow]:
     """The inputs of each row of a table of the quantity `name`, with the options `given` for what it lacks.
 
-    A row whose cells are numbers, but not such as its column takes, has a `reason`. Their range is not checked here.
+    A cell that its column cannot hold refuses the file: a misspelt word must not take a wrong row out of the verdict.
+    Ranges are not checked here.
     """
     _refuse_others(sheet, name, given)
     quantity, options = REPORT_QUANTITIES[name], {key: cell_of(key, value) for key, value in given.items()}
@@ -190,5 +190,5 @@ def listed_inputs(sheet: Sheet, name: str, given: Mapping[str, Any]) -> list[Lis
         try:
             rows.append(ListedRow(place, label, {key: cell_of(key, value) for key, value in values.items()}))
         except InputError as error:
-            rows.append(ListedRow(place, label, {}, str(error)))
+            raise sheet.error(error, row) from None
     return rows

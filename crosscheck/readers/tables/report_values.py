@@ -7,10 +7,10 @@ from fractions import Fraction
 from reference.problem import Coax, InputError
 
 from ...quantities.entries import IN_SIEMENS, REPORT_QUANTITIES, RESULT_COLUMNS, Result
-from ..claims import Claim, Part, ReportRow, claim_of, usual_digits
+from ..claims import Claim, ReportRow
 from ..numerals import Printed
 from ..options import ReadingOptions
-from ..samples import Results, Sample, grain, impedance_of_space
+from ..samples import Reading, Results, Sample, claim_of, grain, impedance_of_space, usual_digits
 from .admittances import read_admittances
 from .grid import Field, Grid, Origin
 from .phasors import Form, form_of, missing_in, pairs
@@ -18,7 +18,7 @@ from .report_rows import REPORT, as_inputs, listed_inputs
 from .sheet import Sheet
 from .vocabulary import PORT
 
-_NO_PART = Part(Fraction(0), 0, 1)
+_NO_PART = Reading(Fraction(0), 0, 1)
 
 
 class _ResultColumn:
@@ -42,8 +42,8 @@ class _ResultColumn:
         return claim_of(result, *parts, self._usual) if parts else Claim(result, fault=missing_in(self._form, row))
 
 
-def _part(number: Printed, scale: Fraction | int) -> Part:
-    return Part(number.value * scale, number.slack * abs(float(scale)), number.digits)
+def _part(number: Printed, scale: Fraction | int) -> Reading:
+    return Reading(number.value * scale, number.slack * abs(float(scale)), number.digits)
 
 
 def _form(sheet: Sheet, name: str) -> Form:
@@ -98,7 +98,7 @@ def _beside_admittances(grid: Grid, options: ReadingOptions) -> Results:
         claims = [columns[result.name].claim(result, row) for result in rest if result.name in columns]
         if len(sample.parts) == 2:
             g, b = sample.parts
-            claims.insert(0, claim_of(apparent, Part(*g), Part(-b.value, b.slack, b.digits), 1))
+            claims.insert(0, claim_of(apparent, g, b._replace(value=-b.value), 1))
         results.samples[row] = _with_claims(sample, ReportRow("feed_correction", cells, tuple(claims)))
     return results
 
@@ -116,13 +116,14 @@ def read_report_values(quantity: str, grid: Grid, options: ReadingOptions) -> Re
     sheet, entry = Sheet(grid, REPORT), REPORT_QUANTITIES[quantity]
     rows, columns = listed_inputs(sheet, quantity, _given(options, quantity)), _result_columns(sheet, entry.gives)
     samples = []
-    for index, (place, name, cells, reason) in enumerate(rows):
+    for index, (place, name, cells) in enumerate(rows):
+        for needed in entry.inputs:
+            if needed not in (*cells, *entry.unused(cells), "form"):
+                raise sheet.error(f"{needed} is missing", index)
         try:
-            results = [] if reason else entry.checked_results(cells)
+            results = entry.checked_results(cells)
         except InputError as error:
-            results, reason = [], str(error)
-        if reason:
-            samples.append(replace(Sample.skip(place, reason, name), of_report=ReportRow(quantity, cells)))
+            samples.append(replace(Sample.skip(place, str(error), name), of_report=ReportRow(quantity, cells)))
             continue
         claims = tuple(columns[result.name].claim(result, index) for result in results if result.name in columns)
         sample = Sample(place, name, None, grain=_grain(sheet, index, list(cells)))

@@ -41,6 +41,7 @@ _RULES = {
     "tbody": "border-top: 1px solid #ddd",
     "td.text": "white-space: normal; min-width: 14rem",
     ".number": "font-family: ui-monospace, monospace; white-space: pre",
+    ".pair": "white-space: normal",
     ".narrow table": "width: auto; margin: .4rem 0",
     ".cause": "margin-top: 1rem",
     "mark": "background: #ffd3cd; color: #8c1009; font-weight: bold",
@@ -90,7 +91,7 @@ def _stage_value(value: CheckedValue, by_parts: bool) -> str:
     yours, true = stages.number_texts(value)
     error = f"{value.error:.1e}"
     cells = (name, yours, true, error, str(value.digits)) if by_parts else (f"{name} {yours}".strip(), true, error, "")
-    return "".join(_tag("td", cell, "number") for cell in cells) + verdict
+    return "".join(_tag("td", cell, "number pair" if "," in cell else "number") for cell in cells) + verdict
 
 
 def _case(number: int, case: Case, by_parts: bool) -> str:

@@ -7,14 +7,13 @@ from typing import NamedTuple
 
 from reference.problem import FREE_SPACE_IMPEDANCE, InputError, choice, shown
 
-from ...quantities.entries import IN_SIEMENS, REPORT_QUANTITIES, RESULT_COLUMNS, Cells, Result
-from ...quantities.stages import STAGES, Call, Element, admittance_element, is_admittance
+from ...quantities.entries import REPORT_QUANTITIES, Cells, Result, number_in
+from ...quantities.stages import STAGES, Argument, Call, Element, admittance_element, is_admittance
 from ...quantities.truth import Value
 from ...readers import Text
 from ...readers.claims import ReportRow
 from ...readers.tables.report_rows import REPORT, listed_inputs, report_table
 from ...readers.tables.sheet import Sheet
-from ...runtime.wide import wide
 from ...tables import Table, graded, load_table
 from ...tables.antenna_rows import problem_of
 from ...tables.benchmarks import GRADES
@@ -50,12 +49,12 @@ def stage_names(stages: str | Iterable[str] | None) -> list[str] | None:
 def as_sent(element: Element) -> Element:
     """A solver is sent doubles, and is judged on the decimals that those print as."""
 
-    def sent(value: object) -> object:
+    def sent(value: Argument) -> Argument:
         return Fraction(repr(float(value))) if isinstance(value, Fraction) else value
 
     call = element.call
-    keywords = tuple((name, sent(value)) for name, value in call.keywords if name != "form")
-    return element._replace(call=Call(call.stage, tuple(map(sent, call.arguments)), keywords))  # type: ignore[arg-type]
+    keywords = tuple((name, sent(value)) for name, value in call.keywords)
+    return element._replace(call=Call(call.stage, tuple(map(sent, call.arguments)), keywords))
 
 
 def _asked(element: Element, name: str | None = None) -> Result:
@@ -63,20 +62,20 @@ def _asked(element: Element, name: str | None = None) -> Result:
     return Result(name or ("admittance" if is_admittance(element) else "value"), (as_sent(element),))
 
 
-def _of_quantity(place: str, name: str, quantity: str, cells: Cells, grade: str = "", reason: str = "") -> StageCase:
+def _of_quantity(place: str, name: str, quantity: str, cells: Cells, grade: str = "") -> StageCase:
     entry = REPORT_QUANTITIES[quantity]
     unsaid = ("form", *entry.unused(cells))  # A tail is judged in whichever form the solver has.
     row = ReportRow(quantity, {x: cells[x] for x in entry.inputs if x in cells and x not in unsaid}, grade=grade)
     try:
-        results = [] if reason else entry.checked_results(row.cells)
+        results = entry.checked_results(row.cells)
         names = {result.needs[0]: result.name for result in results if result.formula is None}
         elements = dict.fromkeys(element for result in results for element in result.needs)
         asks = tuple(_asked(element, names.get(element)) for element in elements)
         for result in asks:  # Rounding may have closed the space between two radii.
             result.call.geometry()
     except InputError as error:
-        asks, reason = (), str(error)
-    return StageCase(place, name, row, asks, reason)
+        return StageCase(place, name, row, (), str(error))
+    return StageCase(place, name, row, asks)
 
 
 def _of_antenna(task: Task, grade: str = "") -> StageCase:
@@ -119,12 +118,12 @@ def _of_file(text: Text, columns: str | None) -> list[StageCase] | None:
     quantity, grid = found
     rows = listed_inputs(Sheet(grid, REPORT), quantity, {})
     cases = []
-    for place, name, cells, reason in rows:
+    for place, name, cells in rows:
         try:
-            completed = [cells] if reason else REPORT_QUANTITIES[quantity].completed(cells)
+            completed = REPORT_QUANTITIES[quantity].completed(cells)
         except InputError as error:
-            completed, reason = [cells], str(error)
-        cases += [_of_quantity(place, name, quantity, inputs, reason=reason) for inputs in completed]
+            raise text.error(error, place) from None
+        cases += [_of_quantity(place, name, quantity, inputs) for inputs in completed]
         text.limit_rows(len(cases))
     return cases
 
@@ -132,8 +131,9 @@ def _of_file(text: Text, columns: str | None) -> list[StageCase] | None:
 def _words(cases: object) -> list[str]:
     """The words of `cases`, if it is nothing but words."""
     items = cases.split(",") if isinstance(cases, str) else cases
-    all_words = isinstance(items, list | tuple) and all(isinstance(item, str) for item in items)
-    return [item.strip() for item in items] if all_words else []  # type: ignore[attr-defined]
+    if isinstance(items, list | tuple) and all(isinstance(item, str) for item in items):
+        return [item.strip() for item in items]
+    return []
 
 
 def report_cases(cases: Cases | Text | None, columns: str | None) -> list[StageCase] | None:
@@ -168,9 +168,9 @@ def graded_values(zeta: Fraction, digits: int) -> dict[Element, Value]:
     for table in map(load_table, _GRADED if digits <= DIGITS else ()):
         name = REPORT_QUANTITIES[table.quantity].gives[0] if table.quantity in REPORT_QUANTITIES else "admittance"
         for row in table:
-            number = wide.mpc(*(row[column] for column in RESULT_COLUMNS[name]))
+            number = number_in(row, name)
             element = _of_row(table.quantity, row).asks[0].needs[0]
             if zeta == FREE_SPACE_IMPEDANCE or not STAGES[element.call.stage].in_ohms:
                 error = float(abs(number)) * 10.0 ** (1 - DIGITS)
-                known[element] = Value(number.conjugate() if name in IN_SIEMENS else number, error)
+                known[element] = Value(number, error)
     return known

@@ -2,18 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from statistics import median
+from typing import Any
 
-from reference.problem import AccuracyError, InputError
+from reference.problem import AccuracyError, InputError, exact
 
 from ...quantities.stages import TAILS, Call, Element
 from ...quantities.truth import Value, true_value
 from ...readers.claims import Claim
 from ...readers.samples import Results, Sample
 from ...runtime.progress import Progress
+from ...runtime.wide import wide, widened
 from ...runtime.workers import run_jobs
 from ..comparisons import Case
 from ..tolerances import SKIPPED, Tolerance, worst_of
@@ -23,14 +26,13 @@ from .values import CheckedValue
 _NEARER = 10
 
 
-def _values(elements: Sequence[Element], zeta: Fraction, digits: int | None) -> dict[Element, Value]:
-    """Of those that the package can confirm."""
-    found = {}
+def _parts(elements: Sequence[Element], zeta: Fraction, digits: int | None) -> list[tuple[Any, ...]]:
+    """Each that the package can confirm, with its two parts and its error. A `wide` number would not pickle."""
+    found = []
     for element in elements:
-        try:
-            found[element] = true_value(element, zeta, digits)
-        except (AccuracyError, InputError):
-            continue
+        with suppress(AccuracyError, InputError):
+            number, error = true_value(element, zeta, digits)
+            found.append((element, exact("value", number.real), exact("value", number.imag), error))
     return found
 
 
@@ -41,11 +43,12 @@ def true_values(
     of_call: dict[Call, list[Element]] = defaultdict(list)
     for element in dict.fromkeys(elements):
         of_call[element.call].append(element)
-    jobs = [partial(_values, alike, zeta, digits) for alike in of_call.values()]
+    jobs = [partial(_parts, alike, zeta, digits) for alike in of_call.values()]
     found: dict[Element, Value] = {}
     with Progress("true values" if digits is None else f"reference, {digits} digits", len(jobs)) as progress:
-        for values in (job() for job in jobs) if digits is None else (x for _, x in run_jobs(jobs, workers)):
-            found |= values
+        for parts in (job() for job in jobs) if digits is None else (x for _, x in run_jobs(jobs, workers)):
+            for element, real, imaginary, error in parts:
+                found[element] = Value(wide.mpc(widened(real), widened(imaginary)), error)
             progress.advance()
     return found
 

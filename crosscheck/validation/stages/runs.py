@@ -8,14 +8,14 @@ from reference.problem import FREE_SPACE_IMPEDANCE, InputError
 
 from ...quantities.entries import Result
 from ...quantities.stages import STAGES, Call
-from ...readers.claims import Claim, Part, claim_of, usual_digits
-from ...readers.samples import Results, Sample
+from ...readers.claims import Claim
+from ...readers.samples import Reading, Results, Sample, claim_of, usual_digits
 from ..live.runs import reading_of
 from ..live.solvers import Solver, StageRequest
 from .cases import StageCase
 
 #: A call's numbers by `Element.place`, with None for those that the solver left out; or else its reply as it came.
-_Answer = list[tuple[Part, Part] | None] | Mapping[str, Any]
+_Answer = list[tuple[Reading, Reading] | None] | Mapping[str, Any]
 
 
 def _request(call: Call, zeta: Fraction) -> StageRequest:
@@ -65,7 +65,7 @@ def _answer(call: Call, reply: Mapping[str, Any]) -> _Answer:
     if len(numbers) not in layouts:
         return {"fault": f"it gave {len(numbers)} number{'' if len(numbers) == 1 else 's'}, and not {wanted}"}
     try:
-        pairs = [(Part(*reading_of("a real part", x)), Part(*reading_of("an imaginary part", y))) for x, y in numbers]
+        pairs = [(reading_of("a real part", x), reading_of("an imaginary part", y)) for x, y in numbers]
     except InputError as error:
         return {"fault": str(error)}
     return [*[None] * layouts[len(numbers)], *pairs]

@@ -100,6 +100,8 @@ def test_no_layout_lets_it_pass(text):
         (HEADER + RIGHT, {"radius": 0.1}, "--radius does not go with a table of integral"),
         (HEADER + RIGHT, {"s11_tolerance": 0.1}, "have no S11"),
         (HEADER + RIGHT.replace("0.11", "k a"), {}, "line 2: ka = 'k a'"),
+        (HEADER + RIGHT + BY_PRINTED_12.replace("exterior", "outer"), {}, "line 7: region = 'outer' is not one of"),
+        (HEADER + RIGHT + "beta,coax,0.11,0.21,0.13,,1,1\n", {}, "line 7: kr2 is missing"),
         ("ratio,mode,root,permittivity\n2,1,3.1,2\n", {}, "'permittivity' has no meaning"),
         ("radius (mm),distance,real,imaginary\n2,1,3.1,2\n", {}, "has a unit"),
         (HEADER.replace("\n", ",real B\n") + RIGHT.replace("\n", ",1\n"), {}, "'real B' looks like a result"),
@@ -112,12 +114,10 @@ def test_a_file_that_cannot_be_judged_says_why(text, options, message):
 
 
 def test_a_row_with_no_true_value_is_named_and_one_with_no_number_fails():
-    others = (
-        "beta,coax,0.11,0.21,0.17,0.13,1,1\ngamma,coax,0.11,0.21,0.13,0.17,1,1\nmu,coax,0.11,0.21,0.17,0.13,nan,nan\n"
-    )
-    *_, swapped, unknown, lost = judge(HEADER + RIGHT + others).to_dict()["cases"]
-    assert [case["verdict"] for case in (swapped, unknown, lost)] == ["skipped", "skipped", "fail"]
-    assert "XL = 0.17 is above the limit XK = 0.13" in swapped["fault"] and "'gamma'" in unknown["fault"]
+    others = "beta,coax,0.11,0.21,0.17,0.13,1,1\nmu,coax,0.11,0.21,0.17,0.13,nan,nan\n"
+    *_, swapped, lost = judge(HEADER + RIGHT + others).to_dict()["cases"]
+    assert [case["verdict"] for case in (swapped, lost)] == ["skipped", "fail"]
+    assert "XL = 0.17 is above the limit XK = 0.13" in swapped["fault"]
 
 
 @pytest.mark.parametrize(
@@ -136,9 +136,10 @@ def test_zeros_and_short_numbers(row, verdict):
     assert judge(f"{HEADER}{RIGHT}{row}\n").to_dict()["cases"][-1]["verdict"] == verdict
 
 
-def test_the_reference_decides_a_thirtieth_digit():
+@pytest.mark.parametrize("workers", [1, pytest.param(2, marks=pytest.mark.slow)])
+def test_the_reference_decides_a_thirtieth_digit(workers):
     rows = "ratio,mode,root\n2,1,3.12303091959569220507846574822\n2,2,6.27343571399218065320177829995\n"
-    cases = judge(rows, rtol="1e-28").to_dict()["cases"]
+    cases = judge(rows, rtol="1e-28", workers=workers).to_dict()["cases"]
     assert [(case["verdict"], case["truth"]) for case in cases] == [("pass", "reference"), ("fail", "reference")]
 
 

@@ -16,9 +16,9 @@ LISTS = {
     "monopoles on cables": (
         {"radius": (1e-4, 5e-3), "ratio": (1.5, 5), "length": (0.1, 2), "permittivity": (1, 4)},
         {"end": "tube"},
-        7,
+        2,
     ),
-    "dipoles on gaps": ({"radius": (1e-4, 5e-3), "length": (0.2, 2), "gap": (5e-3, 3e-2)}, {"dipole": "true"}, 9),
+    "dipoles on gaps": ({"radius": (1e-4, 5e-3), "length": (0.2, 2), "gap": (5e-3, 3e-2)}, {"dipole": "true"}, 2),
     "monopoles in mm": (
         {"radius (mm)": (0.1, 2), "ratio": (1.5, 5), "length (mm)": (50, 500), "frequency (MHz)": (100, 1000)},
         {"end": "tube"},

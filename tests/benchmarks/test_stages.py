@@ -14,5 +14,5 @@ def test_all_stages(compare):
         truth.forget()
         return [truth.true_value(case.asks[0].needs[0], FREE_SPACE_IMPEDANCE) for case in cases]
 
-    report, _ = compare("every stage / the fast path for them", lambda: validate_solver(fastpath), answers, 5, rounds=3)
+    report = compare("every stage / the fast path for them", lambda: validate_solver(fastpath), answers, 5, rounds=3)
     assert report.counts["pass"] == len(cases)

@@ -2,7 +2,6 @@
 
 import math
 import shlex
-from fractions import Fraction
 from pathlib import Path
 
 import mpmath
@@ -12,7 +11,8 @@ import fastpath
 from crosscheck import load_table, validate_file, validate_solver
 from crosscheck.cli import main
 from crosscheck.quantities.entries import REPORT_QUANTITIES
-from crosscheck.tables.quantities import compute_row
+from crosscheck.tables.quantities import QUANTITIES, compute_row
+from reference.problem import PI
 
 FEED, RADII = "--radius 0.02 --ratio 2.5", "--ka 0.11 --kb 0.21 --kr1 0.13 --kr2 0.17"
 
@@ -134,7 +134,9 @@ def test_a_far_root_is_a_zero_of_the_cross_product():
 @pytest.mark.slow
 def test_a_correction_far_below_its_admittances_has_its_own_digits():
     """It goes as the square of the gap, and is 1e-20 of G here. The fast path gives its factor on a wider gap."""
-    thin = Fraction(compute_row("feed_correction", {"radius": "0.05", "ratio": "1.000000001"}, "120pi", 6)[4])
+    estimate = QUANTITIES["feed_correction"].compute({"radius": "0.05", "ratio": "1.000000001"}, 120 * PI, 6)[4]
+    (thin,) = estimate.parts
+    assert estimate.error < abs(thin) * 2e-6
     apparent, tem = (
         f(0.05, 1.001, free_space_impedance="120pi") for f in (fastpath.admittance, fastpath.tem_admittance)
     )

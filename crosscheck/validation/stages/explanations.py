@@ -1,6 +1,6 @@
 """Why a stage is wrong: the simplest set of mistakes that, made on purpose, gives the solver's values.
 
-An explanation is a set of `mistakes`, perhaps with the other time convention, or else a constant factor. It explains a
+An explanation is a set of `mistakes`, or else a constant factor, perhaps in the other time convention. It explains a
 value if it leaves no more than the tolerance, or than a twentieth of the error. It holds if it explains more than half
 of the values that fail, and spoils none that passes. Of those that hold, the one that leaves least is chosen, where
 each further mistake must earn its place by leaving ten times less.
@@ -88,7 +88,9 @@ class _Evidence:
     def __init__(self, values: Sequence[CheckedValue], zeta: Fraction) -> None:
         failed = _spread([value for value in values if value.verdict == FAIL], _MOST_FAILED)
         self.values = sorted(failed, key=lambda value: -value.error)
-        self.values += _spread([value for value in values if value.verdict == PASS], _MOST_PASSED)
+        # The rounding that a program leaves in a true 0 is no evidence against a mistake.
+        passed = [value for value in values if value.verdict == PASS and value.true and value.true.number]
+        self.values += _spread(passed, _MOST_PASSED)
         self.zeta, self.failed = zeta, np.arange(len(self.values)) < len(failed)
         self.yours = np.array([complex(value.claim.number) for value in self.values])
         self.true = np.array([complex(value.true.number) for value in self.values if value.true])

@@ -58,6 +58,10 @@ def test_integrals_with_12_as_printed():
     assert "First wrong stage" in report.to_html() and pickle.loads(pickle.dumps(report)).to_dict() == document
 
 
+def test_a_true_zero_beside_them_does_not_hide_the_cause():
+    assert equations(judge(f"{HEADER}{BY_PRINTED_12}edge_term,exterior,0.11,0.21,0.11,,1.2e-17,3.1e-18\n")) == ["12"]
+
+
 def test_the_limits_of_29_taken_for_the_roots():
     assert equations(judge("ratio,mode,root\n1.25,1,12.5663706144\n2,1,3.1415926536\n2,2,6.2831853072\n")) == ["29"]
 

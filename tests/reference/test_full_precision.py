@@ -117,6 +117,8 @@ def test_a_function_follows_every_argument(name):
 
     def compute(package, options, **values):
         value = getattr(package, name)(**values, **{key: x for key, x in WHOLE.items() if key in parameters}, **options)
+        if name == "collocation_matrix":
+            return [element for row in value for element in row]
         return value if name == "modal_roots" else [getattr(value, "admittance", value)]
 
     assert_follows(compute, {key: x for key, x in sizes.items() if key in parameters}, 23)

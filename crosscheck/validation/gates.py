@@ -69,17 +69,27 @@ def _least_order(series: Series, of_g: bool) -> float | None:
 
 
 def _order(outcome: Outcome, least: float) -> Gate:
-    """The observed order of Y, or of G where that alone is judged."""
+    """The observed order of Y, or of G where that alone is judged.
+
+    If the last error is lost in its doubt, the order is that of the runs alone, or the least that the errors allow.
+    """
     if not outcome.series:
         return Gate("order", False, "there is no series of three meshes or more, so no order can be observed")
     orders, misses = [], []
     for series in outcome.series:
         of_g = outcome.tolerance.by_parts and len(series.parts) == 1
         trend = series.parts[0] if of_g else series.whole
-        order = _least_order(series, of_g) if trend.order is None else trend.order
+        seen = trend.order if trend.order is not None else trend.self_order
+        bound = _least_order(series, of_g) if trend.order is None else None
+        order = max((x for x in (seen, bound) if x is not None), default=None)
         name = antenna(series.runs[-1].cases[0].sample, series)
         if order is None:
             misses.append(f"every error is lost in rounding, so coarser meshes are needed ({name})")
+        elif round(order, 2) < least and seen is None:
+            misses.append(
+                f"the digits show no more than that the order is at least {order:.2f}, "
+                f"so more digits or coarser meshes are needed ({name})"
+            )
         elif round(order, 2) < least:
             misses.append(f"order {order:.2f} ({name})")
         elif trend.verdict != CONVERGES:

@@ -65,8 +65,9 @@ class Trend:
     error: float | None = None
     #: The worst grid convergence index: what the three finest runs alone say that error may be.
     gci: float | None = None
-    #: The share of the finest run's rows whose true error is within their own index.
+    #: The shares of the finest run's rows whose true error is surely within their own index, and surely beyond it.
     gci_covers: float | None = None
+    gci_fails: float | None = None
 
     @property
     def misses(self) -> bool:
@@ -101,10 +102,11 @@ def _extrapolated(sizes: Sequence[float], errors: Array, noise: float) -> tuple[
     return p, errors[2] - changes[1] / math.expm1(min(-p * fine, 700))
 
 
-def _convergence_index(errors: Errors, limit: Array) -> tuple[float, float]:
-    """The `gci` and `gci_covers` of a `Trend`, from the errors of the values that the runs extrapolate to."""
-    bound = _SAFETY * abs(errors.misses[-1] - limit)
-    return float((bound / errors.yours).max()), float(np.mean(abs(errors.misses[-1]) <= bound + errors.doubt))
+def _convergence_index(errors: Errors, limit: Array) -> tuple[float, float, float]:
+    """A `Trend`'s `gci`, `gci_covers` and `gci_fails`, from the errors of the values that the runs extrapolate to."""
+    error, bound = abs(errors.misses[-1]), _SAFETY * abs(errors.misses[-1] - limit)
+    covered, beyond = error + errors.doubt <= bound, error - errors.doubt > bound
+    return float((bound / errors.yours).max()), float(covered.mean()), float(beyond.mean())
 
 
 @np.errstate(all="ignore")
@@ -138,8 +140,9 @@ def _trend_of(errors: Errors) -> Trend:
             verdict = CONVERGES
         else:
             verdict = DIVERGES if growing else UNCLEAR
-        gci, covers = _convergence_index(errors, limit)
-        return Trend(verdict, orders[-1], order, *_sizes(limit / errors.scale), gci=gci, gci_covers=covers)
+        gci, covers, fails = _convergence_index(errors, limit)
+        trend = Trend(verdict, orders[-1], order, *_sizes(limit / errors.scale))
+        return replace(trend, gci=gci, gci_covers=covers, gci_fails=fails)
     steps = abs(np.diff(misses[-3:], axis=0)).max(axis=1)
     early, late = orders[-2:]
     if arrived or (falling and early and late and late > max(early, 1) / 2):  # As errors of changing sign may.

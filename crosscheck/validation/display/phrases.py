@@ -219,13 +219,15 @@ def _trend(trend: Trend, swept: bool, relative: bool = True) -> str:
 
 def _convergence_index(trend: Trend, letter: str, swept: bool) -> str:
     """The author's own estimate of the finest run's error, beside the true one."""
-    if trend.gci is None or trend.gci_covers is None or trend.error is None:
+    if trend.gci is None or trend.error is None:
         return f"The runs alone give no grid convergence index for {letter}: they do not change steadily enough"
     at_worst = " at worst" if swept else ""
     words = f"Grid convergence index of {letter}: {percent(trend.gci)}{at_worst}; true error {percent(trend.error)}"
     if trend.gci_covers == 1:
         return f"{words}{at_worst}, so the index can be trusted here"
-    where = f" on {math.ceil(100 * (1 - trend.gci_covers))}% of the rows" if swept else ""
+    if not trend.gci_fails:
+        return f"{words}{at_worst}: within the doubt of the values, that is too close to tell"
+    where = f" on {math.ceil(100 * trend.gci_fails)}% of the rows" if swept else ""
     return f"{words}{at_worst}, so the index is too hopeful{where}"
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from wire_codes import nec2c
 
 import crosscheck
 import fastpath
@@ -74,6 +75,31 @@ def test_the_grid_convergence_index_stands_beside_the_true_error():
         str(report).split()
     )
     assert "no grid convergence index" in str(series([0.004, -0.002, 0.001]))
+
+
+def test_an_index_within_the_doubt_of_the_true_error_is_neither_trusted_nor_blamed():
+    """The index is 0.25% and the error 0.25%, of values that are rounded by about 0.003%."""
+    path = written([(0.25, x, 2.0**-n) for n, x in enumerate([0.0325, 0.0085, 0.0025])], digits=4)
+    report = validate_file(path, tolerance=0.01)
+    trend = report.to_dict()["series"][0]["admittance"]
+    assert (trend["gci_covers"], trend["gci_fails"]) == (0, 0) and "too close to tell" in " ".join(str(report).split())
+
+
+def test_a_bound_on_the_order_is_not_called_the_order():
+    path = written([(0.25, x, 2.0**-n) for n, x in enumerate([0.0016, 0.0004, 0.0001])], digits=3)
+    (gate,) = validate_file(path, tolerance=0.01, order=2).to_dict()["gates"]
+    assert gate["verdict"] == "fail" and "the digits show no more than that the order is at least" in gate["message"]
+
+
+def test_nec_has_its_own_order_where_the_true_g_is_in_doubt():
+    """G of a vanishing gap is too doubtful to give an order from the last error. The runs alone give about 1."""
+    paths = [Path(f"{segments}.out") for segments in (15, 31, 63)]
+    for path, n in zip(paths, (15, 31, 63), strict=True):
+        cards = f"GW 1 {n} 0 0 -1.43 0 0 1.43 0.0004;GE 0;EX 0 1 {(n + 1) // 2} 0 1 0"
+        path.write_text(nec2c(f"{cards};FR 0 1 0 0 50.3 0;XQ"))
+    reports = [validate_file(*paths, rtol=0.01, order=order) for order in (0.8, 1.5)]
+    assert [gates(report)["order"] for report in reports] == ["pass", "fail"]
+    assert "can be trusted" not in " ".join(str(reports[0]).split())
 
 
 BEFORE = [(0.2, 1e-4, "a"), (0.25, 1e-3, "b")]

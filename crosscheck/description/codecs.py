@@ -103,7 +103,7 @@ def _parse_loads(name: str, value: Any) -> tuple[LoadArguments, ...]:
 
 
 def _write_loads(loads: Sequence[Load], writer: Writer) -> str:
-    return ";".join([load_text(load, writer.size, writer.digits) for load in loads])
+    return ";".join(load_text(load, writer.size, writer.digits) for load in loads)
 
 
 def _simple_loads(loads: Sequence[Load]) -> list[list[float]]:

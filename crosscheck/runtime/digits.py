@@ -11,9 +11,6 @@ from reference.problem.exact import MOST_DIGITS, decimal_context
 
 #: The most digits shown of a value from the fast path, and more digits than anyone types.
 DOUBLE_DIGITS, ALL_DIGITS = 15, 80
-#: A decimal with up to so many places is written from whole numbers, which is quicker than dividing.
-_PLACES = 18
-_SHORT = 10**_PLACES
 _context = cache(decimal_context)
 
 
@@ -68,11 +65,7 @@ def plain(value: Fraction, digits: int) -> str:
     >>> plain(Fraction(2400), 12), plain(Fraction(1, 3), 5)
     ('2400', '0.33333')
     """
-    above, below = value.as_integer_ratio()
-    if 0 < above < _SHORT and digits >= 2 * _PLACES and _SHORT % below == 0:  # A short decimal needs no rounding.
-        figures = str(above * (_SHORT // below))
-        return f"{figures[:-_PLACES] or 0}.{figures[-_PLACES:].zfill(_PLACES)}".rstrip("0").rstrip(".")
-    return plain_quotient(above, below, digits)
+    return plain_quotient(value.numerator, value.denominator, digits)
 
 
 def plain_quotient(above: int, below: int, digits: int) -> str:

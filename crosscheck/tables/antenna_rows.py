@@ -26,8 +26,6 @@ ANTENNA_COLUMNS = (*FIELDS, "method")
 _BEYOND = 15
 #: No cavity below this radius resonates.
 NO_RESONANCE_BELOW = Fraction("0.38")
-#: The denominator of most decimals divides this, which is quick to try.
-_USUAL_PLACES = 10**18
 _context = cache(decimal_context)
 
 
@@ -61,8 +59,7 @@ def problem_of(row: Row) -> Problem:
 
 
 def _terminates(value: Fraction | int) -> bool:
-    denominator = value.denominator
-    return _USUAL_PLACES % denominator == 0 or pow(10, denominator.bit_length(), denominator) == 0
+    return pow(10, value.denominator.bit_length(), value.denominator) == 0
 
 
 def _decimal(value: Fraction, digits: int) -> Fraction:

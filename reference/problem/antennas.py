@@ -19,7 +19,6 @@ from .geometry import (
     RADIUS,
     End,
     Geometry,
-    aperture_of,
     everyday_cylinder,
     length_within,
     refuse_stub,
@@ -62,7 +61,7 @@ class _Cylinder(Value):
         a = size_within("radius", radius, *RADIUS)
         if not isinstance(feed, Feed):
             raise InputError(f"feed = {shown(feed)} is not a Coax, a Frill or a Gap")
-        aperture = _ZERO if isinstance(feed, Gap) else aperture_of(a, feed.ratio)
+        aperture = _ZERO if isinstance(feed, Gap) else a * (feed.ratio - 1)
         self._set(
             radius=a,
             length=_length(length, a, aperture, arms=1 if self.grounded else 2),
@@ -116,7 +115,7 @@ class _Cylinder(Value):
                     f"{name} runs off the wire: its position and width put it at {band} {unit}, "
                     f"and the wire is at {Band(foot, Fraction(h))}"
                 )
-            clear = h + band.low if is_below(band.high, -band.low) else h - band.high
+            clear = h - max(band.high, -band.low)
             if is_below(clear, width, times=10):
                 raise InputError(
                     f"{name} is too near a tip: its position leaves {shown(clear)} {unit}, "
@@ -269,8 +268,6 @@ def _length(length: Number, radius: Fraction, aperture: Fraction, arms: int) -> 
 
 
 def _listed(loads: Iterable[Load]) -> tuple[Load, ...]:
-    if type(loads) in (tuple, list) and not loads:
-        return ()
     if not isinstance(loads, Iterable) or isinstance(loads, str | bytes):
         raise InputError(f"loads = {shown(loads)} is not a sequence of Load")
     listed = tuple(islice(loads, MOST_BANDS))

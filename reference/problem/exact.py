@@ -144,7 +144,7 @@ def is_infinite(value: object) -> bool:
     """Whether `value` is positive infinity, in any of the accepted types."""
     if type(value) in (Fraction, Metres):
         return False
-    if isinstance(value, (str, Decimal)):
+    if isinstance(value, str | Decimal):
         return str(value).strip().lower() in ("inf", "+inf", "infinity", "+infinity")
     return isinstance(value, Real) and bool(value == math.inf)
 
@@ -168,16 +168,15 @@ def whole(name: str, value: Number, low: int, high: int) -> int:
 
 def choice(name: str, value: object, options: Collection[Word]) -> Word:
     """An argument that must be one of a few words."""
-    if isinstance(value, str):
-        for option in options:
-            if value == option:
-                return option
+    for option in options:
+        if isinstance(value, str) and value == option:
+            return option
     raise InputError(f"{name} = {shown(value)} is not one of {', '.join(map(repr, options))}")
 
 
 def flag(name: str, value: object) -> bool:
     """An argument that is either on or off."""
-    if not isinstance(value, (bool, np.bool_)):
+    if not isinstance(value, bool | np.bool_):
         raise InputError(f"{name} = {shown(value)} is not True or False")
     return bool(value)
 

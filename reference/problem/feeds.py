@@ -27,9 +27,8 @@ class Band(NamedTuple):
 
     @classmethod
     def around(cls, middle: Fraction, width: Fraction) -> "Band":
-        denominator = 2 * middle.denominator * width.denominator
-        centre, half = 2 * middle.numerator * width.denominator, width.numerator * middle.denominator
-        return cls(Fraction(centre - half, denominator), Fraction(centre + half, denominator))
+        half = width / 2
+        return cls(middle - half, middle + half)
 
     @property
     def width(self) -> Fraction:

@@ -55,7 +55,7 @@ class Geometry:
         a = within("radius", radius, *RADIUS, "wavelengths")
         b_over_a = within("ratio", ratio, *RATIO)
         eps = within("permittivity", permittivity, *PERMITTIVITY)
-        geometry = cls(a, b_over_a, arm_of(length, a, aperture_of(a, b_over_a)), eps, choice("end", end, ENDS))
+        geometry = cls(a, b_over_a, arm_of(length, a, a * (b_over_a - 1)), eps, choice("end", end, ENDS))
         geometry.check_aperture()
         return geometry
 
@@ -88,18 +88,9 @@ class Geometry:
 _WIDEST_GAP_SQUARED = WIDEST_GAP**2
 
 
-def aperture_of(radius: Fraction, ratio: Fraction) -> Fraction:
-    """b - a, which is `radius * (ratio - 1)`, with one Fraction made in place of two."""
-    numerator, denominator = radius.as_integer_ratio()
-    outer, inner = ratio.as_integer_ratio()
-    return Fraction(numerator * (outer - inner), denominator * inner)
-
-
 def refuse_wide_cable(radius: Fraction, ratio: Fraction, aperture: Fraction, permittivity: Fraction) -> None:
     """Refuse a cable so wide that a TM mode is near its cut-off. `aperture` is its b - a."""
-    above, below = aperture.as_integer_ratio()
-    eps_above, eps_below = permittivity.as_integer_ratio()
-    if is_below(_WIDEST_GAP_SQUARED, above * above * eps_above, times=below * below * eps_below):
+    if aperture * aperture * permittivity > _WIDEST_GAP_SQUARED:
         raise InputError(
             f"radius = {shown(radius)}, ratio = {shown(ratio)} and permittivity = {shown(permittivity)} "
             f"give (b - a) sqrt(permittivity) = {float(aperture) * math.sqrt(permittivity):.6g} wavelengths, "

@@ -91,7 +91,9 @@ def _order(outcome: Outcome, least: float) -> Gate:
                 f"so more digits or coarser meshes are needed ({name})"
             )
         elif round(order, 2) < least:
-            misses.append(f"order {order:.2f} ({name})")
+            label = "G" if of_g else series.runs[-1].cases[0].measures[0].label
+            source = " from the runs alone" if trend.order is None else ""
+            misses.append(f"{label} has order {seen:.2f}{source} ({name})")
         elif trend.verdict != CONVERGES:
             misses.append(f"order {order:.2f}, but it does not clearly converge to the true value ({name})")
         else:

@@ -225,10 +225,11 @@ def _convergence_index(trend: Trend, letter: str, swept: bool) -> str:
     words = f"Grid convergence index of {letter}: {percent(trend.gci)}{at_worst}; true error {percent(trend.error)}"
     if trend.gci_covers == 1:
         return f"{words}{at_worst}, so the index can be trusted here"
-    if not trend.gci_fails:
-        return f"{words}{at_worst}: within the doubt of the values, that is too close to tell"
-    where = f" on {math.ceil(100 * trend.gci_fails)}% of the rows" if swept else ""
-    return f"{words}{at_worst}, so the index is too hopeful{where}"
+    share = trend.gci_fails or 1 - (trend.gci_covers or 0)
+    where = f" on {math.ceil(round(100 * share, 6))}% of the rows" if swept else ""
+    if trend.gci_fails:
+        return f"{words}{at_worst}, so the index is too hopeful{where}"
+    return f"{words}{at_worst}: within the doubt of the values, it is too close to tell{where}"
 
 
 def trends(report: Outcome, series: Series) -> Iterator[str]:

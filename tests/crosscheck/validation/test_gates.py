@@ -102,6 +102,16 @@ def test_nec_has_its_own_order_where_the_true_g_is_in_doubt():
     assert "can be trusted" not in " ".join(str(reports[0]).split())
 
 
+def test_a_sweep_says_which_order_and_how_many_rows_are_meant():
+    """The series shows the order of Y, and the gate judges that of G. The index is in doubt on one row of three."""
+    paths = [Path(f"{segments}.out") for segments in (10, 20, 40)]
+    for path in paths:
+        cards = f"GW 1 {path.stem} 0 0 0 0 0 0.61 0.0007;GE 1;GN 1;EX 0 1 1 0 1 0"
+        path.write_text(nec2c(f"{cards};FR 0 3 0 0 110 8;XQ"))
+    words = " ".join(str(validate_file(*paths, rtol=0.03, order=0.8)).split())
+    assert "G has order 0.68 from the runs alone" in words and "too close to tell on 34% of the rows" in words
+
+
 BEFORE = [(0.2, 1e-4, "a"), (0.25, 1e-3, "b")]
 
 

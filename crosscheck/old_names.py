@@ -9,7 +9,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
-_GONE = "validation.old_reports:Fields"
+_GONE = "validation.old_reports:PickledFields"
 #: By old module and old name, within `crosscheck`: the module and the name of today.
 _HOMES: dict[str, dict[str, str]] = {
     "validation.report": {"Report": "validation.old_reports:OldReport"},
@@ -23,7 +23,9 @@ _HOMES: dict[str, dict[str, str]] = {
     "reading": {},
     "reading.samples": {"Reading": "readers.samples:Reading", "Results": _GONE, "Sample": _GONE},
     "validation.causes": {"Cause": "validation.diagnosis.causes:Cause"},
-    # 0.2.0 alone: the antenna of a record in time, which a finished report has no use for.
+    # 0.2.0 alone.
+    "validation.resonances": {"Resonance": "validation.resonance_shifts:ResonanceShift"},
+    # The antenna of a record in time, which a finished report has no use for.
     "engineering": {},
     "engineering.design": {"Design": _GONE, "Port": _GONE},
     "engineering.lumped": {"Lumped": _GONE},

@@ -81,7 +81,7 @@ def _modal_current(gap: Annulus, mode: int, height: Fraction, E: float) -> compl
 def modal_current(radius: Numbers, ratio: Numbers, mode: Numbers, height: Numbers) -> Any:
     """k I_tn(z)/I_on of eq. [A-7], for TM0n with n = `mode`, at z = `height` wavelengths.
 
-    The printed equation has the wrong sign before its second integral; see docs/report.md.
+    The printed equation has the wrong sign before its second integral; see docs/reference/report.md.
 
     Args:
         radius: a, in wavelengths.

@@ -65,7 +65,7 @@ def _modal_current(gap: Annulus, n: int, height: Fraction, E: float) -> Complex:
 def modal_current(radius: Number, ratio: Number, mode: Number, height: Number, *, digits: int = 30) -> Complex:
     """k I_tn(z)/I_on of eq. [A-7], for TM0n with n = `mode`, at z = `height` wavelengths.
 
-    The printed equation has the wrong sign before its second integral; see docs/report.md.
+    The printed equation has the wrong sign before its second integral; see docs/reference/report.md.
 
     Args:
         radius: a, in wavelengths.

@@ -15,7 +15,7 @@ from ..runtime.digits import DOUBLE_DIGITS, right_digits, rounded
 from ..runtime.progress import Progress
 from ..runtime.workers import run_job, run_jobs
 from .cavity import cavity_of, interior_zeros
-from .sign_changes import Crossing, Value, crossings
+from .sign_changes import Crossing, ProbedValue, crossings
 from .values import STAND_IN_DIGITS, Solver
 
 #: In wavelengths of an arm: the most that a range may span, which is some 400 resonances, and the most for one fit.
@@ -45,10 +45,10 @@ class _Probe:
     antenna_at: Callable[[Fraction], Antenna]
     solver: Solver
 
-    def __call__(self, points: Sequence[Fraction], digits: int | None) -> list[Value]:
+    def __call__(self, points: Sequence[Fraction], digits: int | None) -> list[ProbedValue]:
         solver = replace(self.solver, digits=digits, by_modulus=True)
         found = solver.admittances([self.antenna_at(point) for point in points])
-        return [Value(Fraction(y.conductance), Fraction(y.susceptance), Fraction(y.error)) for y in found]
+        return [ProbedValue(Fraction(y.conductance), Fraction(y.susceptance), Fraction(y.error)) for y in found]
 
 
 def _stretches(
@@ -126,7 +126,7 @@ def _located(probe: _Probe, crossing: Crossing, digits: int | None) -> Reactance
     """By the secant method, kept within the crossing's ends, and then a bracket as narrow as the digits need."""
     low, high, point, slope = crossing.low, crossing.high, crossing.guess, Fraction(crossing.slope.imag)
     working = None if digits is None else digits + 3
-    last: tuple[Fraction, Value] | None = None
+    last: tuple[Fraction, ProbedValue] | None = None
     for _ in range(_MOST_STEPS):
         value = probe([point], working)[0].inverted(crossing.inverted)
         if value.sign:

@@ -32,7 +32,7 @@ _CLOSE_DIGITS = 30
 _NARROWEST = Fraction("1e-18")
 
 
-class Value(NamedTuple):
+class ProbedValue(NamedTuple):
     """A complex number, exactly as it was computed, and the error of its modulus."""
 
     real: Fraction
@@ -48,15 +48,15 @@ class Value(NamedTuple):
         """Of the imaginary part; 0 if that is within the error."""
         return (self.imag > self.error) - (self.imag < -self.error)
 
-    def inverted(self, really: bool = True) -> "Value":
+    def inverted(self, really: bool = True) -> "ProbedValue":
         if not really:
             return self
         square = self.real**2 + self.imag**2
-        return Value(self.real / square, -self.imag / square, self.error / square)
+        return ProbedValue(self.real / square, -self.imag / square, self.error / square)
 
 
 #: G + jB at each of some points: from the reference to so many digits, or for None from the fast path.
-Probe: TypeAlias = Callable[[Sequence[Fraction], int | None], list[Value]]
+Probe: TypeAlias = Callable[[Sequence[Fraction], int | None], list[ProbedValue]]
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,9 @@ class _Fit:
     excess: float
 
     @classmethod
-    def of(cls, low: Fraction, high: Fraction, nodes: np.ndarray, admittances: list[Value], inverted: bool) -> "_Fit":
+    def of(
+        cls, low: Fraction, high: Fraction, nodes: np.ndarray, admittances: list[ProbedValue], inverted: bool
+    ) -> "_Fit":
         values = [y.inverted(inverted) for y in admittances]
         samples = np.array([complex(value.real - values[0].real, value.imag) for value in values])
         noise = 2 * max(float(value.error) for value in values)
@@ -115,7 +117,7 @@ def _place(low: Fraction, high: Fraction, x: float) -> Fraction:
 
 def _fit(probe: Probe, low: Fraction, high: Fraction, digits: int | None) -> _Fit | None:
     nodes = np.cos(np.linspace(np.pi, 0, _DEGREES[-1] + 1))
-    known: dict[int, Value] = {}
+    known: dict[int, ProbedValue] = {}
     for degree in _DEGREES:
         rows = range(0, len(nodes), _DEGREES[-1] // degree)
         fresh = [row for row in rows if row not in known]

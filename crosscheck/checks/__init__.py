@@ -33,12 +33,12 @@ FAMILIES = {
     "power": Family("the currents account for the power lost, and for the far field", "power", "far_field"),
     "claims": Family("the report's claims, measured", "claims"),
     "golden": Family("the shipped tables", "golden"),
-    "witnesses": Family("Arb's enclosures and a finite-element model", "enclosed", "meshed"),
+    "witnesses": Family("Arb's enclosures and a finite-element model", "arb_enclosures", "finite_elements"),
     "second_method": Family("the values of a second formulation, by boundary elements", "second_method"),
 }
 
 
-class Task(NamedTuple):
+class FamilyJob(NamedTuple):
     family: str
     job: Job
 
@@ -54,6 +54,6 @@ def _attempt(family: str, job: Job) -> list[Check]:
         return [Check(f"{family}: a value could not be confirmed", None, None, "FAIL", str(error))]
 
 
-def run(jobs: Sequence[Task], workers: int | None = None) -> Iterator[tuple[int, list[Check]]]:
+def run(jobs: Sequence[FamilyJob], workers: int | None = None) -> Iterator[tuple[int, list[Check]]]:
     """The index and the checks of each job, as it finishes."""
     return run_jobs([partial(_attempt, family, job) for family, job in jobs], workers)

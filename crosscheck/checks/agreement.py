@@ -11,7 +11,7 @@ from reference.problem import Admittance, Antenna, Coax, Dipole, Frill, Gap, Geo
 
 from ..runtime.wide import number, relative
 from ..tables.report_cases import TABLE_II
-from .packages import FAST, OF_SOLUTION, Answers, Package, Quantity, Question
+from .packages import FAST, OF_SOLUTION, Answers, Package, SolutionQuantity, SolutionQuestion
 from .verdict import Check, Job, at_most
 
 #: Enough to judge 1e-12.
@@ -58,13 +58,13 @@ MORE_ANTENNAS: dict[str, Antenna] = {
 }
 
 
-class Call(Protocol):
+class PackageCall(Protocol):
     """A function of the report's monopole, as either package has it."""
 
     def __call__(self, package: Any, g: Geometry, /, **digits: int) -> Any: ...
 
 
-INFINITE: dict[str, Call] = {
+INFINITE: dict[str, PackageCall] = {
     "Y_a_inf": lambda p, g, **digits: p.admittance(g.radius, g.ratio, permittivity=g.permittivity, **digits),
     "Y_TEM_inf": lambda p, g, **digits: p.tem_admittance(g.radius, g.ratio, **digits),
     "modal roots": lambda p, g, **digits: list(p.modal_roots(g.ratio, 400, **digits)),
@@ -73,7 +73,7 @@ INFINITE: dict[str, Call] = {
     ),
     "f(r)": lambda p, g, **digits: p.gap_potential(g.radius, g.ratio, "0.75", permittivity=g.permittivity, **digits),
 }
-FINITE: dict[str, Call] = {
+FINITE: dict[str, PackageCall] = {
     "Y of the tube": lambda p, g, **digits: p.admittance(**_filled(g), **digits),
     "Y of the rod": lambda p, g, **digits: p.admittance(**_filled(g), end="rod", **digits),
     "Y by [35]": lambda p, g, **digits: p.admittance(g.radius, g.ratio, g.length, method="report", **digits),
@@ -113,9 +113,12 @@ def solutions(name: str, antenna: Antenna, digits: int) -> list[Check]:
     """Every quantity of a `Solution`; on a dipole, on both sides of its middle."""
     fast, slow = Answers(FAST, antenna), Answers(Package(digits), antenna)
     shares = [_HEIGHT] if antenna.grounded else [_HEIGHT, Fraction(1, 4)]
-    questions = [Question(quantity, share) for quantity in OF_SOLUTION for share in shares]
+    questions = [SolutionQuestion(quantity, share) for quantity in OF_SOLUTION for share in shares]
     worst, what = max((relative(fast(q), slow(q), fast.scale(q.quantity)), q.quantity.value) for q in questions)
-    value, truth = fast(Question(Quantity.ADMITTANCE)), slow(Question(Quantity.ADMITTANCE))
+    value, truth = (
+        fast(SolutionQuestion(SolutionQuantity.ADMITTANCE)),
+        slow(SolutionQuestion(SolutionQuantity.ADMITTANCE)),
+    )
     share = max(over_estimate(value, truth), relative(value.conductance, truth.conductance) / CONDUCTANCE)
     detail = f"worst relative difference, in the {what}, against {digits} digits"
     return [

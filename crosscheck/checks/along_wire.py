@@ -20,7 +20,7 @@ _SPARE = 5.0
 _DOUBLE = 14
 
 
-class Sample(NamedTuple):
+class CurrentNode(NamedTuple):
     """A node of the rule, in wavelengths, with the current there."""
 
     height: Any
@@ -63,11 +63,13 @@ class Current:
         heights = sorted({z for rule in rules.values() for z, _ in rule} | {b.middle for b in bands_of(antenna)})
         #: The current at each node, and at the middle of each band.
         self.at = dict(zip(heights, package.currents(antenna, heights), strict=True))
-        self._samples = {band: [Sample(widened(z), w, self.at[z]) for z, w in rule] for band, rule in rules.items()}
+        self._samples = {
+            band: [CurrentNode(widened(z), w, self.at[z]) for z, w in rule] for band, rule in rules.items()
+        }
 
     def mean(self, band: Band) -> Any:
         return wide.fsum(sample.weight * sample.current for sample in self._samples[band]) / widened(band.width)
 
-    def integral(self, integrand: Callable[[Sample], Any]) -> Any:
+    def integral(self, integrand: Callable[[CurrentNode], Any]) -> Any:
         """Over all that was sampled."""
         return wide.fsum(sample.weight * integrand(sample) for samples in self._samples.values() for sample in samples)

@@ -1,4 +1,4 @@
-"""The report's claims, and the laws of the error of eq. [35], measured with the fast path. See docs/report.md.
+"""The report's claims, and the laws of the error of eq. [35], measured with the fast path. See docs/reference/report.md.
 
 [35] errs in two ways. It takes the tip's echo to be uniform across the cable's mouth, which costs a term in (b - a)^2.
 And its Y_TEM is the current on both faces of a tube, although the cable feeds the outer face alone. The current on the
@@ -35,7 +35,7 @@ _NEAR_PEAK = 2e-3
 _SAME_MISS = 2e-6
 
 
-class Case(NamedTuple):
+class AirMonopole(NamedTuple):
     """A monopole on an air line. Lengths are in wavelengths."""
 
     radius: float
@@ -65,20 +65,20 @@ class Case(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Region:
+class ClaimRange:
     """Every supported antenna with h >= 5b, these radii, a gap up to `widest`, and the end of `worst`."""
 
     thinnest: float
     thickest: float
     widest: float
     #: Where `search` finds the largest error of [35], and its `Case.miss`.
-    worst: Case
+    worst: AirMonopole
     miss: complex
 
     def __str__(self) -> str:
         return f"{self.worst.end}s with a from {self.thinnest:g} to {self.thickest:g}, b - a <= {self.widest:g}"
 
-    def case(self, point: NDArray[np.float64]) -> Case:
+    def case(self, point: NDArray[np.float64]) -> AirMonopole:
         """The antenna at a point of the unit cube. Its radius, gap and height above 5b are spread in logarithms."""
         radius = min(self.thinnest * (self.thickest / self.thinnest) ** point[0], self.thickest)
         most = min(self.widest / radius, float(RATIO[1]) - 1)
@@ -87,9 +87,9 @@ class Region:
         unit, longest = map(float, LENGTH)
         shortest = max(TALL * radius * ratio, unit)
         length = min(shortest + unit * ((longest / unit) ** point[2] - 1), longest)
-        return Case(float(radius), float(ratio), float(length), self.worst.end)
+        return AirMonopole(float(radius), float(ratio), float(length), self.worst.end)
 
-    def search(self) -> Case:
+    def search(self) -> AirMonopole:
         """The antenna of largest error: a global search by DIRECT, and climbs from its best and the worst corner."""
 
         def depth(point: NDArray[np.float64]) -> float:
@@ -111,19 +111,22 @@ class Region:
 _THINNEST, _THICKEST = map(float, RADIUS)
 #: Antennas with little or no current inside.
 _QUIET = (
-    Region(_THINNEST, _THICKEST, WIDEST, Case(9.853e-6, 1e4, 0.49266, "rod"), -0.004495734 + 0.02627105j),
-    Region(_THINNEST, _THICKEST, 0.01, Case(1.89e-4, 53.91, 0.050945, "rod"), -0.00143674 - 0.0003575348j),
-    Region(_THINNEST, 0.35, WIDEST, Case(9.853e-6, 1e4, 0.49266), -0.004494501 + 0.02627137j),
-    Region(_THINNEST, 0.35, 0.01, Case(1.918e-4, 53.137, 0.050959), -0.001437825 - 0.0003575614j),
+    ClaimRange(_THINNEST, _THICKEST, WIDEST, AirMonopole(9.853e-6, 1e4, 0.49266, "rod"), -0.004495734 + 0.02627105j),
+    ClaimRange(_THINNEST, _THICKEST, 0.01, AirMonopole(1.89e-4, 53.91, 0.050945, "rod"), -0.00143674 - 0.0003575348j),
+    ClaimRange(_THINNEST, 0.35, WIDEST, AirMonopole(9.853e-6, 1e4, 0.49266), -0.004494501 + 0.02627137j),
+    ClaimRange(_THINNEST, 0.35, 0.01, AirMonopole(1.918e-4, 53.137, 0.050959), -0.001437825 - 0.0003575614j),
 )
 #: It ends where tubes are refused.
-_NEAR_CUT_OFF = Region(0.35, 0.382739, WIDEST, Case(0.382739, 1.26127, 2.4137), 0.1627885 + 0.01306496j)
+_NEAR_CUT_OFF = ClaimRange(0.35, 0.382739, WIDEST, AirMonopole(0.382739, 1.26127, 2.4137), 0.1627885 + 0.01306496j)
 REGIONS = (*_QUIET, _NEAR_CUT_OFF)
 #: Tubes in which a mode propagates, and their errors. They resonate at ever more lengths, so no worst one is claimed.
-WAVEGUIDES = {Case(0.4, 1.0001, 2.43): 0.1786201 - 0.137656j, Case(0.3842, 1.26, 2.74): -3.260738 - 2.828377j}
+WAVEGUIDES = {
+    AirMonopole(0.4, 1.0001, 2.43): 0.1786201 - 0.137656j,
+    AirMonopole(0.3842, 1.26, 2.74): -3.260738 - 2.828377j,
+}
 
 
-def _miss(where: str, case: Case, recorded: complex) -> Check:
+def _miss(where: str, case: AirMonopole, recorded: complex) -> Check:
     """The phase is held too: an error that is mostly in the phase of Y hardly changes its size when Y is scaled."""
     miss = case.miss()
     check = known(f"[35] {where}", abs(miss), _PRINTED, f"relative error, {case}", size=abs(recorded))
@@ -132,7 +135,7 @@ def _miss(where: str, case: Case, recorded: complex) -> Check:
     return check
 
 
-def _at_its_worst(region: Region) -> Check:
+def _at_its_worst(region: ClaimRange) -> Check:
     return _miss(f"at its worst in {region}", region.worst, region.miss)
 
 
@@ -145,7 +148,7 @@ def _error_in_thick_tubes() -> list[Check]:
     return [_at_its_worst(_NEAR_CUT_OFF), *above]
 
 
-def _none_is_worse(region: Region) -> list[Check]:
+def _none_is_worse(region: ClaimRange) -> list[Check]:
     found = region.search()
     detail = f"distance of the search's worst error from the recorded one; it is {found.error():.6g}, {found}"
     return [
@@ -156,11 +159,11 @@ def _none_is_worse(region: Region) -> list[Check]:
 def _closing_gap() -> list[Check]:
     """The excess falls as the square of the gap, down to the current inside the tube."""
     checks = []
-    for case in (Case(0.001, 1.01, 0.5), Case(0.0159, 1.01, 0.25), Case(0.4, 1.01, 2.43, "rod")):
+    for case in (AirMonopole(0.001, 1.01, 0.5), AirMonopole(0.0159, 1.01, 0.25), AirMonopole(0.4, 1.01, 2.43, "rod")):
         order = math.log10(abs(case.excess() / case._replace(ratio=1.001).excess()))
         detail = f"distance from 2 of the order from there to b/a = 1.001, {order:.4f}"
         checks.append(at_most(f"[35] errs as the square of the gap, {case}", abs(order - 2), 0.01, detail))
-    for case in (Case(0.3, 1 + 1e-6, 1.7), Case(0.4, 1 + 1e-6, 2.43)):
+    for case in (AirMonopole(0.3, 1 + 1e-6, 1.7), AirMonopole(0.4, 1 + 1e-6, 2.43)):
         excess = case.excess()
         change = abs(case._replace(ratio=1 + 1e-8).excess() / excess - 1)
         detail = f"change in its excess of {abs(excess):.3g} S from b/a = 1 + 1e-6 to 1 + 1e-8"
@@ -170,14 +173,14 @@ def _closing_gap() -> list[Check]:
 
 def _inside_the_tube() -> list[Check]:
     """The excess is the TM01 mode's current at the base, whether the mode decays or propagates."""
-    short, long = (Case(0.35, 1 + 1e-7, length) for length in (3, 6))
+    short, long = (AirMonopole(0.35, 1 + 1e-7, length) for length in (3, 6))
     # The mode is driven by the wave that reaches the top, which itself weakens with the length.
     drives = fastpath.current(short.radius, short.ratio, math.inf, [short.length, long.length])
     rate = math.log(abs(short.excess() / long.excess() * drives[1] / drives[0])) / (long.length - short.length)
     predicted = math.tau * math.sqrt((CUT_OFF / short.radius) ** 2 - 1)
 
     # Far from both ends, the current is that mode's standing wave, and two waves outside with smooth envelopes.
-    case, x = Case(0.4, 1.02, 20), np.linspace(-1, 1, 61)
+    case, x = AirMonopole(0.4, 1.02, 20), np.linspace(-1, 1, 61)
     heights = case.length * (2 + x) / 4
     standing = np.cos(math.tau * math.sqrt(1 - (CUT_OFF / case.radius) ** 2) * heights)
     outgoing = chebyshev.chebvander(x, 8) * np.exp(1j * math.tau * heights)[:, None]

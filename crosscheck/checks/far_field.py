@@ -8,7 +8,7 @@ from typing import Any
 from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Coax, Dipole, Frill, Gap, Load, Monopole
 
 from ..runtime.wide import number, wide, widened
-from .along_wire import Current, Sample
+from .along_wire import Current, CurrentNode
 from .packages import FAST, Package
 from .power import LOSSY_STUB
 from .verdict import Check, Job, at_most
@@ -32,7 +32,7 @@ def _radiated(antenna: Antenna, current: Current, angle: Fraction) -> Any:
     sine, cosine, k = wide.sinpi(widened(angle / 180)), wide.cospi(widened(angle / 180)), 2 * wide.pi
     ring = wide.besselj(0, k * widened(antenna.radius) * sine)
 
-    def element(sample: Sample) -> Any:
+    def element(sample: CurrentNode) -> Any:
         phase = k * sample.height * cosine
         return sample.current * (2 * wide.cos(phase) if antenna.grounded else wide.expj(-phase))
 

@@ -23,7 +23,7 @@ _POINTS = [Fraction(1, 2) + Fraction(n, 240) for n in range(241)]
 _DIGITS = 12
 
 
-class Subject(NamedTuple):
+class SweptAntenna(NamedTuple):
     #: The antenna at one point of the sweep.
     at: Callable[[Fraction], Antenna]
     #: The sweep over these points, by one package, with its options.
@@ -49,23 +49,23 @@ def _dipole(length: Fraction) -> Antenna:
 
 _ONE = Fraction(1)
 SUBJECTS = {
-    "length sweep": Subject(
+    "length sweep": SweptAntenna(
         lambda h: Monopole("0.0159", h, Coax(2, "2.1")),
         lambda p, points, **digits: p.length_sweep("0.0159", 2, points, permittivity="2.1", **digits),
     ),
-    "frequency sweep": Subject(
+    "frequency sweep": SweptAntenna(
         lambda k: Monopole(k / 100, k / 4, Coax(3, "2.1"), end="rod"),
         lambda p, points, **digits: p.frequency_sweep(
             "0.01", 3, "0.25", points, permittivity="2.1", end="rod", **digits
         ),
     ),
-    "length sweep of a dipole": Subject(
+    "length sweep of a dipole": SweptAntenna(
         _dipole, lambda p, points, **digits: p.sweep(_dipole(_ONE), lengths=points, **digits)
     ),
-    "frequency sweep of a loaded copper monopole": Subject(
+    "frequency sweep of a loaded copper monopole": SweptAntenna(
         _loaded, lambda p, points, **digits: p.sweep(_loaded(_ONE), factors=points, **digits)
     ),
-    "frequency sweep of a resistive dipole": Subject(
+    "frequency sweep of a resistive dipole": SweptAntenna(
         _resistive, lambda p, points, **digits: p.sweep(_resistive(_ONE), factors=points, **digits)
     ),
 }

@@ -66,7 +66,7 @@ def bands_of(antenna: Antenna) -> list[Band]:
     return [antenna.feed.band(antenna.grounded), *(load.band for load in antenna.loads)]
 
 
-class Quantity(Enum):
+class SolutionQuantity(Enum):
     ADMITTANCE = "Y"
     CURRENT = "current"
     FAR_FIELD = "far field"
@@ -80,12 +80,12 @@ class Quantity(Enum):
 
 
 #: All that a `Solution` has.
-OF_SOLUTION = tuple(Quantity)[:7]
+OF_SOLUTION = tuple(SolutionQuantity)[:7]
 
 
 @dataclass(frozen=True)
-class Question:
-    quantity: Quantity
+class SolutionQuestion:
+    quantity: SolutionQuantity
     #: Where it is wanted, as a share of the wire, of the range of angles, or of the cable's mouth.
     share: Fraction = Fraction(3, 5)
     mode: int = 2
@@ -105,45 +105,45 @@ class Answers:
     def _height(self, share: Fraction) -> Fraction:
         return (self.antenna.arm or 1) * (share if self.antenna.grounded else 2 * share - 1)
 
-    def __call__(self, question: Question) -> Any:
+    def __call__(self, question: SolutionQuestion) -> Any:
         antenna, package, share = self.antenna, self.package, question.share
         angle = share * (90 if antenna.grounded else 180)
         match question.quantity:
-            case Quantity.ADMITTANCE:
+            case SolutionQuantity.ADMITTANCE:
                 return self._solution.admittance
-            case Quantity.CURRENT:
+            case SolutionQuantity.CURRENT:
                 return self._solution.current(self._height(share))
-            case Quantity.FAR_FIELD:
+            case SolutionQuantity.FAR_FIELD:
                 return self._solution.far_field(angle)
-            case Quantity.DIRECTIVITY:
+            case SolutionQuantity.DIRECTIVITY:
                 return self._solution.directivity(angle)
-            case Quantity.GAIN:
+            case SolutionQuantity.GAIN:
                 return self._solution.gain(angle)
-            case Quantity.POWER:
+            case SolutionQuantity.POWER:
                 return self._solution.radiated_power
-            case Quantity.EFFICIENCY:
+            case SolutionQuantity.EFFICIENCY:
                 return self._solution.efficiency
-            case Quantity.APPROXIMATION:
+            case SolutionQuantity.APPROXIMATION:
                 admittances = package.module.admittances
                 return admittances.admittance_of(antenna, FREE_SPACE_IMPEDANCE, method="report", **package.options)
-            case Quantity.POTENTIAL:
+            case SolutionQuantity.POTENTIAL:
                 g = antenna.geometry
                 return package.module.gap_potential(
                     g.radius, g.ratio, share, permittivity=g.permittivity, **package.options
                 )
-            case Quantity.MODAL_CURRENT:
+            case SolutionQuantity.MODAL_CURRENT:
                 g, z = antenna.geometry, self._height(share)
                 return package.module.modal_current(g.radius, g.ratio, question.mode, z, **package.options)
         assert_never(question.quantity)
 
-    def scale(self, quantity: Quantity) -> float:
+    def scale(self, quantity: SolutionQuantity) -> float:
         """What a quantity with zeros is measured against: the largest current at a feed or load, or a mean."""
         match quantity:
-            case Quantity.CURRENT:
+            case SolutionQuantity.CURRENT:
                 heights = [band.middle for band in bands_of(self.antenna)] or [Fraction(0)]
                 return max(float(abs(self._solution.current(z))) for z in heights)
-            case Quantity.FAR_FIELD:
+            case SolutionQuantity.FAR_FIELD:
                 return float(wide.sqrt(float(FREE_SPACE_IMPEDANCE) * self._solution.radiated_power / wide.pi))
-            case Quantity.GAIN:
+            case SolutionQuantity.GAIN:
                 return float(abs(self._solution.efficiency))
-        return 1.0 if quantity in (Quantity.POTENTIAL, Quantity.DIRECTIVITY) else 0.0
+        return 1.0 if quantity in (SolutionQuantity.POTENTIAL, SolutionQuantity.DIRECTIVITY) else 0.0

@@ -1,6 +1,6 @@
 """The report's Tables I and II beside the true values, with its free-space impedance of 120 pi ohms.
 
-The Y_TEM_inf column is reproduced. Table I and the Y_a_inf column are wrong in print; see docs/report.md.
+The Y_TEM_inf column is reproduced. Table I and the Y_a_inf column are wrong in print; see docs/reference/report.md.
 """
 
 import math

@@ -17,7 +17,7 @@ from reference.problem.radii import REGIONS, TAIL_FORMS, Region
 
 from ..runtime.wide import number, relative, wide
 from ..tables.report_cases import TABLE_I, TABLE_II
-from .enclosed import Moment
+from .arb_enclosures import Moment
 from .verdict import Check, Job, at_most
 
 #: At the corners of the supported range.

@@ -9,7 +9,7 @@ from reference.problem import Admittance
 
 from ..runtime.wide import relative, wide
 from ..witnesses.boundary import table
-from ..witnesses.boundary.table import Row
+from ..witnesses.boundary.table import ConfirmedAdmittance
 from .verdict import Check, Job, at_most
 
 #: What the reference gives unless it is asked for more.
@@ -28,19 +28,19 @@ def _last_place(value: str, digits: int) -> float:
     return 10.0 ** (int(value.partition("e")[2]) + 1 - digits)
 
 
-def _units_off(y: Admittance, row: Row, digits: int) -> float:
+def _units_off(y: Admittance, row: ConfirmedAdmittance, digits: int) -> float:
     pairs = ((y.conductance, row.conductance), (y.susceptance, row.susceptance))
     return max(relative(ours, true) * abs(float(true)) / _last_place(true, digits) for ours, true in pairs)
 
 
-def against_reference(row: Row, digits: int) -> list[Check]:
+def against_reference(row: ConfirmedAdmittance, digits: int) -> list[Check]:
     """G and B of the reference, when it is asked for `digits`, are each within one unit of the last."""
     y = reference.solve(row.antenna, free_space_impedance=table.IMPEDANCE, digits=digits).admittance
     detail = f"the reference's G and B, in units of digit {digits}"
     return [at_most(f"boundary elements, {row.name}", _units_off(y, row, digits), 1, detail)]
 
 
-def against_fast_path(rows: list[Row]) -> list[Check]:
+def against_fast_path(rows: list[ConfirmedAdmittance]) -> list[Check]:
     checks = []
     for row in rows:
         y = fastpath.solve(row.antenna, free_space_impedance=table.IMPEDANCE).admittance

@@ -14,10 +14,10 @@ from reference.problem import __version__
 
 from .. import checks
 from ..checks.verdict import Check, Verdict
-from ..runtime.junit import Entry, as_junit
+from ..runtime.junit import JunitTest, as_junit
 from ..runtime.output import require_writable, write_whole
 from ..runtime.progress import Progress
-from ..runtime.terminal import BAD, DOUBTFUL, FAINT, GOOD, HEADING, Column, Styled, Words, show, table
+from ..runtime.terminal import BAD, DOUBTFUL, FAINT, GOOD, HEADING, Styled, TerminalColumn, Words, show, table
 from .solver_options import workers_from
 
 EXAMPLES = {
@@ -26,7 +26,12 @@ EXAMPLES = {
 }
 
 _STYLES: dict[Verdict, str] = {"pass": GOOD, "FAIL": BAD, "known": DOUBTFUL, "skipped": FAINT}
-_COLUMNS = Column(width=7), Column(justify="right", width=8), Column(justify="right", width=8), Column(wraps=True)
+_COLUMNS = (
+    TerminalColumn(width=7),
+    TerminalColumn(justify="right", width=8),
+    TerminalColumn(justify="right", width=8),
+    TerminalColumn(wraps=True),
+)
 _LEGEND = (
     ": a printed value or claim of the 1968 report misses its limit, by just as much as is on record. "
     "It is no fault of this installation."
@@ -63,15 +68,15 @@ def _record(family: str, check: Check) -> dict[str, Any]:
     return record
 
 
-def _test(family: str, check: Check) -> Entry:
+def _test(family: str, check: Check) -> JunitTest:
     """A known discrepancy in the report passes: it is no fault of this installation."""
     figures = "" if check.measured is None or check.limit is None else f"{check.measured:.2e}, limit {check.limit:.2e}"
     message = "; ".join(
         filter(None, ("a known discrepancy" if check.verdict == "known" else "", figures, check.detail))
     )
     if check.verdict == "FAIL":
-        return Entry(family, check.name, "failure", message)
-    return Entry(family, check.name, "skipped" if check.verdict == "skipped" else "passed", message)
+        return JunitTest(family, check.name, "failure", message)
+    return JunitTest(family, check.name, "skipped" if check.verdict == "skipped" else "passed", message)
 
 
 def _summary(count: Counter[Verdict], seconds: float) -> list[Words]:
@@ -82,7 +87,7 @@ def _summary(count: Counter[Verdict], seconds: float) -> list[Words]:
     return ["", *legend, [Styled(counts, BAD if count["FAIL"] else GOOD), f"{rest}; {seconds:.0f} s"]]
 
 
-def _in_order(jobs: Sequence[checks.Task], workers: int | None) -> Iterator[tuple[str, list[Check]]]:
+def _in_order(jobs: Sequence[checks.FamilyJob], workers: int | None) -> Iterator[tuple[str, list[Check]]]:
     """Each job's family and checks, in the order of `jobs`, whichever worker finishes first."""
     waiting, turn = {}, 0
     with Progress("checking", len(jobs)) as progress:
@@ -100,10 +105,10 @@ def run(args: argparse.Namespace) -> int:
     if args.junit is not None:
         require_writable(Path(args.junit))
     families = [name for name in checks.FAMILIES if name in (args.only or checks.FAMILIES)]
-    jobs = [checks.Task(family, job) for family in families for job in checks.jobs_of(family, args.full)]
+    jobs = [checks.FamilyJob(family, job) for family in families for job in checks.jobs_of(family, args.full)]
     start, last = time.monotonic(), None
     records: list[dict[str, Any]] = []
-    tests: list[Entry] = []
+    tests: list[JunitTest] = []
     if not args.json:
         show(table(_COLUMNS, [[Styled(word, HEADING) for word in ("verdict", "measured", "limit", "check")]]))
     for family, found in _in_order(jobs, workers):

@@ -16,7 +16,7 @@ from ..analysis.values import Solver
 from ..description.properties import option
 from ..description.writing import free_space_text
 from ..runtime.digits import ALL_DIGITS, plain, scientific, shifted
-from ..runtime.terminal import Column, show, table
+from ..runtime.terminal import TerminalColumn, show, table
 from .admittance import show_heading
 from .antenna_options import add_antenna_options
 from .range_options import antenna_over_range
@@ -60,7 +60,7 @@ def _print(span: Span, solver: Solver, found: list[ReactanceZero]) -> None:
         start, stop = (shown(end / units[unit]) for end in (span.range.start, span.range.stop))
         show("", f"X is nowhere zero for a {span.variable} from {start} to {stop} {unit}.")
         return
-    columns = [Column("kind"), Column(f"{span.variable} ({unit})"), Column("R (ohm)")]
+    columns = [TerminalColumn("kind"), TerminalColumn(f"{span.variable} ({unit})"), TerminalColumn("R (ohm)")]
     rows = [(x.kind, f"{shifted(x.place, power):g}", f"{x.resistance:g}") for x in found]
     if max(len("  ".join(row)) for row in rows) < 78:
         show("", table(columns, rows))

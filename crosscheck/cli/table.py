@@ -25,7 +25,7 @@ from ..runtime.workers import run_grouped
 from ..tables import Table, catalogue, cluster, files, grid, load_table, table_names
 from ..tables.antenna_rows import in_columns
 from ..tables.lists import listed_rows, notes_on_list
-from ..tables.making import Request, Runner, make
+from ..tables.making import Runner, TableRequest, make
 from ..tables.plain import to_plain
 from ..tables.quantities import ADMITTANCES, QUANTITIES
 from ..tables.report_requests import grid_of_quantity, list_of_quantity, listed_quantity
@@ -134,7 +134,11 @@ def _list(as_json: bool) -> None:
         print(json.dumps({"tables": entries}, indent=2))
         return
     if sys.stdout.isatty():
-        columns = terminal.Column("name"), terminal.Column("rows", "right"), terminal.Column("holds", wraps=True)
+        columns = (
+            terminal.TerminalColumn("name"),
+            terminal.TerminalColumn("rows", "right"),
+            terminal.TerminalColumn("holds", wraps=True),
+        )
         terminal.show(terminal.table(columns, [(name, str(len(x)), x.description) for name, x in tables.items()]))
         return
     for name, table in tables.items():  # A script reads one table a line.
@@ -191,7 +195,7 @@ def _rows(args: argparse.Namespace, zeta: Fraction) -> tuple[str, Sequence[Row]]
     return quantity, rows
 
 
-def _request(args: argparse.Namespace, use: str) -> Request:
+def _request(args: argparse.Namespace, use: str) -> TableRequest:
     zeta = zeta_of(args)
     if use == "remake":
         recipe = catalogue.RECIPES[choice("--remake", args.remake, table_names())]
@@ -205,7 +209,7 @@ def _request(args: argparse.Namespace, use: str) -> Request:
     digits, ohms = _digits(args, quantity), free_space_text(zeta, MOST_DIGITS)
     files.require_readable(rows, digits, QUANTITIES[quantity].outputs)
     settings = f"--digits {digits}" + (f" --free-space-impedance {ohms}" if zeta != FREE_SPACE_IMPEDANCE else "")
-    return Request(quantity, description, f"monopole table {source} {settings}", rows, ohms, digits)
+    return TableRequest(quantity, description, f"monopole table {source} {settings}", rows, ohms, digits)
 
 
 def _runner(args: argparse.Namespace) -> Runner:
@@ -238,7 +242,7 @@ def _write(table: Table, output: Path, plain: bool) -> None:
     write_whole(output, _text(table, output.suffix.lower() == ".json", plain))
 
 
-def _make_resumably(request: Request, runner: Runner, output: Path, plain: bool) -> Table:
+def _make_resumably(request: TableRequest, runner: Runner, output: Path, plain: bool) -> Table:
     with resume_file(output) as resume:
         wanted = set(map(request.key, request.rows))
         if known := len(wanted & resume.finished.keys()):

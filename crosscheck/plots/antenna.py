@@ -12,7 +12,7 @@ from .charts import legend_on_top
 from .fields import current_title, draw_current, draw_pattern, solution_of, stretches
 from .port import draw_port
 from .style import new_figure, styled
-from .subject import Subject
+from .subject import PlottedAntenna
 
 if TYPE_CHECKING:
     import fastpath
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _LISTED_LOADS = 3
 
 
-def _current_panel(panel: Any, subject: Subject, solution: "fastpath.Solution") -> None:
+def _current_panel(panel: Any, subject: PlottedAntenna, solution: "fastpath.Solution") -> None:
     antenna, shown = solution.antenna, stretches(solution.antenna)
     row = panel.subplots(1, len(shown), sharey=True, squeeze=False)[0]
     for axes, stretch in zip(row, shown, strict=True):
@@ -39,7 +39,7 @@ def _pattern_panel(panel: Any, solution: "fastpath.Solution") -> None:
     panel.suptitle(draw_pattern(panel.add_axes(box, projection="polar"), solution), fontsize="medium")
 
 
-def _overview(subject: Subject) -> Figure:
+def _overview(subject: PlottedAntenna) -> Figure:
     """G and B, the current and, for a finite antenna, the pattern."""
     figure, solution = new_figure(10, 7), solution_of(subject)
     upper, lower = figure.subfigures(2, squeeze=False)[:, 0]
@@ -53,7 +53,7 @@ def _overview(subject: Subject) -> Figure:
     return figure
 
 
-def _title(subject: Subject) -> str:
+def _title(subject: PlottedAntenna) -> str:
     antenna, by_length = subject.antenna, subject.span and subject.span.variable == "length"
     count = len(antenna.loads)
     if count > _LISTED_LOADS:
@@ -63,7 +63,7 @@ def _title(subject: Subject) -> str:
 
 
 @styled()
-def antenna_figure(picture: str, subject: Subject) -> Figure:
+def antenna_figure(picture: str, subject: PlottedAntenna) -> Figure:
     """One of `OF_THE_PORT` or `OF_THE_FIELDS`, or for "antenna" the admittance, the current and the pattern."""
     if picture == "antenna":
         figure = _overview(subject)

@@ -14,7 +14,7 @@ from reference.problem.units import SPEED_OF_LIGHT
 from ..analysis.values import lossy
 from .charts import size_scale
 from .style import BLUE, COLOURS, GREY, RED
-from .subject import Subject
+from .subject import PlottedAntenna
 
 if TYPE_CHECKING:
     import fastpath
@@ -25,7 +25,7 @@ _STRETCH = 4
 _DEPTH = 30
 
 
-def solution_of(subject: Subject) -> "fastpath.Solution":
+def solution_of(subject: PlottedAntenna) -> "fastpath.Solution":
     """The subject solved, in wavelengths."""
     solution = subject.solver.fast_solution(subject.in_wavelengths)
     try:
@@ -72,7 +72,7 @@ def _heights(stretch: Band, bands: list[Band]) -> list[Fraction]:
     return heights
 
 
-def draw_current(axes: Axes, subject: Subject, solution: "fastpath.Solution", stretch: Band) -> None:
+def draw_current(axes: Axes, subject: PlottedAntenna, solution: "fastpath.Solution", stretch: Band) -> None:
     """Draw the current on one stretch of the wire, which is given in wavelengths."""
     antenna = solution.antenna
     bands, wavelength = _bands(antenna), SPEED_OF_LIGHT / subject.hertz if subject.hertz else Fraction(1)

@@ -13,7 +13,7 @@ from reference.problem.sweeps import Sweep
 from ..analysis.sweeps import Span, solve_span
 from . import charts
 from .style import BLUE, GREY, RED
-from .subject import Subject
+from .subject import PlottedAntenna
 
 #: The curves of each picture, with their legends, and the label of its axis.
 _CURVES = {
@@ -38,7 +38,7 @@ class _Locus(NamedTuple):
     own: int | None = None
 
 
-def _over(span: Span, subject: Subject) -> _Locus:
+def _over(span: Span, subject: PlottedAntenna) -> _Locus:
     if span.variable == "frequency":
         variable, scale = "frequency", charts.frequency_scale(span.range.stop)
     else:
@@ -48,7 +48,7 @@ def _over(span: Span, subject: Subject) -> _Locus:
     return _Locus(np.array([point / scale.unit for point in span.points], float), y, variable, scale.name)
 
 
-def _around(subject: Subject) -> _Locus:
+def _around(subject: PlottedAntenna) -> _Locus:
     """Over half of the frequency to each side, or four resonances, as far as they are supported."""
     sweep, own = Sweep(subject.antenna, "frequencies" if subject.hertz else "factors"), subject.hertz or Fraction(1)
 
@@ -107,7 +107,7 @@ def _draw_smith(axes: Axes, locus: _Locus, ohms: float) -> None:
     axes.legend(handles=dots, loc="upper left", bbox_to_anchor=(1, 1), title=locus.variable.partition(",")[0])
 
 
-def draw_port(axes: Axes, picture: str, subject: Subject) -> None:
+def draw_port(axes: Axes, picture: str, subject: PlottedAntenna) -> None:
     """Draw one of `OF_THE_PORT` on these axes."""
     span, ohms = subject.span, float(subject.line)
     locus = _over(span, subject) if span else _around(subject)

@@ -17,7 +17,7 @@ OF_THE_PORT = ("admittance", "impedance", "s11", "vswr", "smith")
 OF_THE_FIELDS = ("current", "pattern")
 
 
-class Subject(NamedTuple):
+class PlottedAntenna(NamedTuple):
     """An antenna, in metres or in wavelengths, at one frequency or over a span."""
 
     antenna: Antenna
@@ -42,7 +42,7 @@ def subject_of(
     line: Any,
     solver: Solver,
     name: Callable[[str], str] = str,
-) -> Subject:
+) -> PlottedAntenna:
     """The arguments of `plot`, checked for this picture. `name` gives what a message calls each."""
     if picture in OF_THE_FIELDS and solver.method != "exact":
         raise InputError(f"{name('method')} does not apply to the picture {picture}: eq. [35] gives only an admittance")
@@ -54,9 +54,9 @@ def subject_of(
             )
     if is_range(frequency) or is_range(length):
         span = span_of(antenna, frequency, length, name)
-        return Subject(span.antenna, span.sweep.frequency, span, solver, ohms)
+        return PlottedAntenna(span.antenna, span.sweep.frequency, span, solver, ohms)
     antenna = antenna if length is None else antenna.with_length(length)
-    subject = Subject(antenna, frequency_for(antenna, frequency, name("frequency")), None, solver, ohms)
+    subject = PlottedAntenna(antenna, frequency_for(antenna, frequency, name("frequency")), None, solver, ohms)
     if subject.in_wavelengths.arm is None and picture == "pattern":
         raise InputError(f"the picture pattern needs a finite {name('length')}")
     return subject

@@ -18,8 +18,8 @@ from reference.problem.steps import sample_positions, step_count
 
 from ..runtime.digits import DOUBLE_DIGITS, plain
 from ..runtime.wide import wide, widened
-from .stages import INTEGRALS, TAILS, Call, Element
-from .truth import Value
+from .stages import INTEGRALS, TAILS, Element, StageCall
+from .truth import TrueValue
 
 #: The inputs of a row by their names, as `columns.cell_of` writes them.
 Cells: TypeAlias = Mapping[str, str]
@@ -47,10 +47,10 @@ class Result(NamedTuple):
     formula: Callable[..., Any] | None = None
 
     @property
-    def call(self) -> Call:
+    def call(self) -> StageCall:
         return self.needs[0].call
 
-    def value(self, value_of: Callable[[Element], Value], zeta: Fraction) -> Value:
+    def value(self, value_of: Callable[[Element], TrueValue], zeta: Fraction) -> TrueValue:
         """The result, from the value of each element. Their errors are carried through the formula."""
         parts = [value_of(element) for element in self.needs]
         if self.formula is None:
@@ -60,7 +60,7 @@ class Result(NamedTuple):
         for place, part in enumerate(parts):
             moved = [*numbers[:place], part.number + part.error, *numbers[place + 1 :]]
             error += float(abs(self.formula(zeta, *moved) - result))
-        return Value(result, math.nextafter(error, math.inf) if error else 0.0)
+        return TrueValue(result, math.nextafter(error, math.inf) if error else 0.0)
 
 
 @dataclass(frozen=True)
@@ -118,30 +118,30 @@ def _numbers(cells: Cells, *names: str) -> tuple[Fraction, ...]:
     return tuple(Fraction(cells[name]) for name in names)
 
 
-def _one(call: Call, place: int = 0, name: str = "value") -> list[Result]:
+def _one(call: StageCall, place: int = 0, name: str = "value") -> list[Result]:
     return [Result(name, (Element(call, place),))]
 
 
 def _of_numbers(stage: str, names: tuple[str, ...], cells: Cells) -> list[Result]:
     """For a stage whose arguments are the row's inputs."""
-    return _one(Call(stage, _numbers(cells, *names)))
+    return _one(StageCall(stage, _numbers(cells, *names)))
 
 
 def _modal_root(cells: Cells) -> list[Result]:
     mode = int(cells["mode"])
-    return _one(Call("modal_roots", (Fraction(cells["ratio"]), mode)), mode - 1, "root")
+    return _one(StageCall("modal_roots", (Fraction(cells["ratio"]), mode)), mode - 1, "root")
 
 
 def _integral(cells: Cells) -> list[Result]:
     function = choice("function", cells["function"], INTEGRALS)
     radii = ("ka", "kb", "kr1") if function == "edge_term" else ("ka", "kb", "kr1", "kr2")
-    return _one(Call(function, (cells["region"], *_numbers(cells, *radii))))
+    return _one(StageCall(function, (cells["region"], *_numbers(cells, *radii))))
 
 
 def _tail(cells: Cells) -> list[Result]:
     function = choice("function", cells["function"], TAILS)
     radii = ("ka", "kb") if function == "tem_tail" else ("ka", "kb", "kr1", "kr2")
-    call = Call(function, _numbers(cells, *radii, "cut"))
+    call = StageCall(function, _numbers(cells, *radii, "cut"))
     return _one(call.with_keyword("form", "asymptotic") if cells.get("form") == "asymptotic" else call)
 
 
@@ -150,8 +150,8 @@ def _unused_radii(cells: Cells) -> Cells:
     return {radius: cells[wall] for radius, wall in walls.items() if wall in cells}
 
 
-def _in_steps(stage: str, cells: Cells) -> Call:
-    return Call(stage, (*_numbers(cells, "radius", "ratio"), step_count(cells["steps"])))
+def _in_steps(stage: str, cells: Cells) -> StageCall:
+    return StageCall(stage, (*_numbers(cells, "radius", "ratio"), step_count(cells["steps"])))
 
 
 def _matrix_entry(cells: Cells) -> list[Result]:
@@ -165,7 +165,7 @@ def _every_index(cells: Cells) -> range:
 
 
 def _infinite(stage: str, cells: Cells) -> Element:
-    return Element(Call(stage, (*_numbers(cells, "radius", "ratio"), math.inf)))
+    return Element(StageCall(stage, (*_numbers(cells, "radius", "ratio"), math.inf)))
 
 
 def _volts(ratio: Fraction, zeta: Fraction, shape: Any, admittance: Any) -> Any:
@@ -177,7 +177,7 @@ def _gap_voltage(cells: Cells) -> list[Result]:
     radius, ratio = _numbers(cells, "radius", "ratio")
     position = within("twelfths", cells["twelfths"], 0, 12) / 12
     if cells["steps"] == "inf":
-        shape = Element(Call("gap_potential", (radius, ratio, position)))
+        shape = Element(StageCall("gap_potential", (radius, ratio, position)))
         return [Result("value", (shape, _infinite("admittance", cells)), partial(_volts, ratio))]
     in_steps = position * step_count(cells["steps"])
     if in_steps.denominator == 1 and position < 1:
@@ -209,13 +209,13 @@ def _pieces(cells: Cells) -> int:
 
 
 def _node_current(cells: Cells) -> list[Result]:
-    call = Call("piecewise_linear", (*_numbers(cells, "radius", "ratio", "length"), _pieces(cells)))
+    call = StageCall("piecewise_linear", (*_numbers(cells, "radius", "ratio", "length"), _pieces(cells)))
     return _one(call, whole("node", cells["node"], 0, _pieces(cells)))
 
 
 def _modal_current(cells: Cells) -> list[Result]:
     radius, height = (radians / (2 * PI) for radians in _numbers(cells, "ka", "kz"))
-    return _one(Call("modal_current", (radius, Fraction(cells["ratio"]), int(cells["mode"]), height)))
+    return _one(StageCall("modal_current", (radius, Fraction(cells["ratio"]), int(cells["mode"]), height)))
 
 
 _FEED, _TIME = ("radius", "ratio"), "time factor exp(-i w t)"

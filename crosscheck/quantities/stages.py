@@ -19,7 +19,7 @@ from reference.problem.steps import step_count
 Argument: TypeAlias = Fraction | int | str | float
 
 
-class Call(NamedTuple):
+class StageCall(NamedTuple):
     """One call of a stage's function."""
 
     stage: str
@@ -28,7 +28,7 @@ class Call(NamedTuple):
     #: Names and values, of those keywords alone that differ from the packages' defaults.
     keywords: tuple[tuple[str, Argument], ...] = ()
 
-    def with_keyword(self, name: str, value: Argument) -> "Call":
+    def with_keyword(self, name: str, value: Argument) -> "StageCall":
         return self._replace(keywords=(*self.keywords, (name, value)))
 
     def geometry(self) -> Geometry:
@@ -43,7 +43,7 @@ class Element(NamedTuple):
     current at each node, of which the first is Y.
     """
 
-    call: Call
+    call: StageCall
     place: int = 0
 
 
@@ -178,7 +178,7 @@ def admittance_element(antenna: Antenna, method: str = "exact") -> Element:
     if isinstance(feed, Gap) or not antenna.grounded:
         raise InputError("the report's stages have only monopoles on a cable or a frill")
     stage = "tem_admittance" if method == "tem" or isinstance(feed, Frill) else "admittance"
-    call = Call(stage, (antenna.radius, feed.ratio, antenna.length))
+    call = StageCall(stage, (antenna.radius, feed.ratio, antenna.length))
     if isinstance(feed, Coax) and feed.permittivity != 1 and stage == "admittance":
         call = call.with_keyword("permittivity", feed.permittivity)
     if antenna.arm is not None and antenna.end != "tube":

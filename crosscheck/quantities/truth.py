@@ -11,10 +11,10 @@ from reference.problem.geometry import MOST_MODES
 from reference.solver.modes import confirmed_roots
 
 from ..runtime.wide import number, wide, widened
-from .stages import STAGES, Call, Element
+from .stages import STAGES, Element, StageCall
 
 
-class Value(NamedTuple):
+class TrueValue(NamedTuple):
     """A complex number in the convention exp(-i w t), as a `wide` one, and an estimate from above of its error."""
 
     number: Any
@@ -32,11 +32,11 @@ def _numbers(stage: str, answer: Any) -> list[Any]:
     return list(answer) if stage == "modal_roots" else [answer]
 
 
-def _keywords(call: Call, zeta: Fraction) -> dict[str, Any]:
+def _keywords(call: StageCall, zeta: Fraction) -> dict[str, Any]:
     return dict(call.keywords) | ({"free_space_impedance": zeta} if STAGES[call.stage].in_ohms else {})
 
 
-def _by_reference(call: Call, zeta: Fraction, digits: int) -> list[Value]:
+def _by_reference(call: StageCall, zeta: Fraction, digits: int) -> list[TrueValue]:
     if call.stage in ("admittance", "tem_admittance"):  # Their difference needs more than the public limit of digits.
         shape, method = call.geometry(), dict(call.keywords).get("method")
         feed = Coax(shape.ratio, shape.permittivity) if call.stage == "admittance" else Frill(shape.ratio)
@@ -45,12 +45,12 @@ def _by_reference(call: Call, zeta: Fraction, digits: int) -> list[Value]:
     else:
         answer = getattr(reference, call.stage)(*call.arguments, **_keywords(call, zeta), digits=digits)
     return [
-        Value(number(x), float(x.error if isinstance(x, Admittance) else abs(number(x)) / 10**digits))
+        TrueValue(number(x), float(x.error if isinstance(x, Admittance) else abs(number(x)) / 10**digits))
         for x in _numbers(call.stage, answer)
     ]
 
 
-def _fast_scales(call: Call, sizes: list[float]) -> list[float]:
+def _fast_scales(call: StageCall, sizes: list[float]) -> list[float]:
     """What the fast path's accuracy is relative to, for each of the moduli `sizes` that a call returned."""
     arguments: tuple[Any, ...] = call.arguments
     if call.stage == "collocation_matrix":
@@ -71,7 +71,7 @@ def _fast_scales(call: Call, sizes: list[float]) -> list[float]:
     return [max(size, least) for size in sizes]
 
 
-def fast_tolerance(call: Call) -> float:
+def fast_tolerance(call: StageCall) -> float:
     """The relative accuracy that the fast path promises for this call."""
     from fastpath.numerics.accuracy import EVERYDAY, tolerance_for
 
@@ -80,7 +80,7 @@ def fast_tolerance(call: Call) -> float:
     return tolerance_for(call.geometry())
 
 
-def _by_fastpath(call: Call, zeta: Fraction) -> list[Value]:
+def _by_fastpath(call: StageCall, zeta: Fraction) -> list[TrueValue]:
     import fastpath  # Late, because SciPy takes longer to load than a refusal may.
 
     answer = getattr(fastpath, call.stage)(*call.arguments, **_keywords(call, zeta))
@@ -88,17 +88,17 @@ def _by_fastpath(call: Call, zeta: Fraction) -> list[Value]:
     scales = _fast_scales(call, [float(abs(number(x))) for x in found])
     rounding = float(answer.admittance.error) if call.stage == "piecewise_linear" else 0.0
     return [
-        Value(number(x), float(x.error) if isinstance(x, Admittance) else max(tolerance * scale, rounding))
+        TrueValue(number(x), float(x.error) if isinstance(x, Admittance) else max(tolerance * scale, rounding))
         for x, scale in zip(found, scales, strict=True)
     ]
 
 
 @lru_cache(maxsize=16)
-def _answer(call: Call, zeta: Fraction, digits: int | None) -> list[Value]:
+def _answer(call: StageCall, zeta: Fraction, digits: int | None) -> list[TrueValue]:
     return _by_fastpath(call, zeta) if digits is None else _by_reference(call, zeta, digits)
 
 
-def true_value(element: Element, zeta: Fraction, digits: int | None = None) -> Value:
+def true_value(element: Element, zeta: Fraction, digits: int | None = None) -> TrueValue:
     """One number, from the reference to so many `digits`, or else from the fast path. `zeta` is in ohms.
 
     Elements of one call share its work, if they are asked for in turn.
@@ -112,7 +112,7 @@ def true_value(element: Element, zeta: Fraction, digits: int | None = None) -> V
         ratio: Any = call.arguments[0]
         if digits is not None:
             root = number(confirmed_roots(ratio, [place + 1], digits)[0])
-            return Value(root, float(abs(root) / 10**digits))
+            return TrueValue(root, float(abs(root) / 10**digits))
         # The fast path gives all the roots up to a count. Counts that double keep the cost of a long list linear.
         call = call._replace(arguments=(ratio, min(1 << place.bit_length(), MOST_MODES)))
     return _answer(call, zeta, digits)[place]

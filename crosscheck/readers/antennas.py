@@ -12,7 +12,7 @@ from reference.problem.units import FREQUENCY
 from ..description.thin_gap import with_thin_gap
 from .numerals import is_missing
 from .samples import grain
-from .swept import Swept
+from .swept import SweptAntennaBuilder
 from .tables.columns import Column
 from .tables.grid import listing
 from .tables.headings import words_of
@@ -29,7 +29,7 @@ _FEEDS = (
 )
 
 
-class Entry(NamedTuple):
+class ListedAntenna(NamedTuple):
     """One row of a list of antennas."""
 
     #: Where it is, for messages: "line 7".
@@ -59,14 +59,14 @@ class Described(NamedTuple):
 class _Shared(NamedTuple):
     """What rows with the same cells have in common, whatever their frequency. See `Described`."""
 
-    swept: Swept | None
+    swept: SweptAntennaBuilder | None
     reason: str = ""
     broken: bool = False
     widthless: bool = False
     grain: float = 0
 
 
-class Description:
+class SheetAntennas:
     """The antennas of a sheet.
 
     Args:
@@ -194,7 +194,7 @@ class Description:
         values, rounding = self._values(row, hertz)
         widthless = self._thin_gap and "gap" not in values
         try:
-            swept = Swept(with_thin_gap(values) if widthless else values, self._zeta, self._name)
+            swept = SweptAntennaBuilder(with_thin_gap(values) if widthless else values, self._zeta, self._name)
             found = _Shared(swept, widthless=widthless, grain=rounding)
         except InputError as error:
             found = _Shared(None, str(error))
@@ -202,7 +202,7 @@ class Description:
             self._known[key] = found
         return found
 
-    def only_antenna(self) -> Swept:
+    def only_antenna(self) -> SweptAntennaBuilder:
         """The one antenna of a sheet whose rows are no frequencies, such as a record in time."""
         for column in self._varying:
             if column.field.varies:
@@ -264,7 +264,7 @@ class Description:
         return found
 
 
-class ExactDescription(Description):
+class ExactDescription(SheetAntennas):
     """The same for a list whose numbers are meant exactly as they stand, so that no row has any grain."""
 
     def _grain(self, *inputs: Stated | None) -> float:
@@ -281,11 +281,11 @@ def _is_nan(cell: str) -> bool:
     return bool(cell) and not cell[-1].isdigit() and is_missing(cell) and "inf" not in cell.lower() and cell != "\u221e"
 
 
-def geometries(sheet: Sheet, zeta: Fraction = FREE_SPACE_IMPEDANCE, thin_gap: bool = False) -> list[Entry]:
+def geometries(sheet: Sheet, zeta: Fraction = FREE_SPACE_IMPEDANCE, thin_gap: bool = False) -> list[ListedAntenna]:
     """Every antenna of a list, or an error that names the first row at fault. With `thin_gap` no feed is needed."""
     entries = []
     for row in ExactDescription(sheet, None, zeta, thin_gap).rows():
         if row.antenna is None:
             raise sheet.text.error(row.reason, row.place)
-        entries.append(Entry(row.place, row.name, row.antenna))
+        entries.append(ListedAntenna(row.place, row.name, row.antenna))
     return entries

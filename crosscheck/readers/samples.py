@@ -84,7 +84,7 @@ class Sample:
     #: The size of the mesh, in any unit, or 1 over the number of segments.
     mesh: float | None = None
     #: For each input that the solver rounded for printing, the antenna with that input moved by its rounding.
-    blur: tuple[Antenna, ...] = ()
+    perturbed_antennas: tuple[Antenna, ...] = ()
     #: The relative rounding of inputs that are taken as exact, but look rounded.
     grain: float = 0
     #: The size of a cell of the mesh, in metres, if that is known.

@@ -24,7 +24,7 @@ def _with(value: _Kind, **fields: object) -> _Kind:
     return copy
 
 
-class Swept:
+class SweptAntennaBuilder:
     """Checking an antenna takes longer than reading its row. But each limit is on a size or a resistance that only
     grows, or only falls, with the frequency: an antenna that is in range at two frequencies is so between them.
     """

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 from .terminal import visible
 
 
-class Entry(NamedTuple):
+class JunitTest(NamedTuple):
     """One test."""
 
     #: What a CI service groups it under.
@@ -20,7 +20,7 @@ class Entry(NamedTuple):
     details: str = ""
 
 
-def as_junit(suite: str, entries: Iterable[Entry], properties: dict[str, str]) -> str:
+def as_junit(suite: str, entries: Iterable[JunitTest], properties: dict[str, str]) -> str:
     """One suite of tests. Users' text is escaped, since XML cannot hold control characters."""
     tests = list(entries)
     counts = {

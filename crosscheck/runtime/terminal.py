@@ -30,7 +30,7 @@ Words: TypeAlias = str | Styled | list[str | Styled]
 Block: TypeAlias = "Words | RenderableType"
 
 
-class Column(NamedTuple):
+class TerminalColumn(NamedTuple):
     """A column of a table. Only one that `wraps` gives way when the table is too wide."""
 
     heading: str = ""
@@ -69,7 +69,7 @@ def paragraph(words: Words, indent: int = 0) -> "RenderableType":
     return Padding(_text(words), (0, 0, 0, indent), expand=False) if indent else _text(words)
 
 
-def table(columns: Sequence[Column], rows: Iterable[Sequence[Words]], indent: int = 0) -> "RenderableType":
+def table(columns: Sequence[TerminalColumn], rows: Iterable[Sequence[Words]], indent: int = 0) -> "RenderableType":
     """A block for `show` or `as_text`: a table with no rules, and with no header if no column has a heading."""
     from rich.padding import Padding
     from rich.table import Table

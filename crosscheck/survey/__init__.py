@@ -1,1 +1,1 @@
-"""A seeded survey of the whole supported range: `python -m crosscheck.survey`. See docs/measurements.md."""
+"""A seeded survey of the whole supported range: `python -m crosscheck.survey`. See docs/reference/measurements.md."""

@@ -12,13 +12,13 @@ from ..runtime.output import write_whole
 from ..runtime.progress import Progress
 from ..runtime.workers import run_jobs
 from . import cables, gaps
-from .case import Case
+from .case import SurveyCase
 from .measure import Measurement, fast_against_reference, reference_against_itself
 from .summary import Groups, picture, table
 
 #: One case in this many also goes to the reference at 30 and at 36 digits.
 _STRIDE = 9
-_SIXTY = Case("60 digits against 66", Monopole("0.0159", "0.25", Coax(2)))
+_SIXTY = SurveyCase("60 digits against 66", Monopole("0.0159", "0.25", Coax(2)))
 
 
 def _measure(label: str, jobs: list[Callable[[], Measurement]], workers: int | None) -> Groups:

@@ -15,26 +15,26 @@ import fastpath
 from reference.problem import Antenna, Coax, Dipole, Frill, InputError, Monopole, Number
 from reference.problem.geometry import ENDS
 
-from ..checks.packages import Quantity, Question
-from .case import Case, Span, share, short
+from ..checks.packages import SolutionQuantity, SolutionQuestion
+from .case import Interval, SurveyCase, share, short
 
 
-class Range(NamedTuple):
-    radius: Span
+class CableRange(NamedTuple):
+    radius: Interval
     #: b/a - 1.
-    gap: Span
-    length: Span
-    permittivity: Span
+    gap: Interval
+    length: Interval
+    permittivity: Interval
 
 
-EVERYDAY = Range(Span(1e-5, 0.2), Span(0.01, 99), Span(0.05, 100), Span(1, 10))
-SUPPORTED = Range(Span(1e-8, 2), Span(1e-9, 9999), Span(1e-4, 1e4), Span(1, 100))
-_THICK = Range(Span(0.2, 2), Span(1e-4, 2), Span(0.002, 1e4), Span(1, 10))
-_SHORT = Range(Span(1e-8, 0.01), Span(1e-9, 9999), Span(1e-4, 0.03), Span(1, 100))
-_SLENDER = Range(Span(1e-8, 0.02), Span(0.01, 99), Span(1, 1), Span(1, 10))
+EVERYDAY = CableRange(Interval(1e-5, 0.2), Interval(0.01, 99), Interval(0.05, 100), Interval(1, 10))
+SUPPORTED = CableRange(Interval(1e-8, 2), Interval(1e-9, 9999), Interval(1e-4, 1e4), Interval(1, 100))
+_THICK = CableRange(Interval(0.2, 2), Interval(1e-4, 2), Interval(0.002, 1e4), Interval(1, 10))
+_SHORT = CableRange(Interval(1e-8, 0.01), Interval(1e-9, 9999), Interval(1e-4, 0.03), Interval(1, 100))
+_SLENDER = CableRange(Interval(1e-8, 0.02), Interval(0.01, 99), Interval(1, 1), Interval(1, 10))
 
 
-def _random(rng: random.Random, spans: Range, infinite: float = 0.0) -> Monopole:
+def _random(rng: random.Random, spans: CableRange, infinite: float = 0.0) -> Monopole:
     """Log-uniform over the spans, with air in half of the cables."""
     while True:
         radius, gap, finite, filling = (span.draw(rng) for span in spans)
@@ -45,7 +45,7 @@ def _random(rng: random.Random, spans: Range, infinite: float = 0.0) -> Monopole
             continue
 
 
-def _corners(spans: Range) -> Iterator[Monopole]:
+def _corners(spans: CableRange) -> Iterator[Monopole]:
     """Each end of each span, pulled in to where the limits on the gap and the length cross it."""
     for eps, wide in product(spans.permittivity, (False, True)):
         widest = 0.35 / math.sqrt(eps)
@@ -90,29 +90,29 @@ def _on_frill(antenna: Monopole, dipole: bool) -> Antenna:
     )
 
 
-def _approximations(rng: random.Random, count: int) -> Iterator[Case]:
+def _approximations(rng: random.Random, count: int) -> Iterator[SurveyCase]:
     for i in range(count):
         antenna = _random(rng, (EVERYDAY, SUPPORTED, _SHORT)[i % 3], infinite=0.1)
         if i % 2:
-            yield Case("frills and [35]", antenna, (Question(Quantity.APPROXIMATION),))
+            yield SurveyCase("frills and [35]", antenna, (SolutionQuestion(SolutionQuantity.APPROXIMATION),))
         else:
-            yield Case("frills and [35]", _on_frill(antenna, dipole=i % 4 == 0))
+            yield SurveyCase("frills and [35]", _on_frill(antenna, dipole=i % 4 == 0))
 
 
-def _fields(rng: random.Random, count: int) -> Iterator[Case]:
+def _fields(rng: random.Random, count: int) -> Iterator[SurveyCase]:
     quantities = (
-        *(Quantity.POTENTIAL, Quantity.CURRENT, Quantity.MODAL_CURRENT),
-        *(Quantity.FAR_FIELD, Quantity.DIRECTIVITY, Quantity.POWER),
+        *(SolutionQuantity.POTENTIAL, SolutionQuantity.CURRENT, SolutionQuantity.MODAL_CURRENT),
+        *(SolutionQuantity.FAR_FIELD, SolutionQuantity.DIRECTIVITY, SolutionQuantity.POWER),
     )
     for i in range(count):
         antenna: Antenna = (on_cable := _random(rng, (EVERYDAY, SUPPORTED, _THICK, _SHORT)[i // 6 % 4]))
-        question = Question(quantities[i % 6], share(rng), rng.choice((1, 2, 3, 400)))
-        if question.quantity is Quantity.CURRENT and i >= count / 2:
+        question = SolutionQuestion(quantities[i % 6], share(rng), rng.choice((1, 2, 3, 400)))
+        if question.quantity is SolutionQuantity.CURRENT and i >= count / 2:
             antenna = _on_frill(on_cable, dipole=i % 12 == 1)
-        yield Case("fields and currents", antenna, (question,))
+        yield SurveyCase("fields and currents", antenna, (question,))
 
 
-def cases(seed: int) -> list[Case]:
+def cases(seed: int) -> list[SurveyCase]:
     rng = random.Random(seed)
     regions = {
         "everyday": [_random(rng, EVERYDAY, infinite=0.2) for _ in range(70)],
@@ -124,5 +124,5 @@ def cases(seed: int) -> list[Case]:
         "interior resonance": list(_resonances(rng)),
         "zeros of B": list(_zeros_of_b(rng, 16)),
     }
-    admittances = [Case(region, antenna) for region, antennas in regions.items() for antenna in antennas]
+    admittances = [SurveyCase(region, antenna) for region, antennas in regions.items() for antenna in antennas]
     return [*admittances, *_approximations(rng, 24), *_fields(rng, 48)]

@@ -8,23 +8,23 @@ from typing import NamedTuple
 
 from reference.problem import Antenna
 
-from ..checks.packages import Quantity, Question
+from ..checks.packages import SolutionQuantity, SolutionQuestion
 
 
 @dataclass(frozen=True)
-class Case:
+class SurveyCase:
     """What both packages are asked of one antenna."""
 
     region: str
     antenna: Antenna
-    questions: tuple[Question, ...] = (Question(Quantity.ADMITTANCE),)
+    questions: tuple[SolutionQuestion, ...] = (SolutionQuestion(SolutionQuantity.ADMITTANCE),)
 
 
 def short(x: float | Fraction, rounding: str = ROUND_DOWN, digits: int = 6) -> Fraction:
     return Fraction(Context(digits, rounding).create_decimal(repr(float(x))))
 
 
-class Span(NamedTuple):
+class Interval(NamedTuple):
     low: float
     high: float
 

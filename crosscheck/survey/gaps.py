@@ -15,20 +15,20 @@ from reference.problem.antennas import LOSSY_RADIUS, MOST_BANDS
 from reference.problem.feeds import READINGS, WIDTH
 from reference.problem.geometry import ENDS
 
-from ..checks.packages import OF_SOLUTION, Question
-from .case import Case, Span, share, short
+from ..checks.packages import OF_SOLUTION, SolutionQuestion
+from .case import Interval, SurveyCase, share, short
 
 
-class Range(NamedTuple):
-    radius: Span
-    arm: Span
-    width: Span
+class GapRange(NamedTuple):
+    radius: Interval
+    arm: Interval
+    width: Interval
 
 
-EVERYDAY = Range(Span(1e-5, 0.2), Span(0.05, 100), Span(1e-4, 0.1))
-SUPPORTED = Range(Span(1e-8, 2), Span(1e-4, 1e4), Span(1e-8, 1))
-_THIN = SUPPORTED._replace(radius=Span(1e-8, float(LOSSY_RADIUS)))
-_LOAD_OHMS = Span(0.1, 1e5)
+EVERYDAY = GapRange(Interval(1e-5, 0.2), Interval(0.05, 100), Interval(1e-4, 0.1))
+SUPPORTED = GapRange(Interval(1e-8, 2), Interval(1e-4, 1e4), Interval(1e-8, 1))
+_THIN = SUPPORTED._replace(radius=Interval(1e-8, float(LOSSY_RADIUS)))
+_LOAD_OHMS = Interval(0.1, 1e5)
 
 #: It may raise an InputError, and is then tried again.
 Maker: TypeAlias = Callable[[random.Random], Antenna]
@@ -38,7 +38,7 @@ def _position(rng: random.Random, arm: Fraction, grounded: bool) -> Fraction:
     return short(arm * Fraction(rng.uniform(0 if grounded else -1, 1)))
 
 
-def _bare(rng: random.Random, spans: Range, end: End | None = None) -> Antenna:
+def _bare(rng: random.Random, spans: GapRange, end: End | None = None) -> Antenna:
     """A monopole or a dipole with either reading; half have an offset gap, and a third of the rods an open one."""
     radius, arm, width = (span.draw(rng) for span in spans)
     grounded, end = rng.random() < 0.5, end or rng.choice(ENDS)
@@ -58,7 +58,7 @@ def _load(rng: random.Random, band: Band) -> Load:
     return Load(ohms, band.width, band.middle)
 
 
-def _loaded(rng: random.Random, spans: Range, count: int, end: End | None = None) -> Antenna:
+def _loaded(rng: random.Random, spans: GapRange, count: int, end: End | None = None) -> Antenna:
     antenna = _bare(rng, spans, end)
     middles = [_position(rng, antenna.finite_arm(), antenna.grounded) for _ in range(count)]
     return replace(antenna, loads=tuple(_load(rng, Band.around(z, spans.width.draw(rng))) for z in middles))
@@ -69,7 +69,7 @@ def _at_the_limits(rng: random.Random) -> Antenna:
     radius = short(rng.choice(SUPPORTED.radius))
     arm = rng.choice((max(short(SUPPORTED.arm.low), radius / 100), short(SUPPORTED.arm.high)))
     width = rng.choice((max(WIDTH[0], radius / 10**6), min(WIDTH[1], short(arm / Fraction("1.1")))))
-    return _bare(rng, Range(*(Span(float(x), float(x)) for x in (radius, arm, width))))
+    return _bare(rng, GapRange(*(Interval(float(x), float(x)) for x in (radius, arm, width))))
 
 
 def _narrowest(rng: random.Random) -> Antenna:
@@ -97,11 +97,11 @@ def _touching(rng: random.Random, count: int) -> Antenna:
 
 def _beside_a_cavity_resonance(rng: random.Random) -> Antenna:
     ka = rng.choice(special.jn_zeros(0, 4).tolist()) + rng.choice((-1, 1)) * rng.choice((1e-2, 1e-4, 1.01e-6))
-    antenna = _bare(rng, SUPPORTED._replace(width=Span(1e-5, 1)))
+    antenna = _bare(rng, SUPPORTED._replace(width=Interval(1e-5, 1)))
     return replace(antenna, radius=Fraction(ka / math.tau), feed=replace(_gap(antenna), open=antenna.end == "rod"))
 
 
-def _wire(rng: random.Random, spans: Range, ohms: Span) -> Antenna:
+def _wire(rng: random.Random, spans: GapRange, ohms: Interval) -> Antenna:
     """The angle of the impedance takes the surface wave from the real axis, across the contour, to beyond it."""
     size, angle = float(ohms.draw(rng)), rng.choice((0, 45, 90, rng.uniform(0, 90), rng.uniform(30, 60)))
     R, X = (short(min(1e4, size * math.sqrt(2) * math.sin(math.radians(x)))) for x in (90 - angle, angle))
@@ -109,7 +109,7 @@ def _wire(rng: random.Random, spans: Range, ohms: Span) -> Antenna:
 
 
 def _metal(rng: random.Random) -> Antenna:
-    metal = Metal(Span(1e5, 1e12).draw(rng), conductivity=short(Span(1e2, 1e9).draw(rng), ROUND_UP))
+    metal = Metal(Interval(1e5, 1e12).draw(rng), conductivity=short(Interval(1e2, 1e9).draw(rng), ROUND_UP))
     return replace(_bare(rng, _THIN, "tube"), wire_impedance=metal)
 
 
@@ -118,30 +118,36 @@ REGIONS: dict[str, tuple[int, Maker]] = {
     "gaps, everyday": (12, lambda rng: _loaded(rng, EVERYDAY, rng.choice((0, 0, 1, 2)))),
     "gaps, whole range": (12, lambda rng: _loaded(rng, SUPPORTED, rng.choice((0, 0, 1, 2)))),
     "gaps, corners": (12, _at_the_limits),
-    "gaps, thick": (6, lambda rng: _loaded(rng, SUPPORTED._replace(radius=Span(0.39, 2)), rng.choice((0, 1)), "tube")),
-    "gaps, short": (6, lambda rng: _loaded(rng, _THIN._replace(arm=Span(1e-4, 0.03)), rng.choice((0, 1)))),
+    "gaps, thick": (
+        6,
+        lambda rng: _loaded(rng, SUPPORTED._replace(radius=Interval(0.39, 2)), rng.choice((0, 1)), "tube"),
+    ),
+    "gaps, short": (6, lambda rng: _loaded(rng, _THIN._replace(arm=Interval(1e-4, 0.03)), rng.choice((0, 1)))),
     "gaps, cavity resonance": (6, _beside_a_cavity_resonance),
     "narrowest bands": (6, _narrowest),
-    "widest bands": (6, lambda rng: _loaded(rng, SUPPORTED._replace(width=Span(1, 1)), rng.choice((0, 1)))),
+    "widest bands": (6, lambda rng: _loaded(rng, SUPPORTED._replace(width=Interval(1, 1)), rng.choice((0, 1)))),
     "a band near a tip": (8, _near_a_tip),
     "bands that touch": (6, lambda rng: _touching(rng, rng.choice((1, 2)))),
     "16 bands": (2, lambda rng: _touching(rng, MOST_BANDS - 1)),
-    "wire, everyday": (8, lambda rng: _wire(rng, EVERYDAY, Span(0.1, 200))),
-    "wire, whole range": (8, lambda rng: _wire(rng, _THIN, Span(1e-6, 1e4))),
-    "wire, thick and lossy": (8, lambda rng: _wire(rng, _THIN._replace(radius=Span(0.01, 0.05)), Span(1e3, 2e4))),
+    "wire, everyday": (8, lambda rng: _wire(rng, EVERYDAY, Interval(0.1, 200))),
+    "wire, whole range": (8, lambda rng: _wire(rng, _THIN, Interval(1e-6, 1e4))),
+    "wire, thick and lossy": (
+        8,
+        lambda rng: _wire(rng, _THIN._replace(radius=Interval(0.01, 0.05)), Interval(1e3, 2e4)),
+    ),
     "metals": (6, _metal),
 }
 
 
-def draw(rng: random.Random, region: str) -> Case:
+def draw(rng: random.Random, region: str) -> SurveyCase:
     while True:
         try:
             antenna = REGIONS[region][1](rng)
         except InputError:
             continue
-        return Case(region, antenna, tuple(Question(quantity, share(rng)) for quantity in OF_SOLUTION))
+        return SurveyCase(region, antenna, tuple(SolutionQuestion(quantity, share(rng)) for quantity in OF_SOLUTION))
 
 
-def cases(seed: int) -> list[Case]:
+def cases(seed: int) -> list[SurveyCase]:
     rng = random.Random(seed)
     return [draw(rng, region) for region, (count, _) in REGIONS.items() for _ in range(count)]

@@ -14,10 +14,10 @@ from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, Admittance
 from reference.problem.geometry import DIGITS
 
 from ..checks.agreement import over_estimate
-from ..checks.packages import FAST, Answers, Package, Question
+from ..checks.packages import FAST, Answers, Package, SolutionQuestion
 from ..runtime.output import write_whole
 from ..runtime.wide import number, relative, wide
-from .case import Case
+from .case import SurveyCase
 
 #: The reference's digits when it judges the fast path. Its finer rule is good to about two more.
 JUDGING_DIGITS = 15
@@ -25,7 +25,7 @@ JUDGING_DIGITS = 15
 
 @dataclass(frozen=True)
 class Measurement:
-    case: Case
+    case: SurveyCase
     #: The worst of its questions: relative to abs(Y), or to the quantity's own scale; for the reference, to each of G
     #: and B. It is infinite where a package refused.
     error: float
@@ -47,13 +47,13 @@ class _Truth(NamedTuple):
     estimate: float
 
 
-def _reference(case: Case, digits: int) -> list[Any]:
+def _reference(case: SurveyCase, digits: int) -> list[Any]:
     if digits > DIGITS[1]:  # Beyond what the public functions offer.
         return [admittance_of(case.antenna, FREE_SPACE_IMPEDANCE, digits)]
     return list(map(Answers(Package(digits), case.antenna), case.questions))
 
 
-def _truths(case: Case, digits: int, cache: Path | None) -> list[_Truth]:
+def _truths(case: SurveyCase, digits: int, cache: Path | None) -> list[_Truth]:
     """The reference's answer to each question."""
     key = hashlib.sha256(repr((case.antenna, case.questions, digits)).encode()).hexdigest()
     if cache and (cache / key).exists():
@@ -64,11 +64,11 @@ def _truths(case: Case, digits: int, cache: Path | None) -> list[_Truth]:
     return found
 
 
-def _worst(errors: dict[Question, float]) -> tuple[float, str]:
+def _worst(errors: dict[SolutionQuestion, float]) -> tuple[float, str]:
     return max((error, question.quantity.value) for question, error in errors.items())
 
 
-def fast_against_reference(case: Case, cache: Path | None = None) -> Measurement:
+def fast_against_reference(case: SurveyCase, cache: Path | None = None) -> Measurement:
     fast, limit, errors, over, of_g = Answers(FAST, case.antenna), tolerance_for(case.antenna), {}, 0.0, 0.0
     try:
         for question, (truth, _) in zip(case.questions, _truths(case, JUDGING_DIGITS, cache), strict=True):
@@ -81,7 +81,7 @@ def fast_against_reference(case: Case, cache: Path | None = None) -> Measurement
     return Measurement(case, error, limit, note, over, of_g)
 
 
-def reference_against_itself(case: Case, digits: int, cache: Path | None = None) -> Measurement:
+def reference_against_itself(case: SurveyCase, digits: int, cache: Path | None = None) -> Measurement:
     """At `digits`, against six digits more."""
     limit, errors, over, of_g = 0.5 * 10.0**-digits, {}, 0.0, 0.0
     try:

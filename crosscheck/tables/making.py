@@ -36,7 +36,7 @@ def without_collection() -> Iterator[None]:
 
 
 @dataclass(frozen=True)
-class Request:
+class TableRequest:
     """Everything that decides the bytes of a table. Its rows have been checked."""
 
     quantity: str
@@ -69,7 +69,7 @@ def _attempt(key: tuple[str, ...]) -> Computed | AccuracyError:
         return error
 
 
-def _compute(request: Request, run: Runner, resume: ResumeFile | None) -> dict[tuple[str, ...], Computed]:
+def _compute(request: TableRequest, run: Runner, resume: ResumeFile | None) -> dict[tuple[str, ...], Computed]:
     quantity = QUANTITIES[request.quantity]
     stored, width = resume.finished if resume else {}, len(quantity.outputs)
     with without_collection():
@@ -99,7 +99,7 @@ def _compute(request: Request, run: Runner, resume: ResumeFile | None) -> dict[t
     return finished
 
 
-def make(request: Request, run: Runner, resume: ResumeFile | None = None) -> Table:
+def make(request: TableRequest, run: Runner, resume: ResumeFile | None = None) -> Table:
     """The table. Rows that `resume` holds are taken from it, and each new one is added to it as it finishes."""
     quantity, finished = QUANTITIES[request.quantity], _compute(request, run, resume)
     labels = [name for name in request.rows[0] if name not in quantity.inputs]

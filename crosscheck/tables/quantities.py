@@ -22,7 +22,7 @@ _MOST_WORKING_DIGITS = 95
 
 
 @dataclass(frozen=True)
-class Quantity:
+class TableKind:
     """One kind of table."""
 
     #: Of a user's table of it.
@@ -82,7 +82,7 @@ def _of_report(quantity: ReportQuantity, row: Row, zeta: Fraction, digits: int) 
 
 #: The quantities whose rows `problem_of` reads.
 ADMITTANCES = {
-    "admittance": Quantity(
+    "admittance": TableKind(
         "The admittance of a coax-fed monopole",
         CABLE_COLUMNS,
         ("conductance", "susceptance"),
@@ -90,7 +90,7 @@ ADMITTANCES = {
         _admittance,
         shared=("radius", "ratio", "permittivity", "end"),
     ),
-    "antenna_admittance": Quantity(
+    "antenna_admittance": TableKind(
         "The admittance of a wire antenna",
         ANTENNA_COLUMNS,
         ("conductance", "susceptance"),
@@ -101,7 +101,7 @@ ADMITTANCES = {
     ),
 }
 QUANTITIES = ADMITTANCES | {
-    name: Quantity(
+    name: TableKind(
         entry.description, entry.inputs, entry.outputs, entry.conventions, partial(_of_report, entry), entry.shared
     )
     for name, entry in REPORT_QUANTITIES.items()

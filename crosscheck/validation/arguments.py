@@ -22,7 +22,7 @@ from ..readers.tables.sheet import ROW_METHODS
 from ..runtime.output import require_writable
 from .live.cases import Cases
 from .reports import Report
-from .rows import Mesh
+from .rows import MeshSize
 from .tolerances import Tolerance
 from .trends import FEWEST_RUNS
 
@@ -191,12 +191,12 @@ def mesh_numbers(sizes: Iterable[Number], fewest: int = FEWEST_RUNS) -> list[Fra
     return numbers
 
 
-def meshes_of(sizes: Iterable[Number]) -> list[Mesh]:
+def meshes_of(sizes: Iterable[Number]) -> list[MeshSize]:
     """The same for files, where they may all have a unit of length. The cell of a single run is worth knowing too."""
     listed = _listed(sizes)
     if not any(isinstance(size, Metres) or (isinstance(size, str) and size.strip()[-1:].isalpha()) for size in listed):
-        return [Mesh(float(size), False) for size in mesh_numbers(listed)]
+        return [MeshSize(float(size), False) for size in mesh_numbers(listed)]
     lengths = [parse_size("mesh_sizes", size, "positive") for size in listed]
     if not all(isinstance(length, Metres) for length in lengths):
         raise InputError(f"mesh_sizes = {shown(listed)}: give every size a unit, or none")
-    return [Mesh(float(size), True) for size in mesh_numbers(map(Fraction, lengths), 1)]
+    return [MeshSize(float(size), True) for size in mesh_numbers(map(Fraction, lengths), 1)]

@@ -35,7 +35,7 @@ from .gates import Demands, demands_of, gates_of
 from .judging import Rules, digits_for
 from .live.cases import Cases, chosen, opened, shipped
 from .live.runs import run_live
-from .live.solvers import LiveSolver, Solver
+from .live.solvers import LiveSolver, UserSolver
 from .reading import read_runs
 from .reflection import reference_ohms
 from .reports import Report
@@ -64,7 +64,7 @@ def _finished(report: Report, demands: Demands, junit: Path | None) -> Report:
     return report
 
 
-def _tries_stages(runner: Solver, stages: object, of_report: Sequence[StageCase] | None) -> bool:
+def _tries_stages(runner: UserSolver, stages: object, of_report: Sequence[StageCase] | None) -> bool:
     """Whether a solver is asked the report's stages, and not whole antennas. Table II's rows are antennas too."""
     if stages is not None or runner.kind == "Python module":
         return True
@@ -214,7 +214,7 @@ def validate_solver(
     with _escaped():
         allowed, zeta = tolerance_of(rtol, atol, tolerance, s11_tolerance), wave_impedance(free_space_impedance)
         reference, workers = reference_of(reference_impedance), whole("workers", workers, 1, MOST_WORKERS)
-        runner = Solver(solver, float(within("timeout", timeout, Fraction("0.001"), 10**6, "seconds")))
+        runner = UserSolver(solver, float(within("timeout", timeout, Fraction("0.001"), 10**6, "seconds")))
         sizes = None if mesh_sizes is None else mesh_numbers(mesh_sizes)
         delta_gap, columns, by = flag("delta_gap", delta_gap), columns_of(columns), method_of(method)
         demands, output = demands_of(at_least, order, baseline), junit_path(junit, [solver, cases, baseline])

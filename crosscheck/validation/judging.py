@@ -11,7 +11,7 @@ from reference.problem.geometry import DIGITS
 
 from ..description.thin_gap import THIN_GAP
 from ..quantities.stages import Element
-from ..quantities.truth import Value
+from ..quantities.truth import TrueValue
 from ..readers.samples import Reading, Results, Sample
 from .comparisons import Case, Comparison, Deviation
 from .fields.measures import CurveMeasure, field_measures
@@ -20,7 +20,7 @@ from .rows import require_rows
 from .stages.judging import with_values
 from .swept_truth import interpolated
 from .tolerances import UNDECIDED, Measure, Tolerance, could_decide
-from .truth import Answer, Question, Truth, blurred, careful, quick
+from .truth import Answer, Question, Truth, fastpath_answers, input_rounding_errors, reference_answers
 
 #: The reference is asked for this many digits beyond the tolerance, and never for fewer than a double has.
 _SPARE_DIGITS, _FEWEST_DIGITS = 4, 16
@@ -63,10 +63,10 @@ class Rules:
     reference: Fraction | Literal["cable"] | None = None
     #: Values of the reference that need no computing.
     known: Mapping[Question, Truth] = field(default_factory=dict)
-    known_of_stages: Mapping[Element, Value] = field(default_factory=dict)
+    known_of_stages: Mapping[Element, TrueValue] = field(default_factory=dict)
 
 
-class _Judge:
+class _RowJudge:
     def __init__(self, results: Results, rules: Rules) -> None:
         self.samples, self.zeta, self.rules, self.tolerance = results.samples, results.zeta, rules, rules.tolerance
         #: Whether `rtol` judges G alone.
@@ -86,12 +86,16 @@ class _Judge:
 
     def _solve(self, places: Iterable[int]) -> None:
         places = list(places)
-        found = quick([self.questions[place] for place in places], self.zeta, stand_in=digits_for(self.tolerance))
+        found = fastpath_answers(
+            [self.questions[place] for place in places], self.zeta, stand_in=digits_for(self.tolerance)
+        )
         self.answers.update(zip(places, found, strict=True))
 
     def _ask_reference(self, places: list[int]) -> None:
         questions = [self.questions[place] for place in places]
-        found = careful(questions, self.zeta, digits_for(self.tolerance), self.rules.workers) if places else []
+        found = (
+            reference_answers(questions, self.zeta, digits_for(self.tolerance), self.rules.workers) if places else []
+        )
         for place, answer in zip(places, found, strict=True):
             if isinstance(answer, Truth):
                 self.answers[place] = answer
@@ -172,8 +176,10 @@ class _Judge:
         if self.tolerance.finest >= _INTERPOLATED:
             self.answers = interpolated(self.questions, self.zeta) | self.answers
         self._solve(place for place in range(len(self.questions)) if place not in self.answers)
-        hazy = [row for row in self.asked if self.samples[row].blur and self._truths(row)]
-        shifts = blurred([self.samples[row] for row in hazy], [self._truths(row)[0] for row in hazy], self.zeta)
+        hazy = [row for row in self.asked if self.samples[row].perturbed_antennas and self._truths(row)]
+        shifts = input_rounding_errors(
+            [self.samples[row] for row in hazy], [self._truths(row)[0] for row in hazy], self.zeta
+        )
         self.blurs = dict(zip(hazy, shifts, strict=True))
         found = [self._case(row) for row in range(len(self.samples))]
         for reference in (False, True):
@@ -191,7 +197,7 @@ class _Judge:
 def judged(results: Results, rules: Rules) -> list[Case]:
     """A case for each sample. One whose antenna the packages refuse is skipped, unless that leaves nothing."""
     try:
-        cases = _Judge(results, rules).cases()
+        cases = _RowJudge(results, rules).cases()
         if any(sample.of_report for sample in results.samples):
             digits = digits_for(rules.tolerance)
             cases = with_values(cases, results.zeta, rules.tolerance, rules.known_of_stages, digits, rules.workers)

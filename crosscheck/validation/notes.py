@@ -10,7 +10,7 @@ from ..readers.samples import Results
 from .comparisons import Case
 from .conductance import conductance_notes
 from .tolerances import FAIL, PASS, RTOL, UNDECIDED, Tolerance
-from .truth import Question, Truth, other_end, quick
+from .truth import Question, Truth, fastpath_answers, other_end
 
 #: How much a relative change of an input is magnified in G or B, near a resonance.
 _MAGNIFIED = 100
@@ -43,7 +43,11 @@ def _feed_notes(results: Results, cases: Sequence[Case], tolerance: Tolerance) -
         case = max(finite, key=lambda case: case.excess)
         question, note = Question.of(case.sample), "The end is assumed to be an open tube."
         rod = other_end(question.antenna)
-        if rod and case.truth and isinstance(other := quick([question._replace(antenna=rod)], results.zeta)[0], Truth):
+        if (
+            rod
+            and case.truth
+            and isinstance(other := fastpath_answers([question._replace(antenna=rod)], results.zeta)[0], Truth)
+        ):
             by_g = tolerance.by_parts or case.sample.widthless
             ratio = complex(other).real / complex(case.truth).real if by_g else complex(other) / complex(case.truth)
             note += f" A solid rod (--end rod) moves the true {'G' if by_g else 'Y'} by {abs(ratio - 1):.1e}"
@@ -84,7 +88,7 @@ def _undecided_notes(results: Results, cases: Sequence[Case], tolerance: Toleran
         return []
     if results.doubt:
         return [results.doubt]
-    sizes = " and of the geometry" if any(case.sample.blur for case in cases) else ""
+    sizes = " and of the geometry" if any(case.sample.perturbed_antennas for case in cases) else ""
     note = f"Too few digits to decide {unsure} of the values, given the rounding of the results{sizes}."
     least: dict[str, float] = {}
     needs = [("--rtol", part.relative(part.miss + part.slack + part.truth_error)) for part in parts]

@@ -38,14 +38,14 @@ _KEYS_IN = {
 _LATER_KEYS = ("version", "stages", "first_wrong_stage", "gates", "cautions", "left_out")
 
 
-class Fields:
+class PickledFields:
     """Stands for an object of a class that is gone. It keeps the fields that were pickled, and does nothing."""
 
-    def __new__(cls, *_: Any) -> "Fields":
+    def __new__(cls, *_: Any) -> "PickledFields":
         return super().__new__(cls)
 
 
-class OldComparison(Fields):
+class OldComparison(PickledFields):
     """0.2.0 pickled the tuple that it is today. 0.1.0 pickled fields, and passes no arguments."""
 
     def __new__(cls, *values: Any) -> Any:
@@ -110,6 +110,14 @@ def _of_first_release(old: dict[str, Any]) -> dict[str, Any]:
     }
 
 
+def _rename_sample_fields(report: Report) -> None:
+    """0.2.0 stored a sample's `perturbed_antennas` under the name `blur`."""
+    for sample in [*report.results.samples, *(case.sample for case in report.cases)]:
+        fields = vars(sample)
+        if "blur" in fields:
+            fields["perturbed_antennas"] = fields.pop("blur")
+
+
 def _only(document: Any, keys: tuple[str, ...]) -> Any:
     return document and {key: document[key] for key in keys}
 
@@ -122,6 +130,7 @@ class OldReport(Report):
     def __setstate__(self, state: dict[str, Any]) -> None:
         first = "findings" not in state
         vars(self).update(_of_first_release(state) if first else state, _first_release=first)
+        _rename_sample_fields(self)
 
     def to_dict(self) -> dict[str, Any]:
         document = {key: value for key, value in super().to_dict().items() if key not in _LATER_KEYS}

@@ -15,7 +15,7 @@ from .fields.remarks import field_findings
 from .findings import Finding
 from .judging import Rules, judged
 from .notes import notes_on
-from .resonances import Resonance, find_resonances
+from .resonance_shifts import ResonanceShift, find_resonances
 from .series import Series, find_series, marked
 from .stages.causes import errata_of_antennas, stage_causes
 from .stages.judging import with_forms_settled
@@ -80,7 +80,7 @@ class Outcome:
     tolerance: Tolerance
     cases: Sequence[Case]
     series: Sequence[Series]
-    resonances: Sequence[Resonance]
+    resonances: Sequence[ResonanceShift]
     causes: Sequence[Cause]
     findings: Sequence[Finding]
     notes: Sequence[str]

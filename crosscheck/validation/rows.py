@@ -22,7 +22,7 @@ _NUMBER = re.compile(r"[-+]?[0-9][0-9.]*(?:e[-+]?[0-9]+)?(?: [kMG]?Hz)?")
 _MOST_REASONS = _NAMED = 3
 
 
-class Mesh(NamedTuple):
+class MeshSize(NamedTuple):
     """One of --mesh-sizes."""
 
     size: float
@@ -30,7 +30,7 @@ class Mesh(NamedTuple):
     physical: bool
 
 
-class Reason(NamedTuple):
+class SkipReason(NamedTuple):
     """Why some rows have no value, in the words of the first."""
 
     samples: list[Sample]
@@ -42,12 +42,12 @@ class Reason(NamedTuple):
         return f"{rows}: {self.samples[0].fault}"
 
 
-def reasons(samples: Iterable[Sample]) -> list[Reason]:
+def reasons(samples: Iterable[Sample]) -> list[SkipReason]:
     """The faults of `samples`, each once."""
     found = defaultdict(list)
     for sample in samples:
         found[_NUMBER.sub("", sample.fault)].append(sample)
-    return [Reason(alike) for alike in found.values()]
+    return [SkipReason(alike) for alike in found.values()]
 
 
 def require_rows(source: str, samples: Sequence[Sample]) -> None:
@@ -92,11 +92,11 @@ def selected(results: Results, options: ReadingOptions) -> Results:
     return replace(results, samples=samples, notes=notes)
 
 
-def _on_mesh(sample: Sample, mesh: Mesh) -> Sample:
+def _on_mesh(sample: Sample, mesh: MeshSize) -> Sample:
     return replace(sample, mesh=mesh.size, cell=mesh.size if mesh.physical else sample.cell)
 
 
-def joined(files: Sequence[Results], meshes: Sequence[Mesh] | None) -> Results:
+def joined(files: Sequence[Results], meshes: Sequence[MeshSize] | None) -> Results:
     """Several files as one. `meshes` has the size of each one's mesh."""
     first = files[0]
     if meshes and len(meshes) != len(files):

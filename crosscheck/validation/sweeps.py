@@ -15,7 +15,7 @@ from reference.problem.sweeps import Variable
 ROUNDING = 3e-5
 
 
-class Swept(NamedTuple):
+class SweepRows(NamedTuple):
     variable: Variable
     #: Places in the list of antennas, by rising size. One size may be there more than once.
     rows: list[int]
@@ -55,7 +55,7 @@ def _alike(rows: Array, shapes: Array) -> Iterator[Array]:
             yield from _alike(group, shapes[:, 1:])
 
 
-def sweeps_among(antennas: Sequence[Antenna], labels: Sequence[Hashable], fewest: int) -> list[Swept]:
+def sweeps_among(antennas: Sequence[Antenna], labels: Sequence[Hashable], fewest: int) -> list[SweepRows]:
     """The sweeps that have at least `fewest` different sizes. Rows whose `labels` differ are never in one sweep.
 
     A row that fits two sweeps is in the longer. Over frequency, loads and wire impedances are not compared.
@@ -78,5 +78,5 @@ def sweeps_among(antennas: Sequence[Antenna], labels: Sequence[Hashable], fewest
     for variable, group in sorted(candidates, key=lambda candidate: -len(np.unique(size[candidate[1]]))):
         if len(np.unique(size[group := np.sort(group[free[group]])])) >= fewest:
             free[group] = False
-            found.append(Swept(variable, group[np.argsort(size[group], kind="stable")].tolist()))
+            found.append(SweepRows(variable, group[np.argsort(size[group], kind="stable")].tolist()))
     return sorted(found, key=lambda swept: min(swept.rows))

@@ -12,7 +12,7 @@ from reference.problem.sweeps import Sweep, Variable
 
 from ..analysis.values import Solver
 from .sweeps import size_of, sizes_of, sweeps_among
-from .truth import Question, Truth, quick
+from .truth import Question, Truth, fastpath_answers
 
 #: A shorter sweep gains too little.
 _FEWEST = 200
@@ -64,7 +64,7 @@ def _sweep(questions: Sequence[Question], variable: Variable, zeta: Fraction) ->
         for g, b, g_error, b_error in zip(*values.tolist(), *errors.tolist(), strict=True)
     ]
     rows = [int(np.argmax(drift)), int(np.argmin(abs(drift - drift.max() / 2))), len(size) - 1]
-    for row, direct in zip(rows, quick([questions[row] for row in rows], zeta), strict=True):
+    for row, direct in zip(rows, fastpath_answers([questions[row] for row in rows], zeta), strict=True):
         if not isinstance(direct, Truth) or not direct.agrees_with(truths[row]):
             return None
     return truths

@@ -71,7 +71,7 @@ def _answers(antennas: Sequence[Antenna], solver: Solver) -> list[Answer]:
     return [Truth.of(y) if isinstance(y, Admittance) else y for y in solver.answers(antennas)]
 
 
-def quick(questions: Sequence[Question], zeta: Fraction, stand_in: int | None = None) -> list[Answer]:
+def fastpath_answers(questions: Sequence[Question], zeta: Fraction, stand_in: int | None = None) -> list[Answer]:
     """The fast path's answer to each question, or its refusal. The reference may `stand_in`, to so many digits."""
     if not questions:
         return []
@@ -91,7 +91,7 @@ def quick(questions: Sequence[Question], zeta: Fraction, stand_in: int | None = 
     return [answers[place] for place in places]
 
 
-def careful(questions: Sequence[Question], zeta: Fraction, digits: int, workers: int | None) -> list[Answer]:
+def reference_answers(questions: Sequence[Question], zeta: Fraction, digits: int, workers: int | None) -> list[Answer]:
     """The reference's answer to each question."""
     distinct, answers = list(dict.fromkeys(questions)), {}
     with Progress(f"reference, {digits} digits", len(distinct)) as progress:
@@ -123,12 +123,16 @@ def other_end(antenna: Antenna) -> Antenna | None:
         return None
 
 
-def blurred(samples: Sequence[Sample], truths: Sequence[Truth], zeta: Fraction) -> list[tuple[float, float]]:
+def input_rounding_errors(
+    samples: Sequence[Sample], truths: Sequence[Truth], zeta: Fraction
+) -> list[tuple[float, float]]:
     """How far the rounding of each sample's inputs may have moved its true G and B."""
-    answers = iter(quick([Question(antenna) for sample in samples for antenna in sample.blur], zeta))
+    answers = iter(
+        fastpath_answers([Question(antenna) for sample in samples for antenna in sample.perturbed_antennas], zeta)
+    )
     shifts = []
     for sample, truth in zip(samples, truths, strict=True):
-        moved = [next(answers) for _ in sample.blur]
+        moved = [next(answers) for _ in sample.perturbed_antennas]
         steps = [complex(y) - complex(truth) if isinstance(y, Truth) else complex(math.inf, math.inf) for y in moved]
         shifts.append((_CURVATURE * sum(abs(x.real) for x in steps), _CURVATURE * sum(abs(x.imag) for x in steps)))
     return shifts

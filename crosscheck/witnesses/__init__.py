@@ -1,4 +1,4 @@
 """Solutions that use nothing of `reference` or `fastpath` but the statement of the problem.
 
-`enclosures` needs the extra `arb`, and `fem` the extra `fem`. See docs/method.md.
+`enclosures` needs the extra `arb`, and `fem` the extra `fem`. See docs/reference/method.md.
 """

@@ -1,7 +1,7 @@
 """The two contours that carry every integral, with trapezoid rules that aim at an error of exp(-E).
 
 The trapezoid rule errs by exp(-2 pi width / step) when the integrand is analytic within `width` of the real
-axis of its parameter. See docs/method.md.
+axis of its parameter. See docs/reference/method.md.
 """
 
 import math

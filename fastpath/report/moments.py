@@ -85,7 +85,7 @@ def kernel(region: Region, A: Numbers, B: Numbers, R1: Numbers, R2: Numbers) -> 
 
 @own_settings
 def edge_term(region: Region, A: Numbers, B: Numbers, R: Numbers) -> Any:
-    """M(R) of eq. [12] or [13]. The printed [12] has H0 for H1; see docs/report.md.
+    """M(R) of eq. [12] or [13]. The printed [12] has H0 for H1; see docs/reference/report.md.
 
     Args:
         region: "exterior", the half space, or "coax", the cable.

@@ -1,4 +1,4 @@
-"""The cable's moments as sums over its modes, eqs. [30] and [31], as corrected in docs/report.md.
+"""The cable's moments as sums over its modes, eqs. [30] and [31], as corrected in docs/reference/report.md.
 
 The terms fall only as 1/p^2, and the report's tail is their leading part. The tail here is exact: the modes
 beyond the last one kept are the residues of one integral, along the line Re xi = const between two roots.

@@ -1,4 +1,4 @@
-"""The report's splits of the contour along the real axis: eqs. [26]-[28] and [34], as corrected in docs/report.md.
+"""The report's splits of the contour along the real axis: eqs. [26]-[28] and [34], as corrected in docs/reference/report.md.
 
 They leave out terms of the order of lambda_2^2, so lambda_2 shrinks with the error that is asked for. The integral
 in the report's second brace is of that order too, and only its logarithm remains. The tails are exact.

@@ -24,7 +24,7 @@ def _integrate_slow(path: Path, gap: Annulus, values: Array) -> complex:
 
 
 def infinite_tem(gap: Annulus, E: float) -> complex:
-    """Y_TEM_inf, eq. [33]. The printed equation lacks the factor 2i; see docs/report.md."""
+    """Y_TEM_inf, eq. [33]. The printed equation lacks the factor 2i; see docs/reference/report.md."""
     path = even_path(E, 10 / gap.w, 2.0)
     return -4j / gap.L * _integrate_slow(path, gap, Waves(gap, path.kappa).drop)
 

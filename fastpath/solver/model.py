@@ -15,7 +15,7 @@ from .pattern import Pattern
 from .tip import Echo
 
 #: Rounding that both rules share, and that their difference cannot show: this much of the terms that make
-#: up Y, and this share of the tolerance. The survey in docs/measurements.md measures the margin that they leave.
+#: up Y, and this share of the tolerance. The survey in docs/reference/measurements.md measures the margin that they leave.
 TERM_ROUNDING, SHARED = 1e-14, 0.1
 #: G is promised to this much of itself.
 CONDUCTANCE = 1e-6

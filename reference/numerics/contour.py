@@ -1,7 +1,7 @@
 """The two contours that carry every integral, with trapezoid rules that aim at an error of exp(-E).
 
 The trapezoid rule errs by exp(-2 pi width / step) when the integrand is analytic within `width` of the real
-axis of its parameter. See docs/method.md. The doubles here only choose a rule: each becomes an mpf before it
+axis of its parameter. See docs/reference/method.md. The doubles here only choose a rule: each becomes an mpf before it
 is used, so nodes and weights agree with each other to the working precision.
 
 G leaves the origin at -45 degrees, and levels out 0.7 below the real axis. V is mu = 1 - i d + d sinh(s + i pi/4), with

@@ -39,7 +39,7 @@ def ring_arguments(radius: Number, distance: Number) -> tuple[Fraction, Fraction
 def mesh(pieces: Number) -> list[int]:
     """Whole numbers in proportion to the nodes' heights: z/h = 3 t^2 - 2 t^3 at equal steps in t.
 
-    Equal pieces converge at order 1 only, because of the square root at the rim. See docs/report.md.
+    Equal pieces converge at order 1 only, because of the square root at the rim. See docs/reference/report.md.
 
     >>> mesh(4)
     [0, 10, 32, 54, 64]

@@ -79,7 +79,7 @@ def kernel(region: Region, A: Number, B: Number, R1: Number, R2: Number, *, digi
 
 
 def edge_term(region: Region, A: Number, B: Number, R: Number, *, digits: int = 30) -> Complex:
-    """M(R) of eq. [12] or [13]. The printed [12] has H0 for H1; see docs/report.md.
+    """M(R) of eq. [12] or [13]. The printed [12] has H0 for H1; see docs/reference/report.md.
 
     Args:
         region: "exterior", the half space, or "coax", the cable.

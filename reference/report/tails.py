@@ -1,6 +1,6 @@
 """The tails C1, C2 and C3 of Appendix B: what the real-axis integrals gain from `cut`, the report's lambda_3, on.
 
-`form` is "exact", the defining integral, or "asymptotic", the report's two terms as corrected in docs/report.md.
+`form` is "exact", the defining integral, or "asymptotic", the report's two terms as corrected in docs/reference/report.md.
 
 The first is taken on Gauss panels out to infinity, and the second from exponential integrals.
 """

@@ -24,7 +24,7 @@ def _integrate_slow(path: Path, gap: Annulus, values: Vector) -> Complex:
 
 
 def infinite_tem(gap: Annulus, E: float) -> Complex:
-    """Y_TEM_inf, eq. [33]. The printed equation lacks the factor 2i; see docs/report.md."""
+    """Y_TEM_inf, eq. [33]. The printed equation lacks the factor 2i; see docs/reference/report.md."""
     path = even_path(E, E / gap.w, 3.0)
     return -4j / gap.L * _integrate_slow(path, gap, [1 - Waves(gap, kappa).tau for kappa in path.kappa])
 

@@ -3,7 +3,7 @@
 Phi is an entire function. The directions come as x = 1 - abs(lam), which keeps its digits near the axis.
 
 Phi is a wave from each tip, in X(lam) and X(-lam), plus what the source radiates by itself. On a cable, in the notation
-of docs/method.md, with X = R[Sum c_n T_n] and S = sqrt(b) Sum c_n eta_n / (gamma_n^2 + lam^2),
+of docs/reference/method.md, with X = R[Sum c_n T_n] and S = sqrt(b) Sum c_n eta_n / (gamma_n^2 + lam^2),
 
     Phi = (exp(i lam h) P+(lam) X(lam) + exp(-i lam h) P+(-lam) X(-lam) - kappa^2 D S) / (sqrt(L) kappa^2 K0a)
 

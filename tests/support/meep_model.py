@@ -1,4 +1,4 @@
-"""The Meep model of docs/fdtd.md, and stored runs of it.
+"""The Meep model of docs/how-to/validate-an-fdtd-code.md, and stored runs of it.
 
     python tests/support/meep_model.py
 
@@ -49,7 +49,7 @@ def stored(cells, near=False):
 
 def store(paths):
     header = (
-        "Meep 1.25 on the model of docs/fdtd.md, written by meep_model.py. A row for each of 1 to 30 GHz.\n"
+        "Meep 1.25 on the manual's FDTD model, written by meep_model.py. A row for each of 1 to 30 GHz.\n"
         f"G and B in siemens for each run, as (cells a millimetre, absorber too near): {RUNS}"
     )
     np.savetxt(STORED, np.array([admittances(path) for path in paths]).T.copy().view(float), "%.6e", ",", header=header)

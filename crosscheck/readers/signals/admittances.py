@@ -15,7 +15,7 @@ from reference.problem.units import frequency_text
 from ...analysis.pulses.rational import Reals
 from ...analysis.pulses.waves import Waves
 from ..account import Account, together
-from ..antennas import Description
+from ..antennas import SheetAntennas
 from ..options import ReadingOptions
 from ..planes import plane_of
 from ..samples import Reading, Results, Sample, impedance_of_space
@@ -192,7 +192,9 @@ def read_record(record: Record, options: ReadingOptions) -> Results:
     if "frequency" in options.antenna:
         raise sheet.text.error("a record in time holds many frequencies: leave out --frequency, or give --band")
     zeta = impedance_of_space(sheet.text, sheet.comments, options.antenna.get("free_space_impedance"))
-    description = Description(sheet, options.antenna, zeta, options.delta_gap, "a record does not describe its antenna")
+    description = SheetAntennas(
+        sheet, options.antenna, zeta, options.delta_gap, "a record does not describe its antenna"
+    )
     swept, plane = description.only_antenna(), plane_of(sheet.text, options)
     widthless = options.delta_gap and "gap" not in options.antenna and "gap" not in sheet.columns
     in_metres = None if widthless else swept.in_metres

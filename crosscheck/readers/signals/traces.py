@@ -13,7 +13,7 @@ from reference.problem.units import SECONDS
 
 from ...analysis.pulses.rational import Reals
 from ..tables.grid import Grid, listing
-from ..tables.headings import Quantity, Units, Vocabulary
+from ..tables.headings import ColumnQuantity, Units, Vocabulary
 from ..tables.naming import way_out
 from ..tables.sheet import Sheet
 from ..tables.vocabulary import ANTENNA
@@ -23,12 +23,14 @@ _VOLTS: Units = {"v": 1, "volt": 1, "volts": 1, "mv": Fraction(1, 1000), "uv": F
 _AMPERES: Units = {"a": 1, "amp": 1, "amps": 1, "ma": Fraction(1, 1000), "ua": Fraction(1, 10**6)}
 _WAVE = ("voltage", "wave", "pulse", "signal", "v", "u")
 SIGNALS = Vocabulary(
-    Quantity("time", ("t",), _TIMES),
-    Quantity("incident", ("inc", "vinc", "uinc", "vi", "forward", "vfwd"), _VOLTS, fillers=_WAVE),
-    Quantity("reflected", ("ref", "refl", "vref", "vrefl", "uref", "vr", "backward"), _VOLTS, fillers=_WAVE),
-    Quantity("voltage", ("v", "u", "ut", "total", "vtot", "vtotal", "utot"), _VOLTS, fillers=("port", "feed", "total")),
-    Quantity("current", ("i", "it", "itot"), _AMPERES, fillers=("port", "feed", "total")),
-    Quantity("incident_current", ("iinc", "i_inc"), _AMPERES),
+    ColumnQuantity("time", ("t",), _TIMES),
+    ColumnQuantity("incident", ("inc", "vinc", "uinc", "vi", "forward", "vfwd"), _VOLTS, fillers=_WAVE),
+    ColumnQuantity("reflected", ("ref", "refl", "vref", "vrefl", "uref", "vr", "backward"), _VOLTS, fillers=_WAVE),
+    ColumnQuantity(
+        "voltage", ("v", "u", "ut", "total", "vtot", "vtotal", "utot"), _VOLTS, fillers=("port", "feed", "total")
+    ),
+    ColumnQuantity("current", ("i", "it", "itot"), _AMPERES, fillers=("port", "feed", "total")),
+    ColumnQuantity("incident_current", ("iinc", "i_inc"), _AMPERES),
     *ANTENNA,
 )
 #: What a run may have recorded, in the order that they are preferred.

@@ -9,7 +9,7 @@ from fractions import Fraction
 from reference.problem import InputError, shown
 from reference.problem.lines import USUAL_LINE, line_impedance
 
-from ..antennas import Described, Description
+from ..antennas import Described, SheetAntennas
 from ..numerals import Printed
 from ..options import ReadingOptions
 from ..ports import (
@@ -112,7 +112,7 @@ def methods_of(sheet: Sheet) -> list[str]:
 
 
 def results_of(
-    description: Description,
+    description: SheetAntennas,
     rows: Sequence[Described],
     form: Form,
     readings: Sequence[tuple[Reading, ...] | None],
@@ -229,7 +229,7 @@ def _references(results: Results, sheet: Sheet, options: ReadingOptions, rows: S
 
 
 def _samples_of_s11(
-    description: Description, rows: Sequence[Described], form: Form, references: Sequence[complex]
+    description: SheetAntennas, rows: Sequence[Described], form: Form, references: Sequence[complex]
 ) -> list[Sample]:
     """Those of a table whose S11 is judged, or its magnitude alone."""
     sheet, column = description.sheet, form.columns[0]
@@ -252,7 +252,7 @@ def _samples_of_s11(
 
 
 def _samples_of_y_or_z(
-    description: Description, rows: Sequence[Described], form: Form, options: ReadingOptions, zeta: Fraction
+    description: SheetAntennas, rows: Sequence[Described], form: Form, options: ReadingOptions, zeta: Fraction
 ) -> list[Sample]:
     """Those of a table whose Y or Z is judged, or its G alone."""
     sheet, parameter = description.sheet, _PARAMETERS[form.columns[0].quantity]
@@ -285,7 +285,7 @@ def read_admittances(grid: Grid, options: ReadingOptions) -> Results:
     sheet = Sheet(grid, ADMITTANCES)
     form = _best_form(sheet, options.delta_gap)
     zeta = impedance_of_space(grid.text, sheet.comments, options.antenna.get("free_space_impedance"))
-    description = Description(sheet, options.antenna, zeta, options.delta_gap)
+    description = SheetAntennas(sheet, options.antenna, zeta, options.delta_gap)
     rows = description.rows()
     if not form.whole and not all(row.widthless for row in rows if row.antenna):
         form = _best_form(sheet, delta_gap=False)  # A gap has a B, so G alone will not do.

@@ -10,7 +10,7 @@ from reference.problem import Antenna, Gap, shown
 from reference.problem.lines import USUAL_LINE, line_impedance
 from reference.problem.units import SPEED_OF_LIGHT
 
-from ..antennas import Described, Description
+from ..antennas import Described, SheetAntennas
 from ..fields import Curve, Fields, Spot
 from ..options import ReadingOptions
 from ..ports import SETTLE, without_antenna
@@ -18,7 +18,7 @@ from ..samples import Results, Sample, impedance_of_space
 from .admittances import meshes_of, references_of
 from .amplitudes import Values, amplitudes_of
 from .grid import Grid, Origin, listing
-from .headings import Meaning, Quantity, Vocabulary
+from .headings import ColumnQuantity, Meaning, Vocabulary
 from .naming import way_out
 from .patterns import RESULTS, patterns_of
 from .sheet import Sheet
@@ -27,14 +27,16 @@ from .vocabulary import ADMITTANCES, ANTENNA, LENGTHS, PORT, REFERENCE
 _ANGLES = {**dict.fromkeys(("deg", "degree", "degrees"), 1), **dict.fromkeys(("rad", "radians"), 1)}
 
 CURRENTS = Vocabulary(
-    Quantity("z", ("position",), {**LENGTHS, "h": None}),
-    Quantity("current", ("i", "iz"), {"a": 1, "amps": 1, "ma": Fraction("1e-3"), "ua": Fraction("1e-6")}, phasor=True),
+    ColumnQuantity("z", ("position",), {**LENGTHS, "h": None}),
+    ColumnQuantity(
+        "current", ("i", "iz"), {"a": 1, "amps": 1, "ma": Fraction("1e-3"), "ua": Fraction("1e-6")}, phasor=True
+    ),
     *ANTENNA,
 )
 PATTERNS = Vocabulary(
-    Quantity("theta", ("\u03b8", "angle", "zenith"), _ANGLES),
-    Quantity("elevation", ("elev", "el"), _ANGLES, fillers=("angle",)),
-    Quantity("phi", ("\u03c6", "azimuth", "az"), _ANGLES, fillers=("angle",)),
+    ColumnQuantity("theta", ("\u03b8", "angle", "zenith"), _ANGLES),
+    ColumnQuantity("elevation", ("elev", "el"), _ANGLES, fillers=("angle",)),
+    ColumnQuantity("phi", ("\u03c6", "azimuth", "az"), _ANGLES, fillers=("angle",)),
     *RESULTS,
     REFERENCE,
     *ANTENNA,
@@ -221,7 +223,7 @@ def read_curves(grid: Grid, options: ReadingOptions) -> Results:
     sheet, current = Sheet(grid, vocabulary), vocabulary is CURRENTS
     zeta = impedance_of_space(grid.text, sheet.comments, options.antenna.get("free_space_impedance"))
     values = _currents(sheet) if current else patterns_of(sheet)
-    description = Description(sheet, options.antenna, zeta, options.delta_gap)
+    description = SheetAntennas(sheet, options.antenna, zeta, options.delta_gap)
     rows = description.rows()
     places = _heights(sheet, rows) if current else _angles(sheet)
     lines: Sequence[complex | None] = [None] * len(rows)

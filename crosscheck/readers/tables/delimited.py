@@ -26,7 +26,7 @@ from .layout import (
 )
 from .naming import Naming
 from .settings import setting_beside, settings_in, settings_in_cells, without_settings
-from .shape import Shape
+from .shape import RowShape
 
 _STARTS_ROW = re.compile(r"[^#%!/0-9]*+[0-9]")
 #: MATLAB and Octave print the factor that a matrix's numbers have in common on a line above it.
@@ -70,7 +70,7 @@ class Delimited:
         headings, setting = without_settings(header.headings, self.naming)
         if setting:
             self._keep_beside(setting, header.number)
-        self._shape = Shape(header._replace(headings=headings), self.naming)
+        self._shape = RowShape(header._replace(headings=headings), self.naming)
 
     def _read(self) -> None:
         text, start = self.text, self._first.number

@@ -52,7 +52,7 @@ LONGEST = 120
 
 
 @dataclass(frozen=True, eq=False)
-class Quantity:
+class ColumnQuantity:
     """What a column may hold. Its names and units are in lower case, with letters and digits alone."""
 
     name: str
@@ -81,7 +81,7 @@ class Quantity:
 class Meaning:
     """A heading that was understood."""
 
-    quantity: Quantity
+    quantity: ColumnQuantity
     part: Part = ""
     #: A key of the quantity's units, or "degrees" or "radians"; empty if the heading names none.
     unit: str = ""
@@ -127,7 +127,7 @@ def lone_part(heading: str) -> Meaning | None:
     return _phasor(_NAMELESS, "", [], words) if words and not _ARITHMETIC.search(heading) else None
 
 
-def _phasor(quantity: Quantity, own: Part, before: Sequence[str], after: Sequence[str]) -> Meaning | None:
+def _phasor(quantity: ColumnQuantity, own: Part, before: Sequence[str], after: Sequence[str]) -> Meaning | None:
     parts, units, names = {own}, set(), quantity.names()
     for position, word in enumerate((*before, *after)):
         if word in _ANGLES:
@@ -153,7 +153,7 @@ def _phasor(quantity: Quantity, own: Part, before: Sequence[str], after: Sequenc
     return None if part == "phase" and unit in quantity.units else Meaning(quantity, part, unit)
 
 
-def _plain(quantity: Quantity, before: Sequence[str], after: Sequence[str]) -> Meaning | None:
+def _plain(quantity: ColumnQuantity, before: Sequence[str], after: Sequence[str]) -> Meaning | None:
     names = quantity.names()
     if any(word not in quantity.fillers and word not in names for word in before):
         return None
@@ -167,16 +167,16 @@ def _plain(quantity: Quantity, before: Sequence[str], after: Sequence[str]) -> M
     return None
 
 
-_NAMELESS = Quantity("", phasor=True)
+_NAMELESS = ColumnQuantity("", phasor=True)
 
 
 class Vocabulary:
     """The quantities that one kind of table may have. Of two with one name, the first whose unit fits is meant."""
 
-    def __init__(self, *quantities: Quantity) -> None:
+    def __init__(self, *quantities: ColumnQuantity) -> None:
         self.quantities = {quantity.name: quantity for quantity in quantities}
         self.units = {unit for quantity in quantities for unit in quantity.units}
-        self._named: dict[str, list[Quantity]] = {}
+        self._named: dict[str, list[ColumnQuantity]] = {}
         for quantity in quantities:
             for name in quantity.names():
                 self._named.setdefault(name, []).append(quantity)

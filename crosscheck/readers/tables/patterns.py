@@ -14,7 +14,7 @@ from ..fields import Plotted, Spot
 from .amplitudes import Values, amplitudes_of, columns_of, in_decibels, magnitudes_of, per_metre
 from .columns import Column
 from .grid import listing
-from .headings import Quantity, Units
+from .headings import ColumnQuantity, Units
 from .naming import way_out
 from .sheet import Sheet
 
@@ -68,16 +68,16 @@ def _names(measure: _Measure, words: tuple[str, ...]) -> tuple[str, ...]:
     return (*names, *(f"re{word}" for word in words if "e" in stems))
 
 
-def _quantities() -> Iterator[Quantity]:
+def _quantities() -> Iterator[ColumnQuantity]:
     for measure in _MEASURES:
         names = {measure.name: (*measure.aliases, *_names(measure, ("total", "tot")))}
         names |= {f"{measure.name}_{name}": _names(measure, part.words) for name, part in _PARTS.items()}
         for name, aliases in names.items():
-            yield Quantity(name, aliases, measure.units, phasor=True, fillers=(*measure.fillers, "total"))
+            yield ColumnQuantity(name, aliases, measure.units, phasor=True, fillers=(*measure.fillers, "total"))
     # CST names the measure in the heading of the total alone: Abs(Dir.), and then Abs(Theta) and Abs(Phi).
     for name, part in _PARTS.items():
         if len(name) > 1:
-            yield Quantity(f"polarisation_{name}", part.words, {**_GAINS, **_VOLTS}, phasor=True, fillers=("m",))
+            yield ColumnQuantity(f"polarisation_{name}", part.words, {**_GAINS, **_VOLTS}, phasor=True, fillers=("m",))
 
 
 #: Every quantity that a pattern's values may be.

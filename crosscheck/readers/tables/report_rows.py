@@ -13,7 +13,7 @@ from ...quantities.columns import INPUTS, cell_of
 from ...quantities.entries import REPORT_QUANTITIES, RESULT_COLUMNS, Cells, ReportQuantity
 from ..text import Text
 from .grid import Grid, Origin, listing
-from .headings import Part, Quantity, Vocabulary, words_of
+from .headings import ColumnQuantity, Part, Vocabulary, words_of
 from .naming import way_out
 from .sheet import Sheet
 from .tabular import read_grid
@@ -23,7 +23,7 @@ from .vocabulary import ADMITTANCES, ANTENNA, PORT, SIEMENS
 _HEAD = 100_000
 
 
-def _admittance_named(name: str, *labels: str) -> Quantity:
+def _admittance_named(name: str, *labels: str) -> ColumnQuantity:
     """As in tem_conductance, "B TEM (mS)" or re(Y_TEM)."""
 
     def spellings(*symbols: str) -> list[str]:
@@ -31,7 +31,7 @@ def _admittance_named(name: str, *labels: str) -> Quantity:
 
     parts: dict[str, Part] = dict.fromkeys(spellings("conductance", "g"), "real")
     parts |= dict.fromkeys(spellings("susceptance", "b"), "imaginary")
-    return Quantity(name, (*spellings("y", "admittance"),), SIEMENS, phasor=True, part_names=parts)
+    return ColumnQuantity(name, (*spellings("y", "admittance"),), SIEMENS, phasor=True, part_names=parts)
 
 
 _OWN_INPUTS = [name for name in INPUTS if name not in ADMITTANCES.quantities]
@@ -39,13 +39,13 @@ _OWN_RESULTS = [name for name in RESULT_COLUMNS if name not in ADMITTANCES.quant
 _PARTS: dict[str, Part] = {"real": "real", "re": "real", **dict.fromkeys(("imaginary", "imag", "im"), "imaginary")}
 #: It knows an antenna's columns too, so that none of them is passed over as unknown.
 REPORT = Vocabulary(
-    *(Quantity(name, INPUTS[name].headings, word=bool(INPUTS[name].words)) for name in _OWN_INPUTS),
-    Quantity("value", ("result",), phasor=True, part_names=_PARTS),
-    Quantity("root", ("kna",)),
+    *(ColumnQuantity(name, INPUTS[name].headings, word=bool(INPUTS[name].words)) for name in _OWN_INPUTS),
+    ColumnQuantity("value", ("result",), phasor=True, part_names=_PARTS),
+    ColumnQuantity("root", ("kna",)),
     _admittance_named("tem_admittance", "tem", "teminf"),
     _admittance_named("correction", "correction"),
-    Quantity("digits"),
-    Quantity("grade", word=True),
+    ColumnQuantity("digits"),
+    ColumnQuantity("grade", word=True),
     *PORT,
     *ANTENNA,
 )

@@ -32,7 +32,7 @@ _ENOUGH_NUMBERS = 3
 _SENTENCE = 4
 
 
-class Shape:
+class RowShape:
     """What the rows under one header look like."""
 
     def __init__(self, header: Header, naming: Naming) -> None:

@@ -18,7 +18,7 @@ from .grid import Field, Grid, Origin
 from .headings import Meaning, Vocabulary, lone_part
 from .layout import NUMERIC
 from .naming import way_out
-from .usage import Reason, Usage
+from .usage import LeftOutReason, Usage
 from .vocabulary import ANTENNA, PORT, UNIT_HELP
 
 #: What a row's admittance may claim to be: exact, eq. [35], or Y_TEM of eq. [32] or [33].
@@ -136,7 +136,7 @@ class Sheet:
 
     def leave_out(self, column: Column | Field, why: str, *, results: bool = False) -> None:
         """Say why a column is not used, even if its cells were read, and whether it may hold results of the solver."""
-        self._usage.reasons[column.field if isinstance(column, Column) else column] = Reason(why, results)
+        self._usage.reasons[column.field if isinstance(column, Column) else column] = LeftOutReason(why, results)
 
     def leave_out_rows(self, rows: Sequence[int], why: str) -> None:
         """Say why the rows of these indices are not judged."""

@@ -33,7 +33,7 @@ _ABOUT_RESULTS = re.compile(r"err(or)?s?|tol(erance)?|uncertainty|std|residual|m
 _SEARCHED = 1000
 
 
-class Reason(NamedTuple):
+class LeftOutReason(NamedTuple):
     """Why a column or a setting is left out."""
 
     why: str
@@ -102,7 +102,7 @@ class Usage:
         #: Every field that was understood.
         self.columns: dict[Field, Column] = {}
         self.used: set[Field] = set()
-        self.reasons: dict[Field, Reason] = {}
+        self.reasons: dict[Field, LeftOutReason] = {}
         #: Rows, and single cells, that are left out.
         self.omissions: list[Omission] = []
 
@@ -113,24 +113,26 @@ class Usage:
         found = [field for field in found if field not in self.columns]
         return found if len(found) > 1 else []
 
-    def _reason(self, field: Field) -> Reason:
+    def _reason(self, field: Field) -> LeftOutReason:
         """Why a field that nobody has spoken of is left out."""
         if not any(field.cells):
-            return Reason("empty")
+            return LeftOutReason("empty")
         numbers = field.origin is Origin.COLUMN and _has_numbers(field)
         if field in self.columns:
-            return Reason("not needed", numbers and _is_result(self.columns[field].meaning))
+            return LeftOutReason("not needed", numbers and _is_result(self.columns[field].meaning))
         if not field.heading:
-            return Reason("no heading", numbers and not _counts_rows(field.cells))
+            return LeftOutReason("no heading", numbers and not _counts_rows(field.cells))
         named = numbers and names_result(field.named or field.heading, (self._vocabulary, ADMITTANCES))
         if named or field.holds_results:
-            return Reason("not understood", results=True)
-        return Reason("not needed" if self._grid.ours else "not understood")
+            return LeftOutReason("not understood", results=True)
+        return LeftOutReason("not needed" if self._grid.ours else "not understood")
 
     def account(self) -> Account:
         """The lines of the grid, and then its fields."""
         grid, used, left_out = self._grid, [], []
-        reasons = dict.fromkeys(self._results_in_settings(), Reason("a result outside the rows", True)) | self.reasons
+        reasons = (
+            dict.fromkeys(self._results_in_settings(), LeftOutReason("a result outside the rows", True)) | self.reasons
+        )
         taken = [field for field in grid.fields if field in self.used and field not in reasons]
         for field in taken:
             used.append(use_of(self.columns[field]) if field in self.columns else Use(str(field), "units"))

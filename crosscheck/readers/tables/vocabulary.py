@@ -5,7 +5,7 @@ from fractions import Fraction
 from reference.problem.units import HERTZ, METRES, spellings
 
 from ...description.properties import PROPERTIES, Property
-from .headings import Quantity, Units, Vocabulary
+from .headings import ColumnQuantity, Units, Vocabulary
 
 LENGTHS: Units = {
     **spellings(METRES),
@@ -26,9 +26,9 @@ UNIT_HELP = {"mm": f"wavelengths, {', '.join(METRES)}", "hz": ", ".join(HERTZ), 
 _UNITS: dict[str, Units] = {"size": LENGTHS, "frequency": FREQUENCIES, "ohms": OHMS, "conductivity": {"sm": 1}}
 
 
-def _column_of(entry: Property) -> Quantity:
+def _column_of(entry: Property) -> ColumnQuantity:
     kind = entry.codec.kind
-    return Quantity(
+    return ColumnQuantity(
         entry.name,
         entry.headings,
         _UNITS.get(kind, {}),
@@ -42,19 +42,19 @@ def _column_of(entry: Property) -> Quantity:
 
 #: What describes an antenna and the run that solved it. Only tables have those that are no property.
 ANTENNA = (
-    Quantity("name", ("label", "case", "id"), word=True),
+    ColumnQuantity("name", ("label", "case", "id"), word=True),
     *map(_column_of, PROPERTIES),
-    Quantity("wavelength", ("lambda", "lambda0", "\u03bb", "\u03bb0"), spellings(METRES)),
-    Quantity("antenna", ("type", "kind", "antennatype"), word=True, choices=("monopole", "dipole")),
-    Quantity("feed", ("feedtype",), word=True, choices=("coax", "cable", "frill", "gap")),
-    Quantity("free_space_impedance", word=True),
-    Quantity("method", word=True),
-    Quantity("mesh_size", ("cellsize", "elementsize", "dx"), LENGTHS),
-    Quantity("segments", ("cells", "elements", "unknowns")),
+    ColumnQuantity("wavelength", ("lambda", "lambda0", "\u03bb", "\u03bb0"), spellings(METRES)),
+    ColumnQuantity("antenna", ("type", "kind", "antennatype"), word=True, choices=("monopole", "dipole")),
+    ColumnQuantity("feed", ("feedtype",), word=True, choices=("coax", "cable", "frill", "gap")),
+    ColumnQuantity("free_space_impedance", word=True),
+    ColumnQuantity("method", word=True),
+    ColumnQuantity("mesh_size", ("cellsize", "elementsize", "dx"), LENGTHS),
+    ColumnQuantity("segments", ("cells", "elements", "unknowns")),
 )
 #: The ways to state what the feed sees, in the order that they are preferred.
 PORT = (
-    Quantity(
+    ColumnQuantity(
         "admittance",
         ("y", "yt"),
         SIEMENS,
@@ -62,7 +62,7 @@ PORT = (
         part_names={"conductance": "real", "g": "real", "susceptance": "imaginary", "b": "imaginary"},
         by_unit=True,
     ),
-    Quantity(
+    ColumnQuantity(
         "impedance",
         ("z", "zt"),
         OHMS,
@@ -73,19 +73,19 @@ PORT = (
         },
         by_unit=True,
     ),
-    Quantity(
+    ColumnQuantity(
         "reflection",
         ("s", "st", "gamma", "\u03b3", "reflectioncoefficient"),
         phasor=True,
         part_names={"returnloss": "loss", "rl": "loss"},
     ),
-    Quantity(
+    ColumnQuantity(
         "vswr",
         ("swr", "standingwaveratio", "voltagestandingwaveratio"),
         fillers=("1", "11", "s", "input", "port", "active", "trc", "lin", "linear", "ratio", "sim", "simulated"),
         takes_remarks=True,
     ),
 )
-REFERENCE = Quantity("reference_impedance", ("z0", "zo", "zref", "refimp", "refimpedance"), OHMS, phasor=True)
+REFERENCE = ColumnQuantity("reference_impedance", ("z0", "zo", "zref", "refimp", "refimpedance"), OHMS, phasor=True)
 
 ADMITTANCES = Vocabulary(*PORT, REFERENCE, *ANTENNA)

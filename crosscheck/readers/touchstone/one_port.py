@@ -12,7 +12,7 @@ from reference.problem.lines import USUAL_LINE
 from reference.problem.units import frequency_text
 
 from ..account import Ledger
-from ..antennas import Described, Description
+from ..antennas import Described, SheetAntennas
 from ..numerals import is_missing, printed
 from ..options import ReadingOptions
 from ..ports import SETTLE, UNDEFINED_WAVES, Parameter, admittance, given_reference, waves_of
@@ -144,7 +144,9 @@ def results_of_network(text: Text, network: Network, options: ReadingOptions, pl
     zeta = impedance_of_space(text, network.comments, options.antenna.get("free_space_impedance"))
     commented, notes = antenna_in(network.comments, options.antenna, options.delta_gap)
     given = {**commented, **options.antenna}
-    description = Description(sheet, given, zeta, options.delta_gap, "a Touchstone file does not describe its antenna")
+    description = SheetAntennas(
+        sheet, given, zeta, options.delta_gap, "a Touchstone file does not describe its antenna"
+    )
     rows = [row._replace(name=frequency_text(row.hertz)) if row.hertz else row for row in description.rows()]
     parameter, form = _PARAMETERS[network.options["parameter"]], form_of(sheet, "reflection")
     assert form is not None

@@ -37,17 +37,17 @@ class Rounded(NamedTuple):
         return abs(self.value - other.value) <= 1.001 * (self.slack + other.slack)
 
 
-class Phasor(NamedTuple):
+class PrintedPhasor(NamedTuple):
     """A complex number, with the most that printing may have moved it."""
 
     value: complex
     slack: float
 
     @classmethod
-    def of(cls, real: Rounded, imaginary: Rounded) -> "Phasor":
+    def of(cls, real: Rounded, imaginary: Rounded) -> "PrintedPhasor":
         return cls(complex(real.value, imaginary.value), math.hypot(real.slack, imaginary.slack))
 
-    def is_product(self, one: "Phasor", other: "Phasor") -> bool:
+    def is_product(self, one: "PrintedPhasor", other: "PrintedPhasor") -> bool:
         """Whether it is the product of these, as a voltage is of a current and an impedance."""
         slack = self.slack + one.slack * abs(other.value) + other.slack * abs(one.value)
         return abs(self.value - one.value * other.value) <= 2 * slack + _SINGLE * abs(self.value)

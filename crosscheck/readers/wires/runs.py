@@ -41,7 +41,7 @@ class Missing(NamedTuple):
 
 
 @dataclass
-class Run:
+class WireRun:
     """One solution of a wire code. It has a `model` and a `wave`, or else `obstacles`."""
 
     line: int
@@ -74,7 +74,7 @@ class Run:
         return None if self.model and self.model.grounded and angle and angle > 90 else angle
 
 
-def _fields(run: Run, model: WireModel, antenna: Antenna) -> Fields | None:
+def _fields(run: WireRun, model: WireModel, antenna: Antenna) -> Fields | None:
     curves = [Curve.of(quantity, spots) for quantity, spots in run.patterns.items() if spots]
     low, high = model.unsettled()
     if currents := [spot for spot in run.currents if not low < spot.where < high]:
@@ -94,7 +94,7 @@ def _is_plain_dipole(antenna: Antenna) -> bool:
     return not (antenna.grounded or offset or antenna.loads or antenna.wire_impedance)
 
 
-def _sample(run: Run, end: End, delta_gap: bool) -> Sample:
+def _sample(run: WireRun, end: End, delta_gap: bool) -> Sample:
     place, wave, model = f"line {run.line}", run.wave, run.model
     hertz, name = (wave.hertz, frequency_text(wave.hertz)) if wave else (None, "")
     if run.obstacles or not wave or not model:
@@ -102,7 +102,7 @@ def _sample(run: Run, end: End, delta_gap: bool) -> Sample:
     segments = model.conductor.segments
     model, name = model.narrowed() if delta_gap else model, f"{name}, {segments} segments"
     try:
-        antenna, blur = model.antennas(wave, end)
+        antenna, perturbed = model.antennas(wave, end)
     except InputError as error:
         return Sample.skip(place, f"in wavelengths, {error}" if " = " in str(error) else str(error), name, hertz)
     run.notes.insert(0, model.described(antenna))
@@ -114,7 +114,7 @@ def _sample(run: Run, end: End, delta_gap: bool) -> Sample:
         fault="" if run.admittance else "the input admittance is not a number",
         hertz=hertz,
         mesh=(1 if model.grounded else 2) / segments,
-        blur=blur,
+        perturbed_antennas=perturbed,
         cell=model.conductor.length / segments,
         widthless=not model.feed.width,
         by_image=_is_plain_dipole(antenna),
@@ -132,7 +132,7 @@ def _refuse_others(text: Text, kind: str, options: ReadingOptions) -> None:
         raise text.error(f"--columns does not apply: this is {kind}, not a table")
 
 
-def wire_results(text: Text, kind: str, runs: Iterable[Run | Missing], options: ReadingOptions) -> Results:
+def wire_results(text: Text, kind: str, runs: Iterable[WireRun | Missing], options: ReadingOptions) -> Results:
     """The runs of one file. Of the antenna's options, only `end` and `free_space_impedance` apply."""
     _refuse_others(text, kind, options)
     given, notes, work = options.antenna, dict[str, None](), 0

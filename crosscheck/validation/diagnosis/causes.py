@@ -14,7 +14,7 @@ from ..tolerances import FAIL
 from .choice import MESH_ERROR, contenders, shares_of
 from .evidence import Evidence, has_susceptance, spread
 from .explanations import Explanation
-from .mistakes import Description
+from .mistakes import FoundMistake
 from .sizes import describe_size
 from .symptoms import short_segments, unstable
 
@@ -46,7 +46,7 @@ class Diagnosis(NamedTuple):
     mended: Sequence[tuple[Case, complex]] = ()
 
 
-def _descriptions(explanation: Explanation) -> list[Description]:
+def _descriptions(explanation: Explanation) -> list[FoundMistake]:
     """Of its mistakes in their order, of its other antenna, and of its effective size."""
     left, unsized = explanation.remainder.left, explanation.at_stated_size().remainder.left
     digits = -math.floor(math.log10(np.clip(unsized, 1e-6, 1e-3)))
@@ -58,7 +58,7 @@ def _descriptions(explanation: Explanation) -> list[Description]:
     return found
 
 
-def _notable(explanation: Explanation) -> list[Description]:
+def _notable(explanation: Explanation) -> list[FoundMistake]:
     """Beside the largest mistake, no effective size is named, nor whatever does no more than an ordinary mesh."""
     found = _descriptions(explanation)
     if len(found) < 2:
@@ -68,19 +68,19 @@ def _notable(explanation: Explanation) -> list[Description]:
     return [description for description, effect in zip(found, effects, strict=False) if effect >= least]
 
 
-def _message(description: Description, results: Results) -> str:
+def _message(description: FoundMistake, results: Results) -> str:
     """Options help only one who has given a file. A live solver is told its antennas, and has to be mended."""
     if description.options and results.account.used:
         return f"{description.words} To allow for it, give {description.options}."
     return description.words
 
 
-def _rivalry(rivals: Sequence[list[Description]], agreed: set[str], results: Results) -> list[Finding]:
+def _rivalry(rivals: Sequence[list[FoundMistake]], agreed: set[str], results: Results) -> list[Finding]:
     """Says so if there is surely one more cause, though the rows cannot tell which."""
     doubtful = [[found for found in rival if found.name not in agreed] for rival in rivals]
     if not all(doubtful):
         return []
-    by_name: dict[str, Description] = {}
+    by_name: dict[str, FoundMistake] = {}
     for rival in doubtful:
         by_name.setdefault(rival[0].name, rival[0])
     listed = " Or else: ".join(_message(found, results) for found in list(by_name.values())[:3])
@@ -118,7 +118,7 @@ def _diagnosis(evidence: Evidence) -> Diagnosis:
     )
 
 
-def _shown(description: Description) -> Cause:
+def _shown(description: FoundMistake) -> Cause:
     return Cause(description.name, description.words, 0, 0, math.nan, description.figures)
 
 

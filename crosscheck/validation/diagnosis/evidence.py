@@ -17,7 +17,7 @@ from reference.problem.units import SPEED_OF_LIGHT
 from ...readers.samples import Results
 from ..comparisons import Case
 from ..tolerances import FAIL
-from ..truth import Question, Truth, quick
+from ..truth import Question, Truth, fastpath_answers
 
 #: Of ten rows or more, one in five may be wrong for reasons of its own, as the cruel benchmarks often are.
 _MANY, _SPARED = 10, 5
@@ -135,7 +135,7 @@ class Evidence:
 
     def solved(self, questions: Sequence[Question | None]) -> Array:
         """The true value of other problems, one for each row; NaN where there is none."""
-        answers = iter(quick([question for question in questions if question], self.results.zeta))
+        answers = iter(fastpath_answers([question for question in questions if question], self.results.zeta))
         found = [next(answers) if question else None for question in questions]
         return self.compared(np.array([complex(y) if isinstance(y, Truth) else math.nan for y in found], complex))
 

@@ -11,7 +11,7 @@ from reference.problem import FREE_SPACE_IMPEDANCE, PI
 from reference.problem.lines import USUAL_LINE
 
 from .evidence import Evidence, median
-from .mistakes import EXPECTED, ODDS, Description, Mistake, Slip, odds_if, ohms_text
+from .mistakes import EXPECTED, ODDS, FoundMistake, Mistake, Slip, odds_if, ohms_text
 
 #: A fitted factor matches a known one if their logarithms differ by less than its doubt. That is five times the error
 #: that is left, held between two shares of the known logarithm, and never more than a mesh scales an admittance by.
@@ -27,12 +27,12 @@ _UNEVEN = 1.5
 class KnownFactor(Slip):
     """The values are `factor` times the true ones. It may differ from row to row, as their cables do."""
 
-    def __init__(self, factor: Array | float, description: Description, common: bool = False) -> None:
+    def __init__(self, factor: Array | float, description: FoundMistake, common: bool = False) -> None:
         super().__init__(description, lambda values: values / factor, common)
         self.factor = factor
 
 
-def _wrong_reference(stated: Array | float, true: Array | float, whose: str, option: str, digits: int) -> Description:
+def _wrong_reference(stated: Array | float, true: Array | float, whose: str, option: str, digits: int) -> FoundMistake:
     """For an S11 that refers to `true` ohms, and was converted with `stated`. That makes Y too large by their ratio."""
     apart = np.abs(np.divide(true, stated) - 1).max() + 1e-14
     digits = max(digits, 2 - math.floor(math.log10(apart)))
@@ -41,7 +41,7 @@ def _wrong_reference(stated: Array | float, true: Array | float, whose: str, opt
         f"{ohms_text(stated, digits)}."
     )
     option = option.format(f"{np.max(true):.{digits}g}")
-    return Description("reference_impedance", words, {"reference_ohms": float(np.mean(true))}, option)
+    return FoundMistake("reference_impedance", words, {"reference_ohms": float(np.mean(true))}, option)
 
 
 def _known_references(evidence: Evidence) -> Iterator[KnownFactor]:
@@ -55,7 +55,7 @@ def _known_references(evidence: Evidence) -> Iterator[KnownFactor]:
             "A wrong reference impedance: Z or Y is in ohms or siemens, but the file says that it is normalised to "
             f"{ohms_text(stated)}. Write R 1 in its option line."
         )
-        yield KnownFactor(1 / stated, Description("reference_impedance", words))
+        yield KnownFactor(1 / stated, FoundMistake("reference_impedance", words))
     elif cable is not None:
         yield KnownFactor(cable / usual, _wrong_reference(usual, cable, "the cable's ", "", 3))
         yield KnownFactor(usual / cable, _wrong_reference(cable, usual, "", "", 3))
@@ -72,8 +72,8 @@ def _images(evidence: Evidence) -> list[KnownFactor]:
             "A dipole's factor of 2: these are the admittances of one arm on a ground plane, and the dipole's are half."
         )
     return [
-        KnownFactor(0.5, Description("dipole", half), common=True),
-        KnownFactor(2, Description("dipole", twice), common=True),
+        KnownFactor(0.5, FoundMistake("dipole", half), common=True),
+        KnownFactor(2, FoundMistake("dipole", twice), common=True),
     ]
 
 
@@ -81,8 +81,8 @@ def _units() -> list[KnownFactor]:
     large = "mS for S: the values are 1000 times too large. Say which unit they are in: 'G (mS)'."
     small = "S for mS: the values are 1000 times too small. Check the unit in the header."
     return [
-        KnownFactor(1000, Description("millisiemens", large), common=True),
-        KnownFactor(0.001, Description("millisiemens", small), common=True),
+        KnownFactor(1000, FoundMistake("millisiemens", large), common=True),
+        KnownFactor(0.001, FoundMistake("millisiemens", small), common=True),
     ]
 
 
@@ -90,14 +90,14 @@ def _reversed_port(evidence: Evidence) -> KnownFactor:
     words = "A factor of -1: the voltage or the current of the port is counted the other way round."
     if not evidence.whole:
         words = "A factor of -1: G is negated. The port is reversed, or the kernel's exponent has the wrong sign."
-    return KnownFactor(-1, Description("factor", words, {"real": -1, "imaginary": 0}), common=True)
+    return KnownFactor(-1, FoundMistake("factor", words, {"real": -1, "imaginary": 0}), common=True)
 
 
 def _other_free_space(evidence: Evidence) -> KnownFactor:
     zeta = evidence.results.zeta
     other, text = (FREE_SPACE_IMPEDANCE, "376.730313412") if zeta == 120 * PI else (120 * PI, "120pi")
     words = f"A free-space impedance of {text} ohms."
-    description = Description("free_space_impedance", words, options=f"--free-space-impedance {text}")
+    description = FoundMistake("free_space_impedance", words, options=f"--free-space-impedance {text}")
     return KnownFactor(float(zeta / other), description)
 
 
@@ -134,7 +134,7 @@ class Factor(Mistake):
         doubt = np.clip(_TIMES_LEFT * left, _SHARES[0] * effect, _SHARES[1] * effect)
         return known if distance(factor) < min(doubt, _MESH_BIAS) else ()
 
-    def describe(self, figures: Array, digits: int) -> Description:
+    def describe(self, figures: Array, digits: int) -> FoundMistake:
         factor, stated = float(figures[0]), self._stated
         if stated is not None and not np.ptp(stated) and _LOWEST_LINE <= factor * stated[0] <= _HIGHEST_LINE:
             return _wrong_reference(stated, factor * stated[0], "about ", "--reference-impedance {}", digits)
@@ -143,7 +143,7 @@ class Factor(Mistake):
             f"A constant factor: the admittances are {factor:.{digits}g} times the true ones, and the impedances "
             f"{1 / factor:.{digits}g} times. Look at how the port's voltage and current are scaled."
         )
-        return Description("factor", words, {"real": factor, "imaginary": 0})
+        return FoundMistake("factor", words, {"real": factor, "imaginary": 0})
 
 
 class ComplexFactor(Mistake):
@@ -164,13 +164,13 @@ class ComplexFactor(Mistake):
         logarithm = np.log(complex(median(ratios.real), median(ratios.imag)))
         return np.array([logarithm.real, logarithm.imag])
 
-    def describe(self, figures: Array, digits: int) -> Description:
+    def describe(self, figures: Array, digits: int) -> FoundMistake:
         factor = complex(np.exp(complex(*figures)))
         words = (
             f"A constant factor: the admittances are {abs(factor):.{digits}g} times the true ones, and turned by "
             f"{np.angle(factor, deg=True):.{digits}g} degrees. Look at the size and the phase of the source."
         )
-        return Description("factor", words, {"real": factor.real, "imaginary": factor.imag})
+        return FoundMistake("factor", words, {"real": factor.real, "imaginary": factor.imag})
 
 
 class UnevenSegments(Factor):
@@ -188,12 +188,12 @@ class UnevenSegments(Factor):
     def special_case(self, figures: Array, left: float) -> Sequence[Mistake]:
         return ()
 
-    def describe(self, figures: Array, digits: int) -> Description:
+    def describe(self, figures: Array, digits: int) -> FoundMistake:
         words = (
             f"Uneven segments: the source's segment is {self._ratio:.2g} times as long as its neighbour, and the "
             f"admittance is {figures[0]:.3g} times the true one. Give both neighbours the source's length."
         )
-        return Description("uneven_segments", words, {"length_ratio": self._ratio, "factor": float(figures[0])})
+        return FoundMistake("uneven_segments", words, {"length_ratio": self._ratio, "factor": float(figures[0])})
 
 
 def factors(evidence: Evidence) -> Iterator[Mistake]:

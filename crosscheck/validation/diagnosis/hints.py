@@ -18,7 +18,7 @@ from ..findings import Finding, Picture
 from ..series import Run, Series
 from ..tolerances import FAIL
 from ..trends import CONVERGES, ELSEWHERE
-from ..truth import Question, Truth, quick
+from ..truth import Question, Truth, fastpath_answers
 from .causes import Cause
 from .evidence import rms, spread
 
@@ -97,7 +97,7 @@ def _conjugated(results: Results, cases: Sequence[Case]) -> Iterator[Finding]:
     asked = [(case.sample, _on_a_segment(case.sample)) for case in spread(unjudged, _ROWS)]
     rows = [(sample, question) for sample, question in asked if question]
     as_given, conjugated = [], []
-    for (sample, _), true in zip(rows, quick([question for _, question in rows], results.zeta), strict=True):
+    for (sample, _), true in zip(rows, fastpath_answers([question for _, question in rows], results.zeta), strict=True):
         if isinstance(true, Truth):
             yours = complex(*(float(part.value) for part in sample.parts))
             as_given.append(abs(yours / complex(true) - 1))

@@ -12,7 +12,7 @@ import numpy as np
 from fastpath.numerics.arrays import Array
 
 from .evidence import Evidence, median
-from .mistakes import Description, Mistake, odds_if
+from .mistakes import FoundMistake, Mistake, odds_if
 from .other_antennas import in_medium
 
 #: The step in n, and the largest loss tangent that the continuation is good for.
@@ -39,12 +39,12 @@ class LossyAir(Mistake):
     def odds(self, figures: Array) -> float:
         return odds_if(0 < figures[0] < _MOST_TANGENT)
 
-    def describe(self, figures: Array, digits: int) -> Description:
+    def describe(self, figures: Array, digits: int) -> FoundMistake:
         words = (
             f"A wrong medium: the values are those of the antenna in air with a loss tangent of about "
             f"{figures[0]:.2g}. Look at the material around it."
         )
-        return Description("medium", words, {"loss_tangent": float(figures[0])})
+        return FoundMistake("medium", words, {"loss_tangent": float(figures[0])})
 
 
 def lossy_air(evidence: Evidence) -> Iterator[LossyAir]:

@@ -15,7 +15,7 @@ ODDS, COMMON, EXPECTED = 100, 10, 0.1
 NO_FIGURES = np.zeros(0)
 
 
-class Description(NamedTuple):
+class FoundMistake(NamedTuple):
     """A mistake that has been found, for the report."""
 
     #: What programs know it by.
@@ -45,7 +45,7 @@ class Mistake:
         """The admittances as they would be without it."""
         raise NotImplementedError
 
-    def describe(self, figures: Array, digits: int) -> Description:
+    def describe(self, figures: Array, digits: int) -> FoundMistake:
         """What the report says of it, with its figures to so many digits."""
         raise NotImplementedError
 
@@ -66,7 +66,7 @@ class Mistake:
 class Slip(Mistake):
     """A mistake with no figure to fit."""
 
-    description: Description
+    description: FoundMistake
     undone: Callable[[Array], Array]
     common: bool = False
     at_feed: bool = False
@@ -77,7 +77,7 @@ class Slip(Mistake):
     def undo(self, values: Array, figures: Array) -> Array:
         return self.undone(values)
 
-    def describe(self, figures: Array, digits: int) -> Description:
+    def describe(self, figures: Array, digits: int) -> FoundMistake:
         return self.description
 
     def odds(self, figures: Array) -> float:

@@ -27,7 +27,7 @@ from reference.problem.units import SPEED_OF_LIGHT
 
 from ..truth import Question, other_end, resized
 from .evidence import Evidence
-from .mistakes import COMMON, EXPECTED, ODDS, Description
+from .mistakes import COMMON, EXPECTED, ODDS, FoundMistake
 
 _HALF = Fraction(1, 2)
 #: The factors on a and on b/a that a mix-up of radius and diameter gives.
@@ -58,7 +58,7 @@ _THICK_WIRE = 25
 class OtherAntenna(NamedTuple):
     """The solver's values are `factor` times those of another problem."""
 
-    description: Description
+    description: FoundMistake
     #: From the stated problem to the solved one; None if that is out of range.
     change: Callable[[Question], Question | None]
     factor: float = 1
@@ -90,11 +90,11 @@ def _changed(change: Callable[[Antenna], Antenna | None]) -> Callable[[Question]
 
 def _other_ends(evidence: Evidence) -> Iterator[OtherAntenna]:
     ends = {antenna.end for antenna in evidence.antennas}
-    description = Description("other_end", "Ends swapped: the rods have the values of tubes, and the tubes of rods.")
+    description = FoundMistake("other_end", "Ends swapped: the rods have the values of tubes, and the tubes of rods.")
     if len(ends) == 1:
         stated, solved = ("tube", "rod") if "tube" in ends else ("rod", "tube")
         words = f"A {solved} for a {stated}: the values are those of the other end."
-        description = Description("other_end", words, options=f"--end {solved}")
+        description = FoundMistake("other_end", words, options=f"--end {solved}")
     yield OtherAntenna(description, _changed(other_end), odds=COMMON)
 
 
@@ -112,17 +112,17 @@ def _lengths(evidence: Evidence) -> Iterator[OtherAntenna]:
     if all(antenna.grounded for antenna in evidence.antennas):
         words = f"{lead} a dipole whose length from tip to tip is the one given."
         if all(isinstance(antenna.feed, Gap) for antenna in evidence.antennas):
-            yield OtherAntenna(Description("dipole", words, options="--dipole"), _changed(_other_kind))
+            yield OtherAntenna(FoundMistake("dipole", words, options="--dipole"), _changed(_other_kind))
         else:
             words += " It has twice the impedance of a monopole of half that length."
-            yield OtherAntenna(Description("dipole", words), halved, factor=0.5)
-        yield OtherAntenna(Description("dipole", f"{lead} a monopole half as long. Give its height."), halved)
-        yield OtherAntenna(Description("dipole", f"{lead} a monopole twice as long. Give its height."), doubled)
+            yield OtherAntenna(FoundMistake("dipole", words), halved, factor=0.5)
+        yield OtherAntenna(FoundMistake("dipole", f"{lead} a monopole half as long. Give its height."), halved)
+        yield OtherAntenna(FoundMistake("dipole", f"{lead} a monopole twice as long. Give its height."), doubled)
         return
-    yield OtherAntenna(Description("dipole", f"{lead} one twice as long. The length is from tip to tip."), doubled)
-    yield OtherAntenna(Description("dipole", f"{lead} one half as long. The length is from tip to tip."), halved)
+    yield OtherAntenna(FoundMistake("dipole", f"{lead} one twice as long. The length is from tip to tip."), doubled)
+    yield OtherAntenna(FoundMistake("dipole", f"{lead} one half as long. The length is from tip to tip."), halved)
     words = "A monopole for a dipole: the values are those of a monopole of this height. Leave out --dipole."
-    yield OtherAntenna(Description("dipole", words), _changed(_other_kind))
+    yield OtherAntenna(FoundMistake("dipole", words), _changed(_other_kind))
 
 
 def _diameters(evidence: Evidence) -> Iterator[OtherAntenna]:
@@ -130,7 +130,7 @@ def _diameters(evidence: Evidence) -> Iterator[OtherAntenna]:
     for (radius, ratio), sizes in _DIAMETERS.items():
         if annulus or ratio == 1:
             sizes = sizes if annulus else sizes.replace("both radii", "a wire")
-            description = Description("diameter", f"A diameter for a radius: the values are those of {sizes}.")
+            description = FoundMistake("diameter", f"A diameter for a radius: the values are those of {sizes}.")
             yield OtherAntenna(description, _changed(partial(resized, radius=radius, ratio=ratio)))
 
 
@@ -139,10 +139,10 @@ def _approximations(evidence: Evidence, finite: bool) -> Iterator[OtherAntenna]:
     if evidence.cable is None or all(sample.method != "exact" for sample in evidence.samples):
         return
     words = "TEM-only excitation: the aperture holds the TEM field alone (a magnetic frill), with no higher modes."
-    yield OtherAntenna(Description("tem_excitation", words, options="--method tem"), Question.on_frill)
+    yield OtherAntenna(FoundMistake("tem_excitation", words, options="--method tem"), Question.on_frill)
     if finite:
         words = "The report's approximation [35]: Y_TEM with the infinite monopole's correction added."
-        description = Description("equation_35", words, options="--method report")
+        description = FoundMistake("equation_35", words, options="--method report")
         yield OtherAntenna(description, lambda question: question._replace(method="report"))
 
 
@@ -154,7 +154,7 @@ def _frequency_units() -> Iterator[OtherAntenna]:
     for size, (text, advice) in _FREQUENCY_UNITS.items():
         for factor, word in ((size, "higher"), (1 / size, "lower")):
             words = f"Wrong frequencies: the values are those at frequencies {text} times {word}. {advice}."
-            description = Description("frequency_unit", words, {"factor": float(factor)})
+            description = FoundMistake("frequency_unit", words, {"factor": float(factor)})
             change = _changed(partial(_at_frequency, factor))
             yield OtherAntenna(description, change, alone=True, frequency=float(factor))
 
@@ -189,7 +189,7 @@ def _gap_position(evidence: Evidence) -> Iterator[OtherAntenna]:
         if evidence.hertz is not None and evidence.one_antenna:
             metres = share * float(antenna.finite_arm()) * SPEED_OF_LIGHT / float(evidence.hertz[0])
             figures["position_m"], option = metres, f"--gap-position {metres * 1e3:.4g}mm"
-        description = Description("gap_position", words, figures, option)
+        description = FoundMistake("gap_position", words, figures, option)
         return OtherAntenna(description, _changed(partial(_fed_at, share)), figure_count=1)
 
     if all(isinstance(sample.model.feed, Gap) or sample.widthless for sample in evidence.samples):
@@ -209,7 +209,7 @@ def in_medium(index: float) -> OtherAntenna:
         f"A wrong medium: the values are those of the antenna in a permittivity of {index**2:.3g}. Look at the "
         "material around it, and at the speed of light."
     )
-    description = Description("medium", words, {"permittivity": index**2})
+    description = FoundMistake("medium", words, {"permittivity": index**2})
     change = _changed(partial(_scaled_by_index, Fraction(index)))
     return OtherAntenna(description, change, index, figure_count=1, alone=True)
 
@@ -239,7 +239,7 @@ def _skin_effect_limit(evidence: Evidence) -> Iterator[OtherAntenna]:
         )
         if evidence.of_wire_code:
             words += " nec2c always takes that limit for LD 5, but LD 2 can state the true ohms and henries per metre."
-        description = Description("skin_effect_limit", words, {"skin_depths": depths})
+        description = FoundMistake("skin_effect_limit", words, {"skin_depths": depths})
         yield OtherAntenna(description, _changed(_with_skin_alone), odds=EXPECTED if evidence.of_wire_code else ODDS)
 
 

@@ -14,7 +14,7 @@ from reference.problem.lines import USUAL_LINE
 from reference.problem.units import SPEED_OF_LIGHT
 
 from .evidence import Evidence, Ruler, median
-from .mistakes import COMMON, ODDS, Description, Mistake, Slip, odds_if
+from .mistakes import COMMON, ODDS, FoundMistake, Mistake, Slip, odds_if
 
 #: The reference plane is looked for within this many half wavelengths of the ground plane.
 _TURNS = 40
@@ -49,7 +49,7 @@ class Delay(Mistake):
         """On Yee's grid, the current is half a step from the voltage unless something is done about it."""
         return COMMON if self._of_record else ODDS
 
-    def describe(self, figures: Array, digits: int) -> Description:
+    def describe(self, figures: Array, digits: int) -> FoundMistake:
         seconds = float(figures[0])
         amount = f"{abs(seconds) * 1e12:.{digits}g} ps"
         advice = f"Take {amount} off the current's times" if seconds > 0 else f"Add {amount} to the current's times"
@@ -57,7 +57,7 @@ class Delay(Mistake):
             f"A delay: the current is sampled {amount} too {'early' if seconds > 0 else 'late'} for its voltage. "
             f"{advice}, or take both at the same instants."
         )
-        return Description("delay", words, {"delay_s": seconds})
+        return FoundMistake("delay", words, {"delay_s": seconds})
 
 
 class ShiftedPlane(Mistake):
@@ -91,7 +91,7 @@ class ShiftedPlane(Mistake):
         """Every half wavelength on the way, in either direction, was another chance to fit."""
         return ODDS * (1 + 2 * abs(figures[0]) * float(np.median(self._phase)) / math.pi)
 
-    def describe(self, figures: Array, digits: int) -> Description:
+    def describe(self, figures: Array, digits: int) -> FoundMistake:
         distance = self._allowed_for + float(figures[0])
         in_metres = self._unit == "metres"
         digits += max(0, math.floor(math.log10(abs(distance / figures[0]) + 1e-9)))
@@ -101,11 +101,11 @@ class ShiftedPlane(Mistake):
         words = f"A shifted reference plane: the values are those {size:.{digits}g} {unit} {where}"
         words += f", and not {self._allowed_for * 1e3:.6g} mm." if in_metres and self._allowed_for else "."
         if not in_metres:
-            return Description("reference_plane", f"{words} De-embed the port to the feed.")
+            return FoundMistake("reference_plane", f"{words} De-embed the port to the feed.")
         if self._in_cable and distance > 0:
             option = f"--reference-plane {size:.{digits}g}mm"
-            return Description("reference_plane", words, {"distance_m": distance}, option)
-        return Description("reference_plane", f"{words} De-embed the port to the feed.", {"distance_m": distance})
+            return FoundMistake("reference_plane", words, {"distance_m": distance}, option)
+        return FoundMistake("reference_plane", f"{words} De-embed the port to the feed.", {"distance_m": distance})
 
 
 class SeriesResistance(Mistake):
@@ -129,12 +129,12 @@ class SeriesResistance(Mistake):
             return ()
         return [Slip(self.describe(usual, 3), lambda values: self.undo(values, usual), common=True, at_feed=True)]
 
-    def describe(self, figures: Array, digits: int) -> Description:
+    def describe(self, figures: Array, digits: int) -> FoundMistake:
         words = (
             f"A resistance of {figures[0]:.{digits}g} ohms lies in series with the feed, as it does if the voltage is "
             "taken before the source's own resistor. Subtract it from R."
         )
-        return Description("series_impedance", words, {"resistance_ohms": float(figures[0])})
+        return FoundMistake("series_impedance", words, {"resistance_ohms": float(figures[0])})
 
 
 class SeriesInductance(Mistake):
@@ -154,7 +154,7 @@ class SeriesInductance(Mistake):
     def odds(self, figures: Array) -> float:
         return odds_if(0 < figures[0] * self._ruler.wavelengths.max() < _MOST_OHMS)
 
-    def describe(self, figures: Array, digits: int) -> Description:
+    def describe(self, figures: Array, digits: int) -> FoundMistake:
         amount, found = f"{figures[0]:.{digits}g} ohms, {_IN_EVERY_ROW.get(self._ruler.unit)},", {}
         if self._ruler.unit == "metres":
             henries = float(figures[0]) * _PER_RADIAN
@@ -163,7 +163,7 @@ class SeriesInductance(Mistake):
             f"An inductance of {amount} lies in series with the feed, as a thin lead to the port does. Subtract its "
             "reactance from X."
         )
-        return Description("series_impedance", words, found)
+        return FoundMistake("series_impedance", words, found)
 
 
 class ShuntCapacitance(Mistake):
@@ -180,7 +180,7 @@ class ShuntCapacitance(Mistake):
     def guess(self, values: Array, true: Array) -> Array:
         return np.array([median((values - true).imag / self._ruler.wavelengths)])
 
-    def describe(self, figures: Array, digits: int) -> Description:
+    def describe(self, figures: Array, digits: int) -> FoundMistake:
         amount, found = f"{figures[0] * 1e3:.{digits}g} mS of susceptance, {_IN_EVERY_ROW.get(self._ruler.unit)}", {}
         if self._ruler.unit == "metres":
             farads = float(figures[0]) * _PER_RADIAN
@@ -189,7 +189,7 @@ class ShuntCapacitance(Mistake):
             f"A constant shunt capacitance at the feed: {amount}. Look at the shape of the port and the width of its "
             "gap, or subtract that susceptance from B."
         )
-        return Description("shunt_capacitance", words, found)
+        return FoundMistake("shunt_capacitance", words, found)
 
 
 class ShuntResistance(Mistake):
@@ -206,12 +206,12 @@ class ShuntResistance(Mistake):
     def odds(self, figures: Array) -> float:
         return odds_if(figures[0] > 0)
 
-    def describe(self, figures: Array, digits: int) -> Description:
+    def describe(self, figures: Array, digits: int) -> FoundMistake:
         words = (
             f"A resistance of {1 / figures[0]:.{digits}g} ohms lies across the feed, as it does if the current "
             "includes that of the port's own resistor. Subtract its conductance from G."
         )
-        return Description("shunt_resistance", words, {"resistance_ohms": float(1 / figures[0])})
+        return FoundMistake("shunt_resistance", words, {"resistance_ohms": float(1 / figures[0])})
 
 
 def port_errors(evidence: Evidence) -> Iterator[Mistake]:

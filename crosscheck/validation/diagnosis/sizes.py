@@ -15,7 +15,7 @@ from reference.problem.units import SHOWN_METRES, SPEED_OF_LIGHT, with_unit
 
 from ..truth import Question, resized
 from .evidence import Evidence
-from .mistakes import Description
+from .mistakes import FoundMistake
 from .other_antennas import OtherAntenna
 
 #: No mesh changes the length by more than this share, or the radius by more than this factor.
@@ -81,7 +81,7 @@ class Resizable:
         return np.clip(size, -most, most)
 
 
-def describe_size(evidence: Evidence, size: Array, before: float, after: float) -> Description:
+def describe_size(evidence: Evidence, size: Array, before: float, after: float) -> FoundMistake:
     """The cause `effective_size`, which takes the root mean square error from `before` to `after`."""
     cell, figures = evidence.samples[0].cell, {"error_before": before, "error_after": after}
     metres = None if evidence.hertz is None else float(evidence.radii[0] * SPEED_OF_LIGHT / evidence.hertz[0])
@@ -120,4 +120,4 @@ def describe_size(evidence: Evidence, size: Array, before: float, after: float) 
     elif evidence.of_wire_code or not evidence.whole:
         why = "Segments do this at the tips and at the source, and shorter ones less."
     words = f"An effective size: the values are those of an antenna {words}. {why}"
-    return Description("effective_size", words, figures)
+    return FoundMistake("effective_size", words, figures)

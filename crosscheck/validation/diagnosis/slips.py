@@ -9,7 +9,7 @@ from fastpath.numerics.arrays import Array
 from reference.problem.lines import USUAL_LINE
 
 from .evidence import Evidence
-from .mistakes import Description, Slip, ohms_text
+from .mistakes import FoundMistake, Slip, ohms_text
 
 _PARTS, _POLAR, _DECIBELS = "real and imaginary parts", "a magnitude and an angle", "decibels and an angle"
 
@@ -71,7 +71,7 @@ def _through_z(meant: Callable[[Array], Array], values: Array) -> Array:
 
 
 def _number_form(words: str, undo: Callable[[Array], Array]) -> Slip:
-    return Slip(Description("number_form", f"A wrong form of number: {words}."), undo)
+    return Slip(FoundMistake("number_form", f"A wrong form of number: {words}."), undo)
 
 
 def _number_forms(evidence: Evidence) -> Iterator[Slip]:
@@ -89,12 +89,12 @@ def _number_forms(evidence: Evidence) -> Iterator[Slip]:
 
 def _time_conventions() -> Iterator[Slip]:
     words = "The opposite time convention: B has the wrong sign. Here B > 0 is capacitive."
-    yield Slip(Description("time_convention", words), np.conj, common=True)
+    yield Slip(FoundMistake("time_convention", words), np.conj, common=True)
     words = (
         "Two time conventions mixed: B is right and G is negated, so the waves travel inwards. Look at the sign of "
         "the exponent in the kernel, or at the sign of the absorber."
     )
-    yield Slip(Description("time_convention", words), lambda values: -np.conj(values))
+    yield Slip(FoundMistake("time_convention", words), lambda values: -np.conj(values))
 
 
 def _negated_reflections(evidence: Evidence) -> Iterator[Slip]:
@@ -106,7 +106,7 @@ def _negated_reflections(evidence: Evidence) -> Iterator[Slip]:
                 f"A negated S11, on {ohms_text(ohms)}: Z and Y have changed places. The waves may be those of the "
                 "current or of the magnetic field, or the two may have been subtracted the wrong way round."
             )
-            yield Slip(Description("reflection_sign", words), partial(_through_s11, np.negative, ohms), common=True)
+            yield Slip(FoundMistake("reflection_sign", words), partial(_through_s11, np.negative, ohms), common=True)
 
 
 def slips(evidence: Evidence) -> Iterator[Slip]:

@@ -11,7 +11,7 @@ from ..comparisons import Case
 from ..series import Series
 from ..tolerances import FAIL
 from ..trends import DIVERGES
-from .mistakes import Description
+from .mistakes import FoundMistake
 
 #: In radii. The reduced kernel has no solution to converge to, and fails on segments that are shorter than this.
 _SHORTEST = 2
@@ -19,7 +19,7 @@ _SHORTEST = 2
 _USUAL_ERROR = 0.03
 
 
-def unstable(cases: Sequence[Case]) -> Description | None:
+def unstable(cases: Sequence[Case]) -> FoundMistake | None:
     """A record in time that grows after its pulse has passed."""
     if all(case.sample.fault != GROWS for case in cases):
         return None
@@ -27,7 +27,7 @@ def unstable(cases: Sequence[Case]) -> Description | None:
         "The run is unstable: a passive antenna rings down, and this record grows. A longer run will not help. Try a "
         "shorter time step; if it still grows, look at the absorber and at any lumped element."
     )
-    return Description("unstable", words)
+    return FoundMistake("unstable", words)
 
 
 def _cell_in_radii(sample: Sample) -> float | None:
@@ -51,7 +51,7 @@ def _breaks_down(series: Series) -> float | None:
     return finest if coarsest and finest and coarsest > 0.99 and finest < _SHORTEST else None
 
 
-def short_segments(cases: Sequence[Case], series: Sequence[Series]) -> Description | None:
+def short_segments(cases: Sequence[Case], series: Sequence[Series]) -> FoundMistake | None:
     """A reduced kernel on short segments: as a wire code's output states it, or as a series of meshes behaves."""
     failed = [case for case in cases if case.verdict == FAIL and case.parts and not case.coarse]
     wrong = [case.sample.segments for case in failed if case.measures[0].error > _USUAL_ERROR]
@@ -63,4 +63,4 @@ def short_segments(cases: Sequence[Case], series: Sequence[Series]) -> Descripti
         f"Short segments: they are {min(lengths):.2g} radii long, and a reduced (thin-wire) kernel fails below about "
         f"{_SHORTEST}. More segments make it worse. Use fewer, or an exact kernel."
     )
-    return Description("short_segments", words, {"segment_radii": min(lengths)})
+    return FoundMistake("short_segments", words, {"segment_radii": min(lengths)})

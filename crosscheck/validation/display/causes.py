@@ -7,7 +7,7 @@ from ..diagnosis.causes import Cause
 from ..outcome import Outcome
 from ..tolerances import FAIL
 from ..trends import CONVERGES
-from .phrases import Line
+from .phrases import Paragraph
 
 #: Causes explain an error if they leave no more than this share of it, and no more than a good mesh would.
 _LITTLE_SHARE, _LITTLE = 0.1, 0.02
@@ -31,25 +31,27 @@ def _support(report: Outcome, cause: Cause, subject: str) -> str:
     return f" {subject} explains {rows}, and leaves an error of at most {left}."
 
 
-def _no_cause(report: Outcome) -> Iterator[Line]:
+def _no_cause(report: Outcome) -> Iterator[Paragraph]:
     valued = (case for case in report.counted if case.parts or any(value.true for value in case.values))
     if all(case.verdict != FAIL for case in valued) or any(x.name == "rival_causes" for x in report.findings):
         return
     if report.series and all(series.whole.verdict == CONVERGES for series in report.series):
-        yield Line("", "The errors shrink towards nothing as the mesh is refined, so a finer mesh should do better.")
+        yield Paragraph(
+            "", "The errors shrink towards nothing as the mesh is refined, so a finer mesh should do better."
+        )
     else:
-        yield Line("", "No known cause explains these errors.")
+        yield Paragraph("", "No known cause explains these errors.")
 
 
-def explanations(report: Outcome) -> Iterator[Line]:
+def explanations(report: Outcome) -> Iterator[Paragraph]:
     """The causes with their support, and then the findings."""
     # Mistakes that were made together have one support.
     for _, causes in groupby(report.causes, lambda cause: _support(report, cause, "")):
         *others, last = causes
-        yield from (Line("Likely cause", cause.message) for cause in others)
-        yield Line("Likely cause", last.message + _support(report, last, "All this" if others else "That"))
+        yield from (Paragraph("Likely cause", cause.message) for cause in others)
+        yield Paragraph("Likely cause", last.message + _support(report, last, "All this" if others else "That"))
     if not report.causes:
         yield from _no_cause(report)
     for finding in report.findings:
         if finding.message:
-            yield Line(finding.title, finding.message)
+            yield Paragraph(finding.title, finding.message)

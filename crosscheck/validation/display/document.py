@@ -18,7 +18,7 @@ from ...readers.samples import Sample
 from ...runtime.output import as_text
 from ..comparisons import PARTS, Case, Comparison
 from ..outcome import Outcome, Summary
-from ..resonances import Resonance
+from ..resonance_shifts import ResonanceShift
 from ..series import Run, Series
 from ..stages.values import CheckedValue
 from ..stages.verdicts import StageVerdict, first_wrong
@@ -179,7 +179,7 @@ def _series(series: Series, index: Mapping[int, int]) -> dict[str, Any]:
     }
 
 
-def _resonance(found: Resonance, index: Mapping[int, int]) -> dict[str, Any]:
+def _resonance(found: ResonanceShift, index: Mapping[int, int]) -> dict[str, Any]:
     return {
         "kind": "series" if found.series else "parallel",
         "variable": "frequency" if found.hertz else "length",

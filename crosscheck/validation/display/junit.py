@@ -3,35 +3,35 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ...runtime.junit import Entry, as_junit
+from ...runtime.junit import JunitTest, as_junit
 from ..baselines import errors_of
 from ..tolerances import PASS, SKIPPED, UNDECIDED
 
 
-def _case(source: str, case: Mapping[str, Any], name: str, causes: str) -> Entry:
+def _case(source: str, case: Mapping[str, Any], name: str, causes: str) -> JunitTest:
     stages = dict.fromkeys(value["stage"] for value in case.get("values", ()))
     group = next(iter(stages)) if len(stages) == 1 else source
     if not case["counted"]:
-        return Entry(group, name, "skipped", "a finer mesh of its series carries the verdict")
+        return JunitTest(group, name, "skipped", "a finer mesh of its series carries the verdict")
     if case["verdict"] == SKIPPED:
-        return Entry(group, name, "skipped", case["fault"] or "")
+        return JunitTest(group, name, "skipped", case["fault"] or "")
     errors = [f"error of {what} {x['error']:.2e}" for what, x in errors_of(case).items() if x["verdict"]]
     message = "; ".join(filter(None, (case["fault"], *errors)))
     if case["verdict"] == PASS:
-        return Entry(group, name, "passed", message)
-    return Entry(group, name, "failure", f"{case['verdict']}: {message}", causes)
+        return JunitTest(group, name, "passed", message)
+    return JunitTest(group, name, "failure", f"{case['verdict']}: {message}", causes)
 
 
-def _entries(document: Mapping[str, Any]) -> Iterator[Entry]:
+def _entries(document: Mapping[str, Any]) -> Iterator[JunitTest]:
     source = document["source"]
     causes = "\n".join(f"Likely cause: {cause['message']}" for cause in document["causes"])
     for number, case in enumerate(document["cases"], 1):
         name = ", ".join(filter(None, (case["place"], case["name"]))) or f"case {number}"
         yield _case(source, case, name, causes)
     for gate in document.get("gates", ()):
-        yield Entry("gates", gate["name"], "passed" if gate["verdict"] == PASS else "failure", gate["message"])
+        yield JunitTest("gates", gate["name"], "passed" if gate["verdict"] == PASS else "failure", gate["message"])
     for caution in document.get("cautions", ()):
-        yield Entry("cautions", "caution", "skipped", caution)
+        yield JunitTest("cautions", "caution", "skipped", caution)
 
 
 def junit_of(document: Mapping[str, Any]) -> str:
@@ -42,6 +42,6 @@ def junit_of(document: Mapping[str, Any]) -> str:
     entries = list(_entries(document))
     if not document["passed"] and all(entry.outcome != "failure" for entry in entries):
         reason = "nothing was judged" if document["verdict"] == UNDECIDED else "a series is heading for a wrong value"
-        entries.append(Entry(document["source"], "verdict", "failure", reason))
+        entries.append(JunitTest(document["source"], "verdict", "failure", reason))
     keys = ("version", "verdict", "first_wrong_stage")
     return as_junit(document["source"], entries, {key: document[key] for key in keys if document.get(key)})

@@ -12,7 +12,7 @@ from ...runtime.terminal import visible
 from ..outcome import Outcome
 from . import causes, page_tables, phrases, stages
 from .charts import plots
-from .phrases import Line
+from .phrases import Paragraph
 
 #: The most resonances, reasons for a missing value, omissions and series that the page lists.
 _MOST_RESONANCES, _MOST_REASONS, _MOST_LEFT_OUT, _MOST_SERIES = 6, 12, 12, 500
@@ -67,7 +67,7 @@ def as_html(report: Outcome) -> str:
         more_series=len(report.series[_MOST_SERIES:]),
         left_out=page_tables.of_omissions(left_out, _MOST_LEFT_OUT),
         more_left_out=len(left_out[_MOST_LEFT_OUT:]),
-        notes=[*phrases.without_values(report, _MOST_REASONS), *(Line("", note) for note in report.notes)],
+        notes=[*phrases.without_values(report, _MOST_REASONS), *(Paragraph("", note) for note in report.notes)],
         cases=page_tables.of_cases(report),
         version=__version__,
     )

@@ -15,7 +15,7 @@ from .values import marked_and_true
 _MOST_CASES = 500
 
 
-class Cell(NamedTuple):
+class PageCell(NamedTuple):
     """One cell of a table."""
 
     text: str
@@ -29,16 +29,16 @@ class Cell(NamedTuple):
     below: str = ""
 
 
-class Table(NamedTuple):
+class PageTable(NamedTuple):
     headings: Sequence[str]
-    rows: list[list[Cell]]
+    rows: list[list[PageCell]]
 
 
 class SeriesEntry(NamedTuple):
     """The errors on each mesh, and where they are heading."""
 
     title: str
-    meshes: Table
+    meshes: PageTable
     trends: list[str]
 
 
@@ -48,7 +48,7 @@ class CaseEntry(NamedTuple):
     number: int
     label: str
     antenna: str
-    rows: list[list[Cell]]
+    rows: list[list[PageCell]]
 
 
 class CaseTable(NamedTuple):
@@ -59,29 +59,33 @@ class CaseTable(NamedTuple):
     total: int
 
 
-def of_stages(report: Outcome) -> Table:
+def of_stages(report: Outcome) -> PageTable:
     """A row for each of the report's stages."""
     headings, *texts = stages.stage_rows(report)
     rows = []
     for (*figures, verdict), stage in zip(texts, report.stages, strict=True):
-        rows.append([*map(Cell, figures), Cell(verdict, stage.verdict)])
-    return Table(headings, rows)
+        rows.append([*map(PageCell, figures), PageCell(verdict, stage.verdict)])
+    return PageTable(headings, rows)
 
 
 def of_series(report: Outcome, series: Series) -> SeriesEntry:
     """A row for each mesh."""
     headings, *texts = phrases.mesh_rows(series)
-    meshes = Table(headings, [list(map(Cell, row)) for row in texts])
+    meshes = PageTable(headings, [list(map(PageCell, row)) for row in texts])
     return SeriesEntry(phrases.series_title(series), meshes, list(phrases.trends(report, series)))
 
 
-def of_omissions(left_out: Sequence[Omission], most: int) -> Table:
+def of_omissions(left_out: Sequence[Omission], most: int) -> PageTable:
     """So many of the things that a file's reader left out. Those that may hold results come first."""
     rows = []
     for omission in sorted(left_out, key=lambda omission: not omission.results)[:most]:
-        why = Cell(f"{omission.why}; it may hold results", "text undecided") if omission.results else Cell(omission.why)
-        rows.append([Cell(phrases.clipped(omission.place)), why, Cell(omission.excerpt, "number")])
-    return Table(("Place", "Why", "Starts with"), rows)
+        why = (
+            PageCell(f"{omission.why}; it may hold results", "text undecided")
+            if omission.results
+            else PageCell(omission.why)
+        )
+        rows.append([PageCell(phrases.clipped(omission.place)), why, PageCell(omission.excerpt, "number")])
+    return PageTable(("Place", "Why", "Starts with"), rows)
 
 
 def _room_for_sign(number: str) -> str:
@@ -89,28 +93,28 @@ def _room_for_sign(number: str) -> str:
     return "" if number[0] in "+-" else " "
 
 
-def _parts(case: Case) -> Iterator[list[Cell]]:
+def _parts(case: Case) -> Iterator[list[PageCell]]:
     """A row for G and one for B."""
     for letter, part in zip(LETTERS, case.parts, strict=False):
         before, wrong, after, truth = marked_and_true(part)
         yield [
-            Cell(letter),
-            Cell(_room_for_sign(before + wrong) + before, "number", marked=wrong, after=after),
-            Cell(_room_for_sign(truth) + truth, "number"),
-            Cell(phrases.error_of(part), "number"),
-            Cell(phrases.digits_of(part), "number"),
-            Cell(phrases.case_verdict(case, part.verdict), "quiet" if case.coarse else part.verdict or ""),
+            PageCell(letter),
+            PageCell(_room_for_sign(before + wrong) + before, "number", marked=wrong, after=after),
+            PageCell(_room_for_sign(truth) + truth, "number"),
+            PageCell(phrases.error_of(part), "number"),
+            PageCell(phrases.digits_of(part), "number"),
+            PageCell(phrases.case_verdict(case, part.verdict), "quiet" if case.coarse else part.verdict or ""),
         ]
 
 
-def _in_words(words: str, by_parts: bool) -> Cell:
+def _in_words(words: str, by_parts: bool) -> PageCell:
     """A cell that stands for all the figures of a row."""
-    return Cell(words, "text", columns=5 if by_parts else 4)
+    return PageCell(words, "text", columns=5 if by_parts else 4)
 
 
-def _stage_value(value: CheckedValue, by_parts: bool) -> list[Cell]:
+def _stage_value(value: CheckedValue, by_parts: bool) -> list[PageCell]:
     """The row for one value of a stage."""
-    verdict = Cell(WORDS[value.verdict], value.verdict)
+    verdict = PageCell(WORDS[value.verdict], value.verdict)
     if not value.true:
         return [_in_words(value.claim.fault, by_parts), verdict]
     name = {"tem_admittance": "TEM", "correction": "less TEM"}.get(value.claim.result.name, "")
@@ -120,19 +124,19 @@ def _stage_value(value: CheckedValue, by_parts: bool) -> list[Cell]:
     cells = []
     for text in texts:
         real, _, imaginary = text.partition(", ")
-        cells.append(Cell(real, "number", below=imaginary))
+        cells.append(PageCell(real, "number", below=imaginary))
     return [*cells, verdict]
 
 
-def _rows(case: Case, by_parts: bool) -> list[list[Cell]]:
+def _rows(case: Case, by_parts: bool) -> list[list[PageCell]]:
     """Those of a case's admittance, and then those of its stages."""
-    verdict = Cell(phrases.case_verdict(case, None), "quiet" if case.coarse else case.verdict)
+    verdict = PageCell(phrases.case_verdict(case, None), "quiet" if case.coarse else case.verdict)
     if case.parts and by_parts:
         rows = list(_parts(case))
     elif case.values and not case.sample.antenna:
         rows = []
     elif case.measures and not by_parts:
-        rows = [[*(Cell(text, "number") for text in phrases.whole_cells(case)), verdict]]
+        rows = [[*(PageCell(text, "number") for text in phrases.whole_cells(case)), verdict]]
     else:
         rows = [[_in_words(case.sample.fault or "".join(phrases.whole_cells(case)), by_parts), verdict]]
     values = [value for value in case.values if not (case.parts and value.claim.result.name == "admittance")]

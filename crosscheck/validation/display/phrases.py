@@ -13,7 +13,7 @@ from ...runtime.digits import digits_to_show
 from ..comparisons import LETTERS, Case, Comparison
 from ..labels import label, labels
 from ..outcome import Outcome, Summary
-from ..resonances import CLOSE, Resonance
+from ..resonance_shifts import CLOSE, ResonanceShift
 from ..rows import reasons
 from ..series import Run, Series
 from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED, Measure, Verdict
@@ -32,7 +32,7 @@ _TRENDS = {
 }
 
 
-class Line(NamedTuple):
+class Paragraph(NamedTuple):
     """A short paragraph, and the verdict that it gives if it gives one."""
 
     title: str
@@ -87,7 +87,7 @@ def antenna(sample: Sample, series: Series | None = None) -> str:
         sample.antenna,
         sample.hertz,
         metric=True,
-        digits=4 if sample.blur else 6,
+        digits=4 if sample.perturbed_antennas else 6,
         without="length" if variable == "lengths" else "frequency" if variable else None,
     )
     if sample.widthless or (series and sample.series_key):  # The feed is nominal, or is another on each mesh.
@@ -101,7 +101,7 @@ def _place(report: Outcome, case: Case, measure: Measure) -> str:
     return f" ({place})" if place else ""
 
 
-def _summary(report: Outcome, summary: Summary) -> Line:
+def _summary(report: Outcome, summary: Summary) -> Paragraph:
     case, worst, rms, rows, deciding, bound = summary
     in_doubt = worst.error < worst.doubt
     text = f"under {amount(worst, bound)}" if in_doubt and bound < 1 else amount(worst)
@@ -116,27 +116,27 @@ def _summary(report: Outcome, summary: Summary) -> Line:
         text += "; the values are too uncertain to confirm that"
     if summary.verdict != worst.verdict:
         text += f"; the verdict is another row's{_place(report, *deciding)}"
-    return Line(f"{worst.label} error", text, summary.verdict)
+    return Paragraph(f"{worst.label} error", text, summary.verdict)
 
 
-def _resonance(found: Resonance) -> Line:
+def _resonance(found: ResonanceShift) -> Paragraph:
     def at(place: float) -> str:
         digits = min(digits_to_show(place, place * abs(found.shift or 0), FEWEST), _RESONANCE_DIGITS)
         return frequency_text(place, digits) if found.hertz else f"a length of {place:.{digits}g} wavelengths"
 
     title = "Resonance" if found.series else "Antiresonance"
     if found.true is None:
-        return Line(title, f"yours has one at {at(found.yours or 0)}, and the true antenna has none near it")
+        return Paragraph(title, f"yours has one at {at(found.yours or 0)}, and the true antenna has none near it")
     if found.shift is None:
-        return Line(title, f"{at(found.true)}; your sweep has none near it")
+        return Paragraph(title, f"{at(found.true)}; your sweep has none near it")
     ways = ("high", "low") if found.hertz else ("long", "short")
     size = abs(found.shift)
     about = "about " * (found.uncertainty > size / 10)
     shift = f"{about}{percent(size)} {ways[found.shift < 0]}" if size > CLOSE else f"within {CLOSE:g} of that"
-    return Line(title, f"{at(found.true)}; yours is {shift}")
+    return Paragraph(title, f"{at(found.true)}; yours is {shift}")
 
 
-def lead(report: Outcome, most: int) -> Iterator[Line]:
+def lead(report: Outcome, most: int) -> Iterator[Paragraph]:
     """The errors, and the shifts of so many resonances."""
     widthless = all(case.sample.widthless for case in report.cases if case.parts)
     for summary in report.summaries():
@@ -149,7 +149,7 @@ def lead(report: Outcome, most: int) -> Iterator[Line]:
         shifts = [abs(found.shift) for found in rest if found.shift is not None]
         text = f"{len(rest)}" + (f", shifted by at most {percent(max(shifts))}" if shifts else "")
         text += f", of which {len(rest) - len(shifts)} have no counterpart" * (len(shifts) < len(rest))
-        yield Line("More resonances", f"{text}; --json lists them all")
+        yield Paragraph("More resonances", f"{text}; --json lists them all")
 
 
 def run_name(run: Run) -> str:
@@ -163,19 +163,19 @@ def run_name(run: Run) -> str:
     return f"{mesh} ({clipped(common)})" if common else mesh
 
 
-def without_values(report: Outcome, most: int) -> Iterator[Line]:
+def without_values(report: Outcome, most: int) -> Iterator[Paragraph]:
     """The rows that failed for want of a value, and those that were skipped, by their reasons."""
     lost = {id(case.sample): run for series in report.series for run in series.lost for case in run.cases}
     for name in dict.fromkeys(map(run_name, lost.values())):
-        yield Line("No values", f"the run on mesh {name} has none, and is left out of the series", FAIL)
+        yield Paragraph("No values", f"the run on mesh {name} has none, and is left out of the series", FAIL)
     faults = [case.sample for case in report.cases if case.sample.fault and id(case.sample) not in lost]
     for title, skipped in (("No value", False), ("Skipped", True)):
         found = reasons(sample for sample in faults if sample.skipped == skipped)
         for reason in found[:most]:
-            yield Line(title, clipped(str(reason), 700), None if skipped else FAIL)
+            yield Paragraph(title, clipped(str(reason), 700), None if skipped else FAIL)
         if rest := found[most:]:
             rows = count_of(sum(len(reason.samples) for reason in rest), "more row")
-            yield Line(title, f"{rows}, for other reasons; --json and --csv list them all")
+            yield Paragraph(title, f"{rows}, for other reasons; --json and --csv list them all")
 
 
 def series_title(series: Series) -> str:
@@ -281,18 +281,20 @@ def whole_cells(case: Case) -> list[str]:
     return [*(impedance(g, b, shown_error) for g, b in (yours, true)), *errors]
 
 
-def part_verdicts(report: Outcome) -> Iterator[Line]:
+def part_verdicts(report: Outcome) -> Iterator[Paragraph]:
     """On G and on B, if `rtol` judges them."""
     for index, letter in enumerate(LETTERS if report.tolerance.by_parts else ()):
         if worst := report.worst(index):
             case, part = worst
             digits = f"{digits_of(part)} digit{'s' * (part.digits != 1)}"
-            yield Line(letter, f"worst error {error_of(part)}, {digits} right, at {clipped(case.label)}", part.verdict)
+            yield Paragraph(
+                letter, f"worst error {error_of(part)}, {digits} right, at {clipped(case.label)}", part.verdict
+            )
 
 
-def gates(report: Outcome) -> Iterator[Line]:
+def gates(report: Outcome) -> Iterator[Paragraph]:
     for gate in report.gates:
-        yield Line(option(gate.name), clipped(gate.message, 2000), PASS if gate.met else FAIL)
+        yield Paragraph(option(gate.name), clipped(gate.message, 2000), PASS if gate.met else FAIL)
 
 
 def tally(report: Outcome) -> str:

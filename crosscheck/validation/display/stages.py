@@ -7,7 +7,7 @@ from ..outcome import Outcome
 from ..stages.values import CheckedValue
 from ..stages.verdicts import Graded, StageVerdict, first_wrong
 from ..tolerances import FAIL, UNDECIDED
-from .phrases import WORDS, Line, clipped
+from .phrases import WORDS, Paragraph, clipped
 
 #: Digits shown after the last right one, and in all.
 _AFTER, _FEWEST = 3, 5
@@ -47,21 +47,21 @@ def _from_grade(stage: StageVerdict) -> str:
     return f", from the {GRADES[rank]} cases on" if rank else ""
 
 
-def stage_lines(report: Outcome) -> Iterator[Line]:
+def stage_lines(report: Outcome) -> Iterator[Paragraph]:
     """The first wrong stage, the stages that it spoils, and any that are wrong on their own account."""
     first = first_wrong(report.stages)
     if first is None:
         return
     noun = "equations" if len(first.equations) > 1 else "equation"
     later = f" It is built from {', '.join(first.follows)}, which is wrong too." if first.follows else ""
-    yield Line("First wrong stage", f"{first.name}, {noun} {equations(first)}{_from_grade(first)}.{later}")
+    yield Paragraph("First wrong stage", f"{first.name}, {noun} {equations(first)}{_from_grade(first)}.{later}")
     others = [stage for stage in report.stages if stage.verdict == FAIL and stage is not first]
     built = [f"{stage.name} (from {', '.join(stage.follows)})" for stage in others if stage.follows]
     if built:
-        yield Line("Built from wrong stages", f"{'; '.join(built)}. Mend those first.")
+        yield Paragraph("Built from wrong stages", f"{'; '.join(built)}. Mend those first.")
     apart = [f"{stage.name}{_from_grade(stage)}" for stage in others if not stage.follows]
     if apart:
-        yield Line("Also wrong", f"{'; '.join(apart)}.")
+        yield Paragraph("Also wrong", f"{'; '.join(apart)}.")
 
 
 def number_texts(value: CheckedValue) -> tuple[str, str]:

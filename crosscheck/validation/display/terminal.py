@@ -12,7 +12,7 @@ from ..labels import Labels, labels
 from ..outcome import Outcome, highlights
 from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED, Verdict
 from . import causes, phrases, stages
-from .phrases import WORDS, Line
+from .phrases import WORDS, Paragraph
 from .values import marked_and_true
 
 #: Every case is listed up to this many, which a table of benchmark problems fits in; beyond it, the worst few,
@@ -59,7 +59,7 @@ class _Rows:
             yield line
 
 
-def _line(line: Line) -> RenderableType:
+def _line(line: Paragraph) -> RenderableType:
     words: list[str | Styled] = [Styled(f"{line.title}:", HEADING), " "] if line.title else []
     if line.verdict:
         words += [Styled(WORDS[line.verdict], _STYLES[line.verdict]), "; "]
@@ -174,7 +174,7 @@ def blocks(report: Outcome) -> list[RenderableType]:
         [*_listing(report)],
         [
             *map(_line, phrases.without_values(report, _MOST)),
-            *(_line(Line("Note", phrases.clipped(note, 2000))) for note in report.notes),
+            *(_line(Paragraph("Note", phrases.clipped(note, 2000))) for note in report.notes),
             *map(_line, causes.explanations(report)),
         ],
         [

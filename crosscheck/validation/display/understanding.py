@@ -32,7 +32,7 @@ def _antenna(sample: Sample) -> str | None:
     """In words that the rows of a sweep of frequency share."""
     if sample.antenna is None:
         return None
-    digits = _ROUNDED_DIGITS if sample.blur else _DIGITS
+    digits = _ROUNDED_DIGITS if sample.perturbed_antennas else _DIGITS
     words = described(sample.antenna, sample.hertz, metric=True, without="frequency", digits=digits)
     if sample.widthless:
         body, _, *loads = words.split("; ")

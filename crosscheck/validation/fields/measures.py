@@ -116,19 +116,19 @@ def _why_idle(curve: Curve, shares: Places, allowed: float) -> str:
     )
 
 
-class _Judge:
+class _FieldJudge:
     def __init__(self, sample: Sample, zeta: Fraction, allowed: float | None) -> None:
         self.sample, self.allowed, self._solver = sample, allowed, Solver(zeta)
         self.solution = self._solver.fast_solution(sample.model)
 
     @cached_property
     def _moved(self) -> list[fastpath.Solution]:
-        return [self._solver.fast_solution(antenna) for antenna in self.sample.blur]
+        return [self._solver.fast_solution(antenna) for antenna in self.sample.perturbed_antennas]
 
     @cached_property
     def _rough_blur(self) -> float:
         """Well above what the rounding of the model can do. Loads may resonate sharply, which shows in Y."""
-        antenna, others = self.sample.model, self.sample.blur
+        antenna, others = self.sample.model, self.sample.perturbed_antennas
         bound = sum(_sensitivity(antenna, other) for other in others)
         if antenna.loads or antenna.wire_impedance or not all(_sensitivity(antenna, other) for other in others):
             y = _admittance(self.solution)
@@ -203,7 +203,7 @@ def field_measures(sample: Sample, zeta: Fraction, allowed: float | None) -> tup
     if not (fields := sample.fields):
         return ()
     try:
-        judge = _Judge(sample, zeta, allowed)
+        judge = _FieldJudge(sample, zeta, allowed)
         found = [*map(judge.curve, fields.curves), *map(judge.efficiency, filter(None, [fields.efficiency]))]
     except (AccuracyError, InputError) as error:
         name = "efficiency" if not fields.curves else "current" if fields.curves[0].quantity == "current" else "pattern"

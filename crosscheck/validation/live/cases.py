@@ -37,7 +37,7 @@ _WORDS: dict[str, Sequence[Benchmark]] = {
 _KEYS = (*KEYWORDS, "name", "method")
 
 
-class Task(NamedTuple):
+class LiveCase(NamedTuple):
     """An antenna for the solver."""
 
     place: str
@@ -47,19 +47,21 @@ class Task(NamedTuple):
     method: str = ""
 
 
-def _shipped_antennas(name: str) -> list[Task]:
+def _shipped_antennas(name: str) -> list[LiveCase]:
     table = load_table(name)
     if table.quantity not in (*ADMITTANCES, "feed_correction"):
         raise InputError(f"cases = {shown(name)} is a table of {table.quantity}, and does not go with antennas")
-    return [Task(f"row {number}", "", from_keywords(row), row.get("method", "")) for number, row in enumerate(table, 1)]
+    return [
+        LiveCase(f"row {number}", "", from_keywords(row), row.get("method", "")) for number, row in enumerate(table, 1)
+    ]
 
 
-def _benchmarks(word: str) -> list[Task]:
+def _benchmarks(word: str) -> list[LiveCase]:
     if word not in _WORDS and word in RECIPES:
         return _shipped_antennas(word)
     if word not in _WORDS:
         raise InputError(f"cases = {shown(word)} is not a file, or one of {', '.join({**_WORDS, **RECIPES})}")
-    return [Task("", case.name, case.antenna) for case in _WORDS[word]]
+    return [LiveCase("", case.name, case.antenna) for case in _WORDS[word]]
 
 
 def from_keywords(keywords: Mapping[str, Any]) -> Antenna:
@@ -84,23 +86,23 @@ def _own(case: Mapping[str, Any], delta_gap: bool) -> Antenna:
     return from_keywords(case)
 
 
-def _listed(cases: Cases, delta_gap: bool) -> list[Task]:
+def _listed(cases: Cases, delta_gap: bool) -> list[LiveCase]:
     items = cases.split(",") if isinstance(cases, str) else [cases] if isinstance(cases, Mapping | Antenna) else cases
     if not isinstance(items, Iterable) or not (items := list(islice(items, MOST_ROWS + 1))):
         raise InputError(f"cases = {shown(cases)} names no case")
-    tasks: list[Task] = []
+    tasks: list[LiveCase] = []
     for number, item in enumerate(items):
         if len(items) > MOST_ROWS or len(tasks) > MOST_ROWS:
             raise InputError(f"cases has more than the limit of {MOST_ROWS} items")
         if isinstance(item, str):
             tasks += _benchmarks(item.strip())
         elif isinstance(item, Antenna):
-            tasks.append(Task("", f"case {number + 1}", item))
+            tasks.append(LiveCase("", f"case {number + 1}", item))
         elif isinstance(item, Mapping):
             try:
                 name, method = str(item.get("name") or f"case {number + 1}"), item.get("method")
                 method = choice("method", method, ROW_METHODS) if method else ""
-                tasks.append(Task("", name, _own(item, delta_gap), method))
+                tasks.append(LiveCase("", name, _own(item, delta_gap), method))
             except InputError as error:
                 raise InputError(f"cases[{number}]: {error}") from None
         else:
@@ -127,16 +129,16 @@ def opened(cases: Cases | None) -> Cases | Text | None:
     return cases
 
 
-def _in_file(text: Text, zeta: Fraction, delta_gap: bool, columns: str | None) -> list[Task]:
+def _in_file(text: Text, zeta: Fraction, delta_gap: bool, columns: str | None) -> list[LiveCase]:
     sheet = read_sheet(text, columns)
     entries = geometries(sheet, zeta=zeta, thin_gap=delta_gap)
     methods = [cell.lower() for cell in sheet.cells("method")] if "method" in sheet.columns else []
     if not methods or not set(methods) <= {*ROW_METHODS, ""}:  # Somebody else's column of this name may hold "FDTD".
         methods = [""] * len(entries)
-    return [Task(*entry, method) for entry, method in zip(entries, methods, strict=True)]
+    return [LiveCase(*entry, method) for entry, method in zip(entries, methods, strict=True)]
 
 
-def _by_method(task: Task, method: str | None) -> Task:
+def _by_method(task: LiveCase, method: str | None) -> LiveCase:
     """The task with its own method, or else that of --method."""
     try:
         if method and task.method and method != task.method:
@@ -150,7 +152,7 @@ def _by_method(task: Task, method: str | None) -> Task:
 
 def chosen(
     cases: Cases | Text | None, zeta: Fraction, delta_gap: bool, columns: str | None = None, method: str | None = None
-) -> list[Task]:
+) -> list[LiveCase]:
     """The antennas that the `opened` argument `cases` stands for.
 
     With `delta_gap`, each cable or frill has no width. `method` is that of each case that states none.

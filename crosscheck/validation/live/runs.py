@@ -17,9 +17,9 @@ from ...readers.samples import Reading, Results, Sample
 from ...runtime.progress import Progress
 from ..comparisons import PARTS
 from ..widthless import source_place, without_width
-from .cases import Task, from_keywords
+from .cases import LiveCase, from_keywords
 from .host import NO_WIDTH
-from .solvers import Request, Solver
+from .solvers import SolverRequest, UserSolver
 
 _DOUBLE_DIGITS = 17
 #: The keywords of a gap that say nothing of a source with no width.
@@ -65,21 +65,23 @@ def _answered(sample: Sample, reply: Mapping[str, Any]) -> Sample:
         return replace(sample, fault=str(error))
 
 
-def _request(task: Task, zeta: Fraction, delta_gap: bool) -> Request:
+def _request(task: LiveCase, zeta: Fraction, delta_gap: bool) -> SolverRequest:
     """What a solver is asked of one antenna, on no mesh as yet."""
     told, usual = keywords_of(task.antenna, zeta), usual_keywords(task.antenna)
     offered = {"method": task.method} | ({"frill": True} if task.method == "tem" else {})
     if not delta_gap:
-        return Request(told, usual, (), None, offered, {})
+        return SolverRequest(told, usual, (), None, offered, {})
     if not isinstance(task.antenna.feed, Gap):
-        return Request(told, usual, NOMINAL, None, offered, {})
+        return SolverRequest(told, usual, NOMINAL, None, offered, {})
     of_gap = {name: told[name] for name in ("gap_position", *_OF_WIDTH)}
     place = told["gap_position"] if source_place(task.antenna) else 0.0
-    return Request(told | {"gap_position": place}, usual | {"gap_position": 0.0}, _OF_WIDTH, None, offered, of_gap)
+    return SolverRequest(
+        told | {"gap_position": place}, usual | {"gap_position": 0.0}, _OF_WIDTH, None, offered, of_gap
+    )
 
 
 def run_live(
-    solver: Solver, tasks: Sequence[Task], meshes: Sequence[Fraction] | None, zeta: Fraction, delta_gap: bool
+    solver: UserSolver, tasks: Sequence[LiveCase], meshes: Sequence[Fraction] | None, zeta: Fraction, delta_gap: bool
 ) -> Results:
     """The solver's answers. With `delta_gap` each is G alone, of the antenna on a source of no width."""
     samples = []

@@ -23,7 +23,7 @@ LiveSolver: TypeAlias = Callable[..., object] | ModuleType | str | os.PathLike[s
 Reply: TypeAlias = dict[str, Any]
 
 
-class Request(NamedTuple):
+class SolverRequest(NamedTuple):
     """What a solver is asked of one antenna."""
 
     keywords: dict[str, Any]
@@ -87,7 +87,7 @@ def _importable(solver: Any) -> str | None:
     return f"{module}:{name}" if found else None
 
 
-class Solver:
+class UserSolver:
     """A Python function or module, the name of one, or a program as a list of its words."""
 
     def __init__(self, solver: LiveSolver, timeout: float) -> None:
@@ -132,7 +132,7 @@ class Solver:
             raise InputError(f"solver {self.name}: {replies[0]['unusable']}")
         return replies, fault
 
-    def ask(self, request: Request) -> Reply:
+    def ask(self, request: SolverRequest) -> Reply:
         """The reply, as `host` gives it."""
         if self.kind == "program":
             with folder_with(request.line + "\n") as folder:

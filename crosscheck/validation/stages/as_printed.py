@@ -1,6 +1,6 @@
 """The report's stages with some `mistakes` made on purpose, in doubles.
 
-Each value is the fast path's, changed by what the mistake adds or leaves out. The symbols are those of docs/report.md.
+Each value is the fast path's, changed by what the mistake adds or leaves out. The symbols are those of docs/reference/report.md.
 """
 
 import cmath
@@ -24,7 +24,7 @@ from reference.problem import FREE_SPACE_IMPEDANCE, PI
 from reference.problem.radii import Radii
 from reference.problem.steps import sample_positions
 
-from ...quantities.stages import Call, Element
+from ...quantities.stages import Element, StageCall
 from ...quantities.truth import true_value
 
 #: The rules aim at an error of exp(-E), which is ample for recognising a value.
@@ -237,7 +237,7 @@ class AsPrinted:
         """The cable's admittance."""
         return math.tau / (float(self.zeta) * math.log1p(ratio - 1))
 
-    def _collocation(self, call: Call, place: int) -> complex:
+    def _collocation(self, call: StageCall, place: int) -> complex:
         """Y by eq. [4], or f at one of the points of matching."""
         radius, ratio, steps = call.arguments
         value = _true(Element(call, place), self.zeta)
@@ -247,7 +247,7 @@ class AsPrinted:
             value = complex(f[place - 1] if place else 2 / f[-1] - self._cable(ratio))
         return value + (1 + 1j) * self._cable(ratio) if "4" in self.mistakes and not place else value
 
-    def _tem_admittance(self, call: Call) -> complex:
+    def _tem_admittance(self, call: StageCall) -> complex:
         value, geometry = _true(Element(call), self.zeta), call.geometry()
         if geometry.length is not None:
             return value
@@ -262,24 +262,26 @@ class AsPrinted:
             value += 3j / zeta * _brace(gap.a, self.figure)
         return complex(value / 2j if "33" in self.mistakes else value)
 
-    def _admittance(self, call: Call) -> complex:
+    def _admittance(self, call: StageCall) -> complex:
         """Y_a_inf; or with a length, the coupled solution or eq. [35]."""
         radius, ratio, length = call.arguments
         keywords = dict(call.keywords)
         by_35 = (keywords.pop("method", None) == "report") != ("35" in self.mistakes)
-        coupled = Call("admittance", call.arguments, tuple(keywords.items()))
+        coupled = StageCall("admittance", call.arguments, tuple(keywords.items()))
         if length != math.inf and not by_35:
             return _true(Element(coupled), self.zeta)
         value = _true(Element(coupled.with_keyword("method", "report") if length != math.inf else coupled), self.zeta)
         if "permittivity" in keywords:  # The report's cable holds air.
             return value
         infinite = (radius, ratio, math.inf)
-        steps = Call("collocation", (radius, ratio, int(self.figure) if "few steps" in self.mistakes else _MANY_STEPS))
+        steps = StageCall(
+            "collocation", (radius, ratio, int(self.figure) if "few steps" in self.mistakes else _MANY_STEPS)
+        )
         if {"4", "12", "few steps"} & set(self.mistakes):
-            right = Call("admittance", infinite) if "few steps" in self.mistakes else steps
+            right = StageCall("admittance", infinite) if "few steps" in self.mistakes else steps
             value += self._collocation(steps, 0) - _true(Element(right), self.zeta)
         if length != math.inf:
-            tem = Call("tem_admittance", infinite)
+            tem = StageCall("tem_admittance", infinite)
             value -= self._tem_admittance(tem) - _true(Element(tem), self.zeta)
         return value
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from reference.problem import FREE_SPACE_IMPEDANCE, InputError, choice, shown
 
 from ...quantities.entries import REPORT_QUANTITIES, Cells, Result, number_in
-from ...quantities.stages import STAGES, Argument, Call, Element, admittance_element, is_admittance
-from ...quantities.truth import Value
+from ...quantities.stages import STAGES, Argument, Element, StageCall, admittance_element, is_admittance
+from ...quantities.truth import TrueValue
 from ...readers import Text
 from ...readers.claims import ReportRow
 from ...readers.tables.report_rows import REPORT, listed_inputs, report_table
@@ -18,7 +18,7 @@ from ...tables import Table, graded, load_table
 from ...tables.antenna_rows import problem_of
 from ...tables.benchmarks import GRADES
 from ...tables.catalogue import DIGITS, RECIPES
-from ..live.cases import Cases, Task, chosen
+from ..live.cases import Cases, LiveCase, chosen
 
 _GRADED = [graded.table_name(quantity) for quantity in graded.ROWS_OF]
 
@@ -54,7 +54,7 @@ def as_sent(element: Element) -> Element:
 
     call = element.call
     keywords = tuple((name, sent(value)) for name, value in call.keywords)
-    return element._replace(call=Call(call.stage, tuple(map(sent, call.arguments)), keywords))
+    return element._replace(call=StageCall(call.stage, tuple(map(sent, call.arguments)), keywords))
 
 
 def _asked(element: Element, name: str | None = None) -> Result:
@@ -78,7 +78,7 @@ def _of_quantity(place: str, name: str, quantity: str, cells: Cells, grade: str 
     return StageCase(place, name, row, asks)
 
 
-def _of_antenna(task: Task, grade: str = "") -> StageCase:
+def _of_antenna(task: LiveCase, grade: str = "") -> StageCase:
     try:
         result = _asked(admittance_element(task.antenna, task.method))
     except InputError as error:
@@ -97,7 +97,7 @@ def _of_row(quantity: str, row: Mapping[str, str]) -> StageCase:
     if quantity in REPORT_QUANTITIES:
         return _of_quantity("", name, quantity, row, grade)
     antenna, method = problem_of(row)
-    return _of_antenna(Task("", name, antenna, method), grade)
+    return _of_antenna(LiveCase("", name, antenna, method), grade)
 
 
 def _graded(grades: Sequence[str], method: str | None) -> Iterator[StageCase]:
@@ -162,7 +162,7 @@ def stage_cases(cases: Cases | Text | None, zeta: Fraction, columns: str | None,
     return [_of_antenna(task) for task in chosen(cases, zeta, False, columns, method)]
 
 
-def graded_values(zeta: Fraction, digits: int) -> dict[Element, Value]:
+def graded_values(zeta: Fraction, digits: int) -> dict[Element, TrueValue]:
     """The reference's values for the graded cases, if the shipped tables have so many `digits`."""
     known = {}
     for table in map(load_table, _GRADED if digits <= DIGITS else ()):
@@ -172,5 +172,5 @@ def graded_values(zeta: Fraction, digits: int) -> dict[Element, Value]:
             element = _of_row(table.quantity, row).asks[0].needs[0]
             if zeta == FREE_SPACE_IMPEDANCE or not STAGES[element.call.stage].in_ohms:
                 error = float(abs(number)) * 10.0 ** (1 - DIGITS)
-                known[element] = Value(number, error)
+                known[element] = TrueValue(number, error)
     return known

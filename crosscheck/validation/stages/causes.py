@@ -10,12 +10,12 @@ from reference.problem import InputError
 
 from ...quantities.entries import Result
 from ...quantities.stages import admittance_element
-from ...quantities.truth import Value
+from ...quantities.truth import TrueValue
 from ...readers.claims import Claim
 from ..comparisons import Case
 from ..diagnosis.causes import Cause
 from ..tolerances import FAIL, PASS
-from .explanations import Explanation, Match, best_explanation, place_of
+from .explanations import Match, StageExplanation, best_explanation, place_of
 from .values import CheckedValue
 from .verdicts import StageVerdict
 
@@ -28,7 +28,7 @@ def _factor_text(factor: complex) -> str:
     return f"{real:.{digits}g}" if real else f"{imaginary:.{digits}g}i"
 
 
-def _findings(explanation: Explanation) -> Iterator[tuple[str, str, dict[str, Any]]]:
+def _findings(explanation: StageExplanation) -> Iterator[tuple[str, str, dict[str, Any]]]:
     """The name, the words and the figures of each cause. The faults of one equation are one cause."""
     by_equation = defaultdict(list)
     for mistake in explanation.mistakes:
@@ -123,7 +123,7 @@ def _as_value(case: Case) -> CheckedValue | None:
         return None
     whole, allowed = case.measures[0], max(part.allowed for part in case.parts) / abs(y.true)
     verdict = FAIL if case.verdict == FAIL and whole.error > allowed else PASS
-    claim, true = Claim(result, y.yours.conjugate()), Value(y.true.conjugate(), 0)
+    claim, true = Claim(result, y.yours.conjugate()), TrueValue(y.true.conjugate(), 0)
     return CheckedValue(claim, verdict, true, error=whole.error, slack=whole.doubt, allowed=allowed)
 
 

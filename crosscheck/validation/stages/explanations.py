@@ -20,11 +20,11 @@ from reference.problem import AccuracyError, InputError
 
 from ...quantities.entries import Result
 from ...quantities.stages import INTEGRALS
-from ...quantities.truth import Value
+from ...quantities.truth import TrueValue
 from ...runtime.wide import wide
 from ..tolerances import FAIL, PASS
 from .as_printed import NOTHING, AsPrinted
-from .mistakes import MISTAKES, Figure, Mistake
+from .mistakes import MISTAKES, Figure, StageMistake
 from .values import CheckedValue
 
 #: The share of a value's error that an explanation may leave.
@@ -39,10 +39,10 @@ _ENOUGH = 3
 _FINEST = 1e-9
 
 
-class Explanation(NamedTuple):
+class StageExplanation(NamedTuple):
     """What may have been done to the true values. `figure` is that of the mistake which has one."""
 
-    mistakes: tuple[Mistake, ...]
+    mistakes: tuple[StageMistake, ...]
     figure: float = math.nan
     conjugated: bool = False
     factor: complex | None = None
@@ -60,7 +60,7 @@ class Explanation(NamedTuple):
 class Match(NamedTuple):
     """An explanation that holds."""
 
-    explanation: Explanation
+    explanation: StageExplanation
     #: Of the values that were tried: those that it explains, and the most that it leaves of one of them.
     explained: int
     tried: int
@@ -77,7 +77,7 @@ def _spread(values: Sequence[CheckedValue], most: int) -> list[CheckedValue]:
 
 def _predicted(result: Result, implementation: AsPrinted, zeta: Fraction) -> complex:
     try:
-        return complex(result.value(lambda element: Value(wide.mpc(implementation(element)), 0), zeta).number)
+        return complex(result.value(lambda element: TrueValue(wide.mpc(implementation(element)), 0), zeta).number)
     except (AccuracyError, InputError, ArithmeticError, ValueError):
         return NOTHING
 
@@ -104,12 +104,12 @@ class _Evidence:
         size = np.maximum(abs(one), abs(other))
         return np.nan_to_num(abs(one - other) / np.where(size > 0, size, 1), nan=math.inf)
 
-    def predictions(self, mistakes: Sequence[Mistake], figure: float, count: int | None = None) -> Array:
+    def predictions(self, mistakes: Sequence[StageMistake], figure: float, count: int | None = None) -> Array:
         """Of the first `count` values, or of all."""
         implementation = AsPrinted({mistake.key for mistake in mistakes}, self.zeta, figure)
         return np.array([_predicted(x.claim.result, implementation, self.zeta) for x in self.values[:count]])
 
-    def fitted_figures(self, mistakes: Sequence[Mistake], figure: Figure) -> Iterator[tuple[float, bool]]:
+    def fitted_figures(self, mistakes: Sequence[StageMistake], figure: Figure) -> Iterator[tuple[float, bool]]:
         """The figure that best gives the worst values; and that which best gives their conjugates."""
         count = min(_ANCHORS, int(self.failed.sum()))
 
@@ -139,7 +139,7 @@ class _Evidence:
         ratios = (self.yours / (self.true.conj() if conjugated else self.true))[self.failed & (self.true != 0)]
         return complex(np.median(ratios.real), np.median(ratios.imag)) if len(ratios) else NOTHING
 
-    def fit(self, explanation: Explanation, predicted: Array) -> Match | None:
+    def fit(self, explanation: StageExplanation, predicted: Array) -> Match | None:
         """How well an explanation does, given what its mistakes alone predict; None if it does not hold."""
         predicted = predicted.conj() if explanation.conjugated else predicted
         left = self._apart(self.yours, predicted * (1 if explanation.factor is None else explanation.factor))
@@ -161,7 +161,7 @@ class _Evidence:
         return Match(explanation, int(explained.sum()), len(left), remainder, typical * explanation.cost, complete)
 
 
-def _sets(mistakes: Sequence[Mistake]) -> Iterator[tuple[Mistake, ...]]:
+def _sets(mistakes: Sequence[StageMistake]) -> Iterator[tuple[StageMistake, ...]]:
     """Those that can be made together, the smallest first. They share their figure, and a cut comes alone."""
     for count in range(len(mistakes) + 1):
         for chosen in combinations([x for x in mistakes if count == 1 or not x.key.startswith("cut ")], count):
@@ -170,24 +170,26 @@ def _sets(mistakes: Sequence[Mistake]) -> Iterator[tuple[Mistake, ...]]:
                 yield chosen
 
 
-def _best(evidence: _Evidence, mistakes: Sequence[Mistake], slips: bool) -> Match | None:
+def _best(evidence: _Evidence, mistakes: Sequence[StageMistake], slips: bool) -> Match | None:
     """With `slips`, the other time convention and a constant factor are tried too."""
     conjugations = (False, True) if slips else (False,)
     found: list[Match | None] = []
     sets = list(_sets(mistakes))
     for chosen in (chosen for chosen in sets if not any(mistake.figure for mistake in chosen)):
         predicted = evidence.predictions(chosen, math.nan)
-        found += [evidence.fit(Explanation(chosen, conjugated=x), predicted) for x in conjugations if chosen or x]
+        found += [evidence.fit(StageExplanation(chosen, conjugated=x), predicted) for x in conjugations if chosen or x]
     for conjugated in conjugations if slips else ():
         factor = evidence.factor(conjugated)
         if factor:
-            found.append(evidence.fit(Explanation((), conjugated=conjugated, factor=factor), evidence.true))
+            found.append(evidence.fit(StageExplanation((), conjugated=conjugated, factor=factor), evidence.true))
     for chosen in sets:
         figure = next((mistake.figure for mistake in chosen if mistake.figure), None)
-        least_cost = Explanation(chosen, 0).cost
+        least_cost = StageExplanation(chosen, 0).cost
         if figure and not any(fit and fit.complete and fit.explanation.cost <= least_cost for fit in found):
             for value, conjugated in evidence.fitted_figures(chosen, figure):
-                found.append(evidence.fit(Explanation(chosen, value, conjugated), evidence.predictions(chosen, value)))
+                found.append(
+                    evidence.fit(StageExplanation(chosen, value, conjugated), evidence.predictions(chosen, value))
+                )
     return min(filter(None, found), key=lambda fit: fit.score, default=None)
 
 

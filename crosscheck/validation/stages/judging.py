@@ -11,8 +11,8 @@ from typing import Any
 
 from reference.problem import AccuracyError, InputError, exact
 
-from ...quantities.stages import TAILS, Call, Element
-from ...quantities.truth import Value, true_value
+from ...quantities.stages import TAILS, Element, StageCall
+from ...quantities.truth import TrueValue, true_value
 from ...readers.claims import Claim
 from ...readers.samples import Results, Sample
 from ...runtime.progress import Progress
@@ -38,17 +38,17 @@ def _parts(elements: Sequence[Element], zeta: Fraction, digits: int | None) -> l
 
 def true_values(
     elements: Iterable[Element], zeta: Fraction, digits: int | None = None, workers: int = 1
-) -> dict[Element, Value]:
+) -> dict[Element, TrueValue]:
     """From the reference to so many `digits`, or else from the fast path. One that it cannot confirm is left out."""
-    of_call: dict[Call, list[Element]] = defaultdict(list)
+    of_call: dict[StageCall, list[Element]] = defaultdict(list)
     for element in dict.fromkeys(elements):
         of_call[element.call].append(element)
     jobs = [partial(_parts, alike, zeta, digits) for alike in of_call.values()]
-    found: dict[Element, Value] = {}
+    found: dict[Element, TrueValue] = {}
     with Progress("true values" if digits is None else f"reference, {digits} digits", len(jobs)) as progress:
         for parts in (job() for job in jobs) if digits is None else (x for _, x in run_jobs(jobs, workers)):
             for element, real, imaginary, error in parts:
-                found[element] = Value(wide.mpc(widened(real), widened(imaginary)), error)
+                found[element] = TrueValue(wide.mpc(widened(real), widened(imaginary)), error)
             progress.advance()
     return found
 
@@ -117,7 +117,7 @@ def with_values(
     cases: Sequence[Case],
     zeta: Fraction,
     tolerance: Tolerance,
-    known: Mapping[Element, Value],
+    known: Mapping[Element, TrueValue],
     digits: int,
     workers: int,
 ) -> list[Case]:

@@ -19,7 +19,7 @@ class Figure(NamedTuple):
     whole: bool = False
 
 
-class Mistake(NamedTuple):
+class StageMistake(NamedTuple):
     #: What `as_printed` knows it by.
     key: str
     #: The `name` of its cause.
@@ -51,17 +51,17 @@ _OF_TEM = ("tem_admittance", "admittance")
 _CUT_SCALES = (("fixed", "cut", ""), ("A", "cut_times_ka", "/A"), ("gap", "cut_times_gap", "/(B - A)"))
 
 
-def _erratum(key: str, places: tuple[str, ...], words: str, figure: Figure | None = None) -> Mistake:
-    return Mistake(key, "erratum", places, words, key.split()[0], figure)
+def _erratum(key: str, places: tuple[str, ...], words: str, figure: Figure | None = None) -> StageMistake:
+    return StageMistake(key, "erratum", places, words, key.split()[0], figure)
 
 
-def _of_moment_tail(equation: str, stage: str) -> list[Mistake]:
+def _of_moment_tail(equation: str, stage: str) -> list[StageMistake]:
     faults = {
         "factor": "it needs the factor -2i/pi",
         "lambda": "R+ is X_L + X_K - 2A, with no factor lambda",
         "halves": "the terms R/2 belong to another variable of integration, and must go",
     }
-    return [Mistake(f"tail {key}", "erratum", (stage,), words, equation) for key, words in faults.items()]
+    return [StageMistake(f"tail {key}", "erratum", (stage,), words, equation) for key, words in faults.items()]
 
 
 _TAILS = ("beta_tail", "mu_tail", "tem_tail")
@@ -106,7 +106,7 @@ MISTAKES = (
     _erratum("B-4 sign", ("tem_tail",), "its second term must be added, and not subtracted"),
     _erratum("B-4 asinh", ("tem_tail",), "-1/lambda is only the leading term of -asinh(1/lambda)"),
     *(
-        Mistake(
+        StageMistake(
             f"cut {path} {scale}",
             "truncation",
             _CONTOURS,
@@ -117,7 +117,7 @@ MISTAKES = (
         for path, variable in (("axis", "lambda"), ("ray", "abs(lambda)"))
         for scale, name, divisor in _CUT_SCALES
     ),
-    Mistake(
+    StageMistake(
         "no series tail",
         "truncation",
         _SERIES,
@@ -125,7 +125,7 @@ MISTAKES = (
         "tail of [30].",
         figure=_MODES,
     ),
-    Mistake(
+    StageMistake(
         "few steps",
         "few_steps",
         ("admittance",),
@@ -133,14 +133,14 @@ MISTAKES = (
         "so extrapolate, or give it as the stage collocation.",
         figure=_STEPS,
     ),
-    Mistake(
+    StageMistake(
         "35",
         "equation_35",
         ("admittance",),
         "The approximation [35] and the coupled solution were confused. With --method report the true value is [35], "
         "and without it the coupled solution.",
     ),
-    Mistake(
+    StageMistake(
         "120 pi",
         "free_space_impedance",
         ("collocation", "piecewise_linear", "tem_admittance", "admittance"),

@@ -7,18 +7,18 @@ from typing import Any
 from reference.problem import FREE_SPACE_IMPEDANCE, InputError
 
 from ...quantities.entries import Result
-from ...quantities.stages import STAGES, Call
+from ...quantities.stages import STAGES, StageCall
 from ...readers.claims import Claim
 from ...readers.samples import Reading, Results, Sample, claim_of, usual_digits
 from ..live.runs import reading_of
-from ..live.solvers import Solver, StageRequest
+from ..live.solvers import StageRequest, UserSolver
 from .cases import StageCase
 
 #: A call's numbers by `Element.place`, with None for those that the solver left out; or else its reply as it came.
 _Answer = list[tuple[Reading, Reading] | None] | Mapping[str, Any]
 
 
-def _request(call: Call, zeta: Fraction) -> StageRequest:
+def _request(call: StageCall, zeta: Fraction) -> StageRequest:
     def sent(value: object) -> object:
         return float(value) if isinstance(value, Fraction) else value
 
@@ -29,7 +29,7 @@ def _request(call: Call, zeta: Fraction) -> StageRequest:
     return StageRequest(call.stage, list(map(sent, call.arguments)), keywords, offered)
 
 
-def _merged(calls: Sequence[Call]) -> dict[Call, Call]:
+def _merged(calls: Sequence[StageCall]) -> dict[StageCall, StageCall]:
     """The call that serves each. The roots of one ratio all come from the call for the most of them."""
     most: dict[object, Any] = {}
     for call in calls:
@@ -44,7 +44,7 @@ def _merged(calls: Sequence[Call]) -> dict[Call, Call]:
     }
 
 
-def _layouts(call: Call) -> tuple[dict[int, int], str]:
+def _layouts(call: StageCall) -> tuple[dict[int, int], str]:
     """Each count of numbers that the call may return, with the place of the first; and the same in words."""
     last: Any = call.arguments[-1]
     if call.stage == "modal_roots":
@@ -58,7 +58,7 @@ def _layouts(call: Call) -> tuple[dict[int, int], str]:
     return {1: 0}, "one complex number"
 
 
-def _answer(call: Call, reply: Mapping[str, Any]) -> _Answer:
+def _answer(call: StageCall, reply: Mapping[str, Any]) -> _Answer:
     if "numbers" not in reply:
         return reply
     numbers, (layouts, wanted) = reply["numbers"], _layouts(call)
@@ -104,7 +104,7 @@ def _only(cases: Sequence[StageCase], stages: Sequence[str] | None) -> list[Stag
     return [case for case in cut if case.asks or case.reason]
 
 
-def _stage_of_function(solver: Solver, cases: Sequence[StageCase]) -> str:
+def _stage_of_function(solver: UserSolver, cases: Sequence[StageCase]) -> str:
     """One function can be only one stage."""
     asked = list(dict.fromkeys(result.call.stage for case in cases for result in case.asks))
     own = solver.name.rpartition(":")[2]
@@ -117,7 +117,7 @@ def _stage_of_function(solver: Solver, cases: Sequence[StageCase]) -> str:
 
 
 def run_stages(
-    solver: Solver, cases: Sequence[StageCase], stages: Sequence[str] | None, zeta: Fraction, graded: bool
+    solver: UserSolver, cases: Sequence[StageCase], stages: Sequence[str] | None, zeta: Fraction, graded: bool
 ) -> Results:
     """The solver's answers.
 

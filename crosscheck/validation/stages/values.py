@@ -9,7 +9,7 @@ from reference.problem.geometry import DIGITS
 
 from ...quantities.entries import IN_SIEMENS
 from ...quantities.stages import is_admittance
-from ...quantities.truth import Value
+from ...quantities.truth import TrueValue
 from ...readers.claims import Claim
 from ...runtime.digits import rounded
 from ..tolerances import FAIL, SKIPPED, Tolerance, Verdict, could_decide, verdict_on
@@ -24,7 +24,7 @@ class CheckedValue(NamedTuple):
     claim: Claim
     verdict: Verdict
     #: None if the claim has no number, or no true value could be confirmed.
-    true: Value | None = None
+    true: TrueValue | None = None
     source: Literal["fastpath", "reference"] | None = None
     error: float = math.inf
     #: The shares of `error` that may be due to the rounding of the claim, and to the true value's own error.
@@ -38,7 +38,7 @@ class CheckedValue(NamedTuple):
 
     @classmethod
     def of(
-        cls, claim: Claim, true: Value, source: Literal["fastpath", "reference"], tolerance: Tolerance
+        cls, claim: Claim, true: TrueValue, source: Literal["fastpath", "reference"], tolerance: Tolerance
     ) -> "CheckedValue":
         size = abs(true.number) or 1
         sizes = abs(claim.number - true.number), claim.slack, true.error

@@ -10,7 +10,7 @@ from flint import acb, acb_mat, arb, arb_mat, ctx
 from ..balls import Ball, ball
 from .arrays import Array, matrix
 from .kernel import Ring
-from .panels import Panel, Point, clearance
+from .panels import ExactPoint, Panel, clearance
 from .rules import Rule, chebyshev, coefficients, gauss, logarithmic
 
 #: A cell is halved until its `clearance` is this. No more than `_CLEAR` is counted on, since the kernel grows.
@@ -26,7 +26,7 @@ class Target(NamedTuple):
     t: arb
 
     def mirrored(self) -> "Target":
-        start, end = (Point(point.r, -point.z) for point in (self.panel.start, self.panel.end))
+        start, end = (ExactPoint(point.r, -point.z) for point in (self.panel.start, self.panel.end))
         return Target(Panel(start, end, self.panel.power), self.t)
 
 

@@ -12,7 +12,7 @@ from reference.problem.feeds import Reading
 from ..balls import ball, precision
 from .arrays import Array, array, entries
 from .layers import stretch
-from .panels import Discretisation, Mesher, Panel, Point
+from .panels import Discretisation, ExactPoint, Mesher, Panel
 from .port import Port
 from .regions import Border, Region, Unknown, solve
 from .rules import chebyshev, coefficients, gauss
@@ -44,11 +44,11 @@ def _opening(panels: list[Panel], outward: Literal[1, -1]) -> tuple[list[Border]
     return first, [replace(border, outward=-1 if outward == 1 else 1) for border in first]
 
 
-def _cylinder(mesher: Mesher, wall: list[Panel], tips: list[Point], end: str) -> _Cylinder:
+def _cylinder(mesher: Mesher, wall: list[Panel], tips: list[ExactPoint], end: str) -> _Cylinder:
     """A rod's ends are metal, and a tube's are openings."""
     outside, inside = _metal(wall, -1), _metal(wall, 1) if end == "tube" else []
     for tip in tips:
-        face = mesher.side(Point(_ZERO, tip.z), tip)
+        face = mesher.side(ExactPoint(_ZERO, tip.z), tip)
         outward: Literal[1, -1] = -1 if tip.z > 0 else 1
         outer, inner = _opening(face, outward) if end == "tube" else (_metal(face, outward), [])
         outside, inside = outside + outer, inside + inner
@@ -57,11 +57,13 @@ def _cylinder(mesher: Mesher, wall: list[Panel], tips: list[Point], end: str) ->
 
 def _cable_fed(antenna: Monopole, cable: Coax, grid: Discretisation) -> acb:
     a, b = antenna.radius, antenna.radius * cable.ratio
-    foot, lip, tip = Point(a, _ZERO), Point(b, _ZERO), Point(a, antenna.finite_arm())
-    inner, outer = (Point(r, (a - b) * grid.depth) for r in (a, b))
+    foot, lip, tip = ExactPoint(a, _ZERO), ExactPoint(b, _ZERO), ExactPoint(a, antenna.finite_arm())
+    inner, outer = (ExactPoint(r, (a - b) * grid.depth) for r in (a, b))
     corners = {lip: grid.power, tip: _TIP_POWER[antenna.end]}
-    above = Mesher(corners, [Point(a, -tip.z), Point(-a, tip.z)], grid)
-    below = Mesher(corners, [Point(_ZERO, _ZERO), Point(_ZERO, inner.z)], grid)  # The TEM field has a pole at r = 0.
+    above = Mesher(corners, [ExactPoint(a, -tip.z), ExactPoint(-a, tip.z)], grid)
+    below = Mesher(
+        corners, [ExactPoint(_ZERO, _ZERO), ExactPoint(_ZERO, inner.z)], grid
+    )  # The TEM field has a pole at r = 0.
 
     cylinder = _cylinder(above, above.side(foot, tip), [tip], antenna.end)
     under, over = _opening(below.side(foot, lip), 1)
@@ -94,11 +96,11 @@ def _gap_fed(antenna: Dipole, gap: Gap, grid: Discretisation) -> dict[Reading, a
     """A centred gap needs only the upper half, on a ground plane."""
     a, h, middle = antenna.radius, antenna.finite_arm(), gap.position or _ZERO
     heights = (-h, middle - gap.width / 2, middle + gap.width / 2, h)
-    bottom, low, high, top = (Point(a, z) for z in heights)
+    bottom, low, high, top = (ExactPoint(a, z) for z in heights)
     corners = dict.fromkeys((low, high), grid.power) | dict.fromkeys((bottom, top), _TIP_POWER[antenna.end])
-    mesher = Mesher(corners, [Point(-a, z) for z in heights], grid)
+    mesher = Mesher(corners, [ExactPoint(-a, z) for z in heights], grid)
 
-    band = mesher.side(low if middle else Point(a, _ZERO), high)
+    band = mesher.side(low if middle else ExactPoint(a, _ZERO), high)
     wall = band + mesher.side(high, top) + (mesher.side(bottom, low) if middle else [])
     cylinder = _cylinder(mesher, wall, [top, bottom] if middle else [top], antenna.end)
     for face in cylinder:

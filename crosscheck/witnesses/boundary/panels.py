@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 
-class Point(NamedTuple):
+class ExactPoint(NamedTuple):
     """In wavelengths."""
 
     r: Fraction
@@ -33,8 +33,8 @@ class Discretisation:
 class Panel:
     """The points start + (end - start) t^power for 0 < t < 1. A field on it is a polynomial in t of `size` terms."""
 
-    start: Point
-    end: Point
+    start: ExactPoint
+    end: ExactPoint
     power: int = 1
     size: int = 0
 
@@ -48,7 +48,7 @@ class Panel:
         """Its length, negative if it runs downwards or inwards."""
         return self.end.z - self.start.z + self.end.r - self.start.r
 
-    def offset(self, point: Point) -> tuple[Fraction, Fraction]:
+    def offset(self, point: ExactPoint) -> tuple[Fraction, Fraction]:
         """How far `point` lies from the start: along the panel's axis, and across it."""
         r, z = point.r - self.start.r, point.z - self.start.z
         return (z, r) if self.upright else (r, z)
@@ -64,14 +64,16 @@ def clearance(singularities: Iterable[complex], low: float = 0, high: float = 1)
     return min(abs(cmath.acosh((2 * t - low - high) / (high - low)).real) for t in singularities)
 
 
-def _between(start: Point, end: Point, share: Fraction) -> Point:
-    return Point(start.r + share * (end.r - start.r), start.z + share * (end.z - start.z))
+def _between(start: ExactPoint, end: ExactPoint, share: Fraction) -> ExactPoint:
+    return ExactPoint(start.r + share * (end.r - start.r), start.z + share * (end.z - start.z))
 
 
 class Mesher:
     """Cuts sides into panels. `corners` has the points where the field is singular, each with its grading."""
 
-    def __init__(self, corners: dict[Point, int], images: Iterable[Point], discretisation: Discretisation) -> None:
+    def __init__(
+        self, corners: dict[ExactPoint, int], images: Iterable[ExactPoint], discretisation: Discretisation
+    ) -> None:
         self._corners, self._singular, self._discretisation = corners, [*corners, *images], discretisation
 
     def _sized(self, panel: Panel) -> Panel:
@@ -80,7 +82,7 @@ class Mesher:
         gain = clearance(t for point in others for t in panel.parameters(*map(float, panel.offset(point))))
         return replace(panel, size=math.ceil(self._discretisation.digits * math.log(10) / gain))
 
-    def side(self, start: Point, end: Point) -> list[Panel]:
+    def side(self, start: ExactPoint, end: ExactPoint) -> list[Panel]:
         """A graded panel at each end that is a corner, and a plain one for the rest."""
         panels, plain = [], []
         for near, far in ((start, end), (end, start)):

@@ -21,7 +21,7 @@ ANTENNAS: dict[str, Monopole | Dipole] = {
 }
 
 
-class Row(NamedTuple):
+class ConfirmedAdmittance(NamedTuple):
     name: str
     antenna: Monopole | Dipole
     #: G and B in siemens, with B > 0 capacitive. Each is within one unit of its last digit.
@@ -53,9 +53,9 @@ def _antenna(row: dict[str, Any]) -> Monopole | Dipole:
     return Monopole(**row["monopole"], feed=Coax(**row["coax"]))
 
 
-def rows(path: Path = SHIPPED) -> list[Row]:
+def rows(path: Path = SHIPPED) -> list[ConfirmedAdmittance]:
     """The rows of a table that this package's command wrote."""
     return [
-        Row(row["name"], _antenna(row), row["conductance"], row["susceptance"], row["digits"])
+        ConfirmedAdmittance(row["name"], _antenna(row), row["conductance"], row["susceptance"], row["digits"])
         for row in json.loads(path.read_text(encoding="utf-8"))["rows"]
     ]

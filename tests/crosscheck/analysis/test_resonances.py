@@ -11,7 +11,7 @@ import pytest
 import fastpath
 import reference
 from crosscheck.analysis.reactance_zeros import reactance_zeros
-from crosscheck.analysis.sign_changes import Value, crossings
+from crosscheck.analysis.sign_changes import ProbedValue, crossings
 from crosscheck.analysis.sweeps import span_of
 from crosscheck.analysis.values import Solver
 from crosscheck.description.building import antenna_from
@@ -27,8 +27,10 @@ def probe_of(admittance):
     def probe(points, digits):
         values = [admittance(t) for t in points]
         if digits is None:
-            return [Value(g, b + F(noise.uniform(-5e-13, 5e-13)) * g, F(1e-12 * math.hypot(g, b))) for g, b in values]
-        return [Value(g, b, F(math.hypot(g, b)) / 10**digits) for g, b in values]
+            return [
+                ProbedValue(g, b + F(noise.uniform(-5e-13, 5e-13)) * g, F(1e-12 * math.hypot(g, b))) for g, b in values
+            ]
+        return [ProbedValue(g, b, F(math.hypot(g, b)) / 10**digits) for g, b in values]
 
     return probe
 

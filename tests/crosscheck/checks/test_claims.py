@@ -1,4 +1,4 @@
-"""What docs/report.md says of the report's claims holds, and each check of it can fail."""
+"""What docs/reference/report.md says of the report's claims holds, and each check of it can fail."""
 
 from dataclasses import replace
 from fractions import Fraction

@@ -8,7 +8,7 @@ import pytest
 from whip import ROD, without
 
 from crosscheck.description.building import antenna_from
-from crosscheck.readers.swept import Swept
+from crosscheck.readers.swept import SweptAntennaBuilder
 from reference.problem import FREE_SPACE_IMPEDANCE, InputError
 from reference.problem.wavelengths import in_wavelengths
 
@@ -38,5 +38,5 @@ def test_every_frequency_in_any_order(given):
     expected = {hertz: outcome(partial(in_wavelengths, antenna), hertz) for hertz in rising}
     assert isinstance(expected[rising[0]], str) and isinstance(expected[rising[-1]], str)
     for order in (rising, rising[::-1], random.Random(1).sample(rising, len(rising))):
-        swept = Swept(given, FREE_SPACE_IMPEDANCE, str)
+        swept = SweptAntennaBuilder(given, FREE_SPACE_IMPEDANCE, str)
         assert {hertz: outcome(swept.antenna, hertz) for hertz in order} == expected

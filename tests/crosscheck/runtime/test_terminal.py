@@ -6,7 +6,7 @@ import time
 import pytest
 
 from crosscheck.runtime.progress import Progress
-from crosscheck.runtime.terminal import BAD, Column, Styled, as_text, paragraph, show, table, tell, visible
+from crosscheck.runtime.terminal import BAD, Styled, TerminalColumn, as_text, paragraph, show, table, tell, visible
 
 
 class Terminal(io.StringIO):
@@ -25,12 +25,15 @@ def terminal(monkeypatch):
 def test_nothing_that_a_terminal_obeys_gets_through():
     assert visible("a\x1b]0;x\x07\r\n\x9b\u202e\udcff é Ω") == r"a\x1b]0;x\x07\r\n\x9b\u202e\udcff é Ω"
     assert visible("a\nb\r", lines=True) == "a\nb\\r"
-    assert as_text(table([Column("[b]")], [["[red]:smile:\x1b[2J"]])).split() == ["[b]", r"[red]:smile:\x1b[2J"]
+    assert as_text(table([TerminalColumn("[b]")], [["[red]:smile:\x1b[2J"]])).split() == ["[b]", r"[red]:smile:\x1b[2J"]
 
 
 def test_lines_break_between_words_and_numbers_stay_whole():
     words, number = [f"word-{n}" for n in range(40)], "1." + "2" * 50
-    for block in paragraph(" ".join(words), 4), table([Column(), Column(wraps=True)], [[number, " ".join(words)]]):
+    for block in (
+        paragraph(" ".join(words), 4),
+        table([TerminalColumn(), TerminalColumn(wraps=True)], [[number, " ".join(words)]]),
+    ):
         text = as_text(block)
         assert max(map(len, text.splitlines())) <= 80 and [x for x in text.split() if x != number] == words
 

@@ -8,12 +8,12 @@ from itertools import pairwise
 import pytest
 
 import fastpath
-from crosscheck.checks.packages import OF_SOLUTION, Question, bands_of
+from crosscheck.checks.packages import OF_SOLUTION, SolutionQuestion, bands_of
 from crosscheck.survey import cables, gaps, measure, summary
-from crosscheck.survey.case import Case
+from crosscheck.survey.case import SurveyCase
 from reference.problem import AccuracyError, Coax, Gap, Monopole
 
-CASE = Case("test", Monopole("0.05", "inf", Coax(2)))
+CASE = SurveyCase("test", Monopole("0.05", "inf", Coax(2)))
 
 
 def extremes(values):
@@ -63,7 +63,7 @@ def test_a_wrong_value_or_an_understated_error_is_a_miss(monkeypatch, tmp_path, 
 
 @pytest.mark.slow
 def test_so_is_any_other_quantity_or_a_refusal(monkeypatch, tmp_path):
-    case = Case("test", Monopole("0.01", "0.25", Gap("0.02")), tuple(map(Question, OF_SOLUTION)))
+    case = SurveyCase("test", Monopole("0.01", "0.25", Gap("0.02")), tuple(map(SolutionQuestion, OF_SOLUTION)))
     good = measure.fast_against_reference(case, tmp_path)
     assert good.passed
     current = fastpath.Solution.current

@@ -10,7 +10,7 @@ import pytest
 import fastpath
 from crosscheck import load_table, validate_file, validate_solver
 from crosscheck.validation.diagnosis.causes import Diagnosis
-from crosscheck.validation.truth import quick
+from crosscheck.validation.truth import fastpath_answers
 from tests.support.solver_files import ROD, ROD_METRES, solved, words, write_sweep
 
 HERTZ = (1e9, 6e9, 7e9, 9e9)
@@ -27,13 +27,15 @@ def true():
 
 @cache
 def known(questions, zeta):
-    return quick(questions, zeta)
+    return fastpath_answers(questions, zeta)
 
 
 @pytest.fixture
-def quickly(monkeypatch):
+def remembered_answers(monkeypatch):
     """Each antenna is solved once, and neither causes nor resonances are sought."""
-    monkeypatch.setattr("crosscheck.validation.judging.quick", lambda asked, zeta, **_: known(tuple(asked), zeta))
+    monkeypatch.setattr(
+        "crosscheck.validation.judging.fastpath_answers", lambda asked, zeta, **_: known(tuple(asked), zeta)
+    )
     monkeypatch.setattr("crosscheck.validation.outcome.find_resonances", lambda *_: [])
     monkeypatch.setattr("crosscheck.validation.outcome.errata_of_antennas", lambda *_: [])
     monkeypatch.setattr("crosscheck.validation.outcome.likely_causes", lambda *_: Diagnosis([]))
@@ -73,7 +75,7 @@ def shown_errors(text):
 
 
 @pytest.mark.parametrize("tolerance", TOLERANCES)
-def test_the_printed_values_differ_by_their_printed_error(tmp_path, tolerance, quickly):
+def test_the_printed_values_differ_by_their_printed_error(tmp_path, tolerance, remembered_answers):
     chance, pairs = random.Random(str(tolerance)), []
     for _ in range(12):
         text = str(validate_file(random_run(tmp_path / "run.csv", chance, wild=False), **ROD, **tolerance))
@@ -84,7 +86,7 @@ def test_the_printed_values_differ_by_their_printed_error(tmp_path, tolerance, q
 
 
 @pytest.mark.parametrize("tolerance", TOLERANCES)
-def test_no_summary_is_infinite_or_has_an_rms_above_its_worst(tmp_path, tolerance, quickly):
+def test_no_summary_is_infinite_or_has_an_rms_above_its_worst(tmp_path, tolerance, remembered_answers):
     chance, pairs = random.Random(str(tolerance)), []
     for _ in range(8):
         report = validate_file(random_run(tmp_path / "run.csv", chance, wild=True), **ROD, **tolerance)

@@ -10,7 +10,7 @@ import fastpath
 from crosscheck import validate_file
 from crosscheck.validation.diagnosis.causes import Diagnosis
 from crosscheck.validation.swept_truth import interpolated
-from crosscheck.validation.truth import Question, quick
+from crosscheck.validation.truth import Question, fastpath_answers
 from reference import Circuit, Coax, Dipole, Gap, Load, Monopole
 from reference.problem import FREE_SPACE_IMPEDANCE as ZETA
 from tests.support.solver_files import LIGHT, ROD, ROD_METRES, write_sweep
@@ -39,7 +39,7 @@ def test_each_row_is_within_its_stated_error(name):
     found = interpolated(questions, ZETA)
     assert len(found) == len(questions)
     for row in range(7, len(questions), 29):
-        assert found[row].agrees_with(quick([questions[row]], ZETA)[0])
+        assert found[row].agrees_with(fastpath_answers([questions[row]], ZETA)[0])
         assert max(found[row].errors) < 1e-7 * abs(complex(found[row]))
 
 

@@ -13,7 +13,7 @@ from flint import acb, arb, ctx
 import reference.report.moments
 import reference.solver.cable
 import reference.solver.modes
-from crosscheck.checks import enclosed
+from crosscheck.checks import arb_enclosures
 from crosscheck.runtime.wide import wide
 from crosscheck.tables.report_cases import TABLE_I
 from crosscheck.witnesses import balls, enclosures
@@ -22,12 +22,12 @@ from reference.problem import Geometry
 
 pytestmark = pytest.mark.slow
 
-NARROW = enclosed.NARROW
+NARROW = arb_enclosures.NARROW
 #: For each kind of check: a quick job, and the function of the reference that it answers for.
 SUBJECTS = {
-    "roots": (partial(enclosed.roots, "2", 3), reference.solver.modes, "root"),
-    "Y_TEM_inf": (partial(enclosed.tem, Geometry.of(*TABLE_I)), reference.solver.cable, "infinite_tem"),
-    "moment": (partial(enclosed.beta, "exterior", enclosed.WIDE), reference.report.moments, "on_contour"),
+    "roots": (partial(arb_enclosures.roots, "2", 3), reference.solver.modes, "root"),
+    "Y_TEM_inf": (partial(arb_enclosures.tem, Geometry.of(*TABLE_I)), reference.solver.cable, "infinite_tem"),
+    "moment": (partial(arb_enclosures.beta, "exterior", arb_enclosures.WIDE), reference.report.moments, "on_contour"),
 }
 
 
@@ -40,20 +40,22 @@ def as_ball(z):
         return acb(str(z.real), str(z.imag))
 
 
-@pytest.mark.parametrize("job", enclosed.jobs(False), ids=lambda job: f"{job.func.__name__}-{str(job.args[0])[:12]}")
+@pytest.mark.parametrize(
+    "job", arb_enclosures.jobs(False), ids=lambda job: f"{job.func.__name__}-{str(job.args[0])[:12]}"
+)
 def test_the_references_30_digits_are_right(job):
     assert verdicts(job) == {"pass"}
 
 
 @pytest.mark.parametrize("feed", [("1e-8", "10000"), ("0.05", "1.000000001"), ("2", "1.175")])
 def test_so_they_are_in_the_corners(feed):
-    assert verdicts(partial(enclosed.tem, Geometry.of(*feed))) == {"pass"}
+    assert verdicts(partial(arb_enclosures.tem, Geometry.of(*feed))) == {"pass"}
 
 
-@pytest.mark.parametrize(("moment", "region"), [(enclosed.mu, "exterior"), (enclosed.beta, "coax")])
+@pytest.mark.parametrize(("moment", "region"), [(arb_enclosures.mu, "exterior"), (arb_enclosures.beta, "coax")])
 def test_the_other_two_moments(monkeypatch, moment, region):
-    monkeypatch.setattr(enclosed, "ENCLOSED_DIGITS", 13)
-    assert moment(region, enclosed.WIDE)[0].measured < 1e-11
+    monkeypatch.setattr(arb_enclosures, "ENCLOSED_DIGITS", 13)
+    assert moment(region, arb_enclosures.WIDE)[0].measured < 1e-11
 
 
 @pytest.mark.parametrize("factor", ["-1", "1.000000001", "1.00000000000000000000000000001"])
@@ -72,7 +74,7 @@ def test_a_skipped_root_turns_it_red(monkeypatch):
 
 
 def test_an_enclosure_too_wide_to_decide_does_not_pass(monkeypatch):
-    monkeypatch.setattr(enclosed, "ENCLOSED_DIGITS", 25)
+    monkeypatch.setattr(arb_enclosures, "ENCLOSED_DIGITS", 25)
     assert verdicts(SUBJECTS["roots"][0]) == {"FAIL"}
     assert enclosures.greatest_error(wide.one, arb("nan")) == float("inf")
 

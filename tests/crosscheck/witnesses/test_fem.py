@@ -16,14 +16,17 @@ import fastpath.solver.cable
 import fastpath.solver.tip
 import fastpath.solver.wire
 import reference.solver.cable
-from crosscheck.checks import meshed
+from crosscheck.checks import finite_elements
 from crosscheck.witnesses import fem, maxwell, mesh
 from reference import AccuracyError, InputError
 from reference.problem import Coax, Dipole, Frill, Gap, Metal, Monopole
 
 pytestmark = pytest.mark.slow
 
-INFINITE, ROD_ON_PTFE = meshed.SUBJECTS["the infinite monopole on PTFE"], meshed.SUBJECTS["a rod on PTFE"]
+INFINITE, ROD_ON_PTFE = (
+    finite_elements.SUBJECTS["the infinite monopole on PTFE"],
+    finite_elements.SUBJECTS["a rod on PTFE"],
+)
 
 
 def error(antenna, **options):
@@ -31,17 +34,19 @@ def error(antenna, **options):
 
 
 def verdicts(subject):
-    return [check.verdict for check in meshed.compare("test", subject)]
+    return [check.verdict for check in finite_elements.compare("test", subject)]
 
 
-@pytest.mark.parametrize("name", meshed.SUBJECTS)
+@pytest.mark.parametrize("name", finite_elements.SUBJECTS)
 def test_it_agrees_with_both_packages(name):
-    assert set(verdicts(meshed.SUBJECTS[name])) == {"pass"}
+    assert set(verdicts(finite_elements.SUBJECTS[name])) == {"pass"}
 
 
-@pytest.mark.parametrize("name", [name for name, x in meshed.MORE_SUBJECTS.items() if x.order == meshed.ORDER])
+@pytest.mark.parametrize(
+    "name", [name for name, x in finite_elements.MORE_SUBJECTS.items() if x.order == finite_elements.ORDER]
+)
 def test_the_default_mesh_serves_in_the_corners(name):
-    assert error(meshed.MORE_SUBJECTS[name].antenna) < 1e-7
+    assert error(finite_elements.MORE_SUBJECTS[name].antenna) < 1e-7
 
 
 def test_the_function_of_sizes_is_in_the_engineering_convention():
@@ -59,8 +64,8 @@ def test_the_function_of_sizes_is_in_the_engineering_convention():
 def test_a_wrong_wire_or_current_turns_it_red(monkeypatch, name, owner, function, expected):
     original = getattr(owner, function)
     monkeypatch.setattr(owner, function, lambda *arguments: original(*arguments) * (1 + 2e-8))
-    monkeypatch.setattr(meshed, "_PACKAGES", [meshed.FAST])
-    assert verdicts(meshed.SUBJECTS[name]) == expected
+    monkeypatch.setattr(finite_elements, "_PACKAGES", [finite_elements.FAST])
+    assert verdicts(finite_elements.SUBJECTS[name]) == expected
 
 
 @pytest.mark.parametrize("factor", [-1, 1 + 1e-9])

@@ -13,11 +13,11 @@ from ...samples import Results, inverse
 from ...text import Text
 from ..conductor import Conductor
 from ..model import Wave, WireModel
-from ..printout import NO_NUMBER, NUMBER, Phasor, tidy
-from ..runs import CUT_LINE, Missing, Run, wire_results
+from ..printout import NO_NUMBER, NUMBER, PrintedPhasor, tidy
+from ..runs import CUT_LINE, Missing, WireRun, wire_results
 from ..sections import BANNER, BROKEN_OFF, OF_NO_RUN, LeftOut, Section, Taken, preamble, unknown, unread
 from .pulses import LoadList, Pulses, band_around, reading, rounded
-from .solution import Solution, has_lost_digits, value_of
+from .solution import MininecTables, has_lost_digits, value_of
 
 _FACTS = {
     "frequency": r"FREQUENCY \(MHZ\) *:",
@@ -63,8 +63,8 @@ def _pair(name: str, line: str) -> tuple[str, str]:
     return pair[1].strip(), pair[2].strip()
 
 
-def _phasor(name: str, line: str) -> Phasor:
-    return Phasor.of(*map(value_of, _pair(name, line)))
+def _phasor(name: str, line: str) -> PrintedPhasor:
+    return PrintedPhasor.of(*map(value_of, _pair(name, line)))
 
 
 class _Session:
@@ -72,7 +72,7 @@ class _Session:
 
     def __init__(self, ledger: Ledger) -> None:
         #: The runs that can grow no more, and what they lack.
-        self.finished: list[Run | Missing] = []
+        self.finished: list[WireRun | Missing] = []
         self._ledger, self._section, self._number = ledger, preamble(ledger), 0
         self._facts: dict[str, str] = {}
         self._pulses, self._loads = Pulses(Fraction(0)), LoadList(Fraction(0))
@@ -81,8 +81,8 @@ class _Session:
         self._voltage = ""
         self._current: tuple[int, str] | None = None
         #: The latest run, its tables if it is to be judged, and how many more sources it will list.
-        self._run: Run | None = None
-        self._solution: Solution | None = None
+        self._run: WireRun | None = None
+        self._solution: MininecTables | None = None
         self._sources_due = 0
         #: Whether the output has begun on something that no impedance has followed.
         self._unsolved = False
@@ -195,7 +195,7 @@ class _Session:
         for name in ("environment", "wires", "sources", "loads", "pulse", "frequency", "wavelength"):
             self._count(name)
         conductor, grounded = self._pulses.conductor, self._count("environment") < 0
-        run = Run(self._number, [*self._pulses.obstacles])
+        run = WireRun(self._number, [*self._pulses.obstacles])
         volts = _phasor("voltage", self._voltage)
         run.volts, run.volts_slack = volts
         if not NO_NUMBER.search(line):
@@ -216,9 +216,9 @@ class _Session:
         except InputError as error:
             run.obstacles.append(str(error))
         if run.model and run.admittance:
-            self._solution = Solution(run, run.model, self._pulses, self._count)
+            self._solution = MininecTables(run, run.model, self._pulses, self._count)
 
-    def _model(self, run: Run, conductor: Conductor, grounded: bool) -> WireModel:
+    def _model(self, run: WireRun, conductor: Conductor, grounded: bool) -> WireModel:
         if grounded:
             conductor.check_standing()
         node, loading = self._pulses.node(conductor, self._facts["pulse"]), None
@@ -241,7 +241,7 @@ def _read_last(session: _Session, number: int, line: str) -> bool:
         return False
 
 
-def _runs(text: Text, ledger: Ledger) -> Iterator[Run | Missing]:
+def _runs(text: Text, ledger: Ledger) -> Iterator[WireRun | Missing]:
     session, number, cut = _Session(ledger), 0, False
     try:
         for number, raw in enumerate(text.lines, 1):

@@ -11,7 +11,7 @@ from ...fields import Spot
 from ..conductor import Wire
 from ..model import WireModel
 from ..printout import NO_NUMBER, Rounded, cells, result, starts_with_number
-from ..runs import Run
+from ..runs import WireRun
 from ..sections import BELOW_GROUND, LeftOut, Taken
 from .pulses import Pulses, band_around, rounded
 
@@ -24,10 +24,10 @@ def value_of(word: str) -> Rounded:
     return Rounded(math.nan, 0) if NO_NUMBER.fullmatch(word) else rounded(word)
 
 
-class Solution:
+class MininecTables:
     """Fills a run from the lines of its tables."""
 
-    def __init__(self, run: Run, model: WireModel, pulses: Pulses, stated: Callable[[str], Fraction]) -> None:
+    def __init__(self, run: WireRun, model: WireModel, pulses: Pulses, stated: Callable[[str], Fraction]) -> None:
         """`stated` gives the latest "distance" or "power" of the output."""
         self.run, self._model, self._pulses, self._stated = run, model, pulses, stated
         #: The headings of its tables so far.

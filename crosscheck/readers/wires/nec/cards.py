@@ -10,7 +10,7 @@ from reference.problem import Band, InputError
 from ...numerals import Printed, printed
 from ..loading import Conductivity, Element, Fixed, Loading, Rlc
 from ..printout import NUMBER, result
-from .structure import Segment, Shape, Structure
+from .structure import Segment, Structure, WireGeometry
 
 _CARD = re.compile(r"[* ]*+(DATA CARD N[O0][.:]|INPUT LINE) *[0-9]+ +([A-Z]{2})(.*)")
 #: Cards that leave the model as it is, or whose effect the output states under a heading.
@@ -121,7 +121,7 @@ class Cards:
             return Band(first, first) if end == 1 or (end != 2 and number < 0) else Band(second, second)
         return Band(first, first) if marked or kind == 5 else segment.band
 
-    def loading(self, rows: Sequence[str], structure: Structure, shape: Shape) -> Loading:
+    def loading(self, rows: Sequence[str], structure: Structure, shape: WireGeometry) -> Loading:
         """The loads that the table's `rows` list. They are read from the latest cards, which have a digit more."""
         if len(rows) > _MOST_LOADS:
             raise InputError(f"the model has more than the limit of {_MOST_LOADS} LD cards")

@@ -12,12 +12,12 @@ from reference.problem import InputError, shown
 from ...account import Ledger
 from ..model import Wave, WireModel
 from ..printout import NO_NUMBER, Rounded, starts_with_number
-from ..runs import CUT_LINE, Missing, Run
+from ..runs import CUT_LINE, Missing, WireRun
 from ..sections import OF_NO_RUN, LeftOut, Section, Taken, unknown, unread
 from .cards import Card, Cards, Echo
 from .requests import Sweep, directions
-from .solution import Solution, SourceRow
-from .structure import Shape, Structure
+from .solution import NecTables, SourceRow
+from .structure import Structure, WireGeometry
 
 INPUT = "ANTENNA INPUT PARAMETERS"
 _GROUND, _LOADS, _PATTERNS = "ANTENNA ENVIRONMENT", "STRUCTURE IMPEDANCE LOADING", "RADIATION PATTERNS"
@@ -52,7 +52,7 @@ class Job:
         #: The latest card, and whether it is one that makes NEC compute.
         self.echo: Echo | None = None
         self.computing = False
-        self._found: deque[Run | Missing] = deque()
+        self._found: deque[WireRun | Missing] = deque()
         self._heading = ""
         #: The frequency and the wavelength, and the first line under the headings of the ground and the loads.
         self._wave: dict[str, Rounded] = {}
@@ -62,12 +62,12 @@ class Job:
         #: That of the latest FR card, until it has been run.
         self._sweep: Sweep | None = None
         #: The one that currents and patterns belong to, and whether it began under the latest card.
-        self._solution: Solution | None = None
+        self._solution: NecTables | None = None
         self._fresh = False
         #: Whether a frequency has begun, or the model has changed, since the latest run.
         self._begun = self._changed = False
 
-    def finished(self) -> Iterator[Run | Missing]:
+    def finished(self) -> Iterator[WireRun | Missing]:
         """What has been found since the last call, and can grow no more."""
         while self._found and not (self._solution and self._found[0] is self._solution.run):
             yield self._found.popleft()
@@ -84,7 +84,7 @@ class Job:
             self._check_solved()
             self._wave = {}
         elif heading == "EXCITATION":
-            self._add(Run(self.number, ["the wire is lit by an incident field, and has no input impedance"]), None)
+            self._add(WireRun(self.number, ["the wire is lit by an incident field, and has no input impedance"]), None)
         elif heading == _LOADS:
             self._load_rows = []
         self._networked |= "NETWORK" in heading
@@ -225,13 +225,13 @@ class Job:
             self._solution.run.model = None
         return True
 
-    def _add(self, run: Run, shape: Shape | None) -> Solution:
+    def _add(self, run: WireRun, shape: WireGeometry | None) -> NecTables:
         self._found.append(run)
-        self._solution, self._fresh = Solution(run, shape.segments if shape else ()), True
+        self._solution, self._fresh = NecTables(run, shape.segments if shape else ()), True
         self._begun = self._changed = self._networked = False
         return self._solution
 
-    def _started(self, row: SourceRow) -> Run:
+    def _started(self, row: SourceRow) -> WireRun:
         for key in ("FREQUENCY", "WAVELENGTH", _GROUND, _LOADS):
             if key not in self._wave and key not in self._said:
                 raise InputError(
@@ -239,7 +239,7 @@ class Job:
                 )
         structure, ground = self._structure, self._said[_GROUND]
         shape = structure.shape
-        run = Run(self.number, [*structure.obstacles, *self._cards.obstacles(structure, self._networked)])
+        run = WireRun(self.number, [*structure.obstacles, *self._cards.obstacles(structure, self._networked)])
         if ground not in ("PERFECT GROUND", "FREE SPACE"):
             run.obstacles.append(f"the model is over real ground ({shown(ground)}), and only perfect ground is solved")
         try:
@@ -254,7 +254,7 @@ class Job:
             run.obstacles.append(str(error))
         return run
 
-    def _model(self, shape: Shape, grounded: bool, row: SourceRow) -> WireModel:
+    def _model(self, shape: WireGeometry, grounded: bool, row: SourceRow) -> WireModel:
         structure, conductor = self._structure, shape.conductor
         if grounded:
             conductor.check_standing()

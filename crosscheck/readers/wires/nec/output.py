@@ -13,7 +13,7 @@ from ...options import ReadingOptions
 from ...samples import Results
 from ...text import Text
 from ..printout import tidy
-from ..runs import Missing, Run, wire_results
+from ..runs import Missing, WireRun, wire_results
 from ..sections import BROKEN_OFF, preamble
 from .cards import Echo
 from .job import INPUT, Job
@@ -45,7 +45,7 @@ class _Output:
         self._preamble = preamble(self.ledger)
         self._cut = False
 
-    def runs(self) -> Iterator[Run | Missing]:
+    def runs(self) -> Iterator[WireRun | Missing]:
         """Raises `InputError`, with the line, if the file is damaged."""
         number = 0
         try:
@@ -95,7 +95,7 @@ class _Output:
         if self._cut:
             self.ledger.leave_out(number, BROKEN_OFF)
 
-    def _end_job(self) -> Iterator[Run | Missing]:
+    def _end_job(self) -> Iterator[WireRun | Missing]:
         job = self._job
         if job:
             job.end(self._cut)

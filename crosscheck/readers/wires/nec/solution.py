@@ -9,8 +9,8 @@ from reference.problem import InputError
 from ...fields import Efficiency, Plotted, Spot
 from ...numerals import printed
 from ...samples import Reading
-from ..printout import NO_NUMBER, Phasor, Rounded, cells, result, starts_with_number
-from ..runs import Run
+from ..printout import NO_NUMBER, PrintedPhasor, Rounded, cells, result, starts_with_number
+from ..runs import WireRun
 from ..sections import BELOW_GROUND, LeftOut, Taken
 from .structure import Segment
 
@@ -40,10 +40,10 @@ class SourceRow(NamedTuple):
         return cls(int(row[2]), bool(row[1]), words[:8] if sound else [])
 
 
-class Solution:
+class NecTables:
     """Fills a run from the lines of its tables."""
 
-    def __init__(self, run: Run, segments: Sequence[Segment]) -> None:
+    def __init__(self, run: WireRun, segments: Sequence[Segment]) -> None:
         self.run, self.segments = run, segments
         #: Whether the table of currents has begun, and the numbers of the segments in it.
         self.has_currents = False
@@ -58,7 +58,7 @@ class Solution:
             return True
         self.run.admittance = tuple(Reading.of(printed("the admittance", word)) for word in row.words[6:])
         parts = [result(word) for word in row.words]
-        volts, amperes, ohms, siemens = (Phasor.of(*parts[n : n + 2]) for n in range(0, 8, 2))
+        volts, amperes, ohms, siemens = (PrintedPhasor.of(*parts[n : n + 2]) for n in range(0, 8, 2))
         self.run.volts *= volts.value
         self.run.volts_slack = volts.slack
         return True if volts.is_product(amperes, ohms) and amperes.is_product(volts, siemens) else _DISAGREES

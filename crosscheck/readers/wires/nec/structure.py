@@ -41,7 +41,7 @@ class Segment(NamedTuple):
     tag: int
 
 
-class Shape(NamedTuple):
+class WireGeometry(NamedTuple):
     conductor: Conductor
     #: In the order of their numbers.
     segments: Sequence[Segment]
@@ -206,7 +206,7 @@ class Structure:
         return segments
 
     @cached_property
-    def shape(self) -> Shape | None:
+    def shape(self) -> WireGeometry | None:
         """None if there are `obstacles`, to which this adds its own. Ask once both tables have been read."""
         if self.obstacles:
             return None
@@ -226,4 +226,4 @@ class Structure:
         # A GM card can raise the tags, which the table of wires does not show.
         if len(self._segments) == len(segments):
             segments = [segment._replace(tag=row.tag) for segment, row in zip(segments, self._segments, strict=True)]
-        return Shape(conductor, segments)
+        return WireGeometry(conductor, segments)

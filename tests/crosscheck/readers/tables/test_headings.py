@@ -2,7 +2,7 @@
 
 import pytest
 
-from crosscheck.readers.tables.headings import Quantity, Vocabulary
+from crosscheck.readers.tables.headings import ColumnQuantity, Vocabulary
 from crosscheck.readers.tables.vocabulary import ADMITTANCES
 
 MEANINGS = {
@@ -87,7 +87,9 @@ def test_any_further_word_or_sign_leaves_it_unknown(heading):
 
 
 def test_a_vocabulary_of_other_quantities():
-    words = Vocabulary(Quantity("time", ("t",), {"s": 1}), Quantity("current", ("i",), {"a": 1}, phasor=True))
+    words = Vocabulary(
+        ColumnQuantity("time", ("t",), {"s": 1}), ColumnQuantity("current", ("i",), {"a": 1}, phasor=True)
+    )
     assert [words.meaning(heading).key for heading in ("t/s", "Re(I) [A]", "|I|")] == [
         "time",
         "current.real",

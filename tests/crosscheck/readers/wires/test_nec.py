@@ -274,7 +274,7 @@ def test_symmetry_copies_the_loads():
 def test_unequal_segments():
     sample = run(f"GW 1 10 0 0 0 0 0 2.5 0;GC 0 0 1.02 0.01 0.01;{GROUND};{BASE}")
     assert float(sample.antenna.feed.width) == pytest.approx(0.25 * 0.02 / (1.02**10 - 1), rel=1e-3)
-    assert len(sample.blur) == 3 and max(errors(sample)) < 0.02
+    assert len(sample.perturbed_antennas) == 3 and max(errors(sample)) < 0.02
 
 
 @pytest.mark.parametrize(

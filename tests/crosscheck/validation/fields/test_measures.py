@@ -19,8 +19,8 @@ LOADED = Dipole(0.001, 0.7, Gap(0.02, 0.1, reading="centre"), loads=[Load((50, 3
 BARE = Monopole(0.001, 0.24, Gap(0.01, reading="centre"))
 
 
-def measured(antenna, *curves, allowed=0.01, efficiency=None, blur=()):
-    sample = Sample("", "", antenna, fields=Fields(curves, efficiency), blur=blur)
+def measured(antenna, *curves, allowed=0.01, efficiency=None, perturbed=()):
+    sample = Sample("", "", antenna, fields=Fields(curves, efficiency), perturbed_antennas=perturbed)
     return measures.field_measures(sample, ZETA, allowed)
 
 
@@ -77,7 +77,7 @@ def test_a_solver_does_not_fail_for_the_rounding_of_its_geometry(antenna):
     z = np.array([0.05, 0.15, 0.2])
     exact = curve("current", z, fastpath.solve(real).current(z * 1.001), phased=True)
     assert measured(antenna, exact, allowed=1e-3)[0].verdict == "fail"
-    assert measured(antenna, exact, allowed=1e-3, blur=(real,))[0].verdict == "undecided"
+    assert measured(antenna, exact, allowed=1e-3, perturbed=(real,))[0].verdict == "undecided"
 
 
 @pytest.mark.parametrize("radius", [1e-8, 1e-3, 0.02])

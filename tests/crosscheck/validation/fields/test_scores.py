@@ -1,4 +1,4 @@
-"""What nec2c 1.3 and pymininec 1.2 score. `pytest -s` on this file prints the figures of docs/measurements.md."""
+"""What nec2c 1.3 and pymininec 1.2 score. `pytest -s` on this file prints the figures that the manual gives."""
 
 import pytest
 from wire_codes import nec2c, pymininec

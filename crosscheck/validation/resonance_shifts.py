@@ -16,7 +16,7 @@ from reference.problem.sweeps import Variable
 
 from .comparisons import Case
 from .sweeps import size_of, sweeps_among
-from .truth import Question, Truth, quick
+from .truth import Question, Truth, fastpath_answers
 
 #: So many resonances of one report are placed by new solutions. The others are interpolated between the rows.
 _MOST_SOLVED = 12
@@ -28,7 +28,7 @@ _NEAR = 0.3
 _SAME = 1e-3
 
 
-class Resonance(NamedTuple):
+class ResonanceShift(NamedTuple):
     #: Whether B falls through zero, as it does at a quarter wave. If it rises, this is an antiresonance.
     series: bool
     #: What `true` and `yours` are: in hertz, or lengths in wavelengths.
@@ -111,7 +111,7 @@ class _Sweep:
 
         def solved(size: float) -> complex:
             other = antenna.scaled(size / self.x[row]) if self.variable == "factors" else antenna.with_length(size)
-            if not isinstance(answer := quick([Question(other, method)], self.zeta)[0], Truth):
+            if not isinstance(answer := fastpath_answers([Question(other, method)], self.zeta)[0], Truth):
                 raise InputError(str(answer))
             return complex(answer)
 
@@ -132,16 +132,16 @@ class _Sweep:
             theirs = theirs._replace(places=(places[0], places[1]))
         return ours._replace(places=(place, place)), theirs
 
-    def _resonance(self, zero: _Zero, ours: _Zero | None, theirs: _Zero | None) -> Resonance:
+    def _resonance(self, zero: _Zero, ours: _Zero | None, theirs: _Zero | None) -> ResonanceShift:
         case = self.cases[zero.row]
         unit = float(case.sample.hertz or 0) / self.x[zero.row] if self.in_hertz else 1
         true, yours = (x and x.place * unit for x in (ours, theirs))
         if not ours or not theirs:
-            return Resonance(zero.series, self.in_hertz, true, None, yours, 0, case)
+            return ResonanceShift(zero.series, self.in_hertz, true, None, yours, 0, case)
         first, second = (one / other - 1 for one, other in zip(theirs.places, ours.places, strict=True))
-        return Resonance(zero.series, self.in_hertz, true, (first + second) / 2, yours, abs(first - second), case)
+        return ResonanceShift(zero.series, self.in_hertz, true, (first + second) / 2, yours, abs(first - second), case)
 
-    def resonances(self, solve: int) -> Iterator[Resonance]:
+    def resonances(self, solve: int) -> Iterator[ResonanceShift]:
         """Up to `solve` of them are placed by new solutions, if the rows are too far apart."""
         ours, theirs = _zeros(self.x, self.true), _zeros(self.x, self.yours)
         places, kinds = np.array([zero.place for zero in theirs]), np.array([zero.series for zero in theirs], bool)
@@ -176,11 +176,11 @@ def _runs(cases: Sequence[Case]) -> list[list[Case]]:
 
 
 @np.errstate(all="ignore")
-def find_resonances(cases: Sequence[Case], zeta: Fraction) -> list[Resonance]:
+def find_resonances(cases: Sequence[Case], zeta: Fraction) -> list[ResonanceShift]:
     """Those of every sweep among `cases`: first the true ones, and then any that the solver alone has."""
     cases = [case for case in cases if case.deviation and not case.sample.widthless and len(case.sample.parts) == 2]
     labels = [case.sample.method for case in cases]
-    found: list[Resonance] = []
+    found: list[ResonanceShift] = []
     for variable, rows in sweeps_among([case.sample.model for case in cases], labels, 3):
         for run in _runs([cases[row] for row in rows]):
             found += _Sweep(run, variable, zeta).resonances(_MOST_SOLVED - len(found))

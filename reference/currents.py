@@ -3,9 +3,10 @@
 import math
 from fractions import Fraction
 
+from .numerics.arithmetic import Complex, Real, mp
 from .numerics.contour import even_path, vee
 from .numerics.linear import times
-from .numerics.precision import Complex, confirmed, digits_asked, mp, radians
+from .numerics.precision import confirmed, digits_asked, radians
 from .problem import FREE_SPACE_IMPEDANCE, End, Number
 from .problem.antennas import frill_fed
 from .problem.arguments import for_antenna_call, height_on, mode_number
@@ -47,7 +48,7 @@ def _modal_current(gap: Annulus, n: int, height: Fraction, E: float) -> Complex:
     mode, z = Mode(gap, n), radians(height)
     gamma = mp.sqrt(mode.gamma2)
 
-    def spectrum(constant: Complex, kappa: Complex) -> Complex:
+    def spectrum(constant: Real | int, kappa: Complex) -> Complex:
         return (constant - Waves(gap, kappa).tau) / (mode.xi**2 + kappa**2)
 
     if not z:

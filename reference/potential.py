@@ -4,10 +4,11 @@ import math
 from fractions import Fraction
 from functools import partial
 
+from .numerics.arithmetic import Complex, mp
 from .numerics.cauchy import cauchy_sum
 from .numerics.contour import VEE
 from .numerics.linear import times
-from .numerics.precision import Complex, confirmed, digits_asked, export, log_inverse, mp, real
+from .numerics.precision import confirmed, digits_asked, export, log_inverse, real
 from .problem import Geometry, Number
 from .problem.arguments import gap_position
 from .solver.annulus import Annulus, Waves, thin_guard

@@ -1,6 +1,6 @@
 """The far field of the report's monopole, from its sizes. `Solution` has the same for any antenna."""
 
-from .numerics.precision import Complex, Real
+from .numerics.arithmetic import Complex, Real
 from .problem import FREE_SPACE_IMPEDANCE, End, Number
 from .problem.antennas import coax_fed
 from .problem.arguments import for_antenna_call

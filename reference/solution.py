@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from .models import Models
-from .numerics.precision import Complex, Real, digits_asked, log_inverse, mp, real
+from .numerics.arithmetic import Complex, Real, mp
+from .numerics.precision import RealOrComplex, digits_asked, log_inverse, real
 from .numerics.recent import Recent
 from .problem import FREE_SPACE_IMPEDANCE, Admittance, Antenna, Number, wave_impedance
 from .problem.antennas import antenna_argument
@@ -97,7 +98,7 @@ class Solution(SolvedAntenna):
     def _radiated(self, E: float) -> Real:
         return self._conductances.get(E, lambda: conductance(self._model.fields(E).pattern(), E))
 
-    def _confirmed(self, compute: Callable[[float], Complex], what: str, guard: float = 0.0) -> Complex:
+    def _confirmed(self, compute: Callable[[float], RealOrComplex], what: str, guard: float = 0.0) -> RealOrComplex:
         self.antenna.finite_arm()
         return self._model.confirmed(lambda E: [compute(E)], self._digits, what, guard=guard)[0][0]
 

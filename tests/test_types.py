@@ -41,13 +41,29 @@ crosscheck.validate_file(3)  # refused
 """
 
 
+#: Inside `reference`, a double or a complex number must not pass for a real one of many digits.
+ARITHMETIC = """
+from reference.numerics.arithmetic import Real, mp
+from reference.numerics.bessel import polar
+
+x: Real = 2 * mp.sqrt(mp.pi) + abs(1j * mp.one)
+polar(x / 3)
+polar(0.1)  # refused
+polar(float(x))  # refused
+polar(1j * x)  # refused
+mp.exp(1j * x) > 0  # refused
+x.sqaure()  # refused
+"""
+
+
 @pytest.mark.slow
 def test_mypy_refuses_just_the_wrong_calls(monkeypatch):
     from mypy import api
 
     monkeypatch.chdir(Path(__file__).parents[1])
-    output, *_ = api.run(["--config-file=", "--ignore-missing-imports", "--follow-imports=silent", "-c", PROGRAM])
-    refused = {number for number, line in enumerate(PROGRAM.splitlines(), 1) if line.endswith("# refused")}
+    program = PROGRAM + ARITHMETIC
+    output, *_ = api.run(["--config-file=", "--ignore-missing-imports", "--follow-imports=silent", "-c", program])
+    refused = {number for number, line in enumerate(program.splitlines(), 1) if line.endswith("# refused")}
     assert set(map(int, re.findall(r"<string>:(\d+): error", output))) == refused, output
 
 

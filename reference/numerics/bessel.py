@@ -7,8 +7,8 @@ the real axis.
 import math
 from typing import Any
 
+from .arithmetic import Complex, Real, mp
 from .linear import from_integers, to_integers
-from .precision import Complex, Real, mp
 
 
 def scaled(order: int, z: Complex) -> tuple[Complex, Complex]:
@@ -28,7 +28,7 @@ def scaled(order: int, z: Complex) -> tuple[Complex, Complex]:
 def polar(x: Real) -> tuple[Real, Real]:
     """(lag, slope) of H0(x) = M exp(i phi): phi = x - pi/4 + lag, and dphi/dx = 2/(pi x M^2) = slope."""
     z = mp.mpc(0, -x)
-    envelope = sum(_hankel_sums(0, z)) if _is_large(z) else scaled(0, z)[1] * mp.sqrt(2 * z / mp.pi)
+    envelope = sum(_hankel_sums(0, z), mp.mpc(0)) if _is_large(z) else scaled(0, z)[1] * mp.sqrt(2 * z / mp.pi)
     return mp.arg(envelope), 1 / (envelope.real**2 + envelope.imag**2)
 
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from .arithmetic import Complex, mp
 from .limbs import BITS, HEX_DIGITS, LEAST_DIVISOR, divide, leading, product, windows
 from .linear import Vector, doubles, from_integers, to_integers
-from .precision import Complex, mp
 
 #: Entries that are divided at a time, which keeps their limbs in the processor's cache.
 _ENTRIES = 6000

@@ -12,7 +12,8 @@ on V sees the share 1/(1 - exp(-2 pi i s / step)) as lying below, and that share
 import math
 from dataclasses import dataclass
 
-from .precision import Complex, Real, mp, remembered_rule
+from .arithmetic import Complex, Real, mp
+from .precision import RealOrComplex, remembered_rule
 
 #: Half-widths of the strip of analyticity around G: beside the branch point, ...
 BEND = 0.52
@@ -44,7 +45,7 @@ def kappa_of(offset: Complex) -> Complex:
     return mp.sqrt(-1j * (offset + 2)) * mp.sqrt(1j * offset)
 
 
-def ramp(t: Real, E: float) -> tuple[Real, Real]:
+def ramp(t: RealOrComplex, E: float) -> tuple[RealOrComplex, RealOrComplex]:
     """A smooth max(t, 0), and its slope."""
     scale = mp.mpf(_RAMP * E)
     rise = mp.exp(t / scale)
@@ -56,7 +57,7 @@ def tail_nodes(E: float, step: Real, decay: float) -> Real:
     return E / (step * decay * 2)
 
 
-def grading(t: Real, E: float, step: Real, decay: float) -> tuple[Real, Real]:
+def grading(t: RealOrComplex, E: float, step: Real, decay: float) -> tuple[RealOrComplex, RealOrComplex]:
     """What to add to u = step t, and to its slope, when the integrand falls as exp(-decay u) for t > 0.
 
     The step grows as the integrand dies, so that every stretch of the rule errs by the same amount.
@@ -67,7 +68,7 @@ def grading(t: Real, E: float, step: Real, decay: float) -> tuple[Real, Real]:
     return step * (2 * nodes * (1 - root) - s), step * (1 / root - 1) * slope
 
 
-def even_path(E: float, fade: Real, decay: float, diagonal: Real = 0, start: Real = 0.5) -> Path:
+def even_path(E: float, fade: Real, decay: float, diagonal: Real = mp.zero, start: float = 0.5) -> Path:
     """G, the half of the report's contour C that serves an even integrand.
 
     The integral beyond abs(lam) = `fade` must fall as lam^-decay. Up to abs(lam) = `diagonal` the integrand
@@ -87,7 +88,7 @@ def _even_path(E: float, fade: Real, decay: float, diagonal: Real, scale: Real) 
     steps, ends, u_end, t_end = [], [], mp.zero, mp.zero
     for width, size in ((BEND, _PAST_BEND), (DIAGONAL, diagonal), (OPEN, fade)):
         steps.append(mp.mpf(math.tau * width / E))
-        length = max(0, mp.asinh(size / scale) - u_end)
+        length = max(mp.zero, mp.asinh(size / scale) - u_end)
         u_end, t_end = u_end + length, t_end + length / steps[-1]
         ends.append(t_end)
     rises = {ends[0]: steps[1] - steps[0]}
@@ -118,7 +119,7 @@ class Vee:
         self.d, self.step = d, mp.mpf(math.tau * VEE / E)
         right, size = [], self.d / mp.sqrt(2)
         for t in range(count + 1):
-            u, slope = self._map(t)
+            u, slope = self._map(mp.mpf(t))
             growth = mp.exp(u)
             sinh, cosh = (growth - 1 / growth) * size / 2, (growth + 1 / growth) * size / 2
             right.append((mp.mpc(sinh, cosh - self.d), mp.mpc(cosh * slope, sinh * slope)))
@@ -129,7 +130,7 @@ class Vee:
         #: The largest abs(lam - 1).
         self.reach = abs(nodes[-1][0])
 
-    def _map(self, t: Complex) -> tuple[Complex, Complex]:
+    def _map(self, t: RealOrComplex) -> tuple[RealOrComplex, RealOrComplex]:
         """The parameter at node t, and its slope."""
         return self.step * t, self.step
 
@@ -150,7 +151,7 @@ class _EndlessVee(Vee):
         self._E, self._onset = E, mp.acosh(fade / d) / step
         super().__init__(E, d, int(self._onset + tail_nodes(E, step, 1.0) - 0.5))
 
-    def _map(self, t: Complex) -> tuple[Complex, Complex]:
+    def _map(self, t: RealOrComplex) -> tuple[RealOrComplex, RealOrComplex]:
         (right, right_slope), (left, left_slope) = (grading(x - self._onset, self._E, self.step, 1.0) for x in (t, -t))
         return self.step * t + right - left, self.step + right_slope + left_slope
 

@@ -3,7 +3,7 @@
 import math
 from itertools import count
 
-from .precision import Real, mp
+from .arithmetic import Real, mp
 
 #: The half-width of the strip. A singularity straight above an end lies at pi/2, less what the tails take.
 _STRIP = 1.3
@@ -18,7 +18,7 @@ def graded(E: float, below: Real, above: Real, phase: Real) -> list[tuple[Real, 
     itself. The integrand turns through `phase` radians, and grows no faster than a logarithm at the ends.
     """
     step = mp.mpf(math.tau * _STRIP / (E + 0.4 * float(phase)))
-    low, high = (mp.mpf(_CLEAR + float(min(E, max(0, -mp.log(distance))))) for distance in (below, above))
+    low, high = (mp.mpf(_CLEAR + min(E, max(0.0, float(-mp.log(distance))))) for distance in (below, above))
     nodes = []
     for sign, clear in ((-1, low), (1, high)):
         for k in count():

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from .arithmetic import Complex, Real, mp
 from .linear import from_integers, to_integers
-from .precision import Complex, Real, mp
 
 
 def _legendre(t: Any, count: int, bits: int) -> list[Any]:

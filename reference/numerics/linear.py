@@ -8,7 +8,7 @@ import numpy as np
 from mpmath.libmp import from_man_exp, to_fixed
 
 from ..problem import AccuracyError
-from .precision import Complex, mp
+from .arithmetic import Complex, mp
 
 Vector = Sequence[Complex]
 

@@ -7,8 +7,8 @@ import math
 from itertools import pairwise
 from typing import TypeAlias
 
+from .arithmetic import Real, mp
 from .gauss import gauss
-from .precision import Real, mp
 
 #: Nodes with their weights.
 Rule: TypeAlias = list[tuple[Real, Real]]
@@ -51,5 +51,5 @@ def half_line(cut: Real, apart: Real, finest: Real, E: float) -> Rule:
     """
     first = min(cut, 1 / apart) if apart else cut
     length = (E + DEAD) / apart if apart else 2 * cut + (E + DEAD) / finest
-    rule = [(cut + y, weight) for y, weight in panel(0, first, E) + climb(first, length, E)]
-    return rule if apart else rule + [(1 / t, weight / t**2) for t, weight in panel(0, 1 / (cut + length), E)]
+    rule = [(cut + y, weight) for y, weight in panel(mp.zero, first, E) + climb(first, length, E)]
+    return rule if apart else rule + [(1 / t, weight / t**2) for t, weight in panel(mp.zero, 1 / (cut + length), E)]

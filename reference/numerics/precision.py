@@ -6,22 +6,20 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, ParamSpec, TypeAlias, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import mpmath
 
 from ..problem import AccuracyError, Number, whole
 from ..problem.geometry import DIGITS
 from ..problem.printing import showing
+from .arithmetic import Complex, Real, mp
 
-#: mpmath has no static types.
-Real: TypeAlias = Any
-Complex: TypeAlias = Any
 Arguments = ParamSpec("Arguments")
 Rule = TypeVar("Rule")
+#: For a function that returns a `Real` when it is given one.
+RealOrComplex = TypeVar("RealOrComplex", Real, Complex)
 
-#: The package's own context. The caller's `mpmath.mp` is neither read nor changed.
-mp = mpmath.MPContext()
 #: One thread at a time uses `mp`. Under the GIL that costs no throughput.
 _LOCK = threading.RLock()
 
@@ -64,7 +62,7 @@ def radians(wavelengths: Fraction) -> Real:
     return 2 * mp.pi * real(wavelengths)
 
 
-def export(x: Complex) -> Complex:
+def export(x: RealOrComplex) -> RealOrComplex:
     """`x` as an ordinary mpmath number, with every bit kept."""
     return mpmath.mp.make_mpc(x._mpc_) if hasattr(x, "_mpc_") else mpmath.mp.make_mpf(x._mpf_)
 
@@ -79,14 +77,14 @@ def digits_asked(digits: Number) -> int:
 
 
 def confirmed(
-    compute: Callable[[float], Sequence[Complex]],
+    compute: Callable[[float], Sequence[RealOrComplex]],
     digits: int,
     what: str,
     *,
     guard: float = 0.0,
     loss: float = 0.0,
     scale: Callable[[Complex], Real] = abs,
-) -> tuple[list[Complex], Real]:
+) -> tuple[list[RealOrComplex], Real]:
     """The values `compute(E)` from the finer of two rules that agree, and the largest difference between them.
 
     A rule aims at an error of exp(-E). Each value must agree to `digits` of its own `scale`, and E and the

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from typing import Generic, TypeVar
 
-from .precision import mp
+from .arithmetic import mp
 
 T = TypeVar("T")
 

@@ -1,6 +1,6 @@
 """The report's approximation [35]: the frill's admittance, plus the infinite monopole's correction for the cable."""
 
-from ..numerics.precision import Complex
+from ..numerics.arithmetic import Complex
 from ..solver.cable import FrillModel
 
 

@@ -10,10 +10,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..numerics.arithmetic import Complex, mp
 from ..numerics.contour import even_path
 from ..numerics.linear import doubles, refine
 from ..numerics.panels import DEAD
-from ..numerics.precision import Complex, confirmed, digits_asked, export, log_inverse, mp, real, working
+from ..numerics.precision import confirmed, digits_asked, export, log_inverse, real, working
 from ..problem import FREE_SPACE_IMPEDANCE, Admittance, Geometry, Number, wave_impedance
 from ..problem.steps import Collocation, sample_nodes, sample_positions, step_count
 from ..solver.annulus import Annulus, thin_guard
@@ -124,9 +125,9 @@ def collocation(
     guard, loss = thin_guard(geometry.ratio), _loss(geometry, count)
     (g, b, *f), _ = confirmed(remembered, digits, "collocation", guard=guard, loss=loss)
     with working(53):
-        change = mp.hypot(*(x - y for x, y in zip(solutions[-1][:2], solutions[-2][:2], strict=True)))
+        change = mp.hypot(*((x - y).real for x, y in zip(solutions[-1][:2], solutions[-2][:2], strict=True)))
         # As for `admittance`, the error never claims to be below a hundredth of what was asked.
-        error = export(max(change, min(abs(mp.mpf(g)), abs(mp.mpf(b))) / 10 ** (digits + 2)))
+        error = export(max(change, min(abs(mp.mpf(g.real)), abs(mp.mpf(b.real))) / 10 ** (digits + 2)))
     return Collocation(Admittance(g, b, error, error, digits), sample_positions(count), tuple(f))
 
 

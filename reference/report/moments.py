@@ -14,9 +14,10 @@ The Wronskian makes mu - beta = 1/2 where XL = XK.
 from collections.abc import Callable
 from functools import partial
 
+from ..numerics.arithmetic import Complex, mp
 from ..numerics.contour import even_path
 from ..numerics.panels import DEAD
-from ..numerics.precision import Complex, confirmed, digits_asked, export, mp, real
+from ..numerics.precision import confirmed, digits_asked, export, real
 from ..problem import Number, choice
 from ..problem.radii import FORMS, REGIONS, Form, Radii, Region
 from ..solver.annulus import thin_guard

@@ -10,8 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from ..numerics.arithmetic import Complex, mp
 from ..numerics.linear import Vector, from_integers, refine, to_integers
-from ..numerics.precision import Complex, confirmed, digits_asked, export, mp, radians, real
+from ..numerics.precision import confirmed, digits_asked, export, radians, real
 from ..problem import FREE_SPACE_IMPEDANCE, Admittance, Geometry, Number, wave_impedance
 from ..problem.pieces import PiecewiseCurrent, mesh
 from ..solver.model import smallness
@@ -105,7 +106,7 @@ def piecewise_linear(
         compute, digits, "piecewise_linear", guard=guard, loss=3 * smallness(h, geometry.radius * geometry.ratio)
     )
     # Each part is within a quarter of a unit of its last digit.
-    g_error, b_error = (export(mp.mpf(abs(float(x)) / (4 * 10**digits))) for x in (g, b))
+    g_error, b_error = (export(mp.mpf(abs(float(x.real)) / (4 * 10**digits))) for x in (g, b))
     return PiecewiseCurrent(
         Admittance(g, b, max(g_error, b_error), g_error, digits),
         tuple(h * Fraction(mark, marks[-1]) for mark in marks),

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.endpoints import graded
 from ..numerics.linear import Vector, from_integers, to_integers
-from ..numerics.precision import Complex, Real, mp
 from .ring import kernel_at
 
 #: Chebyshev coefficients on an octave fall by ln(3 + sqrt(8)) = 1.76 each, less what the phase takes.
@@ -45,7 +45,7 @@ def _integral(powers: Vector, rate: Real) -> list[Complex]:
     """The polynomial q with (exp(i rate t) q)' = exp(i rate t) p."""
     if not rate:
         return [mp.zero] + [c / (n + 1) for n, c in enumerate(powers)]
-    q = [mp.zero]
+    q: list[Complex] = [mp.zero]
     for n in reversed(range(len(powers))):
         q.append((powers[n] - (n + 1) * q[-1]) / (1j * rate))
     return q[:0:-1]
@@ -61,7 +61,7 @@ def _horner(powers: Vector, t: Any, bits: int) -> Any:
 
 def _start(a: Real, x: Real, E: float) -> tuple[Complex, Complex]:
     """Phi and its slope at x <= 1, by quadrature across the kernel's logarithm."""
-    rule = graded(E, a / x, 1, x)
+    rule = graded(E, a / x, mp.one, x)
     terms = [x * weight * kernel_at(a, x * node, E) for node, _, weight in rule]
     return mp.fdot(terms, [x * rest for _, rest, _ in rule]), mp.fsum(terms)
 
@@ -74,7 +74,7 @@ def primitive(a: Real, unit: Real, counts: Any, E: float, bits: int) -> Any:
     table = np.zeros((len(counts), 2), object)
     for octave in range(first, int(counts[-1]).bit_length()):
         half = mp.ldexp(unit, octave - 1)
-        rate = half if 2 * half > _FAR else 0
+        rate = half if 2 * half > _FAR else mp.zero
         powers = fit([kernel_at(a, half * (3 + t), E) * mp.expj(-rate * (3 + t)) for t in fit.nodes])
         # Under the envelope the integrals of the high powers are large, and cancel.
         extra = int(len(powers) * math.log2(1 + len(powers) / rate)) if rate else 0

@@ -9,8 +9,9 @@ Next to a wall they cancel, which guard digits make up for.
 Both routes to a moment share this code, so the tests hold it to SymPy and to quadrature of the printed integrands.
 """
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.bessel import scaled
-from ..numerics.precision import Complex, Real, log_inverse, mp, real
+from ..numerics.precision import log_inverse, real
 from ..problem.radii import Radii
 from ..solver.annulus import Annulus
 

@@ -4,8 +4,9 @@ The terms fall only as 1/p^2, and the report's tail is their leading part. The t
 beyond the last one kept are the residues of one integral, along the line Re xi = const between two roots.
 """
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.panels import half_line, panel
-from ..numerics.precision import Complex, Real, mp, real
+from ..numerics.precision import real
 from ..problem.radii import Radii
 from ..solver.modes import root
 from .radial import Product, Radial
@@ -29,7 +30,7 @@ def series_moment(radii: Radii, E: float) -> Complex:
     gap = product.gap
     modes = mp.fsum(_term(product, root(gap, p)) for p in range(1, kept + 1))
     start, spacing = root(gap, kept + mp.mpf(0.5)), mp.pi / (2 * gap.w)
-    rule = panel(0, spacing, E) + half_line(spacing, product.apart, real(radii.finest), E)
+    rule = panel(mp.zero, spacing, E) + half_line(spacing, product.apart, real(radii.finest), E)
     line = [(mp.mpc(start, t), weight) for t, weight in rule]
     tail = mp.fdot((weight, (product(-1j * xi) / (xi * mp.sqrt(xi**2 - 1))).real) for xi, weight in line)
     # The TEM mode: -ln(XL/A) for beta and ln(B/XL) for mu, over 2 ln(B/A).

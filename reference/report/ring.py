@@ -9,9 +9,10 @@ from fractions import Fraction
 from functools import partial
 from itertools import pairwise
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.endpoints import graded
 from ..numerics.linear import from_integers, to_integers
-from ..numerics.precision import Complex, Real, confirmed, digits_asked, log_inverse, mp, radians
+from ..numerics.precision import confirmed, digits_asked, log_inverse, radians
 from ..problem import Geometry, Number
 from ..problem.antennas import frill_fed
 from ..problem.arguments import height_on
@@ -56,12 +57,12 @@ def _kernel_average(a: Real, z: Real, E: float) -> Complex:
 
 def kernel_at(a: Real, z: Real, E: float) -> Complex:
     """K_a(z) for z > 0, with every length multiplied by k."""
-    return (_kernel_series if z < max(_NEAR, 2 * a) else _kernel_average)(a, z, E)
+    return (_kernel_series if z < _NEAR or z < 2 * a else _kernel_average)(a, z, E)
 
 
 def _share(rho: Real, least: Real, most: Real) -> Real:
     """How much of a ring lies within rho of a point whose distances from it run from `least` to `most`."""
-    return mp.atan2(mp.sqrt(max(0, rho**2 - least**2)), mp.sqrt(max(0, most**2 - rho**2))) * 2 / mp.pi
+    return mp.atan2(mp.sqrt(max(mp.zero, rho**2 - least**2)), mp.sqrt(max(mp.zero, most**2 - rho**2))) * 2 / mp.pi
 
 
 def feed_at(geometry: Geometry, heights: list[Fraction], E: float) -> list[Complex]:
@@ -74,7 +75,7 @@ def feed_at(geometry: Geometry, heights: list[Fraction], E: float) -> list[Compl
     ends = [radians(end) for end in sorted({Fraction(0), w, 2 * a, 2 * a + w})]
     spans = [high - low for low, high in pairwise(ends)]
     clear = [radians(min((z for z in heights if z), default=a)), *spans, ends[-1]]
-    rings = (0, radians(2 * a)), (radians(w), ends[-1])
+    rings = (mp.zero, radians(2 * a)), (radians(w), ends[-1])
     squares, weights = [], []
     for i, span in enumerate(spans):
         for x, _, weight in graded(E, clear[i] / span, clear[i + 2] / span, span):

@@ -9,8 +9,9 @@ The integrals are taken on Gauss panels.
 import math
 from collections.abc import Callable
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.panels import climb, descend, panel
-from ..numerics.precision import Complex, Real, digits_asked, mp, real
+from ..numerics.precision import digits_asked, real
 from ..problem import FREE_SPACE_IMPEDANCE, Admittance, Number, wave_impedance
 from ..problem.antennas import frill_fed
 from ..problem.radii import Radii
@@ -33,7 +34,7 @@ class _Split:
     def integrate(self, F: Callable[[Complex], Complex]) -> Complex:
         """F(kappa) dlam / kappa^2. Beside lam = 1 the variable is abs(kappa), on both sides."""
         beside = descend(self.second, self.first, self.E)
-        terms = [-weight * F(-1j * mp.sqrt(1 - x**2)) / (1 - x**2) for x, weight in panel(0, self.first, self.E)]
+        terms = [-weight * F(-1j * mp.sqrt(1 - x**2)) / (1 - x**2) for x, weight in panel(mp.zero, self.first, self.E)]
         terms += [-weight * F(-1j * x) / (x * mp.sqrt(1 - x**2)) for x, weight in beside]
         terms += [weight * F(x) / (x * mp.hypot(1, x)) for x, weight in beside + climb(self.first, self.third, self.E)]
         return mp.fsum(terms)

@@ -8,8 +8,9 @@ The first is taken on Gauss panels out to infinity, and the second from exponent
 import math
 from fractions import Fraction
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.panels import half_line
-from ..numerics.precision import Complex, Real, confirmed, digits_asked, export, log_inverse, mp, real
+from ..numerics.precision import confirmed, digits_asked, export, log_inverse, real
 from ..problem import Number, choice
 from ..problem.radii import DEEPEST_CUT, TAIL_FORMS, Radii, TailForm
 from ..solver.annulus import Annulus, Waves
@@ -26,7 +27,7 @@ def moment_tail(radii: Radii, cut: Real, E: float) -> Complex:
 
 def admittance_tail(gap: Annulus, cut: Real, E: float) -> Real:
     """C3."""
-    rule = half_line(cut, 0, gap.w, E)
+    rule = half_line(cut, mp.zero, gap.w, E)
     return mp.fdot((weight / (x * mp.hypot(1, x)), Waves(gap, x).tau.real - 1) for x, weight in rule)
 
 

@@ -3,8 +3,9 @@
 from fractions import Fraction
 from functools import cached_property
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.bessel import scaled
-from ..numerics.precision import Complex, Real, log_inverse, mp, radians, real
+from ..numerics.precision import log_inverse, radians, real
 
 
 class Annulus:

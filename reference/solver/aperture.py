@@ -5,10 +5,10 @@ Admittances here are in units of 1/zeta, in the convention exp(-i w t).
 
 from typing import Any
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.cauchy import Cauchy
 from ..numerics.contour import Path, even_path
 from ..numerics.linear import Vector, doubles, refine, times
-from ..numerics.precision import Complex, Real, mp
 from .annulus import Annulus, Waves
 from .modes import EDGE_DECAY, summed_modes
 
@@ -47,7 +47,7 @@ class Aperture:
         self.gap, self.permittivity, self.E = gap, permittivity, E
         self.modes = summed_modes(gap, E, kept, depth)
         fade = 2 * mp.exp(depth) / gap.w
-        self.path = path = even_path(E, fade, EDGE_DECAY, diagonal=fade * mp.exp(depth + 5) if fine else 0)
+        self.path = path = even_path(E, fade, EDGE_DECAY, diagonal=fade * mp.exp(depth + 5) if fine else mp.zero)
         coupling = [Waves(gap, kappa).coupling for kappa in path.kappa]
         #: eta_n, scaled so that the cable's side of the system is the identity.
         self.eta = [mode.eta / mp.sqrt(self.impedance(mode.xi)) for mode in self.modes]
@@ -85,7 +85,7 @@ class Aperture:
         norm = mp.sqrt(self.gap.b * self.gap.L)
         return [higher + tem / norm for higher, tem in zip(self._radiate(c), self._tem, strict=True)]
 
-    def admittance(self, c: Vector, reflected: Complex = 0) -> Complex:
+    def admittance(self, c: Vector, reflected: Complex = mp.zero) -> Complex:
         """Y, where `reflected` is the tip's part of (M c)_0."""
         return 2j * mp.pi / self.gap.L * (self.corner + mp.fdot(self.column, c) + reflected)
 

@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
+from ..numerics.arithmetic import mp
 from ..numerics.cauchy import Cauchy
 from ..numerics.linear import Vector, times
-from ..numerics.precision import mp
 from .annulus import Annulus, Waves
 from .aperture import Aperture
 from .pattern import Directions, Term
@@ -12,7 +12,8 @@ from .pattern import Directions, Term
 
 def radiated(annulus: Annulus, aperture: Aperture | None, volts: Vector, directions: Directions) -> list[Term]:
     """The aperture's term of Phi. `volts` are the modes' scaled amplitudes over sqrt(L), TEM first."""
-    outers = inners = [mp.zero] * len(directions.lam)
+    outers: Vector = [mp.zero] * len(directions.lam)
+    inners = outers
     if aperture:
         weights = [mp.sqrt(annulus.b) * v for v in times(volts[1:], aperture.eta)]
         modal = Cauchy([z**2 for z in directions.lam], [mode.gamma2 for mode in aperture.modes])

@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache, cached_property, partial
 
+from ..numerics.arithmetic import Complex, mp
 from ..numerics.contour import endless_vee
 from ..numerics.linear import Vector, times
-from ..numerics.precision import Complex, mp, radians
+from ..numerics.precision import radians
 from ..problem import Band
 from .pattern import Directions, Hemisphere, Pattern, Term
 from .tip import Echo, Tip

@@ -11,9 +11,10 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.contour import endless_vee, vee
 from ..numerics.linear import Vector, doubles, refine, times
-from ..numerics.precision import Complex, Real, mp, radians, real
+from ..numerics.precision import radians, real
 from ..numerics.recent import Recent
 from ..problem import FREE_SPACE_IMPEDANCE, Antenna
 from .annulus import Annulus, Waves, thin_guard
@@ -70,7 +71,7 @@ class ApertureFields:
         self._norm = (1 if grounded else 0.5) / mp.sqrt(annulus.L)
         #: The scaled c_n for n >= 1, and the tip's part of (M c)_0.
         self.amplitudes: Vector = aperture.amplitudes() if aperture and not tip else ()
-        self.reflected = mp.zero
+        self.reflected: Complex = mp.zero
         if tip:
             at_a = zip(tip.path.kappa, tip.wall.bessel, strict=True)
             waves = [Waves(annulus, kappa, bessel) for kappa, bessel in at_a]
@@ -119,7 +120,7 @@ class ApertureFields:
         return [-2j * self._norm * total for total in wave_sums(path.lam, times(path.weight, drive), distances, self.E)]
 
     def pattern(self) -> Pattern:
-        volts = [self._norm * c for c in (1, *self.amplitudes)]
+        volts = [self._norm * c for c in (mp.one, *self.amplitudes)]
         side = Hemisphere(self.echo, partial(radiated, self.annulus, self.aperture, volts), self.annulus.b)
         return Pattern(side, side, self.grounded)
 

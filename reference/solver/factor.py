@@ -1,10 +1,10 @@
 """The Wiener-Hopf factor P+ of P = kappa^2 I0(kappa a) K0(kappa a) + shift = P+(lam) P+(-lam)."""
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.bessel import scaled
 from ..numerics.cauchy import Cauchy, cauchy_sum
 from ..numerics.contour import even_path
 from ..numerics.linear import Vector
-from ..numerics.precision import Complex, Real, mp
 from .wire import Wall, Wire
 
 

@@ -3,9 +3,10 @@
 from fractions import Fraction
 from functools import cached_property
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.bessel import scaled
 from ..numerics.linear import Vector
-from ..numerics.precision import Complex, Real, log_inverse, mp, radians, real
+from ..numerics.precision import log_inverse, radians, real
 from ..numerics.recent import Recent
 from ..problem import Antenna, Gap, Impedance
 from ..problem.ports import Ports

@@ -3,13 +3,14 @@
 from fractions import Fraction
 from itertools import count, takewhile
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.bessel import polar
-from ..numerics.precision import Complex, Real, mp, radians, working
+from ..numerics.precision import radians, working
 from ..problem.geometry import refuse_resonance
 from .modes import index_rule, newton
 
 
-def zero(p: Real) -> Real:
+def zero(p: Real | int) -> Real:
     """j with phi(j) = (p - 1/2) pi: the zeros of J0 when p is whole."""
     target = mp.pi * (p - 0.25)
 
@@ -44,7 +45,7 @@ class Interior:
     def a(self) -> Real:
         return radians(self._radius)
 
-    def _pole(self, p: Real) -> Complex:
+    def _pole(self, p: Real | int) -> Complex:
         return mp.mpc(mp.sqrt(1 - (zero(p) / self.a) ** 2))
 
     def poles_within(self, reach: float) -> list[Complex]:

@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Protocol
 
-from ..numerics.precision import Complex, Real, confirmed, log_inverse, mp, real, working
+from ..numerics.arithmetic import Complex, Real, mp
+from ..numerics.precision import RealOrComplex, confirmed, log_inverse, real, working
 from ..problem import Admittance, Antenna
 from ..problem.printing import showing
 from .pattern import Pattern
@@ -80,14 +81,14 @@ class Model(ABC):
 
     def confirmed(
         self,
-        compute: Callable[[float], Sequence[Complex]],
+        compute: Callable[[float], Sequence[RealOrComplex]],
         digits: int,
         what: str,
         *,
         guard: float = 0.0,
         loss: float = 0.0,
         scale: Callable[[Complex], Real] = abs,
-    ) -> tuple[list[Complex], Real]:
+    ) -> tuple[list[RealOrComplex], Real]:
         """`precision.confirmed`. Without a further `guard` or `loss` every quantity starts from the same two rules."""
         loss = self._loss + max(0, loss - _AFFORDABLE)
         return confirmed(compute, digits, what, guard=self._guard + guard, loss=loss, scale=scale)
@@ -112,5 +113,5 @@ class Model(ABC):
             digits,
             "current",
             loss=log_inverse(1 - outermost / h) / 2 if h and vanishing else 0,
-            scale=lambda value: max(abs(value), floor),
+            scale=lambda value: max(abs(value), mp.mpf(floor)),
         )[0]

@@ -8,9 +8,10 @@ import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
+from ..numerics.arithmetic import Real, mp
 from ..numerics.bessel import polar
 from ..numerics.contour import OPEN, grading, tail_nodes
-from ..numerics.precision import Real, confirmed, digits_asked, mp, real, remembered_rule
+from ..numerics.precision import RealOrComplex, confirmed, digits_asked, real, remembered_rule
 from ..problem import AccuracyError, Number, within
 from ..problem.arguments import mode_number
 from ..problem.geometry import RATIO
@@ -34,14 +35,14 @@ def index_rule(E: float, kept: int, delay: int = 0, decay: float = EDGE_DECAY) -
     nodes, weights = [], []
     for t in range(1 - kept, int(fade + tail_nodes(E, step, decay)) + 1):
         extra, extra_slope = grading(t - fade, E, step, decay)
-        hold = E * mp.exp(-step * max(t, -onset))
+        hold = E * mp.exp(-step * max(mp.mpf(t), -onset))
         growth = size * mp.exp(step * (t - onset) + extra - hold)
         nodes.append(kept + t + growth)
         weights.append(1 + growth * (step * (1 + hold) + extra_slope))
     return nodes, weights
 
 
-def newton(correction: Callable[[Real], Real], x: Real) -> Real:
+def newton(correction: Callable[[RealOrComplex], RealOrComplex], x: RealOrComplex) -> RealOrComplex:
     """The zero of a function, given its Newton correction and a good start."""
     for _ in range(40):
         change = correction(x)
@@ -51,7 +52,7 @@ def newton(correction: Callable[[Real], Real], x: Real) -> Real:
     raise AccuracyError(f"Newton's method did not converge near {mp.nstr(x, 8)}")
 
 
-def root(gap: Annulus, n: Real) -> Real:
+def root(gap: Annulus, n: Real | int) -> Real:
     """xi with phi(xi b) - phi(xi a) = n pi, for any real n >= 1.
 
     The left side rises with xi, so Newton's method can neither skip nor repeat a root.
@@ -69,7 +70,7 @@ def root(gap: Annulus, n: Real) -> Real:
 class Mode:
     """Mode n of the cable. A node of `index_rule` acts as one, with its weight as part of eta."""
 
-    def __init__(self, gap: Annulus, n: Real, weight: Real = 1, whole: bool = True) -> None:
+    def __init__(self, gap: Annulus, n: Real | int, weight: Real = mp.one, whole: bool = True) -> None:
         self.xi = root(gap, n)
         inner, outer = gap.a * polar(self.xi * gap.a)[1], gap.b * polar(self.xi * gap.b)[1]
         #: sqrt(b) times the field of the normalised mode at r = b.

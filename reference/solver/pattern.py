@@ -15,9 +15,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.bessel import scaled
 from ..numerics.linear import Vector, times
-from ..numerics.precision import Complex, Real, mp, radians
+from ..numerics.precision import radians
 from .tip import Echo
 from .wire import wave
 

@@ -2,8 +2,9 @@
 
 from itertools import combinations
 
+from ..numerics.arithmetic import Real, mp
 from ..numerics.gauss import filon, gauss
-from ..numerics.precision import Real, mp, radians
+from ..numerics.precision import radians
 from .pattern import Hemisphere, Pattern
 
 #: The cone 1 - cos(theta) < _CONE / kh takes a plain Gauss rule. Outside it, every direction lies below V.

@@ -8,8 +8,9 @@ Each zero is a node beside V.
 
 from fractions import Fraction
 
+from ..numerics.arithmetic import Complex, mp
 from ..numerics.bessel import scaled
-from ..numerics.precision import Complex, mp, radians, real, working
+from ..numerics.precision import radians, real, working
 from ..problem import AccuracyError, Impedance, Metal
 from .modes import newton
 
@@ -43,7 +44,7 @@ def _step(z: Complex, target: Complex) -> Complex:
 def _settle(z: Complex, target: Complex) -> Complex | None:
     for _ in range(40):
         step = _step(z, target)
-        z *= mp.exp(-step / max(1, 3 * abs(step)))
+        z *= mp.exp(-step / max(mp.one, 3 * abs(step)))
         if abs(mp.arg(z) - 0.7) > 1.3 or abs(z) > 30:
             break
         if abs(step) < 1e-8:

@@ -9,10 +9,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from ..numerics.arithmetic import Complex, mp
 from ..numerics.cauchy import Cauchy, cauchy_sum
 from ..numerics.contour import vee
 from ..numerics.linear import Vector, doubles, refine, times
-from ..numerics.precision import Complex, mp, radians
+from ..numerics.precision import radians
 from .factor import Factor
 from .modes import EDGE_DECAY
 from .wire import Wall, Wire, wave, wave_sums
@@ -60,7 +61,7 @@ class Tip:
 
     def strengths(self, X: Vector, arriving: Vector, parity: int = 1) -> list[Complex]:
         """s with X(lam) = Sum s / (mu + lam), from X at the nodes. An empty vector stands for zero."""
-        strengths = times(self._echo[parity], X) if X else [mp.zero] * len(self.mu)
+        strengths: list[Complex] = times(self._echo[parity], X) if X else [mp.zero] * len(self.mu)
         for j, (incident, entry) in enumerate(zip(arriving, self._entry, strict=False)):
             strengths[j] += incident * entry
         return strengths

@@ -4,10 +4,11 @@ from bisect import bisect
 from collections.abc import Sequence
 from fractions import Fraction
 
+from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.bessel import scaled
 from ..numerics.contour import Vee
 from ..numerics.linear import Vector
-from ..numerics.precision import Complex, Real, mp, radians
+from ..numerics.precision import radians
 from ..problem import Antenna, Gap
 from .interior import Interior
 from .surface_wave import SurfaceWaves, rough_zeros, shift_of

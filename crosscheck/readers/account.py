@@ -1,4 +1,4 @@
-"""The account of a file: what the results rest on, and everything that is left out.
+"""The account of a file: what the results rest on, and everything that is left out. `monopole read` prints it.
 
 A reader says what it uses. The rest is found by subtraction, so what a reader overlooks is listed, and is never
 dropped. `Ledger` does that for the lines of a text, and `Sheet.account` for the columns and settings of a table.
@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from .text import Text
 
-#: So many characters of what is left out are kept, for a reader to know it by.
+#: So many characters of what is left out are kept, for the user to know it by.
 _EXCERPT = 60
 _NUMBER = re.compile(r"(?<![\w.])[-+]?\.?[0-9][0-9.,]*+(?:[eEdD][-+]?[0-9]+)?")
 
@@ -23,6 +23,7 @@ class Use(NamedTuple):
     place: str
     #: What it is taken for, as in "rows" or "conductance".
     meaning: str
+    #: The unit that its numbers are read in, if they have one.
     unit: str = ""
     #: The numbers of its lines; none for a column.
     lines: range = range(0)
@@ -37,20 +38,20 @@ class Omission(NamedTuple):
     why: str
     #: The start of what it holds.
     excerpt: str = ""
-    #: Whether it may hold results of the solver. A run does not pass without a word of it beside the verdict.
+    #: Whether it may hold results of the solver. If so, it is named beside the verdict.
     results: bool = False
     #: The numbers of its lines; none for a column or a sheet.
     lines: range = range(0)
 
 
 class Account(NamedTuple):
-    """All that one file holds, or several."""
+    """What was used and what was left out, of one file or of several. Together they cover all that it holds."""
 
     used: tuple[Use, ...] = ()
     left_out: tuple[Omission, ...] = ()
 
     def within(self, name: str) -> "Account":
-        """The same, with the name of its file or its sheet before each place."""
+        """A copy with `name`, that of its file or its sheet, before each place: "run.csv, line 7"."""
         return Account(
             tuple(use._replace(place=f"{name}, {use.place}") for use in self.used),
             tuple(omission._replace(place=f"{name}, {omission.place}") for omission in self.left_out),
@@ -74,60 +75,68 @@ def excerpt(text: str) -> str:
 
 
 def looks_like_results(line: str) -> bool:
-    """Whether half or more of a line's words are numbers, and at least two."""
+    """Whether a line may be a row of results: it has two numbers or more, and they are at least half of its words."""
     words = re.findall(r"[^\s,;|\"#%!()]+", line[:2000])
     numbers = sum(len(_NUMBER.findall(word)) for word in words if _NUMBER.match(word))
     return numbers >= 2 and 2 * numbers >= len(words)
 
 
-class _Claim(NamedTuple):
+class _Entry(NamedTuple):
     """What a reader has said of a line."""
 
+    #: What the line is taken for if it is used, or else why it is left out.
     words: str
     used: bool
     results: bool = False
 
 
 class Ledger:
-    """What has become of each line of a text. Lines are counted from 1, and the last word on a line holds."""
+    """A reader's record of which lines of a text it has used, and why it has left out the others.
+
+    Lines are counted from 1. A later entry for a line replaces an earlier one.
+    """
 
     def __init__(self, text: Text, noun: str = "line") -> None:
         """`noun` is what a line is called: a workbook has rows."""
         self._text, self._noun = text, noun
-        self._claims: dict[int, _Claim] = {}
+        self._entries: dict[int, _Entry] = {}
 
     def use(self, lines: int | Iterable[int], meaning: str) -> None:
         """Say that the results rest on these lines, and what they are taken for."""
-        self._claim(lines, _Claim(meaning, used=True))
+        self._enter(lines, _Entry(meaning, used=True))
 
     def leave_out(self, lines: int | Iterable[int], why: str, *, results: bool = False) -> None:
         """Say why these lines are not used, and whether they may hold results of the solver."""
-        self._claim(lines, _Claim(why, used=False, results=results))
+        self._enter(lines, _Entry(why, used=False, results=results))
 
-    def _claim(self, lines: int | Iterable[int], claim: _Claim) -> None:
+    def _enter(self, lines: int | Iterable[int], entry: _Entry) -> None:
         if isinstance(lines, int):
-            self._claims[lines] = claim
+            self._entries[lines] = entry
         else:
-            self._claims.update(dict.fromkeys(lines, claim))
+            self._entries.update(dict.fromkeys(lines, entry))
 
-    def _claim_on(self, number: int) -> _Claim:
-        if number in self._claims:
-            return self._claims[number]
-        return _Claim("not understood", used=False, results=looks_like_results(self._text.lines[number - 1]))
+    def _entry_for(self, number: int) -> _Entry:
+        """What the reader has said of a line, or "not understood" if it has said nothing."""
+        if number in self._entries:
+            return self._entries[number]
+        return _Entry("not understood", used=False, results=looks_like_results(self._text.lines[number - 1]))
 
     def account(self) -> Account:
-        """Every line that holds anything. One that the reader has said nothing of is left out, as not understood."""
+        """The account of every line that holds anything, with neighbours that have the same entry taken together.
+
+        A line that the reader has said nothing of is left out, as not understood.
+        """
         filled = (number for number, line in enumerate(self._text.lines, 1) if line.strip(' \t,;"'))
         used, left_out = [], []
-        for claim, group in groupby(filled, self._claim_on):
+        for entry, group in groupby(filled, self._entry_for):
             numbers = list(group)
             first, last = numbers[0], numbers[-1]
             place = f"{self._noun} {first}" if first == last else f"{self._noun}s {first} to {last}"
             lines = range(first, last + 1)
-            if claim.used:
-                used.append(Use(place, claim.words, lines=lines))
+            if entry.used:
+                used.append(Use(place, entry.words, lines=lines))
             else:
                 left_out.append(
-                    Omission(place, claim.words, excerpt(self._text.lines[first - 1]), claim.results, lines)
+                    Omission(place, entry.words, excerpt(self._text.lines[first - 1]), entry.results, lines)
                 )
         return Account(tuple(used), tuple(left_out))

@@ -1,4 +1,8 @@
-"""The zip archive of a workbook: checked against the limits, and rid of what would stop openpyxl or slow it down."""
+"""The zip archive of a workbook: checked against the limits, and rid of what would stop openpyxl or slow it down.
+
+An .xlsx file is a zip archive of XML files, called its parts. `unpacked` searches them with regular expressions for
+what openpyxl does not tell when it streams a workbook, such as merged cells. `workbook` then reads the cells.
+"""
 
 import io
 import re
@@ -10,13 +14,15 @@ from xml.etree import ElementTree
 from reference.problem import InputError
 
 _MOST_PARTS = 10_000
-#: Reading a stored cell takes ten microseconds.
+#: The limit on stored cells. Reading one takes ten microseconds.
 _MOST_STORED = 1_000_000
 #: With its empty rows, a workbook may be so many times as large as the limit.
 _WITH_EMPTY_ROWS = 5
+#: So many bytes are unpacked at a time.
 _CHUNK = 1 << 20
+#: What counts as a stored cell: a cell, a shared string or a style.
 _CELL = re.compile(rb"<(?:\w+:)?(?:c|si|xf)[ >/]")
-#: Formatting whole columns may store a million of these.
+#: A row whose cells hold no values. Formatting whole columns may store a million of these.
 _EMPTY_ROWS = re.compile(rb'<row r="[^<>]*+>(?:(?<=/>)|(?:<c [^<>]*+>(?:(?<=/>)|</c>))*+</row>)')
 #: The end of a formula, and its stored result if it has one.
 _FORMULA = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f [^<>]*+(?<=/)>)\s*+(?:<(?:\w+:)?v>([^<]*+))?")
@@ -33,6 +39,7 @@ _STRICT = {
 class Archive(NamedTuple):
     """A workbook that is ready for openpyxl, and what that library does not tell of one that it streams."""
 
+    #: The trimmed workbook, as a zip archive again.
     packed: bytes
     #: The ranges of merged cells, as in "A2:A5", by the name of the part.
     merged: dict[str, list[str]]
@@ -47,12 +54,15 @@ class Archive(NamedTuple):
 
 
 def _without_empty_rows(file: IO[bytes]) -> Iterator[bytes]:
-    """A part in pieces, so that those rows never fill the memory."""
+    """The bytes of a part without its empty rows. It is read in pieces, so that those never fill the memory."""
     rest = b""
     for chunk in iter(lambda: file.read(_CHUNK), b""):
         content = rest + chunk
         cut = content.rfind(b"<row ", len(rest))
-        whole, rest = (content, b"") if cut < 0 else (content[:cut], content[cut:])
+        if cut < 0:
+            whole, rest = content, b""
+        else:  # The last row may go on in the next chunk.
+            whole, rest = content[:cut], content[cut:]
         yield _EMPTY_ROWS.sub(b"", whole)
     yield _EMPTY_ROWS.sub(b"", rest)
 
@@ -72,9 +82,10 @@ def _number_formats(styles: bytes) -> bytes:
 
 
 def _parts(name: str, data: bytes, most_bytes: int) -> dict[str, bytes]:
-    """Refuses what is no workbook, or too large, before any of it is parsed."""
+    """The content of each part, by its name. What is no workbook, or too large, is refused before any is parsed."""
     too_large = InputError(f"{name}: the workbook unpacks to more than the limit of {most_bytes // 10**6} MB")
-    contents, size = {}, 0
+    contents = {}
+    size = 0
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = archive.infolist()
         if not any(part.filename.endswith("workbook.xml") for part in parts):
@@ -100,6 +111,7 @@ def _parts(name: str, data: bytes, most_bytes: int) -> dict[str, bytes]:
 
 
 def _packed(parts: dict[str, bytes]) -> bytes:
+    """The parts as a zip archive again, with the usual namespaces, and no styles but the formats of numbers."""
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         for name, content in parts.items():
@@ -110,10 +122,16 @@ def _packed(parts: dict[str, bytes]) -> bytes:
 
 
 def unpacked(name: str, data: bytes, most_bytes: int) -> Archive:
-    """The workbook that `data` holds. `name` is for messages."""
+    """The workbook that `data` holds, ready for openpyxl. `name` is for messages.
+
+    Raises `InputError` if it is no .xlsx workbook, has too many cells, or unpacks to more than `most_bytes`. A damaged
+    archive raises whatever `zipfile` or the XML parser does.
+    """
     parts = _parts(name, data, most_bytes)
     book = b"".join(content for part, content in parts.items() if part.endswith("workbook.xml"))
-    stored = {result for content in parts.values() if b"sheetData" in content for result in _FORMULA.findall(content)}
+    sheets = [content for content in parts.values() if b"sheetData" in content]
+    # The distinct results that are stored with formulas, with b"" for a formula that has none.
+    stored = {result for content in sheets for result in _FORMULA.findall(content)}
     by_library = bool(_RECALCULATE.search(book)) or b"fileVersion" not in book
     zeros_stand_in = by_library and b"0" in stored and stored <= {b"0", b""}
     return Archive(

@@ -1,4 +1,7 @@
-"""Text formats of other programs that are not read here, each with the export that is."""
+"""Recognises text formats of other programs that are not read here, to tell the user which export to give instead.
+
+`formats` calls `refuse_foreign` before it tries a file as a table, and `hint_for` if that attempt fails.
+"""
 
 import re
 from typing import NamedTuple
@@ -10,8 +13,9 @@ _PATTERN = "export the pattern as a table of theta and gain"
 
 
 class Foreign(NamedTuple):
-    """A format, and what to give in its place."""
+    """A format that is not read: how to recognise it, and what to give in its place."""
 
+    #: The words that follow "this is" in a message.
     what: str
     advice: str
     #: A regular expression for one of its lines, from the first character that is not blank.
@@ -22,6 +26,7 @@ class Foreign(NamedTuple):
     head: int = 20_000
 
     def is_format_of(self, text: Text) -> bool:
+        """Whether the file has this format's `line`, or, for a format with no such line, one of its `suffixes`."""
         if self.line:
             return bool(re.search(rf"\n[ \t]*+{self.line}", f"\n{text.content[: self.head]}"))
         return text.name.lower().endswith(self.suffixes)

@@ -1,4 +1,8 @@
-"""A solver's results, from a file in any of the formats. The content decides which it is."""
+"""The entry point for results: tells a file's format from its content, and calls the reader of that format.
+
+MININEC, NEC and Touchstone are tried first, and anything else is taken for a table. A table holds a quantity of the
+1968 report, a record in time, a current or a pattern, or admittances. `validate` and `monopole read` call `read_files`.
+"""
 
 from collections.abc import Iterable, Iterator
 
@@ -23,11 +27,12 @@ from .touchstone.syntax import is_touchstone
 from .wires.mininec import is_mininec, read_mininec
 from .wires.nec import is_nec, read_nec
 
-#: Those of every kind of table.
+#: The headings that are known, for every kind of table.
 _VOCABULARIES = (ADMITTANCES, SIGNALS, CURRENTS, PATTERNS)
 
 
 def _in_its_format(text: Text, options: ReadingOptions) -> Results | Record:
+    """A file's results, or a `Record` in time, which may still need the signal in another file."""
     if is_mininec(text):
         return read_mininec(text, options)
     if is_nec(text):
@@ -45,6 +50,7 @@ def _in_its_format(text: Text, options: ReadingOptions) -> Results | Record:
 
 
 def _as_table(text: Text, options: ReadingOptions) -> Results | Record:
+    """Read a table by the kind that its headings show."""
     given = options.antenna.keys() - {"free_space_impedance"}
     of_report = report_table(text, options.columns, given, with_results=True)
     if of_report:
@@ -58,12 +64,23 @@ def _as_table(text: Text, options: ReadingOptions) -> Results | Record:
 
 
 def _read(source: Text | ScikitNetwork, options: ReadingOptions) -> Results | Record:
+    """One source's results with their reference plane, or its `Record` in time."""
     if not isinstance(source, Text):
         return read_network(source, options)
     found = _in_its_format(source, options)
     if isinstance(found, Results):
         found.plane = plane_of(source, options)
     return found
+
+
+def _joins_earlier(record: Record, waiting: list[Results | Record]) -> bool:
+    """Add a record's signals to the first waiting record that lacks them, and say whether there was one."""
+    return any(isinstance(earlier, Record) and earlier.take_in(record) for earlier in waiting)
+
+
+def _finished(run: Results | Record, options: ReadingOptions) -> Results:
+    """The results of a run to which no more files will be added."""
+    return run if isinstance(run, Results) else read_record(run, options)
 
 
 def read_files(texts: Iterable[Text | ScikitNetwork], options: ReadingOptions) -> Iterator[Results]:
@@ -73,14 +90,16 @@ def read_files(texts: Iterable[Text | ScikitNetwork], options: ReadingOptions) -
 
     Raises `InputError`, with the file's name and the place, if a file is in no format or cannot be used.
     """
+    # A record that lacks a signal holds back the runs after it, so that their order is kept.
     waiting: list[Results | Record] = []
-    for found in (_read(text, options) for text in texts):
-        if not (isinstance(found, Record) and any(isinstance(x, Record) and x.completed(found) for x in waiting)):
+    for text in texts:
+        found = _read(text, options)
+        if not (isinstance(found, Record) and _joins_earlier(found, waiting)):
             waiting.append(found)
-        while waiting and (isinstance(first := waiting[0], Results) or first.complete):
-            del waiting[0]
-            yield first if isinstance(first, Results) else read_record(first, options)
-    yield from (run if isinstance(run, Results) else read_record(run, options) for run in waiting)
+        while waiting and (isinstance(waiting[0], Results) or waiting[0].complete):
+            yield _finished(waiting.pop(0), options)
+    for run in waiting:
+        yield _finished(run, options)
 
 
 def read_results(text: Text, options: ReadingOptions) -> Results:

@@ -1,4 +1,8 @@
-"""What a file holds besides the rows that are judged, in a few words. `monopole read` gives it in full."""
+"""A short note on what a file holds besides the rows that are judged.
+
+The assessment prints it, as in "Left out: line 1 (a comment); the sheet 'old' (hidden)." It sums up the omissions of
+the file's `Account`, which `monopole read` gives in full.
+"""
 
 import re
 from collections import defaultdict
@@ -7,21 +11,23 @@ from collections.abc import Sequence
 from .account import Omission
 from .samples import Results
 
-#: So many reasons are given, and so many places are named for each.
-_REASONS, _PLACES = 5, 4
+#: The note gives at most so many reasons.
+_REASONS = 5
+#: It names at most so many places for each reason.
+_PLACES = 4
 #: The reasons for which lines are left out that were only ever meant for a person to read.
 _PROSE = re.compile(r"comment|title|banner|timing|a rule")
 _SEE_ALL = "`monopole read` lists them all"
 
 
 def besides_skipped(results: Results) -> list[Omission]:
-    """What is left out, but for the rows that are skipped: a report counts and explains those as it is."""
-    told = {sample.fault for sample in results.samples if sample.skipped}
-    return [omission for omission in results.account.left_out if omission.why not in told]
+    """What is left out, except for the rows that are skipped: the assessment counts and explains those already."""
+    skip_reasons = {sample.fault for sample in results.samples if sample.skipped}
+    return [omission for omission in results.account.left_out if omission.why not in skip_reasons]
 
 
 def _by_reason(omissions: Sequence[Omission]) -> list[list[Omission]]:
-    """Those that are alike, together; and first those that may hold results."""
+    """The omissions in groups that share a reason. Those that may hold results come first, and prose comes last."""
     alike = defaultdict(list)
     for omission in sorted(omissions, key=lambda omission: (not omission.results, _is_prose(omission))):
         alike[omission.results, omission.why].append(omission)
@@ -29,10 +35,12 @@ def _by_reason(omissions: Sequence[Omission]) -> list[list[Omission]]:
 
 
 def _is_prose(omission: Omission) -> bool:
+    """Whether it is lines that were only meant for a person to read, such as a comment or a title."""
     return bool(omission.lines and not omission.results and _PROSE.search(omission.why))
 
 
 def _clause(alike: Sequence[Omission]) -> str:
+    """The words for omissions that share a reason, as in "line 1, line 9 (a comment)"."""
     places = ", ".join(omission.place for omission in alike[:_PLACES])
     if len(alike) > _PLACES:
         places += f" and {len(alike) - _PLACES} more"
@@ -40,7 +48,7 @@ def _clause(alike: Sequence[Omission]) -> str:
 
 
 def left_out_notes(omissions: Sequence[Omission]) -> list[str]:
-    """One note of bounded length, or none if nothing is left out."""
+    """A list of one note, of bounded length, that sums up the omissions; empty if there are none."""
     if not omissions:
         return []
     if len(omissions) > 2 and all(map(_is_prose, omissions)):

@@ -1,4 +1,7 @@
-"""What the user says about a file, besides its name."""
+"""What the user says about a file, besides its name: the antenna, the columns, the port and the band.
+
+The command line and the Python interface both gather these in a `ReadingOptions`, which every reader takes.
+"""
 
 import re
 from collections.abc import Mapping
@@ -17,12 +20,13 @@ _ZERO = re.compile(r"\s*0(?:\.0*)?\s*(?:[kMGT]?Hz)?\s*", re.IGNORECASE)
 
 
 class FrequencyBand(NamedTuple):
-    """In hertz, with both ends included."""
+    """The frequencies that --band asks to have judged: in hertz, with both ends included."""
 
     start: Fraction
     stop: Fraction
 
     def holds(self, hertz: Fraction) -> bool:
+        """Whether a frequency is in the band, or at one of its ends."""
         return self.start <= hertz <= self.stop
 
     def __str__(self) -> str:
@@ -31,7 +35,10 @@ class FrequencyBand(NamedTuple):
 
 @dataclass(frozen=True)
 class ReadingOptions:
-    """The validator applies `band`, `method` and the plane of `reference_plane` to whatever the readers return."""
+    """The options that bear on how a file is read.
+
+    The validator applies `band`, `method` and the plane of `reference_plane` to whatever the readers return.
+    """
 
     #: The antenna's properties and free_space_impedance, as text or as values: {"radius": "0.64mm"}.
     antenna: Mapping[str, Any] = field(default_factory=dict)
@@ -49,11 +56,12 @@ class ReadingOptions:
 
 
 def _band_end(name: str, value: Number) -> Fraction:
+    """One end of --band in hertz. Unlike any other frequency, it may be 0."""
     return Fraction(0) if _ZERO.fullmatch(str(value)) else FREQUENCY.parse(name, value)
 
 
 def parse_band(value: RangeArgument) -> FrequencyBand:
-    """The option --band. Its ends may be the same."""
+    """The band of the option --band, as in "1GHz:3GHz". Its ends may be the same. Raises `InputError` if it is none."""
     if not is_range(value) or len(parts_of(value)) != 2:
         raise InputError(f"--band = {shown(value)} is not START:STOP, such as 1GHz:3GHz")
     band = parse_range("--band", value, _band_end, rising=False)

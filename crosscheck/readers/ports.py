@@ -1,4 +1,8 @@
-"""From what a file says of the port, be it S11, Y or Z, to a sample of G and B."""
+"""Converts what a file says of the port, be it S11, Y or Z, to G and B with their slacks.
+
+The readers of tables and of Touchstone files share this. All values are in the convention exp(+j w t). S11 needs a
+reference impedance, and if that is complex it also matters whether S11 is that of power waves or of pseudo-waves.
+"""
 
 import math
 import re
@@ -17,7 +21,9 @@ Parameter: TypeAlias = Literal["s", "y", "z"]
 #: How S11 is defined. The definitions differ only on a complex impedance. Travelling waves are pseudo-waves here.
 Waves: TypeAlias = Literal["power", "pseudo"]
 
+#: How a user can settle the reference impedance, for messages.
 SETTLE = "--reference-impedance OHMS, or --reference-impedance cable for the impedance of the antenna's own cable"
+#: The note for a file that needs a definition of S11 and names none.
 UNDEFINED_WAVES = (
     "The reference impedance is complex, and the file does not say whether S11 is that of power waves or of "
     "travelling waves, so the verdict allows for both. To settle it, add the comment 'S-parameter uses the power "
@@ -28,13 +34,18 @@ _DEFINITION = re.compile(r"\b(power|pseudo|travell?ing)(?:[ -]waves?)? definitio
 
 
 def waves_of(comments: Iterable[str]) -> Waves | None:
-    """The definition that the comments name, as those of HFSS and scikit-rf do."""
-    named = {found[1].lower() == "power" for comment in comments if (found := _DEFINITION.search(comment))}
-    return None if len(named) != 1 else "power" if named.pop() else "pseudo"
+    """The definition of S11 that the comments name, as those of HFSS and scikit-rf do; None for neither, or both."""
+    is_power = {found[1].lower() == "power" for found in map(_DEFINITION.search, comments) if found}
+    if len(is_power) != 1:
+        return None
+    return "power" if is_power.pop() else "pseudo"
 
 
 def given_reference(option: Fraction | Literal["cable"], row: Described, zeta: Fraction) -> complex:
-    """The ohms that --reference-impedance stands for in a row that has an antenna."""
+    """The ohms that --reference-impedance stands for in a row that has an antenna.
+
+    `zeta` is the impedance of free space in ohms. Raises `InputError` for "cable" if the row's feed is not a cable.
+    """
     if option != "cable":
         return complex(option)
     if not row.antenna or not isinstance(row.antenna.feed, Coax) or row.widthless:
@@ -52,13 +63,16 @@ class Conversion(NamedTuple):
 
     @classmethod
     def to_admittance(cls, parameter: Parameter, z0: complex = 1, waves: Waves | None = None) -> "Conversion":
-        """From S11 on `z0` ohms, or from a Y or a Z that is normalised to them."""
+        """The conversion to Y in siemens: from S11 on `z0` ohms, or from a Y or a Z that is normalised to them.
+
+        S11 is that of pseudo-waves, unless `waves` is "power".
+        """
         if parameter == "s":
             return cls(-1, 1, z0, z0.conjugate() if waves == "power" else z0)
         return cls(1, 0, 0, z0) if parameter == "y" else cls(0, 1, z0, 0)
 
     def then_undo(self, other: "Conversion") -> "Conversion":
-        """This one, followed by the inverse of the other."""
+        """This conversion, followed by the inverse of the other. With two to Y, it takes one's input to the other's."""
         a, b, c, d = self
         return Conversion(
             other.d * a - other.b * c, other.d * b - other.b * d, other.a * c - other.c * a, other.a * d - other.c * b
@@ -67,25 +81,37 @@ class Conversion(NamedTuple):
     def of(self, datum: Phasor) -> Phasor | None:
         """The converted value, with the rounding of its real and its imaginary part; None if it is infinite."""
         a, b, c, d = self
-        below = c * datum.value + d
-        if abs(below) < 1e-100:
+        denominator = c * datum.value + d
+        if abs(denominator) < 1e-100:
             return None
-        real, imaginary = slacks((a * d - b * c) / below / below, datum.steps, abs(below / c) if c else math.inf)
-        return Phasor((a * datum.value + b) / below, (real, complex(0, imaginary)))
+        slope = (a * d - b * c) / denominator / denominator
+        to_pole = abs(denominator / c) if c else math.inf
+        real, imaginary = slacks(slope, datum.steps, to_pole)
+        return Phasor((a * datum.value + b) / denominator, (real, complex(0, imaginary)))
 
 
 def admittance(parameter: Parameter, datum: Phasor, z0: complex = 1, waves: Waves | None = None) -> tuple[Reading, ...]:
-    """G and B; nothing for a short circuit. Y and Z are normalised to `z0` ohms."""
+    """G and B in siemens, with B > 0 capacitive; empty for a short circuit.
+
+    Args:
+        parameter: Whether `datum` is S11, Y or Z.
+        datum: The file's value, with its rounding.
+        z0: The reference impedance in ohms, to which a Y or a Z is normalised. With 1 they are in siemens and ohms.
+        waves: The definition of S11. If it is None and `z0` is complex, the slacks allow for either.
+    """
     converted = Conversion.to_admittance(parameter, z0, waves).of(datum)
     if converted is None:
         return ()
-    z, y, moved = datum.value, converted.value, [abs(step) for step in converted.steps]
+    y = converted.value
+    g_slack, b_slack = map(abs, converted.steps)
     extra = DOUBLE * abs(y)
     if parameter == "s" and z0.imag and not waves:
-        extra += abs(y) * abs(2 * z0.imag / other) if (other := z0 * z + z0.conjugate()) else math.inf
-    return Reading.derived(y.real, moved[0] + extra), Reading.derived(y.imag, moved[1] + extra)
+        # Add the distance to the Y that power waves would give.
+        power_denominator = z0 * datum.value + z0.conjugate()
+        extra += abs(y) * abs(2 * z0.imag / power_denominator) if power_denominator else math.inf
+    return Reading.derived(y.real, g_slack + extra), Reading.derived(y.imag, b_slack + extra)
 
 
 def without_antenna(row: Described) -> Sample:
-    """A row that is out of range is skipped. One whose inputs are NaN fails."""
+    """The sample of a row that has no antenna. One that is out of range is skipped; one whose inputs are NaN fails."""
     return Sample(row.place, row.name, None, fault=row.reason, skipped=not row.broken, hertz=row.hertz)

@@ -1,4 +1,9 @@
-"""What another solver said, whatever the format that it said it in."""
+"""Another solver's results, in the one form that every reader returns and the validator judges.
+
+A `Results` holds a `Sample` for each row of a file. A sample holds its G and B as `Reading`s, each an exact value with
+its slack: the most that rounding may have moved it. The functions carry that slack through conversions, such as that
+from an impedance to an admittance.
+"""
 
 import math
 import re
@@ -22,26 +27,30 @@ from .text import Text
 
 #: An input printed to this many digits or more may well have been rounded.
 _LOOKS_ROUNDED = 5
-#: Some of the report's quantities are exactly these, which a program that drops trailing zeros prints with one digit.
+#: Some of the 1968 report's quantities are exactly these, which a program that drops trailing zeros prints with one
+#: digit.
 _ROUND_VALUES = (Fraction(1, 2), Fraction(1))
+#: A comment such as "free_space_impedance: 120pi".
 _DECLARED = re.compile(r"free.space.impedance\s*[:=]\s*(120 ?pi|[0-9.]+(?:e[+-]?[0-9]+)?)(?: ohms?)?\s*", re.IGNORECASE)
 
 
 class Reading(NamedTuple):
-    """G or B in siemens, or a part of another value, and the most that the solver's own value can differ from it."""
+    """A real number that a solver gave, with its uncertainty: G or B in siemens, or a part of another value."""
 
     value: Fraction
+    #: The most that the solver's own value can differ from `value`, in the same unit.
     slack: float
     #: How many significant digits are worth showing.
     digits: int
 
     @classmethod
     def of(cls, number: Printed, scale: Fraction = Fraction(1)) -> "Reading":
+        """The reading of a printed number, multiplied by `scale` to change its unit: 1/1000 takes mS to S."""
         return cls(number.value * scale, number.slack * float(scale), number.digits)
 
     @classmethod
     def derived(cls, value: Fraction | float, slack: float) -> "Reading":
-        """A value that was computed from printed ones."""
+        """A value that was computed from printed ones. The digits worth showing follow from its slack."""
         if not value or not 0 < slack < math.inf:
             return cls(Fraction(value), slack, 1 if slack else 17)
         digits = math.floor(math.log10(abs(float(value)) or 1e-300)) + 1 - math.floor(math.log10(2 * slack) + 0.5)
@@ -49,7 +58,7 @@ class Reading(NamedTuple):
 
 
 class Segments(NamedTuple):
-    """How a wire code has divided the wire. Lengths are in radii of the wire."""
+    """How a wire code has divided the wire into segments. Lengths are in radii of the wire."""
 
     shortest: float
     #: The segment that holds the source, and whichever of its neighbours is least like it.
@@ -61,18 +70,21 @@ class Segments(NamedTuple):
 
 @dataclass(frozen=True)
 class Sample:
-    """One answer of the solver, for one antenna.
+    """One answer of the solver, for one antenna at one frequency: a row of the assessment.
 
-    A row that is not judged is `skipped`, with its reason in `fault`. A row of NaN has a `fault` alone, and fails.
+    A row that is not judged is `skipped`, with its reason in `fault`. A row of NaN has a `fault` but is not `skipped`,
+    and fails.
     """
 
     #: Where it came from, for messages: "line 7".
     place: str
+    #: The row's label, which may be empty.
     name: str
-    #: As the solver models it. None only if the row is skipped, has a `fault`, or is `of_report`.
+    #: The antenna as the solver models it, in wavelengths. None only if the row is skipped, has a `fault`, or is
+    #: `of_report`.
     antenna: Antenna | None
-    #: G and B of that antenna, with B > 0 capacitive; B may be missing if the row is `widthless`. Nothing if there
-    #: is a `fault`, or if the row holds only currents, a pattern or abs(S11).
+    #: G and B of that antenna in siemens, with B > 0 capacitive; B may be missing if the row is `widthless`. Empty if
+    #: there is a `fault`, or if the row holds only currents, a pattern or abs(S11).
     parts: tuple[Reading, ...] = ()
     #: Why there is no answer. Rows that are skipped for the same words are counted together.
     fault: str = ""
@@ -85,11 +97,11 @@ class Sample:
     mesh: float | None = None
     #: For each input that the solver rounded for printing, the antenna with that input moved by its rounding.
     perturbed_antennas: tuple[Antenna, ...] = ()
-    #: The relative rounding of inputs that are taken as exact, but look rounded.
+    #: The relative rounding of inputs that are taken as exact, but look rounded. See the function `grain`.
     grain: float = 0
     #: The size of a cell of the mesh, in metres, if that is known.
     cell: float | None = None
-    #: The ohms that the file's S11, or its normalised Z or Y, was converted with.
+    #: The reference impedance in ohms that the file's S11, or its normalised Z or Y, was converted with.
     reference: complex | None = None
     #: Whether the source has no width, so that its B has no true value. `antenna` then has a vanishing feed.
     widthless: bool = False
@@ -103,15 +115,16 @@ class Sample:
     plane: float = 0
     #: Why the row is skipped if it would be undecided, as at the weak edge of a pulse's band.
     faint: str = ""
-    #: Whether `atol`, and the length and G that programs read, are its image monopole's when `rtol` gives the verdict.
+    #: Whether it is a wire code's plain dipole. When `rtol` gives the verdict, `atol` and the length and G that
+    #: programs read are then those of the equivalent monopole, which with its image makes the dipole.
     by_image: bool = False
     #: Which of several files it is from.
     file: str = ""
-    #: The values of the report's stages that it holds. Such a row needs no `antenna`.
+    #: The values of the 1968 report's stages that it holds. Such a row needs no `antenna`.
     of_report: ReportRow | None = None
-    #: Those of a wire code's own output.
+    #: How the wire is divided, if the row is from a wire code's own output.
     segments: Segments | None = None
-    #: abs(S11) on the `reference`, if that is all that the row gives. It then has no `parts`.
+    #: abs(S11) on the reference impedance, if that is all that the row gives. It then has no `parts`.
     s11_magnitude: Reading | None = None
 
     @classmethod
@@ -121,7 +134,7 @@ class Sample:
 
     @property
     def model(self) -> Antenna:
-        """The antenna of a row that is known to have one."""
+        """The antenna of a row that is known to have one. Raises `ValueError` for any other row."""
         if self.antenna is None:
             raise ValueError(f"{self.place} has no antenna")
         return self.antenna
@@ -131,23 +144,26 @@ class Sample:
 class Results:
     """All the answers from one file, or from one live solver."""
 
+    #: The name of the file or of the solver, for messages.
     source: str
-    #: What kind of source it is, in words.
+    #: What kind of source it is, in words, as in "MININEC output".
     kind: str
     samples: list[Sample]
+    #: Sentences that tell the user how the file was read.
     notes: list[str] = field(default_factory=list)
+    #: The impedance of free space that the solver is taken to use, in ohms.
     zeta: Fraction = FREE_SPACE_IMPEDANCE
     #: Whether `rtol` judges G alone: for a wire code, or by --delta-gap. The samples may still hold B.
     delta_gap: bool = False
     #: Whether nothing said if the antenna is a tube or a rod.
     end_assumed: bool = False
-    #: Whether nothing said what the samples' `reference` is. The reader says so in a note.
+    #: Whether nothing said what the samples' reference impedance is. The reader says so in a note.
     reference_assumed: bool = False
-    #: What the file held, if it was converted with the samples' `reference`: "s", "y" or "z".
+    #: What the file held, if it was converted with the samples' reference impedance: "s", "y" or "z".
     parameter: str = ""
     #: What makes the values uncertain besides their digits, and how to settle it. It is said if a row is undecided.
     doubt: str = ""
-    #: Where the values were taken, if not at the feed. The validator de-embeds them.
+    #: The reference plane at which the values were taken, if not at the feed. The validator de-embeds them.
     plane: Plane | None = None
     #: What the results rest on, and all that is left out. A live solver has none.
     account: Account = Account()  # noqa: RUF009
@@ -156,38 +172,47 @@ class Results:
 
 
 def slacks(slope: complex, steps: Sequence[complex], distance: float) -> tuple[float, float]:
-    """How far G and B can move when each of `steps` is added, with either sign, to the z of Y = (az + b)/(cz + d).
+    """How far the real and the imaginary part of Y = (az + b)/(cz + d) can move when z is uncertain.
 
-    `slope` is dY/dz, and `distance` is that from z to the pole.
+    Args:
+        slope: dY/dz.
+        steps: Complex changes of z, each of which may be added with either sign.
+        distance: From z to the pole of Y; infinite if there is none.
+
+    Returns:
+        The two bounds, in the unit of Y. Both are infinite if the steps can reach the pole.
     """
     reach = sum(map(abs, steps))
     if not reach < distance:
         return math.inf, math.inf
-    bend = abs(slope) * reach * reach / (distance - reach)
+    nonlinear = abs(slope) * reach * reach / (distance - reach)  # Bounds all terms beyond the first order.
     moves = [slope * step for step in steps]
-    return sum(abs(move.real) for move in moves) + bend, sum(abs(move.imag) for move in moves) + bend
+    return sum(abs(move.real) for move in moves) + nonlinear, sum(abs(move.imag) for move in moves) + nonlinear
 
 
 def inverse(resistance: Reading, reactance: Reading) -> tuple[Reading, ...]:
-    """G and B of the impedance R + jX; nothing if that is zero."""
+    """G and B in siemens of the impedance R + jX in ohms, with their slacks; empty if the impedance is zero."""
     # In integers: Fractions would spend their time on cancelling.
-    (p, p_below), (q, q_below) = resistance.value.as_integer_ratio(), reactance.value.as_integer_ratio()
-    r, x, common = p * q_below, q * p_below, p_below * q_below
-    if not (square := r * r + x * x):
+    r_numerator, r_denominator = resistance.value.as_integer_ratio()
+    x_numerator, x_denominator = reactance.value.as_integer_ratio()
+    common = r_denominator * x_denominator
+    r, x = r_numerator * x_denominator, x_numerator * r_denominator
+    square = r * r + x * x
+    if not square:
         return ()
     z = complex(r / common, x / common)
-    moved = slacks(-1 / z / z, (resistance.slack, 1j * reactance.slack), abs(z))
+    g_slack, b_slack = slacks(-1 / z / z, (resistance.slack, 1j * reactance.slack), abs(z))
     g, b = Fraction(r * common, square), Fraction(-x * common, square)
-    return Reading.derived(g, moved[0]), Reading.derived(b, moved[1])
+    return Reading.derived(g, g_slack), Reading.derived(b, b_slack)
 
 
 def usual_digits(parts: Sequence[Reading]) -> int:
-    """The digits that a source gives most of its numbers."""
+    """The significant digits that a source gives most of its numbers: the median over those that are not zero."""
     return median_low([part.digits for part in parts if part.value] or [1])
 
 
 def claim_of(result: Result, real: Reading, imaginary: Reading, usual: int) -> Claim:
-    """The claim that two printed parts make, in a source whose numbers have `usual` digits.
+    """The claim that `result` has these two printed parts, in a source whose numbers have `usual` digits.
 
     A part that is printed as 0, 0.5 or 1 has lost its trailing zeros, and is not taken to be as coarse as it looks.
     """
@@ -197,15 +222,19 @@ def claim_of(result: Result, real: Reading, imaginary: Reading, usual: int) -> C
         else part
         for part in (real, imaginary)
     ]
-    sized = [part for part in parts if part.value]
-    of_zero = sized[0].slack if sized else 0.5 * 10.0**-usual
-    slack = math.hypot(*(part.slack if part.value else min(part.slack, of_zero) for part in parts))
-    digits = max((part.digits for part in sized), default=usual)
+    nonzero = [part for part in parts if part.value]
+    slack_of_zero = nonzero[0].slack if nonzero else 0.5 * 10.0**-usual
+    slack = math.hypot(*(part.slack if part.value else min(part.slack, slack_of_zero) for part in parts))
+    digits = max((part.digits for part in nonzero), default=usual)
     return Claim(result, wide.mpc(widened(real.value), widened(imaginary.value)), slack, digits)
 
 
 def grain(inputs: Iterable[Printed]) -> float:
-    """The largest relative rounding of those of `inputs` that look rounded."""
+    """The largest relative rounding of those of `inputs` that look rounded; 0 if none does.
+
+    A radius of 0.0070221 looks rounded, and gives 0.5 / 70221. One of 0.007 or 0.0070000 is taken to be meant exactly.
+    """
+    # Each number in units of its last digit: 70221 for 0.0070221.
     units = (
         abs(x.value.numerator) * 10 ** max(-x.place, 0) // (x.value.denominator * 10 ** max(x.place, 0)) for x in inputs
     )
@@ -213,12 +242,16 @@ def grain(inputs: Iterable[Printed]) -> float:
 
 
 def impedance_of_space(text: Text, comments: Iterable[str], option: Number | None) -> Fraction:
-    """The free-space impedance that the option gives, or else the one that the file's provenance declares."""
+    """The impedance of free space in ohms: the `option`, or else what the file's comments declare, or else the default.
+
+    Raises `InputError` if the value is out of range, or if the comments declare two different ones.
+    """
     if option is not None:
         return wave_impedance(option)
-    declared = {match[1] for comment in comments if (match := _DECLARED.fullmatch(comment))}
+    declared = {match[1] for match in map(_DECLARED.fullmatch, comments) if match}
     try:
-        if len(values := set(map(wave_impedance, declared))) > 1:
+        values = set(map(wave_impedance, declared))
+        if len(values) > 1:
             raise InputError(f"it declares more than one free_space_impedance: {', '.join(sorted(declared))}")
     except InputError as error:
         raise text.error(error) from None

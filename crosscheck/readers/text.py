@@ -1,4 +1,8 @@
-"""The one place that turns a user's file into text."""
+"""The one place that turns a user's file into text.
+
+`read_text` works out the encoding, makes the line ends uniform, applies the limits on size, and refuses binary formats
+by name. Every reader starts from the `Text` that it returns. A workbook becomes one text for each sheet.
+"""
 
 import codecs
 import os
@@ -16,6 +20,7 @@ MOST_BYTES = 50_000_000
 MOST_LINES = 2_000_000
 MOST_ROWS = 100_000
 
+#: Byte-order marks, with their encodings.
 _MARKS = (  # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -24,9 +29,9 @@ _MARKS = (  # UTF-32 comes first: its little-endian mark starts with that of UTF
 )
 #: What a terminal leaves in text that was captured from it.
 _COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
-#: For a file of arrays.
+#: The advice for a binary file of arrays.
 _ARRAYS = "; save it as CSV, with the frequency, R and X, or with the time and the port's voltage and current"
-#: By their first bytes.
+#: What to say of each binary format, by its first bytes.
 _NOT_TEXT = {
     b"\xd0\xcf\x11\xe0": "a workbook in the old .xls format, or one with a password, not text; save it as CSV",
     b"\x1f\x8b": "compressed with gzip, not text; unpack it",
@@ -42,33 +47,44 @@ _NOT_TEXT = {
 class Text:
     """A file's content, with \\n for every line end."""
 
+    #: The file's name, for messages.
     name: str
     content: str
     #: Whether the code page had to be assumed. Numbers read the same in all of them; labels may not.
     legacy: bool = False
     #: The text of each sheet of a workbook, by its title. `content` is then empty.
     sheets: Mapping[str, str] = field(default_factory=dict, compare=False)
-    #: And that of its hidden sheets, which are not read.
+    #: The text of its hidden sheets, which are not read for results.
     hidden: Mapping[str, str] = field(default_factory=dict, compare=False)
     #: What a user should know of how a workbook was read.
     notes: tuple[str, ...] = ()
 
     @cached_property
     def lines(self) -> list[str]:
+        """The content without its line ends. The last item is empty if the file ends with a line end."""
         return self.content.split("\n")
 
     def error(self, problem: object, place: int | str | None = None) -> InputError:
-        """An error that names the file, and the line or other place in it."""
-        where = f", line {place}" if isinstance(place, int) else f", {place}" if place else ""
+        """An error to raise, which names the file and a `place` in it: the number of a line, or words."""
+        if isinstance(place, int):
+            where = f", line {place}"
+        elif place:
+            where = f", {place}"
+        else:
+            where = ""
         return InputError(f"{self.name}{where}: {problem}")
 
     def limit_rows(self, count: int) -> None:
+        """Raise `InputError` if `count` rows are more than a file may have."""
         if count > MOST_ROWS:
             raise self.error(f"more than the limit of {MOST_ROWS} rows; split the file")
 
 
 def read_text(path: str | os.PathLike[str]) -> Text:
-    """The text of a file or a pipe, in whichever encoding it was saved."""
+    """The text of a file or a pipe, in whichever encoding it was saved.
+
+    Raises `InputError` if it cannot be read, is empty or too large, or is neither text nor an .xlsx workbook.
+    """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path = {shown(path)} is not the name of a file")
     name = os.fsdecode(path)
@@ -81,27 +97,30 @@ def read_text(path: str | os.PathLike[str]) -> Text:
 
 
 def decode(name: str, data: bytes) -> Text:
-    """The text that `data` holds; `name` is for messages."""
+    """The text that a file's bytes hold, as `read_text` gives it. `name` is for messages."""
     if len(data) > MOST_BYTES:
         raise InputError(f"{name}: larger than the limit of {MOST_BYTES // 10**6} MB")
-    if data.startswith(b"PK\x03\x04"):
+    if data.startswith(b"PK\x03\x04"):  # A zip archive, as every .xlsx workbook is.
         book = read_book(name, data, MOST_BYTES, MOST_LINES)
         return Text(name, "", sheets=book.sheets, hidden=book.hidden, notes=book.notes)
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"{name}: this is {kind}")
-    legacy, wide = False, _wide_encoding(data)
+    legacy = False
+    wide = _wide_encoding(data)
     try:
         content = data.decode(wide or "utf-8")
     except UnicodeDecodeError as error:
         if wide:
             raise InputError(f"{name}: damaged {wide.upper()} text at byte {error.start}") from None
-        content, legacy = data.replace(codecs.BOM_UTF8, b"").decode("cp1252", "replace"), True
+        content = data.replace(codecs.BOM_UTF8, b"").decode("cp1252", "replace")
+        legacy = True
     # Files that were joined keep a mark at each joint, and DOS programs end theirs with Ctrl-Z.
     content = content.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     content = _COLOUR.sub("", content.replace("\N{NO-BREAK SPACE}", " "))
     text = Text(name, content.rstrip("\x1a\x00"), legacy)
-    if (null := text.content.find("\x00")) >= 0:
+    null = text.content.find("\x00")
+    if null >= 0:
         raise text.error("a null byte, so this is not a text file", text.content.count("\n", 0, null) + 1)
     if not text.content or text.content.isspace():
         raise text.error("the file is empty")
@@ -111,7 +130,7 @@ def decode(name: str, data: bytes) -> Text:
 
 
 def _wide_encoding(data: bytes) -> str | None:
-    """UTF-16 or UTF-32, by its mark or else by the null bytes beside the ASCII characters."""
+    """UTF-16 or UTF-32 by its mark, or UTF-16 by the null bytes beside the ASCII characters; None for other text."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

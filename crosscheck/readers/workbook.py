@@ -1,4 +1,8 @@
-"""The sheets of an .xlsx workbook as text, with a line for each row and tabs between the cells."""
+"""The sheets of an .xlsx workbook as text, with a line for each row and tabs between the cells.
+
+`text.decode` calls `read_book`, so that the readers of tables treat a sheet as they do any text file. `archive` checks
+and trims the zip archive first, and openpyxl then streams its rows.
+"""
 
 import io
 import warnings
@@ -9,8 +13,9 @@ from reference.problem import InputError, shown
 
 from .archive import Archive, unpacked
 
-_MOST_SHEETS, _MOST_COLUMNS = 100, 500
-#: The cells that are stored, with those that the gaps between them make.
+_MOST_SHEETS = 100
+_MOST_COLUMNS = 500
+#: The limit on the cells of all sheets: those that are stored, and the empty ones between them.
 _MOST_SPANNED = 20_000_000
 
 
@@ -24,7 +29,7 @@ class Book(NamedTuple):
 
 
 def _cell(value: object) -> str:
-    """A number has the shortest decimal that gives it back, whatever digits the sheet shows."""
+    """A cell's value as text. A number has the shortest decimal that gives it back, whatever digits the sheet shows."""
     if value is None:
         return ""
     if isinstance(value, int | float):
@@ -34,7 +39,7 @@ def _cell(value: object) -> str:
 
 
 def _worksheets(archive: Archive, results: bool) -> list[Any]:
-    """Every sheet, with its formulas or with their `results`."""
+    """openpyxl's sheets. A cell with a formula holds its stored result if `results` is true, or else the formula."""
     from openpyxl import load_workbook
 
     book = load_workbook(io.BytesIO(archive.packed), read_only=True, data_only=results, keep_links=False)
@@ -46,7 +51,10 @@ def _worksheets(archive: Archive, results: bool) -> list[Any]:
 
 
 def _calculated(place: str, archive: Archive, sheet: Any, formulas: Any) -> Iterator[tuple[Any, ...]]:
-    """The rows of a sheet, which is refused at the first formula whose result was never stored."""
+    """The rows of a sheet, which is refused at the first formula whose result was never stored.
+
+    `sheet` and `formulas` are the same sheet, as `_worksheets` gives it with results and without.
+    """
     pairs = zip(sheet.iter_rows(values_only=True), formulas.iter_rows(values_only=True), strict=True)
     for number, (row, written) in enumerate(pairs, 1):
         for value, formula in zip(row, written, strict=True):
@@ -61,7 +69,10 @@ def _calculated(place: str, archive: Archive, sheet: Any, formulas: Any) -> Iter
 
 
 def _fill_merged(place: str, rows: list[list[str]], merged: list[str]) -> None:
-    """A cell that is merged downwards holds for each row of numbers that it covers. A heading is not repeated."""
+    """Copy a cell that is merged downwards into each row of numbers that it covers. A heading is not repeated.
+
+    `merged` holds ranges such as "A2:A5", and `rows` is changed in place.
+    """
     from openpyxl.utils import range_boundaries
 
     covered = 0
@@ -86,17 +97,22 @@ class _Reader:
     """Turns sheets into text, within limits that hold for all of them together."""
 
     def __init__(self, name: str, most_bytes: int, most_lines: int) -> None:
-        self._name, self._most_bytes, self._most_lines = name, most_bytes, most_lines
-        self._spanned, self._count, self._size = 0, 0, 0
+        self._name = name
+        self._most_bytes, self._most_lines = most_bytes, most_lines
+        #: The totals so far.
+        self._cells = 0
+        self._rows = 0
+        self._characters = 0
 
     def text(self, place: str, stored: Iterator[tuple[Any, ...]], merged: list[str]) -> str:
+        """One sheet's `stored` rows as lines, padded to one width. `place` names the sheet in messages."""
         rows: list[list[str]] = []
         for row in stored:
             rows.append(list(map(_cell, row[:_MOST_COLUMNS])))
-            self._spanned += len(row)
-            self._count += 1
-            self._size += sum(map(len, rows[-1]))
-            if self._count > self._most_lines or self._spanned > _MOST_SPANNED or self._size > self._most_bytes:
+            self._cells += len(row)
+            self._rows += 1
+            self._characters += sum(map(len, rows[-1]))
+            if self._rows > self._most_lines or self._cells > _MOST_SPANNED or self._characters > self._most_bytes:
                 limit = f"the limit of {self._most_lines} rows, or as many cells"
                 raise InputError(f"{self._name}: its sheets span more than {limit}")
             if row[_MOST_COLUMNS:].count(None) < len(row) - _MOST_COLUMNS:
@@ -104,28 +120,35 @@ class _Reader:
         _fill_merged(place, rows, merged)
         widths = [len(row) for row in rows if row]
         widest = max(widths, default=0)
-        self._spanned += widest * len(widths)
-        if self._spanned > _MOST_SPANNED:
+        self._cells += widest * len(widths)
+        if self._cells > _MOST_SPANNED:
             raise InputError(f"{self._name}: its sheets span more than the limit of {_MOST_SPANNED} cells")
         return "\n".join("\t".join(row + [""] * (widest - len(row))) if row else "" for row in rows)
 
 
 def _book(name: str, data: bytes, most_bytes: int, most_lines: int) -> Book:
-    archive, reader = unpacked(name, data, most_bytes), _Reader(name, most_bytes, most_lines)
+    """`read_book`, without its handling of warnings and of a damaged workbook."""
+    archive = unpacked(name, data, most_bytes)
+    reader = _Reader(name, most_bytes, most_lines)
     formulas = _worksheets(archive, results=False) if archive.uncalculated else []
     sheets: dict[str, str] = {}
     hidden: dict[str, str] = {}
     notes = ["The notes that are attached to the workbook's cells are not read."] if archive.annotated else []
     for index, sheet in enumerate(_worksheets(archive, results=True)):
-        place, part = f"{name}, sheet {sheet.title!r}", sheet._worksheet_path
+        place = f"{name}, sheet {sheet.title!r}"
+        part = sheet._worksheet_path
         visible = sheet.sheet_state == "visible"
         rows = sheet.iter_rows(values_only=True)
         if formulas and visible:
             rows = _calculated(place, archive, sheet, formulas[index])
         content = reader.text(place, rows, archive.merged[part])
-        if content.strip():
-            (sheets if visible else hidden)[sheet.title] = content
-        if content.strip() and visible and part in archive.partly_hidden:
+        if not content.strip():
+            continue
+        if not visible:
+            hidden[sheet.title] = content
+            continue
+        sheets[sheet.title] = content
+        if part in archive.partly_hidden:
             notes.append(f"The hidden rows and columns of the sheet {sheet.title!r} are read like the others.")
     if not sheets:
         problem = f"only its hidden sheet {next(iter(hidden))!r} holds anything" if hidden else "the workbook is empty"

@@ -1,4 +1,8 @@
-"""Whether a record grows at its end, as that of an unstable run does."""
+"""Whether a record grows at its end, as that of an unstable run does.
+
+`admittances` asks before it transforms a record. One that grows has no spectrum, and becomes a single row that fails
+with the fault `GROWS`.
+"""
 
 from collections.abc import Iterable
 
@@ -8,8 +12,10 @@ from ...analysis.pulses.rational import Reals
 
 #: The fault of such a record.
 GROWS = "the record grows after its pulse has passed"
-#: The record is cut into this many stretches, of which the last few are its end.
-_STRETCHES, _END = 20, 5
+#: The record is cut into this many stretches.
+_STRETCHES = 20
+#: So many of the last stretches are its end.
+_END = 5
 #: Growth below this share of the peak does no harm, and may be the noise of rounding.
 _FAINT = 1e-3
 #: Steady growth is by this factor at least over the end, and never falls to this share of its fastest rate.
@@ -21,7 +27,7 @@ def grows(signals: Iterable[Reals]) -> bool:
 
     A record that is cut off while a pulse or an echo arrives rises too, but ever more slowly.
     """
-    levels = np.zeros(_STRETCHES)
+    levels = np.zeros(_STRETCHES)  # The largest value of any signal in each stretch.
     for values in signals:
         finite = values[np.logical_and.accumulate(np.isfinite(values))]
         if len(finite) < 2 * _STRETCHES:

@@ -1,4 +1,8 @@
-"""A scikit-rf Network, read as the Touchstone file that it would be, with every digit of its doubles."""
+"""A scikit-rf Network, read as the Touchstone file that it would be, with every digit of its doubles.
+
+From Python, a user may pass an `skrf.Network` in the place of a file. Its S11 and its reference impedances are written
+as text into a `syntax.Network`, and `one_port` does the rest. scikit-rf is never imported here.
+"""
 
 import sys
 from typing import Any, Protocol, TypeGuard
@@ -17,7 +21,8 @@ class ScikitNetwork(Protocol):
     """An `skrf.Network` to a type checker. scikit-rf declares no types, so its own class would admit anything."""
 
     @property
-    def nports(self) -> int: ...
+    def nports(self) -> int:
+        """The number of ports, which must be 1 for an antenna."""
 
 
 def is_network(source: object) -> TypeGuard[ScikitNetwork]:
@@ -27,12 +32,15 @@ def is_network(source: object) -> TypeGuard[ScikitNetwork]:
 
 
 def _double(x: float) -> str:
-    """With 17 digits: a double is no rounded figure, even where it is 0.5."""
+    """A double as text with 17 digits, so that even 0.5 is not taken for a rounded figure."""
     return f"{x:.16e}"
 
 
 def read_network(given: Any, options: ReadingOptions) -> Results:
-    """The samples of a one-port. Its comments may describe the antenna, as those of a file may."""
+    """The results in an `skrf.Network`. Its comments may describe the antenna, as those of a file may.
+
+    Raises `InputError` if it is not a one-port, has no frequencies or too many, or its antenna is not described.
+    """
     comments = [line.strip() for line in (given.comments or "").splitlines()]
     text = Text(f"the Network {given.name!r}" if given.name else "the Network", "".join(f"! {x}\n" for x in comments))
     if not len(given.f):
@@ -47,5 +55,6 @@ def read_network(given: Any, options: ReadingOptions) -> Results:
         network.lines += [row] * 3
         network.ports.append(PortImpedance(row, _double(ohms.real), _double(ohms.imag)))
     results = results_of_network(text, network, options, "point")
-    results.kind, results.plane = "scikit-rf Network", plane_of(text, options)
+    results.kind = "scikit-rf Network"
+    results.plane = plane_of(text, options)
     return results

@@ -1,4 +1,9 @@
-"""The lines of a Touchstone file, by versions 1.1 and 2.1 of the specification."""
+"""Scans the lines of a Touchstone file, by versions 1.1 and 2.1 of the specification.
+
+A file has comments after "!", an option line such as "# GHz S RI R 50", keywords in brackets in version 2, and three
+numbers for each frequency. `scan` gathers them in a `Network` for `one_port`, and enters each line in the ledger. It
+also notices a file that was cut off, so that a run which stopped short does not pass.
+"""
 
 import re
 from dataclasses import dataclass, field
@@ -11,19 +16,23 @@ from ..account import Ledger
 from ..numerals import complex_parts, printed
 from ..text import Text
 
+#: The words that an option line may have, by their kind.
 _OPTIONS = {"unit": ("hz", "khz", "mhz", "ghz"), "parameter": tuple("syzgh"), "format": ("ri", "ma", "db")}
 _OPTION_LINE = r"#(?:[ \t]*+(?:[kmg]?hz|[syzgh]|ri|ma|db|r(?:[ \t]*+\(?[0-9][0-9.,ej+-]*+\)?)?)(?!\w))++[ \t]*+(?:!.*)?"
 _NUMBER = r"[+-]?(?:[0-9.,]{1,60}(?:[ed][+-]?[0-9]{1,3})?|nan)"
 _PORT_IMPEDANCE = re.compile(rf"\s*port impedance\s*({_NUMBER})\s+({_NUMBER})\s*", re.IGNORECASE)
+#: Three numbers at the start of some text, perhaps behind the marks of a comment.
 _ROW = re.compile(
     rf"[\s!#%]*+{_NUMBER}(?:[\s;]++{_NUMBER}){{2}}(?!\S)|[\s!#%]*+[0-9.e+-]++(?:[,;][0-9.e+-]++){{2}}", re.IGNORECASE
 )
 _COMMENTED_ROW = "a row in a comment"
+#: A line that has only the characters of numbers.
 _STARTS_ROW = re.compile(r"[\s0-9.,eE+-]{1,500}")
 _SIGNS = re.compile("[+-]")
 _AS_ZEROS = str.maketrans("123456789E", "000000000e")
 #: A last number with this many decimals fewer than any other in its column has not just dropped its zeros.
 _LOST = 3
+#: Keywords that change nothing in a one-port.
 _HARMLESS = ("matrix format", "network data", "two-port data order")
 #: More comments than this before the data are not kept.
 _MOST_COMMENTS = 5000
@@ -44,12 +53,13 @@ class Network:
     version: int = 1
     #: The "unit", the "parameter" and the "format" of its option line.
     options: dict[str, str] = field(default_factory=dict)
-    #: In ohms, if the file states it.
+    #: The reference impedance in ohms, if the file states it.
     reference: complex | None = None
     #: Whether the option line has an R with no value, which scikit-rf writes above its port impedances.
     bare_r: bool = False
+    #: The value of [Number of Frequencies], if the file has one.
     promised: Fraction | None = None
-    #: Those before the data, and the lines that they are on.
+    #: The comments before the data, and the lines that they are on.
     comments: list[str] = field(default_factory=list)
     comment_lines: list[int] = field(default_factory=list)
     #: Each number of the data, and the line that it is on.
@@ -61,6 +71,7 @@ class Network:
 
 
 def is_touchstone(text: Text) -> bool:
+    """Whether the file is named as Touchstone files are, or starts as they do: with [Version] or an option line."""
     if re.search(r"\.(?:[syz][0-9]+p|ts)$", text.name, re.IGNORECASE) and not text.sheets:
         return True
     start = rf"(?:\s*+!.*+)*+\s*+(?:\[version\]|{_OPTION_LINE}\n(?:\s*+[!#].*+)*+\s*+[0-9.+\[])"
@@ -68,7 +79,7 @@ def is_touchstone(text: Text) -> bool:
 
 
 def _reference(word: str) -> complex:
-    """Older versions of scikit-rf write (50+0j)."""
+    """The reference impedance in ohms that a word gives. Older versions of scikit-rf write (50+0j)."""
     name = "the reference resistance"
     parts = complex_parts(name, word, "," if "," in word else ".")
     if not parts or parts[0].value <= 0:
@@ -77,6 +88,7 @@ def _reference(word: str) -> complex:
 
 
 def _options(line: str) -> dict[str, str]:
+    """The words of an option line by their kind: those of `_OPTIONS`, and "r" for the text that follows R."""
     words = re.sub(r"\br(?=[0-9(])", "r ", line[1:].lower()).split()
     found: dict[str, str] = {}
     for before, word in zip(["", *words], words, strict=False):
@@ -91,6 +103,7 @@ def _options(line: str) -> dict[str, str]:
 
 
 def _option_line(network: Network, line: str) -> None:
+    """Put the option line in force, with the specification's defaults for what it leaves out."""
     found = _options(line)
     network.options = {"unit": "ghz", "parameter": "s", "format": "ma"} | found
     if network.options["parameter"] in "gh":
@@ -101,6 +114,7 @@ def _option_line(network: Network, line: str) -> None:
 
 
 def _keyword(network: Network, name: str, value: str) -> None:
+    """Act on a keyword of version 2, such as "[Number of Ports] 1". Both strings are in lower case."""
     if name == "version":
         if value not in ("1.0", "1.1", "2.0", "2.1"):
             raise InputError(f"version {shown(value)} is not 1.0, 1.1, 2.0 or 2.1")
@@ -119,11 +133,14 @@ def _keyword(network: Network, name: str, value: str) -> None:
 
 
 def _data(network: Network, number: int, line: str) -> None:
+    """Add the numbers of a line of data. In version 2, a row may run over several lines."""
     if not network.options:
         raise InputError("there is no option line, such as '# GHz S RI R 50', before this line")
     words = line.split(None, 9)
-    if len(words) < 3 and len(listed := re.split(r"\s*[,;]\s*", line, maxsplit=3)) == 3:
-        words = listed if len(words) == 1 else words
+    if len(words) == 1:  # Commas or semicolons may part the numbers.
+        listed = re.split(r"\s*[,;]\s*", line, maxsplit=3)
+        if len(listed) == 3:
+            words = listed
     if len(words) > 3 or (len(words) < 3 and network.version == 1):
         more = "; this network has more ports than one" if len(words) in (7, 9) else ""
         raise InputError(f"a one-port has 3 numbers on a line, and this is {shown(line)}{more}")
@@ -140,12 +157,19 @@ class _Scanner:
     """Reads a file's lines in turn into `network`, and enters each in the ledger."""
 
     def __init__(self, ledger: Ledger) -> None:
-        self.network, self._ledger = Network(), ledger
-        #: Whether [Reference] still lacks its value, whether this is a block of information, and whether [End] is past.
-        self._waiting = self._informal = self._ended = False
+        self.network = Network()
+        self._ledger = ledger
+        #: Whether [Reference] still lacks its value, which may be on the next line.
+        self._awaits_reference = False
+        #: Whether this line is between [Begin Information] and [End Information].
+        self._in_information = False
+        #: Whether [End] is past.
+        self._ended = False
+        #: The first option line, which is the only one that holds.
         self._first_options = ""
 
     def read(self, number: int, whole: str) -> None:
+        """Read the `whole` line of this number, with its comment."""
         line, _, comment = whole.partition("!")
         line = line.strip()
         if comment or not line:
@@ -155,15 +179,15 @@ class _Scanner:
         if self._ended:
             self._ledger.leave_out(number, "after [End]", results=True)
         elif line[0] == "[":
-            self._bracketed(number, line)
-        elif self._informal:
+            self._keyword_line(number, line)
+        elif self._in_information:
             self._ledger.leave_out(number, "a block of information", results=_is_row(line))
-        elif self._waiting:
+        elif self._awaits_reference:
             _keyword(self.network, "reference", line)
-            self._waiting = False
+            self._awaits_reference = False
             self._ledger.use(number, "keywords")
         elif line[0] == "#":
-            self._hashed(number, line)
+            self._hash_line(number, line)
         else:
             _data(self.network, number, line)
             self._ledger.use(number, "rows")
@@ -171,6 +195,7 @@ class _Scanner:
             self._ledger.leave_out(number, _COMMENTED_ROW, results=True)
 
     def _comment(self, number: int, comment: str) -> None:
+        """Keep a comment if it is a port impedance or comes before the data. Its line is left out until it is used."""
         network = self.network
         if _is_row(comment):
             self._ledger.leave_out(number, _COMMENTED_ROW, results=True)
@@ -183,24 +208,26 @@ class _Scanner:
             network.comments.append(comment.strip())
             network.comment_lines.append(number)
 
-    def _bracketed(self, number: int, line: str) -> None:
+    def _keyword_line(self, number: int, line: str) -> None:
+        """Read a line that starts with "["."""
         name, _, value = (" ".join(part.split()) for part in line[1:].lower().partition("]"))
         self._ledger.use(number, "keywords")
         if name == "end":
             self._ended = True
-        elif name in ("begin information", "end information") or self._informal:
-            self._informal = name != "end information"
+        elif name in ("begin information", "end information") or self._in_information:
+            self._in_information = name != "end information"
             self._ledger.leave_out(number, "a block of information")
-        elif self._waiting:
+        elif self._awaits_reference:
             raise InputError("[Reference] has no value")
         elif name == "reference" and not value:
-            self._waiting = True
+            self._awaits_reference = True
         else:
             _keyword(self.network, name, value)
         if _is_row(value):
             self._ledger.leave_out(number, "numbers beside a keyword", results=True)
 
-    def _hashed(self, number: int, line: str) -> None:
+    def _hash_line(self, number: int, line: str) -> None:
+        """Read a line that starts with "#": the option line, a later one, or a comment in another program's style."""
         if not self._first_options:
             self._first_options = line
             _option_line(self.network, line)
@@ -215,7 +242,11 @@ class _Scanner:
 
 
 def _breaks_off(network: Network, line: str) -> bool:
-    """Whether a last line, which has no line end, is less than a whole row like those before it."""
+    """Whether a last line, which has no line end, is less than a whole row like those before it.
+
+    It may lack a number. Or its third number may end in mid-exponent, or be shorter than the others of its column in a
+    way that dropped zeros do not explain.
+    """
     words = line.split()
     if not network.words or len(network.words) % 3 or not words or not _STARTS_ROW.fullmatch(line):
         return False
@@ -236,11 +267,16 @@ def _breaks_off(network: Network, line: str) -> bool:
 
 
 def scan(text: Text, ledger: Ledger) -> Network:
-    """Raises `InputError`, with the line, for a file that is no one-port or breaks the specification."""
-    if (ports := re.search(r"\.[syz]([0-9]+)p$", text.name, re.IGNORECASE)) and ports[1] != "1":
+    """What a Touchstone file holds. Each line is entered in `ledger`.
+
+    Raises `InputError`, with the line, for a file that is no one-port or breaks the specification.
+    """
+    ports = re.search(r"\.[syz]([0-9]+)p$", text.name, re.IGNORECASE)
+    if ports and ports[1] != "1":
         raise text.error(f"this network has {ports[1]} ports, and an antenna has one")
     scanner = _Scanner(ledger)
-    network, cut = scanner.network, False
+    network = scanner.network
+    cut = False
     for number, line in enumerate(text.lines, 1):
         cut = number == len(text.lines) and _breaks_off(network, line)
         try:

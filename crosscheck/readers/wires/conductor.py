@@ -1,4 +1,8 @@
-"""Whether a wire code's wires make one straight conductor, and where its segments lie on it."""
+"""Checks that a wire code's wires make one straight conductor, and finds where its segments lie on it.
+
+The NEC and MININEC readers pass the `Wire`s that the output lists to `Conductor`, on which `model` then places the
+source and the loads. Coordinates are printed with few digits, so every comparison allows for their rounding.
+"""
 
 import math
 from bisect import bisect
@@ -25,12 +29,15 @@ _NEIGHBOURS = 4
 
 
 class Wire(NamedTuple):
+    """A straight wire of equal segments, as the output lists it. Sizes are in metres."""
+
     start: Point
     end: Point
-    #: The slack of each coordinate.
+    #: The most that printing may have moved each coordinate.
     slack: float
     radius: Rounded
     segments: int
+    #: The number by which NEC's cards name it.
     tag: int = 0
 
     def at(self, segments: float) -> Point:
@@ -38,14 +45,15 @@ class Wire(NamedTuple):
         return tuple(p + (q - p) * segments / self.segments for p, q in zip(self.start, self.end, strict=True))
 
 
-def _tangle(wires: Sequence[Wire], near: float) -> str:
-    """What is wrong with wires that do not lie on one line."""
+def _why_not_straight(wires: Sequence[Wire], near: float) -> str:
+    """What is wrong with wires that do not lie on one line. Ends that are within `near` metres meet."""
     ends = np.array([point for wire in wires for point in (wire.start, wire.end)])
     _, others = KDTree(ends).query(ends, _NEIGHBOURS, distance_upper_bound=near)
     these, column = np.nonzero(others < len(ends))
     links = coo_matrix((np.ones(len(these)), (these // 2, others[these, column] // 2)), (len(wires),) * 2)
-    meeting = np.bincount(these)
-    if (count := connected_components(links, directed=False)[0]) > 1:
+    meeting = np.bincount(these)  # How many ends meet at each end, counting itself.
+    count, _ = connected_components(links, directed=False)
+    if count > 1:
         return f"there is more than one conductor: the wires make {count} pieces whose ends do not meet"
     if meeting.max() > 2:
         return "the wire branches, as at a top hat or at radials"
@@ -53,18 +61,22 @@ def _tangle(wires: Sequence[Wire], near: float) -> str:
 
 
 class Conductor:
-    """Wires that make one straight conductor of one radius, or an `InputError` that says why they do not.
+    """Wires that make one straight conductor of one radius. Its length, radius and points are in metres.
 
-    `joints` are the points between segments, where the wires are not cut into equal ones.
+    `joints` are the points between segments, where the wires are not cut into equal ones. Raises `InputError`, with the
+    reason, if the wires are bent, branched, apart or of different radii, or are printed too coarsely to tell.
     """
 
     def __init__(self, wires: Sequence[Wire], joints: Sequence[Point] | None = None) -> None:
         if not wires:
             raise InputError("no wire is listed before these results")
-        self.slack, self.segments = max(wire.slack for wire in wires), sum(wire.segments for wire in wires)
+        #: The most that printing may have moved any coordinate.
+        self.slack = max(wire.slack for wire in wires)
+        self.segments = sum(wire.segments for wire in wires)
         if self.segments > MOST_SEGMENTS:
             raise InputError(f"the model has more than the limit of {MOST_SEGMENTS} segments")
         ends = [point for wire in wires for point in (wire.start, wire.end)]
+        # On a line, the point furthest from any other is one tip, and the point furthest from that is the other.
         one = max(ends, key=lambda point: math.dist(point, ends[0]))
         other = max(ends, key=lambda point: math.dist(point, one))
         self.length = math.dist(one, other)
@@ -76,9 +88,9 @@ class Conductor:
         #: The top is the higher end, or else the one further along y, or along x.
         self.foot, self.top = (one, other) if rise > 0 else (other, one)
         self._axis = tuple((t - f) / self.length for f, t in zip(self.foot, self.top, strict=True))
-        if not all(map(self._holds, ends)):
-            raise InputError(_tangle(wires, self.near))
-        if not all(map(self._holds, joints or ())):
+        if not all(map(self._is_on_axis, ends)):
+            raise InputError(_why_not_straight(wires, self.near))
+        if not all(map(self._is_on_axis, joints or ())):
             raise InputError("the wire is curved")
         self._check_joined(wires)
         self.radius = self._radius_of(wires)
@@ -88,26 +100,30 @@ class Conductor:
         self.even = False
         #: The ends of the segments from the foot up, as shares of the length.
         self.nodes = self._nodes(sorted(map(self._along, joints)))
-        self._rough_nodes = [float(node) for node in self.nodes]
+        self._float_nodes = [float(node) for node in self.nodes]
         #: The length of each segment from the foot up, in radii.
         self.segment_radii = [float(high - low) * self.length / self.radius.value for low, high in pairwise(self.nodes)]
 
     def _along(self, point: Point) -> float:
+        """How far along the axis a point lies, in metres from the foot."""
         return sum((p - f) * d for p, f, d in zip(point, self.foot, self._axis, strict=True))
 
-    def _holds(self, point: Point) -> bool:
+    def _is_on_axis(self, point: Point) -> bool:
         distance = self._along(point)
         return math.dist(point, [f + d * distance for f, d in zip(self.foot, self._axis, strict=True)]) <= self.near
 
     def _check_joined(self, wires: Sequence[Wire]) -> None:
+        """Raise `InputError` unless the wires, which lie on one line, follow each other end to end."""
         spans = sorted(sorted((self._along(wire.start), self._along(wire.end))) for wire in wires)
-        for before, after in pairwise(spans):
-            if abs(step := after[0] - before[1]) > self.near:
+        for (_, end), (next_start, _) in pairwise(spans):
+            step = next_start - end
+            if abs(step) > self.near:
                 fault = "do not join end to end" if step > 0 else "overlap"
                 raise InputError(f"there is more than one conductor: the wires {fault}")
 
     @staticmethod
     def _radius_of(wires: Sequence[Wire]) -> Rounded:
+        """The radius that all the wires share. Raises `InputError` if they differ, or if it is printed as 0."""
         radius = wires[0].radius
         if any(abs(wire.radius.value - radius.value) > radius.slack for wire in wires):
             raise InputError("the wires differ in radius")
@@ -116,7 +132,11 @@ class Conductor:
         return radius
 
     def _nodes(self, distances: Sequence[float]) -> list[Fraction]:
-        """Segments that are equal or symmetric as far as the file can tell are taken to be exactly so."""
+        """The ends of the segments as shares of the length, from the joints' sorted distances from the foot.
+
+        Segments that are equal or symmetric as far as the file can tell are taken to be exactly so. Equal ones set
+        `even`.
+        """
         cuts = [0.0]
         for distance in distances:
             if cuts[-1] + self.near < distance < self.length - self.near:
@@ -133,8 +153,8 @@ class Conductor:
         return nodes
 
     def node(self, point: Point) -> int:
-        """Which of `nodes` is nearest to a point."""
-        share, nodes = self._along(point) / self.length, self._rough_nodes
+        """The index of the one of `nodes` that is nearest to a point."""
+        share, nodes = self._along(point) / self.length, self._float_nodes
         above = min(max(bisect(nodes, share), 1), self.segments)
         return above if nodes[above] - share < share - nodes[above - 1] else above - 1
 
@@ -148,21 +168,23 @@ class Conductor:
 
     @property
     def upright(self) -> bool:
+        """Whether the wire is parallel to the z axis."""
         return math.dist(self.foot[:2], self.top[:2]) <= self.near
 
     @property
     def touches_ground(self) -> bool:
+        """Whether either end lies in the plane z = 0."""
         return min(abs(self.foot[2]), abs(self.top[2])) <= self.near
 
     def check_standing(self) -> None:
-        """Refuse a wire over ground that is not a monopole."""
+        """For a wire over ground: raise `InputError` unless it is a monopole, upright and with its foot at z = 0."""
         if not self.upright:
             raise InputError("the wire is over ground but is not vertical")
         if abs(self.foot[2]) > self.near:
             raise InputError(f"the wire does not stand on the ground: its lower end is at z = {self.foot[2]:.6g} m")
 
     def extent(self, grounded: bool) -> Rounded:
-        """A monopole's height, or a dipole's length."""
+        """A monopole's height, or a dipole's whole length, in metres."""
         if grounded:
             return Rounded(self.top[2], self.slack)
         return Rounded(self.length, 2 * self.slack * sum(map(abs, self._axis)))

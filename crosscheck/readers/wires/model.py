@@ -1,4 +1,9 @@
-"""The antenna that a wire code says it solves: its source and its loads are bands of the wire's surface."""
+"""The antenna that a wire code says it solves: its source and its loads are bands of the wire's surface.
+
+The NEC and MININEC readers build a `WireModel` and a `Wave` for each run. From these, `runs` gets the `Antenna` in
+wavelengths whose true values are wanted. The programs print their sizes with few digits, so it also gets antennas with
+one input moved by its rounding, and the verdict allows for the difference.
+"""
 
 import math
 from bisect import bisect, bisect_left
@@ -16,8 +21,8 @@ from .conductor import Conductor
 from .loading import Conductivity, Loading, Loads
 from .printout import Rounded, short
 
-#: In metres a second. NEC and MININEC take the first.
-_SPEEDS = 299_800_000, SPEED_OF_LIGHT
+#: The speed of light as NEC and MININEC take it, in metres a second.
+_NEC_SPEED = 299_800_000
 
 
 class _UpperHalf(Band):
@@ -25,6 +30,7 @@ class _UpperHalf(Band):
 
     @property
     def centre(self) -> Band:
+        """The point on the ground, which is the middle of the whole band."""
         return Band(self.low, self.low)
 
 
@@ -32,10 +38,13 @@ class GroundGap(Gap):
     """MININEC's source on the ground: half of a dipole's gap, so that its current is read at z = 0."""
 
     def band(self, grounded: bool) -> Band:
+        """The same band as a `Gap` has, but with its `centre` at its lower edge."""
         return _UpperHalf(*super().band(grounded))
 
 
 class Wave(NamedTuple):
+    """The frequency of a run, and the wavelength that the program takes it to have."""
+
     hertz: Fraction
     #: The wavelength.
     metres: Fraction
@@ -44,20 +53,25 @@ class Wave(NamedTuple):
 
     @classmethod
     def of(cls, megahertz: Rounded, metres: Rounded) -> "Wave":
-        """The wavelength comes from the frequency if it can, so that the runs of a sweep are exactly one antenna."""
+        """The wave of a printed frequency and a printed wavelength. Raises `InputError` unless both are above 0.
+
+        The wavelength is computed from the frequency if a known speed of light makes the two agree, so that the runs of
+        a sweep are exactly one antenna.
+        """
         if not (0 < megahertz.value < math.inf and metres.slack < metres.value < math.inf):
             raise InputError("the frequency or the wavelength is not above 0")
-        hertz, rounding = short(megahertz.value) * 10**6, megahertz.slack / megahertz.value
-        for speed in _SPEEDS:
+        hertz = short(megahertz.value) * 10**6
+        rounding = megahertz.slack / megahertz.value
+        for speed in (_NEC_SPEED, SPEED_OF_LIGHT):
             wavelength = float(speed / hertz)
             if metres.agrees_with(Rounded(wavelength, rounding * wavelength)):
                 seen = (abs(wavelength - metres.value) + metres.slack) / wavelength
-                return cls(hertz, speed / hertz, min(rounding + _SPEEDS[0] / _SPEEDS[1] - 1, seen))
+                return cls(hertz, speed / hertz, min(rounding + _NEC_SPEED / SPEED_OF_LIGHT - 1, seen))
         return cls(hertz, short(metres.value), metres.slack / metres.value)
 
 
 class _Nudge(NamedTuple):
-    """Relative changes of the inputs."""
+    """Relative changes of the model's inputs, by which their rounding is allowed for."""
 
     radius: float = 0
     length: float = 0
@@ -70,11 +84,14 @@ _AS_PRINTED = _Nudge()
 
 @dataclass(frozen=True)
 class WireModel:
-    """Bands are measured from the conductor's foot, in shares of its length."""
+    """One straight wire with its source and its loads, as a wire code has them, at any frequency.
+
+    Bands are measured from the conductor's foot, in shares of its length. Raises `InputError` for a source at a tip.
+    """
 
     conductor: Conductor
     grounded: bool
-    #: A point, for a source that has no width.
+    #: The band that the source drives. It is a point for a source that has no width.
     feed: Band
     loading: Loading | None = None
     #: Whether the source is centred on the ground, with half of it in the image.
@@ -87,19 +104,26 @@ class WireModel:
             raise InputError("the source is at a tip of the wire; move it in by one segment or more")
 
     def _at_tip(self, band: Band) -> bool:
+        """Whether a band reaches a free end of the wire."""
         return band.high == 1 or (band.low == 0 and not self.grounded)
 
     def narrowed(self) -> "WireModel":
-        """With a source of no width in the same place."""
+        """The same model with a source of no width, as --delta-gap asks: at the band's middle, or on the ground."""
         place = self.feed.middle if self.feed.low else self.feed.low
         return replace(self, feed=Band(place, place), straddles=False)
 
-    def unsettled(self) -> tuple[float, float]:
-        """The segments beside a source of no width, whose currents depend on the width that it lacks."""
+    def span_beside_source(self) -> tuple[float, float]:
+        """From where to where, in shares, the segments beside a source of no width reach; (0, 0) if it has a width.
+
+        The currents strictly inside depend on the width that the source lacks, so they are not judged. For a source on
+        the ground the span starts at -1, so that it takes in the current at 0.
+        """
         if self.feed.width:
             return 0, 0
         nodes, place = self.conductor.nodes, self.feed.low
-        return float(nodes[bisect_left(nodes, place) - 1]) if place else -1, float(nodes[bisect(nodes, place)])
+        low = float(nodes[bisect_left(nodes, place) - 1]) if place else -1
+        high = float(nodes[bisect(nodes, place)])
+        return low, high
 
     def segments(self) -> Segments:
         """How the wire is divided, at the source and at its finest."""
@@ -110,12 +134,16 @@ class WireModel:
         return Segments(min(lengths), source, neighbour, self.reduced_kernel)
 
     def z(self, share: Fraction) -> Fraction:
-        """From the ground, or from a dipole's middle."""
+        """A share from the foot as one from the ground, or from a dipole's middle: still in units of the length."""
         return share if self.grounded else share - Fraction(1, 2)
 
     def antennas(self, wave: Wave, end: End) -> tuple[Antenna, tuple[Antenna, ...]]:
-        """The antenna in wavelengths, and those in which one printed input has moved by its rounding."""
-        conductor, extent = self.conductor, self.conductor.extent(self.grounded)
+        """The antenna in wavelengths, and those in which one printed input has moved by its rounding.
+
+        `end` says whether it is a tube or a rod. Raises `InputError` if it is outside the supported range.
+        """
+        conductor = self.conductor
+        extent = conductor.extent(self.grounded)
         loads = self._loads(wave.hertz)
         antenna = self._antenna(wave, end, loads, _AS_PRINTED)
         nudges = [
@@ -137,6 +165,7 @@ class WireModel:
         return antenna, tuple(moved)
 
     def _loads(self, hertz: Fraction) -> Loads:
+        """The loads at this frequency. Raises `InputError` for those that have no true values here."""
         loads = self.loading.at(hertz, self.conductor) if self.loading else Loads(0, {})
         if not isinstance(loads.wire, Conductivity) and loads.wire.imag < 0:
             raise InputError("the load along the whole wire is capacitive, and the true values need X >= 0 there")
@@ -150,36 +179,40 @@ class WireModel:
         return loads
 
     def _antenna(self, wave: Wave, end: End, loads: Loads, nudge: _Nudge) -> Antenna:
+        """The antenna in wavelengths, with its inputs changed by `nudge`."""
         radius = short(self.conductor.radius.value) / wave.metres * short(1 + nudge.radius)
-        length, k = (
-            short(self.conductor.extent(self.grounded).value) / wave.metres * short(1 + nudge.length),
-            1 + nudge.loads,
-        )
+        length = short(self.conductor.extent(self.grounded).value) / wave.metres * short(1 + nudge.length)
+        load_factor = 1 + nudge.loads
 
         def placed(band: Band) -> Band:
             return Band(self.z(band.low) * length, self.z(band.high) * length)
 
         feed = placed(self.feed)
-        width = feed.width * short(1 + nudge.gap) or max(WIDTH[0], radius / 10**6)
-        position = feed.middle if self.z(self.feed.low if self.grounded else self.feed.middle) else None
-        gap = (GroundGap if self.straddles else Gap)(width, position, reading="centre")
+        width = feed.width * short(1 + nudge.gap)
+        if not width:  # A sliver stands for a source of no width.
+            width = max(WIDTH[0], radius / 10**6)
+        # A gap with no position stands on the ground, or is centred on a dipole.
+        is_offset = self.z(self.feed.low if self.grounded else self.feed.middle) != 0
+        position = feed.middle if is_offset else None
+        gap_kind = GroundGap if self.straddles else Gap
+        gap = gap_kind(width, position, reading="centre")
         lumped = []
         for share, impedance in loads.lumped.items():
             band = placed(share) if self.feed.width else _beside(placed(share), gap.band(self.grounded))
             if isinstance(impedance, Circuit) and nudge.loads:
                 impedance = complex(*impedance.ohms)
-            given = impedance if isinstance(impedance, Circuit) else _pair(impedance * k)
+            given = impedance if isinstance(impedance, Circuit) else _pair(impedance * load_factor)
             lumped.append(Load(given, band.width, band.middle))
         wire = (
-            Metal(wave.hertz, conductivity=loads.wire.siemens_per_metre / short(k))
+            Metal(wave.hertz, conductivity=loads.wire.siemens_per_metre / short(load_factor))
             if isinstance(loads.wire, Conductivity)
-            else _pair(loads.wire * float(wave.metres) * k)
+            else _pair(loads.wire * float(wave.metres) * load_factor)
         )
         kind = Monopole if self.grounded else Dipole
         return kind(radius, length, gap, end=end, loads=lumped, wire_impedance=wire)
 
     def described(self, antenna: Antenna) -> str:
-        """For the reader of a report, who must be able to see what was understood."""
+        """A sentence for the assessment, so that the user can see what was understood of the model."""
         size, radius = self.conductor.extent(self.grounded).value, self.conductor.radius.value
         what = f"a monopole {size:.6g} m high" if self.grounded else f"a dipole {size:.6g} m long"
         if self.grounded and not self.feed.low:
@@ -192,16 +225,20 @@ class WireModel:
         if self.straddles:
             source = "across half a segment"
         count = len(antenna.loads)
-        extras = [f"{count} lumped load{'s' * (count > 1)}"] if count else []
-        if isinstance(metal := antenna.wire_impedance, Metal):
-            extras.append(f"a conductivity of {float(metal.conductivity):.6g} S/m")
-        elif antenna.wire_impedance:
+        extras = []
+        if count:
+            extras.append(f"{count} lumped loads" if count > 1 else "1 lumped load")
+        wire = antenna.wire_impedance
+        if isinstance(wire, Metal):
+            extras.append(f"a conductivity of {float(wire.conductivity):.6g} S/m")
+        elif wire:
             extras.append("an impedance along the whole wire")
         more = f", with {' and '.join(extras)}" if extras else ""
         return f"The model is {what} and {radius:.6g} m in radius, fed {where} {source}{more}."
 
 
 def _pair(ohms: complex) -> tuple[Fraction, Fraction]:
+    """R and X as exact numbers, as an antenna takes an impedance."""
     return short(ohms.real), short(ohms.imag)
 
 

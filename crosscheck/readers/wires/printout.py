@@ -1,4 +1,8 @@
-"""Numbers as Fortran and BASIC print them, in columns that may touch or overflow."""
+"""Reads numbers as Fortran and BASIC print them, in columns that may touch or overflow.
+
+The NEC and MININEC readers `tidy` each line, split it with `cells` or `only_numbers`, and read each word as a
+`Rounded`. The patterns here expect a tidied line, which is in capitals.
+"""
 
 import math
 import re
@@ -15,6 +19,7 @@ NUMBER = re.compile(
 #: What stands in place of a result: the words of C and Fortran, those of Microsoft's C, and an overflowed column.
 NO_NUMBER = re.compile(r"[+-]?(?:NAN(?:\(\w*\))?|INF(?:INITY)?|1\.#\w+(?:[+-][0-9]+)?)|\*{3,}")
 _CELL = re.compile(f"{NO_NUMBER.pattern}|{NUMBER.pattern}")
+#: Numbers with no space between them, from the first one's point on.
 _TOUCHING = re.compile(r"\.[0-9]++(?:\.[0-9]++)++")
 #: No line that matters in these files is longer.
 _WIDEST = 250
@@ -30,10 +35,12 @@ class Rounded(NamedTuple):
 
     @classmethod
     def of(cls, word: str) -> "Rounded":
+        """The number in a word that must be one, such as a size. Raises `InputError` otherwise; compare `result`."""
         number = printed("a size", word)
         return cls(float(number.value), number.slack)
 
     def agrees_with(self, other: "Rounded") -> bool:
+        """Whether both could be one number, rounded in two ways."""
         return abs(self.value - other.value) <= 1.001 * (self.slack + other.slack)
 
 
@@ -45,6 +52,7 @@ class PrintedPhasor(NamedTuple):
 
     @classmethod
     def of(cls, real: Rounded, imaginary: Rounded) -> "PrintedPhasor":
+        """The number that has these two parts. Its slack is a distance in the complex plane."""
         return cls(complex(real.value, imaginary.value), math.hypot(real.slack, imaginary.slack))
 
     def is_product(self, one: "PrintedPhasor", other: "PrintedPhasor") -> bool:
@@ -59,18 +67,21 @@ def starts_with_number(line: str) -> bool:
 
 
 def tidy(line: str) -> str:
-    """In capitals, with single spaces."""
+    """The start of a line, in capitals and with single spaces: the form in which the readers match it."""
     return " ".join(line[:_WIDEST].upper().split())
 
 
 def _parted(match: re.Match[str]) -> str:
-    """0.000001125.00000 is 0.00000 and 1125.00000: the columns of one table have the same number of decimals."""
+    """Put spaces between numbers that touch, by the rule that a table's columns have the same number of decimals.
+
+    So 0.000001125.00000 is 0.00000 and 1125.00000.
+    """
     *inner, last = match[0][1:].split(".")
     return "." + "".join(f"{digits[: len(last)]} {digits[len(last) :]}." for digits in inner) + last
 
 
 def only_numbers(line: str) -> list[str]:
-    """The numbers of a line that holds nothing else."""
+    """The numbers of a line that holds nothing else; empty for any other line."""
     line = _TOUCHING.sub(_parted, line)
     return [] if NUMBER.sub("", line).strip() else NUMBER.findall(line)
 
@@ -81,17 +92,21 @@ def cells(line: str) -> list[str]:
 
 
 def result(word: str) -> Rounded:
-    """One of `cells`, in the quick way that suits long tables. Its value is NaN if it is no number."""
+    """The number in one of `cells`, read in a quick way that suits long tables. Its value is NaN if it is no number."""
     if NO_NUMBER.fullmatch(word):
         return Rounded(math.nan, 0)
     mantissa, _, exponent = word.replace("D", "E").partition("E")
     if word[-4:-3] in ("+", "-") and not exponent and "." in word[:-4]:
         mantissa, exponent = word[:-4], word[-4:]
-    if not (value := float(f"{mantissa}E{exponent or 0}")) and exponent:
+    value = float(f"{mantissa}E{exponent or 0}")
+    if not value and exponent:  # A zero in E format is exact.
         return Rounded(0, 0)
     return Rounded(value, float(f"0.5E{int(exponent or 0) - len(mantissa.partition('.')[2])}"))
 
 
 def short(x: float) -> Fraction:
-    """Twelve digits are more than any of these files prints, and drop the noise of a float's arithmetic."""
+    """`x` to twelve digits, as an exact fraction.
+
+    That is more than any of these files prints, and drops the noise of a float's arithmetic.
+    """
     return Fraction(f"{x:.12g}")

@@ -1,4 +1,8 @@
-"""The runs in a wire code's output, as samples. One that has no true value is skipped, and says why."""
+"""Turns the runs in a wire code's output into samples.
+
+The NEC and MININEC readers yield a `WireRun` for each solution, and a `Missing` for each thing that the output lacks.
+`wire_results` makes the file's `Results` of them. A run that has no true value here is skipped, and says why.
+"""
 
 import cmath
 import math
@@ -24,6 +28,7 @@ from .same_antenna import Layout
 MOST_WORK = 2_000_000
 #: A file of many structures has only the first few described.
 _DESCRIBED = 4
+#: The fault of an output whose last line is broken off.
 CUT_LINE = "the run stopped in the middle of a line"
 
 
@@ -35,26 +40,32 @@ class Missing(NamedTuple):
     why: str
 
     def sample(self) -> Sample:
-        """With its frequency, so that --band can leave it out."""
+        """The row that fails. It has its frequency if that is known, so that --band can leave it out."""
         hertz = short(self.megahertz) * 10**6 if self.megahertz and 1e-100 < self.megahertz < 1e100 else None
         return Sample(f"line {self.line}", frequency_text(hertz) if hertz else "", None, fault=self.why, hertz=hertz)
 
 
 @dataclass
 class WireRun:
-    """One solution of a wire code. It has a `model` and a `wave`, or else `obstacles`."""
+    """One solution of a wire code, which its reader fills in table by table.
 
+    It has a `model` and a `wave`, or else `obstacles`. All that is printed is in the convention exp(+j w t).
+    """
+
+    #: The number of the line by which messages name it.
     line: int
+    #: Why it has no true value.
     obstacles: list[str] = field(default_factory=list)
     wave: Wave | None = None
     model: WireModel | None = None
-    #: G and B; nothing if they are not numbers.
+    #: G and B in siemens; empty if they are not numbers.
     admittance: tuple[Reading, ...] = ()
-    #: At the source, counted from the conductor's foot to its top. All that is printed is in exp(+j w t).
+    #: The source's voltage, counted from the conductor's foot to its top, and its rounding.
     volts: complex = 1
     volts_slack: float = 0
     #: Upwards, in amperes, at shares of the conductor's length.
     currents: list[Spot] = field(default_factory=list)
+    #: The square root of each pattern, against degrees from the wire's axis.
     patterns: dict[Plotted, list[Spot]] = field(default_factory=dict)
     efficiency: Efficiency | None = None
     notes: list[str] = field(default_factory=list)
@@ -62,45 +73,67 @@ class WireRun:
     work: int = 0
 
     def add_current(self, share: Fraction, sense: int, real: Rounded, imaginary: Rounded) -> None:
-        """`sense` is 1 if the current is counted upwards, and -1 if downwards."""
+        """Add a printed current in amperes, at this share of the length from the foot.
+
+        `sense` is 1 if the program counts it upwards, and -1 if downwards.
+        """
         amperes = sense * complex(real.value, imaginary.value)
         self.currents.append(Spot(float(share), amperes, math.hypot(real.slack, imaginary.slack)))
 
     def angle(self, theta: float, phi: float) -> float | None:
-        """From the wire's axis; None under the ground."""
+        """Degrees from the wire's axis to the direction of these spherical angles, which are in degrees too.
+
+        None under the ground, or if the run has no model. Raises `InputError` if an angle is not a number.
+        """
         if not math.isfinite(theta + phi):
             raise InputError("an angle of the pattern is not a number")
-        angle = self.model.conductor.angle(theta, phi) if self.model else None
-        return None if self.model and self.model.grounded and angle and angle > 90 else angle
+        if not self.model:
+            return None
+        angle = self.model.conductor.angle(theta, phi)
+        return None if self.model.grounded and angle > 90 else angle
 
 
 def _fields(run: WireRun, model: WireModel, antenna: Antenna) -> Fields | None:
+    """The run's currents, patterns and efficiency; None if it has none.
+
+    The currents become those for one volt, in the convention exp(-i w t), against z in wavelengths.
+    """
     curves = [Curve.of(quantity, spots) for quantity, spots in run.patterns.items() if spots]
-    low, high = model.unsettled()
-    if currents := [spot for spot in run.currents if not low < spot.where < high]:
+    low, high = model.span_beside_source()
+    currents = [spot for spot in run.currents if not low < spot.where < high]
+    if currents:
         volts = run.volts if run.volts and cmath.isfinite(run.volts) else math.nan
         length, foot = float(antenna.length), float(model.z(Fraction(0)))
-        spots = (
-            Spot((share + foot) * length, per_volt.conjugate(), (slack + abs(per_volt) * run.volts_slack) / abs(volts))
-            for share, amperes, slack in currents
-            for per_volt in [amperes / volts]
-        )
+        spots = []
+        for share, amperes, slack in currents:
+            per_volt = amperes / volts
+            slack_per_volt = (slack + abs(per_volt) * run.volts_slack) / abs(volts)
+            spots.append(Spot((share + foot) * length, per_volt.conjugate(), slack_per_volt))
         curves.insert(0, Curve.of("current", spots, phased=True))
     return Fields(tuple(curves), run.efficiency) if curves or run.efficiency else None
 
 
 def _is_plain_dipole(antenna: Antenna) -> bool:
+    """Whether it is a dipole that is fed at its centre, and has no loads and no wire impedance."""
     offset = isinstance(antenna.feed, Gap) and antenna.feed.position
     return not (antenna.grounded or offset or antenna.loads or antenna.wire_impedance)
 
 
 def _sample(run: WireRun, end: End, delta_gap: bool) -> Sample:
-    place, wave, model = f"line {run.line}", run.wave, run.model
-    hertz, name = (wave.hertz, frequency_text(wave.hertz)) if wave else (None, "")
+    """The sample of one run, which is skipped if it has obstacles or is out of range.
+
+    A sample that is not skipped puts a description of its model at the head of the run's notes.
+    """
+    place = f"line {run.line}"
+    wave, model = run.wave, run.model
+    hertz = wave.hertz if wave else None
+    name = frequency_text(wave.hertz) if wave else ""
     if run.obstacles or not wave or not model:
         return Sample.skip(place, "; ".join(dict.fromkeys(run.obstacles)), name, hertz)
     segments = model.conductor.segments
-    model, name = model.narrowed() if delta_gap else model, f"{name}, {segments} segments"
+    name = f"{name}, {segments} segments"
+    if delta_gap:
+        model = model.narrowed()
     try:
         antenna, perturbed = model.antennas(wave, end)
     except InputError as error:
@@ -124,7 +157,8 @@ def _sample(run: WireRun, end: End, delta_gap: bool) -> Sample:
     )
 
 
-def _refuse_others(text: Text, kind: str, options: ReadingOptions) -> None:
+def _refuse_unused_options(text: Text, kind: str, options: ReadingOptions) -> None:
+    """Raise `InputError` for options that describe the geometry or name columns: the file itself does both."""
     unused = [option(name) for name in options.antenna if name not in ("end", "free_space_impedance")]
     if unused:
         raise text.error(f"{unused[0]} does not apply: the geometry comes from this {kind} file")
@@ -133,9 +167,21 @@ def _refuse_others(text: Text, kind: str, options: ReadingOptions) -> None:
 
 
 def wire_results(text: Text, kind: str, runs: Iterable[WireRun | Missing], options: ReadingOptions) -> Results:
-    """The runs of one file. Of the antenna's options, only `end` and `free_space_impedance` apply."""
-    _refuse_others(text, kind, options)
-    given, notes, work = options.antenna, dict[str, None](), 0
+    """The results of one file of a wire code, without the account of its lines.
+
+    Args:
+        text: The file, for messages.
+        kind: What it is, in words, as in "MININEC output".
+        runs: What its reader finds, in order.
+        options: Of the antenna's options, only `end` and `free_space_impedance` apply.
+
+    Raises:
+        InputError: Another such option is given, or the file has no run, or it is beyond a limit.
+    """
+    _refuse_unused_options(text, kind, options)
+    given = options.antenna
+    notes: dict[str, None] = {}  # A set that keeps its order.
+    work = 0
     end = choice("--end", given.get("end", "tube"), ENDS)
     samples: list[Sample] = []
     solved = []
@@ -144,7 +190,8 @@ def wire_results(text: Text, kind: str, runs: Iterable[WireRun | Missing], optio
         if isinstance(run, Missing):
             samples.append(run.sample())
             continue
-        if (work := work + run.work) > MOST_WORK:
+        work += run.work
+        if work > MOST_WORK:
             raise text.error(f"more than the limit of {MOST_WORK} loaded segments in all; split the file", run.line)
         samples.append(_sample(run, end, options.delta_gap))
         solved.append(samples[-1])
@@ -155,7 +202,8 @@ def wire_results(text: Text, kind: str, runs: Iterable[WireRun | Missing], optio
     if all(sample.skipped for sample in solved):  # Their reasons say more than that the run stopped.
         samples = solved
     said = list(notes)
-    if more := [note for note in said if note.startswith("The model is")][_DESCRIBED:]:
+    more = [note for note in said if note.startswith("The model is")][_DESCRIBED:]
+    if more:
         hidden = set(more)
         said = [*(note for note in said if note not in hidden), f"The file has {len(more)} more models."]
     zeta = wave_impedance(given.get("free_space_impedance", FREE_SPACE_IMPEDANCE))

@@ -1,4 +1,8 @@
-"""A wire code's output is a row of sections, each under a heading. This enters their lines in the file's ledger."""
+"""Enters the lines of a wire code's output in the file's ledger, a section at a time.
+
+Such an output is a row of sections, each under a heading. At each heading, the NEC or MININEC reader makes a `Section`
+with the function that reads the lines under it. What that function returns, a `Taken`, decides how a line is entered.
+"""
 
 import re
 from collections.abc import Callable
@@ -7,8 +11,9 @@ from typing import NamedTuple, TypeAlias
 from ..account import Ledger, looks_like_results
 from .printout import cells, starts_with_number
 
-#: The digits of X1 and of 2.*PI, which stand in the headings of columns, are no numbers.
+#: A digit that is part of a number. Those of X1 and of 2.*PI, which stand in the headings of columns, are not.
 _NUMERAL = re.compile(r"(?<![A-Z])[0-9](?!\.\*PI)")
+#: The sign that a line which is not understood may hold results.
 _DECIMAL = re.compile(r"\.[0-9]|\bNAN\b")
 #: No table of results has fewer columns.
 _COLUMNS = 5
@@ -21,7 +26,7 @@ class LeftOut(NamedTuple):
     results: bool = False
 
 
-#: Whether a section's reader has used a line, or else why it leaves it out. False means that it does not know it.
+#: What a section's reader says of a line: True if it is used, a `LeftOut` if it is left out, False if it is not known.
 Taken: TypeAlias = bool | LeftOut
 
 BANNER = LeftOut("the banner and comments")
@@ -35,12 +40,14 @@ class Section:
     """The lines under one heading."""
 
     def __init__(self, ledger: Ledger, meaning: str, read: Callable[[str], Taken]) -> None:
-        """A section with no `meaning` uses none of its lines."""
-        self._ledger, self._meaning, self._read = ledger, meaning, read
+        """`read` reads one line, and `meaning` is what the lines are taken for. With no meaning, none is used."""
+        self._ledger = ledger
+        self._meaning = meaning
+        self._read = read
         self._has_rows = False
 
     def enter_heading(self, number: int, line: str) -> None:
-        """The heading shares the lot of its section."""
+        """Enter the heading's own line: as used if the section has a meaning, and otherwise like its other lines."""
         if self._meaning:
             self._ledger.use(number, self._meaning)
         else:
@@ -72,7 +79,7 @@ def unknown(ledger: Ledger) -> Section:
 
 
 def preamble(ledger: Ledger) -> Section:
-    """What comes before the model. Comments may say anything, but a row of numbers there is not passed over."""
+    """The section before the model. Comments may say anything, but a row of numbers is marked as possible results."""
 
     def read(line: str) -> Taken:
         is_row = starts_with_number(line) and "." in line and len(cells(line)) >= _COLUMNS

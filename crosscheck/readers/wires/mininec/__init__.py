@@ -1,4 +1,8 @@
-"""The output of MININEC 3 and of pymininec."""
+"""Reads the output of MININEC 3 and of pymininec.
+
+`listing` goes through the lines. It hands the wires, the pulses and the loads to `pulses`, and each solution's currents
+and patterns to `solution`. It yields the runs that `wires.runs` makes samples of.
+"""
 
 from .listing import is_mininec, read_mininec
 

@@ -1,4 +1,9 @@
-"""A MININEC output, line by line."""
+"""Goes through a MININEC output line by line, and gathers its runs.
+
+`formats` calls `is_mininec` and `read_mininec`. MININEC states its model in labelled lines, here called facts, such as
+"NO. OF SOURCES : 1". Each line that gives an impedance starts a `WireRun` from the latest facts, and the tables that
+follow are added to it. Where the output stops short, a `Missing` is recorded.
+"""
 
 import re
 from collections.abc import Iterator
@@ -19,6 +24,7 @@ from ..sections import BANNER, BROKEN_OFF, OF_NO_RUN, LeftOut, Section, Taken, p
 from .pulses import LoadList, Pulses, band_around, reading, rounded
 from .solution import MininecTables, has_lost_digits, value_of
 
+#: The label before the number of each fact, by the fact's name.
 _FACTS = {
     "frequency": r"FREQUENCY \(MHZ\) *:",
     "wavelength": r"WAVE LENGTH *=",
@@ -32,11 +38,12 @@ _FACTS = {
     "power": r"POWER LEVEL *=",
 }
 _FACT = re.compile("|".join(rf"{words} *(?P<{name}>{NUMBER.pattern})" for name, words in _FACTS.items()))
+#: A complex number, as in "= ( 36.5 , 21.2 J)".
 _PAIR = re.compile(r"= *\(([^,]*),([^,]*)J *\)$")
 _GROUND = "the ground"
 _PATTERN = "the pattern, by its total gain or the sizes of its fields"
 _SOURCE = "the source, but for its power"
-#: What the line of each fact is part of.
+#: What the account takes the line of each fact for.
 _MEANINGS = {
     "frequency": "the frequency",
     "wavelength": "the frequency",
@@ -54,28 +61,38 @@ _PRINTED_ONCE = "MININEC prints its loads once, so a resistance and a reactance 
 
 
 def is_mininec(text: Text) -> bool:
+    """Whether the file has MININEC's banner near its start, or its heading for the geometry."""
     return "MINI-NUMERICAL ELECTROMAGNETICS" in text.content[:5000] or "** ANTENNA GEOMETRY **" in text.content
 
 
 def _pair(name: str, line: str) -> tuple[str, str]:
-    if not (pair := _PAIR.search(line)):
+    """The text of the real and the imaginary part on a line. `name` says what they are, for the error."""
+    pair = _PAIR.search(line)
+    if not pair:
         raise InputError(f"the {name} is cut short or damaged")
     return pair[1].strip(), pair[2].strip()
 
 
 def _phasor(name: str, line: str) -> PrintedPhasor:
+    """The complex number on a line, with its rounding."""
     return PrintedPhasor.of(*map(value_of, _pair(name, line)))
 
 
 class _Session:
-    """What the output has said since its banner."""
+    """Follows the output from one banner to the next, and gathers its runs."""
 
     def __init__(self, ledger: Ledger) -> None:
         #: The runs that can grow no more, and what they lack.
         self.finished: list[WireRun | Missing] = []
-        self._ledger, self._section, self._number = ledger, preamble(ledger), 0
+        self._ledger = ledger
+        #: What reads the lines under the latest heading or fact.
+        self._section = preamble(ledger)
+        #: The number of the line that is being read.
+        self._number = 0
+        #: The latest text of each fact's number.
         self._facts: dict[str, str] = {}
-        self._pulses, self._loads = Pulses(Fraction(0)), LoadList(Fraction(0))
+        self._pulses = Pulses(Fraction(0))
+        self._loads = LoadList(Fraction(0))
         self._pymininec = False
         #: The line of the latest source's voltage, and that of its current with its number.
         self._voltage = ""
@@ -92,31 +109,32 @@ class _Session:
         self._loaded_at = ""
 
     def read(self, number: int, line: str) -> bool:
-        """Whether the line is understood."""
+        """Take a tidied line, and say whether it is understood."""
         self._number = number
         fact = _FACT.match(line)
         if not line.strip("*"):
             self._ledger.leave_out(number, BANNER.why)
         elif line[0] == "*" and not NUMBER.search(line):
-            self._section = self._under(line.strip("* "))
+            self._section = self._section_under(line.strip("* "))
             self._section.enter_heading(number, line)
         elif fact:
-            self._learn(str(fact.lastgroup), fact[str(fact.lastgroup)], line)
+            self._read_fact(str(fact.lastgroup), fact[str(fact.lastgroup)], line)
         elif line.startswith("IMPEDANCE") and "=" in line:
-            self._source(line)
+            self._read_impedance(line)
             self._ledger.use(number, _SOURCE)
         else:
             return self._section.enter(number, line)
         return True
 
-    def _under(self, heading: str) -> Section:
+    def _section_under(self, heading: str) -> Section:
+        """The section that reads the lines under this heading, or that says why they are left out."""
         ledger, solution = self._ledger, self._solution
         if heading == "ANTENNA GEOMETRY":
             return Section(ledger, "the table of pulses", self._pulses.read_pulse)
         if heading == "SOURCE DATA":
-            self._close()
+            self._close_run()
             self._unsolved = True
-            return Section(ledger, _SOURCE, self._beside_source)
+            return Section(ledger, _SOURCE, self._read_beside_source)
         if not solution:
             return unread(ledger, OF_NO_RUN) if self._run else unknown(ledger)
         solution.tables.append(heading)
@@ -128,28 +146,36 @@ class _Session:
             return Section(ledger, _PATTERN, solution.read_direction)
         return Section(ledger, _PATTERN, solution.read_angles) if heading == "FAR FIELD" else unknown(ledger)
 
-    def _learn(self, name: str, word: str, line: str) -> None:
+    def _read_fact(self, name: str, word: str, line: str) -> None:
+        """Keep a fact, whose number is `word`, and choose what reads the lines after it.
+
+        A fact that changes the model or the frequency ends the latest run.
+        """
         meaning = _MEANINGS[name]
         if name not in ("pulse", "distance", "power"):
-            self._close()
+            self._close_run()
             self._unsolved = True
         self._facts[name] = word
         self._ledger.use(self._number, meaning)
         if name == "wires":
-            self._pulses, self._pymininec = Pulses(self._count(name)), "GEO-OBJECTS" in line
+            self._pulses = Pulses(self._stated(name))
+            self._pymininec = "GEO-OBJECTS" in line
             self._section = Section(self._ledger, meaning, self._pulses.read_wire)
         elif name == "loads":
-            self._loads, self._loaded_at = LoadList(self._count(name)), ""
+            self._loads = LoadList(self._stated(name))
+            self._loaded_at = ""
             self._section = Section(self._ledger, meaning, self._loads.read)
         elif meaning == _SOURCE:
-            self._voltage = line if name == "pulse" else self._voltage
-            self._section = Section(self._ledger, meaning, self._beside_source)
-        elif name == "media" and self._count(name):
+            if name == "pulse":
+                self._voltage = line
+            self._section = Section(self._ledger, meaning, self._read_beside_source)
+        elif name == "media" and self._stated(name):
             self._section = unread(self._ledger, OF_NO_RUN)
         elif meaning != _PATTERN:
             self._section = unknown(self._ledger)
 
-    def _beside_source(self, line: str) -> Taken:
+    def _read_beside_source(self, line: str) -> Taken:
+        """Take a source's other lines. Its current is kept, to be checked against the voltage and the impedance."""
         if line.startswith("CURRENT =") and not self._current and (self._unsolved or self._sources_due):
             self._current = self._number, line
             return True
@@ -157,8 +183,8 @@ class _Session:
             self._section = unknown(self._ledger)
         return line.startswith(("POWER =", "PULSE NO., VOLTAGE"))
 
-    def _close(self) -> None:
-        """The latest run has all that it will get."""
+    def _close_run(self) -> None:
+        """Move the latest run to `finished`, and record it if one of its tables is short or missing."""
         if self._run:
             self.finished.append(self._run)
         if self._solution:
@@ -168,46 +194,56 @@ class _Session:
             if shortfall:
                 self._miss(f"the run stopped short: {shortfall}")
             self._tables = tables
-        self._run, self._solution, self._sources_due = None, None, 0
+        self._run = None
+        self._solution = None
+        self._sources_due = 0
 
     def _miss(self, why: str) -> None:
+        """Record that something is missing, at this line and at the latest frequency."""
         megahertz = rounded(self._facts["frequency"]).value if "frequency" in self._facts else None
         self.finished.append(Missing(self._number, megahertz, why))
 
     def end(self, cut: bool) -> None:
-        """There are no more lines. `cut` says whether the last was broken off."""
-        self._close()
+        """Close the session when there are no more lines. `cut` says whether the last was broken off."""
+        self._close_run()
         if self._unsolved:
             self._miss("the run stopped before its impedance")
         elif cut and not (self.finished and isinstance(self.finished[-1], Missing)):
             self.finished.append(Missing(self._number, None, CUT_LINE))
 
-    def _count(self, name: str) -> Fraction:
+    def _stated(self, name: str) -> Fraction:
+        """The latest value of a fact. Raises `InputError` if the output has not stated it."""
         if name not in self._facts:
             raise InputError(f"the output does not state the {name} before these results; give the whole file")
         return printed(f"the {name}", self._facts[name]).value
 
-    def _source(self, line: str) -> None:
+    def _read_impedance(self, line: str) -> None:
+        """Start a run from the line of its impedance, unless the line is that of a further source of the latest run."""
         current, self._current = self._current, None
         if self._sources_due > 0:
             self._sources_due -= 1
             return
         for name in ("environment", "wires", "sources", "loads", "pulse", "frequency", "wavelength"):
-            self._count(name)
-        conductor, grounded = self._pulses.conductor, self._count("environment") < 0
+            self._stated(name)  # Raises if it is missing.
+        conductor = self._pulses.conductor
+        grounded = self._stated("environment") < 0
         run = WireRun(self._number, [*self._pulses.obstacles])
         volts = _phasor("voltage", self._voltage)
         run.volts, run.volts_slack = volts
         if not NO_NUMBER.search(line):
             run.admittance = inverse(*map(reading, _pair("impedance", line)))
-            if current and not volts.is_product(_phasor("current", current[1]), _phasor("impedance", line)):
-                self._ledger.leave_out(current[0], _DISAGREES, results=True)
-        self._close()
-        self._run, self._unsolved = run, False
-        if (sources := self._count("sources")) != 1:
+            if current:
+                current_number, current_line = current
+                if not volts.is_product(_phasor("current", current_line), _phasor("impedance", line)):
+                    self._ledger.leave_out(current_number, _DISAGREES, results=True)
+        self._close_run()
+        self._run = run
+        self._unsolved = False
+        sources = self._stated("sources")
+        if sources != 1:
             run.obstacles.insert(0, "the model has more than one source: a second source is listed")
             self._sources_due = int(sources) - 1
-        if grounded and self._count("media"):
+        if grounded and self._stated("media"):
             run.obstacles.append("the model is over real ground, and only perfect ground is solved")
         try:
             run.wave = Wave.of(rounded(self._facts["frequency"]), rounded(self._facts["wavelength"]))
@@ -216,12 +252,14 @@ class _Session:
         except InputError as error:
             run.obstacles.append(str(error))
         if run.model and run.admittance:
-            self._solution = MininecTables(run, run.model, self._pulses, self._count)
+            self._solution = MininecTables(run, run.model, self._pulses, self._stated)
 
     def _model(self, run: WireRun, conductor: Conductor, grounded: bool) -> WireModel:
+        """The model of a run. Raises `InputError`, whose words become an obstacle, if it has no true value."""
         if grounded:
             conductor.check_standing()
-        node, loading = self._pulses.node(conductor, self._facts["pulse"]), None
+        node = self._pulses.node(conductor, self._facts["pulse"])
+        loading = None
         if self._loads.count:
             run.work = conductor.segments + len(self._loads)
             loading = self._loads.loading(self._pulses, conductor, grounded, self._pymininec)
@@ -242,7 +280,10 @@ def _read_last(session: _Session, number: int, line: str) -> bool:
 
 
 def _runs(text: Text, ledger: Ledger) -> Iterator[WireRun | Missing]:
-    session, number, cut = _Session(ledger), 0, False
+    """Each run, and each thing that is missing, in order. Raises `InputError`, with the line, for a damaged file."""
+    session = _Session(ledger)
+    number = 0
+    cut = False
     try:
         for number, raw in enumerate(text.lines, 1):
             line = tidy(raw)

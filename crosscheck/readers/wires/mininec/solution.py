@@ -1,4 +1,8 @@
-"""The tables that MININEC prints for one solution: currents and patterns."""
+"""Reads the tables that MININEC prints for one solution: currents and patterns.
+
+`listing` makes a `MininecTables` for each run that can be judged, and gives each line to the method for the heading
+that it is under. Each method adds to the `WireRun`, and says whether it used the line.
+"""
 
 import math
 import re
@@ -15,7 +19,9 @@ from ..runs import WireRun
 from ..sections import BELOW_GROUND, LeftOut, Taken
 from .pulses import Pulses, band_around, rounded
 
+#: The line above each wire's currents.
 _BLOCK = re.compile(r"WIRE NO\. *([0-9]+) *:")
+#: The line that gives a pattern's first angle, its step and, captured here, the number of angles.
 _ANGLES = re.compile(r"(ZENITH|AZIMUTH) ANGLE *:.*:.*,.*, *([0-9]{1,9})")
 
 
@@ -29,7 +35,10 @@ class MininecTables:
 
     def __init__(self, run: WireRun, model: WireModel, pulses: Pulses, stated: Callable[[str], Fraction]) -> None:
         """`stated` gives the latest "distance" or "power" of the output."""
-        self.run, self._model, self._pulses, self._stated = run, model, pulses, stated
+        self.run = run
+        self._model = model
+        self._pulses = pulses
+        self._stated = stated
         #: The headings of its tables so far.
         self.tables: list[str] = []
         #: The nodes whose currents are listed.
@@ -37,14 +46,15 @@ class MininecTables:
         #: The wire whose currents are being listed, and whether none of them has been yet.
         self._wire: Wire | None = None
         self._at_start = True
-        #: How many of each angle the latest pattern is to have, and the rows of all patterns, due and found.
+        #: How many of each angle the latest pattern is to have.
         self._angles: dict[str, int] = {}
+        #: The rows of all patterns: those that were announced, and those that were found.
         self._directions_due = self._directions = 0
         #: Whether the pattern's rows hold fields, and not gains.
-        self._absolute = False
+        self._holds_fields = False
 
     def shortfall(self) -> str:
-        """Which of its tables is cut short; nothing if none is."""
+        """Words that say which of the tables is cut short; empty if none is."""
         if "CURRENT DATA" in self.tables and len(self._nodes) < len(self._pulses):
             return f"its table of currents has {len(self._nodes)} of {len(self._pulses)} pulses"
         if self._directions < self._directions_due:
@@ -52,18 +62,29 @@ class MininecTables:
         return "its pattern is missing" if self.tables[-1:] == ["FAR FIELD"] else ""
 
     def read_current(self, line: str) -> Taken:
-        """A row is a pulse's, or J for a junction at an end of the wire. Each counts along the wire that lists it."""
+        """Take a line of the table of currents. Raises `InputError` if a row is damaged.
+
+        A row starts with a pulse's number, with J for a junction at an end of the wire, or with E for a free end. Each
+        current is counted along the wire that lists it.
+        """
         block = _BLOCK.match(line)
         if block:
             self._wire, self._at_start = self._pulses.wires.get(int(block[1])), True
             return True
-        if not line[0].isdigit() and line[:2] not in ("J ", "E "):
+        is_pulse = line[0].isdigit()
+        if not is_pulse and line[:2] not in ("J ", "E "):
             return line.startswith(("PULSE REAL", "NO. (AMPS)"))
-        conductor, words, wire = self._model.conductor, cells(line), self._wire
-        if not wire or len(words) != 4 + line[0].isdigit():
+        conductor, wire = self._model.conductor, self._wire
+        words = cells(line)
+        if not wire or len(words) != (5 if is_pulse else 4):
             raise InputError("the row of currents is cut short or damaged")
         start, end = conductor.node(wire.start), conductor.node(wire.end)
-        node = self._pulses.node(conductor, words[0]) if line[0].isdigit() else start if self._at_start else end
+        if is_pulse:
+            node = self._pulses.node(conductor, words[0])
+        elif self._at_start:
+            node = start
+        else:
+            node = end
         self._at_start = False
         real, imaginary = map(value_of, words[-4:-2])
         if line[0] == "E":
@@ -71,18 +92,18 @@ class MininecTables:
         self._nodes.add(node)
         self.run.add_current(conductor.nodes[node], 1 if end > start else -1, real, imaginary)
         if self._model.feed == band_around(conductor, node):
-            self._orient()
+            self._orient_source()
         return True
 
-    def _orient(self) -> None:
-        """The latest current is the source's own, so its sign shows which way the source drives."""
+    def _orient_source(self) -> None:
+        """Reverse the voltage if the source drives downwards. The latest current is its own, and should be Y V."""
         run = self.run
         g, b = (float(part.value) for part in run.admittance)
         if (run.currents[-1].value * (complex(g, b) * run.volts).conjugate()).real < 0:
             run.volts = -run.volts
 
     def read_angles(self, line: str) -> Taken:
-        """A line under FAR FIELD, which says what the next pattern is to hold."""
+        """Take a line under FAR FIELD, which says how many directions the next pattern is to hold."""
         match = _ANGLES.fullmatch(line)
         if not match:
             return line.startswith(("NEW POWER LEVEL", "FILENAME"))
@@ -92,20 +113,24 @@ class MininecTables:
         return True
 
     def read_direction(self, line: str) -> Taken:
-        """A row has two angles, and then three gains in dB, or two fields with their phases."""
+        """Take a line of a pattern, as the square root of the gain. Raises `InputError` if a row is damaged.
+
+        A row has two angles, and then three gains in dB, or two fields with their phases.
+        """
         if not starts_with_number(line):
             if line.startswith("ZENITH"):
-                self._absolute = "E(THETA)" in line
+                self._holds_fields = "E(THETA)" in line
             return False
         words = cells(line)
-        if len(words) != 5 + self._absolute:
+        if len(words) != (6 if self._holds_fields else 5):
             raise InputError("the row of the pattern is cut short or damaged")
         self._directions += 1
         angle = self.run.angle(result(words[0]).value, result(words[1]).value)
         if angle is None:
             return BELOW_GROUND
-        if self._absolute:
+        if self._holds_fields:
             distance, watts = float(self._stated("distance")) or 1, float(self._stated("power"))
+            # The gain is 2 pi (r E)**2 / (zeta P), for a peak field E at the distance r.
             k = distance * math.sqrt(math.tau / float(FREE_SPACE_IMPEDANCE) / watts) if watts > 0 else math.nan
             fields, slacks = zip(result(words[2]), result(words[4]), strict=True)
             spot = Spot(angle, k * math.hypot(*fields), k * math.hypot(*slacks))
@@ -116,10 +141,10 @@ class MininecTables:
 
 
 def has_lost_digits(line: str) -> bool:
-    """Whether a line is a row of gains whose total is not the sum of its two parts."""
+    """Whether a line is a row of gains whose total is not the sum of its two parts, as when its end is cut off."""
     words = cells(line)
     if len(words) != 5 or not starts_with_number(line) or words[4] in words[2:4]:
         return False
-    upright, level, total = (Spot.of_decibels(0, *value_of(word)) for word in words[2:])
-    doubt = 2 * (upright.slack + level.slack + total.slack)
-    return not abs(math.hypot(upright.value.real, level.value.real) - total.value) <= doubt
+    vertical, horizontal, total = (Spot.of_decibels(0, *value_of(word)) for word in words[2:])
+    doubt = 2 * (vertical.slack + horizontal.slack + total.slack)
+    return not abs(math.hypot(vertical.value.real, horizontal.value.real) - total.value) <= doubt

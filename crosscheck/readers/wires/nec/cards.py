@@ -1,4 +1,9 @@
-"""The cards that NEC echoes after the geometry: its sources, its loads, and what else is in force."""
+"""The cards that NEC echoes after the geometry: its sources, its loads, and what else is in force.
+
+A card is one line of NEC's input: two letters, four integers, and then real numbers. `job` passes each echoed card to
+`Cards`. At each solution it asks where the source is, what the loads are, and whether some card, such as that of a
+transmission line, leaves the run without a true value.
+"""
 
 import re
 from collections.abc import Sequence
@@ -19,7 +24,10 @@ _HARMLESS = re.compile("CE|CM|CP|EN|EX|FR|GD|GN|JN|KH|LD|LE|LH|MP|NE|NH|NX|PL|PQ
 _ASIDES = ("PL", "PQ", "PT")
 NETWORK = "the model has a network (an NT or TL card)"
 _MOST_LOADS = 200
+#: The types of LD card that load the wire per metre: a series circuit, a parallel circuit and a conductivity.
 _DISTRIBUTED = (2, 3, 5)
+#: How many values an LD card has, by its type, if not R, L and C: type 4 has R and X, and type 5 a conductivity.
+_VALUES_USED = {4: 2, 5: 1}
 #: The rows of the table of loads have five digits.
 _TABLE_ROUNDING = 1e-4
 
@@ -27,6 +35,7 @@ _TABLE_ROUNDING = 1e-4
 class Echo(NamedTuple):
     """The line that NEC prints on reading a card."""
 
+    #: The card's two letters, and the text that follows them.
     name: str
     fields: str
     #: Whether the program is NEC-4 or NEC-5, which give some fields a further meaning.
@@ -34,48 +43,61 @@ class Echo(NamedTuple):
 
     @classmethod
     def of(cls, line: str) -> "Echo | None":
-        """None for any other line."""
+        """The echo that a tidied line holds; None for any other line."""
         match = _CARD.fullmatch(line)
         return cls(match[2], match[3], match[1] == "INPUT LINE") if match else None
 
 
 class Card(NamedTuple):
+    """The fields of a card: four integers, and the first three real numbers. Their meaning depends on the card."""
+
     integers: tuple[int, ...]
     numbers: tuple[Printed, ...]
 
     @classmethod
     def of(cls, echo: Echo) -> "Card":
-        """Its first four fields and the three after them; those that are left out are 0."""
-        name, words = echo.name, [*NUMBER.findall(echo.fields), *"0" * 7][:7]
+        """The fields in an echo; those that are left out are 0. Raises `InputError` if it is damaged."""
+        name = echo.name
+        words = (NUMBER.findall(echo.fields) + ["0"] * 7)[:7]
         if not all(word.lstrip("+-").isdigit() for word in words[:4]):
             raise InputError(f"the {name} card is damaged")
         return cls(tuple(map(int, words[:4])), tuple(printed(f"a value of the {name} card", w) for w in words[4:]))
 
 
 class Cards:
+    """The state that the cards of one job have put NEC in so far."""
+
     def __init__(self) -> None:
+        #: The last two of the latest run of EX cards.
         self._sources: list[Card] = []
+        #: The latest LD cards.
         self._loads: list[Card] = []
-        #: What has no true value here, by what could cancel it.
+        #: Each obstacle that a card has made, under the key by which a later card could cancel it.
         self._in_force: dict[str, str] = {}
+        #: The name of the latest card, not counting `_ASIDES`.
         self._previous = ""
         #: Whether an EK card has asked for the extended kernel.
         self.extended_kernel = False
-        #: The latest PT card.
+        #: The latest PT card, which says which currents are printed.
         self._printing: Card | None = None
+        #: Whether the program is NEC-4 or NEC-5.
         self._later = False
 
     @property
     def has_source(self) -> bool:
+        """Whether an EX card has been read, without which NEC prints no input parameters."""
         return bool(self._sources)
 
     def read(self, echo: Echo) -> None:
-        """Put a card in force."""
-        name, self._later = echo.name, echo.later
+        """Put a card in force. On several cards, a field of -1 cancels the earlier ones of that kind."""
+        name = echo.name
+        self._later = echo.later
         if name == "EX":
-            self._sources = [*self._sources[-1:] * (self._previous == name), Card.of(echo)]
+            earlier = self._sources[-1:] if self._previous == "EX" else []
+            self._sources = [*earlier, Card.of(echo)]
         elif name == "LD":
-            if (card := Card.of(echo)).integers[0] != -1:
+            card = Card.of(echo)
+            if card.integers[0] != -1:
                 self._loads = [*self._loads[-_MOST_LOADS:], card]
         elif name == "PT":
             self._printing = Card.of(echo)
@@ -92,53 +114,71 @@ class Cards:
             self._set(name, "the antenna is not in free space (a UM card)", filled)
         elif not _HARMLESS.fullmatch(name):
             self._set("unknown", f"the model has a {name} card, whose effect is not known here", True)
-        self._previous = self._previous if name in _ASIDES else name
+        if name not in _ASIDES:
+            self._previous = name
 
     def currents_due(self, segments: Sequence[Segment]) -> int:
-        """The fewest rows that a table of currents has."""
-        if not self._printing or self._printing.integers[0] == -2:
+        """The fewest rows that a table of currents has, under the latest PT card."""
+        if not self._printing:
             return len(segments)
-        return len(_named(self._printing, segments)) if self._printing.integers[0] == 0 else 0
+        mode = self._printing.integers[0]
+        if mode == -2:  # All currents are printed.
+            return len(segments)
+        return len(_named(self._printing, segments)) if mode == 0 else 0
 
     def _set(self, key: str, reason: str, in_force: bool) -> None:
+        """Replace the obstacle under `key` by `reason`, or remove it if it is not `in_force`."""
         self._in_force.pop(key, None)
         if in_force:
             self._in_force[key] = reason
 
     def obstacles(self, structure: Structure, networked: bool) -> list[str]:
-        """`networked` says whether the run itself lists a network."""
-        found = [*self._in_force.values(), *[NETWORK] * (networked and "network" not in self._in_force)]
-        fields = (1, 2, 3) if structure.uses_nodes else (1, 2, 3, 4)
-        if self._later and any(card.integers[0] in fields for card in self._sources):
+        """Why the cards leave a run without a true value. `networked` says whether the run itself lists a network."""
+        found = list(self._in_force.values())
+        if networked and "network" not in self._in_force:
+            found.append(NETWORK)
+        # The types of EX card that are an incident field. In NEC-5, type 4 is not one.
+        incident_kinds = (1, 2, 3) if structure.uses_nodes else (1, 2, 3, 4)
+        if self._later and any(card.integers[0] in incident_kinds for card in self._sources):
             found.append("an incident field is a second source")
         return found
 
     def feed(self, segment: Segment, structure: Structure, marked: bool) -> Band:
-        """Where the source on this segment is. Fortran has `marked` the row of an EX 5 source with a star."""
+        """The band of the source on this segment, in shares: the whole segment, or for EX 5 and NEC-5 one end of it.
+
+        `marked` says whether its row of input parameters has the star that Fortran gives an EX 5 source.
+        """
         kind, _, number, end = self._sources[-1].integers if self._sources else (0, 0, 0, 0)
-        first, second = segment.band[:: segment.sense]
+        low, high = segment.band
+        first, second = (low, high) if segment.sense > 0 else (high, low)  # NEC's end 1 and end 2.
         if structure.uses_nodes:
             return Band(first, first) if end == 1 or (end != 2 and number < 0) else Band(second, second)
         return Band(first, first) if marked or kind == 5 else segment.band
 
     def loading(self, rows: Sequence[str], structure: Structure, shape: WireGeometry) -> Loading:
-        """The loads that the table's `rows` list. They are read from the latest cards, which have a digit more."""
+        """The loads that the table of loads lists in `rows`, read from the latest cards, which have a digit more.
+
+        Raises `InputError` if the table does not match the cards, or if a load has no true value here.
+        """
         if len(rows) > _MOST_LOADS:
             raise InputError(f"the model has more than the limit of {_MOST_LOADS} LD cards")
         cards = self._loads[-len(rows) :]
         if not rows or len(cards) != len(rows) or not all(map(self._matches, cards, rows)):
             raise InputError("the model has loads, but their table does not match the LD cards; give the whole file")
-        segments, listed = shape.segments, [list[Element]() for _ in shape.segments]
+        segments = shape.segments
+        listed: list[list[Element]] = [[] for _ in segments]
         for card in cards:
             if structure.uses_nodes and card.integers[0] not in _DISTRIBUTED:
                 raise InputError("NEC-5's lumped loads have no width, so their effect has no true value")
-            if element := self._element(card):
+            element = self._element(card)
+            if element:
                 named = _named(card, segments)
                 if not named:
                     raise InputError("an LD card names segments that the structure does not have")
                 for index in named:
                     listed[index].append(element)
-        if cell := structure.symmetric_cell:
+        cell = structure.symmetric_cell
+        if cell:
             listed = [listed[index % cell] for index in range(len(listed))]
         rounding = max((x.slack / abs(x.value) for card in cards for x in card.numbers if x.value), default=0)
         bands = sorted(zip((segment.band for segment in segments), listed, strict=True), key=lambda pair: pair[0])
@@ -146,13 +186,20 @@ class Cards:
 
     @staticmethod
     def _matches(card: Card, row: str) -> bool:
+        """Whether a row of the table of loads shows each value of an LD card that is not zero."""
         values = [result(word).value for word in NUMBER.findall(row) if "E" in word]
-        used = card.numbers[: {4: 2, 5: 1}.get(card.integers[0], 3)]
+        used = card.numbers[: _VALUES_USED.get(card.integers[0], 3)]
         wanted = [float(x.value) for x in used if abs(x.value) > Fraction("1e-20")]
         return all(any(abs(value - x) <= _TABLE_ROUNDING * abs(x) for value in values) for x in wanted)
 
     def _element(self, card: Card) -> Element | None:
-        kind, (first, second, third) = card.integers[0], (x.value for x in card.numbers)
+        """The load of an LD card; None for a series circuit with no parts. Raises `InputError` if it is not supported.
+
+        Types 0 and 1 are R, L and C in series and in parallel, and 2 and 3 are the same per metre. Type 4 is R + jX,
+        and type 5 is a conductivity.
+        """
+        kind = card.integers[0]
+        first, second, third = (x.value for x in card.numbers)
         if kind in (0, 1, 2, 3):
             circuit = Rlc(first, second, third, parallel=kind in (1, 3), per_metre=kind > 1)
             return circuit if first or second or third or circuit.parallel else None

@@ -1,6 +1,7 @@
-"""A NEC output, line by line.
+"""Goes through a NEC output line by line, and hands each card, heading and row to the `Job` that it belongs to.
 
-Only what the program says about its model counts. The comments are the user's, and may say anything.
+`formats` calls `is_nec` and `read_nec`. A file may hold several jobs, each of which starts with its structure. Only
+what the program says about its model counts. The comments are the user's, and may say anything.
 """
 
 import re
@@ -19,6 +20,7 @@ from .cards import Echo
 from .job import INPUT, Job
 
 _BANNER = re.compile(r"NUMERICAL ELECTROMAGNETICS CODE *(?:\(([\w.+ -]{1,20})\))?")
+#: Words between dashes, as in "- - - POWER BUDGET - - -".
 _HEADING = re.compile(r"-[- ]{2,}+([A-Z][A-Z ]*[A-Z]) *+-[- ]*+")
 _STRUCTURE = "STRUCTURE SPECIFICATION"
 #: Lines that say how the program works, and the top of a banner's frame.
@@ -31,6 +33,7 @@ _WHOLE = ("PERCENT", "TOO SHORT OR MISSING.")
 
 
 def is_nec(text: Text) -> bool:
+    """Whether the file has NEC's heading for a structure, or that for input parameters."""
     return f"{_STRUCTURE} -" in text.content or f"{INPUT} -" in text.content
 
 
@@ -38,15 +41,17 @@ class _Output:
     """The jobs of a file, one after another."""
 
     def __init__(self, text: Text) -> None:
-        self._text, self.ledger = text, Ledger(text)
+        self._text = text
+        self.ledger = Ledger(text)
         #: For each job that has neither an EN card nor an NX card, the cards that may have followed.
         self.unseen: list[Omission] = []
         self._job: Job | None = None
         self._preamble = preamble(self.ledger)
+        #: Whether the file's last line is broken off.
         self._cut = False
 
     def runs(self) -> Iterator[WireRun | Missing]:
-        """Raises `InputError`, with the line, if the file is damaged."""
+        """Each run, and each thing that is missing, in order. Raises `InputError` at a line that is damaged."""
         number = 0
         try:
             for number, raw in enumerate(self._text.lines, 1):
@@ -71,6 +76,10 @@ class _Output:
             raise self._text.error(error, number) from None
 
     def _read(self, job: Job, number: int, line: str, heading: str) -> None:
+        """Give a tidied line to the job. `heading` holds its words if it is a heading.
+
+        A last line with no line end, in the output of a card that computes, is taken to be broken off.
+        """
         job.number = number
         may_be_cut = number == len(self._text.lines) and job.computing
         try:
@@ -96,6 +105,7 @@ class _Output:
             self.ledger.leave_out(number, BROKEN_OFF)
 
     def _end_job(self) -> Iterator[WireRun | Missing]:
+        """Close the present job, if there is one, and yield what it has left."""
         job = self._job
         if job:
             job.end(self._cut)
@@ -107,8 +117,10 @@ class _Output:
 
 def read_nec(text: Text, options: ReadingOptions) -> Results:
     """Every run in a NEC output. An `InputError` names the line at which the file is damaged."""
-    banner, output = _BANNER.search(text.content[:5000]), _Output(text)
-    results = wire_results(text, f"{(banner and banner[1]) or 'NEC'} output", output.runs(), options)
+    banner = _BANNER.search(text.content[:5000])
+    program = banner[1] if banner and banner[1] else "NEC"
+    output = _Output(text)
+    results = wire_results(text, f"{program} output", output.runs(), options)
     account = output.ledger.account()
     results.account = account._replace(left_out=(*account.left_out, *output.unseen))
     return results

@@ -1,4 +1,7 @@
-"""What NEC's cards ask it to print: the frequencies of an FR card, and the directions of an RP card."""
+"""What NEC's cards ask it to print: the frequencies of an FR card, and the directions of an RP card.
+
+`job` compares these with what the output holds, so that a run which stopped short fails.
+"""
 
 import math
 
@@ -13,16 +16,19 @@ _XQ_DIRECTIONS = {1: 91, 2: 91, 3: 182}
 
 
 class Sweep:
-    """The frequencies of one FR card, in megahertz, beside those that the output has come to."""
+    """The frequencies that one FR card asks for, in megahertz, and those that the output has come to."""
 
     def __init__(self, card: Card) -> None:
-        self.count = min(max(card.integers[1], 1), MOST_ROWS)
-        self._multiplies = card.integers[0] == 1
+        stepping, count, _, _ = card.integers
+        self.count = min(max(count, 1), MOST_ROWS)
+        #: Whether the step is a factor. Otherwise it is added.
+        self._multiplies = stepping == 1
         self._first, self._step = (Rounded(float(x.value), x.slack if x.value else 0) for x in card.numbers[:2])
-        #: As the headings print them.
+        #: The frequencies so far, as their headings print them.
         self.reached: list[Rounded] = []
 
     def _asked(self, index: int) -> Rounded:
+        """The card's frequency of this index, counted from 0, with the rounding that its steps add up to."""
         first, step = self._first, self._step
         if not self._multiplies:
             return Rounded(first.value + index * step.value, first.slack + index * step.slack)
@@ -33,7 +39,10 @@ class Sweep:
             return Rounded(math.inf, 0)
 
     def reach(self, heading: Rounded) -> Rounded:
-        """Count the next frequency. Its heading has five digits, so the card's are returned if they round to those."""
+        """Count the next frequency, whose `heading` has been read, and return its best value in megahertz.
+
+        A heading has five digits and the card has more, so the card's value is returned if it rounds to the heading's.
+        """
         asked = self._asked(len(self.reached))
         self.reached.append(heading)
         if not heading.agrees_with(Rounded(asked.value, 0)):
@@ -41,11 +50,12 @@ class Sweep:
         return Rounded(asked.value, min(asked.slack, abs(asked.value - heading.value) + heading.slack))
 
     def unreached(self) -> list[float]:
-        """The frequencies that have no heading."""
+        """The frequencies, in megahertz, that the card asks for and that have no heading."""
         lacking = self.count - len(self.reached)
         if lacking <= 0:
             return []
-        absent, matched = [], 0
+        absent = []
+        matched = 0
         for asked in map(self._asked, range(self.count)):
             if matched < len(self.reached) and asked.agrees_with(self.reached[matched]):
                 matched += 1
@@ -55,7 +65,10 @@ class Sweep:
 
 
 def directions(echo: Echo, grounded: bool) -> int:
-    """The fewest rows of a radiation pattern that a card gives."""
+    """The fewest rows of a radiation pattern that a card gives; 0 if it asks for no ordinary pattern.
+
+    If the wire is `grounded`, the directions below the horizon do not count.
+    """
     card = Card.of(echo)
     mode, thetas, phis, options = card.integers
     if echo.name == "XQ" and not echo.later:
@@ -69,5 +82,6 @@ def directions(echo: Echo, grounded: bool) -> int:
         return thetas * phis
     if not step:
         return thetas * phis if abs(first) < _HORIZON else 0
+    # Between these two indices, theta is above the horizon.
     low, high = sorted((edge - first) / step for edge in (-_HORIZON, _HORIZON))
     return max(min(math.floor(high), thetas - 1) - max(math.ceil(low), 0) + 1, 0) * phis

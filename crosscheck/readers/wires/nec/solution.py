@@ -1,4 +1,8 @@
-"""The tables that NEC prints for one solution: input parameters, currents, the power budget and patterns."""
+"""Reads the tables that NEC prints for one solution: input parameters, currents, the power budget and patterns.
+
+`job` makes a `NecTables` for each solution, and gives each line to the method for the heading that it is under. Each
+method adds to the `WireRun`, and says whether it used the line.
+"""
 
 import re
 from collections.abc import Sequence
@@ -22,8 +26,9 @@ _DISAGREES = LeftOut("an impedance or a current that disagrees with the admittan
 
 
 class SourceRow(NamedTuple):
-    """A row of the input parameters."""
+    """A row of the table ANTENNA INPUT PARAMETERS, which has one for each source."""
 
+    #: The number of the source's segment, counted from 1 over the whole structure.
     segment: int
     #: Whether it has Fortran's star for an EX 5 source.
     marked: bool
@@ -32,12 +37,13 @@ class SourceRow(NamedTuple):
 
     @classmethod
     def of(cls, line: str) -> "SourceRow":
+        """Split a tidied line into its fields. Raises `InputError` if it is cut short or damaged."""
         row = _SOURCE.fullmatch(line)
         words = cells(row[3]) if row else []
-        sound = not any(map(NO_NUMBER.fullmatch, words))
-        if not row or (sound and (len(words) != 9 or not all(map(_SCIENTIFIC.fullmatch, words)))):
+        all_numbers = not any(map(NO_NUMBER.fullmatch, words))
+        if not row or (all_numbers and (len(words) != 9 or not all(map(_SCIENTIFIC.fullmatch, words)))):
             raise InputError("the row of input parameters is cut short or damaged")
-        return cls(int(row[2]), bool(row[1]), words[:8] if sound else [])
+        return cls(int(row[2]), bool(row[1]), words[:8] if all_numbers else [])
 
 
 class NecTables:
@@ -50,20 +56,27 @@ class NecTables:
         self.listed: set[int] = set()
         #: The rows of patterns since the latest card.
         self.directions = 0
+        #: What the rows of the latest pattern hold.
         self.plotted: Plotted = "gain"
+        #: The lines of the power budget so far, by their labels.
         self._powers: dict[str, Rounded] = {}
 
     def read_source(self, row: SourceRow) -> Taken:
+        """Take the admittance and the voltage. If the row's other numbers disagree with them, its line is left out."""
         if not row.words:
             return True
         self.run.admittance = tuple(Reading.of(printed("the admittance", word)) for word in row.words[6:])
         parts = [result(word) for word in row.words]
         volts, amperes, ohms, siemens = (PrintedPhasor.of(*parts[n : n + 2]) for n in range(0, 8, 2))
-        self.run.volts *= volts.value
+        self.run.volts *= volts.value  # It starts as +1 or -1, by the sense of the source's segment.
         self.run.volts_slack = volts.slack
         return True if volts.is_product(amperes, ohms) and amperes.is_product(volts, siemens) else _DISAGREES
 
     def read_current(self, line: str) -> Taken:
+        """Take a row of currents, at the middle of its segment. Raises `InputError` if it is damaged.
+
+        A row starts with the segment's number, and ends with the real part, the imaginary part, the size and the phase.
+        """
         if not line[0].isdigit():
             return False
         words = cells(line)
@@ -77,13 +90,14 @@ class NecTables:
         return True
 
     def read_power(self, line: str) -> Taken:
+        """Take a line of the power budget. That of the efficiency, which is in per cent, gives the run its own."""
         match = _POWER.match(line)
         words = cells(match[2]) if match else []
         if not match or not words or match[1] in self._powers:
             return False
-        self._powers[match[1]] = percent = result(words[0])
+        self._powers[match[1]] = number = result(words[0])
         if match[1] == "EFFICIENCY":
-            share = Rounded(percent.value / 100, percent.slack / 100)
+            share = Rounded(number.value / 100, number.slack / 100)
             supplied, radiated = (self._powers.get(key, Rounded(0, 0)) for key in ("INPUT POWER", "RADIATED POWER"))
             if supplied.value > 0:  # The powers have more digits, where the efficiency is low.
                 value = radiated.value / supplied.value
@@ -93,6 +107,10 @@ class NecTables:
         return True
 
     def read_direction(self, line: str) -> Taken:
+        """Take a line of a pattern. Raises `InputError` if a row is damaged.
+
+        A row starts with theta and phi in degrees, the gains of two polarisations, and the total gain in dB.
+        """
         if "DIRECTIVE" in line:
             self.plotted = "directivity"
         if line.startswith("AVERAGE POWER GAIN"):

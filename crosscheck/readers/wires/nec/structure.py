@@ -1,4 +1,9 @@
-"""The wires of a NEC output: its table of wires, which has more digits, checked against its table of segments."""
+"""The geometry of a NEC output: its table of wires, checked against its table of segments.
+
+The table of wires has more digits, but shows the wires before they were moved, copied or tapered. So it is used where
+the segments agree with it, and the segments are used otherwise. `job` passes the lines of both tables to a `Structure`,
+and asks for its `shape` at the first solution.
+"""
 
 import math
 import re
@@ -13,11 +18,13 @@ from ..conductor import MOST_SEGMENTS, Conductor, Wire
 from ..printout import NO_NUMBER, NUMBER, Rounded, only_numbers
 
 _MOST_SCALINGS = 5
-#: The numbers of a GM card.
+#: A GM card has so many numbers.
 _MOVE_FIELDS = 9
 #: A scale factor that is printed more coarsely than this is measured from the segments.
 _COARSE = 0.01
+#: The metres in each unit of length. A scale factor that equals one of these is taken to be exact.
 _UNITS = [float(metres) for metres in METRES.values()]
+#: Lines that show a geometry with no true value here, each with its reason.
 _OBSTACLES = {
     re.compile(r"HELIX|SPIRAL|^GH "): "the wire is a helix",
     re.compile(r"ARC RADIUS|^GA "): "the wire is an arc",
@@ -25,6 +32,7 @@ _OBSTACLES = {
     re.compile(r"PATCHES USED|PATCH ELEMENTS *: *[1-9]|^S[PMC] "): "the model has surface patches",
     re.compile(r"GREEN'?S FUNCTION|^GF "): "part of the model is in a Green's function file, which is not described",
 }
+#: Lines that say that the wires are no longer as their table lists them.
 _ALTERED = re.compile(r"MOVED|REFLECTED|ROTATED|TAPERED")
 #: Lines that add nothing to the two tables.
 _PASSED_OVER = re.compile(
@@ -34,25 +42,31 @@ _SYMMETRY = re.compile(r"SEGMENTS USED *[=:] *([0-9]+).*SYMMETRIC CELL *[=:] *([
 
 
 class Segment(NamedTuple):
+    """Where one of NEC's segments lies on the conductor."""
+
     #: In shares of the conductor's length, from its foot.
     band: Band
     #: 1 if it points towards the conductor's top, and -1 if towards its foot.
     sense: int
+    #: The number by which cards name its wire.
     tag: int
 
 
 class WireGeometry(NamedTuple):
+    """The one straight conductor of a structure, and NEC's segments on it."""
+
     conductor: Conductor
     #: In the order of their numbers.
     segments: Sequence[Segment]
 
 
 def _tag(word: str) -> int:
+    """A wire's tag; 0 if the word is no integer."""
     return int(word) if word.lstrip("-").isdigit() else 0
 
 
 def _wire(words: list[str], segments: str, tag: str) -> Wire:
-    """From the text of x1 y1 z1 x2 y2 z2 and the radius."""
+    """A wire from the text of x1 y1 z1 x2 y2 z2 and the radius, of its number of segments, and of its tag."""
     *ends, radius = map(Rounded.of, words)
     if not segments.isdigit() or not 0 < int(segments) <= MOST_SEGMENTS:
         raise InputError(f"a wire has {shown(segments)} segments, outside the limits of 1 and {MOST_SEGMENTS}")
@@ -63,7 +77,11 @@ def _wire(words: list[str], segments: str, tag: str) -> Wire:
 
 
 def _segment(words: list[str]) -> Wire:
-    """From a row of the segmentation data: the centre, the length, two angles and the radius."""
+    """A wire of one segment, from a row of the segmentation data.
+
+    The row has its number, the centre's x, y and z, the length, the elevation and the azimuth in degrees, the radius,
+    the numbers of the segment before, of itself and of the one after, and the tag.
+    """
     *centre, length, alpha, beta, radius = map(Rounded.of, words[1:8])
     up, around = math.radians(alpha.value), math.radians(beta.value)
     direction = math.cos(up) * math.cos(around), math.cos(up) * math.sin(around), math.sin(up)
@@ -75,25 +93,46 @@ def _segment(words: list[str]) -> Wire:
 
 
 def _row(line: str, number: int) -> list[str]:
-    """The twelve numbers of a row of either table. The row's own number may touch the first coordinate."""
+    """The twelve numbers of a row of either table; empty for any other line.
+
+    The row's own `number` may touch the first coordinate.
+    """
     words = only_numbers(line)
-    if len(words) == 11 and "." in words[0] and words[0].startswith(index := str(number)):
-        words = [index, words[0].removeprefix(index), *words[1:]]
+    if len(words) == 11 and "." in words[0]:
+        index = str(number)
+        if words[0].startswith(index):
+            words = [index, words[0].removeprefix(index), *words[1:]]
     return words if len(words) == 12 and "." in words[1] else []
 
 
+def _listed_wire(line: str, number: int) -> Wire | None:
+    """The wire in the row of this number of the table of wires, or on an echoed GW card; None for any other line."""
+    words = _row(line, number)
+    if words:
+        return _wire(words[1:8], segments=words[8], tag=words[11])
+    if line.startswith("GW "):
+        words = only_numbers(line[2:])
+        if len(words) == 9:
+            return _wire(words[2:], segments=words[1], tag=words[0])
+    return None
+
+
 def _scaled(wire: Wire, factor: Rounded) -> Wire:
+    """The wire after a GS card, with the factor's own rounding added to its slacks."""
     # Five decimals leave 0.00100 with three digits, but a change of units is exact.
-    k, blur = factor.value, 0 if factor.value in _UNITS else factor.slack / factor.value
+    k = factor.value
+    relative_error = 0 if factor.value in _UNITS else factor.slack / factor.value
     start, end = (tuple(x * k for x in point) for point in (wire.start, wire.end))
-    radius = Rounded(wire.radius.value * k, (wire.radius.slack + blur * wire.radius.value) * k)
-    return wire._replace(start=start, end=end, slack=wire.slack * k + blur * max(map(abs, start + end)), radius=radius)
+    radius = Rounded(wire.radius.value * k, (wire.radius.slack + relative_error * wire.radius.value) * k)
+    slack = wire.slack * k + relative_error * max(map(abs, start + end))
+    return wire._replace(start=start, end=end, slack=slack, radius=radius)
 
 
 class Structure:
-    """What the output has said of the geometry."""
+    """Gathers what the output says of one job's geometry, line by line."""
 
     def __init__(self) -> None:
+        #: Why the geometry has no true value: at most three reasons.
         self.obstacles: list[str] = []
         #: Whether the GE card joins a wire that ends on z = 0 to its image.
         self.joined_to_ground = False
@@ -103,59 +142,83 @@ class Structure:
         self.symmetric_cell = 0
         self._wires: list[Wire] = []
         self._segments: list[Wire] = []
-        self._total = self._free_ends = self._scalings = 0
-        self._altered = self._unscaled = self._overflowed = False
+        #: The number of segments that the output states; 0 if it states none.
+        self._total = 0
+        #: How many ends of segments are joined to nothing. One conductor has two at most.
+        self._free_ends = 0
+        self._scalings = 0
+        #: Whether the table of wires cannot be used without that of the segments.
+        self._altered = False
+        #: Whether a scale factor was printed too coarsely to be applied.
+        self._unscaled = False
+        #: Whether the table of segments has a row with stars or NaN for a number.
+        self._overflowed = False
         #: Whether the latest line announces a GM card, whose numbers are on the next.
         self._moved = False
 
     def read_wire(self, line: str) -> bool:
-        """Whether a line under STRUCTURE SPECIFICATION is understood."""
-        follows_move, self._moved = self._moved, "MOVED" in line
-        if words := _row(line, len(self._wires) + 1):
-            self._wires.append(_wire(words[1:8], words[8], words[11]))
-        elif line.startswith("GW ") and len(words := only_numbers(line[2:])) == 9:
-            self._wires.append(_wire(words[2:], words[1], words[0]))
-        elif "SCALED BY FACTOR" in line or line.startswith("GS "):
+        """Take a line under STRUCTURE SPECIFICATION, and say whether it is understood."""
+        follows_move = self._moved
+        self._moved = "MOVED" in line
+        wire = _listed_wire(line, len(self._wires) + 1)
+        if wire:
+            self._wires.append(wire)
+        elif not self._read_statement(line):
+            return (follows_move and len(only_numbers(line)) == _MOVE_FIELDS) or bool(_PASSED_OVER.match(line))
+        self._check_limit()
+        return True
+
+    def _read_statement(self, line: str) -> bool:
+        """Act on a line that is no wire but bears on the geometry, and say whether it is one."""
+        symmetry = _SYMMETRY.search(line)
+        obstacle = next((words for pattern, words in _OBSTACLES.items() if pattern.search(line)), "")
+        card = re.match(r"([A-Z]{2}) +[0-9-]", line)
+        if "SCALED BY FACTOR" in line or line.startswith("GS "):
             self._scale(next((word for word in NUMBER.findall(line) if "." in word), ""))
         elif "INTERPOLATED TO IMAGE" in line:
             self.joined_to_ground = True
-        elif symmetry := _SYMMETRY.search(line):
+        elif symmetry:
             self._total, cell = map(int, symmetry.groups())
             self.symmetric_cell = cell if cell < self._total else 0
         elif line.startswith("NUMBER OF NODES"):
             self.uses_nodes = True
-        elif obstacle := next((words for pattern, words in _OBSTACLES.items() if pattern.search(line)), ""):
-            self._object(obstacle)
+        elif obstacle:
+            self._add_obstacle(obstacle)
         elif _ALTERED.search(line) or (line[0].isdigit() and NO_NUMBER.search(line)):
             self._altered = True
-        elif (card := re.match(r"([A-Z]{2}) +[0-9-]", line)) and card[1] != "GE":
-            self._object(f"the geometry has a {card[1]} card; give the wire by GW and GS cards alone")
+        elif card and card[1] != "GE":
+            self._add_obstacle(f"the geometry has a {card[1]} card; give the wire by GW and GS cards alone")
         else:
-            return (follows_move and len(only_numbers(line)) == _MOVE_FIELDS) or bool(_PASSED_OVER.match(line))
-        self._limit()
+            return False
         return True
 
     def read_segment(self, line: str) -> bool:
-        """Whether a line under SEGMENTATION DATA is a row of that table."""
-        if words := _row(line, len(self._segments) + 1):
+        """Take a line under SEGMENTATION DATA, and say whether it is a row of that table."""
+        words = _row(line, len(self._segments) + 1)
+        if words:
             self._segments.append(_segment(words))
-            self._free_ends += (words[8], words[10]).count("0")
-            self.joined_to_ground |= words[9] in (words[8], words[10])
+            # NEC lists 0 as the neighbour at a free end, and the segment itself at an end on the ground.
+            before, itself, after = words[8:11]
+            self._free_ends += (before, after).count("0")
+            self.joined_to_ground |= itself in (before, after)
         elif line[0].isdigit() and NO_NUMBER.search(line):
             self._overflowed = True
         else:
             return False
-        self._limit()
+        self._check_limit()
         return True
 
-    def _object(self, obstacle: str) -> None:
+    def _add_obstacle(self, obstacle: str) -> None:
+        """Add a reason to `obstacles`, unless it is there already or there are three."""
         self.obstacles = list(dict.fromkeys((*self.obstacles, obstacle)))[:3]
 
-    def _limit(self) -> None:
+    def _check_limit(self) -> None:
+        """Raise `InputError` if either table has more rows than a model may have segments."""
         if max(len(self._wires), len(self._segments)) > MOST_SEGMENTS:
             raise InputError(f"more than the limit of {MOST_SEGMENTS} segments")
 
     def _scale(self, word: str) -> None:
+        """Apply the factor of a GS card to the wires so far, unless it is printed too coarsely for that."""
         self._scalings += 1
         if self._scalings > _MOST_SCALINGS:
             raise InputError(f"the structure is scaled more than the limit of {_MOST_SCALINGS} times")
@@ -168,9 +231,12 @@ class Structure:
             self._unscaled = self._altered = True
 
     def _rescaled(self, segments: list[Wire]) -> list[Wire]:
-        """The wires, by the scale that the first one's segments show."""
+        """The wires, scaled by the factor that the first one's segments show; empty if they do not show it well."""
         first = self._wires[0]
-        if len(segments) < first.segments or not (length := math.dist(first.start, first.end)):
+        if len(segments) < first.segments:
+            return []
+        length = math.dist(first.start, first.end)
+        if not length:
             return []
         span = math.dist(segments[0].start, segments[first.segments - 1].end)
         factor = Rounded(span / length, 4 * (segments[0].slack + first.slack * span / length) / length)
@@ -180,8 +246,12 @@ class Structure:
         return [_scaled(wire, Rounded(unit, 0) if unit else factor) for wire in self._wires]
 
     def _pieces(self) -> list[Wire]:
-        """The wires, unless the segments show that they were moved, copied or tapered."""
-        segments, wires = [] if self._overflowed else self._segments, self._wires
+        """The wires to build the conductor of: those of their table, or the segments if those disagree with it.
+
+        They disagree where the wires were moved, copied or tapered.
+        """
+        segments = [] if self._overflowed else self._segments
+        wires = self._wires
         if not segments and self._altered:
             raise InputError("the wires were moved, scaled or tapered, and no table of segments shows how")
         if self._total and self._total != (len(segments) or sum(wire.segments for wire in wires)):
@@ -207,15 +277,19 @@ class Structure:
 
     @cached_property
     def shape(self) -> WireGeometry | None:
-        """None if there are `obstacles`, to which this adds its own. Ask once both tables have been read."""
+        """The conductor and its segments; None if there are `obstacles`, to which this adds its own.
+
+        It is worked out only once, so ask after both tables have been read.
+        """
         if self.obstacles:
             return None
         try:
-            conductor = Conductor(pieces := self._pieces())
+            pieces = self._pieces()
+            conductor = Conductor(pieces)
             if self._free_ends > 2:
                 raise InputError("there is more than one conductor: the wires are not joined")
         except InputError as error:
-            self._object(str(error))
+            self._add_obstacle(str(error))
             return None
         segments = []
         for wire in pieces:

@@ -1,4 +1,9 @@
-"""The values of a current or a pattern, from the columns of one quantity."""
+"""Reads the values of a current or a pattern from the columns of one quantity.
+
+The columns may hold complex values, magnitudes, powers or decibels. Each row becomes a `Spot`, and complex values are
+conjugated from the file's exp(+j w t) to exp(-i w t). `curves` and `patterns` call these functions, and `curves` then
+gives each spot its height or angle.
+"""
 
 import math
 import re
@@ -23,14 +28,16 @@ class Values(NamedTuple):
     """What one or two columns say of a curve."""
 
     quantity: Plotted
-    #: For each row, with no place yet.
+    #: One for each row of the sheet. Their `where` is still 0.
     spots: Sequence[Spot]
+    #: Whether the values have a phase, or are magnitudes.
     phased: bool = False
     #: The same for a pattern's cross-polar part, if the table has it.
     cross: Sequence[Spot] = ()
 
 
 def in_decibels(column: Column) -> bool:
+    """Whether a column is in dB, dBi or dBd."""
     return column.meaning.part == "db" or column.meaning.unit in ("dbi", "dbd")
 
 
@@ -40,22 +47,25 @@ def per_metre(column: Column) -> bool:
 
 
 def columns_of(sheet: Sheet, quantity: str) -> list[Column]:
-    """One for each part of the quantity that the table has."""
+    """The most trusted column for each part of the quantity that the table has."""
     return [column for column in sheet.columns.values() if column.quantity == quantity]
 
 
 def _slack(number: Printed) -> float:
-    """A plain 0 is a null or a tip, and not a value rounded to the nearest whole number."""
+    """A number's slack, but none for 0 or 0.0, which is a null or a tip and not a coarsely rounded value."""
     return number.slack if number.value or number.place < -1 else 0
 
 
 def _sizes(sheet: Sheet, column: Column, power: bool) -> list[Spot]:
-    """Magnitudes of a field, from a column of decibels, of magnitudes, or of their squares."""
-    scale, decibels, spots = float(column.scale or 1), in_decibels(column), []
+    """Magnitudes of a field, from a column of decibels, of magnitudes, or (with `power`) of their squares."""
+    scale = float(column.scale or 1)
+    decibels = in_decibels(column)
+    spots = []
     offset = _DIPOLE_DBI if column.meaning.unit == "dbd" else 0
     for row, number in enumerate(sheet.numbers(column.meaning.key)):
         if number is None:
-            spots.append(Spot(0, 0 if decibels and column.cells[row].lower().startswith("-inf") else math.nan, 0))
+            is_null = decibels and column.cells[row].lower().startswith("-inf")
+            spots.append(Spot(0, 0 if is_null else math.nan, 0))
         elif decibels:
             spot = Spot.of_decibels(0, float(number.value) + offset, number.slack)
             spots.append(Spot(0, scale * spot.value, scale * spot.slack))
@@ -63,23 +73,35 @@ def _sizes(sheet: Sheet, column: Column, power: bool) -> list[Spot]:
             problem = f"{column.heading} = {shown(number.value)} is negative, so it is no magnitude"
             raise sheet.error(f"{problem}; {way_out(column.heading, f'{column.quantity} (dB)')}", row)
         else:
-            size, exponent = float(number.value), 0.5 if power else 1
+            size = float(number.value)
+            exponent = 0.5 if power else 1
             low, value, high = (max(size + sign * _slack(number), 0) ** exponent for sign in (-1, 0, 1))
             spots.append(Spot(0, scale * value, scale * max(value - low, high - value)))
     return spots
 
 
 def _spots(phasors: Phasors) -> list[Spot]:
-    return [
-        Spot(0, x.value.conjugate(), sum(map(abs, x.steps)) if x.value else 0) if x else Spot(0, math.nan, 0)
-        for x in phasors
-    ]
+    """The phasors as spots in exp(-i w t), with NaN for a missing one. A value of exactly zero has no slack."""
+    spots = []
+    for phasor in phasors:
+        if phasor:
+            slack = sum(map(abs, phasor.steps)) if phasor.value else 0
+            spots.append(Spot(0, phasor.value.conjugate(), slack))
+        else:
+            spots.append(Spot(0, math.nan, 0))
+    return spots
 
 
 def _complex_spots(sheet: Sheet, form: Form) -> list[list[Spot]]:
-    """The values of these columns, and those of a magnitude and a phase beside them which say something else."""
-    name, phasors = form.columns[0].quantity, phasors_of(sheet, form)
-    found, judged, polar = [_spots(phasors)], form.columns, polar_form(sheet, name)
+    """The spots of the columns of `form`, and a second list if a magnitude and a phase beside them disagree.
+
+    Both lists are then judged. The quantity's remaining columns are checked as repeats.
+    """
+    name = form.columns[0].quantity
+    phasors = phasors_of(sheet, form)
+    found = [_spots(phasors)]
+    judged = form.columns
+    polar = polar_form(sheet, name)
     if polar and polar != form and not all(agrees(sheet, column, phasors) for column in polar.columns):
         found.append(_spots(phasors_of(sheet, polar)))
         judged += polar.columns
@@ -90,9 +112,10 @@ def _complex_spots(sheet: Sheet, form: Form) -> list[list[Spot]]:
 
 
 def magnitudes_of(sheet: Sheet, name: str, power: bool = False) -> list[list[Spot]]:
-    """Each statement of a quantity's magnitude, for a comparison in which a phase has no part. There may be none.
+    """The magnitudes of the quantity `name`: a list of spots for each time that the table states them, if it does.
 
-    With `power`, its columns hold the square of a field, and the spots the field.
+    With `power`, its columns hold the square of a field, and the spots the field. Columns that cannot be used, such as
+    a phase, are left out.
     """
     form, columns = form_of(sheet, name), columns_of(sheet, name)
     if form and not power and (form.first == "real" or len(form.columns) == 1):
@@ -107,7 +130,12 @@ def magnitudes_of(sheet: Sheet, name: str, power: bool = False) -> list[list[Spo
 
 
 def amplitudes_of(sheet: Sheet, name: str, quantity: Plotted) -> list[Values]:
-    """A current or a far field, for one volt. Nothing if the table has neither its magnitude nor both of its parts."""
+    """The curves of a current in amperes, or of a far field r E in volts, for one volt at the feed.
+
+    `name` is the quantity in the vocabulary, and `quantity` is "current" or "far field". A field in V/m gives only a
+    shape. The list is empty if the table has neither a magnitude nor both parts. What is assumed is added to the
+    sheet's notes.
+    """
     form, columns = form_of(sheet, name), columns_of(sheet, name)
     if quantity == "far field" and any(map(per_metre, columns)):
         sheet.notes.append("A field in V/m depends on the distance, so only its shape is judged.")

@@ -1,4 +1,8 @@
-"""A column or a setting that was understood, with its unit from wherever the file gives it."""
+"""The `Column`: a field whose heading was understood, with its unit.
+
+A file may give the unit in the heading, in each cell ("30 mm") or once for the whole file ("# sizes are in mm").
+`Sheet` calls `column_of` for each field that has a meaning, which looks in those places in turn.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -10,17 +14,23 @@ from functools import cached_property
 from .grid import Field, Origin
 from .headings import Meaning, Vocabulary, folded, unit_word, words_of, written_unit
 
+#: A cell such as "30 mm": its number, and its unit.
 _WITH_UNIT = re.compile(r"([^\W_]?[-+0-9.,eE]{0,100}[0-9.]) ?\[?([^\W\d_]{1,12}0?(?:/m)?)\]?")
+#: The key of a setting that states a unit, such as "units", "length_unit" or "units.length".
 _UNIT_KEY = re.compile(r"(?:(\w+)[ _.])?units?(?:[ _.](\w+))?$")
-_SAID = re.compile(r"(?:^|[;,.(])([^;,.(]{1,100}?) in ([^\W\d_]{1,12})\b")
+#: A phrase such as "sizes are in mm": its subject, and its unit.
+_UNIT_PHRASE = re.compile(r"(?:^|[;,.(])([^;,.(]{1,100}?) in ([^\W\d_]{1,12})\b")
 #: A unit that is stated for one of these holds for every column that it fits.
 _EVERYTHING = frozenset({"length", "lengths", "size", "sizes", "dimension", "dimensions", "unit", "units", "geometry"})
 _DECIBELS = frozenset({"db", "logmag"})
+#: What is plainly a unit of some quantity, if not of the one in hand.
 _ANY_UNIT = re.compile(r"[pnumckgt]?(?:ohms?|\u03c9|s|hz|m|a|v|w)|db\w{0,3}|%|rad/s")
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
+    """A column or a setting that was understood. A setting is repeated, so that it too has a cell for each row."""
+
     field: Field
     meaning: Meaning
     #: One for each row, without any unit.
@@ -31,15 +41,17 @@ class Column:
 
     @property
     def heading(self) -> str:
+        """The heading as the file has it, for messages."""
         return self.field.heading
 
     @property
     def quantity(self) -> str:
+        """The name of its quantity, without the part: "impedance" for a column of R."""
         return self.meaning.quantity.name
 
     @cached_property
     def scale(self) -> Fraction | None:
-        """What takes its numbers to metres, hertz, siemens or ohms; None for wavelengths, and for no unit."""
+        """The factor to its SI unit, such as metres, hertz or ohms; None for wavelengths, and for no unit."""
         factor = self.meaning.quantity.units.get(self.meaning.unit)
         return None if factor is None else Fraction(factor)
 
@@ -50,7 +62,10 @@ class Column:
 
     @property
     def letter(self) -> bool:
-        """Whether one letter is all that names it. A unit of frequency leaves no doubt."""
+        """Whether one letter is all that names it, so that it may be something else.
+
+        A name from --columns leaves no doubt, and nor does a unit of frequency.
+        """
         return self.meaning.letter and self.field.named is None and (self.bare or self.quantity != "frequency")
 
     @property
@@ -60,26 +75,36 @@ class Column:
 
 
 def cell_unit(cell: str) -> str:
-    """The unit after the number in a cell such as "30 mm", or COMSOL's "30[mm]"."""
-    return unit_word(match[2]) if (match := _WITH_UNIT.fullmatch(cell)) else ""
+    """The unit after the number in a cell such as "30 mm", or COMSOL's "30[mm]"; empty if there is none."""
+    match = _WITH_UNIT.fullmatch(cell)
+    return unit_word(match[2]) if match else ""
 
 
 def _without_units(meaning: Meaning, cells: Sequence[str]) -> tuple[Meaning, Sequence[str]]:
-    """Cells that carry their units as plain numbers, in the one unit that the meaning then has."""
+    """Move the unit from cells such as "30 mm" into the meaning, and return that with the plain numbers.
+
+    A cell in another unit is converted if the two differ by a power of ten, which keeps its digits. A cell that cannot
+    be converted keeps its unit, and so is refused when it is read as a number.
+    """
     units = meaning.quantity.units
     first = cell_unit(next((cell for cell in cells if cell and cell.lower() != "inf"), ""))
     if first not in units or meaning.part == "phase":
         return meaning, cells
-    unit, plain = meaning.unit or first, []
+    unit = meaning.unit or first
+    factors = {name: factor for name, factor in units.items() if factor}  # Wavelengths have none.
+    plain = []
     for cell in cells:
         match = _WITH_UNIT.fullmatch(cell)
         own = unit_word(match[2]) if match else ""
         if match and own in units and units[own] == units[unit]:
             cell = match[1]
-        elif match and (factor := units.get(own)) and (common := units[unit]):
-            number, ratio = match[1].replace(",", "."), Fraction(factor) / common
-            if set(str(max(ratio, 1 / ratio))[1:]) == {"0"} and re.fullmatch(r"[0-9]*\.?[0-9]+", number):
-                cell = str(Decimal(f"{number}e{len(str(ratio.numerator)) - len(str(ratio.denominator))}"))
+        elif match and own in factors and unit in factors:
+            number = match[1].replace(",", ".")
+            ratio = Fraction(factors[own]) / factors[unit]
+            is_power_of_ten = set(str(max(ratio, 1 / ratio))[1:]) == {"0"}
+            if is_power_of_ten and re.fullmatch(r"[0-9]*\.?[0-9]+", number):
+                exponent = len(str(ratio.numerator)) - len(str(ratio.denominator))
+                cell = str(Decimal(f"{number}e{exponent}"))
         elif not meaning.unit and cell[-1:].isdigit():  # A bare number among others with units.
             return meaning, cells
         plain.append(cell)
@@ -91,21 +116,23 @@ class StatedUnits:
 
     def __init__(self, vocabulary: Vocabulary, fields: Iterable[Field], comments: Iterable[str]) -> None:
         self._vocabulary = vocabulary
-        #: By quantity; under "" those that hold wherever they fit.
+        #: The stated units by the name of their quantity. Those under "" hold wherever they fit.
         self._units: dict[str, list[str]] = {}
-        #: The settings that say no more than that.
-        self.fields = [field for field in fields if self._take(field)]
-        #: And the comments that state a unit.
-        self.comments = [comment for comment in dict.fromkeys(comments) if self._hear(comment)]
+        #: The settings that state a unit, and nothing else.
+        self.fields = [field for field in fields if self._read_setting(field)]
+        #: The comments that state a unit.
+        self.comments = [comment for comment in dict.fromkeys(comments) if self._read_comment(comment)]
 
-    def _hear(self, comment: str) -> bool:
+    def _read_comment(self, comment: str) -> bool:
+        """Record the unit of each phrase such as "sizes are in mm", and return whether there was any."""
         if " in " not in comment or len(comment) >= 1000:
             return False
-        said = _SAID.findall(folded_line(comment))
-        stated = [self._state(words_of(subject[-100:]), [unit]) for subject, unit in said]
+        said = _UNIT_PHRASE.findall(folded_line(comment))
+        stated = [self._record(words_of(subject[-100:]), [unit]) for subject, unit in said]
         return any(stated)
 
-    def _state(self, subjects: list[str], units: list[str]) -> bool:
+    def _record(self, subjects: list[str], units: list[str]) -> bool:
+        """Record units for the quantities that the words in `subjects` name, and return whether both were known."""
         if not units or not all(unit in self._vocabulary.units for unit in units):
             return False
         names = [""] if _EVERYTHING.intersection(subjects) else []
@@ -115,29 +142,36 @@ class StatedUnits:
             self._units.setdefault(name, []).extend(set(units) - set(self._units.get(name, ())))
         return bool(names)
 
-    def _take(self, field: Field) -> bool:
-        if not (key := _UNIT_KEY.search(folded(field.heading))) or field.varies:
+    def _read_setting(self, field: Field) -> bool:
+        """Record the units of a setting such as "length_unit: mm" or "units: SI", and return whether it is one."""
+        key = _UNIT_KEY.search(folded(field.heading))
+        if not key or field.varies:
             return False
         text = folded(field.cells[0])
         units = ["m", "hz"] if text == "si" else [unit_word(unit) for unit in re.split(r"[,; ]+", text)]
         subject = next((word for word in (key[2], key[1]) if word and self._vocabulary.meaning(word)), "units")
-        return self._state([subject], units)
+        return self._record([subject], units)
 
     def unit_of(self, meaning: Meaning) -> str:
-        """Empty if none is stated, or two different ones."""
+        """The unit that the file states for a meaning; empty for a phase, or if it states none or two that differ."""
         known = meaning.quantity.units
         for name in (meaning.quantity.name, ""):
-            if units := [unit for unit in self._units.get(name, ()) if unit in known]:
+            units = [unit for unit in self._units.get(name, ()) if unit in known]
+            if units:
                 return units[0] if len({known[unit] for unit in units}) == 1 and meaning.part != "phase" else ""
         return ""
 
 
 def folded_line(line: str) -> str:
+    """A whole line in lower case and singly spaced, with u for the sign of micro."""
     return " ".join(line.lower().replace("\N{MICRO SIGN}", "u").replace("\u03bc", "u").split())
 
 
-def _with_old_unit(field: Field, meaning: Meaning) -> Meaning:
-    """What --columns calls a column, with the unit of the heading that it replaced. It is `strange` if that misfits."""
+def _with_heading_unit(field: Field, meaning: Meaning) -> Meaning:
+    """The meaning of a name from --columns that has no unit, with the unit of the file's own heading.
+
+    The result is marked `strange` if that heading ends in a unit that the quantity cannot have.
+    """
     written = written_unit(field.heading)
     unit = unit_word(written)
     if meaning.part == "phase":
@@ -157,10 +191,16 @@ def _with_old_unit(field: Field, meaning: Meaning) -> Meaning:
 
 
 def column_of(field: Field, meaning: Meaning, rows: int, stated: StatedUnits) -> Column:
-    """Its unit is that of its name, or else of the heading that --columns replaced, of its cells, or of the file."""
+    """The column of a field that has this meaning, in a table of so many `rows`.
+
+    Its unit is that of its name, or else of the heading that --columns replaced, or else of its cells, or else the one
+    that the file has `stated`.
+    """
     if not meaning.unit and field.named is not None:
-        meaning = _with_old_unit(field, meaning)
-    meaning, cells = _without_units(meaning, field.cells) if meaning.quantity.units else (meaning, field.cells)
+        meaning = _with_heading_unit(field, meaning)
+    cells = field.cells
+    if meaning.quantity.units:
+        meaning, cells = _without_units(meaning, cells)
     if not meaning.unit:
         meaning = replace(meaning, unit=stated.unit_of(meaning))
     return Column(field, meaning, cells if len(cells) == rows else [cells[0]] * rows)

@@ -1,4 +1,8 @@
-"""The comments and titles around a table: the settings in them, and what is said of them in the account."""
+"""Collects the comments and titles around a table, and the settings in them.
+
+The readers of delimited text, JSON and workbooks each keep a `Comments`. It owns the ledger of the text's lines. A
+comment is entered there as left out, and `usage` changes that if a reader uses one of its settings.
+"""
 
 import re
 from dataclasses import replace
@@ -9,27 +13,39 @@ from .grid import Field, Line
 from .layout import NUMERIC
 from .naming import Naming
 
-_MOST_CHARACTERS, _MOST_LINES = 10_000_000, 300_000
-#: Of more settings than this in a row, as a log has, only those are kept whose names are known.
+#: The limit on the characters of all the comments of one text.
+_MOST_CHARACTERS = 10_000_000
+#: The limit on their number.
+_MOST_LINES = 300_000
+#: Once this many settings are waiting to be taken, as in a log, only those with known names are kept.
 _MANY_SETTINGS = 1000
 DIGITS = re.compile(r"[0-9]+")
 
 
 class Comments:
-    """Those of one text. Each is left out until a reader uses a setting in it."""
+    """The comments of one text. `noun` is what the account calls a line: "line", or "row" in a workbook."""
 
     def __init__(self, text: Text, naming: Naming, noun: str = "line") -> None:
         self._text, self._naming = text, naming
         self.ledger = Ledger(text, noun)
-        #: Without their marks.
+        #: The comments in order, without their marks.
         self.texts: list[str] = []
+        #: By its text, the last line that has each comment.
         self.lines: dict[str, Line] = {}
-        #: Those that have come since they were last taken.
+        #: The settings that have been added since `take_settings` was last called.
         self.settings: list[Field] = []
         self._characters = 0
 
     def add(self, number: int, comment: str, settings: list[Field], why: str, *, like_row: bool) -> None:
-        """Keep the comment on a line. `why` is what the account calls it, and `like_row` whether it resembles a row."""
+        """Keep one comment. Raises `InputError` if the comments are then beyond the limits.
+
+        Args:
+            number: Its line, counted from 1.
+            comment: Its text, without the mark.
+            settings: The settings that it holds.
+            why: What the account calls it, such as "a title".
+            like_row: Whether it resembles a row, so that it may hold results.
+        """
         self._characters += len(comment)
         if self._characters > _MOST_CHARACTERS or len(self.texts) >= _MOST_LINES:
             limits = f"{_MOST_CHARACTERS // 10**6} MB or {_MOST_LINES} lines"
@@ -48,6 +64,6 @@ class Comments:
         self.settings += (replace(setting, lines=(line,)) for setting in settings)
 
     def take_settings(self) -> list[Field]:
-        """Those that have come since the last call."""
+        """Hand over the settings that have been added since the last call, and forget them."""
         settings, self.settings = self.settings, []
         return settings

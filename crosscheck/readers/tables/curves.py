@@ -1,4 +1,9 @@
-"""A solver's currents or pattern as a table: a height or an angle, and a value, in each row."""
+"""Reads a solver's currents or pattern from a table that has a height or an angle, and a value, in each row.
+
+`formats` asks `is_curve` whether a grid is such a table, and then calls `read_curves`. This module reads the heights
+and the angles, and gathers the rows of each antenna and mesh into one `Sample`. The values come from `amplitudes` for a
+current, and from `patterns` for a pattern.
+"""
 
 import math
 import re
@@ -15,7 +20,7 @@ from ..fields import Curve, Fields, Spot
 from ..options import ReadingOptions
 from ..ports import SETTLE, without_antenna
 from ..samples import Results, Sample, impedance_of_space
-from .admittances import meshes_of, references_of
+from .admittances import RowMesh, meshes_of, references_of
 from .amplitudes import Values, amplitudes_of
 from .grid import Grid, Origin, listing
 from .headings import ColumnQuantity, Meaning, Vocabulary
@@ -24,8 +29,10 @@ from .patterns import RESULTS, patterns_of
 from .sheet import Sheet
 from .vocabulary import ADMITTANCES, ANTENNA, LENGTHS, PORT, REFERENCE
 
+#: Both have the factor 1, since `_angles` converts radians itself.
 _ANGLES = {**dict.fromkeys(("deg", "degree", "degrees"), 1), **dict.fromkeys(("rad", "radians"), 1)}
 
+#: The vocabulary of a table of currents. The unit "h" of z is the length of one arm.
 CURRENTS = Vocabulary(
     ColumnQuantity("z", ("position",), {**LENGTHS, "h": None}),
     ColumnQuantity(
@@ -33,6 +40,7 @@ CURRENTS = Vocabulary(
     ),
     *ANTENNA,
 )
+#: The vocabulary of a table of a pattern.
 PATTERNS = Vocabulary(
     ColumnQuantity("theta", ("\u03b8", "angle", "zenith"), _ANGLES),
     ColumnQuantity("elevation", ("elev", "el"), _ANGLES, fillers=("angle",)),
@@ -43,7 +51,7 @@ PATTERNS = Vocabulary(
 )
 #: In wavelengths. Nearer than this to a source of no width, the current depends on the width.
 _AT_THE_SOURCE = 1e-5
-#: More rows than this share beyond a tip show that z is measured in another way.
+#: If more than this share of the rows lie off the wire, z is measured in some other way, and the file is refused.
 _STRAY = 0.2
 
 
@@ -58,14 +66,18 @@ def _has_heights(grid: Grid, beside_current: bool) -> bool:
 
 
 def _meanings(grid: Grid, vocabulary: Vocabulary) -> list[Meaning]:
-    """Those of the columns that the vocabulary knows, but for coordinates."""
+    """The meanings of the columns that the vocabulary knows, except x and y, which are taken for coordinates."""
     names = (field.named or field.heading for field in grid.fields if field.origin is Origin.COLUMN)
     meanings = (vocabulary.meaning(name) for name in names if name not in ("x", "y"))
     return [meaning for meaning in meanings if meaning and not meaning.strange]
 
 
-def _kind(grid: Grid) -> Vocabulary | None:
-    """A table with half of what a pattern needs is one too, unless it has something of the port."""
+def _curve_vocabulary(grid: Grid) -> Vocabulary | None:
+    """`CURRENTS` or `PATTERNS`, whichever the table's columns suggest; None if it is neither.
+
+    A table with only angles or only gains counts as a pattern, so that its refusal says what a pattern lacks, unless it
+    has a column of Y, Z, S11 or the VSWR.
+    """
     if _has_heights(grid, "current" in grid.quantities(CURRENTS)):
         return CURRENTS
     has_angles = not grid.quantities(PATTERNS).isdisjoint(("theta", "elevation"))
@@ -79,13 +91,14 @@ def _kind(grid: Grid) -> Vocabulary | None:
 
 
 def is_curve(grid: Grid) -> bool:
-    """Whether a table holds currents or a pattern, and no impedance beside them."""
-    if not _kind(grid):
+    """Whether a table holds currents or a pattern. If it has two parts of Y, Z or S11 too, those are read instead."""
+    if not _curve_vocabulary(grid):
         return False
     return sum(bool(meaning.part) for meaning in _meanings(grid, ADMITTANCES) if meaning.quantity in PORT) < 2
 
 
 def _currents(sheet: Sheet) -> list[Values]:
+    """The currents that a table states. Raises `InputError` if it has neither their magnitude nor both parts."""
     found = amplitudes_of(sheet, "current", "current")
     if not found:
         raise sheet.error(
@@ -95,10 +108,13 @@ def _currents(sheet: Sheet) -> list[Values]:
     return found
 
 
-def _lines(
+def _pattern_references(
     sheet: Sheet, options: ReadingOptions, rows: Sequence[Described], zeta: Fraction, realised: bool
 ) -> Sequence[complex | None]:
-    """The ohms that a pattern's mismatch is against: those that are stated, or else the cable's, or 50."""
+    """Each row's reference impedance in ohms, for a pattern: the one that is stated, or else the cable's, or 50.
+
+    The file's own is only looked for if it has a `realised` gain, or if --reference-impedance is given.
+    """
     usual = [complex(line_impedance(row.antenna, zeta)) if row.antenna else 0 for row in rows]
     if not realised and options.reference_impedance is None:
         return usual
@@ -113,7 +129,7 @@ def _lines(
 
 
 def _with_true_mismatch(sheet: Sheet, values: list[Values]) -> list[Values]:
-    """The patterns that can be judged where the source has no width."""
+    """The curves that can be judged where the source has no width: all but the realised gain."""
     why = "a source with no width has no true mismatch"
     others = [each for each in values if each.quantity != "realised gain"]
     if not others:
@@ -125,7 +141,7 @@ def _with_true_mismatch(sheet: Sheet, values: list[Values]) -> list[Values]:
 
 
 def _angles(sheet: Sheet) -> list[float]:
-    """Theta, from -180 to 180 degrees."""
+    """Each row's theta, the angle from the wire's axis, from -180 to 180 degrees; NaN where it is missing."""
     column = sheet.columns.get("theta") or sheet.columns.get("elevation")
     if not column:
         raise sheet.error(
@@ -148,7 +164,10 @@ def _angles(sheet: Sheet) -> list[float]:
 
 
 def _heights(sheet: Sheet, rows: Sequence[Described]) -> list[float]:
-    """z in wavelengths. One that is a tip's, to within its digits, is the tip's exactly."""
+    """Each row's z in wavelengths; NaN where it is missing, or the row has no antenna.
+
+    A z that is beyond a tip by no more than its rounding is moved to the tip.
+    """
     column = sheet.columns["z"]
     if column.bare and any(row.hertz for row in rows):
         problem = f"{column} has no unit, but there is a frequency"
@@ -161,16 +180,21 @@ def _heights(sheet: Sheet, rows: Sequence[Described]) -> list[float]:
         arm = row.antenna.arm
         if (column.scale and not row.hertz) or (column.meaning.unit == "h" and not arm):
             raise sheet.error(f"{column} needs {'a frequency' if column.scale else 'a length'}, and there is none")
-        unit = column.scale * (row.hertz or 0) / SPEED_OF_LIGHT if column.scale else 1
-        scale = float(arm if arm and column.meaning.unit == "h" else unit)
+        if arm and column.meaning.unit == "h":
+            scale = float(arm)
+        elif column.scale and row.hertz:
+            scale = float(column.scale * row.hertz / SPEED_OF_LIGHT)
+        else:
+            scale = 1.0
         z = float(number.value) * scale
-        near = arm and 0 < abs(z) - arm <= min(number.slack * scale + 1e-12 * arm, 1e-3 * arm)
-        heights.append(math.copysign(arm, z) if arm and near else z)
+        if arm and 0 < abs(z) - arm <= min(number.slack * scale + 1e-12 * arm, 1e-3 * arm):
+            z = math.copysign(arm, z)
+        heights.append(z)
     return heights
 
 
-def _outside(row: Described, antenna: Antenna, where: float, current: bool) -> str:
-    """Why a row has no true value; empty if it has one."""
+def _why_no_true_value(row: Described, antenna: Antenna, where: float, current: bool) -> str:
+    """Why a row has no true value; empty if it has one. `where` is z in wavelengths, or theta in degrees."""
     if not current:
         if antenna.arm is None:
             return "an infinite antenna has no pattern; give its length"
@@ -188,14 +212,17 @@ class _Run:
 
     first: Described
     last: Described
-    mesh: tuple[float | None, float | None]
-    #: The ohms that a pattern's mismatch is against.
+    mesh: RowMesh
+    #: The reference impedance of a pattern's mismatch, in ohms; None for currents, and for a source of no width.
     line: complex | None
-    #: By the index of each row, its z or its theta.
+    #: By the index of each row, its z in wavelengths or its theta in degrees.
     places: dict[int, float] = field(default_factory=dict)
 
     def _spots(self, spots: Sequence[Spot], values: Values) -> Iterator[Spot]:
-        for row, where in self.places.items() if spots else ():
+        """Those of a whole column's `spots` that belong to this run, each at its own z or theta."""
+        if not spots:
+            return
+        for row, where in self.places.items():
             spot = spots[row]
             if values.quantity == "current":
                 yield spot._replace(where=where)
@@ -203,6 +230,7 @@ class _Run:
                 yield Spot(abs(where), -spot.value if values.phased and where < 0 else spot.value, spot.slack)
 
     def sample(self, values: Sequence[Values]) -> Sample:
+        """The run as one sample, with a curve for each of the `values`."""
         first, last = self.first, self.last
         curves = (Curve.of(v.quantity, self._spots(v.spots, v), v.phased, self._spots(v.cross, v)) for v in values)
         return Sample(
@@ -210,17 +238,22 @@ class _Run:
             first.name,
             first.antenna,
             hertz=first.hertz,
-            mesh=self.mesh[0],
-            cell=self.mesh[1],
+            mesh=self.mesh.size,
+            cell=self.mesh.metres,
             reference=self.line,
             fields=Fields(tuple(curves)),
         )
 
 
 def read_curves(grid: Grid, options: ReadingOptions) -> Results:
-    """One sample for each antenna and mesh in a table for which `is_curve` holds. The wire lies along z."""
-    vocabulary = _kind(grid) or CURRENTS
-    sheet, current = Sheet(grid, vocabulary), vocabulary is CURRENTS
+    """The results of a table for which `is_curve` holds. The wire lies along z.
+
+    There is one sample for each antenna and mesh, and then one for each row that is skipped or has a fault. Raises
+    `InputError` if the table has no curve that can be judged, or does not describe its antennas.
+    """
+    vocabulary = _curve_vocabulary(grid) or CURRENTS
+    sheet = Sheet(grid, vocabulary)
+    current = vocabulary is CURRENTS
     zeta = impedance_of_space(grid.text, sheet.comments, options.antenna.get("free_space_impedance"))
     values = _currents(sheet) if current else patterns_of(sheet)
     description = SheetAntennas(sheet, options.antenna, zeta, options.delta_gap)
@@ -230,27 +263,34 @@ def read_curves(grid: Grid, options: ReadingOptions) -> Results:
     if any(row.widthless for row in rows):
         values = _with_true_mismatch(sheet, values)
     elif not current:
-        lines = _lines(sheet, options, rows, zeta, any(each.quantity == "realised gain" for each in values))
+        lines = _pattern_references(
+            sheet, options, rows, zeta, any(each.quantity == "realised gain" for each in values)
+        )
     runs: dict[object, _Run] = {}
     others: list[Sample] = []
     for index, (row, where, mesh, line) in enumerate(zip(rows, places, meshes_of(sheet), lines, strict=True)):
         if row.antenna is None:
             others.append(without_antenna(row))
-        elif math.isnan(where):
+            continue
+        if math.isnan(where):
             others.append(
                 Sample(row.place, row.name, row.antenna, fault=f"{'z' if current else 'the angle'} is no number")
             )
-        elif reason := _outside(row, row.antenna, where, current):
+            continue
+        reason = _why_no_true_value(row, row.antenna, where, current)
+        if reason:
             others.append(Sample.skip(row.place, reason, row.name, row.hertz))
         else:
             run = runs.setdefault((row.antenna, row.name, mesh, line), _Run(row, row, mesh, line))
-            run.last, run.places[index] = row, where
+            run.last = row
+            run.places[index] = where
     stray = [sample for sample in others if sample.fault.startswith("z is not")]
     if len(stray) > max(_STRAY * len(rows), 1):
         raise grid.text.error(f"in {len(stray)} of the {len(rows)} rows, {stray[0].fault}", stray[0].place)
     if description.infinite_assumed:
         sheet.notes.append("No length is given, so the antenna is taken to be infinite.")
-    kind, samples = "table of currents" if current else "table of a pattern", [r.sample(values) for r in runs.values()]
+    kind = "table of currents" if current else "table of a pattern"
+    samples = [run.sample(values) for run in runs.values()]
     notes = list(dict.fromkeys(sheet.notes))
     results = Results(grid.text.name, kind, samples + others, notes, zeta, end_assumed=description.end_assumed)
     results.account = sheet.account()

@@ -1,4 +1,8 @@
-"""A table of any format as text: its columns, and the settings that stand beside them."""
+"""The `Grid`: a table of any format, as columns of text and the settings that stand beside them.
+
+The readers of delimited text and of JSON produce blocks of rows. `grid_of` joins those into one grid, undoing the
+layouts of HFSS and CST on the way, and applies --columns. `Sheet` then gives the grid's fields their meaning.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -15,24 +19,26 @@ from .naming import Naming
 from .vocabulary import PORT
 
 MOST_COLUMNS = 500
-#: Thirty values in each of the most rows.
+#: The limit on a table's values: enough for thirty columns of the greatest number of rows.
 MOST_VALUES = 30 * MOST_ROWS
+#: HFSS's heading "re(Z(1,1)) [] - h='30mm'": the name of the trace, and what follows it.
 _VARIATION = re.compile(r"(.*\]) - (.*)")
+#: One variable in such a heading, and its value.
 _VARIABLE = re.compile(r"([\w$]{1,60})='([^']*)'")
 
 
 class Origin(Enum):
-    """Where a value stands. Each value is what a message calls it."""
+    """Where in the file a field stands. Each member's value is what a message calls such a field."""
 
     COLUMN = "column"
-    #: Beside the rows, in JSON.
+    #: A key beside the rows in JSON, or a cell of a one-row table of settings.
     KEY = "key"
     #: In a comment, or above the header.
     COMMENT = "setting"
 
 
 class Line(NamedTuple):
-    """A line of a text, or a row of one sheet of a workbook."""
+    """The address of a line of text, or of a row of a workbook: its ledger, and its number counted from 1."""
 
     ledger: Ledger
     number: int
@@ -40,7 +46,7 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Field:
-    """A column or a setting."""
+    """A column or a setting, as text. Fields are compared and hashed by identity."""
 
     heading: str
     #: One for each row, or just one that holds for them all.
@@ -48,9 +54,9 @@ class Field:
     origin: Origin = Origin.COLUMN
     #: Whether it sits in a block of settings.
     grouped: bool = False
-    #: What --columns calls it.
+    #: The name that --columns gives it, which is read in place of its heading; None if it has none.
     named: str | None = None
-    #: Of a column, counted from 1.
+    #: The position of a column, counted from 1; 0 for a setting.
     position: int = 0
     #: The comments that a setting stands in. They count as left out unless it is used.
     lines: tuple[Line, ...] = ()
@@ -63,17 +69,18 @@ class Field:
         return f"the {self.origin.value} {shown(self.heading)}"
 
     def omission(self, why: str, *, results: bool = False) -> Omission:
-        """Its entry among what is left out."""
+        """The account's entry for leaving this field out. `results` says whether it may hold the solver's results."""
         return Omission(str(self), why, excerpt(next(filter(None, self.cells), "")), results)
 
     @property
     def varies(self) -> bool:
+        """Whether its cells differ from row to row."""
         return len(set(self.cells)) > 1
 
 
 @dataclass
 class Block:
-    """Rows that share a header and settings."""
+    """Consecutive rows that share a header and settings."""
 
     #: Where the header is.
     place: str
@@ -86,20 +93,24 @@ class Block:
 
 @dataclass
 class Grid:
+    """A whole table as text, before its headings are understood, with the record of how its file was read."""
+
     text: Text
     #: Where the header is.
     place: str
-    #: Where each row is.
+    #: Where each row is, for messages: "line 7".
     places: list[str]
+    #: The columns, and then the settings.
     fields: list[Field]
-    #: Whether the format itself fixes the decimal mark, as JSON does and commas between the cells do.
+    #: Whether the format suggests a decimal point. Only a text file with semicolons between its cells does not.
     point: bool = True
-    #: The lines of provenance, without their #.
+    #: The comments and titles, without their #.
     comments: list[str] = field(default_factory=list)
+    #: What a user should know about how the file was read.
     notes: list[str] = field(default_factory=list)
     #: Whether `monopole` wrote it.
     ours: bool = False
-    #: What has become of its lines. A workbook of several sheets has one for each, under "sheet 'name'".
+    #: The ledger of its lines, under "". A workbook of several sheets has one for each, under "sheet 'name'".
     ledgers: dict[str, Ledger] = field(default_factory=dict)
     #: Where each of the comments is.
     comment_lines: dict[str, Line] = field(default_factory=dict)
@@ -107,37 +118,48 @@ class Grid:
     settled: Account = Account()  # noqa: RUF009
 
     def leave_out(self, omissions: Iterable[Omission]) -> None:
-        """Add to what is `settled`."""
+        """Enter in the account some things that are left out, and are neither whole lines nor `fields`."""
         self.settled = together([self.settled, Account(left_out=tuple(omissions))])
 
     @property
     def headings(self) -> list[str]:
+        """The headings of the columns, in order and without those of the settings."""
         return [column.heading for column in self.fields if column.origin is Origin.COLUMN]
 
     def quantities(self, vocabulary: Vocabulary) -> set[str]:
-        """The names of those that its columns hold."""
+        """The names of the vocabulary's quantities that its columns hold, in a unit that they can have."""
         meanings = (vocabulary.meaning(f.named or f.heading) for f in self.fields if f.origin is Origin.COLUMN)
         return {meaning.quantity.name for meaning in meanings if meaning and not meaning.strange}
 
 
 def listing(headings: Sequence[str]) -> str:
-    """Headings for a message."""
-    return ", ".join(repr(h if len(h) < 60 else h[:57] + "...") for h in headings[:20]) + ", ..." * (len(headings) > 20)
+    """Headings as a quoted list for a message: the first 20, each cut to 60 characters."""
+    listed = ", ".join(repr(h if len(h) < 60 else h[:57] + "...") for h in headings[:20])
+    return listed + ", ..." if len(headings) > 20 else listed
 
 
 def trace_name(heading: str) -> str:
     """A heading without the setup or the variables that HFSS writes after it."""
-    return match[1] if "] - " in heading and (match := _VARIATION.fullmatch(heading)) else heading
+    if "] - " not in heading:
+        return heading
+    match = _VARIATION.fullmatch(heading)
+    return match[1] if match else heading
 
 
-def _variations(text: Text, block: Block) -> list[Block]:
-    """HFSS sets the runs of a sweep side by side, under headings such as "re(Z(1,1)) [] - h='30mm'"."""
+def _split_hfss_runs(text: Text, block: Block) -> list[Block]:
+    """One block for each run of an HFSS sweep, with the run's variables as settings.
+
+    HFSS sets the runs side by side, under headings such as "re(Z(1,1)) [] - h='30mm'". Columns that have no variables,
+    such as the frequency, go to every run.
+    """
     runs: dict[tuple[tuple[str, str], ...], list[int]] = {}
     for index, heading in enumerate(block.headings):
-        runs.setdefault(tuple(_VARIABLE.findall(heading[len(trace_name(heading)) :])), []).append(index)
+        suffix = heading[len(trace_name(heading)) :]
+        runs.setdefault(tuple(_VARIABLE.findall(suffix)), []).append(index)
     if len(runs) > 2 and len(runs) * len(block.rows) > 2 * MOST_ROWS:
         text.limit_rows(MOST_ROWS + 1)
-    names, shared = [trace_name(heading) for heading in block.headings], runs.pop((), [])
+    names = [trace_name(heading) for heading in block.headings]
+    shared = runs.pop((), [])
     if not runs:
         return [replace(block, headings=names)]
     return [
@@ -152,20 +174,29 @@ def _variations(text: Text, block: Block) -> list[Block]:
     ]
 
 
-def _keys(block: Block, naming: Naming) -> list[str]:
-    """What its columns hold. Headings may differ and still say the same, as where CST numbers its runs."""
+def _column_keys(block: Block, naming: Naming) -> list[str]:
+    """For each column, its meaning and unit as a string to compare, or its heading if that is not understood.
+
+    Headings may differ and still say the same, as where CST numbers its runs.
+    """
     meanings = ((heading, naming.meaning(heading)) for heading in block.headings)
     return [f"{meaning.key} {meaning.unit}" if meaning else heading for heading, meaning in meanings]
 
 
 def _side_by_side(blocks: list[Block], naming: Naming) -> list[Block]:
-    """CST writes each curve as a table of its own. Those on the same points, with the same settings, are one."""
+    """The blocks, with those merged that have the same first column and settings, and no other column in common.
+
+    CST writes each curve, such as the real and the imaginary part, as a table of its own.
+    """
     joined: list[Block] = []
+    # By its settings, the index in `joined` of the latest block of each run.
     last: dict[tuple[tuple[str, str], ...], int] = {}
     for block in blocks:
         run = tuple((setting.heading, setting.cells[0]) for setting in block.settings)
-        if run in last and len((other := joined[last[run]]).headings) < MOST_COLUMNS:
-            (axis, *own), (other_axis, *others) = _keys(block, naming), _keys(other, naming)
+        other = joined[last[run]] if run in last else None
+        if other is not None and len(other.headings) < MOST_COLUMNS:
+            axis, *own = _column_keys(block, naming)
+            other_axis, *others = _column_keys(other, naming)
             same_points = [row[0] for row in block.rows] == [row[0] for row in other.rows]
             if axis == other_axis and same_points and not set(own) & set(others):
                 rows: list[Sequence[str]] = [[*x, *y[1:]] for x, y in zip(other.rows, block.rows, strict=True)]
@@ -177,11 +208,15 @@ def _side_by_side(blocks: list[Block], naming: Naming) -> list[Block]:
 
 
 def _stacked(text: Text, blocks: list[Block], naming: Naming) -> list[Field]:
-    """The columns of blocks that follow each other. A setting that differs between them has a value for each row."""
-    first, keys = blocks[0], _keys(blocks[0], naming)
+    """The fields of the blocks, set one below another. Raises `InputError` unless all have the same columns.
+
+    The columns may come in any order. A setting that differs between the blocks gets a cell for each row.
+    """
+    first = blocks[0]
+    keys = _column_keys(first, naming)
     rows: list[Sequence[str]] = []
     for block in blocks:
-        own = keys if block.headings == first.headings else _keys(block, naming)
+        own = keys if block.headings == first.headings else _column_keys(block, naming)
         if own == keys:
             rows += block.rows
         elif sorted(own) == sorted(keys) and len(set(own)) == len(own):
@@ -206,15 +241,20 @@ def _stacked(text: Text, blocks: list[Block], naming: Naming) -> list[Field]:
         cells: list[str] = []
         for found, block in zip(by_heading, blocks, strict=True):
             cells += [found[key].cells[0] if key in found else ""] * len(block.rows)
-        lines = tuple({line for found in by_heading if key in found for line in found[key].lines})
+        statements = [found[key] for found in by_heading if key in found]
+        lines = tuple({line for statement in statements for line in statement.lines})
         fields.append(replace(setting, cells=cells if len(set(cells)) > 1 else cells[:1], lines=lines))
     return fields
 
 
 def _with_settings(blocks: list[Block], naming: Naming) -> list[Block]:
-    """A table of one row that stands apart from the results holds their settings."""
+    """The blocks, with a separate table of one row and no results turned into settings of the others.
+
+    Nothing changes unless there is exactly one such table, and its columns differ from those of the first other table.
+    """
 
     def holds_settings(block: Block) -> bool:
+        # A lower-case b or r may be a radius, and not the susceptance or the resistance.
         meanings = (naming.meaning(heading) for heading in block.headings if heading not in ("b", "r"))
         return len(block.rows) == 1 and not any(meaning and meaning.quantity in PORT for meaning in meanings)
 
@@ -222,7 +262,7 @@ def _with_settings(blocks: list[Block], naming: Naming) -> list[Block]:
     if not tables or len(blocks) - len(tables) != 1:
         return blocks
     (apart,) = filter(holds_settings, blocks)
-    if _keys(apart, naming) == _keys(tables[0], naming):
+    if _column_keys(apart, naming) == _column_keys(tables[0], naming):
         return blocks
     pairs = zip(apart.headings, apart.rows[0], strict=True)
     settings = [Field(heading, [cell], Origin.KEY, grouped=True) for heading, cell in pairs if heading or cell]
@@ -230,13 +270,18 @@ def _with_settings(blocks: list[Block], naming: Naming) -> list[Block]:
 
 
 def grid_of(text: Text, blocks: list[Block], naming: Naming) -> Grid:
-    """The blocks of one file as one table, with the names that --columns gives."""
+    """The blocks of one file as one table, with the names that --columns gives.
+
+    The caller adds the comments and the ledgers. Raises `InputError` if the blocks have different columns, if they are
+    beyond the limits, or if --columns does not fit them.
+    """
     blocks = [block for block in blocks if block.rows] or blocks[:1]
     if len(blocks) > 1:
         blocks = _with_settings(blocks, naming)
     if not naming.listed:
-        blocks = [run for block in blocks for run in _variations(text, block)]
-        blocks = _side_by_side(blocks, naming) if len({tuple(block.headings) for block in blocks}) > 1 else blocks
+        blocks = [run for block in blocks for run in _split_hfss_runs(text, block)]
+        if len({tuple(block.headings) for block in blocks}) > 1:
+            blocks = _side_by_side(blocks, naming)
     places = [place for block in blocks for place in block.places]
     text.limit_rows(len(places))
     grid = Grid(text, blocks[0].place, places, _stacked(text, blocks, naming))
@@ -246,6 +291,7 @@ def grid_of(text: Text, blocks: list[Block], naming: Naming) -> Grid:
 
 
 def _rename(grid: Grid, naming: Naming) -> None:
+    """Apply --columns to the grid in place: give the fields their names, and leave out those that it calls "-"."""
     headings = grid.headings
     if naming.listed and len(naming.listed) != len(headings):
         raise grid.text.error(

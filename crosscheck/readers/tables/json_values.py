@@ -1,4 +1,8 @@
-"""The values of a JSON object as cells under headings, however they are nested."""
+"""Turns the values of a JSON object into cells of text under headings, however they are nested.
+
+`json_rows` passes each row, and whatever stands beside the rows, through `Flattener.pairs`. It also asks the flattener
+what keys mean, to tell which layout a file is in.
+"""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -13,6 +17,7 @@ from .naming import Naming
 from .usage import names_result
 from .vocabulary import PORT
 
+#: A heading and a cell for each value of an object.
 Pairs: TypeAlias = list[tuple[str, str]]
 
 #: An object by such a name describes something else: its "radius" or its "R" is not the antenna's.
@@ -21,33 +26,45 @@ _OTHERS = frozenset(
     | {"load", "dipole", "reference", "expected", "true", "measured", "error", "errors", "tolerance", "versions"}
     | {"unit", "units", "time", "timing", "radome", "sleeve"}
 )
-#: And these have a radius and a length of their own.
+#: An object by one of these names is the feed, which has a radius and a length of its own.
 _FEEDS = frozenset({"cable", "coax", "feed", "port", "gap", "frill"})
+#: The keys of an object that is one value, such as {"value": 30, "unit": "mm"}.
 _VALUE = ("value", "unit", "units")
+#: Objects are opened to this depth. Anything deeper becomes the text of one cell.
 _DEEPEST = 8
 
 
 class Flattener:
-    """A key inside an object is known by its path, as "Z.re" is, or else by itself, as "params.radius" is."""
+    """Flattens the objects of one file, and remembers which headings came from nested values.
+
+    A key inside another object is known by its path, as "Z.re" is, or else by itself, as "radius" in "params" is.
+    """
 
     def __init__(self, text: Text, naming: Naming) -> None:
         self.text, self.naming = text, naming
         #: The headings of values that sat in an object of their own.
         self.grouped: set[str] = set()
-        #: And of those that are no cells, but look like a table of results.
+        #: The headings of lists that are not read as columns, but look like a table of results.
         self.tables: set[str] = set()
+        #: The heading of each path of keys that has been met.
         self._headings: dict[tuple[str, ...], str] = {}
 
     def _key(self, heading: str) -> str:
-        return meaning.key if (meaning := self.naming.meaning(heading)) else ""
+        """The key of a heading's meaning, such as "impedance.real"; empty if it is not understood."""
+        meaning = self.naming.meaning(heading)
+        return meaning.key if meaning else ""
 
     def is_column(self, key: str) -> bool:
+        """Whether a key is understood, and is not one whose single value may itself be a list or an object."""
         return self._key(key) not in ("", "loads", "antenna", "feed", "wire_impedance")
 
     def is_result(self, key: str) -> bool:
-        return bool((meaning := self.naming.meaning(key)) and meaning.quantity in PORT)
+        """Whether a key names Y, Z, S11 or the VSWR, or a part of one."""
+        meaning = self.naming.meaning(key)
+        return meaning is not None and meaning.quantity in PORT
 
     def is_loads(self, key: str, value: list[Any]) -> bool:
+        """Whether a list, which must not be empty, holds the loads of one antenna and not rows."""
         return self._key(key) == "loads" and isinstance(value[0], dict)
 
     def is_complex(self, key: str, value: Any) -> bool:
@@ -75,21 +92,29 @@ class Flattener:
         return [dict(zip(value, parts, strict=True)) for parts in zip(first, second, strict=True)]
 
     def absent(self, heading: str) -> str:
-        """The cell for a null, or for a key that a row leaves out. JSON has no infinity."""
+        """The cell for a null, or for a key that a row leaves out: empty, but "inf" for a length, as JSON has none."""
         return "inf" if self._key(heading) == "length" else ""
 
     def _heading(self, path: tuple[str, ...]) -> str:
+        """The heading of the value at a path of keys, worked out once for each path."""
         if path not in self._headings:
             if len(self._headings) > 5000:
                 raise self.text.error("more than the limit of 5000 different keys")
-            self._headings[path] = heading = self._shortest(path)
+            heading = self._known_suffix(path)
+            self._headings[path] = heading
             if len(path) > 1:
                 self.grouped.add(heading)
         return self._headings[path]
 
-    def _shortest(self, path: tuple[str, ...]) -> str:
+    def _known_suffix(self, path: tuple[str, ...]) -> str:
+        """The path with as few outer keys dropped as make it understood, or else the whole path, joined by dots.
+
+        A key that changes the meaning is not dropped: "mesh.radius" and "cable.length" are not the antenna's sizes.
+        """
         for start in range(len(path)):
-            if key := self._key(heading := ".".join(path[start:])):
+            heading = ".".join(path[start:])
+            key = self._key(heading)
+            if key:
                 around = {word for parent in path[:start] for word in words_of(parent)}
                 sized = key in ("radius", "diameter", "length") and not {"inner", "a"} & set(words_of(heading))
                 if key in ("mesh_size", "segments") or not (around & _OTHERS or (sized and around & _FEEDS)):
@@ -97,7 +122,7 @@ class Flattener:
         return ".".join(path)
 
     def pairs(self, found: dict[str, Any], path: tuple[str, ...] = ()) -> Pairs:
-        """Each value inside an object, under its heading."""
+        """Each value inside the object `found`, as a heading and a cell. `path` holds the keys that lead to it."""
         pairs: Pairs = []
         for key, value in found.items():
             here = (*path, key)
@@ -138,6 +163,7 @@ class Flattener:
         return self.is_result(heading) or names_result(heading, self.naming.vocabularies)
 
     def _cell(self, heading: str, value: Any) -> str:
+        """The text of a value that is not a string or a number: a null, a boolean, a list or an unopened object."""
         if value is None:
             return self.absent(heading)
         if isinstance(value, bool):
@@ -159,8 +185,14 @@ def _is_named(item: Any) -> bool:
 
 
 def _load(load: Any) -> str:
-    """A load as the option --load has it."""
+    """A load in the syntax of the option --load: {"R": 50, "at": 0.1} becomes "R=50,at=0.1"."""
     if not isinstance(load, dict):
         return load if isinstance(load, str) else shown(load)
     given = {key: value for key, value in load.items() if value not in (None, False)}
-    return ",".join(key if x is True else f"{key}={x if isinstance(x, str) else shown(x)}" for key, x in given.items())
+    items = []
+    for key, value in given.items():
+        if value is True:
+            items.append(key)
+        else:
+            items.append(f"{key}={value if isinstance(value, str) else shown(value)}")
+    return ",".join(items)

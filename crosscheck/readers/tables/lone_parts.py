@@ -1,4 +1,8 @@
-"""A table that gives no complex Y, Z or S11: the one part of it that can be judged, or the reason that none can."""
+"""Deals with a table that gives no complex Y, Z or S11.
+
+Two parts can be judged alone: G where the source has no width, and abs(S11). `admittances` falls back on `lone_form`,
+which finds one of those, or else refuses the file with a message that says what is missing.
+"""
 
 from .columns import Column
 from .grid import listing
@@ -21,11 +25,12 @@ _PARTNERS = {"real": "imaginary", "imaginary": "real", "phase": "magnitude"}
 
 
 def _name(quantity: str, part: str) -> str:
+    """What a message calls a part of a quantity: "the reactance X", or "the phase of S11"."""
     return _OWN_NAMES.get(f"{quantity}.{part}", f"the {_PARTS.get(part, 'magnitude')} of {_SYMBOLS[quantity]}")
 
 
 def _half_alone(column: Column) -> str:
-    """Why one part of a complex quantity cannot be judged."""
+    """The message that says why this column, one part of a complex quantity, cannot be judged alone."""
     quantity, part = column.quantity, column.meaning.part
     if not part and quantity == "reflection":
         return (
@@ -41,7 +46,10 @@ def _half_alone(column: Column) -> str:
 
 
 def lone_form(sheet: Sheet, delta_gap: bool) -> Form:
-    """G, if the source has no width, or else abs(S11). Raises `InputError` if a table has neither."""
+    """The form of G alone, if the source has no width (`delta_gap`), or else that of abs(S11) alone.
+
+    Raises `InputError` if the table has neither.
+    """
     if delta_gap and "admittance.real" in sheet.columns:
         return Form("real", (sheet.columns["admittance.real"],))
     for field, meaning in sheet.strangers:

@@ -1,7 +1,8 @@
-"""What the columns of a pattern mean: a gain or a field, whole or in the parts of its polarisation.
+"""Works out what the columns of a pattern mean: a gain or a field, whole or in the parts of its polarisation.
 
-A wire along z radiates E_theta alone. So the total and the theta part are each judged against the true pattern, and
-the phi part against zero. Other parts are known by name, and are not judged.
+A wire along z radiates E_theta alone. So the total and the theta part are each judged against the true pattern, and the
+phi part against zero. Other parts are known by name, and are not judged. `curves` puts `RESULTS` in its vocabulary, and
+calls `patterns_of` for the values.
 """
 
 from collections.abc import Iterator, Sequence
@@ -26,6 +27,7 @@ class _Measure(NamedTuple):
     """A way to state a pattern. Its total is the quantity of this name, and each of its parts is another."""
 
     name: str
+    #: What its curve is judged as.
     plotted: Plotted
     aliases: tuple[str, ...]
     units: Units
@@ -35,8 +37,9 @@ class _Measure(NamedTuple):
 class _Part(NamedTuple):
     """A part of the polarisation."""
 
+    #: What headings call it.
     words: tuple[str, ...]
-    #: What kind of part it is, if it is not judged.
+    #: What a message calls a part that is not judged; empty for theta and phi.
     kind: str = ""
 
 
@@ -64,11 +67,17 @@ _EXPORT = "export the total, or the parts along theta and phi"
 def _names(measure: _Measure, words: tuple[str, ...]) -> tuple[str, ...]:
     """The measure's names with one of these words before or after. HFSS writes rETheta for r E_theta."""
     stems = (measure.name.replace("_", ""), *measure.aliases)
-    names = [name for stem in stems for word in words for name in (stem + word, word + stem)]
-    return (*names, *(f"re{word}" for word in words if "e" in stems))
+    names = []
+    for stem in stems:
+        for word in words:
+            names += [stem + word, word + stem]
+    if "e" in stems:
+        names += [f"re{word}" for word in words]
+    return tuple(names)
 
 
 def _quantities() -> Iterator[ColumnQuantity]:
+    """A quantity for each measure's total, for each part of each measure, and for parts that name no measure."""
     for measure in _MEASURES:
         names = {measure.name: (*measure.aliases, *_names(measure, ("total", "tot")))}
         names |= {f"{measure.name}_{name}": _names(measure, part.words) for name, part in _PARTS.items()}
@@ -85,8 +94,13 @@ RESULTS = tuple(_quantities())
 
 
 def _name_of_part(sheet: Sheet, measure: _Measure, part: str) -> str:
-    """The quantity that holds a part of a measure. One that names no measure is that of the table's only total."""
-    own, totals = f"{measure.name}_{part}", [other for other in _MEASURES if columns_of(sheet, other.name)]
+    """The name of the quantity that holds a part of a measure, such as "gain_theta".
+
+    A column that names no measure, such as CST's Abs(Theta), is taken if this is the table's only total and its unit
+    fits.
+    """
+    own = f"{measure.name}_{part}"
+    totals = [other for other in _MEASURES if columns_of(sheet, other.name)]
     if columns_of(sheet, own) or totals != [measure]:
         return own
     unnamed = columns_of(sheet, f"polarisation_{part}")
@@ -95,6 +109,10 @@ def _name_of_part(sheet: Sheet, measure: _Measure, part: str) -> str:
 
 
 def _powers(sheet: Sheet, name: str, plotted: Plotted) -> list[Values]:
+    """The curves in the columns of the quantity `name`, which is a power such as a gain, as its square roots.
+
+    A normalised pattern that is not in decibels is refused, since it may be a field or a power.
+    """
     for column in columns_of(sheet, name):
         if column.meaning.part not in ("", "magnitude") or in_decibels(column):
             continue
@@ -106,19 +124,22 @@ def _powers(sheet: Sheet, name: str, plotted: Plotted) -> list[Values]:
     return [Values(plotted, spots) for spots in magnitudes_of(sheet, name, power=True)]
 
 
-def _units_of(sheet: Sheet, name: str) -> set[bool]:
+def _per_metre_flags(sheet: Sheet, name: str) -> set[bool]:
     """For the columns of a field, whether each is in V/m."""
     return {per_metre(column) for column in columns_of(sheet, name) if column.meaning.part != "phase"}
 
 
 def _cross_parts(sheet: Sheet, measure: _Measure, names: list[str]) -> list[Sequence[Spot]]:
-    """What the table says of a measure's phi part, if that is on the scale of the quantities of these names."""
+    """The magnitudes of a measure's phi part: a list of spots for each time that the table states it.
+
+    `names` are the quantities that it is judged beside. If there are none, or their unit differs, it is left out.
+    """
     phi = _name_of_part(sheet, measure, "phi")
     if not any(any(column.cells) for column in columns_of(sheet, phi)):
         return []
     if names and measure.plotted != "far field":
         return [values.spots for values in _powers(sheet, phi, measure.plotted)]
-    if names and all(_units_of(sheet, name) == _units_of(sheet, phi) for name in names):
+    if names and all(_per_metre_flags(sheet, name) == _per_metre_flags(sheet, phi) for name in names):
         return [*magnitudes_of(sheet, phi)]
     for column in columns_of(sheet, phi):
         sheet.leave_out(column, "a cross-polar part, with no total or theta part in its unit", results=True)
@@ -138,20 +159,21 @@ def _values(sheet: Sheet, measure: _Measure) -> list[Values]:
         elif columns:
             found[name] = _powers(sheet, name, measure.plotted)
     crosses = _cross_parts(sheet, measure, [name for name in found if found[name]]) or [()]
-    return [values._replace(cross=cross) for own in found.values() for values in own for cross in crosses]
+    curves = [values for own in found.values() for values in own]
+    return [values._replace(cross=cross) for values in curves for cross in crosses]
 
 
-def _why_not(column: Column) -> str:
-    """Why a column of results is not judged, if it is a part that never is."""
+def _unjudged_kind(column: Column) -> str:
+    """The kind of part that a column holds, such as "a circular part", if that is never judged; otherwise empty."""
     part = _PARTS.get(column.quantity.rpartition("_")[2])
     return part.kind if part else ""
 
 
 def _refusal(sheet: Sheet, columns: list[Column]) -> str:
-    """Why a table of a pattern has nothing to judge."""
+    """The message that says why a table of a pattern has nothing to judge."""
     for column in columns:
-        if _why_not(column):
-            return f"{column} is {_why_not(column)} of a pattern, which is not judged; {_EXPORT}"
+        if _unjudged_kind(column):
+            return f"{column} is {_unjudged_kind(column)} of a pattern, which is not judged; {_EXPORT}"
     if columns and all(column.quantity.endswith("_phi") for column in columns):
         return f"{columns[0]} is the cross-polar part of a pattern, whose true value is 0 at every angle; {_EXPORT}"
     if columns and columns[0].quantity.startswith("polarisation"):
@@ -171,6 +193,6 @@ def patterns_of(sheet: Sheet) -> list[Values]:
     if not found:
         raise sheet.error(_refusal(sheet, columns))
     for column in columns:
-        if _why_not(column):
-            sheet.leave_out(column, _why_not(column), results=True)
+        if _unjudged_kind(column):
+            sheet.leave_out(column, _unjudged_kind(column), results=True)
     return found

@@ -1,4 +1,9 @@
-"""A complex quantity in a table: as real and imaginary parts, as a size and a phase, or in one cell."""
+"""Reads a complex quantity from a table: as real and imaginary parts, as a magnitude and a phase, or in one cell.
+
+`form_of` finds the columns that give a quantity, and `phasors_of` reads them as complex numbers, each with the bounds
+of its rounding. The values stay in the file's own sign convention. The readers of admittances, currents, patterns and
+Touchstone files all use these.
+"""
 
 import cmath
 import math
@@ -14,18 +19,24 @@ from .columns import Column
 from .naming import way_out
 from .sheet import Sheet
 
-#: What the trip through doubles adds to the rounding of a file.
+#: The relative error that arithmetic in doubles adds to the rounding of a file's numbers.
 DOUBLE = 4 * sys.float_info.epsilon
 #: The kinds of column that give a magnitude.
 SIZES = ("magnitude", "db", "loss", "vswr")
+#: The limit on decibels, of either sign: a magnitude between 1e-100 and 1e100.
 _MOST_DB = 2000
+#: An infinity, and its minus sign if it has one.
 _INFINITY = re.compile(r"\+?(-?)(?:inf|infinity|\u221e)", re.IGNORECASE)
+#: A cell such as "0.5 < 30 deg", with that sign or the sign of an angle: its magnitude, and its phase.
 _POLAR = re.compile(r"([^\u2220<]{1,200}?) ?[\u2220<] ?([^\u2220<]{1,200}?) ?(?:\u00b0|deg)?")
 
 
 class Phasor(NamedTuple):
+    """A complex number from a file, with the bounds of its rounding."""
+
     value: complex
-    #: How far the rounding of each of the two printed numbers may have moved it, with either sign.
+    #: For each of its two printed numbers, the most that rounding may have moved the value, as a displacement in the
+    #: complex plane that may have either sign.
     steps: tuple[complex, complex]
 
 
@@ -41,37 +52,39 @@ class Form(NamedTuple):
 
     @property
     def letters(self) -> bool:
+        """Whether single letters, such as G and B, are all that name its columns."""
         return all(column.letter for column in self.columns)
 
     @property
     def whole(self) -> bool:
-        """Whether it gives both parts."""
+        """Whether it gives the whole complex number, and not just one part such as G or abs(S11)."""
         return len(self.columns) == 2 or not kind_of(self.columns[0])
 
 
 def kind_of(column: Column) -> str:
-    """The part that a column holds. A VSWR is one more way to write a magnitude."""
+    """The `Part` that a column holds, or "vswr", which is one more way to write a magnitude; "" if it names no part."""
     return "vswr" if column.quantity == "vswr" else column.meaning.part
 
 
 def _first_cell(column: Column) -> str:
+    """The first cell that is not empty, NaN or the like; "" if there is none."""
     return next((cell for cell in column.cells if not is_missing(cell)), "")
 
 
 def is_complex(column: Column) -> bool:
-    """Whether some cell has both parts."""
+    """Whether some cell is written as a complex number: with i or j, in brackets, or with an angle."""
     return any(re.search(r"[ijIJ(\u2220<]", cell) and not is_missing(cell) for cell in column.cells)
 
 
 def complex_form(column: Column) -> Form | None:
-    """That of a column which holds whole complex numbers; None for any other."""
+    """The form of a column that holds whole complex numbers; None for any other column."""
     if kind_of(column) or not is_complex(column):
         return None
     return Form("magnitude" if _POLAR.fullmatch(_first_cell(column)) else "real", (column,))
 
 
 def polar_form(sheet: Sheet, quantity: str) -> Form | None:
-    """The columns of a quantity's magnitude and its phase, if the sheet has both."""
+    """The form made of a quantity's magnitude and its phase; None unless the sheet has a column of each."""
     phase = sheet.columns.get(f"{quantity}.phase")
     for part in ("magnitude", "db", "loss"):
         size = sheet.columns.get(f"{quantity}.{part}")
@@ -86,16 +99,20 @@ def form_of(sheet: Sheet, quantity: str) -> Form | None:
     whole, real, imaginary = (sheet.columns.get(quantity + part) for part in ("", ".real", ".imaginary"))
     if real and imaginary:
         return Form("real", (real, imaginary))
-    return (whole and complex_form(whole)) or polar_form(sheet, quantity)
+    in_one_column = complex_form(whole) if whole else None
+    return in_one_column or polar_form(sheet, quantity)
 
 
 def _in_cell(sheet: Sheet, form: Form, row: int) -> tuple[Printed, Printed] | None:
-    (column,), marks = form.columns, sheet.marks
+    """The two numbers in a cell of a form that has one column; None if the cell is empty, NaN or the like."""
+    (column,) = form.columns
+    marks = sheet.marks
     cell = column.cells[row]
     try:
         if form.first == "real" or is_missing(cell):
             return complex_parts(column.heading, cell, marks)
-        if not (polar := _POLAR.fullmatch(cell)):
+        polar = _POLAR.fullmatch(cell)
+        if not polar:
             raise InputError(f"{column.heading} = {shown(cell)} has no angle, and the cells before it have")
         return printed(column.heading, polar[1], marks), printed(column.heading, polar[2], marks)
     except InputError as error:
@@ -103,7 +120,7 @@ def _in_cell(sheet: Sheet, form: Form, row: int) -> tuple[Printed, Printed] | No
 
 
 def pairs(sheet: Sheet, form: Form) -> tuple[list[Printed | None], list[Printed | None]]:
-    """The two numbers of each row as printed, with None for one that is missing."""
+    """The first and the second number of each row, as printed and in the columns' own units; None where missing."""
     if len(form.columns) == 2:
         first, second = (sheet.numbers(column.meaning.key) for column in form.columns)
         return first, second
@@ -114,7 +131,11 @@ def pairs(sheet: Sheet, form: Form) -> tuple[list[Printed | None], list[Printed 
 
 
 def _radians(sheet: Sheet, form: Form, angles: Sequence[Printed | None]) -> float:
-    """What takes the phase to radians."""
+    """The factor that takes the phase to radians.
+
+    A phase with no unit is in degrees. A column of them that all lie within about 2 pi may be in either, and is
+    refused.
+    """
     column = form.columns[-1]
     if column.meaning.unit == "radians":
         return 1
@@ -128,7 +149,10 @@ def _radians(sheet: Sheet, form: Form, angles: Sequence[Printed | None]) -> floa
 
 
 def _loss_sign(sheet: Sheet, column: Column, sizes: Sequence[Printed | None]) -> int:
-    """A return loss is minus the decibels of S11. Many programs give that name to the decibels themselves."""
+    """The factor, -1 or 1, that takes a column of return loss to the decibels of S11.
+
+    A return loss is minus those decibels, but many programs give that name to the decibels themselves.
+    """
     if sum(float(size.value) for size in sizes if size) >= 0:
         return -1
     sheet.notes.append(f"The column {shown(column.heading)} is negative, so it is read as S11 in dB.")
@@ -136,17 +160,26 @@ def _loss_sign(sheet: Sheet, column: Column, sizes: Sequence[Printed | None]) ->
 
 
 def _polar(size: Phasor | None, angle: Printed | None, radians: float) -> Phasor | None:
+    """The phasor of a magnitude and a phase, with steps along it and across it; None if a needed number is missing.
+
+    `radians` is the factor that takes the angle to radians.
+    """
     if size is None:
         return None
     if angle is None:  # Zero needs no phase.
         return None if size.value else Phasor(0j, (size.steps[0], 1j * size.steps[0]))
-    modulus, radial, phase = size.value.real, size.steps[0].real, float(angle.value) * radians
-    turn, direction = min(angle.slack * radians + DOUBLE * abs(phase), math.pi), cmath.rect(1, phase)
-    along = radial + modulus * (turn * turn / 2 + DOUBLE)
-    return Phasor(modulus * direction, (direction * along, 1j * direction * (modulus + radial) * turn))
+    modulus = size.value.real
+    modulus_slack = size.steps[0].real
+    phase = float(angle.value) * radians
+    phase_slack = min(angle.slack * radians + DOUBLE * abs(phase), math.pi)
+    direction = cmath.rect(1, phase)
+    # Turning by t also draws the value back along its direction, by 1 - cos t <= t^2 / 2 of the modulus.
+    along = modulus_slack + modulus * (phase_slack * phase_slack / 2 + DOUBLE)
+    return Phasor(modulus * direction, (direction * along, 1j * direction * (modulus + modulus_slack) * phase_slack))
 
 
 def _magnitude(column: Column, kind: str, number: Printed, sign: int) -> Phasor:
+    """The magnitude that one number of this `kind` stands for, as a real phasor. `sign` multiplies any decibels."""
     value, scale = float(number.value), float(column.scale or 1)
     if kind == "magnitude":
         if value < 0:
@@ -161,14 +194,24 @@ def _magnitude(column: Column, kind: str, number: Printed, sign: int) -> Phasor:
     if abs(value) > _MOST_DB:
         raise InputError(f"{shown(number.value)} dB is beyond the limit of {_MOST_DB}")
     size = scale * 10 ** (sign * value / 20)
-    return Phasor(size, (size * math.expm1(min(number.slack + DOUBLE * abs(value), 100) * math.log(10) / 20), 0))
+    slack_in_decibels = min(number.slack + DOUBLE * abs(value), 100)
+    return Phasor(size, (size * math.expm1(slack_in_decibels * math.log(10) / 20), 0))
 
 
 def magnitudes(sheet: Sheet, column: Column, kind: str, numbers: Sequence[Printed | None]) -> list[Phasor | None]:
-    """The magnitudes that a column's numbers stand for, as real phasors. `kind` is one of `SIZES`."""
+    """The magnitudes that a column's `numbers` stand for, as real phasors in the SI unit; None where one is missing.
+
+    `kind` is one of `SIZES`. A VSWR gives abs(S11). Raises `InputError` for a number that cannot be of that kind, such
+    as a negative magnitude.
+    """
     sign = _loss_sign(sheet, column, numbers) if kind == "loss" else 1
     # An infinity is no failure where it is the value of a perfect match, or of a total reflection.
-    infinities = {"db": {"-": 0}, "loss": {"-" if sign > 0 else "": 0}, "vswr": {"": 1}}.get(kind, {})
+    # This maps the sign of such an infinity, "-" or "", to the magnitude.
+    infinities = {}
+    if kind in ("db", "loss"):
+        infinities = {"-": 0} if sign > 0 else {"": 0}
+    elif kind == "vswr":
+        infinities = {"": 1}
     found: list[Phasor | None] = []
     for row, number in enumerate(numbers):
         if number is None:
@@ -184,17 +227,22 @@ def magnitudes(sheet: Sheet, column: Column, kind: str, numbers: Sequence[Printe
 
 
 def phasors_of(sheet: Sheet, form: Form) -> list[Phasor | None]:
-    """Each row's value in its SI unit; None where the solver printed NaN or the like."""
-    (firsts, seconds), column = pairs(sheet, form), form.columns[0]
+    """Each row's complex value in its SI unit; None where the solver printed NaN or the like.
+
+    The form must be `whole`. Raises `InputError` for a cell that cannot be read, or for a phase whose unit is in doubt.
+    """
+    firsts, seconds = pairs(sheet, form)
+    column = form.columns[0]
     if form.first != "real":
-        radians, sizes = _radians(sheet, form, seconds), magnitudes(sheet, column, form.first, firsts)
+        radians = _radians(sheet, form, seconds)
+        sizes = magnitudes(sheet, column, form.first, firsts)
         return [_polar(size, angle, radians) for size, angle in zip(sizes, seconds, strict=True)]
-    scale, other = float(column.scale or 1), float(form.columns[-1].scale or 1)
+    x_scale, y_scale = float(column.scale or 1), float(form.columns[-1].scale or 1)
     found: list[Phasor | None] = []
     for first, second in zip(firsts, seconds, strict=True):
         if first and second:
-            x, y = float(first.value) * scale, float(second.value) * other
-            steps = first.slack * scale + DOUBLE * abs(x), 1j * (second.slack * other + DOUBLE * abs(y))
+            x, y = float(first.value) * x_scale, float(second.value) * y_scale
+            steps = first.slack * x_scale + DOUBLE * abs(x), 1j * (second.slack * y_scale + DOUBLE * abs(y))
             found.append(Phasor(complex(x, y), steps))
         else:
             found.append(None)
@@ -202,7 +250,10 @@ def phasors_of(sheet: Sheet, form: Form) -> list[Phasor | None]:
 
 
 def missing_in(form: Form, row: int) -> str:
-    """What a row has in place of its value."""
+    """The fault of a row that has no value, in words: which of its cells are empty, or what they hold instead."""
     cells = [(column.heading, column.cells[row]) for column in form.columns]
     faults = [f"{name} is {shown(cell) if cell else 'empty'}" for name, cell in cells if is_missing(cell)]
-    return " and ".join(faults) or f"{cells[0][0]} is {shown(cells[0][1])}"
+    if faults:
+        return " and ".join(faults)
+    name, cell = cells[0]
+    return f"{name} is {shown(cell)}"

@@ -1,4 +1,9 @@
-"""The layout of `monopole table --plain`: its codes, and turning a file in it back into a table of words."""
+"""The layout of `monopole table --plain`, in which every cell is a number, and how to read it back.
+
+That layout writes words, empty cells and infinity as numeric codes. The codes are defined here, and
+`crosscheck.tables.plain` writes with them. `tabular` passes every delimited text through `in_words`, which decodes a
+file in this layout.
+"""
 
 import csv
 import io
@@ -25,9 +30,11 @@ CODES = {
     "form": ("exact", "asymptotic"),
     "grade": ("easy", "moderate", "hard", "cruel"),
 }
-#: What stands for an empty cell, and for "inf".
-NOTHING, INFINITE = "0", "-1"
-#: The columns in which a number may stand for either. No true input of theirs is 0 or -1.
+#: The code of an empty cell.
+NOTHING = "0"
+#: The code of "inf".
+INFINITE = "-1"
+#: The columns of numbers in which each of those codes is used. No true value of theirs equals the code.
 _MAY_BE_EMPTY = ("frequency_hz", "ratio", "permittivity", "gap", "conductivity")
 _MAY_BE_INFINITE = ("length", "steps")
 #: The two columns that take the place of `wire_impedance`.
@@ -36,8 +43,8 @@ WIRE_COLUMNS = ("wire_resistance", "wire_reactance")
 _NAMES = {*FIELDS, *INPUTS, *CODES, *WIRE_COLUMNS, *chain(*RESULT_COLUMNS.values()), "digits", "free_space_impedance"}
 
 
-def _is(cell: str, code: str | int) -> bool:
-    """A program may well print its codes as 2.0e+00."""
+def _is_code(cell: str, code: str | int) -> bool:
+    """Whether a cell holds this code. They are compared as numbers, since a program may print 2 as 2.0e+00."""
     try:
         return float(cell) == float(code)
     except ValueError:
@@ -45,22 +52,24 @@ def _is(cell: str, code: str | int) -> bool:
 
 
 def _word(name: str, cell: str) -> str:
+    """What a cell of the column `name` stands for: a word, "" or "inf" if it is a code, and otherwise itself."""
     if name in CODES:
-        return next((word for code, word in enumerate(("", *CODES[name])) if _is(cell, code)), cell)
-    if name in _MAY_BE_EMPTY and _is(cell, NOTHING):
+        return next((word for code, word in enumerate(("", *CODES[name])) if _is_code(cell, code)), cell)
+    if name in _MAY_BE_EMPTY and _is_code(cell, NOTHING):
         return ""
-    return "inf" if name in _MAY_BE_INFINITE and _is(cell, INFINITE) else cell
+    return "inf" if name in _MAY_BE_INFINITE and _is_code(cell, INFINITE) else cell
 
 
 def _loads(count: str, numbers: list[str]) -> str | None:
-    """As a table's text; None if there are not four numbers for each."""
-    if len(numbers) % 4 or not _is(count, len(numbers) // 4):
+    """The text of a cell of loads, from R, X, the width and the position of each; None if `count` does not match."""
+    if len(numbers) % 4 or not _is_code(count, len(numbers) // 4):
         return None
     fours = (numbers[start : start + 4] for start in range(0, len(numbers), 4))
     return ";".join(f"R={r},X={x},width={width},at={position}" for r, x, width, position in fours)
 
 
 def _row(text: Text, number: int, names: list[str], cells: list[str]) -> dict[str, str]:
+    """The decoded cells of line `number`, by their column. Raises `InputError` if there are too few or too many."""
     named, rest = cells[: len(names)], cells[len(names) :]
     loads = _loads(named[-1], rest) if names[-1] == "loads" else ""
     if len(named) < len(names) or loads is None or (rest and not loads):
@@ -69,11 +78,11 @@ def _row(text: Text, number: int, names: list[str], cells: list[str]) -> dict[st
     row = {name: _word(name, cell) for name, cell in zip(names, named, strict=True)}
     if names[-1] == "loads":
         row["loads"] = loads
-    if row.get("gap") == "" and _is(row.get("gap_position", ""), NOTHING):
+    if row.get("gap") == "" and _is_code(row.get("gap_position", ""), NOTHING):
         row["gap_position"] = ""
     if row.keys() >= set(WIRE_COLUMNS):
         ohms = [row.pop(name) for name in WIRE_COLUMNS]
-        row["wire_impedance"] = "" if all(_is(part, NOTHING) for part in ohms) else ",".join(ohms)
+        row["wire_impedance"] = "" if all(_is_code(part, NOTHING) for part in ohms) else ",".join(ohms)
     return row
 
 
@@ -86,13 +95,16 @@ def in_words(text: Text) -> Text:
         return text
     if not all(NUMERIC.fullmatch(cells[names.index(name)]) for name in coded):
         return text
-    file, heading = io.StringIO(), False
+    file = io.StringIO()
+    header_written = False
     writer = csv.writer(file, lineterminator="\n")
     for number, line in enumerate(text.lines[1:], 2):
         if not line.strip() or line.lstrip().startswith("#"):
             file.write(f"{line}\n")
             continue
         row = _row(text, number, names, line.split())
-        writer.writerows([row.values()] if heading else [row.keys(), row.values()])
-        heading = True
+        if not header_written:
+            writer.writerow(row.keys())
+            header_written = True
+        writer.writerow(row.values())
     return replace(text, content=file.getvalue())

@@ -1,7 +1,8 @@
-"""Columns that repeat the results which are judged, as Z does beside Y. None is dropped without a word.
+"""Checks the columns that repeat the judged results, as Z does beside Y, so that none is dropped without a word.
 
-Such a column agrees on every row, within the rounding of both, and is then used as a check. Otherwise the file is
-refused, or, if there may be an innocent reason, the column is left out and named beside the verdict.
+If such a column agrees on every row, within the rounding of both, it counts as used. Otherwise the file is refused, or,
+if there may be an innocent reason, the column is left out and named beside the verdict. `admittances` and `amplitudes`
+call `check_repeat` for each one.
 """
 
 import cmath
@@ -34,14 +35,22 @@ class _Statement(NamedTuple):
 
 
 class _Difference(NamedTuple):
-    #: Beyond the rounding of both numbers, as a share of the modulus.
+    """How far a column is from the judged values, and where. These order by `share`."""
+
+    #: The difference beyond the rounding of both numbers, as a share of the modulus (of at least 1, for S11).
     share: float
+    #: The index of the row.
     row: int
 
 
 def _statements(sheet: Sheet, column: Column) -> list[_Statement]:
-    """Every way to read a column. A phase with no unit has two, and so has a real number under the heading S11."""
-    whole, kind = complex_form(column), kind_of(column)
+    """Every way to read a column.
+
+    A phase with no unit has two: degrees and radians. Real numbers under a heading that names no part, such as S11, are
+    taken for magnitudes, and for decibels if any is negative.
+    """
+    whole = complex_form(column)
+    kind = kind_of(column)
     if whole:
         return [_Statement("", phasors_of(sheet, whole))]
     numbers = [None if is_missing(cell) else sheet.number(column, row) for row, cell in enumerate(column.cells)]
@@ -55,7 +64,7 @@ def _statements(sheet: Sheet, column: Column) -> list[_Statement]:
         units = {"degrees": math.pi / 180, "radians": 1.0}
         scales = [scale for unit, scale in units.items() if column.meaning.unit in (unit, "")]
     return [
-        _Statement(kind, [x and Phasor(float(x.value) * scale, (x.slack * scale, 0)) for x in numbers])
+        _Statement(kind, [Phasor(float(x.value) * scale, (x.slack * scale, 0)) if x else None for x in numbers])
         for scale in scales
     ]
 
@@ -68,7 +77,8 @@ def _reach(number: Phasor, direction: complex) -> float:
 
 def _excess(part: str, stated: Phasor, judged: Phasor) -> float:
     """How far `stated` is from that part of `judged`, beyond the rounding of both. For a phase it is an arc."""
-    size, rounding = abs(judged.value), _reach(stated, 1)
+    size = abs(judged.value)
+    rounding = _reach(stated, 1)
     if part == "real":
         return abs(stated.value - judged.value.real) - rounding - _reach(judged, 1)
     if part == "imaginary":
@@ -85,7 +95,10 @@ def _excess(part: str, stated: Phasor, judged: Phasor) -> float:
 
 
 def _difference(column: Column, statement: _Statement, judged: Phasors) -> _Difference:
-    """The first row that differs grossly, or else the one that differs most. An empty cell says nothing."""
+    """The difference at the first row that is off by more than single precision, or else at the worst row.
+
+    An empty cell says nothing, but NaN beside a judged value is infinitely far from it.
+    """
     worst = _Difference(0, 0)
     for row, (stated, value) in enumerate(zip(statement.values, judged, strict=True)):
         if value is None or not column.cells[row]:
@@ -101,7 +114,7 @@ def _difference(column: Column, statement: _Statement, judged: Phasors) -> _Diff
 
 
 def _least_difference(sheet: Sheet, column: Column, candidates: Iterable[Phasors]) -> _Difference:
-    """By the reading of the column, and the candidate, that agree best."""
+    """The difference for whichever reading of the column, and whichever of the candidates, agree best."""
     statements = _statements(sheet, column)
     return min(_difference(column, statement, judged) for judged in candidates for statement in statements)
 
@@ -112,6 +125,7 @@ def agrees(sheet: Sheet, column: Column, judged: Phasors) -> bool:
 
 
 def _is_twin(column: Column, used: Form) -> bool:
+    """Whether a column holds the same part of the same quantity as one of those that are judged."""
     return any(column.meaning.key == own.meaning.key for own in used.columns)
 
 
@@ -144,10 +158,14 @@ def check_repeat(sheet: Sheet, column: Column, used: Form, candidates: Iterable[
     """Use a column as a check, or leave it out as results that are not judged, or refuse the file.
 
     Args:
-        sheet: The table.
-        column: One that is not judged.
-        used: Those that are.
+        sheet: The table. What becomes of the column is recorded in it.
+        column: A column of results that is not judged.
+        used: The columns that are judged.
         candidates: The judged values as the column's own quantity, for each reference impedance that it may have.
+
+    Raises:
+        InputError: The column contradicts the judged ones with no innocent reason, or it is a second column of the same
+            part and cannot be read.
     """
     if not _can_check(column, used):
         sheet.leave_out(column, f"{used} alone cannot check it", results=any(column.cells))

@@ -1,4 +1,9 @@
-"""A table of one of the 1968 report's quantities: which quantity its columns tell, and the inputs of each row."""
+"""Recognises a table of one of the 1968 report's quantities, and reads the inputs of each row.
+
+`report_table` tells from the columns which entry of `REPORT_QUANTITIES` a file holds, and `listed_inputs` reads its
+rows. They serve both for a list of values that are wanted, as `monopole table` takes, and for a file of results, whose
+values `report_values` then reads.
+"""
 
 import re
 from collections.abc import Collection, Mapping
@@ -19,25 +24,30 @@ from .sheet import Sheet
 from .tabular import read_grid
 from .vocabulary import ADMITTANCES, ANTENNA, PORT, SIEMENS
 
-#: A table's header is looked for within so many characters.
+#: So many characters at the start of a file, or of each sheet, are searched for a `_TELLTALE`.
 _HEAD = 100_000
 
 
 def _admittance_named(name: str, *labels: str) -> ColumnQuantity:
-    """As in tem_conductance, "B TEM (mS)" or re(Y_TEM)."""
+    """An admittance whose headings have a label before or after the symbol: tem_conductance, "B TEM" or re(Y_TEM)."""
 
     def spellings(*symbols: str) -> list[str]:
-        return [x for label in labels for symbol in symbols for x in (label + symbol, symbol + label)]
+        found = []
+        for label in labels:
+            for symbol in symbols:
+                found += [label + symbol, symbol + label]
+        return found
 
     parts: dict[str, Part] = dict.fromkeys(spellings("conductance", "g"), "real")
     parts |= dict.fromkeys(spellings("susceptance", "b"), "imaginary")
     return ColumnQuantity(name, (*spellings("y", "admittance"),), SIEMENS, phasor=True, part_names=parts)
 
 
+#: The inputs, and then the results, that no table of antennas has.
 _OWN_INPUTS = [name for name in INPUTS if name not in ADMITTANCES.quantities]
 _OWN_RESULTS = [name for name in RESULT_COLUMNS if name not in ADMITTANCES.quantities]
 _PARTS: dict[str, Part] = {"real": "real", "re": "real", **dict.fromkeys(("imaginary", "imag", "im"), "imaginary")}
-#: It knows an antenna's columns too, so that none of them is passed over as unknown.
+#: The vocabulary of these tables. It knows an antenna's columns too, so that none of them is passed over as unknown.
 REPORT = Vocabulary(
     *(ColumnQuantity(name, INPUTS[name].headings, word=bool(INPUTS[name].words)) for name in _OWN_INPUTS),
     ColumnQuantity("value", ("result",), phasor=True, part_names=_PARTS),
@@ -53,7 +63,7 @@ REPORT = Vocabulary(
 _LABELS = {"name", "grade", "digits", "method", "mesh_size", "segments", "free_space_impedance"}
 #: A list that has no other inputs than these is one of antennas, unless --quantity says otherwise.
 _OF_ANTENNAS = {"radius", "ratio", "length", "height", "ka", "steps"}
-#: A file that has none of these words is not read a second time. Most have none.
+#: A file that has none of these words cannot be such a table, which saves most files from being parsed twice.
 _TELLTALES = (*_OWN_INPUTS, *(x for name in _OWN_INPUTS for x in INPUTS[name].headings), "root", "kna")
 _TELLTALE = re.compile(rf"(?<![a-z])(?:{'|'.join(_TELLTALES)})(?![a-z])|tem|correction", re.IGNORECASE)
 
@@ -61,23 +71,32 @@ _TELLTALE = re.compile(rf"(?<![a-z])(?:{'|'.join(_TELLTALES)})(?![a-z])|tem|corr
 class ListedRow(NamedTuple):
     """The inputs of one row."""
 
+    #: Where it is, for messages: "line 7".
     place: str
+    #: Its label; empty if the table has no column of names.
     name: str
+    #: The text of each input by its name. Sizes are in wavelengths.
     cells: Cells
 
 
 def _named(grid: Grid, origins: Collection[Origin] = tuple(Origin)) -> set[str]:
-    """What the columns and the settings hold."""
+    """The names of the quantities that the grid's fields of these origins hold."""
     meanings = (REPORT.meaning(x.named or x.heading) for x in grid.fields if x.origin in origins)
     return {meaning.quantity.name for meaning in meanings if meaning and not meaning.strange}
 
 
 def _needed(quantity: ReportQuantity, with_results: bool) -> set[str]:
+    """The inputs that a file must give. A list that has no results may also leave out those with usual values."""
     return set(quantity.inputs) - set(quantity.optional) - (set() if with_results else set(quantity.usual))
 
 
 def _fits(quantity: ReportQuantity, present: set[str], columns: set[str], with_results: bool) -> bool:
-    """Whether a file with these names holds the quantity. G and B alone, or no results, may be an antenna's."""
+    """Whether a file can be a table of the quantity.
+
+    `columns` names the quantities of its columns, and `present` those of its settings and the options too. A file with
+    only G and B for results, or with none, may be about antennas. So it fits only if it has nothing that the quantity
+    does not take.
+    """
     if "correction" in quantity.gives:  # Its antenna may be described in any way.
         return bool(columns & {"tem_admittance", "correction"})
     if not _needed(quantity, with_results) <= present:
@@ -86,17 +105,25 @@ def _fits(quantity: ReportQuantity, present: set[str], columns: set[str], with_r
         return True
     if present - set(quantity.inputs) - set(quantity.gives) - _LABELS:
         return False
-    return bool(columns & set(quantity.gives)) if with_results else not present - _LABELS <= _OF_ANTENNAS
+    if with_results:
+        return bool(columns & set(quantity.gives))
+    return bool(present - _LABELS - _OF_ANTENNAS)
 
 
 def _quantity_of(grid: Grid, given: Collection[str], with_results: bool) -> str | None:
-    columns, present = _named(grid, [Origin.COLUMN]), _named(grid) | set(given)
+    """The name of the quantity that fits the grid best; None if none fits.
+
+    Raises `InputError` if the grid is plainly such a table, and lacks an input.
+    """
+    columns = _named(grid, [Origin.COLUMN])
+    present = _named(grid) | set(given)
     if "length" in given and "value" in columns and not present & {"pieces", "height"}:  # It was given as --height.
         present = present - {"length"} | {"height"}
     stated = [name for name in REPORT_QUANTITIES if f"quantity: {name}" in grid.comments]
     names = [name for name, entry in REPORT_QUANTITIES.items() if _fits(entry, present, columns, with_results)]
 
     def misfit(name: str) -> tuple[int, bool, int]:
+        """The best has the fewest names left over, then a comment that states it, then the fewest inputs lacking."""
         inputs = set(REPORT_QUANTITIES[name].inputs)
         return len(present - inputs), name not in stated, len(inputs - present)
 
@@ -115,13 +142,16 @@ def _quantity_of(grid: Grid, given: Collection[str], with_results: bool) -> str 
 def report_table(
     text: Text, columns: str | None, given: Collection[str] = (), *, with_results: bool
 ) -> tuple[str, Grid] | None:
-    """The quantity of the report that a file holds, and its cells; None if it is any other kind of file.
+    """The name of the 1968 report's quantity that a file holds, and its grid; None for any other kind of file.
 
     Args:
         text: The file.
-        columns: The text of --columns.
+        columns: The text of --columns; None if the option is not given.
         given: The names of the options that describe what was computed.
         with_results: Whether it must have results, or may be just a list of what is wanted.
+
+    Raises:
+        InputError: It is plainly a table of such a quantity, and lacks an input.
     """
     heads = [columns or "", *given, *(page[:_HEAD] for page in (text.content, *text.sheets.values()))]
     if not any(_TELLTALE.search(head) for head in heads):
@@ -144,7 +174,10 @@ def as_inputs(name: str, options: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _refuse_others(sheet: Sheet, name: str, given: Collection[str]) -> None:
-    """Nothing that could change a value is dropped."""
+    """Refuse any column or option that the quantity `name` does not take, since it may have changed the values.
+
+    A size with a unit, an input that is given twice, and an unknown column that looks like a result are refused too.
+    """
     quantity = REPORT_QUANTITIES[name]
     takes = f"a table of {name}, whose inputs are {', '.join(quantity.inputs)}"
     for column in sheet.understood:
@@ -163,7 +196,10 @@ def _refuse_others(sheet: Sheet, name: str, given: Collection[str]) -> None:
 
 
 def _cells(sheet: Sheet, quantity: ReportQuantity, given: Cells, row: int) -> dict[str, Any]:
-    """The inputs that a row states, as words and exact numbers. Empty cells are left out."""
+    """The inputs of one row, from the options `given` or else its cells, as words and exact numbers.
+
+    Empty cells are left out, and so are the inputs that the row's function does not take.
+    """
     values: dict[str, Any] = {}
     for name in quantity.inputs:
         column = sheet.columns.get(name)
@@ -179,11 +215,12 @@ def _cells(sheet: Sheet, quantity: ReportQuantity, given: Cells, row: int) -> di
 def listed_inputs(sheet: Sheet, name: str, given: Mapping[str, Any]) -> list[ListedRow]:
     """The inputs of each row of a table of the quantity `name`, with the options `given` for what it lacks.
 
-    A cell that its column cannot hold refuses the file: a misspelt word must not take a wrong row out of the verdict.
-    Ranges are not checked here.
+    A cell that its column cannot hold raises `InputError`: a misspelt word must not take a wrong row out of the
+    verdict. So does a column or an option that the quantity does not take. Ranges are not checked here.
     """
     _refuse_others(sheet, name, given)
-    quantity, options = REPORT_QUANTITIES[name], {key: cell_of(key, value) for key, value in given.items()}
+    quantity = REPORT_QUANTITIES[name]
+    options = {key: cell_of(key, value) for key, value in given.items()}
     labels = sheet.cells("name") if "name" in sheet.columns else [""] * len(sheet.places)
     rows = []
     for row, (place, label) in enumerate(zip(sheet.places, labels, strict=True)):

@@ -1,4 +1,9 @@
-"""Another implementation's values of one of the 1968 report's quantities, from a table."""
+"""Reads another implementation's values of one of the 1968 report's quantities from a table.
+
+`formats` calls `read_report_values` once `report_rows` has recognised the table. Each row becomes a `Sample` whose
+`of_report` holds the row's inputs, and a `Claim` for each of its results. Admittances are printed as G and B, and are
+claimed as G - iB, in exp(-i w t).
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -20,7 +25,8 @@ from .report_rows import REPORT, as_inputs, listed_inputs
 from .sheet import Sheet
 from .vocabulary import PORT
 
-_NO_PART = Reading(Fraction(0), 0, 1)
+#: The imaginary part of a result that is real: exactly zero.
+_NO_PART = Reading(Fraction(0), slack=0, digits=1)
 
 
 class _ResultColumn:
@@ -40,15 +46,18 @@ class _ResultColumn:
         self._usual = usual_digits([part for pair in self._parts if pair for part in pair])
 
     def claim(self, result: Result, row: int) -> Claim:
+        """What the row of this index claims for the result. The claim has a fault if a number is missing."""
         parts = self._parts[row]
         return claim_of(result, *parts, self._usual) if parts else Claim(result, fault=missing_in(self._form, row))
 
 
 def _part(number: Printed, scale: Fraction | int) -> Reading:
+    """A printed number times a factor, which gives it its SI unit and may change its sign."""
     return Reading(number.value * scale, number.slack * abs(float(scale)), number.digits)
 
 
 def _form(sheet: Sheet, name: str) -> Form:
+    """The columns of the result `name`. Raises `InputError` unless it is a root or has real and imaginary parts."""
     form = Form("real", (sheet.columns[name],)) if name == "root" else form_of(sheet, name)
     if form is None or form.first != "real":
         found = next(column for column in sheet.understood if column.quantity == name)
@@ -57,30 +66,38 @@ def _form(sheet: Sheet, name: str) -> Form:
 
 
 def _result_columns(sheet: Sheet, names: Sequence[str]) -> dict[str, _ResultColumn]:
+    """By name, those of the results `names` that the sheet has columns for."""
     present = {column.quantity for column in sheet.understood if column.field.origin is Origin.COLUMN}
     return {name: _ResultColumn(sheet, name) for name in names if name in present}
 
 
 def _with_claims(sample: Sample, row: ReportRow) -> Sample:
+    """The sample with the row's claims attached, and with their faults added to its own."""
     faults = [sample.fault, *(claim.fault for claim in row.claims)]
     return replace(sample, of_report=row, fault=" and ".join(filter(None, faults)))
 
 
 def _given(options: ReadingOptions, quantity: str) -> dict[str, str]:
-    """The options that stand for inputs, and the names of any others, which are refused."""
+    """The options, by the names of the inputs that they stand for. Any others are kept, to be refused later."""
     given = as_inputs(quantity, {name: x for name, x in options.antenna.items() if name != "free_space_impedance"})
     others = ("delta_gap", "band", "reference_plane", "reference_impedance", "method")
     return given | {name: "" for name in others if getattr(options, name)}
 
 
 def _beside_admittances(grid: Grid, options: ReadingOptions) -> Results:
-    """The layout of Table II. Its Y is read as in any table of antennas, and each row gains the other results."""
+    """The results of a table in the layout of the 1968 report's Table II: Y, with Y_TEM or the correction beside it.
+
+    Y is read as in any table of antennas, and each row's sample then gains the claims of the other results.
+    """
     names = ("tem_admittance", "correction")
     own: list[Field] = []
     others: list[Field] = []
     for field in grid.fields:
         meaning = REPORT.meaning(field.named or field.heading)
-        (own if meaning and meaning.quantity.name in names else others).append(field)
+        if meaning and meaning.quantity.name in names:
+            own.append(field)
+        else:
+            others.append(field)
     results = read_admittances(replace(grid, fields=others), options)
     sheet = Sheet(replace(grid, fields=own, ledgers={}, settled=Account(), notes=[]), REPORT)
     columns = _result_columns(sheet, names)
@@ -113,11 +130,17 @@ def _grain(sheet: Sheet, row: int, names: Sequence[str]) -> float:
 
 
 def read_report_values(quantity: str, grid: Grid, options: ReadingOptions) -> Results:
-    """A sample for each row of a table of `quantity`. A row that has no true value is skipped, with the reason."""
+    """The results of a table of `quantity`, a key of `REPORT_QUANTITIES`: a sample for each row, and the account.
+
+    A row that has no true value is skipped, with the reason. Raises `InputError` if an input is missing, if a cell
+    cannot be read, or if a column or an option does not belong to the quantity.
+    """
     if quantity == "feed_correction" and grid.quantities(REPORT) & {port.name for port in PORT}:
         return _beside_admittances(grid, options)
-    sheet, entry = Sheet(grid, REPORT), REPORT_QUANTITIES[quantity]
-    rows, columns = listed_inputs(sheet, quantity, _given(options, quantity)), _result_columns(sheet, entry.gives)
+    sheet = Sheet(grid, REPORT)
+    entry = REPORT_QUANTITIES[quantity]
+    rows = listed_inputs(sheet, quantity, _given(options, quantity))
+    columns = _result_columns(sheet, entry.gives)
     samples = []
     #: By the name of a column, the rows whose function has no use for it.
     unused: dict[str, list[int]] = defaultdict(list)

@@ -1,4 +1,8 @@
-"""Whether a table's sizes are in wavelengths or in metres. A size with no unit counts wavelengths, if it can."""
+"""Decides whether a table's sizes are in wavelengths or in metres.
+
+A size with no unit counts wavelengths. Beside a frequency or a size in metres that is likely to be a mistake, so the
+file is refused unless something bears it out. `SheetAntennas` calls `scales_of` once for each sheet.
+"""
 
 import math
 import re
@@ -18,26 +22,37 @@ _NO_UNIT = re.compile(r"[+-]?0*+[.,]?0*+|\+?inf\w*|\u221e", re.IGNORECASE)
 
 
 class Scales(NamedTuple):
+    """Which kinds of unit a table's sizes have, and so what its frequency is needed for."""
+
     #: Whether a size that is used is in metres, so that every row needs a frequency.
     physical: bool
     #: Whether there are sizes of both kinds, which only a frequency can relate.
     mixed: bool
 
 
-def _follow(sheet: Sheet, frequency: Column | None, sizes: list[Column]) -> bool:
-    """Whether the radius grows in proportion to a swept frequency, as only a size in wavelengths does."""
+def _sizes_follow_frequency(sheet: Sheet, frequency: Column | None, sizes: list[Column]) -> bool:
+    """Whether the rows show that `sizes`, which have no unit, count wavelengths.
+
+    They do if the radius grows in proportion to a swept frequency, or if the wavelength is 1 and has no unit either.
+    """
     if frequency and frequency.quantity == "wavelength":
         return frequency.bare and set(frequency.cells) <= {"1", "1.0"}
     radius = next((column for column in sizes if column.quantity in PARTS["radius"]), None)
     if not frequency or not radius or not frequency.field.varies:
         return False
     pairs = zip(sheet.floats(frequency.meaning.key), sheet.floats(radius.meaning.key), strict=True)
-    steps = [(f / g, a / b) for (f, a), (g, b) in pairwise(pairs) if f != g and g > 0 and b > 0]
-    following = sum(abs(size - factor) < 0.1 * abs(factor - 1) for factor, size in steps)
-    return 2 * following > len(steps)  # At the other steps, the next antenna may start.
+    steps, following = 0, 0
+    for (this_frequency, this_radius), (next_frequency, next_radius) in pairwise(pairs):
+        if this_frequency != next_frequency and next_frequency > 0 and next_radius > 0:
+            steps += 1
+            factor = this_frequency / next_frequency
+            if abs(this_radius / next_radius - factor) < 0.1 * abs(factor - 1):
+                following += 1
+    return 2 * following > steps  # At the other steps, the next antenna may start.
 
 
 def _refuse_bare(sheet: Sheet, name: str, example: str) -> None:
+    """Refuse the size `name` for having no unit. `example` shows how to give it one."""
     raise sheet.error(
         f"{name} has no unit, so it counts wavelengths, but there is a frequency or a size in metres beside it; "
         f"each size needs a unit, as in {example}"
@@ -45,7 +60,11 @@ def _refuse_bare(sheet: Sheet, name: str, example: str) -> None:
 
 
 def scales_of(sources: Sources) -> Scales:
-    """Refuses sizes that may be in metres and do not say so, and a frequency that is needed and has no unit."""
+    """The kinds of unit that a sheet's sizes have, be they from columns, settings or options.
+
+    A frequency that has no unit and is not needed is removed from `sources`, and left out. Raises `InputError` for a
+    size that may be in metres and does not say so, and for a frequency that is needed and has no unit.
+    """
     sheet = sources.sheet
     used = {part: columns[0] for part, columns in sources.columns.items() if part not in sources.options}
     sizes = {part: column for part, column in used.items() if column.quantity in SIZES}
@@ -60,7 +79,8 @@ def scales_of(sources: Sources) -> Scales:
     # A second column of the same size in metres will be compared with it.
     twice = any(c.scale and c.in_rows and not c.letter for part in bare for c in sources.columns[part])
     if bare and (
-        physical or ("frequency" in sources and not twice and not _follow(sheet, frequency, [*bare.values()]))
+        physical
+        or ("frequency" in sources and not twice and not _sizes_follow_frequency(sheet, frequency, [*bare.values()]))
     ):
         column = next(iter(bare.values()))
         name, other = f"{column.quantity} (mm)", f"{column.quantity} (wavelengths)"
@@ -73,6 +93,8 @@ def scales_of(sources: Sources) -> Scales:
             if column.bare:
                 sheet.leave_out(column, "it has no unit")
         sources.columns["frequency"] = [column for column in sources.columns["frequency"] if not column.bare]
-    every = [c for columns in sources.columns.values() for c in columns if c.quantity in (*SIZES, "ka", "kh")]
-    kinds = {c.scale is not None for c in every if c.in_rows or not c.bare or c in used.values()}
+    every = [column for columns in sources.columns.values() for column in columns]
+    every_size = [column for column in every if column.quantity in (*SIZES, "ka", "kh")]
+    # Like `in_metres`, this holds True if some size is in metres, and False if some size is not.
+    kinds = {c.scale is not None for c in every_size if c.in_rows or not c.bare or c in used.values()}
     return Scales(physical, len(kinds | in_metres) > 1)

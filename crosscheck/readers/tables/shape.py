@@ -1,4 +1,8 @@
-"""The shape of a table's rows, which tells them from the titles, comments and remarks around them."""
+"""Tells the rows of a text table from the titles, comments and remarks around them.
+
+`Delimited` makes a `RowShape` for each header and asks it about every doubtful line. The tests lean towards calling a
+line a row. A damaged row that passed for a remark would drop a wrong result from the verdict without a word.
+"""
 
 import re
 
@@ -7,20 +11,24 @@ from .layout import NUMERIC, Header, cells_of, has_numbers, mostly_numbers
 from .naming import Naming
 from .vocabulary import PORT
 
+#: The mark of a comment, with a space after it.
 _SPACED_MARK = re.compile(r'\s*"?(?:[#%!]+|//)\s')
+#: A number at the start of a line, or the asterisks that Fortran prints for one that overflows and then a number.
 _STARTS_WITH_NUMBER = re.compile(
     r"\s*+(?:[-+]?\.?[0-9][0-9.,]*+(?:[eEdD][-+]?[0-9]+)?(?![^\s,;|*])|\*[*\s,;]*+[-+]?[0-9]*+\.[0-9])"
 )
 _BETWEEN_WORDS = re.compile(r'[\s,;|"=]+')
+#: Two numbers with decimal points, side by side.
 _TWO_DECIMALS = re.compile(r"\.[0-9]++(?:[eEdD][-+]?[0-9]++)?[\s,;|]++[-+]?[0-9]*+\.[0-9]")
+#: A word of two letters or more.
 _LETTERS = re.compile(r"[^\W\d_]{2,}")
-#: A line that says such a thing stands in the place of a result. It is no remark.
+#: Words that tell of a failure. A line with one of them stands in the place of a result, and is no remark.
 _TROUBLE = re.compile(
     r"\b(?:err|abort|fail|fatal|diverg|(?:un|non|not |no )converg|singular|overflow|stop|kill|crash|interrupt|exception"
     r"|traceback|segmentation|timed out|timeout|out of memory|nan\b|inf\b|null\b|none\b|na\b)",
     re.IGNORECASE,
 )
-#: The numbers after nothing but such words describe the run, as in "grid size: 40 40 80".
+#: A line that starts with only these words, and then numbers, describes the run, as in "grid size: 40 40 80".
 _OF_THE_RUN = re.compile(
     r"(?:(?:mesh|grid|cells?|domain|box|size|steps?|n?[xyz]|d[xyzt]|pml|version|date|time|range|sweep|band|origin)"
     r"[\s:=,;]++)++(?![^\W\d_])",
@@ -33,19 +41,21 @@ _SENTENCE = 4
 
 
 class RowShape:
-    """What the rows under one header look like."""
+    """What the rows under one header look like: how many cells they have, and which of those hold numbers."""
 
     def __init__(self, header: Header, naming: Naming) -> None:
         self.header, self.width = header, len(header.headings)
         meanings = [naming.meaning(heading) for heading in naming.listed or header.headings][: self.width]
         known = {index: meaning for index, meaning in enumerate(meanings) if meaning}
+        # The indices of the columns that name a row, of the other known columns, and of those of them with numbers.
         self._labels = [index for index, meaning in known.items() if meaning.key == "name"]
         self._used = [index for index in known if index not in self._labels]
         self._numeric = [index for index in self._used if not known[index].quantity.word]
+        #: Whether some column of numbers is an input, such as the frequency, and not a result.
         self._has_inputs = any(known[index].quantity not in PORT and not known[index].part for index in self._numeric)
-        #: A row may leave out the cells after these.
+        #: The fewest cells that a row may have.
         self.least = self.width if header.separator == " " or not self._used else self._used[-1] + 1
-        #: A column of numbers. A line with anything else there may be a header.
+        #: The index of the first column of numbers. A line that has no number there may be a header or a remark.
         self.probe = self._numeric[0] if self._numeric else 0
         #: The columns at the right that have no heading, where people keep their settings.
         self.margin: list[int] = []
@@ -53,15 +63,15 @@ class RowShape:
             self.margin = [n for n in range(self._used[0], self.width) if not header.headings[n]]
 
     def cells(self, line: str) -> list[str]:
-        """The cells of one line."""
+        """The cells of one line, split at the header's separator."""
         return cells_of(line, self.header.separator)
 
     def is_row(self, line: str) -> bool:
-        """Whether a line is plainly a row."""
+        """Whether a line is plainly a row: most cells are numbers, or the table has no header and the line fits it."""
         cells = self.cells(line)
         numbers = sum(bool(NUMERIC.fullmatch(cell)) for cell in cells)
-        alone = len(cells) == self.width and bool(NUMERIC.fullmatch(cells[self.probe]))
-        return (alone and not self.header.number) or (numbers > 1 and mostly_numbers(cells))
+        fits = len(cells) == self.width and bool(NUMERIC.fullmatch(cells[self.probe]))
+        return (fits and not self.header.number) or (numbers > 1 and mostly_numbers(cells))
 
     def is_damaged_row(self, line: str) -> bool:
         """Whether a line is what is left of a row whose numbers overflowed, ran together or were never computed."""
@@ -106,7 +116,7 @@ class RowShape:
         return sum(bool(NUMERIC.fullmatch(cell)) for cell in numbers) >= max(2, len(numbers) - 1)
 
     def is_remark(self, cells: list[str]) -> bool:
-        """Whether a line among the rows holds only words: in the margin, or as a sentence of its own."""
+        """Whether the cells of a line among the rows are only a remark: a note in an unused column, or a sentence."""
         text = " ".join(filter(None, cells))
         if _TROUBLE.search(text) or self.resembles_row(text):
             return False

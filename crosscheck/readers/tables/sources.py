@@ -1,4 +1,9 @@
-"""Where each part of the antenna comes from: a column, a setting or an option. Two sources must agree."""
+"""Finds the source of each part of the antenna: a column, a setting or an option.
+
+A "part" is one thing to be known, such as the radius, which may be given in several ways, such as a radius, a diameter
+or ka. `SheetAntennas` asks `Sources` what each row says of each part. Where a file gives a part twice,
+`Sources.reconcile` checks that the two agree.
+"""
 
 import math
 from collections import defaultdict
@@ -19,16 +24,23 @@ from .grid import Origin
 from .naming import way_out
 from .sheet import Sheet
 
-#: The ways to give each part, in the order that they are preferred. Tables have three more than options.
+#: The quantities that can give each part, in the order that they are preferred. Tables have three that options lack:
+#: the wavelength, the kind of antenna and the kind of feed.
 PARTS = {
     **properties.PARTS,
     "frequency": ("frequency", "wavelength"),
     "dipole": ("dipole", "antenna"),
     "feed": ("feed",),
 }
-#: Rounding excuses no more of a difference than this. Two conversions, as with c = 3e8, may differ by the second.
-_MOST_ROUNDING, _CONVERTED, _SAME = 0.02, 1e-3, 1e-6
+#: The greatest relative difference between two sources that their rounding can excuse.
+_MOST_ROUNDING = 0.02
+#: The further relative difference allowed where one had to be converted, as its writer may have taken c as 3e8.
+_CONVERTED = 1e-3
+#: The further relative difference allowed where both give the same quantity in the same kind of unit.
+_SAME = 1e-6
+#: The limit on the columns and settings that give one part.
 _MOST_SOURCES = 10
+#: Conductivities that mean a perfect conductor.
 _NO_METAL = ("inf", "infinity", "pec")
 
 
@@ -36,10 +48,11 @@ class Stated(NamedTuple):
     """What one source says of a part, in one row."""
 
     quantity: str
-    #: As `antenna_from` takes it.
+    #: As `antenna_from` takes it: a size is in wavelengths unless it is `Metres`, and a frequency is in hertz.
     value: Any
     #: None for an option.
     column: Column | None = None
+    #: The cell as printed, in the column's own unit; None for an option, a word or an infinite length.
     number: Printed | None = None
 
     def __str__(self) -> str:
@@ -47,12 +60,17 @@ class Stated(NamedTuple):
 
 
 class Sources:
-    """Raises `InputError` where a column and an option give the same part."""
+    """The options, columns and settings that give each part of a sheet's antennas.
+
+    `given` holds the options by their quantity. `part in sources` says whether anything gives a part. Making one raises
+    `InputError` if two options give the same part, or if an option and a column do.
+    """
 
     def __init__(self, sheet: Sheet, given: Mapping[str, Any]) -> None:
         self.sheet = sheet
+        #: By part, the option that gives it.
         self.options: dict[str, Stated] = {}
-        #: For each part, the most trusted first.
+        #: By part, the columns and settings that give it, the most trusted first.
         self.columns: dict[str, list[Column]] = {}
         #: The further sources that have agreed with the first in some row, and those that have not.
         self._agreed: set[Column] = set()
@@ -67,7 +85,8 @@ class Sources:
             options = [way for way in ways if way in given]
             in_rows = [column for column in found if column.in_rows]
             if len(options) + bool(in_rows) > 1:
-                both = " and ".join([*(f"the file's {str(c)[4:]}" for c in in_rows[:1]), *map(option, options)])
+                in_file = [f"the file's {str(column)[4:]}" for column in in_rows[:1]]  # Less its "the ".
+                both = " and ".join([*in_file, *map(option, options)])
                 hint = f', or leave the column out with --columns "{in_rows[0].heading}=-"' if in_rows else ""
                 raise sheet.error(f"{both} each set the {part}: give only one of them{hint}")
             if options:
@@ -81,16 +100,19 @@ class Sources:
         return part in self.options or part in self.columns
 
     def name(self, quantity: str) -> str:
-        """What a message calls a quantity: its heading if the file has it, and otherwise its option."""
+        """What a message calls a quantity: its heading, or else its option, or its own name if no option was given."""
         part = next(part for part, ways in PARTS.items() if quantity in ways)
         found = [] if part in self.options else [c for c in self.columns.get(part, ()) if c.quantity == quantity]
-        return found[0].heading if found else option(quantity) if self.options else quantity
+        if found:
+            return found[0].heading
+        return option(quantity) if self.options else quantity
 
     def stated(self, part: str, row: int) -> list[Stated]:
-        """All that is said of a part in a row, the most trusted first."""
+        """All that is said of a part in the row of this index: any option first, and then the most trusted column."""
         said = [self.options[part]] if part in self.options else []
         for column in self.columns.get(part, ()):
-            cell, read = column.cells[row], self._read[column]
+            cell = column.cells[row]
+            read = self._read[column]
             if cell not in read:
                 read[cell] = self._cell(column, row)
             stated = read[cell]
@@ -99,6 +121,7 @@ class Sources:
         return said
 
     def _cell(self, column: Column, row: int) -> Stated | None:
+        """What one cell says; None if it says nothing, as when it is empty. A wavelength is turned into a frequency."""
         cell, quantity = column.cells[row], column.quantity
         if quantity == "length" and (is_infinite(cell) or cell.lower() in ("infinite", "\N{INFINITY}")):
             return Stated(quantity, math.inf, column)
@@ -109,26 +132,46 @@ class Sources:
                 return _word(column, cell)
             except InputError as error:
                 raise self.sheet.error(error, row) from None
-        number, scale = self.sheet.number(column, row), column.scale
+        number = self.sheet.number(column, row)
+        scale = column.scale
         value = number.value if scale is None else number.value * scale
         if quantity == "wavelength":
-            return Stated("frequency", value and SPEED_OF_LIGHT / value, column, number)
+            hertz = SPEED_OF_LIGHT / value if value else value  # A zero is passed on, to be found out of range.
+            return Stated("frequency", hertz, column, number)
         return Stated(quantity, Metres(value) if quantity in SIZES and scale is not None else value, column, number)
 
     def reconcile(self, part: str, said: list[Stated], row: int, context: "Context") -> None:
-        """Refuse a source that contradicts the first, or leave it out if it is plainly about something else."""
+        """Check the further sources of a part against the first, in one row.
+
+        One that differs is left out if it is plainly about something else: a single setting beside a sweep, or a column
+        named by one letter beside a better one.
+
+        Args:
+            part: A key of `PARTS`.
+            said: What `stated` gives for it.
+            row: The index of the row.
+            context: What else the row says.
+
+        Raises:
+            InputError: Two sources contradict each other, or agree in some rows only, or cannot be compared.
+        """
         first = said[0]
         for other in said[1:]:
-            column, agreed = other.column, _agree(first, other, context)
+            column = other.column
+            agreed = _agree(first, other, context)
             assert column is not None
-            (self._agreed if agreed else self._differed).add(column)
+            if agreed:
+                self._agreed.add(column)
+            else:
+                self._differed.add(column)
             # A column that repeats the first in some rows means the same, whatever its heading.
             erratic = column.in_rows and column in self._agreed and column in self._differed
             if agreed and not erratic:
                 continue
-            trusted, sized = first.column, not column.bare and column.field.origin is not Origin.COMMENT
+            trusted = first.column
+            unit_bears_it_out = not column.bare and column.field.origin is not Origin.COMMENT
             swept = trusted is not None and not column.in_rows and (trusted.field.varies or part == "frequency")
-            outranked = column.letter and not (trusted and trusted.letter) and not sized
+            outranked = column.letter and not (trusted and trusted.letter) and not unit_bears_it_out
             outranked &= not column.in_rows or bool(trusted and trusted.in_rows)
             if erratic:
                 problem = f"{first} and {other} both give the {part}, and agree in some rows only"
@@ -144,6 +187,7 @@ class Sources:
 
 
 def _word(column: Column, cell: str) -> Stated | None:
+    """What a cell of text says, such as "rod", "dipole" or "copper"; None if "none" or "-" leaves the part unset."""
     quantity, word = column.quantity, cell.lower()
     if quantity == "antenna":
         return Stated("dipole", word == "dipole", column)
@@ -158,14 +202,20 @@ def _word(column: Column, cell: str) -> Stated | None:
 class Context(NamedTuple):
     """What it takes to compare two ways of giving a part."""
 
+    #: The row's frequency; None if it has none.
     hertz: Fraction | None
+    #: The impedance of free space, in ohms.
     zeta: Fraction
     #: The first source of each part.
     chosen: Mapping[str, Stated]
 
 
-def _measure(stated: Stated, context: Context) -> tuple[float, bool]:
-    """A radius, a length, b/a or any other number, and whether it is in metres."""
+def _comparable(stated: Stated, context: Context) -> tuple[float, bool]:
+    """A value in the form that all ways of giving its part share, and whether that form still depends on metres.
+
+    A diameter or ka becomes a radius, and kh a length. An outer size or a cable's impedance becomes b/a. Metres become
+    wavelengths if there is a frequency.
+    """
     quantity, value, chosen = stated.quantity, stated.value, context.chosen
     if quantity in ("ka", "kh"):
         arms = 2 if quantity == "kh" and "dipole" in chosen and chosen["dipole"].value else 1
@@ -175,17 +225,18 @@ def _measure(stated: Stated, context: Context) -> tuple[float, bool]:
         return math.exp(min(math.tau * float(value) * root / float(context.zeta), 700)), False
     if quantity not in SIZES:
         return float(value), False
-    size, metres = float(value) / (2 if quantity.endswith("diameter") else 1), isinstance(value, Metres)
+    size = float(value) / (2 if quantity.endswith("diameter") else 1)
+    metres = isinstance(value, Metres)
     if metres and context.hertz:
         size, metres = size * float(context.hertz) / SPEED_OF_LIGHT, False
     if quantity.startswith("outer") and "radius" in chosen:
-        inner, inner_metres = _measure(chosen["radius"], context)
+        inner, inner_metres = _comparable(chosen["radius"], context)
         return size / inner if inner else math.inf, metres != inner_metres
     return size, metres
 
 
 def _agree(first: Stated, other: Stated, context: Context) -> bool | None:
-    """Whether they are the same but for rounding; None if that depends on a frequency, and there is none."""
+    """Whether two sources say the same but for rounding; None if that depends on a frequency, and there is none."""
     if first.value == other.value and first.quantity == other.quantity:
         return True
     if not other.number and other.quantity not in ("length", "conductivity"):
@@ -196,14 +247,15 @@ def _agree(first: Stated, other: Stated, context: Context) -> bool | None:
     if other.column and not other.column.in_rows and other.column.bare and other.quantity in SIZES and other.number:
         # CST's parameters are in the project's unit, which its exports do not name.
         readings += [other._replace(value=Metres(other.value * unit)) for unit in METRES.values()]
-    elif other.column and other.column.bare and other.quantity == "frequency":
+    elif other.column and other.column.bare and other.quantity == "frequency":  # It may be in kHz, MHz or GHz.
         readings += [other._replace(value=other.value * 1000**power) for power in (1, 2, 3)]
     rounding = sum(x.number.slack / abs(float(x.number.value)) for x in (first, other) if x.number and x.number.value)
     alike = first.quantity == other.quantity and (not other.column or other.column.quantity == other.quantity)
     alike &= isinstance(first.value, Metres) == isinstance(other.value, Metres)
     allowed = min(rounding, _MOST_ROUNDING) + (_SAME if alike else _CONVERTED)
-    x, metres = _measure(first, context)
+    x, metres = _comparable(first, context)
     if "cable_impedance" in (first.quantity, other.quantity) and x > math.e:  # b/a is its exponential.
         allowed *= min(math.log(x), 10)
-    comparable = [y for y, other_metres in (_measure(r, context) for r in readings) if other_metres == metres]
+    converted = [_comparable(reading, context) for reading in readings]
+    comparable = [y for y, other_metres in converted if other_metres == metres]
     return any(math.isclose(x, y, rel_tol=allowed) for y in comparable) if comparable else None

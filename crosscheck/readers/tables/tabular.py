@@ -1,4 +1,8 @@
-"""A table, in whichever of the tabular formats its text turns out to be."""
+"""Turns a file into a `Grid`, whichever of the tabular formats it is in.
+
+`read_grid` is the way into this package. It hands the text to `delimited` or to `json_rows`, joins the sheets of a
+workbook, and recognises the files that `monopole` itself wrote.
+"""
 
 import re
 from collections.abc import Sequence
@@ -27,23 +31,25 @@ from .vocabulary import ADMITTANCES
 
 #: The rows of a workbook's sheet that are searched for settings, if it holds no table.
 _SETTINGS_ROWS = 500
-#: So many remarks after the cells of rows are listed one by one.
+#: Up to this many remarks at the ends of rows are listed one by one in the account.
 _LISTED_REMARKS = 5
+#: The start of a comment that shows that `monopole` wrote the file.
 _OURS = re.compile(r"(?:written by|format): monopole-admittance |convention: " + re.escape(CONVENTION))
 
 
 def _is_property(setting: Field, comments: Sequence[str]) -> bool:
-    """Whether a setting in a file of ours is a whole comment that gives a property, and no part of a sentence."""
+    """Whether a setting in a file that `monopole` wrote is a whole comment, "name: value", that gives a property."""
     named = setting.heading in BY_NAME or setting.heading == "frequency_hz"
     return named and all(f"{setting.heading}: {cell}" in comments for cell in set(setting.cells))
 
 
-def _as_given(field: Field) -> Field:
-    """A column of a CSV of ours, without the marks that keep a spreadsheet from running a name."""
+def _with_names_unmarked(field: Field) -> Field:
+    """A column of a CSV that `monopole` wrote, without the marks that keep a spreadsheet from running a name."""
     return replace(field, cells=list(map(without_mark, field.cells))) if field.heading == "name" else field
 
 
 def _has_table(page: Text, naming: Naming) -> bool:
+    """Whether a sheet of a workbook has a header that names two known things, or that fits the list of --columns."""
     try:
         return find_header(page, naming).score > 1 or bool(naming.listed)
     except InputError:
@@ -51,7 +57,10 @@ def _has_table(page: Text, naming: Naming) -> bool:
 
 
 def _remarks(table: Delimited) -> list[Omission]:
-    """The remarks after the cells of rows. Of many that are only words, the first stands for all."""
+    """The account's entries for the remarks at the ends of rows.
+
+    A remark that may hold results is always listed. If there are many others, the first stands for them all.
+    """
     like_rows = [remark for remark in table.remarks if remark.results]
     words = [remark for remark in table.remarks if not remark.results]
     if len(words) > _LISTED_REMARKS:
@@ -60,16 +69,20 @@ def _remarks(table: Delimited) -> list[Omission]:
 
 
 def _read_delimited(text: Text, naming: Naming) -> Grid:
+    """The grid of a text file, with its comments, its notes and the ledger of its lines."""
     table = Delimited(in_words(text), naming)
     grid = grid_of(text, table.blocks, naming)
-    grid.point, grid.notes, grid.ledgers = table.point, table.notes, {"": table.ledger}
-    grid.comments, grid.comment_lines = table.comments.texts, table.comments.lines
+    grid.point = table.point
+    grid.notes = table.notes
+    grid.ledgers = {"": table.ledger}
+    grid.comments = table.comments.texts
+    grid.comment_lines = table.comments.lines
     grid.leave_out(_remarks(table))
     return grid
 
 
 def _without_table(page: Text, naming: Naming) -> Comments:
-    """A sheet that holds no table. Its numbers may be results, unless they are settings."""
+    """The rows of a sheet that holds no table, as comments. Numbers that are not settings are flagged as results."""
     comments = Comments(page, naming, "row")
     for number, line in enumerate(page.lines[:_SETTINGS_ROWS], 1):
         cells = [cell for cell in cells_of(line, "\t") if cell]
@@ -81,12 +94,13 @@ def _without_table(page: Text, naming: Naming) -> Comments:
 
 
 def _hidden(title: str, content: str) -> Omission:
+    """The account's entry for a hidden sheet, which may hold results if it has any number."""
     numbers = any(NUMERIC.fullmatch(cell) for cell in content.split())
     return Omission(f"the sheet {title!r}", "hidden", excerpt(content.strip()), numbers)
 
 
 def _read_workbook(text: Text, naming: Naming) -> Grid:
-    """The sheets that hold a table follow each other. Any other sheet may hold settings."""
+    """The grid of a workbook. The tables of its sheets are joined, and any other sheet may hold settings for them."""
     pages = {title: Text(f"{text.name}, sheet {title!r}", content) for title, content in text.sheets.items()}
     titles = [title for title, page in pages.items() if _has_table(page, naming)] or list(pages)[:1]
     tables = {title: Delimited(pages[title], naming, "row") for title in titles}
@@ -114,8 +128,11 @@ def _read_workbook(text: Text, naming: Naming) -> Grid:
     return grid
 
 
-def _settle_plane(grid: Grid) -> None:
-    """The reference plane that a file of ours states is read from its text, and is no field."""
+def _remove_reference_plane(grid: Grid) -> None:
+    """Take any setting that states the reference plane out of the fields, and enter it in the account as used.
+
+    `planes.plane_of` reads that setting from the file's text, so the readers of tables must not see it as unknown.
+    """
     planes = [field for field in grid.fields if field.origin is not Origin.COLUMN and field.heading in PLANE_KEYS]
     grid.fields = [field for field in grid.fields if field not in planes]
     for field in planes:
@@ -130,11 +147,11 @@ def read_grid(text: Text, vocabularies: Sequence[Vocabulary] = (ADMITTANCES,), c
 
     Args:
         text: The file.
-        vocabularies: Those that its headings may be in. They tell the header from a title.
-        columns: The text of --columns.
+        vocabularies: The vocabularies that its headings may be in. Known headings tell the header from a title.
+        columns: The text of --columns; None if the option is not given.
 
     Raises:
-        InputError: There is no table, or it has no rows, or is beyond the limits.
+        InputError: There is no table, or it has no rows, is malformed or is beyond the limits.
     """
     naming = Naming(vocabularies, columns)
     if text.sheets:
@@ -148,15 +165,18 @@ def read_grid(text: Text, vocabularies: Sequence[Vocabulary] = (ADMITTANCES,), c
         grid.fields = [x for x in grid.fields if x.origin is not Origin.COMMENT or _is_property(x, grid.comments)]
         grid.comments = [*grid.comments, "sizes in wavelengths"]
         if not text.sheets and not is_json(text):
-            grid.fields = [_as_given(field) for field in grid.fields]
+            grid.fields = [_with_names_unmarked(field) for field in grid.fields]
     elif set(FIELDS) <= set(grid.headings) and not any(" in " in comment for comment in grid.comments):
         grid.comments = [*grid.comments, "sizes in wavelengths"]  # Our columns, without our header.
-    _settle_plane(grid)
+    _remove_reference_plane(grid)
     if not grid.places:
         raise text.error("there are no rows under the header", grid.place)
     return grid
 
 
 def read_sheet(text: Text, columns: str | None = None) -> Sheet:
-    """A table of antennas, with or without their admittances. `columns` is the text of --columns."""
+    """A table of antennas, with or without their admittances, with its headings understood.
+
+    `columns` is the text of --columns, or None. Raises `InputError` as `read_grid` and `Sheet` do.
+    """
     return Sheet(read_grid(text, columns=columns), ADMITTANCES)

@@ -1,4 +1,8 @@
-"""What has become of each column and setting of a table. Those that no reader has used are found by subtraction."""
+"""Records what has become of each column and setting of a table, and makes the file's account from that.
+
+Each `Sheet` keeps a `Usage`. Readers only say what they use, and what they leave out on purpose. Every other field is
+listed as left out, and is flagged if it looks like results, so that nothing is dropped unnoticed.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -22,7 +26,7 @@ _PARTS = {
     "loss": "loss",
     "phase": "phase",
 }
-#: The tables of units are in lower case.
+#: The usual spelling of units, by the lower-case one that the vocabularies have.
 _SPELT = {unit.lower(): unit for unit in (*HERTZ, "S", "mS", "uS", "A", "mA", "uA", "V", "mV", "dBi", "dBd")}
 _SPELT["sm"] = "S/m"
 #: A column with no unit is read in the first of these that its quantity has.
@@ -42,7 +46,7 @@ class LeftOutReason(NamedTuple):
 
 
 def _in_words(meaning: Meaning) -> str:
-    """As in "conductance", or "phase of the reflection"."""
+    """What the account calls a meaning, as in "conductance" or "phase of the reflection"."""
     quantity = meaning.quantity
     name = quantity.name.replace("_", " ")
     if not meaning.part:
@@ -52,6 +56,7 @@ def _in_words(meaning: Meaning) -> str:
 
 
 def _unit(meaning: Meaning) -> str:
+    """The unit that the account shows: the one that the file gives, or else the one that is assumed."""
     if meaning.part in ("db", "loss"):
         return "dB"
     if meaning.part == "phase":
@@ -63,15 +68,17 @@ def _unit(meaning: Meaning) -> str:
 
 
 def use_of(column: Column) -> Use:
-    """What a column is taken for, in plain words."""
+    """The account's entry for a column that is used: what it is taken for, and in which unit."""
     return Use(str(column), _in_words(column.meaning), _unit(column.meaning))
 
 
 def _has_numbers(field: Field) -> bool:
+    """Whether any of a field's first filled cells is a number."""
     return any(NUMERIC.fullmatch(cell) for cell in islice(filter(None, field.cells), _SEARCHED))
 
 
 def _is_result(meaning: Meaning | None) -> bool:
+    """Whether a meaning is one that a solver computes: the VSWR, or anything complex but a reference impedance."""
     if meaning is None or meaning.quantity.name == "reference_impedance":
         return False
     return meaning.quantity.phasor or meaning.quantity in PORT
@@ -107,14 +114,17 @@ class Usage:
         self.omissions: list[Omission] = []
 
     def _results_in_settings(self) -> list[Field]:
-        """One setting such as "impedance: 50" describes the run. Two, such as R and X, may be a row."""
+        """The unused settings that look like results, if there are several.
+
+        One, such as "impedance: 50", describes the run. Two, such as R and X, may be a row.
+        """
         settings = (field for field in self._grid.fields if field.origin is not Origin.COLUMN)
         found = [x for x in settings if _has_numbers(x) and _is_result(self._vocabulary.meaning(x.heading))]
         found = [field for field in found if field not in self.columns]
         return found if len(found) > 1 else []
 
     def _reason(self, field: Field) -> LeftOutReason:
-        """Why a field that nobody has spoken of is left out."""
+        """Why a field is left out that no reader has used, or given a reason for."""
         if not any(field.cells):
             return LeftOutReason("empty")
         numbers = field.origin is Origin.COLUMN and _has_numbers(field)
@@ -128,20 +138,21 @@ class Usage:
         return LeftOutReason("not needed" if self._grid.ours else "not understood")
 
     def account(self) -> Account:
-        """The lines of the grid, and then its fields."""
-        grid, used, left_out = self._grid, [], []
-        reasons = (
-            dict.fromkeys(self._results_in_settings(), LeftOutReason("a result outside the rows", True)) | self.reasons
-        )
+        """The account of the grid's lines, and then of its fields. Comments whose settings are used are marked so."""
+        grid = self._grid
+        outside_rows = LeftOutReason("a result outside the rows", results=True)
+        reasons = dict.fromkeys(self._results_in_settings(), outside_rows) | self.reasons
         taken = [field for field in grid.fields if field in self.used and field not in reasons]
-        for field in taken:
-            used.append(use_of(self.columns[field]) if field in self.columns else Use(str(field), "units"))
+        # A field that is used and has no meaning of its own is a setting that states units.
+        used = [use_of(self.columns[field]) if field in self.columns else Use(str(field), "units") for field in taken]
         read_lines = {line for field in taken for line in field.lines}
         for line in read_lines:
             line.ledger.use(line.number, "settings")
+        left_out = []
         for field in grid.fields:
             if field in self.used and field not in reasons:
                 continue
+            # A setting needs no entry of its own if its whole comment is listed as left out.
             in_listed_comment = bool(field.lines) and read_lines.isdisjoint(field.lines) and field not in reasons
             if not in_listed_comment and (field.heading or any(field.cells)):
                 reason = reasons.get(field) or self._reason(field)
@@ -150,7 +161,14 @@ class Usage:
         return together([*pages, grid.settled, Account(tuple(used), (*left_out, *self.omissions))])
 
     def leave_out_rows(self, rows: Sequence[int], why: str, column: Column | None, results: bool) -> None:
-        """List some rows by their indices, or only their cells in one column."""
+        """List some rows as left out, in one entry of the account.
+
+        Args:
+            rows: Their indices, in order.
+            why: The reason, in a few words.
+            column: The column whose cells in those rows are meant; None for the whole rows.
+            results: Whether they may hold the solver's results.
+        """
         if not rows:
             return
         place = self._grid.places[rows[0]]

@@ -1,4 +1,8 @@
-"""The quantities of a table of antennas and their admittances, with the names and units that they go by."""
+"""The quantities of a table of antennas and their admittances, with the names and units that they go by.
+
+`ADMITTANCES` is the vocabulary of such a table. The vocabularies of currents, patterns, records in time and the 1968
+report's quantities reuse its groups, such as `ANTENNA`. Most of that group is derived from `description.properties`.
+"""
 
 from fractions import Fraction
 
@@ -7,6 +11,7 @@ from reference.problem.units import HERTZ, METRES, spellings
 from ...description.properties import PROPERTIES, Property
 from .headings import ColumnQuantity, Units, Vocabulary
 
+#: The factor to metres of each unit of length, and None for the spellings of wavelengths.
 LENGTHS: Units = {
     **spellings(METRES),
     **dict.fromkeys(("wavelength", "wavelengths", "lambda", "lambda0", "\u03bb", "\u03bb0", "wl")),
@@ -19,7 +24,7 @@ SIEMENS: Units = {
     for prefix, power in (("", 0), ("m", 1), ("milli", 1), ("u", 2), ("micro", 2))
     for unit in ("s", "sie", "siemens", "mho", "mhos")
 }
-#: The units that a message offers, by one of them.
+#: The lists of units that a message offers. Each is under one of its units, by which a quantity's list is found.
 UNIT_HELP = {"mm": f"wavelengths, {', '.join(METRES)}", "hz": ", ".join(HERTZ), "ohm": "ohm, kohm", "us": "S, mS, uS"}
 
 #: For each kind of property that has any, the units of its column.
@@ -27,6 +32,7 @@ _UNITS: dict[str, Units] = {"size": LENGTHS, "frequency": FREQUENCIES, "ohms": O
 
 
 def _column_of(entry: Property) -> ColumnQuantity:
+    """The column that holds a property of the antenna, with the headings and units that its entry allows."""
     kind = entry.codec.kind
     return ColumnQuantity(
         entry.name,
@@ -35,12 +41,12 @@ def _column_of(entry: Property) -> ColumnQuantity:
         word=kind in ("word", "flag", "text"),
         fillers=entry.fillers,
         by_unit=kind == "frequency",
-        # A column `end` of other words is ours all the same, and is refused: a misspelt rod must not pass for a tube.
+        # A column `end` is understood whatever its words, so that a misspelt rod is refused and not taken for a tube.
         choices=() if entry.name == "end" else entry.codec.choices,
     )
 
 
-#: What describes an antenna and the run that solved it. Only tables have those that are no property.
+#: What describes an antenna and the run that solved it: its properties, and some quantities that only tables have.
 ANTENNA = (
     ColumnQuantity("name", ("label", "case", "id"), word=True),
     *map(_column_of, PROPERTIES),
@@ -86,6 +92,8 @@ PORT = (
         takes_remarks=True,
     ),
 )
+#: The reference impedance of S11.
 REFERENCE = ColumnQuantity("reference_impedance", ("z0", "zo", "zref", "refimp", "refimpedance"), OHMS, phasor=True)
 
+#: The vocabulary of a table of antennas, with or without their admittances.
 ADMITTANCES = Vocabulary(*PORT, REFERENCE, *ANTENNA)

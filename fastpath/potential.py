@@ -1,4 +1,8 @@
-"""f(r) of eq. [5], the potential across the gap of the infinite monopole."""
+"""The potential across the aperture of the infinite monopole: f(r) of the 1968 report's eq. [5].
+
+`Aperture` solves for the amplitudes of the cable's modes, and f(r) is a sum over those modes. The sum converges slowly,
+so it is taken as a contour integral around their roots. The public function is `gap_potential`.
+"""
 
 import math
 from fractions import Fraction
@@ -18,21 +22,27 @@ from .numerics.settings import own_settings
 from .solver.annulus import Annulus, Waves
 from .solver.aperture import Aperture
 
-#: Nearer than this to r = b, f(b) - f(r) is below the rounding of f(b).
+#: Within this fraction of b - a from r = b, f(b) - f(r) is below the rounding of f(b).
 _ON_EDGE = 1e-26
 
 
 def _potentials(geometry: Geometry, positions: list[Fraction], E: float) -> Array:
-    """The sum over the modes, as an integral around the positive xi axis. It falls as exp(-Im xi (b - r))."""
-    gap, permittivity = Annulus.of(geometry.radius, geometry.ratio), float(geometry.permittivity)
+    """f(r)/f(b) under one rule, at `positions` (r - a)/(b - a) that lie strictly between 0 and 1.
+
+    The sum over the modes is an integral around the positive xi axis, whose integrand falls as exp(-Im xi (b - r)).
+    """
+    gap = Annulus.of(geometry.radius, geometry.ratio)
+    permittivity = float(geometry.permittivity)
     nearest = float(1 - max(positions))
     aperture = Aperture(gap, permittivity, E, depth=math.ceil(-math.log(nearest) / 2), fine=True)
     path = aperture.path
+    # The spectrum of the aperture's field on G: the higher modes, and then the TEM mode.
     field = aperture.solve()[1] @ aperture.spectra + 1 / (math.sqrt(gap.b * gap.L) * path.kappa**2)
 
     # A hyperbola whose vertex lies between the cable's branch point and the first root.
     centre = math.sqrt(permittivity)
-    span, step = aperture.modes.xi[0] - centre, math.tau * VEE / E
+    span = aperture.modes.xi[0] - centre
+    step = math.tau * VEE / E
     s = np.arange(step / 2, math.acosh(2 + 2 * E / (nearest * gap.w * span)), step) + 0.25j * math.pi
     xi = centre + span * np.cosh(s)
     weight = span * step * np.sinh(s) / xi
@@ -54,30 +64,36 @@ def _potentials(geometry: Geometry, positions: list[Fraction], E: float) -> Arra
 
 @own_settings
 def gap_potential(radius: Numbers, ratio: Numbers, position: Numbers, *, permittivity: Numbers = 1) -> Any:
-    """f(r)/f(b) of eq. [5] for the infinite monopole, at `position` = (r - a)/(b - a).
+    """The potential across the aperture of the infinite monopole, as a fraction of the whole voltage.
+
+    This is f(r)/f(b) of the 1968 report's eq. [5]. It is 0 on the inner conductor, and 1 on the outer one.
 
     Args:
-        radius: a, in wavelengths.
-        ratio: b/a.
-        position: (r - a)/(b - a), from 0 to 1.
-        permittivity: Relative, of the cable's filling.
+        radius: The monopole's radius a, in wavelengths.
+        ratio: b/a, where b is the inside radius of the cable's outer conductor.
+        position: The place in the aperture, (r - a)/(b - a), from 0 to 1.
+        permittivity: The relative permittivity of the cable's filling.
 
     Returns:
-        A pure number, in the convention exp(-i w t).
+        A complex number without a unit, in the convention exp(-i w t), or an array of them.
 
     Raises:
         InputError: An argument is unusable or out of range.
         AccuracyError: A value could not be confirmed.
 
-    >>> round(gap_potential(0.0159, 2, 0.5).real, 10)
-    0.5180456334
+    Examples:
+        >>> round(gap_potential(0.0159, 2, 0.5).real, 10)
+        0.5180456334
     """
     call = Broadcast(radius=radius, ratio=ratio, position=position, permittivity=permittivity)
     rows = call.checked(lambda a, ratio, x, eps: (Geometry.of(a, ratio, permittivity=eps), gap_position(x)))
-    values = np.array([complex(round(x)) for _, x in rows])
-    for group in grouped([geometry for geometry, _ in rows]):
-        geometry = rows[group[0]][0]
-        if inside := [i for i in group if rows[i][1] > 0 and 1 - rows[i][1] > _ON_EDGE]:
-            compute = partial(_potentials, geometry, [rows[i][1] for i in inside])
+    geometries = [geometry for geometry, _ in rows]
+    positions = [x for _, x in rows]
+    values = np.array([complex(round(x)) for x in positions])  # Right on the two conductors; the rest are replaced.
+    for group in grouped(geometries):
+        geometry = geometries[group[0]]
+        inside = [i for i in group if positions[i] > 0 and 1 - positions[i] > _ON_EDGE]
+        if inside:
+            compute = partial(_potentials, geometry, [positions[i] for i in inside])
             values[inside] = confirmed(compute, tolerance_for(geometry), "gap_potential", scale=1)[0]
     return call.pack(values)

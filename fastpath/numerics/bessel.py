@@ -1,4 +1,9 @@
-"""Bessel functions in the forms that neither overflow nor lose their phase."""
+"""Bessel functions of complex arrays, in forms that neither overflow nor lose their phase.
+
+`scaled` gives the modified functions I and K with their exponentials taken out, for the integrands on the contours.
+`polar` gives the modulus and phase of the Hankel function H0, from which the modes' roots are found. Both use SciPy for
+small arguments, and asymptotic expansions for large ones.
+"""
 
 import math
 
@@ -7,16 +12,18 @@ from scipy import special
 
 from .arrays import Array
 
-#: From this Re z on, Hankel's expansion with so many terms is exact in doubles, and quicker than SciPy, ...
-_FAR, _FAR_TERMS = 24.0, 17
-#: ... which gives up at abs(z) = 2^30.
+#: Beyond this Re z, Hankel's expansion is exact in doubles, and quicker than SciPy.
+_FAR = 24.0
+#: The number of terms that the expansion needs there.
+_FAR_TERMS = 17
+#: Beyond this abs(z) the expansion is used whatever Re z is, because SciPy gives up at abs(z) = 2^30.
 _HUGE = 1e4
 #: From here on the expansions of the modulus and phase of H0 reach double precision.
 _LARGE = 22.0
 
 
 def _hankel_terms(order: int, count: int) -> Array:
-    """The a_k of DLMF 10.17.1."""
+    """The first `count` coefficients a_k of Hankel's expansion, DLMF 10.17.1."""
     k = np.arange(1, count)
     return np.cumprod(np.concatenate(([1.0], (4 * order**2 - (2 * k - 1) ** 2) / (8 * k))))
 
@@ -28,29 +35,35 @@ _TERMS = [
 ]
 
 
-def _near_i(order: int, z: Array) -> Array:
+def _scipy_scaled_i(order: int, z: Array) -> Array:
+    """exp(-z) I_order(z) from SciPy, which itself scales by exp(-abs(Re z))."""
     return special.ive(order, z) * np.exp(np.abs(z.real) - z)
 
 
-def _both(order: int, z: Array, want_i: bool, want_k: bool) -> tuple[Array, Array]:
-    """The scaled I and K. One that is not wanted is left unfinished."""
+def _scaled_pair(order: int, z: Array, want_i: bool, want_k: bool) -> tuple[Array, Array]:
+    """exp(-z) I_order(z) and exp(z) K_order(z). In place of one that is not wanted comes a meaningless array."""
     far = (z.real > _FAR) | (np.abs(z) > _HUGE)
     if not far.any():
-        return _near_i(order, z) if want_i else z, special.kve(order, z) if want_k else z
-    y, near = 1 / np.where(far, z, 1).ravel(), ~far
+        i = _scipy_scaled_i(order, z) if want_i else z
+        k = special.kve(order, z) if want_k else z
+        return i, k
+    y = 1 / np.where(far, z, 1).ravel()
+    near = ~far
     i, k = (_TERMS[order] @ powers(y, _FAR_TERMS) * np.sqrt(y * (math.pi / 2))).reshape(2, *z.shape)
     modest = z[near]
     if want_i:
-        i[near] = _near_i(order, modest)
+        i[near] = _scipy_scaled_i(order, modest)
     if want_k:
         k[near] = special.kve(order, modest)
     return i, k
 
 
 def powers(x: Array, count: int) -> Array:
-    """The rows x^0 to x^(count - 1), by doubling."""
+    """A matrix whose row n is x^n, for n below `count`, which is at least 2. Each pass nearly doubles the rows."""
     rows = np.empty((count, len(x)), x.dtype)
-    rows[0], rows[1], done = 1, x, 2
+    rows[0] = 1
+    rows[1] = x
+    done = 2
     while done < count:
         more = min(done - 1, count - done)
         np.multiply(rows[1 : more + 1], rows[done - 1], out=rows[done : done + more])
@@ -60,19 +73,21 @@ def powers(x: Array, count: int) -> Array:
 
 def scaled(order: int, z: Array) -> tuple[Array, Array]:
     """exp(-z) I_order(z) and exp(z) K_order(z), for order 0 or 1. A huge z must not be near the imaginary axis."""
-    return _both(order, z, True, True)
+    return _scaled_pair(order, z, want_i=True, want_k=True)
 
 
 def scaled_i(order: int, z: Array) -> Array:
-    return _both(order, z, True, False)[0]
+    """exp(-z) I_order(z) alone; see `scaled`."""
+    return _scaled_pair(order, z, want_i=True, want_k=False)[0]
 
 
 def scaled_k(order: int, z: Array) -> Array:
-    return _both(order, z, False, True)[1]
+    """exp(z) K_order(z) alone; see `scaled`."""
+    return _scaled_pair(order, z, want_i=False, want_k=True)[1]
 
 
 def _polar_series(count: int) -> Array:
-    """Coefficients, in powers of 1/x^2 from the first, of x times `lag` and of `excess` in `polar`."""
+    """The asymptotic series of `polar`: row k holds the coefficients of 1/x^(2k + 2) in lag/x and in excess."""
     k = np.arange(1, count + 2)
     modulus = np.cumprod(-((2 * k - 1) ** 3) / (8 * k))  # DLMF 10.18.17
     slope = [1.0]
@@ -86,9 +101,10 @@ _POLAR = _polar_series(16)
 
 
 def polar(x: Array) -> tuple[Array, Array]:
-    """(lag, excess) of H0(x) = M exp(i phi): phi = x - pi/4 + lag, and dphi/dx = 2/(pi x M^2) = 1 + excess.
+    """The phase and modulus of the Hankel function H0(x) = M exp(i phi) at real x > 0, as (lag, excess).
 
-    Both are small for large x, where they keep their relative accuracy. A thin gap needs that.
+    They are defined by phi = x - pi/4 + lag and dphi/dx = 2/(pi x M^2) = 1 + excess. Both are small for large x, where
+    they keep their relative accuracy. A thin aperture needs that.
     """
     far = np.maximum(x, _LARGE)
     powers = np.empty((len(_POLAR), len(x)))

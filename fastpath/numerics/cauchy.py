@@ -1,4 +1,9 @@
-"""The Cauchy matrix 1/(x_i + y_j), which every kernel in the problem is, and its structure."""
+"""The Cauchy matrix 1/(x_i + y_j), which is the form of every kernel in the solver.
+
+`cauchy` builds the matrix, and `cauchy_sum` multiplies a vector by it more cheaply. For y = x the matrix has a low
+numerical rank: `pivots_for` picks the few x that span it, and `symmetric_factor` factors it on them. That keeps the
+tip's linear system small.
+"""
 
 import math
 
@@ -8,7 +13,7 @@ from .arrays import Array
 
 
 def cauchy(x: Array, y: Array) -> Array:
-    """The matrix itself."""
+    """The matrix 1/(x_i + y_j), with a row for each x."""
     matrix = np.add.outer(x, y)
     return np.reciprocal(matrix, out=matrix)
 
@@ -22,7 +27,7 @@ def _squared_sums(x: Array, y: Array) -> Array:
 
 
 def cauchy_sum(x: Array, y: Array, v: Array) -> Array:
-    """Sum over j of v_j / (x_i + y_j), without a complex division. No x_i + y_j may cancel much."""
+    """For each x_i, the sum over j of v_j / (x_i + y_j), without a complex division. No x_i + y_j may cancel much."""
     inverse = _squared_sums(x, y)
     columns = np.empty((len(y), 2), complex)
     columns[:, 0], columns[:, 1] = v, v * y.conj()
@@ -31,22 +36,30 @@ def cauchy_sum(x: Array, y: Array, v: Array) -> Array:
 
 
 def pivots_for(x: Array, importance: Array, E: float) -> Array:
-    """Which x make `symmetric_factor` right to exp(-E) / sqrt(importance_i importance_j)."""
+    """The indices of the x that make `symmetric_factor` right to exp(-E) / sqrt(importance_i importance_j).
+
+    The choice is greedy. Each pivot p multiplies the error at x by abs((x - p)/(x + p))^2, and the next pivot is the x
+    whose error, times its importance, is then the largest.
+    """
     shrink = _squared_sums(x, -x)
     shrink /= _squared_sums(x, x)
     np.fill_diagonal(np.abs(shrink, out=shrink), 0)
-    pivots, left, least = [], importance.copy(), math.exp(-E)
-    while left[i := left.argmax()] > least:
-        pivots.append(i)
-        left *= shrink[i]
+    pivots = []
+    errors = importance.copy()
+    tolerance = math.exp(-E)
+    worst = errors.argmax()
+    while errors[worst] > tolerance:
+        pivots.append(worst)
+        errors *= shrink[worst]
+        worst = errors.argmax()
     return np.array(pivots)
 
 
 def symmetric_factor(x: Array, pivots: Array) -> tuple[Array, Array]:
-    """F with a row for each pivot, and d, such that F^T diag(d) F is nearly 1/(x_i + x_j).
+    """A matrix F with a row for each pivot, and a vector d, such that F^T diag(d) F is nearly 1/(x_i + x_j).
 
-    This is Cholesky's method, which here has a closed form. The relative error is b(x_i) b(x_j), with b the product of
-    (x - p)/(x + p) over the pivots p.
+    `pivots` are indices into `x`. This is Cholesky's method, which here has a closed form. The relative error is b(x_i)
+    b(x_j), with b the product of (x - p)/(x + p) over the pivots p.
     """
     p = x[pivots]
     factor = cauchy(p, x)

@@ -1,4 +1,7 @@
-"""Dense linear systems, without the checks that would take longer than a small one does."""
+"""The solution of the solver's dense complex systems, straight from LAPACK.
+
+The systems are small, so the checks in NumPy's and SciPy's own routines would take longer than solving them does.
+"""
 
 from scipy.linalg.lapack import zgesv
 
@@ -8,7 +11,7 @@ from .arrays import Array
 
 
 def solve(matrix: Array, right: Array) -> Array:
-    """matrix^-1 right. It may overwrite `matrix`."""
+    """x with `matrix @ x = right`. It may overwrite `matrix`, and raises an AccuracyError if that is singular."""
     _, _, solution, info = zgesv(matrix, right, overwrite_a=True)
     if info:
         raise AccuracyError(f"a linear system is singular in double precision (LAPACK says {info}); use the reference")

@@ -1,6 +1,7 @@
-"""Gauss-Legendre panels along a real half-line, for the report's computing forms. They aim at an error of exp(-E).
+"""Gauss-Legendre rules on panels of the real axis, which aim at an error of exp(-E).
 
-No panel is so wide that a singularity lies inside its Bernstein ellipse of parameter e.
+They serve the 1968 report's computing forms, whose integrals run along the real axis, and the integral of the wire's
+loss. No panel is so wide that a singularity lies inside its Bernstein ellipse of parameter e.
 """
 
 import math
@@ -25,38 +26,45 @@ _gauss = lru_cache(np.polynomial.legendre.leggauss)
 
 
 def panels(edges: Any, E: float) -> Rule:
+    """A Gauss rule on each interval between successive `edges`, with about E/2 nodes in each."""
     t, weight = _gauss(math.ceil(E / 2) + 2)
     low, half = np.asarray(edges)[:-1, None], np.diff(edges)[:, None] / 2
     return (low + half * (1 + t)).ravel(), (half * weight).ravel()
 
 
 def joined(*rules: Rule) -> Rule:
+    """One rule for the sum of the integrals that `rules` cover."""
     return np.concatenate([x for x, _ in rules]), np.concatenate([weight for _, weight in rules])
 
 
 def _logarithmic(origin: float, edges: Array, E: float) -> Rule:
+    """A rule in x whose panels have these `edges` in ln(x / origin)."""
     v, weight = panels(edges, E)
     x = origin * np.exp(v)
     return x, x * weight
 
 
 def climb(low: float, high: float, E: float) -> Rule:
-    """Panels of equal width in ln x."""
+    """A rule from `low` to `high`, both positive, on panels of equal width in ln x."""
     span = math.log(high / low)
     return _logarithmic(low, np.linspace(0, span, int(abs(span) / _WIDE) + 2), E)
 
 
 def descend(low: float, high: float, E: float) -> Rule:
-    """Panels that widen towards `low`, for an integrand that tends to a function of ln x, divided by x."""
+    """A rule from `low` to `high`, on panels that widen in ln x towards `low`.
+
+    It suits an integrand that tends to a function of ln x, divided by x.
+    """
     span = math.log(high / low)
     depths = _NARROW / 2 * (3.0 ** np.arange(math.log(1 + 2 * span / _NARROW, 3)) - 1)
     return _logarithmic(high, -np.append(depths, span)[::-1], E)
 
 
 def half_line(cut: float, apart: float, finest: float, E: float) -> Rule:
-    """From `cut` to infinity, for an integrand that falls as exp(-x apart) / x^2.
+    """A rule from `cut` to infinity, for an integrand that falls as exp(-x apart) / x^2.
 
-    If `apart` is 0, the integrand must be a power series in 1/x but for terms in exp(-x finest).
+    If `apart` is 0, the integrand must be a power series in 1/x but for terms in exp(-x finest). Once those have died,
+    the rest is integrated in 1/x.
     """
     first = min(cut, 1 / apart) if apart else cut
     length = (E + DEAD) / apart if apart else 2 * cut + (E + DEAD) / finest

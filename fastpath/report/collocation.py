@@ -1,8 +1,12 @@
-"""The report's solution of eq. [9] with step functions, eqs. [15]-[17] and [22].
+"""The 1968 report's solution of its integral equation [9] with step functions, eqs. [15]-[17] and [22].
 
-As printed, the system loses a factor B - A to cancellation, and eq. [4] another ln(B/A). So the part of every
-moment that is proportional to ln(XL/A) (1 - W(B)) is integrated apart. It gives the cable's own admittance and
-Y_TEM_inf, and what is left is a system for f / f(B) and Y_a_inf - Y_TEM_inf.
+The potential f across the infinite monopole's aperture is taken as constant on each of N equal steps, and the equation
+is matched at their middles and at B. The public `collocation` solves that system, and `collocation_matrix` gives its
+matrix. U, W, P and Q are the waves of `radial`.
+
+As printed, the system loses a factor B - A to cancellation, and eq. [4] another ln(B/A). So the part of every moment
+that is proportional to ln(XL/A) (1 - W(B)) is integrated apart. It gives the cable's own admittance and Y_TEM_inf, and
+what is left is a system for f / f(B) and Y_a_inf - Y_TEM_inf.
 """
 
 import math
@@ -27,25 +31,37 @@ _SHARED = 0.1
 
 
 class _Grid:
-    """The sample points, which are rows, and the ends of the steps, which are columns; in half-steps from A."""
+    """The points of matching, which are the rows, and the ends of the steps, which are the columns.
+
+    Both are counted in half-steps from A.
+    """
 
     def __init__(self, gap: Annulus, steps: int) -> None:
-        self.gap, self.last, self.delta = gap, 2 * steps, gap.w / (2 * steps)
-        self.rows, self.columns = np.array(sample_nodes(steps)), np.arange(0, 2 * steps + 1, 2)
-        #: ln(X/A), as columns.
+        self.gap = gap
+        #: The number of half-steps from A to B.
+        self.last = 2 * steps
+        #: The width of a half-step, in radians.
+        self.delta = gap.w / (2 * steps)
+        self.rows = np.array(sample_nodes(steps))
+        self.columns = np.arange(0, 2 * steps + 1, 2)
+        #: ln(X/A) at the rows (g) and at the columns (y), each as a column vector.
         self.g, self.y = (np.log1p(j[:, None] * (self.delta / gap.a)) for j in (self.rows, self.columns))
         #: Where the moment is beta, and not mu - 1/2.
         self.beyond = self.columns >= self.rows[:, None]
 
 
 def _long_waves(grid: _Grid, kappa: Array, weight: Array) -> Array:
-    """The share of the nodes with abs(kappa) (B - A) < 1, from power series, summed over both regions.
+    """What the nodes of G with abs(kappa) (B - A) < 1 add to the moments of both regions, from power series.
 
     With C the wave that leaves A as 1, W = C - q U and Q = q P - X C', where q = Q(A).
     """
-    gap, g, y, z = grid.gap, grid.g, grid.y, kappa * grid.gap.a
+    gap = grid.gap
+    g = grid.g
+    y = grid.y
+    z = kappa * grid.gap.a
     c, u = departure(0, g, z), departure(1, g, z)
-    p, s = departure(1, y, z, slope=True), departure(0, y, z, slope=True) / np.where(y > 0, y, 1)
+    p = departure(1, y, z, slope=True)
+    s = departure(0, y, z, slope=True) / np.where(y > 0, y, 1)
     waves = Radial(gap, kappa)
     q = waves.outer("exterior", waves.ring(1, 0.0), gap.w) + (1 + c[-1]) / (gap.L * (1 + u[-1]))
     bend = 2 * c[-1] / gap.L
@@ -55,10 +71,12 @@ def _long_waves(grid: _Grid, kappa: Array, weight: Array) -> Array:
 
 
 def _short_waves(grid: _Grid, kappa: Array, weight: Array, E: float) -> Array:
-    """The share of the other nodes, summed over both regions."""
-    gap, waves = grid.gap, Radial(grid.gap, kappa)
+    """What the other nodes of G add to the moments of both regions, from Bessel functions."""
+    gap = grid.gap
+    waves = Radial(grid.gap, kappa)
 
     def both(order: int, j: Array) -> tuple[Array, Array]:
+        """The scaled U and W (order 0), or P and Q (order 1), at the half-steps `j`, with both regions summed."""
         inside, outside = j[:, None] * grid.delta, (grid.last - j[:, None]) * grid.delta
         ring = waves.ring(order, inside)
         return waves.inner(ring, inside), waves.outer("exterior", ring, outside) + waves.outer("coax", ring, outside)
@@ -71,7 +89,8 @@ def _short_waves(grid: _Grid, kappa: Array, weight: Array, E: float) -> Array:
     for offset in range(steps):  # One diagonal on either side: they share exp(-kappa distance).
         distance = (2 * offset + 1) * grid.delta
         n = int(np.searchsorted(kappa.real, (E + DEAD) / distance))
-        fallen, count = weight[:n] * np.exp(-distance * kappa[:n]), steps - offset
+        fallen = weight[:n] * np.exp(-distance * kappa[:n])
+        count = steps - offset
         moments[row[:count], row[offset:] + 1] += (U[:count, :n] * Q[offset + 1 :, :n]) @ fallen
         moments[row[offset:], row[:count]] -= (W[offset:steps, :n] * P[:count, :n]) @ fallen
     distances = (grid.last - grid.columns[:-1, None]) * grid.delta
@@ -83,7 +102,8 @@ def _short_waves(grid: _Grid, kappa: Array, weight: Array, E: float) -> Array:
 def _moments(grid: _Grid, E: float) -> Array:
     """The moments of both regions, less the part that is integrated apart. That part is the same along each row."""
     path = even_path(E, 4 * grid.last / grid.gap.w, 1.0)
-    kappa, weight = path.kappa, 1j / math.pi * path.weight / path.kappa**2
+    kappa = path.kappa
+    weight = 1j / math.pi * path.weight / path.kappa**2
     long = np.abs(kappa) * grid.gap.w < 1
     return _long_waves(grid, kappa[long], weight[long]) + _short_waves(grid, kappa[~long], weight[~long], E)
 
@@ -99,9 +119,11 @@ def _solve(gap: Annulus, steps: int, E: float) -> Array:
 
 
 def _confirmed(geometry: Geometry, steps: int) -> tuple[complex, float, Array]:
-    """Y and its error, and f, for zeta = 1."""
-    gap, tolerance = Annulus.of(geometry.radius, geometry.ratio), tolerance_for(geometry)
-    solve, found = partial(_solve, gap, steps), []
+    """Y, its absolute error, and f at the points of matching, all for zeta = 1."""
+    gap = Annulus.of(geometry.radius, geometry.ratio)
+    tolerance = tolerance_for(geometry)
+    solve = partial(_solve, gap, steps)
+    found = []
 
     def scaled(E: float) -> Array:
         """Y in units of its own size, so that one test serves it and f / f(B)."""
@@ -118,25 +140,29 @@ def _confirmed(geometry: Geometry, steps: int) -> tuple[complex, float, Array]:
 def collocation(
     radius: Numbers, ratio: Numbers, steps: int, *, free_space_impedance: Number = FREE_SPACE_IMPEDANCE
 ) -> Collocation:
-    """The solution of eq. [16] with N = `steps`, and Y_a_inf from it by eq. [4]. It converges as N^(-4/3).
+    """Solve the 1968 report's eq. [16] with N step functions, for the infinite monopole on an air cable.
+
+    The admittance `Y_a_inf` follows by eq. [4]. Its distance from the true value falls as N^(-4/3).
 
     Args:
-        radius: a, in wavelengths.
-        ratio: b/a.
-        steps: N, up to 512.
-        free_space_impedance: In ohms, or the string "120pi".
+        radius: The monopole's radius a, in wavelengths.
+        ratio: b/a, where b is the inside radius of the cable's outer conductor.
+        steps: The number of steps N, from 1 to 512.
+        free_space_impedance: The impedance of free space, in ohms, or the string "120pi".
 
     Returns:
-        Y in siemens, and f at the points of matching in volts for an incident 1 A, in exp(-i w t).
+        A `Collocation`, with the admittance and the potential f at the points of matching.
 
     Raises:
         InputError: An argument is unusable or out of range.
         AccuracyError: A value could not be confirmed.
 
-    >>> round(collocation(0.0159, 2, 6).admittance.susceptance, 13)
-    0.0047669943586
+    Examples:
+        >>> round(collocation(0.0159, 2, 6).admittance.susceptance, 13)
+        0.0047669943586
     """
-    count, zeta = step_count(steps), float(wave_impedance(free_space_impedance))
+    count = step_count(steps)
+    zeta = float(wave_impedance(free_space_impedance))
     call = Broadcast(radius=radius, ratio=ratio)
     call.limit(count, "steps")
     y, errors, f = zip(*(_confirmed(geometry, count) for geometry in call.checked(Geometry.of)), strict=True)
@@ -149,8 +175,9 @@ def collocation(
 
 
 def _matrix(geometry: Geometry, steps: int) -> Array:
-    """alpha of eq. [17]. Across a thin gap the steps' columns are far smaller than M, so each part has its own test."""
-    gap, tolerance = Annulus.of(geometry.radius, geometry.ratio), tolerance_for(geometry)
+    """alpha of eq. [17], confirmed in two parts: across a thin aperture the steps' columns are far smaller than M."""
+    gap = Annulus.of(geometry.radius, geometry.ratio)
+    tolerance = tolerance_for(geometry)
     grid = _Grid(gap, steps)
     moments = cache(partial(_moments, grid))
 
@@ -164,27 +191,30 @@ def _matrix(geometry: Geometry, steps: int) -> Array:
 
 @own_settings
 def collocation_matrix(radius: Numbers, ratio: Numbers, steps: int) -> Array:
-    """The matrix alpha of eqs. [17] and [22] for N = `steps`, summed over both regions.
+    """The matrix alpha of the 1968 report's eqs. [17] and [22], summed over the half space and the cable.
 
-    Row m belongs to the point of matching R_m, and the last row to B. Column n holds the integral of K R' over step n,
-    and the last column holds M(R_m).
+    Row m belongs to the point of matching `R_m`, and the last row to B. Column n holds the integral of K R' over step
+    n, and the last column holds `M(R_m)`.
 
     Args:
-        radius: a, in wavelengths.
-        ratio: b/a.
-        steps: N, up to 512.
+        radius: The monopole's radius a, in wavelengths.
+        ratio: b/a, where b is the inside radius of the cable's outer conductor.
+        steps: The number of steps N, from 1 to 512.
 
     Returns:
-        N + 1 rows of N + 1 pure numbers on the last two axes, in the convention exp(-i w t).
+        An array with N + 1 rows of N + 1 complex numbers on its last two axes. They have no unit, and are in the
+            convention exp(-i w t).
 
     Raises:
         InputError: An argument is unusable or out of range.
         AccuracyError: A value could not be confirmed.
 
-    >>> collocation_matrix(0.0159, [2, 3], 6).shape
-    (2, 7, 7)
+    Examples:
+        >>> collocation_matrix(0.0159, [2, 3], 6).shape
+        (2, 7, 7)
     """
-    count, call = step_count(steps), Broadcast(radius=radius, ratio=ratio)
+    count = step_count(steps)
+    call = Broadcast(radius=radius, ratio=ratio)
     call.limit((count + 1) ** 2, "(steps + 1)^2")
     matrices = [_matrix(geometry, count) for geometry in call.checked(Geometry.of)]
     return np.reshape(matrices, (*call.shape, count + 1, count + 1))

@@ -1,9 +1,10 @@
-"""The kernels and edge terms of eqs. [10]-[14], and their moments, eqs. [18]-[21].
+"""The kernels and edge terms of the 1968 report's eqs. [10]-[14], and their moments, eqs. [18]-[21].
 
-The radii are normalised as in the report: A = k a, B = k b, R = k r. `region` is "exterior" or "coax".
-A moment's `form` is "contour", or "report" for the report's own computing form: the same number by another route.
+These public functions give the pieces of the integral equation for the infinite monopole, one value at a time. The
+radii are normalised as in the report: A = k a, B = k b, R = k r. `region` is "exterior" or "coax". A moment's `form` is
+"contour", or "report" for the report's own computing form: the same number by another route.
 
-With U, W, P and Q of radial.py, and the trapezoid rule on the contour G,
+With U, W, P and Q of `radial`, and the trapezoid rule on the contour G,
 
     K = -(i/pi) Int_G U(R<) W(R>) dlam                  M(R) = -beta(R, B)
     beta = (i/pi) Int_G U(XL) Q(XK) dlam / kappa^2      mu = -(i/pi) Int_G W(XL) P(XK) dlam / kappa^2
@@ -30,7 +31,10 @@ from .splits import split_moment
 
 
 def on_contour(region: str, radii: Radii, E: float) -> complex:
-    """The integral on G. A moment's integrand falls as 1/lam^2 at least; the kernel's only as exp(-kappa apart)."""
+    """The kernel or the moment that `radii` names, as an integral on G under the rule E.
+
+    A moment's integrand falls at least as 1/lam^2. The kernel's falls only as exp(-kappa (R> - R<)).
+    """
     product = Product(region, radii)
     path = even_path(E, E / product.apart if radii.kind == "kernel" else 4 / float(radii.reach), 1.0)
     alive = path.kappa.real * product.apart < E + DEAD
@@ -43,13 +47,19 @@ def on_contour(region: str, radii: Radii, E: float) -> complex:
 
 
 def _route(region: str, form: str, radii: Radii) -> Callable[[float], complex]:
+    """The function of E that computes a value in this region and by this form."""
     if form == "contour":
         return partial(on_contour, region, radii)
     return partial(series_moment if region == "coax" else split_moment, radii)
 
 
 def _evaluate(what: str, call: Broadcast, check: Callable[..., Radii], form: str = "contour", sign: int = 1) -> Any:
-    form, values = choice("form", form, FORMS), []
+    """The confirmed value, times `sign`, for each row of `call`.
+
+    A row is a region and then the radii, which `check` turns into `Radii`. `what` names the value in an AccuracyError.
+    """
+    form = choice("form", form, FORMS)
+    values = []
     for region, radii in call.checked(lambda region, *rest: (choice("region", region, REGIONS), check(*rest))):
         if radii.vanishes(region):
             values.append(0j)
@@ -61,67 +71,72 @@ def _evaluate(what: str, call: Broadcast, check: Callable[..., Radii], form: str
 
 @own_settings
 def kernel(region: Region, A: Numbers, B: Numbers, R1: Numbers, R2: Numbers) -> Any:
-    """K(R1, R2) of eq. [10] or [11], for R1 != R2.
+    """The kernel K(R1, R2) of the 1968 report's eq. [10] or [11], between two rings in the aperture.
 
     Args:
-        region: "exterior", the half space, or "coax", the cable.
-        A: k a, in radians.
-        B: k b, in radians.
-        R1: k r of one ring, between A and B.
-        R2: That of the other.
+        region: "exterior" for the half space above the ground plane, or "coax" for the inside of the cable.
+        A: The inner radius times the wavenumber, k a, in radians.
+        B: The outer radius times the wavenumber, k b, in radians.
+        R1: k r of one ring, in radians, from A to B.
+        R2: k r of the other ring. It must differ from R1, where the kernel is infinite.
 
     Returns:
-        A pure number, in the convention exp(-i w t).
+        A complex number without a unit, in the convention exp(-i w t), or an array of them.
 
     Raises:
         InputError: An argument is unusable or out of range.
         AccuracyError: A value could not be confirmed.
 
-    >>> round(kernel("coax", 0.1, 0.2, 0.125, 0.15).imag, 10)
-    -1.0354808286
+    Examples:
+        >>> round(kernel("coax", 0.1, 0.2, 0.125, 0.15).imag, 10)
+        -1.0354808286
     """
     return _evaluate("kernel", Broadcast(region=region, A=A, B=B, R1=R1, R2=R2), Radii.of_kernel)
 
 
 @own_settings
 def edge_term(region: Region, A: Numbers, B: Numbers, R: Numbers) -> Any:
-    """M(R) of eq. [12] or [13]. The printed [12] has H0 for H1; see docs/reference/report.md.
+    """The edge term M(R) of the 1968 report's eq. [12] or [13].
+
+    The printed eq. [12] has H0 for H1; see docs/reference/report.md.
 
     Args:
-        region: "exterior", the half space, or "coax", the cable.
-        A: k a, in radians.
-        B: k b, in radians.
-        R: k r, between A and B.
+        region: "exterior" for the half space above the ground plane, or "coax" for the inside of the cable.
+        A: The inner radius times the wavenumber, k a, in radians.
+        B: The outer radius times the wavenumber, k b, in radians.
+        R: k r of a ring in the aperture, in radians, from A to B.
 
     Returns:
-        A pure number, in the convention exp(-i w t).
+        A complex number without a unit, in the convention exp(-i w t), or an array of them.
 
     Raises:
         InputError: An argument is unusable or out of range.
         AccuracyError: A value could not be confirmed.
 
-    >>> round(edge_term("coax", 0.1, 0.2, 0.2).real, 11)
-    0.5
+    Examples:
+        >>> round(edge_term("coax", 0.1, 0.2, 0.2).real, 11)
+        0.5
     """
     return _evaluate("edge_term", Broadcast(region=region, A=A, B=B, R=R), Radii.of_edge, sign=-1)
 
 
 @own_settings
 def beta(region: Region, A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, *, form: Form = "contour") -> Any:
-    """The moment of eq. [18] or [19], for XL <= XK: (i/pi) Int_G U(XL) Q(XK) / kappa^2.
+    """The moment beta of the 1968 report's eq. [18] or [19], for `XL <= XK`.
 
-    Its report's forms are eqs. [27] and [30].
+    It is `(i/pi) Int_G U(XL) Q(XK) dlam / kappa^2`. The report computes it by eq. [27] in the half space, and by
+    eq. [30] in the cable.
 
     Args:
-        region: "exterior", the half space, or "coax", the cable.
-        A: k a, in radians.
-        B: k b, in radians.
-        XL: k r of the point of matching, between A and B.
-        XK: k r of the step's edge, between A and B.
-        form: "contour", or "report" for the same number by the report's own computing form.
+        region: "exterior" for the half space above the ground plane, or "coax" for the inside of the cable.
+        A: The inner radius times the wavenumber, k a, in radians.
+        B: The outer radius times the wavenumber, k b, in radians.
+        XL: k r at the point where the equation is matched, in radians, from A to B.
+        XK: k r at the edge of a step, in radians, from A to B.
+        form: "contour" for the contour integral, or "report" for the same number by the report's own computing form.
 
     Returns:
-        A pure number, in the convention exp(-i w t).
+        A complex number without a unit, in the convention exp(-i w t), or an array of them.
 
     Raises:
         InputError: An argument is unusable or out of range.
@@ -132,20 +147,21 @@ def beta(region: Region, A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, *, fo
 
 @own_settings
 def mu(region: Region, A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, *, form: Form = "contour") -> Any:
-    """The moment of eq. [20] or [21], for XL >= XK: -(i/pi) Int_G W(XL) P(XK) / kappa^2.
+    """The moment mu of the 1968 report's eq. [20] or [21], for `XL >= XK`.
 
-    Its report's forms are eqs. [28] and [31].
+    It is `-(i/pi) Int_G W(XL) P(XK) dlam / kappa^2`. The report computes it by eq. [28] in the half space, and by
+    eq. [31] in the cable.
 
     Args:
-        region: "exterior", the half space, or "coax", the cable.
-        A: k a, in radians.
-        B: k b, in radians.
-        XL: k r of the point of matching, between A and B.
-        XK: k r of the step's edge, between A and B.
-        form: "contour", or "report" for the same number by the report's own computing form.
+        region: "exterior" for the half space above the ground plane, or "coax" for the inside of the cable.
+        A: The inner radius times the wavenumber, k a, in radians.
+        B: The outer radius times the wavenumber, k b, in radians.
+        XL: k r at the point where the equation is matched, in radians, from A to B.
+        XK: k r at the edge of a step, in radians, from A to B.
+        form: "contour" for the contour integral, or "report" for the same number by the report's own computing form.
 
     Returns:
-        A pure number, in the convention exp(-i w t).
+        A complex number without a unit, in the convention exp(-i w t), or an array of them.
 
     Raises:
         InputError: An argument is unusable or out of range.

@@ -1,8 +1,9 @@
-"""The report's piecewise-linear solution of eq. [32].
+"""The 1968 report's solution of eq. [32] for the current on a finite tube, with a piecewise-linear current.
 
-The equations at neighbouring nodes are nearly the same, so each is subtracted from the next before anything is
-rounded. That leaves the integral of K_a over two pieces, times the current's slope. On V the kernel is a sum of
-waves exp(i lam x), whose integrals are elementary, however long or short the pieces are.
+The equation is met at the nodes of a mesh. Those at neighbouring nodes are nearly the same, so each is subtracted from
+the next before anything is rounded. That leaves the integral of the kernel K_a over two pieces, times the current's
+slope. On the contour V the kernel is a sum of waves exp(i lam x), whose integrals are elementary, however long or short
+the pieces are. The public function is `piecewise_linear`.
 """
 
 import math
@@ -40,12 +41,19 @@ _SHARED = 0.2
 
 
 class _Pieces:
-    """The pieces of one tube under one rule. `marks` are whole numbers in proportion to the nodes' heights."""
+    """The integrals over the pieces of one tube, under one rule.
+
+    `marks` are whole numbers in proportion to the nodes' heights, so that distances between nodes are exact.
+    """
 
     def __init__(self, geometry: Geometry, marks: list[int], E: float) -> None:
         self.geometry, self.E, self.marks = geometry, E, np.array(marks)
-        self.a, self.unit = math.tau * float(geometry.radius), geometry.finite_length() / marks[-1]
+        self.a = math.tau * float(geometry.radius)
+        #: The wavelengths that one mark stands for.
+        self.unit = geometry.finite_length() / marks[-1]
+        #: The nodes' heights in radians, and the same less whole turns.
         self.z, self.carrier = self._span(self.marks)
+        #: The pieces' lengths in radians, and the same less whole turns.
         self.size, self.turn = self._span(np.diff(marks))
         # Where two pieces touch, the integral on V converges as 1/lam only. Beside the cut, I0 K0 grows as exp(2a).
         self.path = path = vee(E + 1.5 * self.a, E * math.exp(-E) * min(self.size.min(), self.a), 2 * self.z[-1])
@@ -67,12 +75,17 @@ class _Pieces:
         return exponent
 
     def _reaching(self, pieces: slice, counts: Array) -> Array:
+        """The mean of each wave over each of these pieces, when it has first travelled `counts` marks to reach it."""
         return self.mean[pieces] * np.exp(self._exponent(counts))
 
     def _couple(self, matrix: Array, low: int, high: int) -> None:
-        """Add the mean of K_a(z - z') for every two of these pieces. About a node between them, each wave factors."""
+        """Add to `matrix` the mean of K_a(z - z') for every two different pieces from `low` up to `high`.
+
+        Each wave factors about a node between the two pieces, so the range is halved, and each half is treated alike.
+        """
         if high - low > 1:
-            middle, marks = (low + high) // 2, self.marks
+            middle = (low + high) // 2
+            marks = self.marks
             lower, upper = slice(low, middle), slice(middle, high)
             down = self._reaching(lower, marks[middle] - marks[low + 1 : middle + 1])
             block = self._reaching(upper, marks[upper] - marks[middle]) @ (down * self.weight).T
@@ -88,9 +101,10 @@ class _Pieces:
         return sines * weight * special.j0(self.a * np.sqrt(1 - lam**2)) ** 2 @ sines.T
 
     def matrix(self) -> tuple[Array, Array]:
-        """The means of K_a(z - z') - K_a(z + z') over two pieces; and over each piece, that of Int_0^z K_a."""
+        """The means of K_a(z - z') - K_a(z + z') over every two pieces, and the mean of Int_0^z K_a over each piece."""
         u = 1j * np.outer(self.size, self.path.lam)
-        triangle, small = (self.mean - 1) / u, np.abs(u) < 0.5
+        triangle = (self.mean - 1) / u
+        small = np.abs(u) < 0.5
         triangle[small] = np.polynomial.polynomial.polyval(u[small], _REMAINDER)
         own = triangle @ self.weight
         base = self._exponent(self.marks[:-1])
@@ -102,7 +116,7 @@ class _Pieces:
         return matrix, np.expm1(base) * self.mean @ (self.weight / (1j * self.path.lam)) + self.size * own
 
     def drive(self) -> tuple[Array, Array, complex]:
-        """The mean slopes of cos z and of sin z + f(z)/L over each piece, and f(0)/L."""
+        """The right side of eq. [32]: the mean slopes of cos z and of sin z + f(z)/L over each piece, and f(0)/L."""
         rho, weight = chords(self.geometry.radius, self.geometry.ratio, self.z[1], self.E)
         weight = weight / math.log1p(float(self.geometry.ratio - 1))
         z, size = self.z[:, None], self.size[:, None]
@@ -117,19 +131,23 @@ class _Pieces:
 
 
 def _from_rim(unknowns: Array) -> Array:
+    """The current at each node below the rim: the sum of its falls on the pieces above. C, the last, is left out."""
     return np.cumsum(unknowns[-2::-1], axis=0)[::-1]
 
 
 def node_currents(geometry: Geometry, marks: list[int], E: float) -> tuple[Array, float]:
-    """The current at every node below the rim, in units of V/zeta, and an estimate of its rounding error.
+    """The current at every node below the rim, per volt in units of 1/zeta, and an estimate of its rounding error.
 
-    The unknowns are the current's fall on each piece, and C.
+    `marks` come from `mesh`, and the rule aims at an error of exp(-E). The unknowns are the current's fall on each
+    piece, and the constant C of eq. [32].
     """
     pieces = _Pieces(geometry, marks, E)
-    (matrix, at_base), (cosine, drive, drive_at_base) = pieces.matrix(), pieces.drive()
+    matrix, at_base = pieces.matrix()
+    cosine, drive, drive_at_base = pieces.drive()
     system = np.block([[matrix, cosine[:, None]], [-2 * at_base, 1]])
     factors = linalg.lu_factor(system)
     unknowns = linalg.lu_solve(factors, -4j * math.pi * np.append(drive, drive_at_base))
+    # To estimate the rounding, solve again with the sizes of each equation's terms as the right side.
     cancelled = pieces.spread * np.abs(unknowns[:-1])
     terms = np.abs(system) @ np.abs(unknowns) + np.append(cancelled, 0)
     shifts = linalg.lu_solve(factors, np.stack((terms, np.append(0 * cancelled, cancelled @ pieces.size)), axis=1))
@@ -137,8 +155,9 @@ def node_currents(geometry: Geometry, marks: list[int], E: float) -> tuple[Array
 
 
 def _solve(geometry: Geometry, marks: list[int]) -> tuple[Array, float, float]:
-    """The current at every node, and the errors of Y and of G."""
-    tolerance, compute = tolerance_for(geometry), cache(partial(node_currents, geometry, marks))
+    """The confirmed current at every node, and the absolute errors of Y and of G, all in units of 1/zeta."""
+    tolerance = tolerance_for(geometry)
+    compute = cache(partial(node_currents, geometry, marks))
     first, rounding = compute(EXPONENTS[0])
     floor = _NULL * np.abs(first).max()
     size = max(abs(first[0]), floor)
@@ -165,28 +184,30 @@ def piecewise_linear(
     *,
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
 ) -> PiecewiseCurrent:
-    """The solution of eq. [32] for a tube whose current is linear on each of `pieces`, which is a single number.
+    """Solve the 1968 report's eq. [32] for a tube on a frill, with a current that is linear on each piece of a mesh.
 
-    The equation is met at the nodes. The admittance tends to `tem_admittance` at order 2.
+    The equation is met at the nodes. As the pieces grow in number, the admittance tends to `tem_admittance` at order 2.
 
     Args:
-        radius: a, in wavelengths.
-        ratio: b/a.
-        length: h, in wavelengths.
-        pieces: Up to 1,024.
-        free_space_impedance: In ohms, or the string "120pi".
+        radius: The monopole's radius a, in wavelengths.
+        ratio: b/a, where b is the frill's outer radius.
+        length: The monopole's height h, in wavelengths. It must be finite.
+        pieces: The number of pieces, from 1 to 1,024. It is a single number, not an array.
+        free_space_impedance: The impedance of free space, in ohms, or the string "120pi".
 
     Returns:
-        Y, and the current per volt at the nodes, in siemens and in the convention exp(-i w t).
+        A `PiecewiseCurrent`, with the admittance, the nodes' heights and the current at the nodes.
 
     Raises:
         InputError: An argument is unusable or out of range.
         AccuracyError: A value could not be confirmed.
 
-    >>> round(1e3 * piecewise_linear(0.0159, 2, 0.25, 16).admittance.conductance, 8)
-    16.96946302
+    Examples:
+        >>> round(1e3 * piecewise_linear(0.0159, 2, 0.25, 16).admittance.conductance, 8)
+        16.96946302
     """
-    zeta, marks = float(wave_impedance(free_space_impedance)), mesh(pieces)
+    zeta = float(wave_impedance(free_space_impedance))
+    marks = mesh(pieces)
     call = Broadcast(radius=radius, ratio=ratio, length=length)
     call.limit(len(marks) - 1, "pieces")
 

@@ -1,7 +1,9 @@
-"""The cable's moments as sums over its modes, eqs. [30] and [31], as corrected in docs/reference/report.md.
+"""The cable's moments as sums over its modes: the 1968 report's eqs. [30] and [31].
 
-The terms fall only as 1/p^2, and the report's tail is their leading part. The tail here is exact: the modes
-beyond the last one kept are the residues of one integral, along the line Re xi = const between two roots.
+`moments` takes this route for `form="report"` in the region "coax". The equations are used as corrected in
+docs/reference/report.md. Their terms fall only as 1/p^2, and the report's tail is their leading part. The tail here is
+exact: the modes beyond the last one kept are the residues of one integral, along the line Re xi = const between two
+roots.
 """
 
 import math
@@ -16,7 +18,8 @@ from ..numerics.panels import half_line, joined, panels
 from ..solver.modes import inverse_theta, roots
 from .radial import Product, Radial
 
-#: One mode is kept for so much of E. Two rules differ by more, so each checks terms against the other's tail.
+#: E divided by this is the number of modes that are summed one by one. Successive rules differ in E by more, so each
+#: checks terms of the sum against the other's tail.
 _PER_MODE = 3
 #: Beyond this Re z, a multiple of K(z) is below the rounding of I(z).
 _RECEDED = 20
@@ -24,16 +27,21 @@ _RECEDED = 20
 
 def _incoming(order: int, z: Array) -> Array:
     """The second Hankel function, in the place of I for Im z < 0. Unlike I it has no phase to lose at large z."""
-    value, same = np.empty_like(z), z.real > _RECEDED
-    value[same], value[~same] = scaled_i(order, z[same]), 1j / math.pi * scaled_k(order, -z[~same])
+    value = np.empty_like(z)
+    same = z.real > _RECEDED
+    value[same] = scaled_i(order, z[same])
+    value[~same] = 1j / math.pi * scaled_k(order, -z[~same])
     return value
 
 
 def series_moment(radii: Radii, E: float) -> complex:
-    """The cable's beta by eq. [30], or its mu by eq. [31]."""
-    product, p = Product("coax", radii), np.arange(1.0, E // _PER_MODE + 1)
-    gap, (inner, outer) = product.gap, product.orders
-    between, spacing = roots(gap, p[-1:] + 0.5)[0], math.pi / (2 * gap.w)
+    """The cable's beta by eq. [30], or its mu by eq. [31], as `radii` names it, under the rule E."""
+    product = Product("coax", radii)
+    p = np.arange(1.0, E // _PER_MODE + 1)
+    gap = product.gap
+    (inner, outer) = product.orders
+    between = roots(gap, p[-1:] + 0.5)[0]
+    spacing = math.pi / (2 * gap.w)
     t, weight = joined(panels([0, spacing], E), half_line(spacing, product.apart, float(radii.finest), E))
     line = between + 1j * t
     tail = weight @ (product(-1j * line, _incoming) / (line * np.sqrt(line - 1) * np.sqrt(line + 1))).real

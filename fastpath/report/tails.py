@@ -1,7 +1,8 @@
-"""The tails C1, C2 and C3 of Appendix B: what the real-axis integrals gain from `cut`, the report's lambda_3, on.
+"""The tails C1, C2 and C3 of the 1968 report's Appendix B: its real-axis integrals from lambda_3, or `cut`, onwards.
 
-`form` is "exact", the defining integral, or "asymptotic", the report's two terms as corrected in docs/reference/report.md.
-The asymptotic forms are integrated here too, because their exponential integrals cancel next to a wall.
+`splits` adds the exact tails to its integrals. The public functions give either `form`: "exact", the defining integral,
+or "asymptotic", the report's two terms as corrected in docs/reference/report.md. The asymptotic forms are integrated
+numerically too, because their exponential integrals cancel next to a wall.
 """
 
 import math
@@ -23,20 +24,20 @@ from .radial import Product
 
 
 def moment_tail(radii: Radii, cut: float, E: float) -> complex:
-    """C1 or C2."""
+    """The exact C1 for a beta, or C2 for a mu, as `radii` names it, under the rule E."""
     product = Product("exterior", radii)
     x, weight = half_line(cut, product.apart, float(radii.finest), E)
     return complex(0, 2 / (math.pi * float(radii.XK)) * (weight / (x * np.hypot(1, x)) @ product(x + 0j).real))
 
 
 def admittance_tail(gap: Annulus, cut: float, E: float) -> complex:
-    """C3."""
+    """The exact C3, the tail of eq. [34], under the rule E."""
     x, weight = half_line(cut, 0, gap.w, E)
     return complex(-weight / (x * np.hypot(1, x)) @ Waves(gap, x + 0j).drop.real)
 
 
 def _asymptotic_moment(radii: Radii, cut: float, E: float) -> complex:
-    """Eq. [B-2] or [B-3]."""
+    """The asymptotic C1 of eq. [B-2], or C2 of eq. [B-3]."""
     A, XL, XK = float(radii.A), float(radii.XL), float(radii.XK)
     inside, apart = float(radii.near - radii.A), float(radii.far - radii.near)
     x, weight = half_line(cut, apart, float(radii.finest), E)
@@ -49,14 +50,16 @@ def _asymptotic_moment(radii: Radii, cut: float, E: float) -> complex:
 
 
 def _asymptotic_admittance(gap: Annulus, cut: float, E: float) -> complex:
-    """Eq. [B-4]."""
+    """The asymptotic C3 of eq. [B-4]."""
     x, weight = half_line(cut, 0, gap.w, E)
-    exponent, root = -gap.L / 2 - gap.w * x, np.hypot(1, x)
+    exponent = -gap.L / 2 - gap.w * x
+    root = np.hypot(1, x)
     second = gap.w / (8 * gap.a * gap.b * x) * np.exp(exponent)
     return complex(weight / x**2 @ (np.expm1(exponent) + second + 1 / (root * (root + x))))
 
 
 def _tail(what: str, call: Broadcast, check: Callable[..., Radii], form: str) -> Any:
+    """The confirmed tail for each row of `call`: a cut and then the radii, which `check` turns into `Radii`."""
     exact = choice("form", form, TAIL_FORMS) == "exact"
 
     def row(cut: Number, *arguments: Number) -> tuple[Radii, float]:
@@ -73,7 +76,7 @@ def _tail(what: str, call: Broadcast, check: Callable[..., Radii], form: str) ->
             continue
         else:
             compute = partial(moment_tail if exact else _asymptotic_moment, radii, cut)
-        # Eq. [B-4] passes through 0 in a thin gap, where its error outgrows C3; its scale is then that error.
+        # Eq. [B-4] passes through 0 in a thin aperture, where its error outgrows C3; its scale is then that error.
         scale = 1 / cut - math.asinh(1 / cut) if radii.kind == "gap" and not exact else 0.0
         values.append(confirmed(compute, tolerance_for(radii.geometry), what, scale)[0])
     return call.pack(values)
@@ -81,18 +84,20 @@ def _tail(what: str, call: Broadcast, check: Callable[..., Radii], form: str) ->
 
 @own_settings
 def beta_tail(A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, cut: Numbers, *, form: TailForm = "exact") -> Any:
-    """C1 of eq. [B-2], for XL <= XK. XK/2 times it is the share of beta in eq. [27].
+    """The tail C1 of the 1968 report's eq. [B-2], for `XL <= XK`.
+
+    XK/2 times it is what the integral beyond `cut` adds to beta in eq. [27].
 
     Args:
-        A: k a, in radians.
-        B: k b, in radians.
-        XL: k r of the point of matching, between A and B.
-        XK: k r of the step's edge, between A and B.
-        cut: The report's lambda_3, where the tail starts.
-        form: "exact", the defining integral, or "asymptotic", the report's two terms.
+        A: The inner radius times the wavenumber, k a, in radians.
+        B: The outer radius times the wavenumber, k b, in radians.
+        XL: k r at the point where the equation is matched, in radians, from A to B.
+        XK: k r at the edge of a step, in radians, from A to B.
+        cut: Where the tail starts: the report's lambda_3, a wavenumber in units of k.
+        form: "exact" for the defining integral, or "asymptotic" for the report's two terms.
 
     Returns:
-        A pure number.
+        A complex number without a unit, in the convention exp(-i w t), or an array of them.
 
     Raises:
         InputError: An argument is unusable or out of range.
@@ -103,18 +108,20 @@ def beta_tail(A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, cut: Numbers, *,
 
 @own_settings
 def mu_tail(A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, cut: Numbers, *, form: TailForm = "exact") -> Any:
-    """C2 of eq. [B-3], for XL >= XK. XK/2 times it is the share of mu in eq. [28].
+    """The tail C2 of the 1968 report's eq. [B-3], for `XL >= XK`.
+
+    XK/2 times it is what the integral beyond `cut` adds to mu in eq. [28].
 
     Args:
-        A: k a, in radians.
-        B: k b, in radians.
-        XL: k r of the point of matching, between A and B.
-        XK: k r of the step's edge, between A and B.
-        cut: The report's lambda_3, where the tail starts.
-        form: "exact", the defining integral, or "asymptotic", the report's two terms.
+        A: The inner radius times the wavenumber, k a, in radians.
+        B: The outer radius times the wavenumber, k b, in radians.
+        XL: k r at the point where the equation is matched, in radians, from A to B.
+        XK: k r at the edge of a step, in radians, from A to B.
+        cut: Where the tail starts: the report's lambda_3, a wavenumber in units of k.
+        form: "exact" for the defining integral, or "asymptotic" for the report's two terms.
 
     Returns:
-        A pure number.
+        A complex number without a unit, in the convention exp(-i w t), or an array of them.
 
     Raises:
         InputError: An argument is unusable or out of range.
@@ -125,22 +132,25 @@ def mu_tail(A: Numbers, B: Numbers, XL: Numbers, XK: Numbers, cut: Numbers, *, f
 
 @own_settings
 def tem_tail(A: Numbers, B: Numbers, cut: Numbers, *, form: TailForm = "exact") -> Any:
-    """C3 of eq. [B-4]: the integral from `cut` on of (K0(x B)/K0(x A) - 1) / (x sqrt(1 + x^2)).
+    """The tail C3 of the 1968 report's eq. [B-4], which belongs to the admittance of eq. [34].
+
+    It is the integral of `(K0(x B)/K0(x A) - 1) / (x sqrt(1 + x^2))` from `cut` to infinity.
 
     Args:
-        A: k a, in radians.
-        B: k b, in radians.
-        cut: The report's lambda_3, where the tail starts.
-        form: "exact", the defining integral, or "asymptotic", the report's two terms.
+        A: The inner radius times the wavenumber, k a, in radians.
+        B: The outer radius times the wavenumber, k b, in radians.
+        cut: Where the tail starts: the report's lambda_3, a wavenumber in units of k.
+        form: "exact" for the defining integral, or "asymptotic" for the report's two terms.
 
     Returns:
-        A pure number.
+        A complex number without a unit, whose imaginary part is 0, or an array of them.
 
     Raises:
         InputError: An argument is unusable or out of range.
         AccuracyError: A value could not be confirmed.
 
-    >>> round(tem_tail(0.1, 0.2, 20).real, 12)
-    -0.0486268328
+    Examples:
+        >>> round(tem_tail(0.1, 0.2, 20).real, 12)
+        -0.0486268328
     """
     return _tail("tem_tail", Broadcast(cut=cut, A=A, B=B), Radii.of_gap, form)

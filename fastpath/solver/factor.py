@@ -1,4 +1,9 @@
-"""The Wiener-Hopf factor P+ of P = kappa^2 I0(kappa a) K0(kappa a) + shift = P+(lam) P+(-lam)."""
+"""The Wiener-Hopf factor P+ of P = kappa^2 I0(kappa a) K0(kappa a) + shift = P+(lam) P+(-lam).
+
+P+ has no zero or singularity in the upper half-plane. It is the exponential of a Cauchy integral of ln P on the contour
+G. `Tip` needs it on the contour V, and the far field needs it in real directions. `shift` is what the wire's impedance
+adds, and is 0 for a perfect conductor.
+"""
 
 import math
 
@@ -13,7 +18,8 @@ from .wire import Wall, Wire
 class Factor:
     """P+ in the upper half-plane: on the diagonals up to abs(mu) = `reach`, and anywhere on the axis.
 
-    The zeros of the surface waves would lie beside G, so they are divided out first and put back by hand.
+    The zeros of the surface waves would lie beside G, so they are divided out of P first, and their factors are put
+    back into P+ in closed form.
     """
 
     def __init__(self, wire: Wire, E: float, reach: float) -> None:
@@ -33,29 +39,37 @@ class Factor:
         return total
 
     def _from_exponent(self, mu: Array, exponent: Array) -> Array:
+        """P+(mu), given the Cauchy integral of `_logarithm` at mu. It restores the factors that were divided out."""
         value = np.sqrt((mu + 1) * (-0.5j / self.wire.a)) * np.exp(exponent)
         for offset in self._zeros:
             value *= 1 + offset / (mu + 1)
         return value
 
     def __call__(self, mu: Array) -> Array:
+        """P+ at points `mu` that are well clear of G."""
         return self._from_exponent(mu, mu * cauchy_sum(-mu * mu, self._squares, self._density))
 
     def on(self, wall: Wall) -> Array:
         """P+ at the nodes of `wall`. A surface wave may lie beside G, and the logarithm there is a limit."""
-        if not (surface := self.wire.surface):
+        surface = self.wire.surface
+        if not surface:
             return self(wall.lam)
-        mu, squares = 1 + surface.offset, surface.offset * (surface.offset + 2)
+        mu = 1 + surface.offset
+        squares = surface.offset * (surface.offset + 2)
         others = np.log(1 - squares / squares[:, None] + np.eye(len(mu))).sum(axis=1)
         limit = np.log(self.wire.a * np.sqrt(squares) / (mu * surface.residue)) - others
         return np.concatenate((self(wall.path.lam), self._beside_path(mu, limit)))
 
     def visible(self, lam: Array, kappa: Array) -> Array:
-        """P+ at 0 <= lam < 1."""
+        """P+ at 0 <= lam < 1, where lam is the cosine of a real direction."""
         return self._beside_path(lam, self._logarithm(lam, kappa))
 
     def _beside_path(self, lam: Array, logarithm: Array) -> Array:
-        """The poles at +-lam pinch G, so the rule's error on them is taken out."""
+        """P+ at points near G, given `_logarithm` at those points.
+
+        The Cauchy kernel's poles at +-lam pinch G. The rule's error on them is measured on an integral that is known
+        exactly, and is taken out.
+        """
         kernel = cauchy(-lam * lam, self._squares)
         model = (kernel - 1 / (self._squares + 1)) @ self.path.weight
         missed = 0.5 + 0.5j * lam - lam * model / (1j * math.pi)

@@ -1,4 +1,11 @@
-"""An antenna on a gap, with its loads: a small network of bands. Admittances are in units of 1/zeta."""
+"""The model of an antenna that is fed at a gap, with its loads and its wire's impedance.
+
+The gap and the loads are bands of the wall, and form a small network. `Bands` gives the admittances between them,
+`Network` finds the voltages that the loads leave on them, and `GapModel` confirms the current at the feed under
+successive rules. It also accounts for the power, for a tiny G and for the efficiency.
+
+Admittances and currents are in units of 1/zeta, and impedances in units of zeta, in the convention exp(-i w t).
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -15,31 +22,41 @@ from ..numerics.arrays import Array
 from ..numerics.linear import solve
 from .bands import Bands, DrivenBands
 from .counterweight import Counterweight
-from .model import CONDUCTANCE, SHARED, TERM_ROUNDING, Estimate, Model
+from .model import CONDUCTANCE, SHARED_ROUNDING, TERM_ROUNDING, Estimate, Model
 from .power import conductance, mutual_conductances
 from .tip import Face, Tip
 from .wire import Wire
 from .wire_loss import along_wire
 
 #: Rounding is seldom above this share of what is allowed for it.
-_LIKELY = 0.1
-#: The rule along the wire for its loss, which only G needs.
+_LIKELY_ROUNDING = 0.1
+#: The rule along the wire for its loss takes this share of E, since G and the efficiency need fewer digits than Y.
 _LOSS_EXPONENT = 0.7
 
 
 class Network:
-    """The voltages that the loads leave on the bands. `matrix` has a row for each of `Ports.probes`."""
+    """The voltages that the loads leave on the bands, when one volt is applied at the feed.
+
+    A band's voltage is what is applied to it, less its impedance times the current that it reads.
+
+    Args:
+        matrix: The currents per volt, with a row for each of `Ports.probes` and a column for each band, feed first.
+        impedances: The impedance in series with each band.
+    """
 
     def __init__(self, matrix: Array, impedances: Array) -> None:
-        identity, scale = np.eye(len(impedances)), 1 / (1 + np.abs(impedances))[:, None]
+        identity = np.eye(len(impedances))
+        scale = 1 / (1 + np.abs(impedances))[:, None]
         inverse = solve(scale * (identity + impedances[:, None] * matrix), identity * scale)
+        #: The voltage across each band.
         self.volts = inverse[:, 0]
+        #: The current that the feed reads, which is the antenna's admittance.
         self.feed_current = complex((matrix @ self.volts)[0])
         # A change in the matrix changes that current by `weights` @ change @ `volts`.
         self._weights = np.abs(identity - (matrix @ inverse) * impedances)[0]
         self._impedances = impedances
 
-    def reach(self, sizes: Array) -> float:
+    def sensitivity(self, sizes: Array) -> float:
         """How far the feed's current moves when each column of the matrix is wrong by its entry in `sizes`."""
         return float(self._weights.sum() * (sizes @ np.abs(self.volts)))
 
@@ -53,11 +70,11 @@ class Network:
 
 
 class _Rule:
-    """The network under one rule."""
+    """The tip, the bands and their network, solved under one quadrature rule."""
 
     def __init__(self, model: "GapModel", E: float, face: Face) -> None:
         ports = model.ports
-        nearest = min([ports.clearance, *(weight.nearest(E) for weight in model.counterweights.values())])
+        nearest = min([ports.clearance, *(counterweight.nearest(E) for counterweight in model.counterweights.values())])
         self.tip = Tip(model.wire, model.arm, nearest, E, face)
         self.bands = Bands(self.tip, ports.bands, model.antenna.grounded, model.counterweights)
         incident, reflected = self.bands.incident(ports.probes), self.bands.reflected(ports.probes)
@@ -65,21 +82,25 @@ class _Rule:
         self.matrix[0, 0] += model.opening
         self.network = Network(self.matrix, model.impedances)
         #: The size of the terms that make up the feed's current, as the loads magnify them.
-        self.terms = self.network.reach((np.abs(incident) + np.abs(reflected)).max(axis=0))
+        self.terms = self.network.sensitivity((np.abs(incident) + np.abs(reflected)).max(axis=0))
 
 
 class GapModel(Model):
+    """An antenna in wavelengths on `gap`, its feed. `zeta` is the impedance of free space, in ohms."""
+
     def __init__(self, antenna: Antenna, gap: Gap, zeta: Fraction) -> None:
         super().__init__(antenna)
-        self.arm, self.wire, self.ports = antenna.finite_arm(), Wire(antenna, zeta), Ports.of(antenna, gap)
+        self.arm = antenna.finite_arm()
+        self.wire = Wire(antenna, zeta)
+        self.ports = Ports.of(antenna, gap)
         self.impedances = np.array([complex(r / zeta, -x / zeta) for r, x in self.ports.impedances])
         #: Only a feed near a tip leaves the fields so weak that the cancellation there matters.
         self.counterweights: dict[Band, Counterweight] = {}
         if Counterweight.of(self.ports.bands[0], self.arm, self.wire.a):
-            weights = {
-                band: Counterweight.of(band, self.arm, self.wire.a) for band in (*self.ports.bands, *self.ports.probes)
-            }
-            self.counterweights = {band: weight for band, weight in weights.items() if weight}
+            for band in (*self.ports.bands, *self.ports.probes):
+                counterweight = Counterweight.of(band, self.arm, self.wire.a)
+                if counterweight:
+                    self.counterweights[band] = counterweight
         #: The admittance of the radial line between the faces of an open gap.
         self.opening = 0j
         if gap.open:
@@ -90,25 +111,30 @@ class GapModel(Model):
         self._rules: dict[tuple[float, Face], _Rule] = {}
 
     def _rule(self, E: float, probe: Fraction | None = None) -> _Rule:
+        """The solution under the rule E, which is found only once. `probe` is as in `Model.fields`."""
         key = E, Face.of(self.wire, self.ports.clearance, probe, E)
         if key not in self._rules:
             self._rules[key] = _Rule(self, *key)
         return self._rules[key]
 
     def fields(self, E: float, probe: Fraction | None = None) -> DrivenBands:
+        """The fields at the voltages that the loads leave on the bands."""
         if self.antenna.loads:
             self.estimate()  # It refuses a resonance that magnifies rounding too much.
         rule = self._rule(E, probe)
         return DrivenBands(rule.bands, rule.network.volts)
 
     def landmarks(self) -> list[Fraction]:
+        """The middle of each band."""
         return [band.middle for band in self.ports.bands]
 
     def estimate(self) -> Estimate:
-        return self._at_feed
+        """The confirmed admittance. It also raises an AccuracyError if the loads magnify rounding too much."""
+        return self._confirmed_estimate
 
     @cached_property
-    def _at_feed(self) -> Estimate:
+    def _confirmed_estimate(self) -> Estimate:
+        """What `estimate` returns. A G too small to trust is found again from the power that is radiated and lost."""
         rules: list[_Rule] = []
 
         def current(E: float) -> complex:
@@ -116,28 +142,32 @@ class GapModel(Model):
             return rules[-1].network.feed_current
 
         y, change = confirmed(current, self.tolerance, "admittance", last_resort=self.last_resort)
-        terms, coarse = rules[-1].terms, rules[-2].network.feed_current
+        terms = rules[-1].terms
+        coarse = rules[-2].network.feed_current
         rounding = TERM_ROUNDING * terms
-        error = change + rounding + SHARED * self.tolerance * abs(y)
-        if self.antenna.loads and _LIKELY * rounding > ANYWHERE * abs(y):
+        error = change + rounding + SHARED_ROUNDING * self.tolerance * abs(y)
+        likely_rounding = _LIKELY_ROUNDING * rounding
+        if self.antenna.loads and likely_rounding > ANYWHERE * abs(y):
             raise AccuracyError(
-                f"admittance: the loads resonate so sharply that rounding may reach {_LIKELY * rounding / abs(y):.0e}, "
+                f"admittance: the loads resonate so sharply that rounding may reach {likely_rounding / abs(y):.0e}, "
                 f"above the fast path's {ANYWHERE:.0e}; use the reference"
             )
         # An open gap's own susceptance, however large, has no part in the error of G.
-        g_error = abs(y.real - coarse.real) + rounding + SHARED * self.tolerance * min(abs(y), terms)
+        g_error = abs(y.real - coarse.real) + rounding + SHARED_ROUNDING * self.tolerance * min(abs(y), terms)
         if g_error < 0.1 * CONDUCTANCE * abs(y.real):
             return Estimate(y.real, -y.imag, error, g_error)
         g, change = confirmed(self._conductance, CONDUCTANCE, "conductance")
-        return Estimate(g, -y.imag, error, min(error, change + SHARED * CONDUCTANCE * abs(g)))
+        return Estimate(g, -y.imag, error, min(error, change + SHARED_ROUNDING * CONDUCTANCE * abs(g)))
 
     def _conductance(self, E: float) -> float:
         """A tiny G, with the real part of the matrix taken from what is radiated and lost, where nothing cancels."""
-        rule, count = self._rule(E), len(self.ports.bands)
+        rule = self._rule(E)
+        count = len(self.ports.bands)
         sources = list(dict.fromkeys((*self.ports.bands, *self.ports.probes)))
         bands = Bands(rule.tip, sources, self.antenna.grounded, self.counterweights)
         alone = [DrivenBands(bands, volts) for volts in np.eye(len(sources))]
-        rows, patterns = [sources.index(probe) for probe in self.ports.probes], [one.pattern() for one in alone]
+        rows = [sources.index(probe) for probe in self.ports.probes]
+        patterns = [one.pattern() for one in alone]
         real = mutual_conductances([patterns[i] for i in rows], patterns[:count], E)
         if self.wire.resistance:
             heights, weight = self._along_wire(sources, E)
@@ -152,26 +182,33 @@ class GapModel(Model):
         return along_wire(self.wire, edges, _LOSS_EXPONENT * E)
 
     def input_conductance(self) -> float | None:
+        """Twice the input power for one volt; None if neither the loads nor the wire have resistance."""
         if self.ports.lossless and not self.wire.resistance:
             return None
         if self.ports.centred:
             return float(confirmed(self._delivered_and_lost, CONDUCTANCE, "efficiency")[0])
-        return self._at_feed.conductance  # With the mean reading, that sum is G.
+        return (
+            self._confirmed_estimate.conductance
+        )  # With the mean reading, the delivered and lost powers add up to G/2.
 
     def _delivered_and_lost(self, E: float) -> float:
-        """Twice what the bands give the wire, each one's voltage against its mean current, and the loads' heat."""
+        """Twice the input power: what the bands deliver to the wire, and what heats the loads.
+
+        Each band delivers its voltage against its mean current.
+        """
         rule = self._rule(E)
-        volts, heat = rule.network.volts, rule.network.heat()
+        volts = rule.network.volts
+        heat = rule.network.heat()
         incident, reflected = rule.bands.incident(self.ports.bands), rule.bands.reflected(self.ports.bands)
         # The matrix of mean currents is symmetric, so its imaginary part carries no power.
         total = heat + float(np.vdot(volts, (incident + reflected).real @ volts).real)
         terms = np.abs(volts) @ (np.abs(incident) + np.abs(reflected)) @ np.abs(volts)
-        if (TERM_ROUNDING + SHARED * self.tolerance) * terms < 0.1 * CONDUCTANCE * total:
+        if (TERM_ROUNDING + SHARED_ROUNDING * self.tolerance) * terms < 0.1 * CONDUCTANCE * total:
             return total
         return heat + self._spent_by_wire(E)
 
     def _spent_by_wire(self, E: float) -> float:
-        """A tiny delivered power, as the sum of what is radiated and what heats the wire, where nothing cancels."""
+        """Twice a tiny delivered power, as what is radiated plus what heats the wire, so that nothing cancels."""
         fields = self.fields(E)
         total = conductance(fields.pattern(), E)
         if self.wire.resistance:

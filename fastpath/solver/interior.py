@@ -1,4 +1,9 @@
-"""The modes inside radius a: the zeros mu_p = sqrt(1 - (j_p / a)^2) of I0(kappa a)."""
+"""The waveguide modes inside radius a: within a tube, or in the space above a rod's end.
+
+Their axial wavenumbers mu_p = sqrt(1 - (j_p / a)^2) are the zeros of I0(kappa a), where j_p is the p-th zero of J0. On
+a tube they are poles, for which `Wall` corrects its rule. On a rod, `Tip` sums over them for the end face. A mode near
+its cut-off needs more than a double, so the first few are worked out in decimal arithmetic.
+"""
 
 import cmath
 import math
@@ -23,12 +28,16 @@ _LEAST_MU = 1e-9
 #: Modes with j_p below ka plus this are worked out in 40 digits: near cut-off mu_p cancels, and above it
 #: the phase mu_p h can be 1e5 radians.
 _MARGIN = 0.5
-_WIDE = decimal_context(40)
+_PRECISE = decimal_context(40)
+#: A Gauss rule for the mean of J1 between a zero of J0 and a point beside it.
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 
 def zeros(p: Array) -> tuple[Array, Array]:
-    """j with phi(j) = (p - 1/2) pi, the zeros of J0 when p is whole, and dj/dp."""
+    """The zeros j_p of J0, continued to any real p >= 1, and dj/dp.
+
+    They solve phi(j) = (p - 1/2) pi, where phi is the phase of the Hankel function H0.
+    """
     target = math.pi * (p - 0.25)
     j = target
     for _ in range(5):  # Newton's method, from within 0.05.
@@ -39,20 +48,22 @@ def zeros(p: Array) -> tuple[Array, Array]:
 
 @lru_cache(maxsize=128)
 def summed_zeros(E: float, kept: int, delay: int, decay: float) -> tuple[Array, Array]:
+    """Nodes j and weights that replace a sum over all the zeros of J0. The arguments are those of `index_rule`."""
     p, weight = index_rule(E, kept, delay, decay)
     return zeros(p)[0], weight
 
 
 @cache
 def _first_zeros() -> Array:
+    """The first 64 zeros of J0."""
     return zeros(np.arange(1.0, 65))[0]
 
 
 @cache
-def _wide_zero(p: int) -> Decimal:
+def _precise_zero(p: int) -> Decimal:
     """j_p to 30 digits: one Newton step from the double, with J0 from its power series."""
     guess = float(_first_zeros()[p - 1])
-    with localcontext(_WIDE):
+    with localcontext(_PRECISE):
         term = total = Decimal(1)
         for k in range(1, 70):
             term *= -(Decimal(guess) ** 2) / (4 * k * k)
@@ -60,32 +71,42 @@ def _wide_zero(p: int) -> Decimal:
         return Decimal(guess) + total / Decimal(float(special.j1(guess)))
 
 
-def _wide(x: Fraction) -> Decimal:
-    return _WIDE.divide(Decimal(x.numerator), Decimal(x.denominator))
+def _as_decimal(x: Fraction) -> Decimal:
+    """A fraction to 40 digits."""
+    return _PRECISE.divide(Decimal(x.numerator), Decimal(x.denominator))
 
 
 class Interior:
-    """The inside of the tube, or the space above the rod's end."""
+    """The modes inside a tube, or in the space above a rod's end.
+
+    Args:
+        radius: a, in wavelengths. The attribute `a` is in radians.
+        cavity: "tube" or "open gap" if there is one that can resonate at a zero of J0, and otherwise None.
+
+    Raises:
+        InputError: The cavity is at such a resonance.
+    """
 
     def __init__(self, radius: Fraction, cavity: str | None) -> None:
-        """`cavity` names what is closed enough to resonate at a zero of J0, if anything is."""
         self.a = math.tau * float(radius)
         #: mu_p^2 of the modes that propagate, or nearly do.
         self._squares: list[Decimal] = []
         for p, j in enumerate(_first_zeros()[:5].tolist(), 1):
             if j > self.a + _MARGIN:
                 break
-            with localcontext(_WIDE):
-                ka = _wide(2 * PI * radius)
+            with localcontext(_PRECISE):
+                ka = _as_decimal(2 * PI * radius)
                 if cavity:
-                    refuse_resonance(radius, cavity, float(ka - _wide_zero(p)))
-                square = 1 - (_wide_zero(p) / ka) ** 2
+                    refuse_resonance(radius, cavity, float(ka - _precise_zero(p)))
+                square = 1 - (_precise_zero(p) / ka) ** 2
                 self._squares.append(square if abs(square) > Decimal(_LEAST_MU**2) else Decimal(_LEAST_MU**2))
+        #: mu_p of those modes.
         self._first = [cmath.sqrt(float(square)) for square in self._squares]
         #: The distance from the origin to the nearest singularity of ln(I0 K0), at most 1/2.
         self.clearance = min([0.5, *(abs(mu) / 1.5 for mu in self._first)])
 
     def _poles(self, j: Array) -> Array:
+        """mu for each of the zeros `j`, which start from the first. The lowest modes get their precise values."""
         mu = np.sqrt(1 - (j / self.a) ** 2 + 0j)
         mu[: len(self._first)] = self._first
         return mu
@@ -97,17 +118,20 @@ class Interior:
         return self._poles(j[:count]) if count else j[:0]
 
     def summed_poles(self, E: float, delay: int, decay: float) -> tuple[Array, Array]:
-        """Nodes and weights that replace a sum over every mu_p."""
+        """Nodes mu and weights that replace a sum over every mu_p. `delay` and `decay` are those of a `Face`."""
         j, weight = summed_zeros(E, len(self._first) + 1, delay, decay)
         return self._poles(j), weight
 
     def phase(self, mu: Array, z: Fraction) -> Array:
-        """exp(i mu_p z), for z in wavelengths."""
+        """exp(i mu_p z) for the modes `mu`, which start from the first, and z in wavelengths.
+
+        A mode that propagates has its whole turns dropped in 40 digits.
+        """
         phase = np.exp(1j * math.tau * float(z) * mu)
         for p, square in enumerate(self._squares):
             if square > 0:
-                with localcontext(_WIDE):
-                    phase[p] = cmath.exp(1j * math.tau * float(square.sqrt() * _wide(z) % 1))
+                with localcontext(_PRECISE):
+                    phase[p] = cmath.exp(1j * math.tau * float(square.sqrt() * _as_decimal(z) % 1))
         return phase
 
     def j0(self) -> float:

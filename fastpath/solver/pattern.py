@@ -1,4 +1,8 @@
-"""The far field of a solved antenna, as Phi(lam) with r E_theta exp(-ikr) = V sin(theta) Phi(cos(theta)).
+"""The far field of a solved antenna, as the function Phi in r E_theta exp(-ikr) = sin(theta) Phi(cos(theta)) per volt.
+
+Phi(lam) is the sum of a wave from each tip and of what the sources radiate directly. A `Hemisphere` adds those terms up
+on one side of the plane z = 0, and a `Pattern` joins two of them. `Solution` reads the field from it, and `power`
+integrates it.
 
 Phi is an entire function. The directions come as x = 1 - abs(lam), which keeps its digits near the axis.
 """
@@ -29,50 +33,64 @@ _BLOCK = 2000
 
 
 class Term(NamedTuple):
-    """amplitude exp(-i lam height): what leaves the antenna at one height. Off the axis the amplitude varies slowly."""
+    """The part of Phi that leaves the antenna at one height: amplitude exp(-i lam height)."""
 
+    #: In wavelengths.
     height: Fraction
+    #: A value for each direction. Off the axis it varies slowly.
     amplitude: Array
 
 
 class Directions(NamedTuple):
-    """Values of lam. A term has one form below V, and another above it, where it has crossed a pole."""
+    """The directions in which Phi is wanted, with the factors that every source's term needs.
 
+    Near the axis lam crosses the contour V. A term has one form below V, and another above it, where it has crossed
+    a pole.
+    """
+
+    #: cos(theta).
     lam: Array
+    #: sqrt(lam^2 - 1), which is -i sin(theta).
     kappa: Array
-    #: How far each counts as below V.
+    #: How far each direction counts as below V, from `Vee.share_below`.
     share: Array
     #: The far field of a unit of E_z along the wall.
     wall: Array
 
 
 def end_face(a: float, kappa: Array) -> Array:
+    """a I1(kappa a) / kappa, which a rod's end face adds to `Directions.wall` above V. `a` is in radians."""
     return a * special.iv(1, kappa * a) / kappa
 
 
 @dataclass(frozen=True)
 class Hemisphere:
-    """Phi for 0 <= lam <= 1. `direct` gives what the source radiates by itself, which spreads over `girth` radians."""
+    """Phi for 0 <= lam <= 1: the far field on the side of the tip that `echo` calls the top."""
 
     echo: Echo
+    #: Gives the terms that the sources radiate directly.
     direct: Callable[[Directions], list[Term]]
+    #: The size of the widest source, in radians. It bounds how fast a term's amplitude varies with lam.
     girth: float
 
     @property
     def h(self) -> float:
+        """The height of the tip, in radians."""
         return math.tau * float(self.echo.tip.length)
 
     def __call__(self, offset: Array) -> Array:
+        """Phi at lam = 1 + offset."""
         return sum((term.amplitude * wave(offset, -term.height) for term in self.terms(offset)), np.zeros(1))
 
     def terms(self, offset: Array) -> list[Term]:
-        """The parts of Phi at lam = 1 + offset."""
+        """The parts of Phi at lam = 1 + offset: from the top tip, from the bottom tip, and then from the sources."""
         tip, wire = self.echo.tip, self.echo.tip.wire
         lam, kappa = 1 + offset, kappa_of(offset)
         lam = np.where(np.isin(lam, tip.mu), lam * (1 + 4e-16), lam)  # Step off an exact 0/0.
         plus = tip.factor(lam) if np.iscomplexobj(offset) else tip.factor.visible(lam, kappa)
         i0, k0 = wire.interior.bessel(lam, kappa)
-        i0a, share = i0 * np.exp(kappa * wire.a), tip.path.share_below(offset)
+        i0a = i0 * np.exp(kappa * wire.a)
+        share = tip.path.share_below(offset)
         wall = share * i0a / (kappa**2 * i0 * k0 + wire.shift)
         if wire.end == "rod":
             wall += (1 - share) * end_face(wire.a, kappa)
@@ -93,21 +111,26 @@ class Pattern:
 
     @property
     def sides(self) -> list[tuple[int, int]]:
-        """The sign of lam in each hemisphere that differs, and how many hemispheres it stands for."""
-        return [(1, 1 if self.grounded else 2)] if self.lower is self.upper else [(1, 1), (-1, 1)]
+        """For each distinct hemisphere, the sign of its lam, and how many hemispheres it stands for."""
+        if self.lower is self.upper:
+            return [(1, 1 if self.grounded else 2)]
+        return [(1, 1), (-1, 1)]
 
     def side(self, sign: int) -> Hemisphere:
+        """The hemisphere in which lam has this sign."""
         return self.upper if sign > 0 else self.lower
 
     def __call__(self, x: Array, sign: int = 1) -> Array:
         """Phi at lam = sign (1 - x)."""
-        if (size := max(self.upper.h, self.upper.girth)) < _SMALL:
-            even, odd = chebyshev.chebval(-2 * ((1 - x) * size / 2) ** 2 - 1, self._small)
+        size = max(self.upper.h, self.upper.girth)
+        if size < _SMALL:
+            even, odd = chebyshev.chebval(-2 * ((1 - x) * size / 2) ** 2 - 1, self._small_antenna_series)
             return even + sign * (1 - x) * odd
         return np.concatenate([self.side(sign)(-x[i : i + _BLOCK]) for i in range(0, len(x), _BLOCK)])
 
     @cached_property
-    def _small(self) -> Array:
+    def _small_antenna_series(self) -> Array:
+        """Chebyshev series in lam^2, fitted at imaginary lam, of Phi's even part and of its odd part over lam."""
         t = chebyshev.chebpts1(_SMALL_TERMS)
         lam = 2j / max(self.upper.h, self.upper.girth) * np.sqrt((1 + t) / 2)
         up = self.upper(lam - 1)

@@ -1,4 +1,9 @@
-"""The power in a far-field pattern, at a cost that hardly grows with the number of its lobes."""
+"""The power in a far-field pattern, at a cost that hardly grows with the number of its lobes.
+
+The power is the integral of sin(theta)^2 abs(Phi)^2 over x = 1 - cos(theta). A cone around the axis takes Gauss's rule.
+On a long antenna the rest is cut into zones, each twice as wide as the last, which take Filon's rule. The result gives
+the directivity, the efficiency, and a G that is too small to be read from Y.
+"""
 
 import math
 from collections.abc import Sequence
@@ -18,11 +23,12 @@ _CONE = 40.0
 
 @lru_cache(maxsize=128)
 def _gauss(count: int) -> tuple[Array, Array]:
+    """The nodes and weights of the Gauss-Legendre rule on -1 to 1."""
     return special.roots_legendre(count)
 
 
 def _cone(side: Hemisphere, width: float, E: float) -> tuple[Array, Array]:
-    """Nodes x up to `width`, and weights that include sin(theta)^2."""
+    """A Gauss rule for 0 < x < `width`: its nodes, and weights that include sin(theta)^2."""
     panels = math.ceil(side.h * width / (2 * _CONE))
     step = width / panels
     t, weight = _gauss(math.ceil(0.6 * side.h * step + 1.2 * side.girth + 0.6 * E))
@@ -31,10 +37,15 @@ def _cone(side: Hemisphere, width: float, E: float) -> tuple[Array, Array]:
 
 
 def _zone(side: Hemisphere, low: float, high: float, E: float) -> float:
-    """Filon's rule: polynomials stand for the slow factors, and their products with the lobes are exact."""
+    """The integral of sin(theta)^2 abs(Phi)^2 over `low` < x < `high`, by Filon's rule.
+
+    Polynomials stand for the slowly varying amplitudes, and their products with the lobes are integrated exactly.
+    """
     count = math.ceil(0.75 * E + 2 * side.girth)
     t, weight = _gauss(count)
-    middle, half, order = (high + low) / 2, (high - low) / 2, np.arange(count)
+    middle = (high + low) / 2
+    half = (high - low) / 2
+    order = np.arange(count)
     x = middle + half * t
     legendre = np.polynomial.legendre.legvander(t, count - 1)
     terms = sorted(side.terms(-x), key=lambda term: term.height)
@@ -49,7 +60,7 @@ def _zone(side: Hemisphere, low: float, high: float, E: float) -> float:
 
 
 def conductance(pattern: Pattern, E: float) -> float:
-    """Twice the radiated power for one volt, in units of 1/zeta."""
+    """The radiation conductance under the rule E: twice the radiated power for one volt, in units of 1/zeta."""
     zones = max(0, math.floor(math.log2(pattern.upper.h / _CONE)))
     x, weight = _cone(pattern.upper, 0.5**zones, E)
     total = 0.0
@@ -60,7 +71,10 @@ def conductance(pattern: Pattern, E: float) -> float:
 
 
 def mutual_conductances(rows: Sequence[Pattern], columns: Sequence[Pattern], E: float) -> Array:
-    """What radiation adds to the real parts of the admittances between sources, in units of 1/zeta."""
+    """The real part that radiation gives to the admittance between two sources, in units of 1/zeta.
+
+    The matrix has an entry for each pattern of `rows` with each pattern of `columns`.
+    """
     x, weight = _cone(columns[0].upper, 1.0, E)
     total = np.zeros((len(rows), len(columns)))
     for sign in (1,) if columns[0].grounded else (1, -1):

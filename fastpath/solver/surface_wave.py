@@ -1,7 +1,9 @@
-"""The waves that a wire's impedance binds to it: the zeros of P + shift, where P = kappa^2 I0(kappa a) K0(kappa a).
+"""The surface waves that a wire's impedance binds to it.
 
-With z = kappa a they solve z^2 I0(z) K0(z) = -shift a^2. One zero is the surface wave. On a thick, resistive wire
-the lowest modes of the inside leave the imaginary axis and join it.
+The impedance adds a constant, `shift`, to P = kappa^2 I0(kappa a) K0(kappa a), and the waves are the zeros of the sum.
+With z = kappa a they solve z^2 I0(z) K0(z) = -shift a^2. One zero is the surface wave proper. On a thick, resistive
+wire the lowest modes of the inside leave the imaginary axis and join it. `Wall` takes the zeros as poles of its
+integrand, and `Factor` divides them out of P.
 """
 
 import cmath
@@ -15,7 +17,7 @@ from reference.problem import PI, AccuracyError, Impedance, Metal
 from ..numerics.arrays import Array
 from ..numerics.bessel import scaled, scaled_i
 
-#: Below this abs(shift) a^2 the surface wave is the only zero that any rule can feel.
+#: Below this abs(shift) a^2 the surface wave is the only zero that affects any rule.
 _ALONE = 0.1
 #: Above it, Newton's method also starts from each of these z. A test counts the zeros by their winding number.
 _STARTS = 0.4 + 1j * np.arange(1.0, 11.5, 0.7)
@@ -23,16 +25,26 @@ _STARTS = 0.4 + 1j * np.arange(1.0, 11.5, 0.7)
 _UNDAMPED = 0.1
 
 
-def _long(x: Fraction) -> np.longdouble:
+def _long_double(x: Fraction) -> np.longdouble:
+    """A fraction in extended precision, as the sum of two doubles."""
     rounded = float(x)
     return np.longdouble(rounded) + float(x - Fraction(rounded))
 
 
 def shift_of(impedance: Impedance | Metal, radius: Fraction, zeta: Fraction) -> np.clongdouble:
-    """-2 pi i Z'/zeta, which the impedance Z' per radian adds to P."""
+    """-2 pi i Z'/zeta, which the wire's impedance Z' per radian adds to P, in the convention exp(-i w t).
+
+    Args:
+        impedance: R and X in ohms per wavelength, with X > 0 inductive; or a `Metal` that has its frequency.
+        radius: The wire's radius, in wavelengths.
+        zeta: The impedance of free space, in ohms.
+    """
     if isinstance(impedance, Impedance):
-        return np.clongdouble(-_long(impedance.reactance / zeta) - 1j * _long(impedance.resistance / zeta))
-    a, sigma = math.tau * float(radius), float(impedance.siemens * zeta) / math.tau
+        return np.clongdouble(
+            -_long_double(impedance.reactance / zeta) - 1j * _long_double(impedance.resistance / zeta)
+        )
+    a = math.tau * float(radius)
+    sigma = float(impedance.siemens * zeta) / math.tau
     z = np.array([a * cmath.sqrt(-1j * sigma)])
     return np.clongdouble((-1j * z * scaled_i(0, z) / scaled_i(1, z))[0] / (a * a * sigma))
 
@@ -44,7 +56,10 @@ def _product(z: Array) -> tuple[Array, Array]:
 
 
 def _zeros(target: complex) -> Array:
-    """Every z with z^2 I0 K0 = `target` and Re z > 0 that is not within a few degrees of the imaginary axis."""
+    """Every z with z^2 I0 K0 = `target` and Re z > 0 that is not within a few degrees of the imaginary axis.
+
+    Newton's method runs in ln z from every start at once, and a start that strays too far is dropped.
+    """
     size = abs(target)
     z = np.array([cmath.sqrt(target / (0.5 * math.log1p(1 / size) + 0.2))])
     if size > _ALONE:
@@ -66,17 +81,21 @@ def _zeros(target: complex) -> Array:
 
 def _polished(z: complex, slope: complex, target: np.clongdouble) -> np.clongdouble:
     """One more Newton step in extended precision, with I0 and K0 from the trapezoid rule on their integrals."""
-    long, t = np.clongdouble(z), np.arange(0.5, 8 * math.log(200 / min(1, abs(z))), dtype=np.longdouble) / 8
+    long = np.clongdouble(z)
+    t = np.arange(0.5, 8 * math.log(200 / min(1, abs(z))), dtype=np.longdouble) / 8
     k0 = np.exp(-2 * long * np.sinh(t / 2) ** 2).sum() / 8
-    i0 = np.exp(-2 * long * np.sin(_long(PI) / 64 * np.arange(0.5, 32, dtype=np.longdouble)) ** 2).mean()
+    i0 = np.exp(-2 * long * np.sin(_long_double(PI) / 64 * np.arange(0.5, 32, dtype=np.longdouble)) ** 2).mean()
     return np.clongdouble(long - (long * long * i0 * k0 - target) / (2 * long * slope))
 
 
 class SurfaceWaves:
-    """Those zeros, as mu = 1 + `offset` to the right of the cut, with the residues of 1/(P + shift) there."""
+    """The zeros of P + shift that lie to the right of the cut, on a wire of `radius` wavelengths.
+
+    It raises an AccuracyError if the surface wave is not found.
+    """
 
     def __init__(self, radius: Fraction, shift: np.clongdouble) -> None:
-        a = _long(2 * PI * radius)
+        a = _long_double(2 * PI * radius)
         target = -shift * a * a
         z = _zeros(complex(target))
         slope = _product(z)[1]
@@ -88,10 +107,12 @@ class SurfaceWaves:
         offset = square / (1 + np.sqrt(1 + square))
         seen = offset.real > 0
         self._offset = offset[seen]
+        #: mu - 1 for each wave, where mu is its wavenumber in units of k.
         self.offset: Array = self._offset.astype(complex)
+        #: The residue of 1/(P + shift) at each.
         self.residue: Array = 1 / (2 * (1 + self.offset) * slope[seen])
 
     def phase(self, z: Fraction) -> Array:
-        """exp(i mu z), for z in wavelengths."""
-        turns = _long(z % 1) + self._offset * _long(z)
+        """exp(i mu z) for each wave, with z in wavelengths. Whole turns are dropped in extended precision."""
+        turns = _long_double(z % 1) + self._offset * _long_double(z)
         return np.exp(1j * math.tau * (turns - np.round(turns.real)).astype(complex))

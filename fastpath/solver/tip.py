@@ -1,6 +1,9 @@
-"""The tips' reflection of the infinite cylinder's wave: a Wiener-Hopf equation, solved on V.
+"""The reflection of the infinite cylinder's wave at the tips: a Wiener-Hopf equation, solved on the contour V.
 
-A source is given by its drive: the spectrum of its current on the infinite cylinder, divided by -4 pi i / zeta.
+A source is given by its drive: the spectrum of its current on the infinite cylinder, divided by -4 pi i / zeta. The
+unknown is X, the spectrum of E_z beyond the tip. `cable` and `bands` take a drive through three steps of a `Tip`:
+`moments` projects it on a small basis, `respond` solves for X in that basis, and `strengths` writes X as a sum of
+poles. An `Echo` holds the strengths, and gives the current that they add.
 """
 
 import math
@@ -28,22 +31,32 @@ _SLENDER = 0.3
 
 
 class Face(NamedTuple):
-    """How the modes above a rod's end count: fully up to number exp(`delay`), and then falling as a power."""
+    """How much the modes above a rod's end face count in the sum over them. A tube takes the defaults."""
 
+    #: They count fully up to mode number exp(delay).
     delay: int = 0
+    #: Beyond that, the rest of the sum falls as the mode number to the power -decay.
     decay: float = EDGE_DECAY
 
     @classmethod
     def of(cls, wire: Wire, source: Fraction, probe: Fraction | None, E: float) -> "Face":
-        """For a `source` this far from the tip, and the current at a `probe` this far from it, if any."""
+        """What is needed for a source `source` wavelengths from the tip, and for the current at `probe` from it.
+
+        `probe` is 0 for the current on the rim, and None if no current is wanted.
+        """
         if wire.end == "tube":
             return cls()
-        scale = max(1, wire.a / (math.tau * float(source)), math.sqrt(wire.a * E / (4 * float(probe))) if probe else 1)
+        for_source = wire.a / (math.tau * float(source))
+        for_probe = math.sqrt(wire.a * E / (4 * float(probe))) if probe else 1
+        scale = max(1, for_source, for_probe)
         return cls(math.ceil(math.log(scale)), EDGE_DECAY / 2 if probe == 0 else EDGE_DECAY)
 
 
 def _pivots(path: Vee, poles: Array, modes: Array, a: float, face: Face, E: float) -> Array:
-    """The nodes that span the tip's kernel: of V, then of its `poles`, then of the `modes` above a rod's end."""
+    """The indices of the nodes that span the tip's kernel.
+
+    They count the nodes of V first, then the `poles` of w, and then the `modes` above a rod's end.
+    """
     lam = np.concatenate((path.lam, poles))
     waves = np.exp(-2 * math.sqrt(2) * E / path.reach * np.maximum(lam.imag, 0))
     fading = np.minimum(1, _FACE_SCALE * math.exp(face.delay) / np.abs(a * modes)) ** face.decay
@@ -52,15 +65,22 @@ def _pivots(path: Vee, poles: Array, modes: Array, a: float, face: Face, E: floa
 
 @lru_cache(maxsize=2048)
 def _shared_pivots(path: Vee, a: float, face: Face, E: float) -> Array:
-    """The same for every slender rod of about this radius, or with a = 0 for every slender tube."""
+    """`_pivots` for every slender rod of about the radius `a`, or with a = 0 for every slender tube."""
     none = np.empty(0)
     return _pivots(path, none, 1j * summed_zeros(E, 1, *face)[0] / a if a else none, a, face, E)
 
 
 class Tip:
-    """The operator R that takes a drive to X, the spectrum of E_z beyond the tip. No source is nearer than `nearest`.
+    """The operator R that takes a drive to X, the spectrum of E_z beyond the tip.
 
     The other tip, or the image, enters with a parity: 1 for a current that is even in z, and -1 for an odd one.
+
+    Args:
+        wire: The conductor.
+        length: The height h of the tip, in wavelengths.
+        nearest: The least distance from a source to the tip, in wavelengths.
+        E: The rules aim at an error of exp(-E).
+        face: How far to sum the modes above a rod's end.
     """
 
     def __init__(self, wire: Wire, length: Fraction, nearest: Fraction, E: float, face: Face) -> None:
@@ -68,45 +88,62 @@ class Tip:
         self.path = path = vee(E, math.tau * float(nearest), math.tau * float(length))
         self.wall = wall = Wall(wire, path)
         self.factor = Factor(wire, E, max([path.reach / 2, *map(abs, wall.lam[len(path.lam) :].tolist())]))
-        self.mu, echo = wall.lam, wall.weight * wall.wave(2 * length)
+        #: Every node: those of `wall`, and then on a rod the modes above its end.
+        self.mu = wall.lam
+        echo = wall.weight * wall.wave(2 * length)
         if wire.end == "rod":
             # The end face: a term with poles alone, so its integral is a sum over the modes above it.
             poles, weight = wire.interior.summed_poles(E, *face)
             self.mu = np.concatenate((self.mu, poles))
             echo = np.concatenate((echo, 1j * math.tau * weight / poles))
+        #: P+ at every node.
         self.plus = self.factor.on(wall) if wire.end == "tube" else self.factor(self.mu)
-        #: g P+^2 dmu / (2 pi i) at every node, for each parity.
         even = echo * self.plus**2 / (1j * math.tau)
+        #: g P+^2 dmu / (2 pi i) at every node, for each parity.
         self._echo = {1: even, -1: np.concatenate((-even[: len(wall.lam)], even[len(wall.lam) :]))}
         # The kernel has a far lower rank than its size, so X is sought in the span of a few functions.
         if len(wall.lam) > len(path.lam) or (wire.end == "rod" and wire.a > _SLENDER):
             pivots = _pivots(path, self.mu[len(path.lam) : len(wall.lam)], self.mu[len(wall.lam) :], wire.a, face, E)
         else:
-            pivots = _shared_pivots(path, 2 ** (round(4 * math.log2(wire.a)) / 4) * (wire.end == "rod"), face, E)
+            # Radii are rounded to a quarter of an octave, so that neighbouring rods share their pivots.
+            rounded_a = 2 ** (round(4 * math.log2(wire.a)) / 4) if wire.end == "rod" else 0.0
+            pivots = _shared_pivots(path, rounded_a, face, E)
         self._basis, self._diagonal = symmetric_factor(self.mu, pivots)
 
     def moments(self, arriving: Array) -> Array:
-        """The integrals, against P+ and each function of the basis, of columns of drive exp(i mu h) dmu."""
+        """The integrals of the arriving waves against P+ and each function of the basis: a row for each function.
+
+        `arriving` is the drive times exp(i mu h) dmu, with a row for each node and a column for each source.
+        """
         return self._basis[:, : len(arriving)] @ (arriving * self.plus[: len(arriving), None])
 
     def respond(self, moments: Array, parity: int = 1) -> Array:
-        """The coefficients of X in the basis. Their dot product with a wave's moments integrates X against it."""
+        """The coefficients of X in the basis, with a column for each column of `moments`.
+
+        Their dot product with a wave's moments integrates X against that wave.
+        """
         system = (self._basis * -self._echo[parity]) @ self._basis.T
         system.flat[:: len(system) + 1] += 1 / self._diagonal
         return solve(system.T, moments * (1j / math.tau))
 
     def strengths(self, arriving: Array, coefficients: Array, parity: int = 1) -> Array:
-        """s with X(lam) = Sum s / (mu + lam), where -lam lies below V."""
+        """The s at each node such that X(lam) = Sum s / (mu + lam), where -lam lies below V.
+
+        `arriving` is one source's waves, as in `moments`, and `coefficients` is what `respond` made of them.
+        """
         strengths = self._echo[parity] * (coefficients @ self._basis)
         strengths[: len(arriving)] += arriving * self.plus[: len(arriving)] * (1j / math.tau)
         return strengths
 
     def spectrum(self, strengths: Array, lam: Array) -> Array:
-        """X(lam), where -lam lies below V."""
+        """X(lam) from its `strengths`, where -lam lies below V."""
         return cauchy(lam, self.mu) @ strengths
 
     def mirrored(self, strengths: Array, lam: Array, offset: Array) -> Array:
-        """The sum for X at -lam. Its distance from V is taken between offsets, which keeps it when d is tiny."""
+        """The sum of `spectrum` at -lam, for lam = 1 + offset.
+
+        The distance from lam to V is taken between offsets, which keeps its digits when V dips only slightly.
+        """
         count = len(self.wall.offset)
         on_path = cauchy(-offset, self.wall.offset) @ strengths[:count]
         return on_path + cauchy(-lam, self.mu[count:]) @ strengths[count:]
@@ -114,23 +151,31 @@ class Tip:
 
 @dataclass(frozen=True)
 class Echo:
-    """What the two tips send back, as the strengths of X at each. Currents are in units of 1/zeta."""
+    """What the two tips send back. Currents are in units of 1/zeta, and heights in wavelengths."""
 
     tip: Tip
+    #: The strengths of X at the tip z = h.
     top: Array
+    #: Those at z = -h. They are the same array as `top` if the current is even.
     bottom: Array
 
     def along(self, heights: Sequence[Fraction]) -> Array:
-        """What they add to the infinite cylinder's current, at heights short of the rims."""
+        """What the tips add to the infinite cylinder's current, at heights short of the rims."""
         tip, h = self.tip, self.tip.length
-        wall, plus = tip.wall, tip.plus[: len(tip.wall.lam)]
-        if (nearest := h - max(map(abs, heights))) < tip.nearest:
+        wall = tip.wall
+        plus = tip.plus[: len(tip.wall.lam)]
+        nearest = h - max(map(abs, heights))
+        if nearest < tip.nearest:  # The tip's own rule on V is too short for a point so near.
             wall = Wall(tip.wire, vee(tip.E, math.tau * float(nearest), math.tau * float(h)))
             plus = Factor(tip.wire, tip.E, max(wall.path.reach / 2, tip.factor.reach)).on(wall)
         top, bottom = 2j * wall.weight * plus * tip.spectrum(np.stack((self.top, self.bottom), axis=1), wall.lam).T
         return wall.wave_sums(top, [h - z for z in heights]) + wall.wave_sums(bottom, [h + z for z in heights])
 
     def on_rim(self, z: Fraction) -> complex:
-        """The whole current on a rim: none on a tube, and on a rod that which runs on over the end face."""
+        """The whole current on the upper rim if z > 0, and otherwise on the lower.
+
+        A tube has none there. On a rod it is the current that runs on over the end face.
+        """
         face = slice(len(self.tip.wall.lam), None)
-        return complex(8 * math.pi * ((self.top if z > 0 else self.bottom)[face] / self.tip.plus[face]).sum())
+        strengths = self.top if z > 0 else self.bottom
+        return complex(8 * math.pi * (strengths[face] / self.tip.plus[face]).sum())

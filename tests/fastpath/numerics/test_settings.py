@@ -41,7 +41,7 @@ ARGUMENTS = {
 
 
 def everything():
-    interior._wide_zero.cache_clear()
+    interior._precise_zero.cache_clear()
     found = []
     for name in fastpath.__all__:
         if inspect.isfunction(function := getattr(fastpath, name)) and "sweep" not in name and name != "solve":

@@ -1,1 +1,6 @@
-"""What every command needs while it runs: workers, progress, safe output, and numbers as text."""
+"""What every command needs while it runs. This is the lowest layer of `crosscheck`.
+
+`workers` runs jobs on several processes, while `progress` shows how far they are. `wide` compares the results in
+100-digit arithmetic, and `digits` turns them into decimal text with only the digits that are right. The text then goes
+to the screen through `terminal`, or to a file through `output`; `junit` formats results for a CI service.
+"""

@@ -1,4 +1,9 @@
-"""Numbers as decimal text, with only the digits that are right."""
+"""Numbers as decimal text, with only the digits that are right.
+
+A result is written in scientific notation, by `trusted` if its error is to decide the number of digits and by `rounded`
+otherwise. An input, such as a radius, is written without an exponent, by `plain`. The commands, the golden tables and
+the assessment all use these.
+"""
 
 import math
 from decimal import Decimal
@@ -9,10 +14,12 @@ from typing import Any
 from reference.problem import exact
 from reference.problem.exact import MOST_DIGITS, decimal_context
 
-#: The most digits shown of a value from the fast path, and more digits than anyone types.
-DOUBLE_DIGITS, ALL_DIGITS = 15, 80
+#: The most digits shown of a value from the fast path.
+DOUBLE_DIGITS = 15
+#: More digits than anyone types, so that an input written with this many is written in full.
+ALL_DIGITS = 80
 #: A difference is shown as at least so many units of the last digit, so that rounding does not distort it.
-_UNITS = 5
+_FEWEST_LAST_DIGIT_UNITS = 5
 _context = cache(decimal_context)
 
 
@@ -26,7 +33,10 @@ def rounded(value: Any, digits: int) -> str:
 
 
 def right_digits(value: Any, error: Any) -> int:
-    """How many significant digits of `value` leave it within one unit of the last, given its `error`."""
+    """How many significant digits of `value` can be written, if it is to be within one unit of the last.
+
+    `error` is absolute, in the unit of `value`, and must be above 0. A value of 0 has no significant digits.
+    """
     if not value:
         return 0
     leading = math.floor(math.log10(abs(float(value))))
@@ -34,20 +44,23 @@ def right_digits(value: Any, error: Any) -> int:
 
 
 def digits_to_show(value: Any, miss: float, fewest: int) -> int:
-    """The significant digits that `value` needs, for another that is `miss` away to be seen to differ by that much.
+    """The significant digits that `value` needs, to be seen to differ from another number that is `miss` away.
+
+    `miss` is absolute, in the unit of `value`. The answer is never below `fewest`.
 
     >>> digits_to_show(2213.75, 0.83, 4), digits_to_show(0.0181, 0.83, 4)
     (5, 4)
     """
     if not 0 < miss < abs(value):
         return fewest
-    return max(fewest, math.floor(math.log10(abs(value))) - math.floor(math.log10(miss / _UNITS)) + 1)
+    return max(fewest, math.floor(math.log10(abs(value))) - math.floor(math.log10(miss / _FEWEST_LAST_DIGIT_UNITS)) + 1)
 
 
 def trusted(value: Any, error: Any, most: int) -> str:
-    """A float or an mpf to within one unit of the last digit, given its `error`, and with at most `most` digits.
+    """A float or an mpf as text that is within one unit of its last digit, with at most `most` digits.
 
-    One with no right digit is a zero such as 0e-13, which bounds it.
+    `error` is absolute; 0 says that the value is exact. A value with no right digit is written as a zero whose exponent
+    bounds it: 0e-13 means a magnitude of at most 1e-13.
 
     >>> trusted(0.00735298, 2e-7, 15), trusted(3e-15, 2e-14, 15)
     ('7.353e-03', '0e-13')
@@ -57,7 +70,9 @@ def trusted(value: Any, error: Any, most: int) -> str:
     digits = min(most, right_digits(value, error))
     if not digits:
         return f"0e{math.ceil(math.log10(abs(value) + error)):+03d}"
-    return f"{value:.{digits - 1}e}" if isinstance(value, float) else rounded(value, digits)
+    if isinstance(value, float):
+        return f"{value:.{digits - 1}e}"
+    return rounded(value, digits)
 
 
 def scientific(value: Decimal) -> str:
@@ -81,9 +96,9 @@ def plain(value: Fraction, digits: int) -> str:
     return plain_quotient(value.numerator, value.denominator, digits)
 
 
-def plain_quotient(above: int, below: int, digits: int) -> str:
+def plain_quotient(numerator: int, denominator: int, digits: int) -> str:
     """`plain` of a quotient, for a long sweep, where making each a Fraction would take most of the time."""
-    text = f"{_context(digits).divide(above, below):f}"
+    text = f"{_context(digits).divide(numerator, denominator):f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 

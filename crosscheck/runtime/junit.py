@@ -1,4 +1,7 @@
-"""JUnit XML, which most CI services read."""
+"""JUnit XML, the format of test results that most CI services read.
+
+The option --junit of `monopole check` and `monopole validate` writes it, with a test for each check or case.
+"""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -9,7 +12,7 @@ from .terminal import visible
 
 
 class JunitTest(NamedTuple):
-    """One test."""
+    """One check or case, as a CI service will list it."""
 
     #: What a CI service groups it under.
     group: str
@@ -21,7 +24,15 @@ class JunitTest(NamedTuple):
 
 
 def as_junit(suite: str, entries: Iterable[JunitTest], properties: dict[str, str]) -> str:
-    """One suite of tests. Users' text is escaped, since XML cannot hold control characters."""
+    """The text of an XML file that holds one suite of tests.
+
+    Control characters in users' text are written as escapes, since XML cannot hold them.
+
+    Args:
+        suite: The name of the suite.
+        entries: Its tests. A name that is repeated within a group gets a number, as in "name (2)".
+        properties: Facts about the whole run, such as the version.
+    """
     tests = list(entries)
     counts = {
         "tests": str(len(tests)),

@@ -1,4 +1,9 @@
-"""Writing files: whole or not at all, and with users' text kept as text."""
+"""Writing the commands' files safely.
+
+A command calls `require_writable` before its work and `write_whole` after it, so that a bad path is refused early and a
+crash never leaves half a file. Pipes, devices and names such as /dev/stdout cannot be replaced, and are appended to.
+`as_text` and `without_mark` keep a spreadsheet from running a user's text in a CSV file as a formula.
+"""
 
 import os
 import re
@@ -17,15 +22,22 @@ _MOST_LINKS = 40
 
 
 class _Descriptor(NamedTuple):
+    """A file descriptor that a path such as /dev/fd/3 names."""
+
     number: int
+    #: Whether it belongs to this process.
     ours: bool
 
 
 def _descriptor(path: Path) -> _Descriptor | None:
-    """The open file that `path` names, if it names one. Resolving it would give the file behind a redirection."""
+    """The file descriptor that `path` names, or None for an ordinary path.
+
+    Links are followed one at a time, since resolving the whole path would give the file behind a redirection.
+    """
     for _ in range(_MOST_LINKS):
         path = Path(os.path.realpath(path.parent), path.name)
-        if match := _DESCRIPTORS.fullmatch(str(path)):
+        match = _DESCRIPTORS.fullmatch(str(path))
+        if match:
             return _Descriptor(int(match["number"]), match["process"] in (None, str(os.getpid())))
         if not path.is_symlink():
             return None
@@ -48,8 +60,9 @@ def _open_for_writing(number: int) -> bool:
 
 
 def require_writable(path: Path) -> None:
-    """Refuse, before any work is done, a path that the result could not be written to."""
-    if (descriptor := _descriptor(path)) and descriptor.ours:
+    """Raise InputError for a path that the result could not be written to. Call it before any work is done."""
+    descriptor = _descriptor(path)
+    if descriptor and descriptor.ours:
         if not _open_for_writing(descriptor.number):
             raise InputError(f"cannot write {path}: it is not open for writing")
         return
@@ -62,7 +75,10 @@ def require_writable(path: Path) -> None:
 
 
 def _write_to_stream(path: Path, data: bytes) -> None:
-    """Our own open file is used as it is: opened again, it would lose its place, and the shell's `>>`."""
+    """Append `data` to a pipe, a device or an open file, after whatever has been printed so far.
+
+    A descriptor of this process is duplicated. Opened again by name, it would lose its position and the shell's `>>`.
+    """
     for printed in filter(None, (sys.stdout, sys.stderr)):
         printed.flush()
     descriptor = _descriptor(path)
@@ -71,7 +87,10 @@ def _write_to_stream(path: Path, data: bytes) -> None:
 
 
 def write_whole(path: Path, content: str | bytes) -> None:
-    """Replace the file in one step, so that a crash leaves either the old file or the new one; or add to a stream."""
+    """Replace the file in one step, so that a crash leaves either the old file or the new one.
+
+    Text is written as UTF-8. If the path `is_stream`, the content is appended to it instead.
+    """
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     if is_stream(path):
         _write_to_stream(path, data)

@@ -1,4 +1,8 @@
-"""A line of progress on standard error, on a terminal only."""
+"""A line of progress on standard error, on a terminal only.
+
+Long computations run inside `with Progress(...)`. A background thread draws the line, so that it keeps moving while the
+main thread computes. In a pipe or a log, nothing is written.
+"""
 
 import os
 import sys
@@ -11,13 +15,15 @@ from .terminal import console, visible
 if TYPE_CHECKING:
     import rich.progress
 
-#: In seconds: between two drawings, and before the first, so that quick work shows nothing.
-_TICK, _PATIENCE = 0.12, 0.4
+#: Seconds between two drawings of the line.
+_REDRAW_INTERVAL = 0.12
+#: Seconds before the first drawing, so that quick work shows nothing.
+_FIRST_DELAY = 0.4
 #: Held while a line is drawn. A fork waits for it, or the child would inherit a stream that is locked for ever.
 _DRAWING = threading.Lock()
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(before=_DRAWING.acquire, after_in_parent=_DRAWING.release, after_in_child=_DRAWING.release)
-#: Those that are under way. Only the innermost is drawn.
+#: The `Progress` blocks that are under way, outermost first. Only the innermost is drawn.
 _OPEN: list["Progress"] = []
 
 
@@ -28,9 +34,12 @@ class Progress:
     """
 
     def __init__(self, label: str, total: int | None = None, done: int = 0) -> None:
-        self.label, self.total, self.done = label, total, done
+        self.label = label
+        self.total = total
+        self.done = done
         self._start = time.monotonic()
-        self._ended, self._paused = threading.Event(), False
+        self._ended = threading.Event()
+        self._paused = False
         self._ticker = threading.Thread(target=self._tick, daemon=True)
         self._line: rich.progress.Progress | None = None
 
@@ -51,6 +60,7 @@ class Progress:
             _OPEN.remove(self)
 
     def advance(self, count: int = 1) -> None:
+        """Count `count` more pieces as finished, and let the line be drawn again after a `clear`."""
         self.done += count
         self._paused = False
 
@@ -66,9 +76,10 @@ class Progress:
             self._line = None
 
     def _tick(self) -> None:
-        wait = _PATIENCE
+        """The background thread: redraw the line at intervals until the block ends."""
+        wait = _FIRST_DELAY
         while not self._ended.wait(wait):
-            wait = _TICK
+            wait = _REDRAW_INTERVAL
             with _DRAWING:
                 if not self._paused and _OPEN[-1] is self:
                     try:

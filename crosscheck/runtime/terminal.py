@@ -1,6 +1,8 @@
-"""Text for a terminal: wrapped between words, in colour on a terminal only, and with users' text kept as text.
+"""Text for a terminal: wrapped between words, and in colour on a terminal only.
 
-Nothing here reads markup. `rich` is loaded on first use, which keeps the command quick to start.
+Callers build blocks with `paragraph` and `table`, and then print them with `show` or get a string from `as_text`. A
+user's text, such as a file name, is never read as markup, and its control characters are written as escapes. `rich` is
+loaded on first use, which keeps the command quick to start.
 """
 
 import io
@@ -15,7 +17,16 @@ if TYPE_CHECKING:
 
 #: The columns of output that goes to a file or a pipe.
 WIDTH = 80
-GOOD, BAD, DOUBTFUL, HEADING, FAINT = "green", "bold red", "yellow", "bold", "dim"
+
+# The styles of `Styled`, by their names in `rich`.
+GOOD = "green"
+BAD = "bold red"
+DOUBTFUL = "yellow"
+HEADING = "bold"
+FAINT = "dim"
+
+#: Spaces that `str.isprintable` rejects, although a terminal shows them as spaces.
+_HARMLESS_SPACES = "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{IDEOGRAPHIC SPACE}"
 
 
 class Styled(NamedTuple):
@@ -27,6 +38,7 @@ class Styled(NamedTuple):
 
 #: A cell or a paragraph. The pieces of a list are joined as they are.
 Words: TypeAlias = str | Styled | list[str | Styled]
+#: What `show` prints: words, or the result of `paragraph` or `table`.
 Block: TypeAlias = "Words | RenderableType"
 
 
@@ -36,7 +48,7 @@ class TerminalColumn(NamedTuple):
     heading: str = ""
     justify: Literal["left", "right"] = "left"
     wraps: bool = False
-    #: Fixed, so that tables which are printed one after another line up.
+    #: In characters; None to fit the cells. Fix it so that tables which are printed one after another line up.
     width: int | None = None
 
 
@@ -48,11 +60,12 @@ def visible(text: object, *, lines: bool = False) -> str:
     >>> print(visible("a\x1b[2J\n.csv"))
     a\x1b[2J\n.csv
     """
-    kept = "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{IDEOGRAPHIC SPACE}" + "\n" * lines
+    kept = _HARMLESS_SPACES + "\n" if lines else _HARMLESS_SPACES
     return "".join(c if c.isprintable() or c in kept else c.encode("unicode_escape").decode() for c in str(text))
 
 
 def _text(words: Words) -> "Text":
+    """The words as one piece of `rich` text, with control characters made `visible`."""
     from rich.text import Text
 
     text = Text(overflow="fold")
@@ -79,16 +92,17 @@ def table(columns: Sequence[TerminalColumn], rows: Iterable[Sequence[Words]], in
     for i, column in enumerate(columns):
         heading = _text(column.heading)
         widest = max([heading.cell_len, *(row[i].cell_len for row in cells if i < len(row))])
-        longest_word = max(
-            (len(word) for row in [*cells, [heading] * (i + 1)] for word in row[i].plain.split()), default=1
-        )
+        texts = [*(row[i] for row in cells), heading]
+        longest_word = max((len(word) for text in texts for word in text.plain.split()), default=1)
+        unwrapped_width = column.width or widest
+        min_width = min(longest_word, WIDTH // 4) if column.wraps else unwrapped_width
         grid.add_column(
             heading,
             justify=column.justify,
             overflow="fold",
             no_wrap=not column.wraps,
             width=column.width,
-            min_width=min(longest_word, WIDTH // 4) if column.wraps else column.width or widest,
+            min_width=min_width,
         )
     for row in cells:
         grid.add_row(*row)
@@ -96,7 +110,10 @@ def table(columns: Sequence[TerminalColumn], rows: Iterable[Sequence[Words]], in
 
 
 def console(stream: TextIO, width: int | None = None) -> "Console":
-    """A console on `stream` that adds nothing of its own to the text."""
+    """A `rich` console on `stream` that adds no markup, emoji or highlighting of its own.
+
+    With no `width`, it is as wide as the terminal, or `WIDTH` columns if the stream is not one.
+    """
     from rich.console import Console
 
     terminal = stream.isatty()
@@ -112,6 +129,7 @@ def console(stream: TextIO, width: int | None = None) -> "Console":
 
 
 def _rendered(blocks: Iterable[Block], target: "Console") -> str:
+    """The blocks as `target` would print them, without spaces at the ends of lines."""
     with target.capture() as captured:
         for block in blocks:
             target.print(_text(block) if isinstance(block, str | Styled | list) else block, crop=False)
@@ -130,7 +148,10 @@ def show(*blocks: Block, stream: TextIO | None = None) -> None:
 
 
 def tell(message: str) -> None:
-    """Print an error or a warning on standard error. Only a terminal has it wrapped: a log is there to search."""
+    """Print an error or a warning on standard error.
+
+    It is wrapped on a terminal only. In a log it stays on one line, where a search can find it.
+    """
     if sys.stderr.isatty():
         show(message, stream=sys.stderr)
     else:

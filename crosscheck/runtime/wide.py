@@ -1,4 +1,8 @@
-"""Arithmetic wide enough to hold a result of either package, and the difference between two of them."""
+"""Arithmetic in 100 digits: enough to hold a result of either package, and the difference between two of them.
+
+The checks and the validation convert doubles and mpmath numbers to it before they compare them. It is a context of its
+own, so mpmath's global precision is neither used nor changed.
+"""
 
 from fractions import Fraction
 from typing import Any
@@ -7,7 +11,7 @@ import mpmath
 
 from reference.problem import Admittance
 
-#: Its precision is never changed.
+#: An mpmath context, used as in `wide.sqrt(2)`. Its precision is never changed.
 wide = mpmath.MPContext()
 wide.dps = 100
 
@@ -18,14 +22,18 @@ def widened(x: Fraction) -> Any:
 
 
 def number(value: Any) -> Any:
-    """A result of either package as a `wide` number; an admittance as G - iB."""
+    """A result of either package as a complex `wide` number. An `Admittance` becomes G - iB, in siemens."""
     if isinstance(value, Admittance):
         return wide.mpc(value.conductance, -wide.mpf(value.susceptance))
     return wide.mpc(value)
 
 
 def relative(value: Any, truth: Any, scale: Any = 0) -> float:
-    """abs(value - truth) over abs(truth), or over `scale` if that is larger. NaN counts as infinitely wrong."""
+    """The relative error abs(value - truth) / max(abs(truth), scale).
+
+    Both values may be anything that `number` takes. The error is infinite for a NaN, and for any difference from a
+    truth of 0 that has no `scale`.
+    """
     difference = abs(number(value) - number(truth))
     size = max(abs(number(truth)), scale)
     if not difference:

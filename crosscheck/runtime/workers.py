@@ -1,4 +1,9 @@
-"""Independent jobs on every core."""
+"""Independent jobs, run on every core.
+
+A job is a callable with no arguments that can be pickled. `run_jobs` and `run_grouped` hand such jobs to worker
+processes and yield the results as they finish; with one worker or one job, they run them in this process. Sweeps,
+tables and checks use them, chiefly because `reference` takes seconds for each value.
+"""
 
 import multiprocessing
 import os
@@ -14,6 +19,7 @@ from typing import Any, TypeVar
 from threadpoolctl import threadpool_limits
 
 T = TypeVar("T")
+#: The largest number of processes that a user may ask for.
 MOST_WORKERS = 1024
 
 
@@ -23,7 +29,10 @@ def core_count() -> int:
 
 
 class Backlog:
-    """The jobs that have not started. Those of one group share work, so a worker stays with its group."""
+    """The indices of the jobs that have not started. It is true while any are left.
+
+    `groups` has a key for each job. Jobs with the same key share cached work, so a worker stays with its group.
+    """
 
     def __init__(self, groups: Sequence[Hashable]) -> None:
         self._groups = groups
@@ -36,7 +45,11 @@ class Backlog:
         return bool(self._waiting)
 
     def take(self, after: int | None = None) -> int:
-        """The job for a worker that last did job `after`: from that group, or a new one, or else the longest."""
+        """Remove and return the index of the next job for a worker that last did job `after`, or None if it is fresh.
+
+        The job is from the same group if that has any left; otherwise from a group that nobody has started; and
+        otherwise from the group with the most jobs left.
+        """
         if after is not None and self._groups[after] in self._waiting:
             group = self._groups[after]
         elif self._untouched:
@@ -50,15 +63,20 @@ class Backlog:
 
 
 def run_job(job: Callable[[], T]) -> T:
+    """Call `job` in this process, with BLAS limited to one thread."""
     with threadpool_limits(1):  # The matrices are small: more BLAS threads only slow them.
         return job()
 
 
 def _serve(pipe: Connection) -> None:
-    """A worker's life. It leaves Ctrl-C to its parent, and does not outlive it."""
+    """The main loop of a worker: receive a job, and send back (result, None) or (None, exception).
+
+    The worker leaves Ctrl-C to its parent, and does not outlive it.
+    """
 
     def follow_parent() -> None:
-        if parent := multiprocessing.parent_process():
+        parent = multiprocessing.parent_process()
+        if parent:
             parent.join()
             os._exit(1)
 
@@ -85,10 +103,12 @@ class _Worker:
         theirs.close()
 
     def begin(self, job: Callable[[], Any]) -> None:
+        """Send the process a job, without waiting for it to be done."""
         with suppress(ConnectionError):  # `result` will say what became of the process.
             self.pipe.send(job)
 
     def result(self) -> Any:
+        """Wait for the job's result. Raises the job's own exception, or ChildProcessError if the process died."""
         try:
             value, error = self.pipe.recv()
         except (EOFError, OSError):
@@ -103,6 +123,7 @@ class _Worker:
         return value
 
     def stop(self) -> None:
+        """Kill the process, even in the middle of a job."""
         self._process.kill()
         self._process.join()
         self.pipe.close()
@@ -111,26 +132,32 @@ class _Worker:
 def run_grouped(
     jobs: Sequence[Callable[[], T]], groups: Sequence[Hashable], workers: int | None = None
 ) -> Generator[tuple[int, T], None, None]:
-    """`run_jobs`, with the jobs of each of `groups` kept on one process for as long as no other is idle."""
-    backlog, count = Backlog(groups), min(workers or core_count(), len(jobs))
+    """Like `run_jobs`, but jobs that share cached work stay on one process for as long as no other is idle.
+
+    `groups` has a key for each job, which is the same for jobs that share work.
+    """
+    backlog = Backlog(groups)
+    count = min(workers or core_count(), len(jobs))
     if count <= 1:
         index = None
         while backlog:
             index = backlog.take(index)
             yield index, run_job(jobs[index])
         return
-    crew: list[_Worker] = []
+    pool: list[_Worker] = []
+    # By its pipe: each worker that has a job, and the index of that job.
     busy: dict[Any, tuple[_Worker, int]] = {}
 
     def assign(worker: _Worker, after: int | None) -> None:
         if backlog:
-            busy[worker.pipe] = worker, (index := backlog.take(after))
+            index = backlog.take(after)
+            busy[worker.pipe] = worker, index
             worker.begin(jobs[index])
 
     try:
         for _ in range(count):
-            crew.append(_Worker())
-            assign(crew[-1], None)
+            pool.append(_Worker())
+            assign(pool[-1], None)
         while busy:
             for pipe in wait(list(busy)):
                 worker, index = busy.pop(pipe)
@@ -138,13 +165,14 @@ def run_grouped(
                 assign(worker, index)
                 yield index, result
     finally:
-        for worker in crew:
+        for worker in pool:
             worker.stop()
 
 
 def run_jobs(jobs: Sequence[Callable[[], T]], workers: int | None = None) -> Generator[tuple[int, T], None, None]:
-    """Each job's index and result, as it finishes. Jobs start in order, and must pickle.
+    """Yield each job's index and result, as it finishes. Jobs start in order, and must pickle.
 
-    A job's exception is raised here, and a worker that dies raises `ChildProcessError`.
+    `workers` is the most processes to use; None for one a core. A job's exception is raised here, and a worker that
+    dies raises `ChildProcessError`.
     """
     return run_grouped(jobs, range(len(jobs)), workers)

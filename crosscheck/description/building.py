@@ -1,4 +1,9 @@
-"""From named properties, which are a command's options or a table's cells, to a `Monopole` or a `Dipole`."""
+"""From named properties, which are a command's options or a table's cells, to a `Monopole` or a `Dipole`.
+
+`antenna_from` works in two steps. `Parsed` reads each value by itself; then `_antenna` checks that the values go
+together, brings the sizes to one unit, and builds the feed, the loads and the wire. Messages name a property as the
+user gave it: by its option, or by its column.
+"""
 
 import math
 from collections.abc import Callable, Mapping
@@ -38,19 +43,20 @@ from .properties import BY_NAME, GAP, HELD, PARTS, PROPERTIES, SIZES, option, pa
 
 NEEDS_FREQUENCY = "sizes with units need --frequency, such as --frequency 2.4GHz"
 #: What a message calls the parts that can be given in several ways.
-_SETTLED = {
+_PART_WORDS = {
     "radius": "the antenna's radius",
     "ratio": "the cable's size",
     "length": "the length",
     "wire": "the wire's impedance",
 }
-#: `ka` and `kh` are sizes in wavelengths.
+#: The properties that give a size. `ka` and `kh` count among the sizes that have no unit.
 _SIZED = frozenset((*SIZES, "ka", "kh"))
+#: The properties that need a `Gap` as the feed.
 _OF_A_GAP = tuple(entry.name for entry in PROPERTIES if entry.group == GAP)
 
 
 def parse_free_space(name: str, text: str) -> Fraction:
-    """The impedance of free space in ohms, or the report's "120pi"."""
+    """The impedance of free space in ohms, from a number or the 1968 report's "120pi". Errors call it `name`."""
     return wave_impedance(text if "pi" in text.lower() else parse_value(name, text, OHMS, "positive"))
 
 
@@ -60,8 +66,9 @@ class Parsed:
     __slots__ = ("in_metres", "sizes", "typed", "values")
 
     def __init__(self, properties: Mapping[str, Any], name: Callable[[str], str] = option) -> None:
+        #: The properties as they were given, for messages.
         self.typed = properties
-        #: Those that say something.
+        #: The exact value of each, less those that are as good as left out.
         self.values: dict[str, Any] = {}
         #: Each size but zero, with the property that gives it.
         self.sizes: list[tuple[str, Fraction]] = []
@@ -84,8 +91,8 @@ class Parsed:
         return len(self.in_metres) == len(self.sizes)
 
     def antenna(self, zeta: Fraction, name: Callable[[str], str]) -> Antenna:
-        """What `antenna_from` makes of them."""
-        return _antenna(_Given(self, name), zeta)
+        """Build the antenna, as `antenna_from` does with the same `zeta` and `name`."""
+        return _antenna(_Draft(self, name), zeta)
 
 
 @cache
@@ -94,31 +101,43 @@ def _fields_of(kind: type) -> list[tuple[str, str]]:
     return [(entry.name, entry.field) for entry in HELD if entry.field and issubclass(kind, entry.owner)]
 
 
-class _Given:
-    """The values of an antenna that is being built, which change on the way, and what a message calls them."""
+class _Draft:
+    """A working copy of the values of an antenna that is being built. The steps below convert them in place.
+
+    `name` gives what a message calls a property.
+    """
 
     def __init__(self, read: Parsed, name: Callable[[str], str]) -> None:
-        self.read, self.name, self.typed, self.values = read, name, read.typed, read.values.copy()
+        self.read = read
+        self.name = name
+        self.typed = read.typed
+        self.values = read.values.copy()
         self.hertz: Fraction | None = self.values.get("frequency")
 
     def quoted(self, key: str) -> str:
+        """A property as the user gave it, for a message: its name, an equals sign and its value."""
         return f"{self.name(key)} = {shown(self.typed[key])}"
 
     def way(self, part: str) -> str | None:
-        """The one property that gives this part."""
+        """Which property gives this part, such as "diameter" for "radius"; None if none does. Two are refused."""
         found = [way for way in PARTS[part] if way in self.values]
         if len(found) > 1:
-            raise InputError(f"{' and '.join(map(self.name, found))} each set {_SETTLED[part]}: give only one of them")
+            raise InputError(
+                f"{' and '.join(map(self.name, found))} each set {_PART_WORDS[part]}: give only one of them"
+            )
         return found[0] if found else None
 
     def arguments_of(self, kind: type) -> dict[str, Any]:
-        """The values that this class holds, by the names of its fields."""
+        """The values that the class `kind` stores, as keyword arguments for it."""
         values = self.values
         return {field: values[key] for key, field in _fields_of(kind) if key in values}
 
 
-def _refuse_forgotten_unit(given: _Given) -> None:
-    """Text with no unit counts wavelengths. Beside text that has one, it is more likely a slip."""
+def _refuse_forgotten_unit(given: _Draft) -> None:
+    """Refuse a size typed with no unit, beside a size or a frequency typed with one.
+
+    The bare size would count wavelengths, but it is more likely that its unit was forgotten.
+    """
     texts = [(key, size) for key, size in given.read.sizes if isinstance(given.typed[key], str)]
     if not texts:
         return
@@ -134,8 +153,11 @@ def _refuse_forgotten_unit(given: _Given) -> None:
         )
 
 
-def _in_one_unit(given: _Given) -> None:
-    """A file may have some columns in metres and others in wavelengths. Its frequency then puts them all in metres."""
+def _convert_to_one_unit(given: _Draft) -> None:
+    """Turn `ka` and `kh` into a radius and a length; then, if any size is in metres, put them all in metres.
+
+    A file may have some columns in metres and others in wavelengths. That needs a frequency.
+    """
     values, in_metres = given.values, given.read.in_metres
     if in_metres and not given.read.all_in_metres and given.hertz is None:
         raise InputError(f"{given.name(in_metres[0])} has a unit, which needs a frequency beside sizes in wavelengths")
@@ -157,8 +179,8 @@ def _in_one_unit(given: _Given) -> None:
         ]
 
 
-def _ratio(given: _Given, outer: str, inner: str, zeta: Fraction) -> Fraction:
-    """b/a, from the property `outer`. The property `inner` gave a."""
+def _ratio(given: _Draft, outer: str, inner: str, zeta: Fraction) -> Fraction:
+    """b/a, from the property named `outer`. `inner` names the property that gave a, for messages."""
     values, name = given.values, given.name
     if outer == "ratio":
         return within(name(outer), values[outer], *RATIO)
@@ -170,7 +192,8 @@ def _ratio(given: _Given, outer: str, inner: str, zeta: Fraction) -> Fraction:
     return within(f"with {given.quoted(outer)} and {given.quoted(inner)}, b/a", b / values["radius"], *RATIO)
 
 
-def _gap(given: _Given, outer: str | None) -> Gap:
+def _gap(given: _Draft, outer: str | None) -> Gap:
+    """The `Gap` feed. `outer` names the property that gives a cable's size, if there is one, which is refused."""
     values, name = given.values, given.name
     other = "frill" if "frill" in values else outer
     if other:
@@ -184,11 +207,17 @@ def _gap(given: _Given, outer: str | None) -> Gap:
     return Gap(**given.arguments_of(Gap))
 
 
-def _cable_or_frill(given: _Given, outer: str | None, inner: str, zeta: Fraction) -> Coax | Frill:
+def _cable_or_frill(given: _Draft, outer: str | None, inner: str, zeta: Fraction) -> Coax | Frill:
+    """The feed of an antenna with no gap. `outer` and `inner` name the properties that give b/a and a."""
     values, name = given.values, given.name
     for key in _OF_A_GAP:
         if key in values:
-            instead = ", not a frill" if "frill" in values else ", not a cable" if outer else ""
+            if "frill" in values:
+                instead = ", not a frill"
+            elif outer:
+                instead = ", not a cable"
+            else:
+                instead = ""
             raise InputError(f"{name(key)} needs {name('gap')} as the feed{instead}")
     if "dipole" in values and "frill" not in values:
         raise InputError(f"a dipole has no cable: give {name('gap')}, or {name('frill')} with {name('ratio')}")
@@ -204,9 +233,11 @@ def _cable_or_frill(given: _Given, outer: str | None, inner: str, zeta: Fraction
     return kind(**given.arguments_of(kind))
 
 
-def _loads(given: _Given, gap: Gap) -> list[Load]:
+def _loads(given: _Draft, gap: Gap) -> list[Load]:
+    """The loads on the wire. One that has no width or no position of its own takes the gap's."""
     if "loads" not in given.values:
         return []
+    # Arithmetic on `Metres` gives a plain Fraction, so the unit is put back.
     middle = type(gap.width)(gap.band("dipole" not in given.values).middle)
     loads = []
     for number, (impedance, width, position) in enumerate(given.values["loads"], 1):
@@ -223,8 +254,10 @@ def _loads(given: _Given, gap: Gap) -> list[Load]:
     return loads
 
 
-def _wire(given: _Given) -> Impedance | Metal | None:
-    way, values = given.way("wire"), given.values
+def _wire(given: _Draft) -> Impedance | Metal | None:
+    """The wire's series impedance or its metal; None for a perfect conductor."""
+    way = given.way("wire")
+    values = given.values
     if way is None:
         return None
     if values.get("end") == "rod":
@@ -261,22 +294,25 @@ def antenna_from(
     return Parsed(properties, name).antenna(zeta, name)
 
 
-def _antenna(given: _Given, zeta: Fraction) -> Antenna:
+def _antenna(given: _Draft, zeta: Fraction) -> Antenna:
+    """Check that the values go together, and build the antenna. The order here decides which error a user sees."""
     name, values = given.name, given.values
     inner, outer = given.way("radius"), given.way("ratio")
     if inner is None:
         raise InputError(f"the antenna's radius is missing: give {name('radius')} or {name('diameter')}")
-    given.way("length")
+    given.way("length")  # Refuses a length that is given in two ways.
     _refuse_forgotten_unit(given)
-    _in_one_unit(given)
+    _convert_to_one_unit(given)
     if inner == "diameter":
-        values["radius"] = type(values[inner])(values[inner] / 2)
+        values["radius"] = type(values[inner])(values[inner] / 2)  # Half of `Metres` is to be `Metres` too.
     if "permittivity" in values:
         within(name("permittivity"), values["permittivity"], *PERMITTIVITY)
     feed: Feed
     if "gap" in values:
         feed = _gap(given, outer)
-        values["wire_impedance"], values["loads"] = _wire(given), _loads(given, feed)
+        wire = _wire(given)
+        values["loads"] = _loads(given, feed)
+        values["wire_impedance"] = wire
     else:
         feed = _cable_or_frill(given, outer, inner, zeta)
     values.setdefault("length", math.inf)
@@ -287,8 +323,13 @@ def _antenna(given: _Given, zeta: Fraction) -> Antenna:
 def antenna_at_its_frequency(
     properties: Mapping[str, Any], zeta: Fraction = FREE_SPACE_IMPEDANCE, name: Callable[[str], str] = option
 ) -> Antenna:
-    """`antenna_from`, and then in wavelengths at the frequency that is among the properties."""
-    antenna, frequency = antenna_from(properties, zeta, name), properties.get("frequency")
+    """The antenna of `antenna_from`, always in wavelengths.
+
+    One in metres is converted at the frequency that is among the properties. InputError is raised if there is none, or
+    if the antenna is outside the supported range there.
+    """
+    antenna = antenna_from(properties, zeta, name)
+    frequency = properties.get("frequency")
     if not antenna.in_metres:
         return antenna
     if frequency is None:

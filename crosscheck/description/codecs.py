@@ -1,4 +1,8 @@
-"""For each kind of value that a property can have: how it is read, and how it is written."""
+"""How each kind of value of a property is read and written: sizes, frequencies, words, flags, loads and so on.
+
+A `Codec` holds the conversions for one kind, and each entry of `properties.PROPERTIES` names its codec. `building`
+calls its `parse`, and `writing` its `write` and `simple`.
+"""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -22,7 +26,8 @@ Kind: TypeAlias = Literal["size", "frequency", "ohms", "conductivity", "number",
 _THIN_GAP_DIGITS = 9
 #: A b/a below this is written with those digits more.
 _THIN_RATIO = Fraction(1.1)
-_TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+#: The texts that a flag may have, and what each means.
+_FLAG_WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
 class Writer(NamedTuple):
@@ -41,15 +46,16 @@ class Codec:
     """The conversions of one kind of value."""
 
     kind: Kind
-    #: What the help calls it. A flag has no value, and so no name for one.
+    #: What the help calls the value, such as SIZE. A flag has no value, and so no name for one.
     metavar: str
-    #: From what an error calls it, and text or a Python value, to the value. It leaves its own results as they are.
+    #: parse(name, given) turns text or a Python value into the exact value, or raises an InputError that mentions
+    #: `name`. A value that has been parsed already passes through unchanged.
     parse: Callable[[str, Any], Any]
-    #: To text that `parse` reads. Empty text says that there is nothing to write.
+    #: Turns a value into text that `parse` reads. Empty text says that there is nothing to write.
     write: Callable[[Any, Writer], str] = lambda value, writer: plain(value, writer.digits)
-    #: To the floats, lists and words that a live solver is called with.
+    #: Turns a value into the floats, lists and words that a live solver is called with.
     simple: Callable[[Any], Any] = float
-    #: The words that it may be.
+    #: The texts that a word or a flag may have; empty for other kinds.
     choices: tuple[str, ...] = ()
 
 
@@ -66,15 +72,21 @@ def _write_size(size: Fraction | float, writer: Writer) -> str:
 
 
 def _write_ratio(ratio: Fraction, writer: Writer) -> str:
+    """b/a as text. A ratio near 1 gets more digits, so that b/a - 1 keeps its own."""
     return plain(ratio, writer.digits + _THIN_GAP_DIGITS if is_below(ratio, _THIN_RATIO) else writer.digits)
 
 
 def _parse_flag(name: str, value: Any) -> bool:
-    return _TRUTH[choice(name, value.strip().lower(), _TRUTH)] if isinstance(value, str) else flag(name, value)
+    if isinstance(value, str):
+        return _FLAG_WORDS[choice(name, value.strip().lower(), _FLAG_WORDS)]
+    return flag(name, value)
 
 
 def words(options: Sequence[str], other_spellings: Mapping[str, str] | None = None) -> Codec:
-    """The codec of one of a few words, in any letter case."""
+    """The codec of a value that is one of the words `options`, in any letter case.
+
+    `other_spellings` maps further words to those, as in {"center": "centre"}.
+    """
     spellings = other_spellings or {}
 
     def parse(name: str, value: Any) -> str:
@@ -84,7 +96,8 @@ def words(options: Sequence[str], other_spellings: Mapping[str, str] | None = No
     return Codec("word", f"{{{','.join(options)}}}", parse, lambda word, _: word, str, (*options, *spellings))
 
 
-def _one_load(name: str, value: Any) -> list[LoadArguments]:
+def _loads_in_item(name: str, value: Any) -> list[LoadArguments]:
+    """The loads that one item gives: any number from text, and one from a `Load` or from (R, X, width, position)."""
     if isinstance(value, str):
         return [parse_load(name, text) for text in value.split(";") if text.strip()]
     if isinstance(value, tuple | list) and len(value) == 4:
@@ -95,11 +108,11 @@ def _one_load(name: str, value: Any) -> list[LoadArguments]:
 
 
 def _parse_loads(name: str, value: Any) -> tuple[LoadArguments, ...]:
-    """Text has semicolons between its loads."""
+    """The loads in a list of items, or in one text with semicolons between them."""
     if not isinstance(value, str | tuple | list):
         raise InputError(f"{name} = {shown(value)} is not text or a list")
     items = [value] if isinstance(value, str) else value
-    return tuple(load for item in items for load in _one_load(name, item))
+    return tuple(load for item in items for load in _loads_in_item(name, item))
 
 
 def _write_loads(loads: Sequence[Load], writer: Writer) -> str:
@@ -107,11 +120,15 @@ def _write_loads(loads: Sequence[Load], writer: Writer) -> str:
 
 
 def _simple_loads(loads: Sequence[Load]) -> list[list[float]]:
+    """[R, X, width, position] for each load, in ohms and wavelengths."""
     return [[float(x) for x in (*load.ohms, load.width, load.position)] for load in loads]
 
 
 def _parse_wire(name: str, value: Any) -> Impedance | Metal:
-    """R and X count ohms per wavelength, at whichever frequency, unless their unit is ohm/m."""
+    """A wire's series impedance, from the text "R,X", a pair, or R alone.
+
+    R and X count ohms per wavelength, at whichever frequency, unless their unit is ohm/m.
+    """
     if isinstance(value, Impedance | Metal):
         return value
     parts = value.split(",") if isinstance(value, str) else value
@@ -131,6 +148,7 @@ def _parse_wire(name: str, value: Any) -> Impedance | Metal:
 
 
 def _write_wire(wire: Impedance | Metal, writer: Writer) -> str:
+    """The text "R,X". It is empty for a `Metal`, which is written as the property `conductivity`."""
     if isinstance(wire, Metal):
         return ""
     unit = "ohm/m" if writer.per_metre and not isinstance(wire, PerWavelength) else ""
@@ -141,6 +159,8 @@ def _simple_wire(wire: Impedance | Metal) -> list[float] | None:
     return None if isinstance(wire, Metal) else [float(wire.resistance), float(wire.reactance)]
 
 
+# A size is `Metres` if it has a unit, and otherwise a plain Fraction, which counts wavelengths. A SIZE is above 0, a
+# LENGTH may also be infinite, and a POSITION may have either sign.
 SIZE = Codec("size", "SIZE", _parse_size, _write_size)
 LENGTH = Codec("size", "SIZE", _parse_length, _write_size)
 POSITION = Codec("size", "SIZE", parse_size, _write_size)
@@ -149,6 +169,6 @@ RATIO = Codec("number", "NUMBER", exact, _write_ratio)
 RESISTANCE = Codec("ohms", "OHMS", partial(parse_value, units=OHMS, sign="positive"))
 FREQUENCY = Codec("frequency", "FREQUENCY", partial(parse_frequency, needs_unit=True))
 CONDUCTIVITY = Codec("conductivity", "S/m", parse_conductivity)
-FLAG = Codec("flag", "", _parse_flag, lambda on, _: "true" if on else "", bool, (*_TRUTH, "1.0", "0.0"))
+FLAG = Codec("flag", "", _parse_flag, lambda on, _: "true" if on else "", bool, (*_FLAG_WORDS, "1.0", "0.0"))
 LOADS = Codec("text", "PARTS", _parse_loads, _write_loads, _simple_loads)
 WIRE = Codec("text", "R,X", _parse_wire, _write_wire, _simple_wire)

@@ -1,4 +1,8 @@
-"""A lumped load as text: "R=50,L=1.2uH,C=3pF,at=0.1m,width=5mm"."""
+"""A lumped load as text: "R=50,L=1.2uH,C=3pF,at=0.1m,width=5mm".
+
+This is the syntax of the option --load, and of a table's column of loads. `codecs` reads it with `parse_load`, and
+writes it with `load_text`.
+"""
 
 import re
 from collections.abc import Callable
@@ -18,19 +22,20 @@ class LoadArguments(NamedTuple):
     """What `Load` takes. Text may leave out the width or the position, which are then the gap's."""
 
     impedance: Impedance | Circuit
+    #: Each is `Metres` if it had a unit, and otherwise counts wavelengths; None if it was left out.
     width: Fraction | None
     position: Fraction | None
 
 
-def _items(name: str, text: str) -> tuple[dict[str, str], bool]:
+def _split_items(name: str, text: str) -> tuple[dict[str, str], bool]:
     """The text after each key, and whether the word `parallel` is there."""
     items: dict[str, str] = {}
     words = [word for word in map(str.strip, text.split(",")) if word]
-    joins = {word.lower() for word in words} & {"parallel", "series"}
-    if len(joins) > 1:
+    connections = {word.lower() for word in words} & {"parallel", "series"}
+    if len(connections) > 1:
         raise InputError(f"{name} = {shown(text)} is both series and parallel")
     for word in words:
-        if word.lower() in joins:
+        if word.lower() in connections:
             continue
         written, equals, value = (part.strip() for part in word.partition("="))
         key = next((key for key in _KEYS if key.lower() == written.lower()), None)
@@ -42,16 +47,22 @@ def _items(name: str, text: str) -> tuple[dict[str, str], bool]:
         if key in items:
             raise InputError(f"in {name}, {key} is given twice; a semicolon starts another load")
         items[key] = value
-    return items, "parallel" in joins
+    return items, "parallel" in connections
 
 
 def _impedance(name: str, items: dict[str, str], parallel: bool) -> Impedance | Circuit:
+    """A `Circuit` if the items have an L or a C, and otherwise a fixed `Impedance` in ohms."""
+
     def part(key: str, units: Units, sign: Sign = "not negative") -> Fraction | None:
         return parse_value(f"in {name}, {key}", items[key], units, sign) if key in items else None
 
-    r, x, coil, capacitor = part("R", OHMS), part("X", OHMS, "any"), part("L", HENRIES), part("C", FARADS)
+    r = part("R", OHMS)
+    x = part("X", OHMS, "any")
+    coil = part("L", HENRIES)
+    capacitor = part("C", FARADS)
     if coil is None and capacitor is None:
         if parallel and r is not None and x is not None and (r or x):
+            # R in parallel with jX, as the series impedance that it equals.
             return Impedance(r * x * x / (r * r + x * x), x * r * r / (r * r + x * x))
         return Impedance(r or Fraction(0), x or Fraction(0))
     if x is not None:
@@ -65,12 +76,12 @@ def _impedance(name: str, items: dict[str, str], parallel: bool) -> Impedance | 
 
 
 def parse_load(name: str, text: str) -> LoadArguments:
-    """One load of the argument `name`.
+    """Read the text of one load. If it is unusable, the InputError calls the argument `name`.
 
     >>> parse_load("--load", "R=1kohm,at=-10cm").position
     metres(-0.1)
     """
-    items, parallel = _items(name, text)
+    items, parallel = _split_items(name, text)
     if not items.keys() & set("RXLC"):
         raise InputError(f"{name} = {shown(text)} has none of R, X, L and C, as in {_EXAMPLE}")
     return LoadArguments(
@@ -81,7 +92,7 @@ def parse_load(name: str, text: str) -> LoadArguments:
 
 
 def load_text(load: Load, size_text: Callable[[Fraction], str], digits: int) -> str:
-    """The text that `parse_load` reads, with at most `digits` digits in each part."""
+    """The text that `parse_load` reads. R, X, L and C have at most `digits` digits; `size_text` writes the sizes."""
     impedance = load.impedance
     if isinstance(impedance, Circuit):
         parts = {"R": impedance.resistance, "L": impedance.inductance, "C": impedance.capacitance}

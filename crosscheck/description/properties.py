@@ -1,7 +1,8 @@
-"""The table of an antenna's properties.
+"""The table of an antenna's properties: radius, length, feed, loads and so on.
 
-An entry gives the option, the column, the JSON key and the live solver's keyword of that name. To add a property, give
-a class of `reference.problem` the field, and add an entry here that names it.
+An entry gives the option, the column, the JSON key and the live solver's keyword of that name, so the commands, the
+readers, the golden tables and the validation all go by this one table. To add a property, give a class of
+`reference.problem` the field, and add an entry here that names it.
 """
 
 import math
@@ -19,30 +20,34 @@ from reference.problem.units import HERTZ
 from . import codecs
 from .codecs import Codec
 
-#: The groups of the help. A property of the last is refused beside any other feed.
-BODY, CABLE, GAP = GROUPS = "antenna", "feed by a cable or a frill", "feed by a gap"
+# The groups of properties, by their titles in the help. A property of GAP is refused beside any other feed.
+BODY = "antenna"
+CABLE = "feed by a cable or a frill"
+GAP = "feed by a gap"
+GROUPS = BODY, CABLE, GAP
 
 
 def parts_of(antenna: Antenna) -> tuple[object, ...]:
-    """All that may hold a property: the antenna itself, its feed and its wire."""
+    """The objects that may store a property: the antenna itself, its feed, and its wire's impedance or None."""
     return antenna, antenna.feed, antenna.wire_impedance
 
 
 @dataclass(frozen=True)
 class Property:
-    """One thing that can be said of an antenna."""
+    """One named value that describes an antenna, with all that is needed to read it, write it and explain it."""
 
     name: str
     codec: Codec
+    #: One of `GROUPS`.
     group: str
     #: For the help. A property that has none is no option, and is read only from tables.
     meaning: str
     _: KW_ONLY
-    #: The class that holds it, and its field there. Without a field, it says that the antenna has such a part.
-    #: Without a class, it is another way to give its `part`, which `building` converts.
+    #: The class that stores it. None if no class does, as for `diameter`, which `building` converts to a radius.
     owner: Any = None
+    #: Its attribute in `owner`. Empty for a flag, such as `dipole`, that says whether the antenna has such a part.
     field: str = ""
-    #: What it settles, if other properties settle the same. Only one of them may be given.
+    #: What it sets, if there are several ways to set that: "radius" for `diameter`. Only one way may be given.
     part: str = ""
     #: Other names that its option, and its column, go by. Those of columns have lower-case letters and digits alone.
     options: tuple[str, ...] = ()
@@ -57,7 +62,10 @@ class Property:
         return next((part for part in parts_of(antenna) if self.owner and isinstance(part, self.owner)), None)
 
     def value_in(self, antenna: Antenna) -> Any:
-        """What it is for this antenna; None where it does not apply, or was left to its default."""
+        """The property's value for this antenna; None where it does not apply, or was left to its default.
+
+        A property with no `field` gives True or False: whether the antenna has a part of the class `owner`.
+        """
         holder = self.holder(antenna)
         if not self.field:
             return holder is not None
@@ -65,12 +73,14 @@ class Property:
 
 
 def _usual_position(antenna: Antenna) -> Any:
+    """Where a gap's middle is by default: half its width above the ground, or at a dipole's middle."""
     assert isinstance(antenna.feed, Gap)
     return Gap(antenna.feed.width).band(antenna.grounded).middle
 
 
-_WIRE = ("wire", "antenna", "monopole", "whip")
-_COAX = ("cable", "coax")
+#: Filler words of headings, for the properties of the wire and for those of the cable.
+_WIRE_WORDS = ("wire", "antenna", "monopole", "whip")
+_COAX_WORDS = ("cable", "coax")
 
 #: Columns and JSON keys are written in this order, and in a grid of `monopole table` the later ones vary faster.
 PROPERTIES = (
@@ -82,9 +92,9 @@ PROPERTIES = (
         owner=Antenna,
         field="radius",
         headings=("a", "r"),
-        fillers=(*_WIRE, "inner"),
+        fillers=(*_WIRE_WORDS, "inner"),
     ),
-    Property("diameter", codecs.SIZE, BODY, "2a, in place of --radius", part="radius", fillers=(*_WIRE, "inner")),
+    Property("diameter", codecs.SIZE, BODY, "2a, in place of --radius", part="radius", fillers=(*_WIRE_WORDS, "inner")),
     Property("ka", codecs.NUMBER, BODY, "", part="radius", headings=("k0a",)),
     Property(
         "ratio",
@@ -94,12 +104,12 @@ PROPERTIES = (
         owner=Coax | Frill,
         field="ratio",
         headings=("bovera",),
-        fillers=_COAX,
+        fillers=_COAX_WORDS,
     ),
     Property(
-        "outer_radius", codecs.SIZE, CABLE, "b, in place of --ratio", part="ratio", headings=("b",), fillers=_COAX
+        "outer_radius", codecs.SIZE, CABLE, "b, in place of --ratio", part="ratio", headings=("b",), fillers=_COAX_WORDS
     ),
-    Property("outer_diameter", codecs.SIZE, CABLE, "2b, in place of --ratio", part="ratio", fillers=_COAX),
+    Property("outer_diameter", codecs.SIZE, CABLE, "2b, in place of --ratio", part="ratio", fillers=_COAX_WORDS),
     Property(
         "cable_impedance",
         codecs.RESISTANCE,
@@ -117,7 +127,7 @@ PROPERTIES = (
         field="length",
         options=("--height",),
         headings=("h", "l", "height"),
-        fillers=_WIRE,
+        fillers=_WIRE_WORDS,
         usual=lambda antenna: math.inf,
     ),
     Property("kh", codecs.NUMBER, BODY, "", part="length", headings=("k0h",)),
@@ -132,7 +142,7 @@ PROPERTIES = (
             *("eps", "epsr", "epsilon", "epsilonr", "er", "\u03b5", "\u03b5r"),
             *("relativepermittivity", "dielectricconstant"),
         ),
-        fillers=_COAX,
+        fillers=_COAX_WORDS,
         usual=lambda antenna: 1,
     ),
     Property(
@@ -212,7 +222,7 @@ PROPERTIES = (
         field="conductivity",
         part="wire",
         headings=("sigmasm", "\u03c3sm"),
-        fillers=_WIRE,
+        fillers=_WIRE_WORDS,
     ),
     Property(
         "wire_impedance",
@@ -234,27 +244,32 @@ PROPERTIES = (
 )
 
 BY_NAME = {entry.name: entry for entry in PROPERTIES}
-#: Those that are options too.
+#: The properties that are options of the commands too.
 OFFERED = tuple(entry for entry in PROPERTIES if entry.meaning)
-#: Those that an antenna holds, as against other ways of giving them.
+#: The properties that an antenna stores, such as `radius`, as against other ways of giving them, such as `diameter`.
 HELD = tuple(entry for entry in PROPERTIES if entry.owner)
-#: The ways to give each part of an antenna.
+#: The ways to give each part of an antenna, as in "radius": ("radius", "diameter", "ka").
 PARTS = {
     part: tuple(entry.name for entry in PROPERTIES if (entry.part or entry.name) == part)
     for part in (entry.part or entry.name for entry in PROPERTIES)
 }
 SIZES = tuple(entry.name for entry in PROPERTIES if entry.codec.kind == "size")
 FLAGS = tuple(entry.name for entry in PROPERTIES if entry.codec.kind == "flag")
-#: All that the report's monopole has. Tables, programs and reports that hold only such antennas have these alone.
+#: The properties of the 1968 report's monopole on a cable. Tables, programs and assessments that hold only such
+#: antennas have these alone.
 OF_THE_REPORT = ("radius", "ratio", "length", "permittivity", "end")
 
 
 @cache
 def option(name: str) -> str:
-    """The option that gives a property, or any other argument of this name."""
+    """The command-line option for a property or any other argument: "--gap-position" for "gap_position"."""
     return "--load" if name == "loads" else "--" + name.replace("_", "-")
 
 
 def parsed(name: str, value: Any, called: str | None = None) -> Any:
-    """The value of the property `name`, from text or from Python. An error has it `called` so, or by its option."""
+    """The exact value of the property `name`, from text or from a Python value.
+
+    Raises:
+        InputError: The value is unusable. The message names it as `called`, or by default by its option.
+    """
     return BY_NAME[name].codec.parse(called or option(name), value)

@@ -1,4 +1,8 @@
-"""The one syntax for a range: START:STOP, START:STOP:COUNT or START:STOP:COUNT:log."""
+"""The one syntax for a range: START:STOP, START:STOP:COUNT or START:STOP:COUNT:log.
+
+Every option or argument that takes a range of frequency, size, time or angle is read by `parse_range`. The result is a
+`Range`, whose points are exact decimals.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,11 +18,13 @@ RangeArgument: TypeAlias = str | tuple[Number, ...] | list[Number]
 
 #: The digits to which the points are rounded, unless more are asked for, so that a file can state them exactly.
 POINT_DIGITS = 15
+#: The number of points where COUNT is left out.
 USUAL_COUNT = 201
 #: As many rows as `monopole validate` reads.
 MOST_POINTS = 100_000
-#: The smallest step, relative to the value, that rounding the points leaves even to a hundredth.
+#: The smallest step, relative to the value. Rounding the points changes such a step by a hundredth at most.
 _FINEST_STEP = Fraction(1, 10 ** (POINT_DIGITS - 3))
+#: For the help of the commands.
 SYNTAX = (
     "A range is START:STOP:COUNT, such as 140:150MHz:11, where one unit may serve both ends. "
     f"COUNT is {USUAL_COUNT} if left out; :log after it spaces the points by equal factors."
@@ -36,6 +42,7 @@ class Range:
 
     @property
     def in_metres(self) -> bool:
+        """Whether the points are sizes with a unit. One end decides, since a 0 at the other needs no unit."""
         return isinstance(self.start, Metres) or isinstance(self.stop, Metres)
 
     def points(self, digits: int = POINT_DIGITS) -> list[Fraction]:
@@ -46,10 +53,14 @@ class Range:
         """
         if self.count == 1:
             return [self.start]
-        short, long, steps = decimal_context(digits), decimal_context(2 * digits + 30), self.count - 1
+        # The points are computed in the `long` precision, and then each is rounded to the `short` one.
+        short, long = decimal_context(digits), decimal_context(2 * digits + 30)
+        steps = self.count - 1
         first, last = (long.divide(x.numerator, x.denominator) for x in (self.start, self.stop))
         factor = long.power(long.divide(last, first), long.divide(1, steps)) if self.logarithmic else 1
-        kind, point, inside = Metres if self.in_metres else Fraction, first, []
+        kind = Metres if self.in_metres else Fraction
+        point = first
+        inside = []
         for k in range(1, steps):
             if self.logarithmic:
                 point = long.multiply(point, factor)
@@ -65,12 +76,15 @@ def is_range(value: object) -> bool:
 
 
 def parts_of(value: RangeArgument) -> list[Any]:
-    """START, STOP, and whatever follows them."""
+    """A range split into START, STOP, and whatever follows them. The parts are neither read nor checked."""
     return list(value.split(":", 4) if isinstance(value, str) else value[:5])
 
 
 def _shared_unit(start: object, stop: object) -> str:
-    """The unit that a bare START takes from STOP. Bare ohms and S/m have a meaning of their own, and keep it."""
+    """The unit that a bare START takes from STOP, as in 140:150MHz; empty if it takes none.
+
+    Only units of length, frequency and time are shared. Bare ohms and S/m have a meaning of their own, and keep it.
+    """
     if not isinstance(start, str) or not isinstance(stop, str) or not start.strip() or unit_in(start):
         return ""
     unit = unit_in(stop)
@@ -94,7 +108,10 @@ def parse_range(
         parse_end: Reads one end, from `name` and its value.
         usual_count: The number of points where COUNT is left out.
         most: The limit on COUNT.
-        rising: Whether STOP must be above START, with steps that rounding leaves even.
+        rising: Whether STOP must be above START, with steps large enough to stay even when the points are rounded.
+
+    Raises:
+        InputError: `value` is not a range, or it breaks one of these limits.
 
     >>> from reference.problem.units import parse_frequency
     >>> parse_range("frequency", "140:150MHz", parse_frequency).start

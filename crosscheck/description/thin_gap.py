@@ -1,4 +1,8 @@
-"""A source of no width, as a feed so narrow that its G is the same. Its B grows without bound as it narrows."""
+"""A stand-in for a source of no width (a delta gap): a feed so narrow that its G is the same.
+
+Only G has a limit; B grows without bound as the feed narrows. The option --delta-gap uses this, both to compute that G
+and to judge a solver whose source has no width.
+"""
 
 from collections.abc import Mapping
 from fractions import Fraction
@@ -9,16 +13,27 @@ from reference.problem.geometry import RATIO
 
 from .properties import CABLE, PARTS, PROPERTIES, parsed
 
-#: b/a that stands for the limit of a vanishing gap: G approaches it as the square of the gap.
+#: The b/a of a cable or a frill that stands in. G approaches its limit as the square of the aperture's width.
 THIN_GAP = RATIO[0]
-#: And the band that does, in wavelengths, away from the base or on a lossy wire. Every radius allows it.
+#: The width in wavelengths of a `Gap` that stands in, away from the base or on a lossy wire. Every radius allows it.
 THIN_BAND = Fraction("2e-6")
 #: The properties of such a feed, which say nothing of the source that it stands for.
 NOMINAL = ("ratio", "permittivity", "frill", "gap", "reading")
 
 
 def with_thin_gap(values: Mapping[str, Any], widened: int = 1) -> dict[str, Any]:
-    """The properties of the same wire on such a feed, or on one that is so many times wider."""
+    """The properties of the same wire, with a very narrow feed in place of its source of no width.
+
+    The feed is a cable on a monopole and a frill on a dipole. It is a `Gap` if the source is away from the base or the
+    middle, or if the wire has an impedance, since only a `Gap` allows those.
+
+    Args:
+        values: The antenna's properties by name, as `antenna_from` takes them.
+        widened: How many times wider than the narrowest the feed is to be.
+
+    Raises:
+        InputError: The antenna has loads, or its `gap_position` is unusable.
+    """
     if values.get("loads"):
         raise InputError("a load needs --gap WIDTH: its effect depends on B, which a source of no width does not have")
     of_cable = [entry.name for entry in PROPERTIES if entry.group == CABLE]

@@ -1,4 +1,8 @@
-"""An antenna as its named properties: as text for a file, and as the keywords of a live solver."""
+"""An antenna as its named properties: the reverse of `building`.
+
+`fields` gives them as text, for the columns, comments and JSON keys of a file. `keywords` gives them as floats and
+words, for the call of a live solver: a user's function or program that the validation runs.
+"""
 
 from fractions import Fraction
 from functools import cache
@@ -17,12 +21,15 @@ KEYWORDS = tuple(entry.name for entry in HELD if entry.owner is not Metal)
 
 
 def free_space_text(zeta: Fraction, digits: int = ALL_DIGITS) -> str:
-    """The free-space impedance as its option would give it."""
+    """The impedance of free space, `zeta` ohms, as its option would give it: a decimal, or "120pi"."""
     return "120pi" if zeta == 120 * PI else plain(zeta, digits)
 
 
 def own_frequency(antenna: Antenna) -> Fraction | None:
-    """In hertz, that which the circuits or the metal of an antenna in wavelengths were given, if it has any."""
+    """The frequency in hertz that an antenna in wavelengths carries in its `Circuit` loads or its `Metal`.
+
+    Such parts need one to have an impedance. It is None if the antenna has no such part.
+    """
     if antenna.wire_impedance is None and not antenna.loads:
         return None
     parts = antenna.wire_impedance, *(load.impedance for load in antenna.loads)
@@ -56,7 +63,7 @@ def fields(antenna: Antenna, digits: int = ALL_DIGITS) -> dict[str, str]:
     return found
 
 
-def _told(antenna: Antenna) -> list[Property]:
+def _keyword_properties(antenna: Antenna) -> list[Property]:
     """The properties that a live solver is told of, in the order that a program reads them."""
     if isinstance(antenna.feed, Coax):
         return [BY_NAME[name] for name in OF_THE_REPORT]
@@ -66,17 +73,23 @@ def _told(antenna: Antenna) -> list[Property]:
     return body + [entry for entry in reversed(HELD) if entry.group == CABLE and entry.holder(antenna)]
 
 
-def _simple(entry: Property, value: Any) -> Any:
+def _simple_value(entry: Property, value: Any) -> Any:
+    """A property's value as the floats, lists or words that a live solver takes. None stays None."""
     return None if value is None else entry.codec.simple(value)
 
 
 def usual_keywords(antenna: Antenna) -> dict[str, Any]:
-    """What a live solver that lacks one of these keywords is taken to assume of this antenna."""
-    return {entry.name: _simple(entry, entry.usual(antenna)) for entry in _told(antenna) if entry.usual}
+    """By keyword, the value that a live solver is taken to assume of this antenna if it lacks that keyword."""
+    return {
+        entry.name: _simple_value(entry, entry.usual(antenna)) for entry in _keyword_properties(antenna) if entry.usual
+    }
 
 
 def keywords(antenna: Antenna) -> dict[str, Any]:
-    """What a live solver is told of an antenna in wavelengths, in doubles. Its defaults are filled in."""
+    """The keyword arguments that describe an antenna in wavelengths to a live solver, with defaults filled in.
+
+    Numbers are floats: sizes in wavelengths, loads in ohms, and the wire's impedance in ohms per wavelength.
+    """
     usual = usual_keywords(antenna)
-    values = {entry.name: _simple(entry, entry.value_in(antenna)) for entry in _told(antenna)}
+    values = {entry.name: _simple_value(entry, entry.value_in(antenna)) for entry in _keyword_properties(antenna)}
     return {name: usual.get(name) if value is None else value for name, value in values.items()}

@@ -1,4 +1,8 @@
-"""The line that feeds an antenna: what is seen some way down it, and the first mode that it carries besides TEM."""
+"""The line that feeds an antenna: what is seen some way down it, and the first mode that it carries besides TEM.
+
+Sweeps and pulses use it for the option --reference-plane. The commands use `te11_cutoff` to warn of a cable that is too
+wide for its frequency.
+"""
 
 import cmath
 import math
@@ -11,12 +15,16 @@ from reference.problem.units import parse_size
 
 from ..runtime.wide import wide, widened
 
-#: In metres or in wavelengths.
+#: The limit on the distance of a reference plane, in metres or in wavelengths.
 FURTHEST_PLANE = 10**6
 
 
 def parse_plane(name: str, value: Number, antenna: Antenna) -> Fraction:
-    """How far down the line the argument `name` puts the reference plane, in the unit of the antenna's sizes."""
+    """How far down the line the reference plane is, as a plain number in the unit of the antenna's sizes.
+
+    Raises:
+        InputError: `value` is out of range, or in the other unit. The message calls it `name`.
+    """
     distance = parse_size(name, value)
     if distance and isinstance(distance, Metres) != antenna.in_metres:
         need = "needs a unit, such as mm" if antenna.in_metres else "has a unit, and the antenna's sizes have none"
@@ -25,29 +33,44 @@ def parse_plane(name: str, value: Number, antenna: Antenna) -> Fraction:
 
 
 def line_permittivity(antenna: Antenna) -> Fraction:
-    """That of its cable. Where the antenna has no cable, the line is filled with air."""
+    """The relative permittivity of the antenna's cable. Where it has no cable, the line is filled with air."""
     return antenna.feed.permittivity if isinstance(antenna.feed, Coax) else Fraction(1)
 
 
 def down_the_line(y: Admittance, wavelengths: Fraction, permittivity: Fraction, ohms: Fraction) -> Admittance:
-    """The admittance that is seen so many free-space `wavelengths` down a lossless line of `ohms`, with its errors."""
+    """The admittance that is seen some way down a lossless line, with its errors carried along.
+
+    Args:
+        y: The admittance at the feed, in siemens. The result is in doubles or in mpf, as this is.
+        wavelengths: The length of the line, in wavelengths of free space.
+        permittivity: Relative, of the line's filling.
+        ohms: The line's characteristic impedance.
+    """
     library: Any
     if y.digits is None:
-        library, number, rounding = cmath, float, 4 * sys.float_info.epsilon
-        line, phase = float(ohms), math.tau * math.sqrt(permittivity) * float(wavelengths)
+        library, number = cmath, float
+        rounding = 4 * sys.float_info.epsilon
+        line = float(ohms)
+        phase = math.tau * math.sqrt(permittivity) * float(wavelengths)
     else:
-        library, number, rounding = wide, wide.mpf, 4 * wide.eps
-        line, phase = widened(ohms), 2 * wide.pi * wide.sqrt(widened(permittivity)) * widened(wavelengths)
-    g, b, cosine, sine = number(y.conductance), number(y.susceptance), library.cos(phase).real, library.sin(phase).real
+        library, number = wide, wide.mpf
+        rounding = 4 * wide.eps
+        line = widened(ohms)
+        phase = 2 * wide.pi * wide.sqrt(widened(permittivity)) * widened(wavelengths)
+    g, b = number(y.conductance), number(y.susceptance)
+    cosine, sine = library.cos(phase).real, library.sin(phase).real
     feed = g + 1j * b
-    below = cosine + 1j * line * feed * sine
-    seen, gain = (feed * cosine + 1j * sine / line) / below, 1 / abs(below) ** 2
+    # The voltage at the reference plane, for one volt at the feed.
+    voltage = cosine + 1j * line * feed * sine
+    seen = (feed * cosine + 1j * sine / line) / voltage
+    gain = 1 / abs(voltage) ** 2
     # Rounding acts as a small change of the phase, and of the admittance at the feed.
-    slip, error = rounding * (1 + phase), number(y.error) + rounding * abs(feed)
-    moved = line * abs(sine) * error + slip * (1 + line * abs(feed))  # The most that `below` can be off.
+    phase_error = rounding * (1 + phase)
+    feed_error = number(y.error) + rounding * abs(feed)
+    voltage_error = line * abs(sine) * feed_error + phase_error * (1 + line * abs(feed))
     # The line takes no power, so G is scaled, and a tiny one is never taken as a difference.
-    g_error = gain * (number(y.conductance_error) + 2 * abs(g) * (moved / abs(below) + rounding))
-    whole_error = gain * error + slip * (1 + abs(line * seen)) ** 2 / line
+    g_error = gain * (number(y.conductance_error) + 2 * abs(g) * (voltage_error / abs(voltage) + rounding))
+    whole_error = gain * feed_error + phase_error * (1 + abs(line * seen)) ** 2 / line
     return Admittance(g * gain, seen.imag, whole_error, g_error, y.digits)
 
 

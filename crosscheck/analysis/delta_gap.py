@@ -1,4 +1,8 @@
-"""The conductance of an antenna whose source has no width."""
+"""The conductance of an antenna whose source has no width, for `monopole admittance --delta-gap`.
+
+The solvers need a feed of some width. So the wire is solved on two very narrow feeds from `description.thin_gap`, and
+their difference shows how many digits of the limit are known.
+"""
 
 from reference.problem import Antenna, exact
 
@@ -12,8 +16,8 @@ WIDENED = 4
 def limiting_conductance(thin: Antenna, wider: Antenna, solver: Solver) -> str:
     """G in siemens, as decimal text, from the same wire on the thinnest feed and on one `WIDENED` times as wide.
 
-    G approaches its limit as the width or faster, so the difference of the two is more than the way that is left to
-    go. Only the digits that this leaves are given.
+    Both antennas are in wavelengths. G approaches its limit in proportion to the width, or faster, so the two values
+    differ by more than the first differs from the limit. That difference counts as an error, and decides the digits.
     """
     near, far = solver.admittances([thin, wider])
     g, other = (exact("conductance", y.conductance) for y in (near, far))

@@ -1,4 +1,8 @@
-"""A sweep as a scikit-rf Network."""
+"""`crosscheck.to_network`: a sweep's admittances as a scikit-rf Network.
+
+It solves nothing. It converts results of either package to S11, so that a user can go on with scikit-rf's own plots,
+circuits and files.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -11,6 +15,7 @@ from reference.problem.units import SHOWN_HERTZ, parse_frequency, unit_for
 
 
 def _reflections(sweep: Any, ohms: Fraction) -> list[complex]:
+    """S11 on a line of `ohms`, for exp(+j w t), of one `Admittance` that may hold arrays, or of a list of them."""
     if isinstance(sweep, Admittance):
         shape = getattr(sweep.conductance, "shape", ())
         if len(shape) > 1:
@@ -23,20 +28,26 @@ def _reflections(sweep: Any, ohms: Fraction) -> list[complex]:
 
 
 def to_network(sweep: Admittance | Sequence[Admittance], frequencies: Any, *, reference_impedance: Number = 50) -> Any:
-    """The one-port `skrf.Network` of any antenna's admittances. Its S11 is in double precision, for exp(+j w t).
+    """Convert an antenna's admittances to a one-port scikit-rf `Network`.
 
     Args:
-        sweep: What `sweep`, `frequency_sweep` or `admittance` returned, from either package.
-        frequencies: Rising, one for each admittance: numbers of hertz, text such as "2.4GHz", or an `skrf.Frequency`.
-        reference_impedance: Of the line, in ohms.
+        sweep: The admittances, in siemens: what `sweep`, `frequency_sweep` or `admittance` returned, from either
+            package, or a list of such results.
+        frequencies: One for each admittance, in rising order: numbers of hertz, text such as `"2.4GHz"`, or an
+            `skrf.Frequency`.
+        reference_impedance: The impedance that S11 refers to, in ohms.
+
+    Returns:
+        An `skrf.Network`. Its S11 is in double precision, in the engineering convention `exp(+j w t)`.
 
     Raises:
         InputError: An argument is unusable, or there is not one frequency for each admittance.
 
-    >>> import fastpath
-    >>> sweep = fastpath.frequency_sweep(0.0159, 2, 0.25, [1, 1.1])
-    >>> float(to_network(sweep, ["1GHz", "1.1GHz"]).y[0, 0, 0].real.round(10))
-    0.0168524437
+    Examples:
+        >>> import fastpath
+        >>> sweep = fastpath.frequency_sweep(0.0159, 2, 0.25, [1, 1.1])
+        >>> float(to_network(sweep, ["1GHz", "1.1GHz"]).y[0, 0, 0].real.round(10))
+        0.0168524437
     """
     ohms = parse_ohms("reference_impedance", reference_impedance)
     s11 = _reflections(sweep, ohms)

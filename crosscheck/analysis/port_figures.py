@@ -1,7 +1,8 @@
-"""What an engineer reads off an admittance, each figure with only the digits that are right.
+"""What an engineer reads off an admittance: G, B, R, X, S11, the return loss and the VSWR.
 
-Each formula is evaluated at the admittance, and at the four corners of its errors in G and in B. All signs are for
-exp(+j w t).
+Each figure is given with only the digits that are right. To find its error, its formula is evaluated at the admittance,
+and at the four corners of the errors in G and in B. All signs are for exp(+j w t). `records` puts the figures in the
+output of `monopole admittance` and `monopole sweep`.
 """
 
 import math
@@ -19,13 +20,18 @@ from ..runtime.digits import DOUBLE_DIGITS, trusted
 from ..runtime.wide import wide, widened
 
 CONVENTION = "exp(+j w t): Y = G + jB and Z = R + jX, so B > 0 is capacitive"
-#: What the formulas' own rounding can do, relative to their arguments and to their results.
+#: The relative error that the formulas' own rounding can add to their arguments and to their results. The key is the
+#: dtype of the arrays: `object` for mpf.
 _ROUNDING = {float: 4 * sys.float_info.epsilon, object: 4 * wide.eps}
 
 
 def _figures(G: Any, B: Any, ohms: Any, log1p: Callable[[Any], Any]) -> dict[str, Any]:
-    """In siemens, ohms and decibels, for arrays of floats or of mpf."""
-    g, b, square = G * ohms, B * ohms, G**2 + B**2
+    """Every figure by its name, in siemens, ohms and decibels, on a line of `ohms`.
+
+    G and B are arrays of floats or of mpf, in siemens, and `log1p` is the function that suits them.
+    """
+    g, b = G * ohms, B * ohms
+    square = G**2 + B**2
     # abs(S11)^2 = reflected/incident, and incident - reflected = 4g: a tiny G is never taken as a difference.
     incident, reflected = (1 + g) ** 2 + b**2, (1 - g) ** 2 + b**2
     return {
@@ -42,15 +48,27 @@ def _figures(G: Any, B: Any, ohms: Any, log1p: Callable[[Any], Any]) -> dict[str
 
 
 def readings(admittances: Sequence[Admittance], ohms: Fraction, digits: int | None = None) -> dict[str, list[Any]]:
-    """Each figure of each admittance on a line of `ohms`, as decimal text that is within one unit of its last digit.
+    """Each figure of each admittance, as decimal text that is within one unit of its last digit.
 
-    With `digits`, the admittances are the reference's, and no figure has more. A figure with no right digit is a zero
-    such as 0e-13, which bounds it. The return loss is None for a match that is perfect within the error, and the VSWR
-    is None unless G is positive, which eq. [35] does not ensure.
+    Args:
+        admittances: In siemens.
+        ohms: The reference impedance of S11, the return loss and the VSWR.
+        digits: None if the admittances are the fast path's. Otherwise they come from `reference`, and no figure has
+            more digits than its admittance.
+
+    Returns:
+        By the name of each figure, a text for each admittance, in siemens, ohms or decibels. A figure with no right
+            digit is a zero such as 0e-13, which bounds it. The return loss is None for a match that is perfect within
+            the error. The VSWR is None unless G is positive, which eq. [35] does not ensure.
     """
-    kind: Any = float if digits is None else object
-    number, log1p = (float, np.log1p) if digits is None else (wide.mpf, np.frompyfunc(wide.log1p, 1, 1))
-    line = float(ohms) if digits is None else widened(ohms)
+    kind: Any
+    log1p: Callable[[Any], Any]
+    if digits is None:
+        kind, number, log1p = float, float, np.log1p
+        line = float(ohms)
+    else:
+        kind, number, log1p = object, wide.mpf, np.frompyfunc(wide.log1p, 1, 1)
+        line = widened(ohms)
     rows = [(y.conductance, y.susceptance, y.conductance_error, y.error) for y in admittances]
     G, B, G_error, B_error = np.array([[number(x) for x in row] for row in rows], kind).T
     G_error, B_error = G_error + abs(G) * _ROUNDING[kind], B_error + abs(B) * _ROUNDING[kind]
@@ -60,6 +78,7 @@ def readings(admittances: Sequence[Admittance], ohms: Fraction, digits: int | No
         name: np.max([abs(corner[name] - value) for corner in corners], axis=0) + 2 * abs(value) * _ROUNDING[kind]
         for name, value in values.items()
     }
+    # Where each of these two figures exists. The others always do.
     defined = {"return_loss": (abs(1 - G * line) > G_error * line) | (abs(B) > B_error), "vswr": G_error < G}
     most = [y.digits or DOUBLE_DIGITS for y in admittances]
     found = {}

@@ -1,4 +1,8 @@
-"""Where an antenna's reactance is zero, and its resistance there, with only the digits that are right."""
+"""Where an antenna's reactance is zero, and its resistance there, with only the digits that are right.
+
+The range is cut into short stretches, and `sign_changes.crossings` brackets the zeros in each. The secant method then
+refines each zero, and a change of sign across a narrow bracket confirms its digits. `resonances` is the caller.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -18,9 +22,11 @@ from .cavity import cavity_of, interior_zeros
 from .sign_changes import Crossing, ProbedValue, crossings
 from .values import STAND_IN_DIGITS, Solver
 
-#: In wavelengths of an arm: the most that a range may span, which is some 400 resonances, and the most for one fit.
-WIDEST_RANGE, _STRETCH = 100, Fraction(1, 4)
-#: With fewer right digits than this from the fast path, the reference stands in.
+#: The most wavelengths by which an arm may grow over the whole range. That is some 400 resonances.
+WIDEST_RANGE = 100
+#: The most wavelengths by which it may grow over one stretch, which is fitted as a whole.
+_LONGEST_STRETCH = Fraction(1, 4)
+#: With fewer right digits than this from the fast path, `reference` stands in.
 _FEWEST_DIGITS = 6
 #: Enough to halve a stretch down to any pair of zeros that `crossings` can tell apart, and then to converge.
 _MOST_STEPS = 80
@@ -30,7 +36,7 @@ _POINT_DIGITS = 100
 
 @dataclass(frozen=True)
 class ReactanceZero:
-    """Each number is within one unit of its last digit."""
+    """One resonance, as the search finds it. Each number is within one unit of its last digit."""
 
     #: The value of the variable at which X = 0.
     place: Decimal
@@ -42,6 +48,8 @@ class ReactanceZero:
 
 @dataclass(frozen=True)
 class _Probe:
+    """The `Probe` that `crossings` samples an antenna with. It is a class so that it can be pickled for a worker."""
+
     antenna_at: Callable[[Fraction], Antenna]
     solver: Solver
 
@@ -54,10 +62,10 @@ class _Probe:
 def _stretches(
     antenna_at: Callable[[Fraction], Antenna], low: Fraction, high: Fraction
 ) -> Iterator[tuple[Fraction, Fraction]]:
-    """The range in pieces of at most an octave, and a quarter of a wavelength."""
+    """The range in pieces, each of at most an octave, over which the arm grows by at most `_LONGEST_STRETCH`."""
     if high > 2 * low:
         middle = low * Fraction(math.sqrt(high / low))
-    elif _growth(antenna_at(low), antenna_at(high)) > _STRETCH:
+    elif _growth(antenna_at(low), antenna_at(high)) > _LONGEST_STRETCH:
         middle = (low + high) / 2
     else:
         yield low, high
@@ -67,15 +75,21 @@ def _stretches(
 
 
 def _growth(first: Antenna, last: Antenna) -> Fraction:
+    """By how many wavelengths the arm and the radius together differ between two antennas."""
     return abs((last.arm or 0) + last.radius - (first.arm or 0) - first.radius)
 
 
 def _check_range(first: Antenna, last: Antenna) -> None:
-    if (growth := _growth(first, last)) > WIDEST_RANGE:
+    """Refuse a range, given by the antennas at its ends, that is too wide or holds a resonance of a cavity."""
+    growth = _growth(first, last)
+    if growth > WIDEST_RANGE:
         raise InputError(
             f"an arm grows by {float(growth):.6g} wavelengths over the range, above the limit of {WIDEST_RANGE}"
         )
-    if first.radius != last.radius and (cavity := cavity_of(first)):
+    if first.radius == last.radius:  # Only the length varies, so ka passes no zero of J0.
+        return
+    cavity = cavity_of(first)
+    if cavity:
         for zero in interior_zeros():
             if math.tau * first.radius - RESONANCE < zero < math.tau * last.radius + RESONANCE:
                 raise InputError(
@@ -96,18 +110,21 @@ def _is_open_circuit(before: Antenna, after: Antenna) -> bool:
     )
 
 
-def _decimal(low: Fraction, high: Fraction, most: int) -> Decimal | None:
-    """A number between the two, if it has a right digit."""
+def _decimal_between(low: Fraction, high: Fraction, most: int) -> Decimal | None:
+    """The middle of an interval, with the digits that hold all over it, up to `most`; None if there are none."""
     middle = (low + high) / 2
     digits = min(most, right_digits(middle, abs(high - low) / 2))
     return Decimal(rounded(middle, digits)) if digits else None
 
 
-def _confirmed(
+def _confirmed_zero(
     probe: _Probe, crossing: Crossing, ends: Sequence[Fraction], working: int | None, most: int
 ) -> ReactanceZero | None:
-    """The resonance, if the sign changes between `ends` by more than the error."""
-    before, after = (value.inverted(crossing.inverted) for value in probe(ends, working))
+    """The resonance between the two `ends`, with at most `most` digits; None if they do not confirm one.
+
+    The imaginary part must change sign between them by more than its error. `working` is the digits to probe with.
+    """
+    before, after = (value.inverted_if(crossing.inverted) for value in probe(ends, working))
     if before.sign * after.sign != -1:
         return None
     # The change of the imaginary part stands for any curvature of the real part, which is far smaller.
@@ -116,44 +133,64 @@ def _confirmed(
     if least * greatest <= 0:
         return None
     ohms = (least, greatest) if crossing.inverted else (1 / greatest, 1 / least)
-    place, resistance = _decimal(ends[0], ends[1], most), _decimal(*ohms, most)
+    place = _decimal_between(ends[0], ends[1], most)
+    resistance = _decimal_between(*ohms, most)
     if place is None or resistance is None:
         return None
+    # X and B have opposite signs, so X rises where Im Z rises or Im Y falls.
     return ReactanceZero(place, resistance, "series" if crossing.rising == crossing.inverted else "parallel")
 
 
-def _located(probe: _Probe, crossing: Crossing, digits: int | None) -> ReactanceZero:
-    """By the secant method, kept within the crossing's ends, and then a bracket as narrow as the digits need."""
-    low, high, point, slope = crossing.low, crossing.high, crossing.guess, Fraction(crossing.slope.imag)
+def _refined_zero(probe: _Probe, crossing: Crossing, digits: int | None) -> ReactanceZero:
+    """The zero within a crossing, to `digits` digits, or for None to as many as the fast path confirms.
+
+    The secant method runs until its next point is as good as the error of a value allows; a step that would leave the
+    bracket is replaced by bisection. `_confirmed_zero` then tests a narrow bracket round that point. If that gives too
+    few digits, the working precision rises, or `reference` takes over from the fast path.
+    """
+    low, high = crossing.low, crossing.high
+    point = crossing.guess
+    slope = Fraction(crossing.slope.imag)
     working = None if digits is None else digits + 3
     last: tuple[Fraction, ProbedValue] | None = None
     for _ in range(_MOST_STEPS):
-        value = probe([point], working)[0].inverted(crossing.inverted)
+        value = probe([point], working)[0].inverted_if(crossing.inverted)
         if value.sign:
-            low, high = (low, point) if (value.sign > 0) == crossing.rising else (point, high)
+            if (value.sign > 0) == crossing.rising:
+                high = point
+            else:
+                low = point
         # Over this distance Y changes by as much as itself.
-        reach, doubt = min(point, value.size / Fraction(abs(crossing.slope))), Fraction(1)
-        if last and abs(change := value.imag - last[1].imag) > 100 * (value.error + last[1].error):
-            slope = change / (point - last[0])
-            doubt = min(doubt, 10 * abs(point - last[0]) / reach + (value.error + last[1].error) / abs(change))
-        last, step = (point, value), -value.imag / slope if slope else high - low
+        reach = min(point, value.size / Fraction(abs(crossing.slope)))
+        slope_error = Fraction(1)  # Relative. The slope is not trusted until a secant has measured it.
+        if last:
+            last_point, last_value = last
+            change = value.imag - last_value.imag
+            noise = value.error + last_value.error
+            if abs(change) > 100 * noise:
+                slope = change / (point - last_point)
+                slope_error = min(slope_error, 10 * abs(point - last_point) / reach + noise / abs(change))
+        last = point, value
+        step = -value.imag / slope if slope else high - low
         if value.sign and not low < point + step < high:
             point = (low + high) / 2
             continue
-        point, half = (
-            Fraction(rounded(point + step, _POINT_DIGITS)),
-            2 * value.error / abs(slope or value.error / reach),
-        )
-        if abs(step) * doubt > half / 2:
+        point = Fraction(rounded(point + step, _POINT_DIGITS))
+        # This far from the zero, the imaginary part is twice its error, and so has a sign.
+        half_width = 2 * value.error / abs(slope or value.error / reach)
+        if abs(step) * slope_error > half_width / 2:
             continue
-        ends = max(point - half, crossing.low), min(point + half, crossing.high)
-        found = ends[0] < ends[1] and _confirmed(probe, crossing, ends, working, digits or DOUBLE_DIGITS)
-        right = min(len(x.as_tuple().digits) for x in (found.place, found.resistance)) if found else 0
-        if found and right >= (digits or _FEWEST_DIGITS):
+        left, right = max(point - half_width, crossing.low), min(point + half_width, crossing.high)
+        found = None
+        if left < right:
+            found = _confirmed_zero(probe, crossing, (left, right), working, digits or DOUBLE_DIGITS)
+        found_digits = min(len(x.as_tuple().digits) for x in (found.place, found.resistance)) if found else 0
+        if found and found_digits >= (digits or _FEWEST_DIGITS):
             return found
         if working is None or digits is None:
-            return _located(probe, crossing, STAND_IN_DIGITS)
-        point, working = min(max(point, low), high), working + (digits - right + 1 if found else 2)
+            return _refined_zero(probe, crossing, STAND_IN_DIGITS)
+        point = min(max(point, low), high)
+        working += digits - found_digits + 1 if found else 2
     raise AccuracyError(f"resonances: the one near {float(point):.12g} could not be confirmed")
 
 
@@ -167,13 +204,13 @@ def reactance_zeros(
     """Every place from `start` to `stop` where X = 0, in rising order.
 
     Args:
-        antenna_at: The antenna at a value of the variable, which is its frequency or its length in any unit. With
-            `solver.digits` and more than one worker it must pickle.
-        start: Above 0.
-        stop: Above `start`.
-        solver: With its `digits`, each place and resistance has that many, and the reference's X changes sign within
-            one unit of the last. Without, they have what the fast path can confirm in the same way.
-        workers: Processes for the reference; None for one a core.
+        antenna_at: Gives the antenna in wavelengths at a value of the variable, which is its frequency or its length
+            in any unit. With `solver.digits` and more than one worker it must pickle.
+        start: The lowest value of the variable, above 0.
+        stop: The highest, above `start`.
+        solver: With its `digits`, each place and resistance has that many, and the X of `reference` changes sign
+            within one unit of the last. Without, they have what the fast path can confirm in the same way.
+        workers: Processes for `reference`; None for one a core.
 
     Raises:
         InputError: The range is too wide, leaves the supported range, or holds a resonance of a cavity.
@@ -185,13 +222,16 @@ def reactance_zeros(
     [('0.4741', '71.9', 'series'), ('0.8896', '1924.9', 'parallel')]
     """
     _check_range(antenna_at(start), antenna_at(stop))
-    probe, stretches, found = _Probe(antenna_at, solver), list(_stretches(antenna_at, start, stop)), []
+    probe = _Probe(antenna_at, solver)
+    stretches = list(_stretches(antenna_at, start, stop))
+    found = []
     with Progress("searching", len(stretches)) as progress:
         for low, high in stretches:
             found += run_job(partial(list[Crossing], crossings(probe, low, high)))
             progress.advance()
-    real = [x for x in found if not _is_open_circuit(antenna_at(x.low), antenna_at(x.high))]
-    jobs, located = [partial(_located, probe, x, solver.digits) for x in real], {}
+    zeros = [x for x in found if not _is_open_circuit(antenna_at(x.low), antenna_at(x.high))]
+    jobs = [partial(_refined_zero, probe, x, solver.digits) for x in zeros]
+    located = {}
     with Progress("confirming", len(jobs)) as progress:
         for index, resonance in run_jobs(jobs, workers if solver.digits else 1):
             located[index] = resonance

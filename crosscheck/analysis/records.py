@@ -1,4 +1,8 @@
-"""An antenna and its admittance as named decimal strings: a JSON document, or a row of CSV."""
+"""An antenna and its admittance as a record: named decimal strings, for a JSON document or a row of CSV.
+
+`solved` computes what a record needs. `wavelength_fields` writes the antenna's half of it along a sweep, and
+`result_fields` the results' half. `monopole admittance` prints one record, and `sweep_files` one for each point.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -22,7 +26,7 @@ from .values import STAND_IN_DIGITS, Solver, lossy
 #: An input that has no finite decimal is written with this many digits more than the result. Rounding it
 #: then moves no digit of the result, even on the longest monopole.
 _SPARE_DIGITS = 10
-#: Of the fast path's efficiency, which has the error of G: 1e-6 at worst.
+#: The digits written of the fast path's efficiency, which has the relative error of G: 1e-6 at worst.
 EFFICIENCY_DIGITS = 5
 
 
@@ -35,7 +39,7 @@ class Solved(NamedTuple):
 
 
 def efficiency_of(antenna: Antenna, solver: Solver) -> float:
-    """To `EFFICIENCY_DIGITS` or better."""
+    """The share of its input power that an antenna in wavelengths radiates, to `EFFICIENCY_DIGITS` or better."""
     return solver.from_solution(antenna, lambda fast: fast.efficiency, lambda slow: float(slow.efficiency))
 
 
@@ -51,50 +55,62 @@ def solved(antenna: Antenna, solver: Solver) -> Solved:
 
 
 def line_fields(antenna: Antenna, zeta: Fraction, line: Fraction, digits: int) -> dict[str, str]:
-    """The cable's impedance if there is one, and that of the `line` if it is another."""
+    """The fields `cable_impedance` and `reference_impedance`, in ohms, with at most `digits` digits.
+
+    The first is there if the antenna has a cable. The second is `line`, the reference impedance, and is there unless it
+    equals the first. `zeta` is the impedance of free space, in ohms.
+    """
     cable = line_impedance(antenna, zeta) if isinstance(antenna.feed, Coax) else None
     ohms = {"cable_impedance": cable, "reference_impedance": None if line == cable else line}
     return {name: plain(value, digits) for name, value in ohms.items() if value is not None}
 
 
 def input_digits(digits: int | None) -> int:
-    """The digits to write of an antenna whose result has the reference's `digits`, or for None the fast path's."""
+    """How many digits to write of an antenna's sizes, beside a result of `digits` digits; None is the fast path."""
     return (digits or DOUBLE_DIGITS) + _SPARE_DIGITS
 
 
 def _size_writer(antenna: Antenna, hertz: Fraction | None, digits: int) -> Callable[[Fraction], str]:
-    """Writes the antenna's sizes in wavelengths. It has a frequency if they are in metres."""
+    """A function that writes a size of this antenna in wavelengths. `hertz` is None unless its sizes are in metres."""
     if hertz is None:
         return lambda size: plain(size, digits)
-    above, below = hertz.numerator, hertz.denominator * SPEED_OF_LIGHT
+    # Wavelengths per metre, as two integers: Fractions would be slow in a long sweep.
+    numerator, denominator = hertz.numerator, hertz.denominator * SPEED_OF_LIGHT
     if antenna.loads or (isinstance(antenna.feed, Gap) and antenna.feed.position):
         # Rounded one by one, bands that touch each other or the ground would overlap. So their factor is rounded.
-        above, below = Decimal(plain_quotient(above, below, digits)).as_integer_ratio()
+        numerator, denominator = Decimal(plain_quotient(numerator, denominator, digits)).as_integer_ratio()
         digits += ALL_DIGITS
-    return lambda size: plain_quotient(size.numerator * above, size.denominator * below, digits)
+    return lambda size: plain_quotient(size.numerator * numerator, size.denominator * denominator, digits)
 
 
 def wavelength_fields(
     antenna: Antenna, points: Sequence[tuple[Fraction | None, Fraction | float]], digits: int | None
 ) -> list[dict[str, str]]:
-    """The antenna's `fields` in wavelengths at each of some points: a frequency in hertz or None, and a length.
+    """The antenna's `fields`, with sizes in wavelengths, at each point of a sweep.
 
-    The points are known to be in range, and only what changes between them is written again, which a long sweep needs.
-    `digits` are the reference's, or None for the fast path.
+    Only what changes between the points is written again, which a long sweep needs.
+
+    Args:
+        antenna: In metres or in wavelengths.
+        points: Pairs of a frequency in hertz, which is None for an antenna in wavelengths, and a length in the
+            antenna's own unit. They must be known to be in the supported range.
+        digits: Those of the results, from `reference`; None for the fast path.
     """
-    last = in_wavelengths(antenna.with_length(points[-1][1]), points[-1][0])
+    first_hertz, _ = points[0]
+    last_hertz, last_length = points[-1]
+    last = in_wavelengths(antenna.with_length(last_length), last_hertz)
     written = input_digits(digits)
     # The fast path's sizes have a double's digits. The phase along a long arm spends one of them for each decade.
-    of_sizes = written if digits else DOUBLE_DIGITS + max(0, math.floor(math.log10(last.arm or 1)))
+    size_digits = written if digits else DOUBLE_DIGITS + max(0, math.floor(math.log10(last.arm or 1)))
     constant = fields(last, written)
-    if points[0][0] != points[-1][0]:  # The caller writes a frequency that varies.
+    if first_hertz != last_hertz:  # The caller writes a frequency that varies.
         constant.pop("frequency_hz", None)
     varying = [x for x in HELD if x.name in constant and (x.codec.kind == "size" or x.name == "loads")]
     values = {entry.name: entry.value_in(antenna) for entry in varying}
     wire = antenna.wire_impedance
     rows = []
     for hertz, length in points:
-        writer = Writer(written, _size_writer(antenna, hertz, of_sizes if hertz else written))
+        writer = Writer(written, _size_writer(antenna, hertz, size_digits if hertz else written))
         values["length"] = length
         row = constant | {entry.name: entry.codec.write(values[entry.name], writer) for entry in varying}
         if hertz and "wire_impedance" in row:
@@ -104,7 +120,11 @@ def wavelength_fields(
 
 
 def result_fields(antenna: Antenna, solver: Solver, values: Sequence[Solved], line: Fraction) -> list[dict[str, Any]]:
-    """The readings of each value on a line of `line` ohms, in siemens, ohms and decibels, and how they were made."""
+    """The results' half of a record, for each of `values`.
+
+    It has the method, the `line_fields`, the `readings` on a line of `line` ohms, the efficiency if that was computed,
+    and the error of Y in siemens.
+    """
     common = {"method": solver.method, **line_fields(antenna, solver.zeta, line, solver.digits or DOUBLE_DIGITS)}
     columns = readings([value.admittance for value in values], line, solver.digits)
     shares = [share for _, share in values if share is not None]

@@ -1,4 +1,8 @@
-"""A solved sweep as the rows of a JSON document, or as the text of a CSV or Touchstone file."""
+"""A solved sweep as the rows of a JSON document, or as the text of a CSV or Touchstone file.
+
+This is the output of `monopole sweep`. Each file starts with comments that say what was solved and how, so that
+`monopole validate` can read it back. Signs are for exp(+j w t).
+"""
 
 import csv
 import io
@@ -16,6 +20,7 @@ from .records import Solved, line_fields, result_fields, wavelength_fields
 from .sweeps import Span
 from .values import Solver
 
+#: The columns of a CSV file, in order. Those that the records lack are left out; `_S11_COLUMNS` always follow.
 _COLUMNS = (*FIELDS, "method", "conductance", "susceptance", "resistance", "reactance", "vswr", "efficiency")
 _S11_COLUMNS = ("s11_real", "s11_imaginary", "s11_db", "reference_impedance")
 #: Digits that carry any double through text and back.
@@ -28,14 +33,17 @@ class SolvedSpan(NamedTuple):
     span: Span
     solver: Solver
     values: Sequence[Solved]
-    #: The ohms that S11 refers to.
+    #: The reference impedance of S11, in ohms.
     line: Fraction
-    #: How far down the cable, in the unit of the antenna's sizes.
+    #: How far down the cable the reference plane is, in the unit of the antenna's sizes.
     plane: Fraction = Fraction(0)
 
 
 def variable_key(span: Span) -> str:
-    """The name of the variable in its own unit. A dipole has no height."""
+    """The column or JSON key of the swept variable, with its unit.
+
+    It is "frequency_hz", or "length" in wavelengths. In metres it is "height_m", or for a dipole "length_m".
+    """
     if span.variable == "frequency":
         return "frequency_hz"
     if not span.antenna.in_metres:
@@ -44,18 +52,19 @@ def variable_key(span: Span) -> str:
 
 
 def span_words(span: Span, digits: int = 6) -> str:
-    """The antenna in one sentence, less what varies."""
+    """The antenna in one sentence, less what varies, with at most `digits` digits in each number."""
     by_length = span.variable == "length"
     return described(span.antenna, span.sweep.frequency, without="length" if by_length else None, digits=digits)
 
 
 def plane_fields(result: SolvedSpan) -> dict[str, str]:
-    """What tells `monopole validate`, and any other reader, that the values were not taken at the feed."""
+    """The field that tells `monopole validate`, or any reader, where the reference plane is; none at the feed."""
     unit = "m" if result.span.antenna.in_metres else "wavelengths"
     return {f"reference_plane_{unit}": plain(result.plane, ALL_DIGITS)} if result.plane else {}
 
 
 def _provenance(result: SolvedSpan) -> list[str]:
+    """The comments that both kinds of file start with, without their comment marks."""
     span, solver = result.span, result.solver
     ohms = line_fields(span.antenna, solver.zeta, result.line, solver.digits or 12)
     return [
@@ -75,7 +84,8 @@ def rows(result: SolvedSpan) -> list[dict[str, Any]]:
     places = [(span.hertz(point), point if by_length else antenna.length) for point in span.points]
     sizes = wavelength_fields(antenna, places, result.solver.digits)
     figures = result_fields(antenna, result.solver, result.values, result.line)
-    key, records = variable_key(span), []
+    key = variable_key(span)
+    records = []
     for point, of_antenna, of_result in zip(span.points, sizes, figures, strict=True):
         own = {key: plain(point, ALL_DIGITS)} if antenna.in_metres else {}
         records.append(own | of_antenna | of_result)
@@ -83,15 +93,23 @@ def rows(result: SolvedSpan) -> list[dict[str, Any]]:
 
 
 def _s11_cells(record: dict[str, Any]) -> list[str | None]:
+    """The cells of `_S11_COLUMNS` for one record."""
     loss = record["return_loss"]
-    decibels = loss and (loss.removeprefix("-") if loss[0] in "-0" else f"-{loss}")
+    # S11 in decibels is minus the return loss. The sign is changed in the text, and a zero gets none.
+    if loss is None:
+        decibels = None
+    elif loss.startswith(("-", "0")):
+        decibels = loss.removeprefix("-")
+    else:
+        decibels = f"-{loss}"
     ohms = record.get("reference_impedance") or record["cable_impedance"]
     return [record["reflection_real"], record["reflection_imaginary"], decibels, ohms]
 
 
 def csv_text(result: SolvedSpan) -> str:
-    """One row for each point, with only the digits that are right."""
-    span, records = result.span, rows(result)
+    """The whole CSV file: comments, a header, and one row for each point, with only the digits that are right."""
+    span = result.span
+    records = rows(result)
     own = [variable_key(span)] if span.antenna.in_metres else []
     columns = [name for name in dict.fromkeys((*own, *_COLUMNS)) if name in records[0]]
     notes = _provenance(result)
@@ -108,17 +126,22 @@ def csv_text(result: SolvedSpan) -> str:
 
 
 def conductance_share(y: Admittance, ohms: Fraction) -> float:
-    """1 - abs(S11)^2 on a line of `ohms`. Rounding S11 changes G by that rounding over this."""
+    """1 - abs(S11)^2 on a line of `ohms`, in magnitude: the share of the incident power that the antenna takes.
+
+    A G that is recovered from a rounded S11 has a relative error of about that rounding divided by this share.
+    """
     g, b = (float(x) * float(ohms) for x in (y.conductance, y.susceptance))
     return abs(4 * g) / ((1 + g) ** 2 + b**2)
 
 
 def touchstone_text(result: SolvedSpan) -> str:
-    """A version 1 one-port of S11, in real and imaginary parts.
+    """The whole Touchstone file of a sweep of frequency: a version 1 one-port of S11, in real and imaginary parts.
 
-    S11 is formed exactly, and has spare digits: G and B come out of it by a difference.
+    S11 is formed exactly, and has spare digits, because a reader gets G and B out of it by a difference.
     """
-    span, digits, admittances = result.span, result.solver.digits, [y for y, _ in result.values]
+    span = result.span
+    digits = result.solver.digits
+    admittances = [y for y, _ in result.values]
     written = _ROUND_TRIP if digits is None else digits + _ROUND_TRIP
     line = Fraction(plain(result.line, written))
     worst = max(float(y.error) / abs(complex(y.conductance, y.susceptance)) for y in admittances)

@@ -1,7 +1,8 @@
-"""The one way to get a value: from the fast path, from the reference for what that cannot confirm, or for more digits.
+"""The `Solver`, through which the commands, the pictures and the validation get their values.
 
-The checks, the survey and the golden tables do not come here. They name their package, since with a fallback one
-package could agree with itself. The fast path is imported late, because SciPy takes longer to load than a refusal may.
+It asks the fast path, and turns to `reference` for what that cannot confirm, or when more digits are wanted. The
+checks, the survey and the golden tables do not come here. They name their package, since with a fallback one package
+could agree with itself. The fast path is imported late, so that bad input is refused without the wait for SciPy.
 """
 
 import math
@@ -27,7 +28,7 @@ from reference.problem.sweeps import Sweep
 if TYPE_CHECKING:
     import fastpath
 
-#: What the reference confirms where it stands in for the fast path: at a resonance too sharp for doubles.
+#: The digits that `reference` confirms where it stands in for the fast path, as at a resonance too sharp for doubles.
 STAND_IN_DIGITS = 12
 
 #: An admittance, or the packages' refusal to give one.
@@ -45,27 +46,39 @@ def lossy(antenna: Antenna) -> bool:
 
 @dataclass(frozen=True)
 class Solver:
-    """Which package answers, and with what settings. Its methods take antennas in wavelengths."""
+    """Which package answers, and with what settings.
 
+    Its methods take antennas in wavelengths, and give each `Admittance` in siemens. They raise InputError for an
+    antenna that is not supported, and AccuracyError for a value that could not be confirmed.
+    """
+
+    #: The impedance of free space, in ohms.
     zeta: Fraction = FREE_SPACE_IMPEDANCE
+    #: "exact", or "report" for the approximation of eq. [35].
     method: Method = "exact"
-    #: What the reference is to confirm of every value; None for the fast path.
+    #: The digits that `reference` is to confirm of every value; None to use the fast path.
     digits: int | None = None
-    #: The same of a value that the fast path cannot confirm; None to raise its AccuracyError, where time is short.
+    #: The digits that `reference` is to confirm of a value that the fast path cannot. With None, the fast path's
+    #: AccuracyError is raised instead, which suits a caller that cannot wait.
     stand_in: int | None = STAND_IN_DIGITS
-    #: Whether the reference's digits count from abs(Y). As many of a B that is all but zero take twice the precision.
+    #: Whether the digits of `reference` count from abs(Y), and not from each of G and B. That suits a search for B = 0,
+    #: where as many digits of B itself would take twice the precision.
     by_modulus: bool = False
 
     def __str__(self) -> str:
         return "fast path" if self.digits is None else f"reference, {self.digits} digits"
 
-    def _each(
+    def _with_fallback(
         self,
         items: Sequence[_Item],
         by_fastpath: Callable[[Sequence[_Item]], list[_Result]],
         by_reference: Callable[[Sequence[_Item], int], list[_Result]],
     ) -> list[_Result]:
-        """A result for each item. The fast path takes them together, and halving finds those that it refuses."""
+        """A result for each item, from `by_fastpath(items)` or from `by_reference(items, digits)`.
+
+        The fast path takes the items together, and fails as a whole. The list is then halved again and again, so that
+        only the items that it cannot confirm go to `reference`.
+        """
         if self.digits is not None:
             return by_reference(items, self.digits)
         try:
@@ -76,21 +89,26 @@ class Solver:
         half = len(items) // 2
         if not half:
             return by_reference(items, self.stand_in)
-        return self._each(items[:half], by_fastpath, by_reference) + self._each(items[half:], by_fastpath, by_reference)
+        return self._with_fallback(items[:half], by_fastpath, by_reference) + self._with_fallback(
+            items[half:], by_fastpath, by_reference
+        )
 
     def _by_fastpath(self, antennas: Sequence[Antenna]) -> list[Admittance]:
         from fastpath.admittances import estimates
 
-        zeta, found = float(self.zeta), estimates(antennas, self.zeta, self.method)
+        zeta = float(self.zeta)
+        found = estimates(antennas, self.zeta, self.method)  # In units of 1/zeta.
         rows = ([float(part) / zeta for part in estimate] for estimate in found)
         return [Admittance(g, b, error, g_error) for g, b, error, g_error in rows]
 
     def _by_reference(self, antennas: Sequence[Antenna], digits: int) -> list[Admittance]:
         models = map(Models(self.zeta, self.method), antennas)
-        return [self._modulus(model, digits) if self.by_modulus else model.estimate(digits) for model in models]
+        return [
+            self._to_digits_of_modulus(model, digits) if self.by_modulus else model.estimate(digits) for model in models
+        ]
 
-    def _modulus(self, model: Any, digits: int) -> Admittance:
-        """In Fractions, exactly as it was computed."""
+    def _to_digits_of_modulus(self, model: Any, digits: int) -> Admittance:
+        """The admittance of a model of `reference`, to `digits` of abs(Y). G and B are Fractions, and not rounded."""
         (y,), _ = model.confirmed(lambda E: [model.admittance(E)], digits, "admittance")
         g, b = exact("admittance", y.real) / self.zeta, -exact("admittance", y.imag) / self.zeta
         error = Fraction(math.hypot(g, b)) / 10**digits
@@ -98,21 +116,24 @@ class Solver:
 
     def admittances(self, antennas: Sequence[Antenna]) -> list[Admittance]:
         """The admittance of each antenna. Those on one cable share the work on it."""
-        return self._each(antennas, self._by_fastpath, self._by_reference)
+        return self._with_fallback(antennas, self._by_fastpath, self._by_reference)
 
     def admittance(self, antenna: Antenna) -> Admittance:
         """The admittance of one antenna."""
         return self.admittances([antenna])[0]
 
     def answers(self, antennas: Sequence[Antenna]) -> list[Answer]:
-        """`admittances`, where an antenna that is refused gets the refusal, and does not take the others with it."""
+        """Like `admittances`, but an antenna that is refused gets its exception, and the others still get values."""
         try:
             return list(self.admittances(antennas))
         except (InputError, AccuracyError) as error:
             return [error] if len(antennas) == 1 else [self.answers([antenna])[0] for antenna in antennas]
 
     def sweep(self, sweep: Sweep, points: Any) -> list[Admittance]:
-        """The admittance at each of these values of the sweep's variable. The fast path interpolates a long sweep."""
+        """The admittance at each of `points`, which are values of the sweep's variable.
+
+        The sweep's antenna may be in metres. The fast path interpolates a long sweep.
+        """
 
         def by_fastpath(some: Sequence[Any]) -> list[Admittance]:
             from fastpath.sweeps import swept
@@ -124,10 +145,13 @@ class Solver:
         def by_reference(some: Sequence[Any], digits: int) -> list[Admittance]:
             return self._by_reference([sweep.at(sweep.point(point)) for point in some], digits)
 
-        return self._each(points, by_fastpath, by_reference)
+        return self._with_fallback(points, by_fastpath, by_reference)
 
     def fast_solution(self, antenna: Antenna) -> "fastpath.Solution":
-        """For pictures and scores, which need hundreds of points at once and so have no fallback. It is in physics."""
+        """The fast path's `Solution`, in the physics convention exp(-i w t), whatever `digits` is.
+
+        It has no fallback: it is for pictures and scores, which need hundreds of points at once.
+        """
         import fastpath
 
         return fastpath.solve(antenna, free_space_impedance=self.zeta)
@@ -138,9 +162,16 @@ class Solver:
         of_fastpath: Callable[["fastpath.Solution"], _Result],
         of_reference: Callable[[reference.Solution], _Result],
     ) -> _Result:
-        """What one of the two functions finds in its package's `Solution`, which is in the convention of physics."""
+        """Solve the antenna, and return what a function takes from the `Solution`, such as a current.
+
+        Args:
+            antenna: In wavelengths.
+            of_fastpath: Called with the fast path's solution, unless `digits` is set.
+            of_reference: Called with that of `reference`, if `digits` is set or the fast path raises AccuracyError.
+                Both solutions are in the physics convention exp(-i w t).
+        """
 
         def by_reference(_: object, digits: int) -> list[_Result]:
             return [of_reference(reference.solve(antenna, free_space_impedance=self.zeta, digits=digits))]
 
-        return self._each([antenna], lambda _: [of_fastpath(self.fast_solution(antenna))], by_reference)[0]
+        return self._with_fallback([antenna], lambda _: [of_fastpath(self.fast_solution(antenna))], by_reference)[0]

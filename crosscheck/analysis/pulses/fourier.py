@@ -1,7 +1,8 @@
 """The Fourier integral of a spectrum, by Filon's method on Legendre panels.
 
-Each panel's polynomial is transformed exactly. So the error is the same at every time, and nothing repeats: however
-slowly an antenna rings, its tail cannot wrap round as it does in an FFT.
+`spectrum` cuts the reflected pulse's spectrum into `Panels`, and `reflection` transforms them to time. Each panel's
+polynomial is transformed exactly. So the error is the same at every time, and nothing repeats: however slowly an
+antenna rings, its tail cannot wrap round as it does in an FFT.
 """
 
 from collections.abc import Callable
@@ -15,19 +16,22 @@ from reference.problem import AccuracyError
 
 from .rational import Complexes, Reals
 
-#: The error of the integral for each unit of its length, and the least that any one panel is held to.
-_DENSITY, _FLOOR = 2e-11, 1e-14
+#: The error that the integral may have, for each unit of its length.
+_ERROR_PER_LENGTH = 2e-11
+#: However narrow a panel is, its integral is not held to a smaller error than this.
+_LEAST_PANEL_ERROR = 1e-14
 _MOST_PANELS = 200_000
-#: Times multiplied by panels, in one matrix.
+#: The most entries of one matrix of times by panels, which bounds the memory.
 _BLOCK = 1_000_000
 
 
 class Panels(NamedTuple):
     """A function as a Legendre series on each of many intervals."""
 
+    #: The middle of each panel, and half its width.
     middles: Reals
     halves: Reals
-    #: A row for each panel.
+    #: A row for each panel, and a column for each Legendre polynomial.
     coefficients: Complexes
 
     def rule(self) -> tuple[Reals, Reals]:
@@ -37,7 +41,9 @@ class Panels(NamedTuple):
 
     def transform(self, times: Reals) -> Complexes:
         """The integral of the function times exp(j x t), for each t."""
-        orders, total = np.arange(self.coefficients.shape[1]), np.zeros(len(times), complex)
+        # The integral of P_n(u) exp(j z u) over u from -1 to 1 is 2 j^n j_n(z). Panels of one width share their z.
+        orders = np.arange(self.coefficients.shape[1])
+        total = np.zeros(len(times), complex)
         for half in np.unique(self.halves):
             alike = self.halves == half
             moments = (2 * half * 1j**orders * self.coefficients[alike]).T
@@ -51,20 +57,25 @@ class Panels(NamedTuple):
 
 
 def panels_of(function: Callable[[Reals], Complexes], low: float, high: float, order: int, count: int) -> Panels:
-    """Start from `count` panels of `order` terms, and halve each until its last terms are negligible.
+    """`function` from `low` to `high`, as Legendre series of `order` terms.
 
-    A sharp resonance cannot hide between the nodes: its skirts show wherever its area would.
+    It starts from `count` equal panels, and halves each until its last terms are negligible. A sharp resonance cannot
+    hide between the nodes: its skirts show wherever its area would.
+
+    Raises:
+        AccuracyError: That takes too many panels.
     """
     nodes, weights = legendre.leggauss(order)
-    analysis = legendre.legvander(nodes, order - 1) * weights[:, None] * (np.arange(order) + 0.5)
+    to_coefficients = legendre.legvander(nodes, order - 1) * weights[:, None] * (np.arange(order) + 0.5)
     half = (high - low) / count / 2
-    middles, done = low + half * np.arange(1, 2 * count, 2), []
+    middles = low + half * np.arange(1, 2 * count, 2)
+    done = []
     while len(middles):
         if len(middles) > _MOST_PANELS:
             raise AccuracyError("the spectrum of the reflected pulse swings too fast to be integrated")
-        coefficients = function(middles[:, None] + half * nodes) @ analysis
-        good = abs(coefficients[:, -3:]).max(axis=1) <= max(_DENSITY, _FLOOR / half)
-        done.append((middles[good], np.full(good.sum(), half), coefficients[good]))
+        coefficients = function(middles[:, None] + half * nodes) @ to_coefficients
+        good = abs(coefficients[:, -3:]).max(axis=1) <= max(_ERROR_PER_LENGTH, _LEAST_PANEL_ERROR / half)
+        done.append(Panels(middles[good], np.full(good.sum(), half), coefficients[good]))
         half /= 2
         middles = np.concatenate([middles[~good] - half, middles[~good] + half])
     return Panels(*map(np.concatenate, zip(*done, strict=True)))

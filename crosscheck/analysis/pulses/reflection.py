@@ -1,4 +1,9 @@
-"""The wave that an antenna reflects when the Gaussian pulse exp(-t^2 / (2 tau^2)) comes in."""
+"""The wave that an antenna reflects when the Gaussian pulse exp(-t^2 / (2 tau^2)) comes in.
+
+It is the Fourier transform of S11 times the pulse's spectrum, for `crosscheck.pulse` and `monopole pulse`. Times are in
+units of tau here, and frequencies are x = omega tau. The result is confirmed in two ways: two "rules", each with its
+own fit of S11 and its own panels, must agree; and nothing may come back before the pulse has arrived.
+"""
 
 import math
 from collections.abc import Callable
@@ -21,22 +26,27 @@ from .waves import Excitation, Pulse
 #: What the two rules may differ by, and what may arrive before the pulse does, as a share of the incident peak.
 CONFIRMED = 2 * AGREEMENT
 #: So many times tau before its peak, the incident pulse is 2e-11.
-_FRONT = 7
+_QUIET_BEFORE = 7
 #: On a cable that is not matched, each unit of this delay, in tau, adds ripples that must be integrated.
 _LONGEST_ECHO = 5000
 
 
 def _supported(antenna: Antenna, hertz: float) -> bool:
+    """Whether the antenna, which is in metres, is in the supported range at this frequency."""
     try:
         return FREQUENCY[0] <= hertz <= FREQUENCY[1] and bool(in_wavelengths(antenna, Fraction(hertz)))
     except InputError:
         return False
 
 
-def _edge(inside: float, outside: float, holds: Callable[[float], bool]) -> float:
+def _last_supported(inside: float, outside: float, holds: Callable[[float], bool]) -> float:
+    """The last frequency at which `holds` is true, on the way from `inside` to `outside`, found by bisection."""
     for _ in range(32):
         middle = math.sqrt(inside * outside)
-        inside, outside = (middle, outside) if holds(middle) else (inside, middle)
+        if holds(middle):
+            inside = middle
+        else:
+            outside = middle
     return inside
 
 
@@ -51,17 +61,20 @@ def supported_band(antenna: Antenna, near: float) -> tuple[float, float]:
     tries = sorted(np.geomspace(low, high, 120).tolist(), key=lambda hertz: abs(math.log(hertz / near)))
     inside = next((hertz for hertz in tries if _supported(antenna, hertz)), None)
     if inside is None:
-        in_wavelengths(antenna, Fraction(f"{near:.3g}"))
+        in_wavelengths(antenna, Fraction(f"{near:.3g}"))  # Raises, unless the band lies between two of the tries.
         inside = near
-    lowest, highest = (_edge(inside, end, lambda hertz: _supported(antenna, hertz)) for end in (low / 2, 2 * high))
+    lowest, highest = (
+        _last_supported(inside, end, lambda hertz: _supported(antenna, hertz)) for end in (low / 2, 2 * high)
+    )
     return lowest, highest
 
 
-def _refuse_short(antenna: Antenna, tau: Fraction, highest: float, called: str) -> None:
+def _refuse_short_pulse(antenna: Antenna, tau: Fraction, highest: float, called: str) -> None:
+    """Refuse a tau, in seconds, whose spectrum reaches above `highest` hertz. The message names it as `called`."""
     shortest = TOP / (math.tau * highest)
     if tau >= shortest:
         return
-    step = Fraction(10) ** (math.floor(math.log10(shortest)) - 2)
+    step = Fraction(10) ** (math.floor(math.log10(shortest)) - 2)  # To round up to three digits.
     limit = f"the limit is {shown(FREQUENCY[1])} Hz"
     try:
         in_wavelengths(antenna, Fraction(f"{1.01 * highest:.3g}"))
@@ -74,13 +87,19 @@ def _refuse_short(antenna: Antenna, tau: Fraction, highest: float, called: str) 
 
 
 def _reflector(excitation: Excitation, echo: float, name: Callable[[str], str]) -> Reflector:
-    """S11 is fitted on the antenna's own line, and then seen from the other after a round trip of `echo` tau."""
-    antenna, solver, ohms = excitation.antenna, Solver(excitation.zeta), float(excitation.ohms)
-    unit = 1 / (math.tau * float(excitation.tau))
+    """The antenna as `spectra` needs it. A pulse that is too short for it is refused here.
+
+    S11 is fitted on the antenna's own line. It is then seen from the line of the reference impedance, which joins that
+    one at the reference plane, a round trip of `echo` times tau away.
+    """
+    antenna = excitation.antenna
+    solver = Solver(excitation.zeta)
+    ohms = float(excitation.ohms)
+    unit = 1 / (math.tau * float(excitation.tau))  # The hertz at which x is 1.
     lowest, highest = supported_band(antenna, TOP * unit)
-    _refuse_short(antenna, excitation.tau, highest, name("gaussian"))
+    _refuse_short_pulse(antenna, excitation.tau, highest, name("gaussian"))
     line = float(line_impedance(antenna, excitation.zeta)) if isinstance(antenna.feed, Coax) else ohms
-    step = (line - ohms) / (line + ohms)
+    mismatch = (line - ohms) / (line + ohms)  # The reflection where the two lines join.
 
     def solve(x: float) -> complex:
         found = solver.admittance(in_wavelengths(antenna, Fraction(min(max(x * unit, lowest), highest))))
@@ -88,16 +107,16 @@ def _reflector(excitation: Excitation, echo: float, name: Callable[[str], str]) 
         return (1 - y) / (1 + y)
 
     def seen(x: Reals, s11: Complexes) -> Complexes:
-        if not step:
+        if not mismatch:  # The caller applies the delay, as a shift in time.
             return s11
         s11 = s11 * np.exp(-1j * echo * x)
-        return (step + s11) / (1 + step * s11)
+        return (mismatch + s11) / (1 + mismatch * s11)
 
     return Reflector(solve, seen, lowest / unit, highest / unit, finite=antenna.arm is not None)
 
 
 def round_trip(antenna: Antenna, metres: Fraction) -> float:
-    """In seconds, so far down the antenna's line and back."""
+    """The seconds that a wave takes to go so many `metres` down the antenna's line, and back."""
     return 2 * float(metres) * math.sqrt(line_permittivity(antenna)) / SPEED_OF_LIGHT
 
 
@@ -108,8 +127,10 @@ def reflected_pulse(excitation: Excitation, name: Callable[[str], str] = str) ->
         InputError: The pulse is too short for the supported range, or its echoes are too many.
         AccuracyError: The second rule, or causality, does not confirm the result.
     """
-    antenna, tau, times = excitation.antenna, excitation.tau, np.array(excitation.times, float)
-    echo, own_line = round_trip(antenna, excitation.plane) / float(tau), line_impedance(antenna, excitation.zeta)
+    antenna, tau = excitation.antenna, excitation.tau
+    times = np.array(excitation.times, float)
+    echo = round_trip(antenna, excitation.plane) / float(tau)
+    own_line = line_impedance(antenna, excitation.zeta)
     matched = not isinstance(antenna.feed, Coax) or float(excitation.ohms) == float(own_line)
     if not matched and echo > _LONGEST_ECHO:
         raise InputError(
@@ -118,8 +139,9 @@ def reflected_pulse(excitation: Excitation, name: Callable[[str], str] = str) ->
         )
     reflector = _reflector(excitation, echo, name)
     metres = antenna.radius + (0 if antenna.arm is None else antenna.length)
-    transit = float(metres / tau / SPEED_OF_LIGHT)
-    before = -_FRONT - np.r_[np.arange(0, 8, 0.25), np.geomspace(8, 100 * (8 + transit), 32)]
+    transit = float(metres / tau / SPEED_OF_LIGHT)  # The time that light takes to pass the antenna, in tau.
+    # Times before the pulse arrives, at which causality is tested.
+    before = -_QUIET_BEFORE - np.r_[np.arange(0, 8, 0.25), np.geomspace(8, 100 * (8 + transit), 32)]
     scaled = times / float(tau)
     wanted = np.r_[before, scaled - (echo if matched else 0)]
     count, stretches = spectra(reflector, transit * TOP / math.tau)
@@ -130,7 +152,8 @@ def reflected_pulse(excitation: Excitation, name: Callable[[str], str] = str) ->
             second += found.second.transform(wanted).real
             progress.advance()
     reflected = (first + second) / 2
-    disagreement, precursor = float(abs(first - second).max()), float(abs(reflected[: len(before)]).max())
+    disagreement = float(abs(first - second).max())
+    precursor = float(abs(reflected[: len(before)]).max())
     if not disagreement <= CONFIRMED:
         raise AccuracyError(f"two rules for the reflected pulse differ by {disagreement:.1e} of the incident peak")
     if not precursor <= CONFIRMED:

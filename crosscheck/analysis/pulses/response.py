@@ -1,4 +1,8 @@
-"""The wave that an antenna would reflect of any incident wave, to a part in ten thousand of its peak."""
+"""The wave that an antenna would reflect of any incident wave, to a part in ten thousand of its peak.
+
+The validation draws it beside the reflected wave that another solver recorded. It is an FFT of that solver's own
+incident wave, multiplied by the true S11: good enough for a picture, but not confirmed as `reflection` is.
+"""
 
 from fractions import Fraction
 
@@ -18,18 +22,27 @@ from .waves import Waves, require_causal
 _PADDED = 4
 #: The share of the incident peak that may be left out at the top of the spectrum.
 _NEGLECTED = 1e-4
-#: Beyond this many frequencies, or wavelengths of antenna, it is not worth the wait.
-_MOST_FREQUENCIES, _MOST_WAVELENGTHS = 20_000, 10
+#: With more frequencies than this, the picture is not worth the wait.
+_MOST_FREQUENCIES = 20_000
+#: Nor is it for an antenna that is longer than this at the top of the spectrum.
+_MOST_WAVELENGTHS = 10
 
 
 def true_reflection(waves: Waves) -> Reals | None:
-    """At the times of `waves`; None if the record is not a whole pulse that lies in the supported range."""
-    antenna, count = waves.antenna, _PADDED * len(waves.times)
+    """The true reflected voltage at the times of `waves`, in the unit of its incident voltage.
+
+    It is None if the antenna is unknown or infinite, if the record is not a whole pulse, if the spectrum leaves the
+    supported range or cannot be confirmed, or if the work would take too long.
+    """
+    antenna = waves.antenna
+    count = _PADDED * len(waves.times)
     if antenna is None or antenna.arm is None:
         return None
     if waves.cut_short or abs(waves.incident[-1]) > 1e-3 * abs(waves.incident).max():
         return None
-    spectrum, hertz = np.fft.rfft(waves.incident, count), np.fft.rfftfreq(count, waves.times[1] - waves.times[0])
+    spectrum = np.fft.rfft(waves.incident, count)
+    hertz = np.fft.rfftfreq(count, waves.times[1] - waves.times[0])
+    # The most that each frequency and all above it can add to the wave. The negligible top is dropped.
     above = np.cumsum(abs(spectrum[::-1]))[::-1] * 2 / count
     hertz = hertz[: max(2, int((above > _NEGLECTED * abs(waves.incident).max()).sum()))]
     try:
@@ -43,8 +56,9 @@ def true_reflection(waves: Waves) -> Reals | None:
         found = Solver(waves.zeta, stand_in=None).sweep(Sweep(antenna, "frequencies"), solved)
     except (InputError, AccuracyError):
         return None
+    # Below the supported range, Y is taken to fall linearly to 0 at zero frequency.
     y = np.interp(hertz, np.r_[0, solved], [0, *(complex(x.conductance, x.susceptance) for x in found)])
     line = float(line_impedance(antenna, waves.zeta)) if isinstance(antenna.feed, Coax) else waves.ohms
     s11 = (1 - line * y) / (1 + line * y) * np.exp(-2j * np.pi * hertz * round_trip(antenna, waves.plane))
-    step = (line - waves.ohms) / (line + waves.ohms)
-    return np.fft.irfft(spectrum[: len(hertz)] * (step + s11) / (1 + step * s11), count)[: len(waves.times)]
+    mismatch = (line - waves.ohms) / (line + waves.ohms)
+    return np.fft.irfft(spectrum[: len(hertz)] * (mismatch + s11) / (1 + mismatch * s11), count)[: len(waves.times)]

@@ -1,4 +1,8 @@
-"""The two waves on a line: as they are asked for, as they are computed, and as a solver recorded them."""
+"""The incident and the reflected wave on a line, as plain data.
+
+An `Excitation` is what `crosscheck.pulse` is asked for, and a `Pulse` is what it returns. `Waves` are what another
+solver recorded, as the readers of records in time pass them to the validation.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -14,8 +18,9 @@ class Excitation(NamedTuple):
     """A Gaussian pulse, exp(-t^2 / (2 tau^2)), on its way to an antenna in metres."""
 
     antenna: Antenna
+    #: The impedance of free space, in ohms.
     zeta: Fraction
-    #: In seconds.
+    #: The pulse's width, and the times at which the waves are wanted, in seconds.
     tau: Fraction
     times: Sequence[Fraction]
     #: The impedance of the line that the waves travel on, and how far down the cable they are taken, in metres.
@@ -25,15 +30,25 @@ class Excitation(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Pulse:
-    """What `pulse` returns. Voltages are shares of the incident peak."""
+    """The incident and the reflected wave at the reference plane, as `pulse` returns them.
+
+    Every voltage is relative to the incident peak, which is 1.
+
+    Attributes:
+        times: The times in seconds, as an array. The incident peak is at 0.
+        incident: The incident voltage at each time.
+        reflected: The reflected voltage at each time.
+        disagreement: The largest difference between two computations of the reflected voltage, from separate samples of
+            S11. `reflected` is their mean.
+        precursor: The largest reflected voltage that was found before the pulse arrives. It would be 0 if there were no
+            error.
+    """
 
     __module__ = "crosscheck"  # Pickles name it there, wherever this file may move.
 
-    #: In seconds.
     times: Reals
     incident: Reals
     reflected: Reals
-    #: The largest difference between the two rules, and the largest voltage that came before its cause.
     disagreement: float
     precursor: float
 
@@ -44,6 +59,7 @@ class Waves:
 
     #: In metres; None if the source has no width, so that no wave is the true one.
     antenna: Antenna | None
+    #: The impedance of free space, in ohms.
     zeta: Fraction
     #: The impedance of their line, and how far down the cable they were taken, in metres.
     ohms: float
@@ -57,7 +73,11 @@ class Waves:
 
 
 def require_causal(antenna: Antenna, name: Callable[[str], str] = str) -> None:
-    """A part that is the same at every frequency, and is no resistor, would answer before it was asked."""
+    """Raise InputError for an antenna that has no response in time. `name` gives what a message calls a property.
+
+    It must be in metres. A load whose reactance is the same at every frequency is not causal: it would respond before
+    the pulse arrived. A wire with a fixed impedance is refused too.
+    """
     if not antenna.in_metres:
         raise InputError("a pulse needs sizes with units, such as 1mm: a bare number counts wavelengths")
     if isinstance(antenna.wire_impedance, Impedance):

@@ -58,6 +58,6 @@ def test_a_refused_sample_is_taken_beside_it():
 
 
 def test_what_cannot_be_continued_below_the_range_is_refused(monkeypatch):
-    monkeypatch.setattr(spectrum, "_MOST", 24)
+    monkeypatch.setattr(spectrum, "_MOST_SAMPLES", 24)
     with pytest.raises(AccuracyError, match="below the supported range"):
         transformed(lambda x: np.exp(-30j * x), np.zeros(1), lowest=4)

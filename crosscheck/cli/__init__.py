@@ -1,7 +1,11 @@
 """The `monopole` command.
 
+`main` picks the subcommand, parses its options with a `parser.Parser`, runs it, and turns errors into exit statuses.
 Each subcommand is a module here with `configure(parser)`, `run(args) -> exit status`, and `EXAMPLES`: command lines by
 what they do, which end its help. Only the one that was asked for is imported, which keeps `--help` quick.
+
+The other modules hold what subcommands share. `antenna_options`, `range_options` and `solver_options` add options and
+read them back; `printed_tables` and `curves` print rows of results.
 """
 
 import argparse
@@ -19,6 +23,7 @@ from typing import Any, NoReturn, Protocol, cast
 from ..runtime.terminal import tell
 from .parser import Parser
 
+#: Each subcommand, which is also the name of its module, and its line in the help.
 COMMANDS = {
     "admittance": "compute the admittance and impedance of one antenna",
     "sweep": "sweep frequency or length, to CSV or Touchstone",
@@ -32,7 +37,13 @@ COMMANDS = {
     "table": "make a golden table, or export a shipped one",
     "check": "run the verification suite",
 }
-FAILED, UNUSABLE, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
+#: The exit status when a check or a validation fails, or a value cannot be confirmed.
+FAILED = 1
+#: The exit status for unusable input.
+UNUSABLE = 2
+#: The exit statuses after Ctrl-C and after a closed pipe: 128 plus the number of SIGINT or SIGPIPE, as in a shell.
+INTERRUPTED = 130
+PIPE_CLOSED = 141
 #: An --output with one of these endings stands for that option, in a command that has it.
 _OPTION_OF_ENDING = {"html": "html", "csv": "csv", "xml": "junit"}
 _EPILOG = """examples:
@@ -43,6 +54,8 @@ Exit status: 0 for success, 1 when a check or validation fails, 2 for unusable i
 
 
 class _Command(Protocol):
+    """What the module of a subcommand provides."""
+
     EXAMPLES: Mapping[str, str]
 
     def configure(self, parser: argparse.ArgumentParser) -> None: ...
@@ -51,6 +64,8 @@ class _Command(Protocol):
 
 
 class _Version(argparse.Action):
+    """The option --version. It imports `reference` only when it is used."""
+
     def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> NoReturn:
         from reference.problem import __version__
 
@@ -59,7 +74,7 @@ class _Version(argparse.Action):
 
 
 def _list_commands(words: Sequence[str]) -> NoReturn:
-    """Answer a command line that does not start with a subcommand."""
+    """Print the help, the version or an error for a command line that does not start with a subcommand, and exit."""
     parser = Parser(
         prog="monopole",
         usage="%(prog)s COMMAND [options]",
@@ -89,24 +104,37 @@ def parser_of(name: str) -> Parser:
     return parser
 
 
+def _refuse_overwriting(path: Path, given: Mapping[str, Any]) -> None:
+    """Refuse an --output that any other argument names: alone, as FILE:FUNCTION, or as a word of a command line."""
+    from reference.problem import InputError
+
+    for name, value in given.items():
+        if name in ("printed_to", "command"):
+            continue
+        for word in value if isinstance(value, list) else [value]:
+            files = (word, word.rpartition(":")[0], *word.split()) if isinstance(word, str) else ()
+            if os.path.realpath(path) in map(os.path.realpath, files):
+                raise InputError(f"--output {path} would overwrite a file that this command reads or writes")
+
+
 def _run(args: argparse.Namespace) -> int:
-    """Run the subcommand, with what it prints going whole to the file that the frame's --output names."""
+    """Run the subcommand, and return its exit status.
+
+    If it was given the --output that `parser_of` adds, what it prints goes whole to that file.
+    """
     if args.printed_to is None:
         return int(args.run(args))
     from reference.problem import InputError
 
     from ..runtime.output import require_writable, write_whole
 
-    path, given = Path(args.printed_to), vars(args)
+    path = Path(args.printed_to)
+    given = vars(args)
     require_writable(path)
-    for name, value in given.items():
-        for word in value if isinstance(value, list) else [value]:
-            files = (word, word.rpartition(":")[0], *word.split()) if isinstance(word, str) else ()
-            if name not in ("printed_to", "command") and os.path.realpath(path) in map(os.path.realpath, files):
-                raise InputError(f"--output {path} would overwrite a file that this command reads or writes")
+    _refuse_overwriting(path, given)
     ending = path.suffix.lower()[1:]
     option = _OPTION_OF_ENDING.get(ending, "")
-    if given.get(option, "") is None:
+    if option in given and given[option] is None:  # For example, -o page.html stands for --html page.html.
         given[option] = args.printed_to
         return int(args.run(args))
     writes_csv = args.prints_csv and not args.json
@@ -131,7 +159,8 @@ def _tidy_termination() -> Iterator[None]:
     numbers = [signal.SIGTERM, *([signal.SIGHUP] if sys.platform != "win32" else [])]
     if threading.current_thread() is not threading.main_thread():
         numbers = []
-    previous = {number: handler for number in numbers if (handler := signal.getsignal(number)) != signal.SIG_IGN}
+    handlers = {number: signal.getsignal(number) for number in numbers}
+    previous = {number: handler for number, handler in handlers.items() if handler != signal.SIG_IGN}
 
     def unwind(number: int, _: object) -> None:
         for other in previous:  # A closing terminal sends two, and the second must not cut the tidying short.
@@ -148,7 +177,11 @@ def _tidy_termination() -> Iterator[None]:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run the command, and turn every expected failure into a message and an exit status."""
+    """Run the command, and turn every expected failure into a message and an exit status.
+
+    `argv` is the words after "monopole"; None takes them from `sys.argv`. The status is returned, except that --help,
+    --version and a malformed command line raise SystemExit, as in argparse.
+    """
     words = list(sys.argv[1:] if argv is None else argv)
     if not words or words[0] not in COMMANDS:
         _list_commands(words)
@@ -162,6 +195,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             status = _run(args)
         sys.stdout.flush()
     except BrokenPipeError:
+        # Python flushes standard output once more as it exits, and would complain of the closed pipe.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return PIPE_CLOSED
     except (InputError, OSError, AccuracyError) as error:

@@ -1,10 +1,14 @@
-"""`monopole admittance`: one antenna, with only the digits that are right."""
+"""`monopole admittance`: one antenna, with only the digits that are right.
+
+It builds one record of `analysis.records`, and prints it as JSON or as a line for each figure. With --delta-gap the
+record has G alone.
+"""
 
 import argparse
 import json
 from decimal import Decimal
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from reference.problem import Gap, InputError, Metres
 from reference.problem.wavelengths import in_wavelengths
@@ -45,21 +49,34 @@ EXAMPLES = {
     ),
     "The G of a source with no width": "monopole admittance --dipole --radius 0.001 --length 0.5 --delta-gap",
 }
-#: The label, key, power of ten and unit of each line.
+
+
+class _PrintedFigure(NamedTuple):
+    """How one figure of the record is printed."""
+
+    label: str
+    #: Its name in the record.
+    key: str
+    unit: str = ""
+    #: The power of ten that takes the record's value to that unit.
+    power: int = 0
+
+
 _LINES = (
-    ("conductance G", "conductance", 3, "mS"),
-    ("susceptance B", "susceptance", 3, "mS"),
-    ("resistance R", "resistance", 0, "ohm"),
-    ("reactance X", "reactance", 0, "ohm"),
-    ("cable impedance", "cable_impedance", 0, "ohm"),
-    ("reference impedance", "reference_impedance", 0, "ohm"),
-    ("reflection, real", "reflection_real", 0, ""),
-    ("reflection, imaginary", "reflection_imaginary", 0, ""),
-    ("reflection, magnitude", "reflection_magnitude", 0, ""),
-    ("return loss", "return_loss", 0, "dB"),
-    ("VSWR", "vswr", 0, ""),
-    ("efficiency", "efficiency", 2, "%"),
+    _PrintedFigure("conductance G", "conductance", "mS", power=3),
+    _PrintedFigure("susceptance B", "susceptance", "mS", power=3),
+    _PrintedFigure("resistance R", "resistance", "ohm"),
+    _PrintedFigure("reactance X", "reactance", "ohm"),
+    _PrintedFigure("cable impedance", "cable_impedance", "ohm"),
+    _PrintedFigure("reference impedance", "reference_impedance", "ohm"),
+    _PrintedFigure("reflection, real", "reflection_real"),
+    _PrintedFigure("reflection, imaginary", "reflection_imaginary"),
+    _PrintedFigure("reflection, magnitude", "reflection_magnitude"),
+    _PrintedFigure("return loss", "return_loss", "dB"),
+    _PrintedFigure("VSWR", "vswr"),
+    _PrintedFigure("efficiency", "efficiency", "%", power=2),
 )
+#: What is printed for a figure that the record has as None.
 _WHY_NONE = {
     "return_loss": "unbounded: the match is perfect within the error",
     "vswr": "undefined: G is not positive",
@@ -67,6 +84,7 @@ _WHY_NONE = {
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the antenna's options, those of the solver and the line, --delta-gap and --json."""
     add_antenna_options(parser)
     add_method_option(parser)
     add_digits_option(parser)
@@ -77,29 +95,35 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _figure(text: str, power: int, unit: str) -> str:
+    """A number of the record times 10**power, with its unit. One with no right digit is "0, within 1e-13"."""
     value = shifted(Decimal(text), power)
-    return (f"{value: g} {unit}" if value else f" 0 {unit}".rstrip() + f", within 1e{value.adjusted()}").rstrip()
+    if value:
+        return f"{value: g} {unit}".rstrip()
+    return f" 0 {unit}".rstrip() + f", within 1e{value.adjusted()}"
 
 
 def show_heading(antenna: str, solver: Solver) -> None:
-    """What was solved, and how."""
+    """Print two lines: `antenna`, which is the antenna in words, and how it was solved."""
     method = "exact" if solver.method == "exact" else "the report's approximation [35]"
     show(Styled(antenna, HEADING), f"{method}; {solver}; free space {free_space_text(solver.zeta)} ohm")
 
 
 def _print(words: str, solver: Solver, document: dict[str, Any]) -> None:
+    """Print the record for people, under `words`, which describe the antenna."""
     show_heading(words, solver)
     show(CONVENTION, "")
-    for label, key, power, unit in _LINES:
+    for label, key, unit, power in _LINES:
         if key in document:  # A number is never wrapped: it is there to be copied.
             figure = " " + _WHY_NONE[key] if document[key] is None else _figure(document[key], power, unit)
             print(f"{label:<22}{figure}")
 
 
-def _with_width(args: argparse.Namespace) -> tuple[str, Solver, dict[str, Any]]:
-    """The antenna in words, how it was solved, and its record."""
+def _solve_with_feed(args: argparse.Namespace) -> tuple[str, Solver, dict[str, Any]]:
+    """Solve the antenna of the options. Returns the antenna in words, the solver, and the record."""
     antenna = antenna_of(args)
-    hertz, solver, line = frequency_of(args, antenna), solver_from(args, antenna), line_from(args, antenna)
+    hertz = frequency_of(args, antenna)
+    solver = solver_from(args, antenna)
+    line = line_from(args, antenna)
     scaled = in_wavelengths(antenna, hertz)
     with Progress("solving"):
         value = run_job(partial(solved, scaled, solver))
@@ -108,16 +132,18 @@ def _with_width(args: argparse.Namespace) -> tuple[str, Solver, dict[str, Any]]:
     return described(scaled, hertz), solver, sizes | result_fields(antenna, solver, [value], line)[0]
 
 
-def _without_width(args: argparse.Namespace) -> tuple[str, Solver, dict[str, Any]]:
-    """The same for --delta-gap. The record has G alone, and nothing of the feed that stood in."""
-    given, of_cables = given_properties(args), [entry.name for entry in OFFERED if entry.group == CABLE]
+def _solve_delta_gap(args: argparse.Namespace) -> tuple[str, Solver, dict[str, Any]]:
+    """`_solve_with_feed` for --delta-gap. The record has G alone, and nothing of the feed that stood in."""
+    given = given_properties(args)
+    of_cables = [entry.name for entry in OFFERED if entry.group == CABLE]
     for name in (*of_cables, "gap", "open_gap", "method", "reference_impedance"):
         if vars(args)[name] is not None:
             raise InputError(f"{option(name)} does not go with --delta-gap, a source of no width that has only a G")
     if args.frequency is None and any(isinstance(parsed(name, text), Metres) for name, text in given.items()):
         raise InputError(NEEDS_FREQUENCY)
     thin, wider = (antenna_from(with_thin_gap(given, widened), zeta_of(args)) for widened in (1, WIDENED))
-    hertz, solver = frequency_of(args, thin), solver_from(args, thin)
+    hertz = frequency_of(args, thin)
+    solver = solver_from(args, thin)
     scaled = in_wavelengths(thin, hertz)
     with Progress("solving"):
         conductance = run_job(partial(limiting_conductance, scaled, in_wavelengths(wider, hertz), solver))
@@ -133,7 +159,8 @@ def _without_width(args: argparse.Namespace) -> tuple[str, Solver, dict[str, Any
 
 
 def run(args: argparse.Namespace) -> int:
-    words, solver, record = _without_width(args) if args.delta_gap else _with_width(args)
+    """Solve the antenna and print its figures. Returns the exit status, 0."""
+    words, solver, record = _solve_delta_gap(args) if args.delta_gap else _solve_with_feed(args)
     document = {
         "frequency_hz": None if args.frequency is None else plain(parsed("frequency", args.frequency), ALL_DIGITS),
         **record,

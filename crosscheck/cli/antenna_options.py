@@ -22,6 +22,7 @@ class Once(argparse.Action):
     """Stores an option's value, and refuses a second one rather than dropping the first."""
 
     def __call__(self, parser: argparse.ArgumentParser, args: Any, value: Any, option: str | None = None) -> None:
+        """Store the value. The option's default must be None, which is how a first use is recognised."""
         if getattr(args, self.dest) is not None:
             parser.error(f"{option} is given twice")
         setattr(args, self.dest, value)
@@ -37,11 +38,12 @@ class _Joined(argparse.Action):
 
 
 def add_antenna_options(parser: argparse.ArgumentParser) -> None:
-    """Add the options, as three groups of the help."""
+    """Add an option for each property of an antenna, in three groups of the help, and --free-space-impedance."""
     sizes = f"Every SIZE is a bare number of wavelengths, or every SIZE has a unit: {', '.join(METRES)}."
     groups = {title: parser.add_argument_group(title, sizes if title == BODY else None) for title in GROUPS}
     for entry in OFFERED:
-        group, names = groups[entry.group], (option(entry.name), *entry.options)
+        group = groups[entry.group]
+        names = (option(entry.name), *entry.options)
         if entry.codec.kind == "flag":
             group.add_argument(*names, action="store_const", const="true", help=entry.meaning)
         else:
@@ -57,9 +59,12 @@ def given_properties(args: argparse.Namespace) -> dict[str, str]:
 
 
 def given_options(args: argparse.Namespace) -> dict[str, str]:
-    """The same with the free-space impedance, which is no property of the antenna."""
+    """`given_properties`, and the text of --free-space-impedance if it was given, which is no property."""
     text = vars(args)[_FREE_SPACE]
-    return given_properties(args) | ({} if text is None else {_FREE_SPACE: text})
+    given = given_properties(args)
+    if text is not None:
+        given[_FREE_SPACE] = text
+    return given
 
 
 def zeta_of(args: argparse.Namespace) -> Fraction:
@@ -69,7 +74,11 @@ def zeta_of(args: argparse.Namespace) -> Fraction:
 
 
 def antenna_of(args: argparse.Namespace, **replaced: str) -> Antenna:
-    """The antenna that the options describe. A keyword, such as `length="3cm"`, takes the place of that option."""
+    """The antenna that the options describe, in metres if its sizes have units, and otherwise in wavelengths.
+
+    A keyword, such as `length="3cm"`, takes the place of that option. InputError is raised if the options give no
+    antenna, or if --frequency or --length is a range.
+    """
     given = given_properties(args) | replaced
     for variable in ("frequency", "length"):
         if is_range(given.get(variable)):
@@ -78,7 +87,7 @@ def antenna_of(args: argparse.Namespace, **replaced: str) -> Antenna:
 
 
 def frequency_of(args: argparse.Namespace, antenna: Antenna) -> Fraction | None:
-    """The one frequency in hertz, which an antenna in metres must have."""
+    """The one --frequency in hertz; None if it was not given, which for an antenna in metres is an InputError."""
     if args.frequency is None and antenna.in_metres:
         raise InputError(NEEDS_FREQUENCY)
     return None if args.frequency is None else parsed("frequency", args.frequency)

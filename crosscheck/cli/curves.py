@@ -1,4 +1,8 @@
-"""What `monopole current` and `pattern` share: their options, and a table that `monopole validate` reads back."""
+"""What `monopole current` and `pattern` share: their options, and a table that `monopole validate` reads back.
+
+Each gives values of one antenna at several places, which are heights on the wire or angles from its axis.
+`analysis.curves` computes the rows.
+"""
 
 import argparse
 from collections.abc import Callable, Mapping, Sequence
@@ -18,7 +22,10 @@ from .solver_options import MOST_REFERENCE_POINTS, add_digits_option
 
 
 def add_curve_options(parser: argparse.ArgumentParser, place: str, metavar: str, meaning: str) -> None:
-    """The antenna's options, and the option `place` that says where the values are wanted."""
+    """Add the antenna's options, --digits, --json, and an option that says where the values are wanted.
+
+    `place` is that option, such as "--z", and `metavar` and `meaning` are its help.
+    """
     add_antenna_options(parser)
     parser.add_argument(place, action=Once, metavar=metavar, help=meaning)
     add_digits_option(parser, "each value")
@@ -26,7 +33,11 @@ def add_curve_options(parser: argparse.ArgumentParser, place: str, metavar: str,
 
 
 def places_of(name: str, text: str, parse: Callable[[str, Any], Fraction], solver: Solver) -> list[Fraction]:
-    """The one value of the option `name`, or the points of its range."""
+    """The one value in `text`, or the points of its range.
+
+    `name` is the option that gave it, and `parse(name, text)` reads one value. A solver that has `digits` is slow, and
+    is allowed fewer points.
+    """
     if not is_range(text):
         return [parse(name, text)]
     return parse_range(name, text, parse, most=MOST_REFERENCE_POINTS if solver.digits else MOST_POINTS).points()
@@ -40,7 +51,16 @@ def print_curve(
     units: str,
     rows: Sequence[Mapping[str, str | None]],
 ) -> None:
-    """Print the rows under the antenna that they belong to. `units` says what their complex values are."""
+    """Print the rows, under notes that describe the antenna and how it was solved.
+
+    Args:
+        args: The parsed options, for --json.
+        antenna: As the user gave it, in metres or in wavelengths.
+        hertz: Its frequency; None if it has none.
+        solver: What computed the rows.
+        units: What their complex values are, such as "amperes".
+        rows: The cells of each place, by their columns.
+    """
     notes = {
         "written by": f"monopole-admittance {__version__}",
         "antenna": described(antenna, hertz, digits=DOUBLE_DIGITS),

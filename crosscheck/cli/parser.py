@@ -1,4 +1,8 @@
-"""What the options of every subcommand have in common: the look of the help, kind errors, and units as words."""
+"""The argument parser that every subcommand uses.
+
+It adds three things to argparse: a short help that ends in examples, errors that suggest the option or the choice that
+was meant, and units as separate words, so that `--radius 0.64 mm` works.
+"""
 
 import argparse
 import difflib
@@ -14,7 +18,7 @@ from ..runtime.terminal import tell
 #: The columns that an example may fill.
 _EXAMPLE_WIDTH = 78
 #: How a usage shows an argument, by its `nargs`.
-_COUNTED = {"*": "[{} ...]", "+": "{} ...", "?": "[{}]"}
+_USAGE_BY_NARGS = {"*": "[{} ...]", "+": "{} ...", "?": "[{}]"}
 #: A word that was meant as a long option, even with one dash. A value such as -inf is none, nor is -oFILE.
 _LONG_OPTION = re.compile(r"--[\w-]+|-(?!o|inf|nan)[a-z][a-z-]{2,}")
 
@@ -36,7 +40,8 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a message that suggests a name, if one of `known` starts with `word` or is spelt much like it."""
     names = list(known)
     near = [name for name in names if len(word) > 3 and name.startswith(word.lower())]
-    near = near or difflib.get_close_matches(word.lower(), names, 1, 0.7)
+    if not near:
+        near = difflib.get_close_matches(word.lower(), names, n=1, cutoff=0.7)
     return f"; did you mean {' or '.join(near)}?" if near else ""
 
 
@@ -52,6 +57,8 @@ def _example(what: str, command: str) -> str:
 
 
 class Parser(argparse.ArgumentParser):
+    """The parser of one subcommand. Add its arguments, call `finish`, and then `parse_words`."""
+
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings, formatter_class=_Formatter, allow_abbrev=False)
         # Otherwise argparse takes -1mm for an option, and reports a missing value rather than a negative one.
@@ -61,8 +68,13 @@ class Parser(argparse.ArgumentParser):
         return [action for action in self._actions if not action.option_strings]
 
     def finish(self, examples: Mapping[str, str]) -> None:
-        """Once all the arguments are there: a usage of one line, -o for --output, and the examples last."""
-        names = [_COUNTED.get(str(x.nargs), "{}").format(x.metavar or x.dest) for x in self._positional_actions()]
+        """Once all the arguments are there, add a usage of one line, -o for --output, and the examples.
+
+        `examples` has command lines by what they do. They end the help.
+        """
+        names = [
+            _USAGE_BY_NARGS.get(str(x.nargs), "{}").format(x.metavar or x.dest) for x in self._positional_actions()
+        ]
         self.usage = self.usage or " ".join(["%(prog)s", *names, "[options]"])
         if not self.takes("-o"):
             output = self._option_string_actions["-o"] = self._option_string_actions["--output"]
@@ -71,6 +83,7 @@ class Parser(argparse.ArgumentParser):
         self.epilog = f"{self.epilog or ''}\n\nexamples:\n{listed}".lstrip()
 
     def takes(self, option: str) -> bool:
+        """Whether the parser has an option that is spelt exactly so, such as "--output"."""
         return option in self._option_string_actions
 
     def _with_units(self, words: Sequence[str]) -> list[str]:
@@ -90,13 +103,16 @@ class Parser(argparse.ArgumentParser):
         return joined
 
     def _ends_in_value(self, words: Sequence[str]) -> bool:
+        """Whether the last word is the value of an option, as in `--radius 1` or `--radius=1`."""
         name = words[-1].partition("=")[0] if words[-1].startswith("--") else "".join(words[-2:-1])
         return self.takes(name) and self._option_string_actions[name].nargs != 0
 
     def parse_words(self, words: Sequence[str]) -> argparse.Namespace:
-        """A subcommand's arguments, or its usage and an exit."""
+        """Parse the words after the subcommand's name. A mistake in them goes to `error`, which exits."""
         words = self._with_units(words)
-        for word in words[: words.index("--") if "--" in words else None]:
+        for word in words:
+            if word == "--":  # No options follow.
+                break
             name = word.partition("=")[0]
             if _LONG_OPTION.fullmatch(name) and not self.takes(name):
                 self.error(
@@ -108,12 +124,14 @@ class Parser(argparse.ArgumentParser):
         return args
 
     def _check_value(self, action: argparse.Action, value: Any) -> None:
+        """Replaces argparse's test of a choice, to suggest the nearest one."""
         if action.choices is not None and value not in action.choices:
             names = [str(name) for name in action.choices]
             hint = suggestion(str(value), names) or f" (choose from {', '.join(names)})"
             raise argparse.ArgumentError(action, f"invalid choice: {value!r}{hint}")
 
     def error(self, message: str) -> NoReturn:
+        """Print the usage, the message and a pointer to --help on standard error, and exit with status 2."""
         tell(" ".join(self.format_usage().split()))
         tell(f"{self.prog}: error: {message}")
         tell(f"Try '{self.prog} --help'.")

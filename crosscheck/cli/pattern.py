@@ -1,4 +1,7 @@
-"""`monopole pattern`: the directivity, the gain and the far field, as numbers."""
+"""`monopole pattern`: the directivity, the gain and the far field, as numbers.
+
+It prints a row for each angle from the antenna's axis. `analysis.curves` computes the rows.
+"""
 
 import argparse
 from fractions import Fraction
@@ -27,6 +30,7 @@ EXAMPLES = {
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the antenna's options, --angle, --digits and --json."""
     parser.epilog = (
         "It writes CSV. The directivity is a ratio, and the far field is r E_theta for one volt, in the convention "
         f"exp(+j w t). {SYNTAX}"
@@ -39,9 +43,12 @@ def _degrees(name: str, value: Number) -> Fraction:
 
 
 def run(args: argparse.Namespace) -> int:
+    """Compute the pattern at each angle and print the table. Returns the exit status, 0."""
     antenna = antenna_of(args)
-    hertz, solver = frequency_of(args, antenna), solver_from(args, antenna)
-    scaled, usual = in_wavelengths(antenna, hertz), "0:90:19" if antenna.grounded else "0:180:37"
+    hertz = frequency_of(args, antenna)
+    solver = solver_from(args, antenna)
+    scaled = in_wavelengths(antenna, hertz)
+    usual = "0:90:19" if antenna.grounded else "0:180:37"  # Every 5 degrees.
     if antenna.arm is None:
         raise InputError("an infinite antenna has no pattern: give a finite --length")
     asked = places_of("--angle", usual if args.angle is None else args.angle, _degrees, solver)

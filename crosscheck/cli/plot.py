@@ -1,4 +1,8 @@
-"""`monopole plot`: the report's figures, or the user's own antenna."""
+"""`monopole plot`: the 1968 report's figures, or pictures of the user's own antenna.
+
+This module checks the options and the paths, and saves the files; the package `plots` draws. matplotlib is slow to
+load, so it is imported only once the antenna's options have passed.
+"""
 
 import argparse
 from collections.abc import Callable
@@ -10,17 +14,18 @@ from reference.problem import InputError
 
 from ..description.properties import option
 from ..plots import FORMATS, picture_format
-from ..plots.subject import OF_THE_FIELDS, OF_THE_PORT, subject_of
+from ..plots.subject import FIELD_PICTURES, PORT_PICTURES, subject_of
 from ..runtime.progress import Progress
 from ..runtime.terminal import visible
 from ..runtime.workers import run_job
 from .antenna_options import Once, add_antenna_options, antenna_of, frequency_of, given_options
-from .range_options import HOW, antenna_over_range, ranged
+from .range_options import RANGE_HELP, antenna_over_range, ranged_variables
 from .solver_options import add_line_option, add_method_option, solver_from, warn_of_te11
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+#: By the name of a picture, the function that draws it.
 Drawings: TypeAlias = dict[str, Callable[[], "Figure"]]
 
 EXAMPLES = {
@@ -32,8 +37,10 @@ EXAMPLES = {
     ),
     "One of the report's figures": "monopole plot figure4",
 }
+#: The pictures of the 1968 report, which take no antenna.
 _FIXED = (*(f"figure{n}" for n in range(3, 9)), "potential", "thin-gap", "error-of-35")
-_OWN = ("antenna", *OF_THE_PORT, *OF_THE_FIELDS)
+#: The pictures of the antenna that the options describe.
+_OWN = ("antenna", *PORT_PICTURES, *FIELD_PICTURES)
 _PICTURES = """pictures of the antenna that the options describe:
   impedance           R and X
   admittance          G and B
@@ -53,7 +60,8 @@ pictures of the 1968 report:
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = f"{_PICTURES}\nPictures of the feed are around the one frequency, or over a range. {HOW}"
+    """Add the name of the picture, --output, and the options of a user's own antenna."""
+    parser.epilog = f"{_PICTURES}\nPictures of the feed are around the one frequency, or over a range. {RANGE_HELP}"
     parser.add_argument("picture", choices=(*_OWN, *_FIXED, "report"), metavar="PICTURE", help="one of those below")
     parser.add_argument(
         "--output", action=Once, metavar="PATH", help="a .png, .svg or .pdf file, or a folder (default: PICTURE.png)"
@@ -64,11 +72,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _refuse(options: list[str], picture: str, reason: str) -> None:
+    """Raise InputError for the first of these options, if there are any, which do not apply to the picture."""
     if options:
         raise InputError(f"{options[0]} does not apply to the picture {picture}, {reason}")
 
 
-def _fixed(args: argparse.Namespace) -> Drawings:
+def _fixed_drawings(args: argparse.Namespace) -> Drawings:
+    """A function to draw each of `_FIXED`. Any option of an antenna is refused."""
     names = (*given_options(args), "method", "reference_impedance")
     given = [option(name) for name in names if vars(args)[name] is not None]
     _refuse(given, args.picture, f"which is fixed; for your own, draw {', '.join(_OWN)}")
@@ -83,15 +93,16 @@ def _fixed(args: argparse.Namespace) -> Drawings:
     }
 
 
-def _own(args: argparse.Namespace) -> Drawings:
+def _own_drawing(args: argparse.Namespace) -> Drawings:
+    """The function that draws the one picture of the user's antenna, whose options are checked here."""
     name = args.picture
     if name not in ("s11", "vswr", "smith") and args.reference_impedance is not None:
         _refuse(["--reference-impedance"], name, "which has no line")
-    if ranged(args):
-        antenna = antenna_over_range(args, HOW)
+    if ranged_variables(args):
+        antenna = antenna_over_range(args, RANGE_HELP)
     else:
         antenna = antenna_of(args)
-        frequency_of(args, antenna)
+        frequency_of(args, antenna)  # Refuses an antenna in metres that has no frequency.
     solver = solver_from(args, antenna)
     subject = subject_of(name, antenna, args.frequency, args.length, args.reference_impedance, solver, option)
     highest = subject.span.hertz(subject.span.range.stop) if subject.span else subject.hertz
@@ -102,6 +113,7 @@ def _own(args: argparse.Namespace) -> Drawings:
 
 
 def _paths(output: str | None, names: tuple[str, ...]) -> list[Path]:
+    """The file for each picture: `output` itself, or NAME.png in the folder `output`, which is made if need be."""
     path = Path(output or ".")
     if not path.is_dir() and len(names) == 1 and not (output or "").endswith("/"):
         return [path]
@@ -114,7 +126,8 @@ def _paths(output: str | None, names: tuple[str, ...]) -> list[Path]:
 
 
 def run(args: argparse.Namespace) -> int:
-    drawings = _own(args) if args.picture in _OWN else _fixed(args)
+    """Draw and save each picture, and print its path. Returns the exit status, 0."""
+    drawings = _own_drawing(args) if args.picture in _OWN else _fixed_drawings(args)
     names = _FIXED if args.picture == "report" else (args.picture,)
     paths = _paths(args.output, names)
     for path in paths:

@@ -1,4 +1,7 @@
-"""A table under its notes, printed as CSV or as JSON. The frame sends it to the file that --output names."""
+"""A table under its notes, printed as CSV or as JSON, for `current`, `pattern` and `pulse`.
+
+It always goes to standard output. If --output was given, `cli.main` collects it there and writes the file.
+"""
 
 import argparse
 import csv
@@ -14,7 +17,11 @@ def add_format_option(parser: argparse.ArgumentParser) -> None:
 
 
 def print_table(args: argparse.Namespace, notes: Mapping[str, str], rows: Sequence[Mapping[str, str | None]]) -> None:
-    """In CSV the notes are comments above the header; in JSON they are keys beside "rows"."""
+    """Print the rows, which all have the same keys, as CSV or with --json as one document.
+
+    In CSV the notes are comments above the header; in JSON they are keys beside "rows". A cell of None is empty, or
+    null.
+    """
     if args.json:
         document = {name.replace(" ", "_"): note for name, note in notes.items()}
         print(json.dumps({**document, "rows": rows}, indent=2))

@@ -1,4 +1,8 @@
-"""`monopole pulse`: the wave that an antenna reflects, in time."""
+"""`monopole pulse`: the wave that an antenna reflects, in time.
+
+The computation is that of `crosscheck.pulse`. This module reads the options, and prints the incident and the reflected
+voltage at each time, as CSV or JSON.
+"""
 
 import argparse
 import math
@@ -23,11 +27,12 @@ EXAMPLES = {
     "a dipole on a 73 ohm line": "monopole pulse --dipole --radius 1mm --length 1m --gap 20mm --gaussian 0.5ns "
     "--time -3ns:60ns:631 --reference-impedance 73",
 }
-#: At this omega tau the spectrum has fallen to a hundredth.
-_STRONG = 3
+#: At this omega tau the spectrum has fallen to a hundredth. A cable's TE11 mode is warned of if it starts below that.
+_BAND_EDGE = 3
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the antenna's options, --gaussian and --time, those of the line, and --json."""
     parser.epilog = "It writes CSV: the voltages of the two waves, to 1e-8 of the incident peak."
     add_antenna_options(parser)
     parser.add_argument("--gaussian", action=Once, metavar="TAU", help="the incident wave is exp(-t^2 / (2 TAU^2))")
@@ -48,30 +53,37 @@ def _option(argument: str) -> str:
 
 
 def _volts(value: float) -> str:
+    """A voltage with nine decimals. Adding 0 turns a rounded -0.0 into 0.0."""
     return f"{round(value, 9) + 0:.9f}"
 
 
 def run(args: argparse.Namespace) -> int:
+    """Compute the two waves and print them. Returns the exit status, 0."""
     if args.frequency is not None:
         raise InputError("a pulse holds every frequency: leave out --frequency")
     if args.gaussian is None:
         raise InputError("--gaussian is missing: give the pulse's tau, such as --gaussian 17.6ps")
     if args.time is None:
         raise InputError("--time is missing: give START:STOP:COUNT, such as --time -100ps:900ps:1001")
-    antenna, plane = antenna_of(args), 0 if args.reference_plane is None else args.reference_plane
-    asked = excitation_of(antenna, zeta_of(args), args.gaussian, args.time, args.reference_impedance, plane, _option)
+    antenna = antenna_of(args)
+    plane = 0 if args.reference_plane is None else args.reference_plane
+    excitation = excitation_of(
+        antenna, zeta_of(args), args.gaussian, args.time, args.reference_impedance, plane, _option
+    )
     from ..analysis.pulses.reflection import reflected_pulse, supported_band  # SciPy is slow to load.
 
-    pulse, strong = reflected_pulse(asked, _option), _STRONG / (math.tau * float(asked.tau))
-    hertz = Fraction(max(strong, 1.01 * supported_band(antenna, strong)[0]))
+    pulse = reflected_pulse(excitation, _option)
+    band_edge = _BAND_EDGE / (math.tau * float(excitation.tau))
+    lowest, _ = supported_band(antenna, band_edge)
+    hertz = Fraction(max(band_edge, 1.01 * lowest))
     warn_of_te11(args, in_wavelengths(antenna, hertz), hertz)
     notes = {
         "written by": f"monopole-admittance {__version__}",
         "antenna": described(antenna, digits=DOUBLE_DIGITS),
-        "incident": f"exp(-t^2 / (2 tau^2)) with tau = {with_unit(asked.tau, SECONDS)}",
-        "free_space_impedance": free_space_text(asked.zeta),
-        "reference_impedance": plain(asked.ohms, DOUBLE_DIGITS),
-        "reference_plane_m": plain(asked.plane, DOUBLE_DIGITS),
+        "incident": f"exp(-t^2 / (2 tau^2)) with tau = {with_unit(excitation.tau, SECONDS)}",
+        "free_space_impedance": free_space_text(excitation.zeta),
+        "reference_impedance": plain(excitation.ohms, DOUBLE_DIGITS),
+        "reference_plane_m": plain(excitation.plane, DOUBLE_DIGITS),
         "accuracy": f"1e-8 of the incident peak; two rules differ by {pulse.disagreement:.0e}, "
         f"and {pulse.precursor:.0e} comes before the incident wave",
     }

@@ -1,4 +1,8 @@
-"""`monopole read`: show how `validate` understands a file, and solve nothing."""
+"""`monopole read`: show how `validate` understands a file, and solve nothing.
+
+It takes the options of `validate`, so that a user can change one word of a command line to see what was read from each
+file and what was left out.
+"""
 
 import argparse
 import json
@@ -16,12 +20,14 @@ EXAMPLES = {
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the files, and the options of `validate` less those of a live solver."""
     parser.add_argument("files", nargs="+", metavar="FILE", help=FILES)
     add_options(parser, live=False)
     parser.epilog = "The options are those of validate. Those for the verdict, and for its files, are ignored."
 
 
 def run(args: argparse.Namespace) -> int:
+    """Read the files and print the account of each. Returns the exit status, 0."""
     from ..validation.arguments import reading_options, tolerance_of
     from ..validation.display.understanding import as_document, blocks
     from ..validation.reading import read_runs

@@ -1,4 +1,7 @@
-"""`monopole resonances`: where X = 0 in a range of frequency or of length, and R there."""
+"""`monopole resonances`: where X = 0 in a range of frequency or of length, and R there.
+
+The search is that of `crosscheck.resonances`. This module reads the options, and prints a table or JSON.
+"""
 
 import argparse
 import json
@@ -38,11 +41,12 @@ EXAMPLES = {
         "--digits 20"
     ),
 }
-_HOW = "Give --frequency or --length as START:STOP, such as 1:3GHz."
+_RANGE_HELP = "Give --frequency or --length as START:STOP, such as 1:3GHz."
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = f"{_HOW} X rises through a series resonance, and falls through a parallel one."
+    """Add the antenna's options, of which --frequency or --length is the range; those of the solver; and --json."""
+    parser.epilog = f"{_RANGE_HELP} X rises through a series resonance, and falls through a parallel one."
     add_antenna_options(parser)
     add_method_option(parser)
     add_digits_option(parser, "each place and its R")
@@ -51,10 +55,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _print(span: Span, solver: Solver, found: list[ReactanceZero]) -> None:
+    """Print the resonances for people, in a unit that suits the range."""
     sizes = SHOWN_METRES if span.antenna.in_metres else {"wavelengths": Fraction(1)}
     units = SHOWN_HERTZ if span.variable == "frequency" else sizes
     unit = unit_for(span.range.stop, units)
-    power = -Decimal(plain(units[unit], 1)).adjusted()
+    power = -Decimal(plain(units[unit], 1)).adjusted()  # The power of ten that converts to it: -6 for MHz.
     show_heading(span_words(span), solver)
     if not found:
         start, stop = (shown(end / units[unit]) for end in (span.range.start, span.range.stop))
@@ -70,8 +75,10 @@ def _print(span: Span, solver: Solver, found: list[ReactanceZero]) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    antenna = antenna_over_range(args, f"there is no range to search. {_HOW}")
-    span, solver = searched_span(antenna, args.frequency, args.length, option), solver_from(args, antenna)
+    """Search the range and print what was found. Returns the exit status, which is 0 even if there is no resonance."""
+    antenna = antenna_over_range(args, f"there is no range to search. {_RANGE_HELP}")
+    span = searched_span(antenna, args.frequency, args.length, option)
+    solver = solver_from(args, antenna)
     found = zeros_in(span, solver, workers_from(args))
     warn_of_te11(args, span.at(span.range.stop), span.hertz(span.range.stop))
     if not args.json:

@@ -1,4 +1,8 @@
-"""`monopole sweep`: over frequency or length, to CSV or Touchstone."""
+"""`monopole sweep`: the admittance over a range of frequency or length, as CSV, Touchstone or JSON.
+
+Every option is checked before anything is solved. `analysis.sweeps` then solves the range, and `analysis.sweep_files`
+makes the text.
+"""
 
 import argparse
 import json
@@ -18,7 +22,7 @@ from ..description.ranges import MOST_POINTS
 from ..description.writing import free_space_text
 from ..runtime.output import require_writable, write_whole
 from .antenna_options import Once, add_antenna_options
-from .range_options import HOW, antenna_over_range
+from .range_options import RANGE_HELP, antenna_over_range
 from .solver_options import (
     MOST_REFERENCE_POINTS,
     add_digits_option,
@@ -43,11 +47,12 @@ EXAMPLES = {
 }
 _FORMATS = {".csv": "csv", ".s1p": "touchstone"}
 #: With 1 - abs(S11)^2 below this, a reader that works in doubles gets fewer than six digits of G.
-_FAINT = 1e-9
+_LEAST_ABSORBED = 1e-9
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = HOW
+    """Add the antenna's options, those of the solver and the line, and those that say what is written where."""
+    parser.epilog = RANGE_HELP
     add_antenna_options(parser)
     add_method_option(parser)
     add_digits_option(parser)
@@ -62,6 +67,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _format(args: argparse.Namespace, path: Path | None) -> str:
+    """The format to write, "csv" or "touchstone", from --format or the ending of `path`, which must be writable."""
     asked = None if args.format is None else choice("--format", args.format, _FORMATS.values())
     if path is None:
         if asked and args.json:
@@ -71,15 +77,17 @@ def _format(args: argparse.Namespace, path: Path | None) -> str:
     named = _FORMATS.get(path.suffix.lower())
     if asked and named and asked != named:
         raise InputError(f"--format {asked} contradicts the ending of --output {path}")
-    if not (kind := asked or named):
+    kind = asked or named
+    if not kind:
         raise InputError(f"--output {path} ends in neither .csv nor .s1p: give --format csv or --format touchstone")
     return kind
 
 
-def _warn_of_faint(args: argparse.Namespace, result: SolvedSpan) -> None:
+def _warn_of_lost_conductance(args: argparse.Namespace, result: SolvedSpan) -> None:
+    """Warn if S11 is anywhere so near the unit circle that a reader of the Touchstone file will lose digits of G."""
     shares = (conductance_share(y, result.line) for y, _ in result.values)
     share, hertz = min(zip(shares, result.span.points, strict=True))
-    if share < _FAINT:
+    if share < _LEAST_ABSORBED:
         left = max(0, math.floor(15 + math.log10(share)))
         warn(
             args,
@@ -89,9 +97,12 @@ def _warn_of_faint(args: argparse.Namespace, result: SolvedSpan) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    workers, path = workers_from(args), None if args.output is None else Path(args.output)
-    antenna = antenna_over_range(args, f"there is nothing to sweep. {HOW}")
-    solver, line = solver_from(args, antenna), line_from(args, antenna)
+    """Solve the sweep, and write it to --output or print it. Returns the exit status, 0."""
+    workers = workers_from(args)
+    path = None if args.output is None else Path(args.output)
+    antenna = antenna_over_range(args, f"there is nothing to sweep. {RANGE_HELP}")
+    solver = solver_from(args, antenna)
+    line = line_from(args, antenna)
     most = MOST_REFERENCE_POINTS if solver.digits else MOST_POINTS
     span = span_of(antenna, args.frequency, args.length, option, most=most)
     plane = parse_plane("--reference-plane", 0 if args.reference_plane is None else args.reference_plane, antenna)
@@ -104,7 +115,7 @@ def run(args: argparse.Namespace) -> int:
         values = at_plane(span, values, plane, solver.zeta, line)
     result = SolvedSpan(span, solver, values, line, plane)
     if touchstone:
-        _warn_of_faint(args, result)
+        _warn_of_lost_conductance(args, result)
     if path or not args.json:
         text = touchstone_text(result) if touchstone else csv_text(result)
         if path:

@@ -1,4 +1,9 @@
-"""`monopole table`: make a golden table, or list, export or remake a shipped one."""
+"""`monopole table`: make a golden table, or list, export or remake a shipped one.
+
+The rows to compute come from a file of GEOMETRIES, from ranges in the options, or from the recipe of a shipped table.
+This module works out which was meant, and builds a `TableRequest`; the package `tables` computes and formats it. A run
+that writes to a file keeps its finished rows in a resume file, so that it can be interrupted.
+"""
 
 import argparse
 import json
@@ -44,21 +49,23 @@ EXAMPLES = {
     "numbers alone, for C or Fortran": "monopole table --export modal-roots --plain -o roots.txt",
     "your own list of antennas": "monopole table antennas.csv -o table.json",
 }
-_COMPUTING = ("digits", "free_space_impedance", "workers", "scheduler")
-_ANTENNA = (*BY_NAME, "method")
+_COMPUTING_OPTIONS = ("digits", "free_space_impedance", "workers", "scheduler")
+_ANTENNA_OPTIONS = (*BY_NAME, "method")
 #: The inputs of the report's quantities that are no options of an antenna.
-_OF_REPORT = tuple(name for name, column in INPUTS.items() if column.meaning)
-#: What each way of using the command accepts, besides --json.
+_REPORT_OPTIONS = tuple(name for name, column in INPUTS.items() if column.meaning)
+#: The command's modes, and the options that each accepts besides --json. An argument of its own name selects a mode;
+#: "ranges" is the mode when there is none.
 _ACCEPTS = {
-    "geometries": ("output", "plain", "columns", "quantity", *_ANTENNA, *_OF_REPORT, *_COMPUTING),
+    "geometries": ("output", "plain", "columns", "quantity", *_ANTENNA_OPTIONS, *_REPORT_OPTIONS, *_COMPUTING_OPTIONS),
     "list": (),
     "export": ("output", "plain"),
-    "remake": ("output", "plain", *_COMPUTING),
-    "ranges": ("output", "plain", "quantity", *_ANTENNA, *_OF_REPORT, *_COMPUTING),
+    "remake": ("output", "plain", *_COMPUTING_OPTIONS),
+    "ranges": ("output", "plain", "quantity", *_ANTENNA_OPTIONS, *_REPORT_OPTIONS, *_COMPUTING_OPTIONS),
 }
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the options of every mode. `_mode_of` later refuses those that do not go together."""
     parser.epilog = (
         "Without GEOMETRIES, every combination of the antenna's options is a row. Each that takes a number or a word "
         "takes a list with commas, and in it ranges; --load and --wire-impedance hold for every row. With GEOMETRIES, "
@@ -90,8 +97,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     meaning = "one of those, or admittance or antenna_admittance (default: what the inputs tell)"
     report.add_argument("--quantity", action=Once, metavar="NAME", help=meaning)
-    for name in _OF_REPORT:
-        kind = "WORD" if INPUTS[name].words else "N" if INPUTS[name].whole else "NUMBER"
+    for name in _REPORT_OPTIONS:
+        if INPUTS[name].words:
+            kind = "WORD"
+        elif INPUTS[name].whole:
+            kind = "N"
+        else:
+            kind = "NUMBER"
         report.add_argument(option(name), action=Once, metavar=kind, help=INPUTS[name].meaning)
 
 
@@ -100,24 +112,30 @@ def _tell(message: str) -> None:
 
 
 def _option(name: str) -> str:
+    """What a message calls the argument `name`."""
     return "GEOMETRIES" if name == "geometries" else option(name)
 
 
-def _use(args: argparse.Namespace) -> str:
-    """Which of `_ACCEPTS` was meant."""
+def _mode_of(args: argparse.Namespace) -> str:
+    """Which of the modes in `_ACCEPTS` was meant. An option that it does not accept raises InputError."""
     given = [name for name in (*_ACCEPTS, *_ACCEPTS["geometries"]) if vars(args).get(name) is not None]
-    use = next((name for name in _ACCEPTS if name in given), "ranges")
-    if use == "ranges" and ("columns" in given or not set(given) & {"quantity", *_ANTENNA, *_OF_REPORT}):
-        others = "" if "columns" in given else ", or the options of an antenna, or one of --list, --export, --remake"
-        raise InputError(f"give a file of GEOMETRIES{others or ' for --columns to describe'}")
-    if stray := [name for name in given if name not in (use, *_ACCEPTS[use])]:
-        raise InputError(f"{_option(stray[0])} cannot be combined with {_option(use)}")
+    mode = next((name for name in _ACCEPTS if name in given), "ranges")
+    if mode == "ranges" and "columns" in given:
+        raise InputError("give a file of GEOMETRIES for --columns to describe")
+    if mode == "ranges" and not set(given) & {"quantity", *_ANTENNA_OPTIONS, *_REPORT_OPTIONS}:
+        raise InputError(
+            "give a file of GEOMETRIES, or the options of an antenna, or one of --list, --export, --remake"
+        )
+    stray = [name for name in given if name not in (mode, *_ACCEPTS[mode])]
+    if stray:
+        raise InputError(f"{_option(stray[0])} cannot be combined with {_option(mode)}")
     if args.plain and (args.json or (args.output or "").lower().endswith(".json")):
         raise InputError("--plain cannot be combined with --json, or with an --output that is named *.json")
-    return use
+    return mode
 
 
 def _list(as_json: bool) -> None:
+    """Print the name, the number of rows and the description of each shipped table."""
     tables = {name: load_table(name) for name in table_names()}
     if as_json:
         entries = [
@@ -146,12 +164,14 @@ def _list(as_json: bool) -> None:
 
 
 def _digits(args: argparse.Namespace, quantity: str) -> int:
+    """The significant digits that the table is to have: --digits, or the default."""
     # The report's quantities come from public functions, whose limit must leave room for the spare digits.
     most = DIGITS[1] - (0 if quantity in ADMITTANCES else SPARE[-1])
     return catalogue.DIGITS if args.digits is None else whole("--digits", args.digits, DIGITS[0], most)
 
 
 def _quantity(args: argparse.Namespace) -> str | None:
+    """The name in `QUANTITIES` that --quantity gives; None without it, when the inputs are to tell."""
     if args.quantity is None:
         return None
     name = args.quantity.replace("-", "_")
@@ -166,53 +186,64 @@ def _quantity(args: argparse.Namespace) -> str | None:
 
 
 def _rows(args: argparse.Namespace, zeta: Fraction) -> tuple[str, Sequence[Row]]:
-    """The quantity that a user asks for, and its rows, all checked."""
-    quantity, text = _quantity(args), None if args.geometries is None else read_text(args.geometries)
+    """The quantity that a user asks for, and the inputs of its rows, all checked.
+
+    It is one of the 1968 report's quantities if --quantity or the file's columns say so, and otherwise an admittance.
+    The rows are those of the file, or without one every combination of the options' values.
+    """
+    quantity = _quantity(args)
+    text = None if args.geometries is None else read_text(args.geometries)
     options = given_properties(args)
-    options |= {name: vars(args)[name] for name in ("method", *_OF_REPORT) if vars(args)[name] is not None}
+    options |= {name: vars(args)[name] for name in ("method", *_REPORT_OPTIONS) if vars(args)[name] is not None}
     if text is None and quantity in REPORT_QUANTITIES:
         return quantity, grid_of_quantity(quantity, options)
     found = None if text is None or quantity in ADMITTANCES else listed_quantity(text, quantity, options, args.columns)
     rows: Sequence[Row]
     if found:
         quantity, sheet = found
-        rows, notes = list_of_quantity(quantity, sheet, options), notes_on_list(sheet, zeta)
+        rows = list_of_quantity(quantity, sheet, options)
+        notes = notes_on_list(sheet, zeta)
     else:
-        for name in _OF_REPORT:
+        for name in _REPORT_OPTIONS:
             if name in options:
                 raise InputError(
                     f"{option(name)} is an input of one of the report's quantities: name it with --quantity"
                 )
         digits = _digits(args, "admittance")
-        cells, notes = (
-            (grid.grid_rows(options, digits, zeta), [])
-            if text is None
-            else listed_rows(text, options, digits, zeta, args.columns)
-        )
+        if text is None:
+            cells = grid.grid_rows(options, digits, zeta)
+            notes = []
+        else:
+            cells, notes = listed_rows(text, options, digits, zeta, args.columns)
         quantity, rows = in_columns(cells, quantity)
     for note in notes:
         _tell(note)
     return quantity, rows
 
 
-def _request(args: argparse.Namespace, use: str) -> TableRequest:
+def _request(args: argparse.Namespace, mode: str) -> TableRequest:
+    """What is to be computed, with the command line that the table will record as the way to make it again."""
     zeta = zeta_of(args)
-    if use == "remake":
+    if mode == "remake":
         recipe = catalogue.RECIPES[choice("--remake", args.remake, table_names())]
-        quantity, description, source = recipe.quantity, recipe.description, f"--remake {args.remake}"
+        quantity, description = recipe.quantity, recipe.description
+        source = f"--remake {args.remake}"
         rows: Sequence[Row] = recipe.rows()
     else:
         quantity, rows = _rows(args, zeta)
-        description, source = QUANTITIES[quantity].description, "THIS_FILE"
+        description = QUANTITIES[quantity].description
+        source = "THIS_FILE"
         if quantity not in ADMITTANCES or args.quantity:
             source += f" --quantity {quantity}"
-    digits, ohms = _digits(args, quantity), free_space_text(zeta, MOST_DIGITS)
+    digits = _digits(args, quantity)
+    ohms = free_space_text(zeta, MOST_DIGITS)
     files.require_readable(rows, digits, QUANTITIES[quantity].outputs)
     settings = f"--digits {digits}" + (f" --free-space-impedance {ohms}" if zeta != FREE_SPACE_IMPEDANCE else "")
     return TableRequest(quantity, description, f"monopole table {source} {settings}", rows, ohms, digits)
 
 
 def _runner(args: argparse.Namespace) -> Runner:
+    """What runs the jobs: processes on this machine, or the Dask cluster of --scheduler."""
     if args.scheduler is None:
         return partial(run_grouped, workers=workers_from(args))
     if args.workers is not None:
@@ -222,11 +253,13 @@ def _runner(args: argparse.Namespace) -> Runner:
 
 
 def _output(args: argparse.Namespace) -> Path | None:
+    """The path of --output, checked before any work; None for standard output."""
     if args.output is None:
         return None
     if "\0" in args.output or not args.output:
         raise InputError(f"--output = {shown(args.output)} is not the name of a file")
-    require_writable(path := Path(args.output))
+    path = Path(args.output)
+    require_writable(path)
     if args.geometries and path.is_file() and Path(args.geometries).is_file() and path.samefile(args.geometries):
         raise InputError(f"--output would replace {args.geometries}, the list of geometries; choose another name")
     return path
@@ -239,22 +272,30 @@ def _text(table: Table, as_json: bool, plain: bool) -> str:
 
 
 def _write(table: Table, output: Path, plain: bool) -> None:
+    """Write the table as JSON if the file is named *.json, and otherwise as CSV or as `plain` numbers."""
     write_whole(output, _text(table, output.suffix.lower() == ".json", plain))
 
 
 def _make_resumably(request: TableRequest, runner: Runner, output: Path, plain: bool) -> Table:
+    """Compute the table and write it to `output`, keeping each finished row in a resume file on the way.
+
+    That file is removed at the end, unless it also holds rows of another request.
+    """
     with resume_file(output) as resume:
         wanted = set(map(request.key, request.rows))
-        if known := len(wanted & resume.finished.keys()):
+        known = len(wanted & resume.finished.keys())
+        if known:
             _tell(f"{known} of {len(wanted)} rows are already in {resume.path}")
         try:
             table = make(request, runner, resume)
             _write(table, output, plain)
         except BaseException:
-            if known := len(wanted & resume.finished.keys()):
+            known = len(wanted & resume.finished.keys())
+            if known:
                 _tell(f"{resume.path} keeps {known} finished rows for the next run")
             raise
-        if others := len(resume.finished.keys() - wanted):
+        others = len(resume.finished.keys() - wanted)
+        if others:
             _tell(f"{resume.path} is kept for {others} rows of another request")
         else:
             resume.remove()
@@ -262,21 +303,24 @@ def _make_resumably(request: TableRequest, runner: Runner, output: Path, plain: 
 
 
 def _print(text: str) -> None:
-    """The bytes that a file would get, whatever the terminal's encoding and line ends: the checksum needs them."""
+    """Print the same bytes that a file would get, in any terminal, so that the table's checksum still holds."""
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     sys.stdout.write(text)
 
 
 def run(args: argparse.Namespace) -> int:
-    if (use := _use(args)) == "list":
+    """List, export or compute a table, and write or print it. Returns the exit status, 0."""
+    mode = _mode_of(args)
+    if mode == "list":
         _list(args.json)
         return 0
-    output, runner = _output(args), _runner(args)
-    if use != "export" and output and not is_stream(output):  # A stream gets no resume file.
-        table = _make_resumably(_request(args, use), runner, output, args.plain)
+    output = _output(args)
+    runner = _runner(args)
+    if mode != "export" and output and not is_stream(output):  # A stream gets no resume file.
+        table = _make_resumably(_request(args, mode), runner, output, args.plain)
     else:
-        table = load_table(args.export) if use == "export" else make(_request(args, use), runner)
+        table = load_table(args.export) if mode == "export" else make(_request(args, mode), runner)
         if output:
             _write(table, output, args.plain)
     if args.json or not output:

@@ -1,4 +1,8 @@
-"""`monopole validate`: judge another solver's files, or the solver itself."""
+"""`monopole validate`: judge another solver's files, or the solver itself.
+
+The options go, mostly still as text, to `validate_file` or `validate_solver`, which check them. This module refuses
+those that do not go together, and prints and writes the assessment. `monopole read` borrows its options.
+"""
 
 import argparse
 import json
@@ -27,7 +31,11 @@ EXAMPLES = {
     "your own program of the 1968 report, stage by stage": "monopole validate --solver mine.py --cases easy",
     "a gate for CI": "monopole validate run.csv --tolerance 0.02 --at-least 20 --baseline old.json --junit run.xml",
 }
-_VERDICT, _READING, _LIVE, _OUTPUT = "verdict", "reading a FILE", "live solver, in place of FILE", "output"
+# The titles of the groups of options in the help.
+_VERDICT = "verdict"
+_READING = "reading a FILE"
+_LIVE = "live solver, in place of FILE"
+_OUTPUT = "output"
 _GATES = "further demands, which fail the run if they are not met"
 #: By group of the help: the kind of each option's value, and its meaning.
 _GROUPS = {
@@ -66,16 +74,18 @@ _GROUPS = {
 }
 #: The options that `monopole read` takes too, and ignores.
 FOR_THE_VERDICT = ("tolerance", "s11_tolerance", "rtol", "atol", "workers", *_GROUPS[_GATES], *_GROUPS[_OUTPUT])
+#: The help of the argument FILE.
 FILES = "a table of any quantity, a Touchstone one-port, a record in time, or the output of NEC or MININEC"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the files, which a live solver may replace, and every option."""
     parser.add_argument("files", nargs="*", metavar="FILE", help=FILES)
     add_options(parser, live=True)
 
 
 def add_options(parser: argparse.ArgumentParser, live: bool) -> None:
-    """Add those that go with a FILE; and if `live`, those of a live solver."""
+    """Add the options that go with a FILE, the antenna's among them; and if `live`, those of a live solver."""
     for title, options in _GROUPS.items():
         if title == _LIVE and not live:
             continue
@@ -90,10 +100,12 @@ def add_options(parser: argparse.ArgumentParser, live: bool) -> None:
 
 
 def _given(args: argparse.Namespace, names: Iterable[str]) -> dict[str, str]:
-    return {name: value for name in names if (value := vars(args)[name]) is not None}
+    """The text of each of these options that the user gave, by its name."""
+    return {name: vars(args)[name] for name in names if vars(args)[name] is not None}
 
 
 def _program(command: str) -> list[str]:
+    """The text of --program, split into words as a shell would."""
     try:
         words = shlex.split(command, posix=os.name != "nt")
     except ValueError as error:
@@ -103,10 +115,13 @@ def _program(command: str) -> list[str]:
     return words if os.name != "nt" else [word.strip('"') for word in words]
 
 
-def _outputs(args: argparse.Namespace) -> None:
+def _check_outputs(args: argparse.Namespace) -> None:
     """Refuse, before any work, an output that cannot be written or that would replace an input."""
-    taken = [*args.files, args.cases, args.baseline, args.solver, args.solver and args.solver.rpartition(":")[0]]
-    taken += _program(args.program) if args.program is not None else []
+    taken = [*args.files, args.cases, args.baseline]
+    if args.solver:  # It may be FILE.py or FILE.py:FUNCTION.
+        taken += [args.solver, args.solver.rpartition(":")[0]]
+    if args.program is not None:
+        taken += _program(args.program)
     for flag, name in (("--html", args.html), ("--csv", args.csv), ("--junit", args.junit)):
         if name is not None:
             require_writable(Path(name))
@@ -115,23 +130,27 @@ def _outputs(args: argparse.Namespace) -> None:
             taken.append(name)
 
 
-def run(args: argparse.Namespace) -> int:
-    sources = [
-        name
-        for name, x in (("FILE", args.files or None), ("--solver", args.solver), ("--program", args.program))
-        if x is not None
-    ]
+def _source(args: argparse.Namespace) -> str:
+    """What is to be judged, as a message calls it: "FILE", "--solver" or "--program". There must be just one."""
+    values = {"FILE": args.files or None, "--solver": args.solver, "--program": args.program}
+    sources = [name for name, value in values.items() if value is not None]
     if len(sources) != 1:
-        raise InputError(f"give one of FILE, --solver and --program{', not ' * bool(sources)}{' and '.join(sources)}")
-    of_files, of_solvers = (
-        given_options(args) | _given(args, _GROUPS[_READING]),
-        _given(args, ("cases", "stages", "timeout")),
-    )
-    for name in of_solvers if args.files else of_files:
-        if name not in ("free_space_impedance", "columns"):
-            hint = "; list your own antennas in a table, and give it as --cases" * (name in given_options(args))
-            raise InputError(f"{option(name)} does not go with {sources[0]}{hint}")
-    _outputs(args)
+        instead = f", not {' and '.join(sources)}" if sources else ""
+        raise InputError(f"give one of FILE, --solver and --program{instead}")
+    return sources[0]
+
+
+def run(args: argparse.Namespace) -> int:
+    """Judge the files or the solver, and print and write the assessment. Returns 0 if it passed, or else `FAILED`."""
+    source = _source(args)
+    of_files = given_options(args) | _given(args, _GROUPS[_READING])
+    of_solvers = _given(args, ("cases", "stages", "timeout"))
+    misplaced = of_solvers if args.files else of_files
+    for name in misplaced:
+        if name not in ("free_space_impedance", "columns"):  # These two serve a live solver as well.
+            hint = "; list your own antennas in a table, and give it as --cases" if name in given_options(args) else ""
+            raise InputError(f"{option(name)} does not go with {source}{hint}")
+    _check_outputs(args)
     options: dict[str, Any] = {"delta_gap": args.delta_gap, "workers": core_count()}
     options |= of_files | of_solvers | _given(args, (*_GROUPS[_VERDICT], *_GROUPS[_GATES], "junit"))
     options["mesh_sizes"] = None if args.mesh_sizes is None else args.mesh_sizes.split(",")
@@ -147,7 +166,8 @@ def run(args: argparse.Namespace) -> int:
     if args.html:
         write_whole(Path(args.html), report.to_html())
     if args.csv:
-        path, rows = Path(args.csv), as_csv(report)
+        path = Path(args.csv)
+        rows = as_csv(report)
         # A file keeps users' labels as they are, and a terminal must not.
         write_whole(path, visible(rows.replace("\r\n", "\n"), lines=True) if path.is_char_device() else rows)
     if args.json:

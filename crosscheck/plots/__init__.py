@@ -1,4 +1,10 @@
-"""Pictures. None needs a display, and only `interface` makes a figure with pyplot."""
+"""Pictures. None needs a display, and only `interface` makes a figure with pyplot.
+
+For a user's own antenna, `subject` checks the arguments; then `port` draws what the feed sees, and `fields` the current
+and the pattern. `interface` puts one of those on the caller's axes, and `antenna` makes whole figures of them for
+`monopole plot`. The fixed pictures of the 1968 report are in `report`, `gap` and `error_map`. `style` and `charts` hold
+what the pictures share, with those of the validation too.
+"""
 
 from pathlib import Path
 
@@ -10,6 +16,10 @@ FORMATS = ("png", "svg", "pdf")
 
 
 def picture_format(path: Path) -> str:
-    """The format that a file's name asks for. Call it before the work, to refuse a bad path early."""
+    """The one of `FORMATS` that a file's name asks for.
+
+    Call it before the work: it raises InputError for any other ending, and for a path that cannot be written.
+    """
     require_writable(path)
-    return choice(f"the ending of {path}", path.suffix.lower(), [f".{name}" for name in FORMATS])[1:]
+    ending = choice(f"the ending of {path}", path.suffix.lower(), [f".{name}" for name in FORMATS])
+    return ending.removeprefix(".")

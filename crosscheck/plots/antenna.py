@@ -1,4 +1,7 @@
-"""The command's pictures of a user's own antenna, as whole figures under its description."""
+"""Whole figures of a user's own antenna, for `monopole plot`.
+
+`port` and `fields` draw the curves. This module lays out their panels, and puts the antenna's description above them.
+"""
 
 import textwrap
 from dataclasses import replace
@@ -22,7 +25,9 @@ _LISTED_LOADS = 3
 
 
 def _current_panel(panel: Any, subject: PlottedAntenna, solution: "fastpath.Solution") -> None:
-    antenna, shown = solution.antenna, stretches(solution.antenna)
+    """Draw the current in a subfigure, with the `stretches` of a long wire side by side."""
+    antenna = solution.antenna
+    shown = stretches(antenna)
     row = panel.subplots(1, len(shown), sharey=True, squeeze=False)[0]
     for axes, stretch in zip(row, shown, strict=True):
         draw_current(axes, subject, solution, stretch)
@@ -34,14 +39,17 @@ def _current_panel(panel: Any, subject: PlottedAntenna, solution: "fastpath.Solu
 
 
 def _pattern_panel(panel: Any, solution: "fastpath.Solution") -> None:
+    """Draw the pattern in a subfigure."""
     # Polar axes keep the square of a whole circle: a monopole's empty quarters above and below go outside the panel.
+    # The box is the left, bottom, width and height, as shares of the panel.
     box = (0.09, -0.3, 0.82, 1.5) if solution.antenna.grounded else (0.08, 0.08, 0.84, 0.68)
     panel.suptitle(draw_pattern(panel.add_axes(box, projection="polar"), solution), fontsize="medium")
 
 
 def _overview(subject: PlottedAntenna) -> Figure:
     """G and B, the current and, for a finite antenna, the pattern."""
-    figure, solution = new_figure(10, 7), solution_of(subject)
+    figure = new_figure(10, 7)
+    solution = solution_of(subject)
     upper, lower = figure.subfigures(2, squeeze=False)[:, 0]
     draw_port(upper.subplots(), "admittance", subject)
     if subject.antenna.arm is None:
@@ -54,7 +62,9 @@ def _overview(subject: PlottedAntenna) -> Figure:
 
 
 def _title(subject: PlottedAntenna) -> str:
-    antenna, by_length = subject.antenna, subject.span and subject.span.variable == "length"
+    """The antenna in one sentence, less what varies. Many loads are counted, and not listed."""
+    antenna = subject.antenna
+    by_length = subject.span is not None and subject.span.variable == "length"
     count = len(antenna.loads)
     if count > _LISTED_LOADS:
         antenna = replace(antenna, loads=())
@@ -64,7 +74,11 @@ def _title(subject: PlottedAntenna) -> str:
 
 @styled()
 def antenna_figure(picture: str, subject: PlottedAntenna) -> Figure:
-    """One of `OF_THE_PORT` or `OF_THE_FIELDS`, or for "antenna" the admittance, the current and the pattern."""
+    """The figure of one picture, under the antenna's description.
+
+    `picture` is one of `PORT_PICTURES` or `FIELD_PICTURES`, or "antenna" for the admittance, the current and the
+    pattern together.
+    """
     if picture == "antenna":
         figure = _overview(subject)
     elif picture == "current":

@@ -1,4 +1,8 @@
-"""The pieces that every chart of a port is made of, in the validator's page too. Signs are for exp(+j w t)."""
+"""The pieces that every chart of a port is made of: units of axes, quantities, the Smith grid and the legend.
+
+`port` uses them, and so do the pictures of the validation's page. Admittances are arrays of G + jB in siemens, so signs
+are for exp(+j w t).
+"""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -13,7 +17,7 @@ from reference.problem.units import SHOWN_HERTZ, SHOWN_METRES, unit_for
 from .style import GREY
 
 #: Ohms that are this many times the smallest abs(Z) of a sweep would flatten its curve there.
-_TOWERING = 40
+_WIDEST_LINEAR_RANGE = 40
 
 
 class Scale(NamedTuple):
@@ -30,7 +34,7 @@ def frequency_scale(highest: Fraction) -> Scale:
 
 
 def size_scale(largest: Fraction, in_metres: bool) -> Scale:
-    """The unit in which to show sizes up to `largest`."""
+    """The unit in which to show sizes up to `largest`, which counts metres if `in_metres`, or else wavelengths."""
     unit = unit_for(largest, SHOWN_METRES)
     return Scale(SHOWN_METRES[unit], unit) if in_metres else Scale(Fraction(1), "wavelengths")
 
@@ -46,7 +50,7 @@ def reflection(y: Any, ohms: Any) -> Any:
 
 
 def _vswr(y: Any, ohms: Any) -> Any:
-    """NaN where G is not positive. The form takes no difference when nearly all is reflected."""
+    """The VSWR; NaN where G is not positive. This form loses no digits when nearly all is reflected."""
     return (abs(1 + ohms * y) + abs(1 - ohms * y)) ** 2 / (4 * ohms * np.where(y.real > 0, y.real, np.nan))
 
 
@@ -72,12 +76,12 @@ def fit_ohms(axes: Axes, shown: Any, y: Any) -> None:
     It stays linear up to the decade above the smallest abs(Z), which is about R where X passes through zero.
     """
     smallest = 1 / abs(y).max()
-    if (np.isfinite(shown) & (abs(shown) > _TOWERING * smallest)).any():
+    if (np.isfinite(shown) & (abs(shown) > _WIDEST_LINEAR_RANGE * smallest)).any():
         axes.set_yscale("symlog", linthresh=10 ** np.ceil(np.log10(smallest)), linscale=1.5)
 
 
 def smith_grid(axes: Axes) -> None:
-    """The circles of R and X over the line's impedance, which scikit-rf draws. Plot S11 on them."""
+    """Draw the grid of a Smith chart, with scikit-rf. Then plot the real and imaginary parts of S11 on the axes."""
     from skrf.plotting import smith
 
     smith(ax=axes, draw_labels=True)

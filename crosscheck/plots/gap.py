@@ -1,4 +1,8 @@
-"""The feed of the infinite monopole: the potential across its gap, and its limit as the gap closes."""
+"""Two fixed pictures of the infinite monopole's feed, for `monopole plot potential` and `thin-gap`.
+
+The first shows the potential across the cable's aperture, a < r < b. The second shows how the admittance differs from
+that of the TEM field alone, as the aperture closes.
+"""
 
 import math
 
@@ -12,7 +16,9 @@ from .style import BLUE, COLOURS, GREY, RED, new_figure, styled
 
 #: Air, PTFE and alumina.
 _PERMITTIVITIES = 1, 2.1, 10
+#: In wavelengths.
 _RADII = 0.001, 0.05, 0.1
+#: What eq. [36] gives for Y_a_inf - Y_TEM_inf, in units of 4 i ka / zeta.
 _LIMIT = math.log(4 / math.pi)
 
 
@@ -23,8 +29,8 @@ def potential_figure() -> Figure:
     figure = new_figure(11.5, 4)
     whole, edge, smooth = figure.subplots(1, 3)
 
-    root = np.linspace(0, 1, 101)
-    position = 1 - root**3
+    root = np.linspace(0, 1, 101)  # The cube root of (b - r)/(b - a).
+    position = 1 - root**3  # (r - a)/(b - a).
     f = fastpath.gap_potential(radius, ratio, position)
     tem = np.log1p(position * (float(ratio) - 1)) / math.log(float(ratio))
     whole.plot(position, f.real, color=BLUE, label="real part")
@@ -53,10 +59,10 @@ def potential_figure() -> Figure:
 
 @styled()
 def thin_gap_figure() -> Figure:
-    """The approach of Y_a_inf - Y_TEM_inf to eq. [36]."""
+    """The approach of Y_a_inf - Y_TEM_inf to eq. [36] as the aperture closes, and its distance from that limit."""
     figure = new_figure(9, 4.2)
     value, remainder = figure.subplots(1, 2, sharex=True)
-    gaps = np.geomspace(1e-4, 1, 61)
+    gaps = np.geomspace(1e-4, 1, 61)  # (b - a)/a.
     for radius in _RADII:
         apparent, tem = (solve(radius, 1 + gaps) for solve in (fastpath.admittance, fastpath.tem_admittance))
         scale = float(fastpath.FREE_SPACE_IMPEDANCE) / (4 * math.tau * radius)

@@ -1,4 +1,8 @@
-"""`crosscheck.plot`: a picture of an antenna, on the caller's own matplotlib axes and in the caller's own style."""
+"""`crosscheck.plot`: a picture of an antenna, on the caller's own matplotlib axes and in the caller's own style.
+
+It draws with `port` and `fields`, as `monopole plot` does. matplotlib is loaded only once the antenna and the ranges
+have been checked.
+"""
 
 from typing import TYPE_CHECKING, Literal
 
@@ -8,13 +12,14 @@ from reference.problem.geometry import METHODS
 
 from ..analysis.values import Solver
 from ..description.ranges import RangeArgument
-from .subject import OF_THE_FIELDS, OF_THE_PORT, subject_of
+from .subject import FIELD_PICTURES, PORT_PICTURES, subject_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
 def _axes_for(picture: str, ax: "Axes | None") -> "Axes":
+    """The caller's axes if they suit the picture, or for None those of a fresh pyplot figure."""
     from matplotlib.axes import Axes
 
     projection = "polar" if picture == "pattern" else "rectilinear"
@@ -40,27 +45,31 @@ def plot(
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     ax: "Axes | None" = None,
 ) -> "Axes":
-    """Draw one of the pictures of `monopole plot`, in the engineering convention exp(+j w t).
+    """Draw one of the pictures of `monopole plot` on matplotlib axes, in the engineering convention `exp(+j w t)`.
 
     Args:
         antenna: A `Monopole` or a `Dipole`.
-        picture: "impedance", "admittance", "s11", "vswr" or "smith", over a range or else around the one frequency;
-            or "current" or "pattern", at one frequency. Of a wire over 8 wavelengths long, the current near the feed.
-        frequency: For an antenna in metres: one, or a range such as ("100MHz", "200MHz") or "100:200MHz:401".
-        length: A range of lengths, in the antenna's own unit.
-        reference_impedance: What S11 and the VSWR refer to, in ohms; by default the cable's impedance, or else 50.
-        method: "exact", or "report" for the approximation [35] on a cable. That has no current and no pattern.
-        free_space_impedance: In ohms, or the string "120pi".
-        ax: The axes to draw on, which are polar for a pattern. By default they are those of a new pyplot figure.
+        picture: What to draw. `"impedance"`, `"admittance"`, `"s11"`, `"vswr"` and `"smith"` are drawn over a range, or
+            else around the one frequency. `"current"` and `"pattern"` are drawn at one frequency. On a wire over 8
+            wavelengths long, only the current near the feed is shown.
+        frequency: For an antenna in metres: one frequency, in hertz or with a unit, or a range such as
+            `("100MHz", "200MHz")` or `"100:200MHz:401"`.
+        length: A range of lengths, in the antenna's own unit: `(0.2, 0.3)` in wavelengths, or `"0.9:1.1m"`.
+        reference_impedance: What S11 and the VSWR refer to, in ohms; by default the cable's impedance, or 50 if there
+            is no cable.
+        method: `"exact"`, or `"report"` for the 1968 report's approximation, eq. [35], which needs a cable. That has no
+            current and no pattern.
+        free_space_impedance: In ohms, or the string `"120pi"`.
+        ax: The axes to draw on, which must be polar for a pattern. By default they are those of a new pyplot figure.
 
     Returns:
-        The axes.
+        The axes that were drawn on.
 
     Raises:
         InputError: An argument is unusable, or the antenna leaves the supported range.
         AccuracyError: A value could not be confirmed.
     """
-    name = choice("picture", picture, (*OF_THE_PORT, *OF_THE_FIELDS))
+    name = choice("picture", picture, (*PORT_PICTURES, *FIELD_PICTURES))
     solver = Solver(wave_impedance(free_space_impedance), choice("method", method, METHODS))
     subject = subject_of(name, antenna_argument(antenna), frequency, length, reference_impedance, solver)
     axes = _axes_for(name, ax)

@@ -1,4 +1,8 @@
-"""What an antenna's feed sees, over a range or around its own frequency: Y, Z, S11, the VSWR and the Smith chart."""
+"""Pictures of what an antenna's feed sees: Y, Z, S11, the VSWR and the Smith chart.
+
+`draw_port` sweeps the subject's range, or a band around its one frequency, and draws on the axes that `interface` or
+`antenna` gives it. Signs are for exp(+j w t).
+"""
 
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -23,7 +27,7 @@ _CURVES = {
     "vswr": ({"VSWR": charts.VSWR}, charts.VSWR.label),
 }
 #: A VSWR above this gets a logarithmic axis.
-_STEEP = 10
+_HIGHEST_LINEAR_VSWR = 10
 
 
 class _Locus(NamedTuple):
@@ -34,11 +38,12 @@ class _Locus(NamedTuple):
     #: What `x` is, and its unit.
     variable: str
     unit: str = ""
-    #: The place of the antenna's own frequency among the points, if they were chosen around it.
+    #: The index of the antenna's own frequency among the points, if they were chosen around it.
     own: int | None = None
 
 
-def _over(span: Span, subject: PlottedAntenna) -> _Locus:
+def _locus_over_span(span: Span, subject: PlottedAntenna) -> _Locus:
+    """The admittance at the points of a range that the user gave."""
     if span.variable == "frequency":
         variable, scale = "frequency", charts.frequency_scale(span.range.stop)
     else:
@@ -48,9 +53,13 @@ def _over(span: Span, subject: PlottedAntenna) -> _Locus:
     return _Locus(np.array([point / scale.unit for point in span.points], float), y, variable, scale.name)
 
 
-def _around(subject: PlottedAntenna) -> _Locus:
-    """Over half of the frequency to each side, or four resonances, as far as they are supported."""
-    sweep, own = Sweep(subject.antenna, "frequencies" if subject.hertz else "factors"), subject.hertz or Fraction(1)
+def _locus_around_frequency(subject: PlottedAntenna) -> _Locus:
+    """The admittance at up to 401 points around the subject's one frequency, less those that are not supported.
+
+    They reach half of that frequency to each side, or less on a long antenna: two wavelengths of its arm.
+    """
+    sweep = Sweep(subject.antenna, "frequencies" if subject.hertz else "factors")
+    own = subject.hertz or Fraction(1)
 
     def supported(point: Fraction) -> bool:
         try:
@@ -61,7 +70,8 @@ def _around(subject: PlottedAntenna) -> _Locus:
 
     width = Fraction(min(0.5, 2 / float(subject.in_wavelengths.arm or 1)))
     points = list(filter(supported, (own * (1 + width * k / 200) for k in range(-200, 201))))
-    y, x = charts.as_complex(subject.solver.sweep(sweep, points)), np.array(points, float)
+    y = charts.as_complex(subject.solver.sweep(sweep, points))
+    x = np.array(points, float)
     if subject.hertz is None:
         return _Locus(x, y, "frequency, relative to the antenna's own", own=points.index(own))
     scale = charts.frequency_scale(own)
@@ -69,6 +79,7 @@ def _around(subject: PlottedAntenna) -> _Locus:
 
 
 def _draw_curves(axes: Axes, picture: str, locus: _Locus, ohms: float) -> None:
+    """Draw one of `_CURVES` against the swept variable. `ohms` is the reference impedance."""
     curves, label = _CURVES[picture]
     values = np.array([figure.of(locus.y, ohms) for figure in curves.values()])
     if len(curves) > 1:
@@ -84,7 +95,7 @@ def _draw_curves(axes: Axes, picture: str, locus: _Locus, ohms: float) -> None:
     if picture == "impedance":
         charts.fit_ohms(axes, values, locus.y)
     if picture == "vswr":
-        if (values > _STEEP).any():
+        if (values > _HIGHEST_LINEAR_VSWR).any():
             axes.set_yscale("log")
             axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
             axes.yaxis.set_minor_formatter(NullFormatter())
@@ -94,10 +105,14 @@ def _draw_curves(axes: Axes, picture: str, locus: _Locus, ohms: float) -> None:
 
 
 def _draw_smith(axes: Axes, locus: _Locus, ohms: float) -> None:
+    """Draw S11 on a Smith chart whose reference impedance is `ohms`."""
     charts.smith_grid(axes)
     s11 = charts.reflection(locus.y, ohms)
     axes.plot(s11.real, s11.imag, color=BLUE, label="S11", zorder=3)
-    marks = {0: "s", len(s11) - 1: "^"} | ({} if locus.own is None else {locus.own: "o"})
+    # A square marks the first point, a triangle the last, and a dot the antenna's own frequency.
+    marks = {0: "s", len(s11) - 1: "^"}
+    if locus.own is not None:
+        marks[locus.own] = "o"
     dots = [
         axes.scatter(
             s11[row].real, s11[row].imag, 30, RED, marker=marker, zorder=4, label=f"{locus.x[row]:.5g} {locus.unit}"
@@ -108,21 +123,23 @@ def _draw_smith(axes: Axes, locus: _Locus, ohms: float) -> None:
 
 
 def draw_port(axes: Axes, picture: str, subject: PlottedAntenna) -> None:
-    """Draw one of `OF_THE_PORT` on these axes."""
-    span, ohms = subject.span, float(subject.line)
-    locus = _over(span, subject) if span else _around(subject)
-    with np.errstate(divide="ignore"):  # A perfect match is a gap in the curve of decibels.
+    """Solve the subject, and draw one of `PORT_PICTURES` on these axes, with its labels and its title."""
+    span = subject.span
+    ohms = float(subject.line)
+    locus = _locus_over_span(span, subject) if span else _locus_around_frequency(subject)
+    with np.errstate(divide="ignore"):  # A perfect match is a break in the curve of decibels.
         if picture == "smith":
             _draw_smith(axes, locus, ohms)
         else:
             _draw_curves(axes, picture, locus, ohms)
     if span and span.range.logarithmic and picture != "smith":
         axes.set_xscale("log")
-    what = (
-        picture
-        if picture in ("admittance", "impedance")
-        else f"{'VSWR' if picture == 'vswr' else 'S11'} on {ohms:.4g} ohms"
-    )
+    if picture in ("admittance", "impedance"):
+        what = picture
+    elif picture == "vswr":
+        what = f"VSWR on {ohms:.4g} ohms"
+    else:
+        what = f"S11 on {ohms:.4g} ohms"
     axes.set_title(
         f"exact {what}" if subject.solver.method == "exact" else f"{what} by the report's approximation [35]"
     )

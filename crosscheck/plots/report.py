@@ -1,4 +1,7 @@
-"""The report's Figures 3 to 8, computed afresh."""
+"""Figures 3 to 8 of the 1968 report, computed afresh by the fast path.
+
+`monopole plot figure3` and its like draw them. The antennas that each figure shows are listed in `tables.figures`.
+"""
 
 import math
 from typing import Any
@@ -14,8 +17,10 @@ from .style import COLOURS, GREY, new_figure, styled
 
 #: Points along a curve.
 _POINTS = 476
-#: The one value that the report's text quotes from its figures: (figure, k0 z, current).
-_QUOTED = 8, 0.8, 0.002
+#: The report's text quotes one value from its figures. This is the figure that has it, and its k0 z and current.
+_QUOTED_FIGURE = 8
+_QUOTED_POINT = 0.8, 0.002
+#: The line from a note to its point.
 _POINTER = {"arrowstyle": "-", "color": GREY, "shrinkB": 5}
 
 
@@ -48,7 +53,9 @@ def _modal_curve(ka: str, ratio: str, mode: int) -> tuple[Any, Any]:
     distances = float(figures.DISTANCES[-1]) * np.linspace(0, 1, 61) ** 3
     current = magnitude(distances)
     for _ in range(3):
-        for dip in np.flatnonzero(np.diff(current) > 0)[:1]:
+        rising = np.flatnonzero(np.diff(current) > 0)
+        if len(rising):
+            dip = rising[0]
             more = np.linspace(distances[dip - 1], distances[dip + 1], 10)[1:-1]
             distances, order = np.unique(np.r_[distances, more], return_index=True)
             current = np.r_[current, magnitude(more)][order]
@@ -68,10 +75,10 @@ def current_figure(number: int) -> Figure:
             distances, current = _modal_curve(ka, ratio, mode)
             defined.semilogy(distances, current, dash, color=colour)
             relative.semilogy(distances, current / current[0], dash, color=colour)
-    if number == _QUOTED[0]:
-        relative.plot(*_QUOTED[1:], "x", color="black")
+    if number == _QUOTED_FIGURE:
+        relative.plot(*_QUOTED_POINT, "x", color="black")
         note = "the report's 0.002 for\nTM$_{02}$ at $b/a$ = 1.25"
-        relative.annotate(note, _QUOTED[1:], (-12, 36), textcoords="offset points", ha="center", arrowprops=_POINTER)
+        relative.annotate(note, _QUOTED_POINT, (-12, 36), textcoords="offset points", ha="center", arrowprops=_POINTER)
     defined.set(title="as eq. [A-7] defines it", ylabel="$|k_0 I_{tn}(z) \\,/\\, I_{on}|$")
     relative.set(title="relative to the current at the base", ylabel="$|I_{tn}(z) \\,/\\, I_{tn}(0)|$")
     for axes in (defined, relative):

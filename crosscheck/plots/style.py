@@ -1,4 +1,8 @@
-"""One look for every picture, and saving them. Draw and save inside `with styled():`, or under `@styled()`."""
+"""One look for every picture, and saving them.
+
+Draw and save inside `with styled():`, or under `@styled()`. Saved files carry no date, so the same picture gives the
+same bytes.
+"""
 
 import io
 from collections.abc import Iterator
@@ -16,7 +20,7 @@ from . import picture_format
 COLOURS = "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9"
 BLUE, RED, GREEN = COLOURS[:3]
 GREY = "#555555"
-#: The line of a tolerance.
+#: matplotlib's keywords for the line that marks a tolerance.
 LIMIT: dict[str, Any] = {"linestyle": "--", "linewidth": 1}
 
 #: For each format, the metadata to drop so that the same picture gives the same bytes.

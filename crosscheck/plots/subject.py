@@ -1,4 +1,8 @@
-"""What a picture of a user's own antenna shows. This loads no matplotlib, so bad input is refused quickly."""
+"""The subject of a picture: a user's own antenna, with its frequency or its range, checked and ready to draw.
+
+`crosscheck.plot` and `monopole plot` both start with `subject_of`. This module loads no matplotlib, so bad input is
+refused quickly.
+"""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -12,9 +16,10 @@ from ..analysis.sweeps import Span, span_of
 from ..analysis.values import Solver
 from ..description.ranges import is_range
 
-#: Pictures of what the feed sees, which may be over a range, and pictures of one antenna at one frequency.
-OF_THE_PORT = ("admittance", "impedance", "s11", "vswr", "smith")
-OF_THE_FIELDS = ("current", "pattern")
+#: The pictures of what the feed sees, which may be over a range.
+PORT_PICTURES = ("admittance", "impedance", "s11", "vswr", "smith")
+#: The pictures of one antenna at one frequency.
+FIELD_PICTURES = ("current", "pattern")
 
 
 class PlottedAntenna(NamedTuple):
@@ -23,9 +28,10 @@ class PlottedAntenna(NamedTuple):
     antenna: Antenna
     #: None for an antenna in wavelengths, and over a span of frequency.
     hertz: Fraction | None
+    #: None unless a range was given.
     span: Span | None
     solver: Solver
-    #: The ohms that S11 refers to.
+    #: The reference impedance of S11, in ohms.
     line: Fraction
 
     @property
@@ -43,12 +49,22 @@ def subject_of(
     solver: Solver,
     name: Callable[[str], str] = str,
 ) -> PlottedAntenna:
-    """The arguments of `plot`, checked for this picture. `name` gives what a message calls each."""
-    if picture in OF_THE_FIELDS and solver.method != "exact":
+    """Check the arguments of `plot` for this picture. One that is unusable, or does not apply, raises InputError.
+
+    Args:
+        picture: One of `PORT_PICTURES` or `FIELD_PICTURES`, or "antenna".
+        antenna: In metres or in wavelengths.
+        frequency: One frequency, a range, or None.
+        length: One length that replaces the antenna's, a range, or None.
+        line: The reference impedance in ohms; None for the cable's, or else 50.
+        solver: What is to compute the values.
+        name: Gives what a message calls an argument.
+    """
+    if picture in FIELD_PICTURES and solver.method != "exact":
         raise InputError(f"{name('method')} does not apply to the picture {picture}: eq. [35] gives only an admittance")
     ohms = line_impedance(antenna, solver.zeta, line, name("reference_impedance"))
     for variable, value in (("frequency", frequency), ("length", length)):
-        if is_range(value) and picture not in OF_THE_PORT:
+        if is_range(value) and picture not in PORT_PICTURES:
             raise InputError(
                 f"a range of {name(variable)} does not apply to the picture {picture}, which shows one antenna"
             )

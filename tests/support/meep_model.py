@@ -13,7 +13,8 @@ from pathlib import Path
 import numpy as np
 import programs
 
-GUIDE, STORED = Path(__file__).parents[2] / "docs" / "fdtd.md", Path(__file__).with_name("meep_runs.csv")
+GUIDE = Path(__file__).parents[2] / "docs" / "how-to" / "validate-an-fdtd-code.md"
+STORED = Path(__file__).with_name("meep_runs.csv")
 ROD = {"radius": "1mm", "outer_radius": "2mm", "length": "10mm", "end": "rod"}
 #: Cells a millimetre, with the absorber where the guide has it and with it too near.
 RUNS = [(cells, near) for near, grids in ((False, (2, 3, 4, 8)), (True, (2, 4, 8))) for cells in grids]
@@ -23,7 +24,7 @@ LIGHT, CABLE = 299792458, 376.730313412 * np.log(2) / (2 * np.pi)
 
 def run(cells, folder, near=False):
     """The path of the record."""
-    script = re.search(r"```python title=rod.py\n(.*?)```", GUIDE.read_text(encoding="utf-8"), re.DOTALL)[1]
+    script = re.search(r'```python title="rod.py"\n(.*?)```', GUIDE.read_text(encoding="utf-8"), re.DOTALL)[1]
     if near:
         script, count = re.subn("50, 100, 50", "50, 12, 5", script)
         assert count == 1

@@ -21,6 +21,7 @@ BASICS = (
     "bash",
     "awk",
     "cat",
+    "cp",
     "cut",
     "echo",
     "false",
@@ -37,7 +38,7 @@ BASICS = (
 #: Debian installs Meep for its own Python, which the manual names in full. So Meep is hidden by a module of its name.
 SYSTEM_PYTHON = "/usr/bin/python3"
 #: How a command in the manual shows that it needs each program.
-IN_COMMANDS = {"nec2c": "nec2c ", "meep": SYSTEM_PYTHON, "cc": "cc read_table.c"}
+IN_COMMANDS = {"nec2c": "nec2c ", "meep": SYSTEM_PYTHON, "cc": "cc docs/examples/"}
 #: Workers inherit the hidden paths, and find the real ones under these names.
 _REAL = {"PATH": "MONOPOLE_TESTS_REAL_PATH", "PYTHONPATH": "MONOPOLE_TESTS_REAL_PYTHONPATH"}
 

@@ -17,7 +17,8 @@ from crosscheck.tables import files
 from crosscheck.tables.plain import to_plain
 from reference import InputError
 
-MANUAL = (Path(__file__).parents[3] / "docs" / "tables.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[3] / "docs"
+MANUAL = (DOCS / "reference" / "tables.md").read_text(encoding="utf-8")
 
 
 @pytest.fixture(autouse=True)
@@ -60,8 +61,8 @@ def test_a_coil_is_written_as_its_ohms():
 
 @pytest.mark.parametrize(("compiler", "source"), [("cc", "read_table.c"), ("gfortran", "read_table.f90")])
 def test_the_manuals_recipe_reads_every_shipped_table(compiler, source):
-    Path(source).write_text(re.search(rf"title={source}\n(.*?)^```", MANUAL, re.DOTALL | re.MULTILINE)[1])
-    subprocess.run([compiler, "-Wall", "-Werror", source, "-o", "read"], env=programs.need(compiler), check=True)
+    command = [compiler, "-Wall", "-Werror", DOCS / "examples" / source, "-o", "read"]
+    subprocess.run(command, env=programs.need(compiler), check=True)
     for name in table_names():
         text = to_plain(load_table(name))
         read = subprocess.run(["./read"], input=text, capture_output=True, text=True, check=True)

@@ -31,7 +31,7 @@ _CIRCLE = 0.3 * np.exp(1j * math.tau / 36 * np.arange(36))
 
 @dataclass(frozen=True)
 class Counterweight:
-    """The opposite volt that goes with one band. It is written for the upper tip, by symmetry for either."""
+    """The opposite volt that goes with one band. It is held as if at the upper tip, and mirrored by `sign`."""
 
     #: The band, or its image, whichever is near the upper tip.
     band: Band

@@ -1,6 +1,8 @@
-"""An antenna as one value: a straight cylinder, its feed and its loads.
+"""`Monopole` and `Dipole`: an antenna as one immutable value, made of a straight cylinder, its feed and its loads.
 
-Its sizes are all in metres, or all in wavelengths. The limits in wavelengths are checked once it is in wavelengths.
+An antenna is checked when it is built, so the solvers can take it as it is. Its sizes are all in metres, or all in
+wavelengths. The limits that are set in wavelengths apply to an antenna in metres only once `wavelengths` has converted
+it at some frequency.
 """
 
 import math
@@ -28,21 +30,27 @@ from .loads import Impedance, Load, Metal, Pair, scaled_wire, wire_impedance_of
 from .units import is_unit, parse_size, unit_in
 from .values import Value
 
-#: The feed's band and the loads' together.
+#: The most bands on one antenna, counting the gap and the loads.
 MOST_BANDS = 16
-#: The widest wire that may have an impedance.
+#: In wavelengths, the largest radius of a wire that may have an impedance.
 LOSSY_RADIUS = Fraction("0.05")
-_ZERO, _AIR = Fraction(0), Fraction(1)
+_ZERO = Fraction(0)
+#: The relative permittivity of air.
+_AIR = Fraction(1)
 
 
 @dataclass(frozen=True, init=False, repr=False)
 class _Cylinder(Value):
+    """The fields, checks and methods that `Monopole` and `Dipole` share. They differ only in `grounded`."""
+
+    #: In wavelengths, or as `Metres`. Every other size is in the same unit.
     radius: Fraction
-    #: A Fraction, or `math.inf`.
+    #: A monopole's height, or a dipole's length from tip to tip: a Fraction, or `math.inf`.
     length: Fraction | float
     feed: Feed
     end: End
     loads: tuple[Load, ...]
+    #: None for a perfect conductor.
     wire_impedance: Impedance | Metal | None
 
     #: Whether it stands on a ground plane.
@@ -67,7 +75,7 @@ class _Cylinder(Value):
             length=_length(length, a, aperture, arms=1 if self.grounded else 2),
             feed=feed,
             end=choice("end", end, ENDS),
-            loads=_listed(loads),
+            loads=_checked_loads(loads),
             wire_impedance=wire_impedance_of(wire_impedance, a),
         )
         if isinstance(feed, Gap):
@@ -80,6 +88,7 @@ class _Cylinder(Value):
             self._check_cable(feed, aperture)
 
     def _check_cable(self, feed: Coax | Frill, aperture: Fraction) -> None:
+        """Refuse what a cable or a frill cannot feed, and an `aperture` b - a that is too wide."""
         if isinstance(feed, Coax) and not self.grounded:
             raise InputError("feed is a Coax, which needs a ground plane: a dipole takes a Gap or a Frill")
         for name, given in (("loads need", self.loads), ("wire_impedance needs", self.wire_impedance)):
@@ -89,6 +98,7 @@ class _Cylinder(Value):
             refuse_wide_cable(self.radius, feed.ratio, aperture, _permittivity(feed))
 
     def _check_wire(self, gap: Gap) -> None:
+        """Refuse a length, an end or a wire impedance that does not go with this gap."""
         if not isinstance(self.length, Fraction):
             raise InputError("length = inf is not supported on a gap: it needs a finite antenna")
         if gap.open and self.end != "rod":
@@ -102,7 +112,9 @@ class _Cylinder(Value):
             )
 
     def _check_bands(self, gap: Gap) -> None:
-        h, unit = self.finite_arm(), "m" if self.in_metres else "wavelengths"
+        """Refuse a gap or a load that is too narrow, runs off the wire, is too near a tip, or overlaps another."""
+        h = self.finite_arm()
+        unit = "m" if self.in_metres else "wavelengths"
         foot = _ZERO if self.grounded else -h
         named = [("the gap", gap.band(self.grounded), gap.width)]
         named += [(f"load {n}", load.band, load.width) for n, load in enumerate(self.loads, 1)]
@@ -134,12 +146,13 @@ class _Cylinder(Value):
         return is_metres(self.radius)
 
     def _require_wavelengths(self, what: str) -> None:
+        """Refuse the member `what` to an antenna in metres."""
         if self.in_metres:
             raise InputError(f"{what} is for an antenna in wavelengths, and this one is in metres")
 
     @property
     def arm(self) -> Fraction | None:
-        """h, from the ground or from a dipole's middle to the tip; None if it is infinite."""
+        """The height h of the tip above the ground or a dipole's middle, in the antenna's unit; None if infinite."""
         if not isinstance(self.length, Fraction):
             return None
         if self.grounded:
@@ -147,40 +160,76 @@ class _Cylinder(Value):
         return Metres(self.length / 2) if self.in_metres else self.length / 2
 
     def finite_arm(self) -> Fraction:
-        """h, for a quantity that an infinite antenna does not have."""
-        if (arm := self.arm) is None:
+        """`arm`, for a quantity that needs a finite antenna. It raises an InputError for an infinite one."""
+        arm = self.arm
+        if arm is None:
             raise InputError("length = inf is not supported here: this quantity needs a finite antenna")
         return arm
 
     @property
     def geometry(self) -> Geometry:
-        """The report's monopole on the same cable or frill, with the same arm."""
+        """The 1968 report's monopole on the same cable or frill, with the same arm.
+
+        Raises:
+            InputError: The antenna is in metres, or its feed is a `Gap`.
+        """
         self._require_wavelengths("geometry")
-        if isinstance(feed := self.feed, Gap):
+        feed = self.feed
+        if isinstance(feed, Gap):
             raise InputError("feed is a Gap, and this quantity needs a cable or a frill")
         return Geometry(self.radius, feed.ratio, self.arm, _permittivity(feed), self.end)
 
     @property
     def everyday(self) -> bool:
-        """Whether the antenna lies in the range where the fast path is held to 1e-12 rather than 1e-10."""
+        """Whether the antenna lies in the range where the fast path is held to 1e-12 rather than 1e-10.
+
+        Raises:
+            InputError: The antenna is in metres.
+        """
         self._require_wavelengths("everyday")
         if not isinstance(self.feed, Gap):
             return self.geometry.everyday
         wire = self.wire_impedance
-        ohms = wire.rough_resistance(self.radius) if isinstance(wire, Metal) else max(wire or [0])
+        if isinstance(wire, Metal):
+            ohms: Fraction | float = wire.rough_resistance(self.radius)
+        else:
+            ohms = max(wire) if wire else 0  # The larger of R and X, per wavelength.
         widths = [self.feed.width, *(load.width for load in self.loads)]
         return everyday_cylinder(self.radius, self.arm) and all(1e-4 <= float(d) <= 0.1 for d in widths) and ohms <= 300
 
     def with_length(self, length: Number) -> Self:
-        """Another length. The feed and the loads stay where they are."""
+        """The same antenna with another length. The feed and the loads stay where they are.
+
+        Args:
+            length: The length, in the same kind of unit as the antenna's other sizes.
+
+        Returns:
+            An antenna of the same class.
+
+        Raises:
+            InputError: The length is out of range, or the feed and the loads do not fit on it.
+        """
         return type(self)(
             self.radius, length, self.feed, end=self.end, loads=self.loads, wire_impedance=self.wire_impedance
         )
 
     def scaled(self, factor: Number) -> Self:
-        """The same antenna at `factor` times the frequency, with its circuits and its metal following."""
+        """The same antenna at another frequency, so that each of its sizes in wavelengths is multiplied by `factor`.
+
+        A `Circuit` and a `Metal` follow the frequency. A pair (R, X) keeps its ohms, or its ohms per metre.
+
+        Args:
+            factor: The other frequency, as a multiple of the one at which the sizes are given.
+
+        Returns:
+            An antenna of the same class.
+
+        Raises:
+            InputError: The antenna is in metres, or the result is outside the supported range.
+        """
         self._require_wavelengths("scaled")
-        k, feed = exact("factors", factor), self.feed
+        k = exact("factors", factor)
+        feed = self.feed
         try:
             radius = within("radius", self.radius * k, *RADIUS, "wavelengths")
             return type(self)(
@@ -198,23 +247,26 @@ class _Cylinder(Value):
 class Monopole(_Cylinder):
     """A vertical cylinder on perfect, infinite ground.
 
-    Either every size has a unit, as in "1mm" or `metres(x)`, or every size is a bare number of wavelengths.
+    Either every size has a unit, as in "1mm" or `metres(x)`, or every size is a bare number of wavelengths. Each
+    argument is kept as an attribute of the same name, with its numbers as exact fractions.
 
     Args:
-        radius: a; 1e-8 to 2 wavelengths.
-        length: h, from the ground to the tip; 1e-4 to 1e4 wavelengths, or `math.inf` on a cable or a frill.
+        radius: The radius a, from 1e-8 to 2 wavelengths.
+        length: The height h from the ground to the tip, from 1e-4 to 1e4 wavelengths. On a cable or a frill it may be
+            `math.inf`.
         feed: A `Coax`, a `Frill` or a `Gap`.
-        end: "tube", open and with a wall of no thickness, or "rod", solid and flat-ended.
-        loads: Up to 15 `Load`s. They need a `Gap`. Bands may touch or be the same, but not overlap.
-        wire_impedance: A `Metal`, or (R, X) with X > 0 inductive: in ohms per metre if the sizes have units, and else
-            per wavelength. Each is 0 to 1e4 ohms per wavelength. It needs a tube on a `Gap`, with a radius up to 0.05
-            wavelengths.
+        end: "tube" for an open tube with a wall of no thickness, or "rod" for a solid rod with a flat end.
+        loads: Up to 15 of `Load`. They need a `Gap` as the feed. Bands may touch or be the same, but not overlap.
+        wire_impedance: A `Metal`, a pair (R, X) with X > 0 inductive, or None for a perfect conductor. The pair is in
+            ohms per metre if the sizes have units, and otherwise in ohms per wavelength. R and X may each be 0 to 1e4
+            ohms per wavelength. It needs a tube on a `Gap`, with a radius up to 0.05 wavelengths.
 
     Raises:
         InputError: An argument is of the wrong type or out of its range, or the parts do not fit together.
 
-    >>> Monopole(0.0159, "0.25", Coax(2))
-    Monopole(radius=0.0159, length=0.25, feed=Coax(ratio=2))
+    Examples:
+        >>> Monopole(0.0159, "0.25", Coax(2))
+        Monopole(radius=0.0159, length=0.25, feed=Coax(ratio=2))
     """
 
     grounded = True
@@ -223,25 +275,27 @@ class Monopole(_Cylinder):
 class Dipole(_Cylinder):
     """A straight cylinder in free space.
 
-    Either every size has a unit, as in "1mm" or `metres(x)`, or every size is a bare number of wavelengths.
+    Either every size has a unit, as in "1mm" or `metres(x)`, or every size is a bare number of wavelengths. Each
+    argument is kept as an attribute of the same name, with its numbers as exact fractions.
 
     Args:
-        radius: a; 1e-8 to 2 wavelengths.
-        length: From tip to tip; 2e-4 to 2e4 wavelengths, or `math.inf` on a frill.
+        radius: The radius a, from 1e-8 to 2 wavelengths.
+        length: The length from tip to tip, from 2e-4 to 2e4 wavelengths. On a frill it may be `math.inf`.
         feed: A `Gap` or a `Frill`.
-        end: "tube", open and with a wall of no thickness, or "rod", solid and flat-ended.
-        loads: Up to 15 `Load`s. They need a `Gap`. Bands may touch or be the same, but not overlap.
-        wire_impedance: A `Metal`, or (R, X) with X > 0 inductive: in ohms per metre if the sizes have units, and else
-            per wavelength. Each is 0 to 1e4 ohms per wavelength. It needs a tube on a `Gap`, with a radius up to 0.05
-            wavelengths.
+        end: "tube" for an open tube with a wall of no thickness, or "rod" for a solid rod with flat ends.
+        loads: Up to 15 of `Load`. They need a `Gap` as the feed. Bands may touch or be the same, but not overlap.
+        wire_impedance: A `Metal`, a pair (R, X) with X > 0 inductive, or None for a perfect conductor. The pair is in
+            ohms per metre if the sizes have units, and otherwise in ohms per wavelength. R and X may each be 0 to 1e4
+            ohms per wavelength. It needs a tube on a `Gap`, with a radius up to 0.05 wavelengths.
 
     Raises:
         InputError: An argument is of the wrong type or out of its range, or the parts do not fit together.
 
-    >>> Dipole(0.001, 0.5, Gap(0.02, reading="centre"))
-    Dipole(radius=0.001, length=0.5, feed=Gap(width=0.02, reading='centre'))
-    >>> Dipole("1mm", "0.987m", Gap("10mm"))
-    Dipole(radius=metres(0.001), length=metres(0.987), feed=Gap(width=metres(0.01)))
+    Examples:
+        >>> Dipole(0.001, 0.5, Gap(0.02, reading="centre"))
+        Dipole(radius=0.001, length=0.5, feed=Gap(width=0.02, reading='centre'))
+        >>> Dipole("1mm", "0.987m", Gap("10mm"))
+        Dipole(radius=metres(0.001), length=metres(0.987), feed=Gap(width=metres(0.01)))
     """
 
     grounded = False
@@ -251,11 +305,15 @@ Antenna: TypeAlias = Monopole | Dipole
 
 
 def _permittivity(feed: Coax | Frill) -> Fraction:
+    """The relative permittivity of a cable's filling. A frill counts as air."""
     return feed.permittivity if isinstance(feed, Coax) else _AIR
 
 
 def _length(length: Number, radius: Fraction, aperture: Fraction, arms: int) -> Fraction | float:
-    """The argument `length`, which spans so many `arms`, in the unit of the radius. `aperture` is b - a, or 0."""
+    """The argument `length`, checked, in the unit of the radius.
+
+    `arms` is 1 for a monopole and 2 for a dipole. `aperture` is b - a, or 0 on a gap.
+    """
     if is_infinite(length):
         return math.inf
     whole = parse_size("length", length)
@@ -267,7 +325,8 @@ def _length(length: Number, radius: Fraction, aperture: Fraction, arms: int) -> 
     return whole
 
 
-def _listed(loads: Iterable[Load]) -> tuple[Load, ...]:
+def _checked_loads(loads: Iterable[Load]) -> tuple[Load, ...]:
+    """The argument `loads` as a tuple. No more are read than it takes to refuse them, so it may be endless."""
     if not isinstance(loads, Iterable) or isinstance(loads, str | bytes):
         raise InputError(f"loads = {shown(loads)} is not a sequence of Load")
     listed = tuple(islice(loads, MOST_BANDS))
@@ -281,14 +340,14 @@ def _listed(loads: Iterable[Load]) -> tuple[Load, ...]:
 
 
 def antenna_argument(antenna: Antenna) -> Antenna:
-    """The argument `antenna`, from a caller whose types nothing has checked."""
+    """The argument `antenna` of a public function. It raises an InputError unless that is a Monopole or a Dipole."""
     if not isinstance(antenna, Antenna):
         raise InputError(f"antenna = {shown(antenna)} is not a Monopole or a Dipole")
     return antenna
 
 
-def _in_wavelengths(radius: Number) -> Number:
-    """The first argument of a function that takes the report's sizes, one by one."""
+def _radius_without_unit(radius: Number) -> Number:
+    """`radius` as it is, for a function that takes only wavelengths. One with a unit is refused, with advice."""
     if isinstance(radius, Metres) or (isinstance(radius, str) and is_unit(unit_in(radius))):
         raise InputError(
             f"radius = {shown(radius)} has a unit, and this function takes wavelengths: for sizes in metres, call "
@@ -298,10 +357,13 @@ def _in_wavelengths(radius: Number) -> Number:
 
 
 def coax_fed(radius: Number, ratio: Number, length: Number, permittivity: Number, end: End) -> Monopole:
-    """The report's antenna, from the arguments of the functions that know no other."""
-    return Monopole(_in_wavelengths(radius), length, Coax(ratio, permittivity), end=end)
+    """The 1968 report's monopole on a cable, from the arguments of a function such as `admittance`.
+
+    `radius` and `length` are in wavelengths, and `ratio` is b/a. It raises an InputError if one is unusable.
+    """
+    return Monopole(_radius_without_unit(radius), length, Coax(ratio, permittivity), end=end)
 
 
 def frill_fed(radius: Number, ratio: Number, length: Number, end: End) -> Monopole:
-    """The antenna of eq. [32], from the same arguments."""
-    return Monopole(_in_wavelengths(radius), length, Frill(ratio), end=end)
+    """The monopole on a frill of eq. [32]. The arguments are those of `coax_fed`, without a permittivity."""
+    return Monopole(_radius_without_unit(radius), length, Frill(ratio), end=end)

@@ -1,4 +1,8 @@
-"""Checks on the arguments of the public functions: where a quantity is wanted, and of what."""
+"""Checks on the public functions' arguments that say where a quantity is wanted: a height, an angle or a mode.
+
+Each returns the argument as an exact number, or raises an InputError that names it. `for_antenna_call` catches another
+mistake: passing a whole antenna to a function that takes its sizes one by one.
+"""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -10,7 +14,8 @@ from .errors import InputError
 from .exact import Number, shown, whole, within
 from .geometry import LENGTH, MOST_MODES
 
-#: A point is either on an end of its interval or this fraction of it away: the cost grows with the logarithm.
+#: A point must be on an end of its interval, or at least this fraction of the interval away from it. The cost of a
+#: point grows with the logarithm of its nearness.
 NEAREST = Fraction("1e-60")
 
 _Arguments = ParamSpec("_Arguments")
@@ -18,7 +23,11 @@ _Result = TypeVar("_Result")
 
 
 def for_antenna_call(call: str) -> Callable[[Callable[_Arguments, _Result]], Callable[_Arguments, _Result]]:
-    """Decorate a function of the report's sizes, so that it answers a `Monopole` or a `Dipole` with what to `call`."""
+    """Decorate a function that starts with a radius and a ratio, so that it refuses an antenna with useful advice.
+
+    `call` is the code that the InputError suggests instead. In it, `{at}` becomes ", frequency=..." for an antenna in
+    metres and is otherwise dropped, and `{over}` becomes "frequencies" or "factors".
+    """
 
     def decorate(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
         @wraps(function)
@@ -39,8 +48,9 @@ def for_antenna_call(call: str) -> Callable[[Callable[_Arguments, _Result]], Cal
 
 
 def clear_of_ends(name: str, value: Number, low: Fraction | int, high: Fraction | int, unit: str = "") -> Fraction:
-    """`within`, for a place that is either on an end of its range or not too near to it."""
+    """`within`, for a place that must be on an end of its range, or at least `NEAREST` times `high` from both."""
     number = within(name, value, low, high, unit)
+    # Doubles settle most cases, and are far quicker than the exact test.
     near = not float(low) + 1e-9 * float(high) < float(number) < (1 - 1e-9) * float(high)
     if near and 0 < min(number - low, high - number) < NEAREST * high:
         raise InputError(
@@ -51,21 +61,24 @@ def clear_of_ends(name: str, value: Number, low: Fraction | int, high: Fraction 
 
 
 def gap_position(position: Number) -> Fraction:
-    """(r - a)/(b - a)."""
+    """The argument `position`, a place in the aperture: (r - a)/(b - a), from 0 to 1."""
     return clear_of_ends("position", position, 0, 1)
 
 
 def height_on(antenna: Antenna, height: Number, name: str = "height") -> Fraction:
-    """z, between the ground plane and the tip, or between a dipole's tips."""
+    """A height z in wavelengths, between the ground plane and the tip, or between a dipole's tips.
+
+    The antenna must be in wavelengths. On an infinite one, z may reach the longest supported arm.
+    """
     h = antenna.arm or LENGTH[1]
     return clear_of_ends(name, height, 0 if antenna.grounded else -h, h, "wavelengths")
 
 
 def polar_angle(antenna: Antenna, angle: Number, name: str = "angle") -> Fraction:
-    """Degrees from the axis, down to the ground plane or to a dipole's other end."""
+    """An angle in degrees from the axis: up to 90 for a monopole, and 180 for a dipole."""
     return clear_of_ends(name, angle, 0, 90 if antenna.grounded else 180, "degrees")
 
 
 def mode_number(name: str, value: Number) -> int:
-    """The n of a TM0n mode, or a count of them."""
+    """The argument `name` as the n of a TM0n mode, or as a count of modes: a whole number from 1 to `MOST_MODES`."""
     return whole(name, value, 1, MOST_MODES)

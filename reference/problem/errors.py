@@ -1,4 +1,4 @@
-"""The two ways in which a call can fail."""
+"""The two exceptions that both solvers raise: one for bad input, and one for a result that cannot be confirmed."""
 
 
 class InputError(ValueError):

@@ -1,4 +1,9 @@
-"""Arguments as exact rational numbers. A float means the decimal that it prints as."""
+"""The reading of arguments as exact rational numbers, and the showing of numbers in messages.
+
+Every input becomes a Fraction here, so that both solvers solve exactly the same antenna. A float means the decimal that
+it prints as: 0.1 is 1/10. The checks take the argument's `name`, and raise an InputError that gives the name, the value
+and the limit. `units` builds on them to read quantities such as "145MHz".
+"""
 
 import math
 import re
@@ -25,6 +30,7 @@ PI = Fraction(
 
 #: Every float fits within this many digits and this exponent; "1e999999999" would fill the memory.
 MOST_DIGITS = 1000
+#: The same limit in bits, with room for both the digits and the exponent.
 _MOST_BITS = 7 * MOST_DIGITS
 #: A decimal of more digits than this prints as a fraction.
 _PLAIN_DIGITS = 40
@@ -33,7 +39,7 @@ _NOT_FINITE = re.compile(r"[+-]?(?:inf|infinity|s?nan)", re.IGNORECASE)
 
 
 class Metres(Fraction):
-    """A size in metres. Any other number that stands for a size counts wavelengths, and so never equals this.
+    """A size in metres. Any other number that stands for a size counts wavelengths, and so equals this only at 0.
 
     Arithmetic on it gives a plain Fraction. `exact` refuses it, so metres cannot be taken for wavelengths by mistake.
     """
@@ -41,6 +47,7 @@ class Metres(Fraction):
     __slots__ = ()
 
     def __eq__(self, other: object) -> bool:
+        """Equal to a number without a unit only if both are 0."""
         if isinstance(other, Real) and not isinstance(other, Metres):
             return not self and not other
         return super().__eq__(other)
@@ -51,26 +58,28 @@ class Metres(Fraction):
         return f"metres({as_argument(Fraction(self))})"
 
     def __str__(self) -> str:
+        """The size with its unit, as in "0.25 m"."""
         return shown(self)
 
     def __format__(self, spec: str) -> str:
+        """With a format, the bare number of metres; without one, the size with its unit."""
         return format(float(self), spec) if spec else str(self)
 
 
 def is_metres(value: object) -> bool:
-    """Whether `value` is a `Metres`. Of a plain Fraction, `isinstance` alone takes several times as long to say no."""
+    """Whether `value` is a `Metres`. For a plain Fraction, this is several times as quick as `isinstance`."""
     return type(value) is not Fraction and isinstance(value, Metres)
 
 
 def is_below(value: Fraction | int, limit: Fraction | int, times: int = 1) -> bool:
-    """Whether `times * value < limit`. Whole numbers settle it far sooner than the operators of Fraction do."""
+    """Whether `times * value < limit`. It compares integers, which is far quicker than Fraction's operators."""
     numerator, denominator = value.as_integer_ratio()
     limit_numerator, limit_denominator = limit.as_integer_ratio()
     return times * numerator * limit_denominator < limit_numerator * denominator
 
 
 def is_between(value: Fraction, low: Fraction | int, high: Fraction | int) -> bool:
-    """Whether `low <= value <= high`, by whole numbers too."""
+    """Whether `low <= value <= high`. Like `is_below`, it compares integers for speed."""
     numerator, denominator = value.as_integer_ratio()
     low_numerator, low_denominator = low.as_integer_ratio()
     high_numerator, high_denominator = high.as_integer_ratio()
@@ -81,8 +90,17 @@ def is_between(value: Fraction, low: Fraction | int, high: Fraction | int) -> bo
 
 
 def decimal_context(digits: int, rounding: str = ROUND_HALF_EVEN) -> Context:
-    """A context with nothing taken from `decimal.DefaultContext`, which the caller may have changed."""
-    return Context(digits, rounding, -999_999, 999_999, 1, 0, [], [InvalidOperation, DivisionByZero, Overflow])
+    """A decimal context of so many digits. It takes nothing from `DefaultContext`, which a caller may have changed."""
+    return Context(
+        prec=digits,
+        rounding=rounding,
+        Emin=-999_999,
+        Emax=999_999,
+        capitals=1,
+        clamp=0,
+        flags=[],
+        traps=[InvalidOperation, DivisionByZero, Overflow],
+    )
 
 
 def shown(value: object) -> str:
@@ -105,7 +123,7 @@ def shown(value: object) -> str:
 
 
 def as_argument(value: Fraction) -> str:
-    """The shortest Python that gives this number back to `exact`."""
+    """Short Python source that `exact` reads back as this number: 3, 0.25, a long decimal in quotes, or a Fraction."""
     if value.denominator == 1:
         return str(value)
     if Fraction(repr(float(value))) == value:
@@ -115,10 +133,11 @@ def as_argument(value: Fraction) -> str:
 
 
 def exact(name: str, value: object) -> Fraction:
-    """The finite number that the argument `name` stands for.
+    """The finite number that `value`, the argument `name`, stands for. Anything else raises an InputError.
 
-    >>> exact("radius", 0.1)
-    Fraction(1, 10)
+    Examples:
+        >>> exact("radius", 0.1)
+        Fraction(1, 10)
     """
     if type(value) is Fraction:
         numerator, denominator = value.as_integer_ratio()
@@ -150,7 +169,7 @@ def is_infinite(value: object) -> bool:
 
 
 def within(name: str, value: Number, low: Fraction | int, high: Fraction | int, unit: str = "") -> Fraction:
-    """`exact`, for an argument that must lie between `low` and `high`, both included."""
+    """`exact`, for an argument that must lie between `low` and `high`, both included. `unit` is for the message."""
     number = exact(name, value)
     if not is_between(number, low, high):
         limits = f"{shown(low)} to {shown(high)} {unit}".rstrip()
@@ -159,7 +178,7 @@ def within(name: str, value: Number, low: Fraction | int, high: Fraction | int, 
 
 
 def whole(name: str, value: Number, low: int, high: int) -> int:
-    """An argument that counts something."""
+    """`within`, for an argument that must be a whole number."""
     number = within(name, value, low, high)
     if number.denominator != 1:
         raise InputError(f"{name} = {shown(value)} is not a whole number")
@@ -167,7 +186,7 @@ def whole(name: str, value: Number, low: int, high: int) -> int:
 
 
 def choice(name: str, value: object, options: Collection[Word]) -> Word:
-    """An argument that must be one of a few words."""
+    """The one of `options` that the argument `name` equals. Anything else raises an InputError that lists them."""
     for option in options:
         if isinstance(value, str) and value == option:
             return option
@@ -175,14 +194,14 @@ def choice(name: str, value: object, options: Collection[Word]) -> Word:
 
 
 def flag(name: str, value: object) -> bool:
-    """An argument that is either on or off."""
+    """The argument `name`, which must be a boolean of Python or NumPy. Even 0 and 1 raise an InputError."""
     if not isinstance(value, bool | np.bool_):
         raise InputError(f"{name} = {shown(value)} is not True or False")
     return bool(value)
 
 
 def _as_typed(value: object) -> str:
-    """The shortest decimal that gives a float back. NumPy's `str` would follow the caller's print options."""
+    """A number as text: for a float, the shortest decimal that gives it back, whatever NumPy's print options."""
     if isinstance(value, float):
         return float.__repr__(value)
     if isinstance(value, np.floating):
@@ -191,14 +210,17 @@ def _as_typed(value: object) -> str:
 
 
 def _bits(value: int | Fraction) -> int:
+    """The bits in the longer of the numerator and the denominator."""
     return max(value.numerator.bit_length(), value.denominator.bit_length())
 
 
 def _too_long(name: str, value: object) -> InputError:
+    """The error for a number that would take too much memory."""
     return InputError(f"{name} = {shown(value)} has more than {MOST_DIGITS} digits, or an exponent beyond that")
 
 
 def _from_text(name: str, value: object) -> Fraction:
+    """`exact` for a string, or for a number that is read as the decimal that it prints as."""
     text = _as_typed(value).strip()
     if len(text) > MOST_DIGITS:
         raise _too_long(name, value)
@@ -212,6 +234,7 @@ def _from_text(name: str, value: object) -> Fraction:
 
 
 def _from_binary(name: str, value: Any) -> Fraction:
+    """`exact` for an mpf or its like, whose binary value is taken bit for bit."""
     if value == 0:  # gmpy2 gives its zero the exponent of no number.
         return Fraction(0)
     sign, mantissa, exponent, bits = value._mpf_

@@ -1,4 +1,8 @@
-"""The arguments of the integrals in eq. [32], and the mesh and the result of its piecewise-linear solution."""
+"""What both packages share of the 1968 report's eq. [32], the integral equation for the current on a finite tube.
+
+That is the check on the arguments of its kernel K_a, the mesh of its piecewise-linear solution, and the result of that
+solution. Each package's `report.ring` and `report.piecewise_linear` do the computing.
+"""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,30 +13,34 @@ from .geometry import LENGTH, RADIUS
 from .pickling import WholeInPickles
 from .results import Admittance
 
-#: K_a is infinite at 0. The farthest two points are the tip and its image.
+#: The range of an axial distance, in wavelengths. K_a is infinite at 0, and the farthest two points are the tip and its
+#: image.
 DISTANCE = Fraction("1e-60"), 2 * LENGTH[1]
-#: The matrix is dense: the reference needs minutes for this many pieces.
+#: The matrix is dense: the reference package needs minutes for this many pieces.
 MOST_PIECES = 1024
 
 
 @dataclass(frozen=True)
 class PiecewiseCurrent(WholeInPickles):
-    """The continuous, piecewise-linear current that satisfies eq. [32] at its nodes, for one volt.
+    """What `piecewise_linear` returns: the current that satisfies the 1968 report's eq. [32] at the nodes of a mesh.
 
-    `heights` and `current` are tuples from `reference`, and arrays with the nodes on their last axis from
-    `fastpath`.
+    The current is continuous, is linear between the nodes, and is for one volt. `heights` and `current` are tuples from
+    `reference`, and arrays with the nodes on their last axis from `fastpath`.
+
+    Attributes:
+        admittance: The current at the base per volt, `I_t(0)/V`. Its `error` is that of solving the discrete equations,
+            not its distance from the true `Y_TEM`.
+        heights: The nodes in wavelengths, from the ground plane to the rim. Those of `reference` are exact Fractions.
+        current: `I_t/V` at the nodes, in siemens and in the convention exp(-i w t). The last is 0.
     """
 
-    #: I_t(0)/V. Its `error` is that of solving the discrete equations, not its distance from Y_TEM.
     admittance: Admittance
-    #: The nodes in wavelengths, from the ground plane to the rim. Those of `reference` are exact Fractions.
     heights: Any
-    #: I_t/V at the nodes in siemens, in the convention exp(-i w t). The last is 0.
     current: Any
 
 
 def ring_arguments(radius: Number, distance: Number) -> tuple[Fraction, Fraction]:
-    """The radius of a ring, and an axial distance from it."""
+    """The arguments of `ring_kernel`, checked: a ring's radius and an axial distance from it, both in wavelengths."""
     return within("radius", radius, *RADIUS, "wavelengths"), within("distance", distance, *DISTANCE, "wavelengths")
 
 

@@ -1,4 +1,9 @@
-"""An admittance that travels with its error, and leaves no sign convention to guess."""
+"""`Admittance`, the result of both solvers: G and B, together with their estimated errors.
+
+It holds two real numbers, not one complex one, so that no sign convention is left to guess. Each conversion to a
+complex quantity must name its convention. For a result of the reference package, a conversion also works out how many
+digits it keeps.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -19,7 +24,8 @@ Convention: TypeAlias = Literal["engineering", "physics"]
 CONVENTIONS: dict[Convention, int] = {"engineering": 1, "physics": -1}
 
 
-def _line(line_impedance: Number) -> Fraction:
+def _checked_line(line_impedance: Number) -> Fraction:
+    """The argument `line_impedance`, in ohms."""
     return within(
         "line_impedance", parse_value("line_impedance", line_impedance, OHMS), Fraction("1e-30"), 10**30, "ohms"
     )
@@ -27,50 +33,92 @@ def _line(line_impedance: Number) -> Fraction:
 
 @dataclass(frozen=True)
 class Admittance(WholeInPickles):
-    """G and B in siemens; B > 0 is capacitive.
+    """An antenna's admittance, as its conductance and susceptance, with their estimated errors.
 
-    The fields are mpf from `reference`, and floats or arrays from `fastpath`. Each conversion names its
-    convention: "engineering" is exp(+j w t), with Y = G + jB; "physics" is the report's exp(-i w t),
+    The numbers are mpf from `reference`, and floats or arrays from `fastpath`. Each conversion to a complex number
+    names its convention: "engineering" is exp(+j w t), with Y = G + jB, and "physics" is the 1968 report's exp(-i w t),
     with Y = G - iB.
+
+    Attributes:
+        conductance: G, in siemens.
+        susceptance: B, in siemens. B > 0 is capacitive.
+        error: An estimate, not a bound, of the distance from Y to its true value, in siemens.
+        conductance_error: The same for G alone. It is far below `error` where the fast path takes a tiny G from the far
+            field.
+        digits: The significant digits that `reference` confirmed in each of G and B. It is None from `fastpath`.
     """
 
     conductance: Any
     susceptance: Any
-    #: An estimate, not a bound, of abs(Y - true Y), in siemens.
     error: Any
-    #: The same for G alone. It is far below `error` where the fast path takes a tiny G from the far field.
     conductance_error: Any
-    #: The significant digits that `reference` confirmed in each of G and B; None from `fastpath`.
     digits: int | None = None
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        """Load a pickle, and make any plain mpf in it print its confirmed digits."""
         super().__setstate__(state)
         if self.digits is not None:
             shown = {"conductance": self.digits, "susceptance": self.digits, "error": 2, "conductance_error": 2}
             vars(self).update({name: showing(vars(self)[name], digits) for name, digits in shown.items()})
 
     def to_complex(self, convention: Convention) -> Any:
-        """Y in siemens, in the `convention` "engineering" or "physics". Any other raises an InputError."""
+        """The admittance as a complex number.
+
+        Args:
+            convention: "engineering" for G + jB, or "physics" for G - iB.
+
+        Returns:
+            Y in siemens, or an array of values.
+
+        Raises:
+            InputError: `convention` is neither word.
+        """
         return self._convert(convention, lambda y, _: y)
 
     def impedance(self, convention: Convention) -> Any:
-        """1/Y in ohms, in the `convention` "engineering" or "physics". Any other raises an InputError."""
+        """The impedance, 1/Y.
+
+        Args:
+            convention: "engineering" for R + jX, or "physics" for R - iX, where X > 0 is inductive.
+
+        Returns:
+            The complex impedance in ohms, or an array of values.
+
+        Raises:
+            InputError: `convention` is neither word.
+        """
         return self._convert(convention, lambda y, _: 1 / y)
 
     def reflection(self, line_impedance: Number, convention: Convention) -> Any:
-        """The voltage reflection coefficient on a line of real impedance `line_impedance`, in ohms.
+        """The voltage reflection coefficient S11 on a line of real impedance.
 
-        `convention` is "engineering" or "physics". Any other, or an impedance of 0 or less, raises an InputError.
+        Args:
+            line_impedance: The line's characteristic impedance, in ohms.
+            convention: "engineering" for exp(+j w t), or "physics" for exp(-i w t).
+
+        Returns:
+            A complex number without a unit, or an array of them.
+
+        Raises:
+            InputError: The impedance is not from 1e-30 to 1e30 ohms, or `convention` is neither word.
         """
-        z0 = _line(line_impedance)
+        z0 = _checked_line(line_impedance)
         return self._convert(convention, lambda y, real: (1 - y * real(z0)) / (1 + y * real(z0)))
 
     def vswr(self, line_impedance: Number) -> Any:
-        """The voltage standing wave ratio on a line of real impedance `line_impedance`, in ohms.
+        """The voltage standing wave ratio on a line of real impedance.
 
-        An impedance of 0 or less raises an InputError, as does a G of 0 or less, which eq. [35] can give.
+        Args:
+            line_impedance: The line's characteristic impedance, in ohms.
+
+        Returns:
+            A ratio of 1 or more, or an array of them.
+
+        Raises:
+            InputError: The impedance is not from 1e-30 to 1e30 ohms, or G is 0 or less, as the approximation of
+                eq. [35] can make it.
         """
-        z0 = _line(line_impedance)
+        z0 = _checked_line(line_impedance)
         if np.any(self.conductance <= 0):
             raise InputError("there is no VSWR where the conductance is not positive")
 
@@ -82,6 +130,10 @@ class Admittance(WholeInPickles):
         return self._convert("engineering", ratio)
 
     def _convert(self, convention: Convention, formula: Callable[[Any, Callable[[Fraction], Any]], Any]) -> Any:
+        """`formula(y, real)`, where y is Y in this convention, and `real` turns a Fraction into y's kind of number.
+
+        For a result of `reference` it works in a precision of its own, and the value prints the digits that it keeps.
+        """
         sign = CONVENTIONS[choice("convention", convention, CONVENTIONS)]
         if self.digits is None:
             return formula(self.conductance + sign * 1j * self.susceptance, float)
@@ -95,5 +147,8 @@ class Admittance(WholeInPickles):
         value = formula(y, real)
         # A reflection coefficient near its zero has lost digits: it moves more than Y does.
         nudge = ctx.mpf(10) ** -self.digits
-        moved = abs(formula(y * (1 + nudge), real) - value) or abs(value) * nudge
-        return showing(value, min(self.digits, int(ctx.log10(abs(value) / moved) + 0.5)) if value else 0)
+        moved = abs(formula(y * (1 + nudge), real) - value)
+        if not moved:
+            moved = abs(value) * nudge
+        digits = min(self.digits, int(ctx.log10(abs(value) / moved) + 0.5)) if value else 0
+        return showing(value, digits)

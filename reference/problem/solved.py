@@ -1,4 +1,9 @@
-"""What a `Solution` of either package does besides solving: units, the sign convention, S11, and printing."""
+"""The base of both packages' `Solution`: what it does besides solving.
+
+The solvers know only wavelengths and the time factor exp(-i w t). This class converts the antenna and its heights to
+wavelengths for them, and their results to the caller's sign convention. From the admittance it derives the impedance,
+S11 and the VSWR, and the text that a solution prints as.
+"""
 
 import math
 from abc import ABC, abstractmethod
@@ -15,12 +20,19 @@ from .results import CONVENTIONS, Admittance, Convention
 from .wavelengths import frequency_for, height_in_wavelengths, in_wavelengths
 from .words import described
 
-#: The fast path has R to six digits at the worst.
+#: The digits of R and X that a fast solution prints. It has R to six digits at the worst.
 _SHOWN_DIGITS = 5
 
 
 class SolvedAntenna(ABC):
-    """The base of both packages' `Solution`. The models know only wavelengths and exp(-i w t)."""
+    """An antenna at one frequency, with the quantities that follow from its admittance. A subclass supplies that.
+
+    Args:
+        antenna: The antenna, in metres or in wavelengths.
+        zeta: The impedance of free space, in ohms.
+        frequency: The argument of `solve`, which an antenna in metres needs and one in wavelengths must not have.
+        convention: The argument of `solve`. None means "engineering" for an antenna in metres.
+    """
 
     #: As it was given, in metres or in wavelengths.
     antenna: Antenna
@@ -47,22 +59,53 @@ class SolvedAntenna(ABC):
 
     @property
     def impedance(self) -> Any:
-        """The input impedance in ohms: R + jX in the engineering convention, and R - iX in that of physics."""
+        """The input impedance in ohms: R + jX in the engineering convention, and R - iX in that of physics.
+
+        Raises:
+            InputError: The antenna is in wavelengths, and `solve` was given no `convention`.
+            AccuracyError: The admittance could not be confirmed.
+        """
         convention = self._named_convention("impedance")
         return self.admittance.impedance(convention)
 
     def s11(self, reference_impedance: Number | None = None) -> Any:
-        """The reflection coefficient on a line of so many ohms: by default the antenna's cable, or else 50."""
+        """The voltage reflection coefficient at the feed.
+
+        Args:
+            reference_impedance: The impedance of the line in ohms, or "cable" for the antenna's own. By default it is
+                that of the antenna's cable if it has one, and otherwise 50 ohms.
+
+        Returns:
+            A complex number without a unit, in the `convention` of `solve`.
+
+        Raises:
+            InputError: The reference impedance is unusable, or the antenna is in wavelengths and `solve` was given no
+                `convention`.
+            AccuracyError: The admittance could not be confirmed.
+        """
         convention = self._named_convention("s11")
         ohms = line_impedance(self.antenna, self._zeta, reference_impedance)
         return self.admittance.reflection(ohms, convention)
 
     def vswr(self, reference_impedance: Number | None = None) -> Any:
-        """The voltage standing wave ratio, on the same line as `s11`."""
+        """The voltage standing wave ratio on the line that feeds the antenna.
+
+        Args:
+            reference_impedance: The impedance of the line in ohms, or "cable" for the antenna's own. By default it is
+                that of the antenna's cable if it has one, and otherwise 50 ohms.
+
+        Returns:
+            A ratio of 1 or more.
+
+        Raises:
+            InputError: The reference impedance is unusable, or the conductance is not positive.
+            AccuracyError: The admittance could not be confirmed.
+        """
         ohms = line_impedance(self.antenna, self._zeta, reference_impedance)
         return self.admittance.vswr(ohms)
 
     def _named_convention(self, quantity: str) -> Convention:
+        """The convention, for a `quantity` whose sign must not be guessed. If none is set, an InputError asks."""
         if self.convention is None:
             raise InputError(
                 f'{quantity} needs a sign convention: call solve(antenna, convention="engineering") for exp(+j w t), '
@@ -75,10 +118,10 @@ class SolvedAntenna(ABC):
         return value.conjugate() if self.convention == "engineering" else value
 
     def _height(self, z: Number) -> Fraction:
-        """The argument `z` in wavelengths."""
+        """The argument `z`, a position on the wire in the antenna's own unit, checked and in wavelengths."""
         return height_in_wavelengths(self.antenna, self.frequency, z)
 
-    def _result(self) -> str:
+    def _impedance_text(self) -> str:
         """The impedance as text, with no digit that is not right."""
         try:
             y = self.admittance
@@ -88,15 +131,19 @@ class SolvedAntenna(ABC):
         if y.digits is not None:  # G and B each have those digits, so R has them too where it is far below X.
             r, x = (str(showing(part, y.digits)).rstrip(".") for part in (z.real, z.imag))
         else:
+            # The error of Z is that of Y times abs(Z)^2. X is rounded to the decimal places that this leaves.
             places = -math.ceil(math.log10(2 * y.error * abs(z) ** 2))
             r, x = (f"{part:.{_SHOWN_DIGITS}g}" for part in (z.real, round(z.imag, places)))
-        size, inductive = x.removeprefix("-"), not x.startswith("-")
+        size = x.removeprefix("-")
+        inductive = not x.startswith("-")
         if self.convention == "physics":
             return f"Z = {r} {'-' if inductive else '+'} i{size} ohm, for exp(-i w t)"
         return f"Z = {r} {'+' if inductive else '-'} j{size} ohm, for exp(+j w t)"
 
     def __repr__(self) -> str:
-        return f"<Solution of {described(self.antenna, self.frequency)}: {self._result()}>"
+        """The antenna in one sentence, and its impedance. It solves the antenna if that has not been done."""
+        return f"<Solution of {described(self.antenna, self.frequency)}: {self._impedance_text()}>"
 
     def _repr_html_(self) -> str:
-        return f"<p>{escape(described(self.antenna, self.frequency))}<br><b>{escape(self._result())}</b></p>"
+        """The same for a notebook."""
+        return f"<p>{escape(described(self.antenna, self.frequency))}<br><b>{escape(self._impedance_text())}</b></p>"

@@ -1,4 +1,8 @@
-"""One antenna with its frequency, or its length, as a variable."""
+"""`Sweep`: one antenna with its frequency, or its length, as a variable.
+
+`sweep_arguments` works out from the arguments of either package's `sweep` what is to vary. The `Sweep` then reads each
+value, checks that all are in range, and gives the antenna in wavelengths at any of them. The packages do the solving.
+"""
 
 import math
 from collections.abc import Sequence
@@ -27,7 +31,11 @@ class Sweep:
     frequency: Fraction | None = None
 
     def point(self, value: Number) -> Fraction | None:
-        """One value of the variable; None for an infinite length."""
+        """One value of the variable as an exact number, or None for an infinite length.
+
+        It is a factor, a frequency in hertz, or a length in the antenna's own unit. An InputError is raised if it
+        cannot be read; `checked` tests its range.
+        """
         if self.variable == "factors":
             return exact(self.variable, value)
         if self.variable == "frequencies":
@@ -39,13 +47,16 @@ class Sweep:
         return length
 
     def at(self, point: Fraction | None) -> Antenna:
-        """The antenna in wavelengths at one value of the variable."""
+        """The antenna in wavelengths at one result of `point`. It raises an InputError if that is out of range."""
         if point is None or self.variable == "lengths":
             return in_wavelengths(self.antenna.with_length(math.inf if point is None else point), self.frequency)
         return self.antenna.scaled(point) if self.variable == "factors" else in_wavelengths(self.antenna, point)
 
     def checked(self, points: Sequence[Fraction | None]) -> Sequence[Fraction | None]:
-        """`points`, if all are in range. The supported values are an interval, so its two ends decide."""
+        """`points` as they are, or an InputError if one is out of range.
+
+        The supported values are an interval, so only the least and the greatest are tried, and infinity if it is there.
+        """
         finite = [point for point in points if point is not None]
         if finite:
             self.at(min(finite))
@@ -58,7 +69,11 @@ class Sweep:
 def sweep_arguments(
     antenna: Antenna, factors: Any, lengths: Any, frequencies: Any, frequency: Number | None
 ) -> tuple[Sweep, Any]:
-    """The sweep that the arguments of `sweep` ask for, and the values of its variable as they were given."""
+    """The `Sweep` that the arguments of `sweep` ask for, and the values of its variable as they were given.
+
+    It raises an InputError unless just one of `factors`, `lengths` and `frequencies` is given, and suits the antenna's
+    unit. `frequency` goes only with the lengths of an antenna in metres.
+    """
     antenna = antenna_argument(antenna)
     if sum(values is not None for values in (factors, lengths, frequencies)) != 1:
         raise InputError("a sweep needs either factors or lengths or frequencies, and only one of them")

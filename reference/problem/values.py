@@ -1,4 +1,8 @@
-"""What the antennas and their parts have in common: they are checked once, never change, and print as typed."""
+"""`Value`, the base of the antennas and their parts.
+
+Such an object is checked once, when it is built, and never changes. It prints as the call that would build it again,
+without the arguments that have their default values.
+"""
 
 from fractions import Fraction
 from inspect import signature
@@ -6,10 +10,11 @@ from inspect import signature
 from .exact import Metres, as_argument
 
 
-def _typed(value: object) -> str:
-    """The text that gives this value back as an argument."""
+def _as_source(value: object) -> str:
+    """The Python source that gives this value back as an argument."""
     if isinstance(value, tuple):
-        return f"({', '.join(map(_typed, value))}{',' * (len(value) == 1)})"
+        items = ", ".join(map(_as_source, value))
+        return f"({items},)" if len(value) == 1 else f"({items})"
     if isinstance(value, Fraction) and not isinstance(value, Metres):
         return as_argument(value)
     return repr(value)
@@ -19,9 +24,14 @@ class Value:
     """A base for a frozen dataclass whose `__init__` turns its arguments into exact fields of the same names."""
 
     def _set(self, **fields: object) -> None:
+        """Set fields from `__init__`, past the frozen dataclass's refusal of assignment."""
         vars(self).update(fields)
 
     def __repr__(self) -> str:
-        given = ((name, vars(self)[name], p.default) for name, p in signature(type(self)).parameters.items())
-        arguments = (f"{name}={_typed(value)}" for name, value, default in given if value != default)
+        """The call that builds this value, without the arguments that have their defaults."""
+        arguments = []
+        for name, parameter in signature(type(self)).parameters.items():
+            value = vars(self)[name]
+            if value != parameter.default:
+                arguments.append(f"{name}={_as_source(value)}")
         return f"{type(self).__name__}({', '.join(arguments)})"

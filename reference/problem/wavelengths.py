@@ -1,4 +1,8 @@
-"""From metres to wavelengths. This is the one place where that is done: the solvers know of no units."""
+"""The conversion of an antenna, and of heights on it, from metres to wavelengths.
+
+The solvers know of no units, so a `Solution` or a `Sweep` converts its antenna here first. This is the one place where
+that is done, and it is exact. The converted antenna is built afresh, which checks it against the limits in wavelengths.
+"""
 
 import math
 from dataclasses import replace
@@ -15,7 +19,10 @@ from .units import SPEED_OF_LIGHT, frequency_text, parse_frequency, parse_size
 
 
 def frequency_for(antenna: Antenna, frequency: Number | None, name: str = "frequency") -> Fraction | None:
-    """The argument `frequency` in hertz. An antenna in metres needs one, and one in wavelengths must have none."""
+    """The argument `name` in hertz, or None for an antenna in wavelengths.
+
+    It raises an InputError if an antenna in metres has no frequency, or if one in wavelengths has one.
+    """
     if frequency is None:
         if antenna.in_metres:
             raise InputError(f'an antenna in metres needs a frequency: give {name}, such as "145MHz"')
@@ -26,7 +33,7 @@ def frequency_for(antenna: Antenna, frequency: Number | None, name: str = "frequ
 
 
 def require_metres(antenna: Antenna, what: str) -> None:
-    """Refuse an antenna in wavelengths for `what`, which is an argument or a quantity that needs its true size."""
+    """Raise an InputError for an antenna in wavelengths. `what` is the argument or quantity that needs metres."""
     if not antenna.in_metres:
         radius = shown(antenna.radius)
         raise InputError(
@@ -56,17 +63,23 @@ def in_wavelengths(antenna: Antenna, hertz: Fraction | None) -> Antenna:
 
 
 def height_in_wavelengths(antenna: Antenna, hertz: Fraction | None, z: Number, name: str = "z") -> Fraction:
-    """The argument `name`, a place on the wire in the antenna's own unit, as wavelengths at `hertz`."""
+    """The argument `name`, a height `z` on the wire in the antenna's own unit, as wavelengths.
+
+    `hertz` is None for an antenna in wavelengths. An InputError is raised if `z` is off the wire, or in the other unit.
+    """
     size = parse_size(name, z)
     require_same_unit(name, size, antenna.radius)
     if hertz is None:
-        return height_on(antenna, size or 0, name)
+        return height_on(antenna, size or 0, name)  # Even here a zero may have a unit, which is dropped.
     top = LENGTH[1] * SPEED_OF_LIGHT / hertz if antenna.arm is None else Fraction(antenna.arm)
     return clear_of_ends(name, Fraction(size), 0 if antenna.grounded else -top, top, "m") * hertz / SPEED_OF_LIGHT
 
 
 def _converted(antenna: Antenna, hertz: Fraction) -> Antenna:
-    per_metre, feed, wire = hertz / SPEED_OF_LIGHT, antenna.feed, antenna.wire_impedance
+    """An antenna in metres, rebuilt in wavelengths at `hertz`. Each `Circuit` and `Metal` is given that frequency."""
+    per_metre = hertz / SPEED_OF_LIGHT
+    feed = antenna.feed
+    wire = antenna.wire_impedance
     if isinstance(feed, Gap):
         feed = feed.scaled(per_metre)
     loads = []

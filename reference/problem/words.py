@@ -1,4 +1,7 @@
-"""An antenna in one sentence, for headings, titles and reports."""
+"""The description of an antenna in one sentence.
+
+`described` writes it, for the text of a `Solution`, and for the headings and titles that `crosscheck` prints and draws.
+"""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -13,6 +16,7 @@ _ENDS = {"tube": "open tube", "rod": "solid rod"}
 
 
 def _load_words(load: Load, digits: int) -> str:
+    """A load's impedance, as in "50 + j20 ohm" or "50 nH and 3 pF in parallel"."""
     circuit = load.impedance
     if not isinstance(circuit, Circuit):
         r, x = map(float, circuit)
@@ -25,14 +29,15 @@ def _load_words(load: Load, digits: int) -> str:
 
 
 def _feed_words(antenna: Antenna, size: Callable[[Fraction], str], digits: int) -> str:
+    """The feed, as in "b/a = 2, air". `size` writes a size in the unit of the whole sentence."""
     feed = antenna.feed
     if isinstance(feed, Gap):
         place = "on the ground" if antenna.grounded else "in the middle"
         if feed.position is not None:
             place = f"at {size(feed.position)}"
         return f"{'open gap' if feed.open else 'gap'} of {size(feed.width)} {place}, {feed.reading} current"
-    gap = float(feed.ratio - 1)
-    ratio = f"1 + {gap:.{digits}g}" if gap < 1e-3 else f"{1 + gap:.{digits}g}"
+    excess = float(feed.ratio - 1)
+    ratio = f"1 + {excess:.{digits}g}" if excess < 1e-3 else f"{1 + excess:.{digits}g}"
     if not isinstance(feed, Coax):
         return f"frill, b/a = {ratio}"
     filling = "air" if feed.permittivity == 1 else f"permittivity {float(feed.permittivity):.{digits}g}"
@@ -40,13 +45,14 @@ def _feed_words(antenna: Antenna, size: Callable[[Fraction], str], digits: int) 
 
 
 def _wire_words(antenna: Antenna, digits: int) -> list[str]:
+    """The wire's impedance as a list of one phrase, or an empty list for a perfect conductor."""
     wire = antenna.wire_impedance
     if wire is None:
         return []
     if isinstance(wire, Metal):
         return [f"wire of {float(wire.conductivity):.{digits}g} S/m"]
     length = "metre" if antenna.in_metres and not isinstance(wire, PerWavelength) else "wavelength"
-    return [f"wire of {float(wire[0]):.{digits}g} + j{float(wire[1]):.{digits}g} ohm per {length}"]
+    return [f"wire of {float(wire.resistance):.{digits}g} + j{float(wire.reactance):.{digits}g} ohm per {length}"]
 
 
 def described(
@@ -60,17 +66,18 @@ def described(
     """The antenna in one sentence.
 
     Args:
-        antenna: In metres or in wavelengths.
-        frequency: In hertz, if it is known.
-        metric: Whether to give sizes in metres though the antenna has them in wavelengths, if there is a frequency.
+        antenna: The antenna, in metres or in wavelengths.
+        frequency: Its frequency in hertz, if that is known.
+        metric: Whether to give the sizes of an antenna in wavelengths in metres. That needs a frequency.
         without: A part to leave out: the frequency or the length where it is swept, or the feed where it is nominal.
-        digits: Of each number, up to 15.
+        digits: The most significant digits of each number, up to 15.
 
-    >>> from reference import Dipole
-    >>> described(Dipole(0.001, 0.5, Gap(0.02)))
-    'dipole, open tube, a = 0.001, length = 0.5 wavelengths; gap of 0.02 in the middle, mean current'
+    Examples:
+        >>> from reference import Dipole
+        >>> described(Dipole(0.001, 0.5, Gap(0.02)))
+        'dipole, open tube, a = 0.001, length = 0.5 wavelengths; gap of 0.02 in the middle, mean current'
     """
-    metres_each = None
+    metres_each = None  # The metres in one of the antenna's units; None to write wavelengths.
     if antenna.in_metres:
         metres_each = Fraction(1)
     elif metric and frequency:

@@ -1,4 +1,8 @@
-"""The arguments of the public functions: their types, and the checks on them."""
+"""The arguments of the public functions: their types, and the checks on them.
+
+Each function here turns what a user gave into the value that the rest of the package works with, or raises InputError
+with the argument's name. `interface` calls them before any work is done, and `monopole read` shares some of them.
+"""
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
@@ -27,23 +31,28 @@ from .tolerances import Tolerance
 from .trends import FEWEST_RUNS
 
 MOST_MESHES = 100
-#: The reference's 60 digits leave room to judge this finely.
+#: The finest tolerance. The reference package's 60 digits leave room to judge this finely.
 _FINEST = Fraction("1e-55")
-_MESHES = Fraction("1e-30"), 10**30
-_ANTENNA = (*(entry.name for entry in OFFERED), "free_space_impedance")
-#: Of a size of `antenna` that has no finite decimal: far more than the reference can judge.
+#: The limits on the size of a mesh, in whatever unit it has.
+_SMALLEST_MESH = Fraction("1e-30")
+_LARGEST_MESH = 10**30
+#: The keywords of `validate_file` that describe the antenna.
+_ANTENNA_KEYWORDS = (*(entry.name for entry in OFFERED), "free_space_impedance")
+#: The digits that are kept of a size of `antenna` that has no finite decimal: far more than can be judged.
 _SIZE_DIGITS = 130
 
 
+#: Which admittance a row claims to be: the exact one, the 1968 report's eq. [35], or that under TEM excitation.
 RowMethod: TypeAlias = Literal["exact", "report", "tem"]
-#: The path of what --json printed, that document, or the report itself.
+#: The path of what --json printed, that document, or the assessment itself.
 EarlierRun: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Report
 
 
 class AntennaOptions(TypedDict, total=False):
-    """The command's options for an antenna. A size is text with a unit, or a number of wavelengths.
+    """The keywords of `validate_file` that describe the antenna, which are the command's options.
 
-    A type checker needs them spelt out. A test holds them to `description.properties`.
+    A size is text with a unit, or a number of wavelengths. The keywords are spelt out here for type checkers, and a
+    test keeps them in step with `description.properties`.
     """
 
     radius: Number | None
@@ -69,7 +78,7 @@ class AntennaOptions(TypedDict, total=False):
 
 
 class SolverOptions(TypedDict, total=False):
-    """The keywords of `validate_solver`."""
+    """The keywords of `validate_solver`, so that a type checker can check those that `assert_solver` passes on."""
 
     cases: Cases | None
     columns: str | None
@@ -92,6 +101,7 @@ class SolverOptions(TypedDict, total=False):
 
 
 def tolerance_of(rtol: Number, atol: Number, whole: Number | None, s11: Number | None) -> Tolerance:
+    """The four tolerances, checked. `atol` is in siemens, and `whole` and `s11` are `tolerance` and `s11_tolerance`."""
     return Tolerance(
         float(within("rtol", rtol, _FINEST, 1)),
         float(within("atol", atol, 0, 1, "siemens")),
@@ -101,21 +111,26 @@ def tolerance_of(rtol: Number, atol: Number, whole: Number | None, s11: Number |
 
 
 def _share(name: str, value: Number) -> Number:
-    """A report gives errors in per cent, so a tolerance may be in per cent too."""
-    return exact(name, value.strip()[:-1]) / 100 if isinstance(value, str) and value.strip().endswith("%") else value
+    """A value such as "2%" as a share of 1, since the assessment gives errors in per cent. Any other is unchanged."""
+    if isinstance(value, str) and value.strip().endswith("%"):
+        return exact(name, value.strip()[:-1]) / 100
+    return value
 
 
-def reference_of(value: Number | None) -> Fraction | Literal["cable"] | None:
+def reference_impedance_of(value: Number | None) -> Fraction | Literal["cable"] | None:
+    """The argument `reference_impedance`, checked: ohms, "cable", or None if it was not given."""
     return None if value is None else parse_line("--reference-impedance", value)
 
 
 def columns_of(value: str | None) -> str | None:
+    """The argument `columns`, checked only to be text or None. The reader of tables parses it."""
     if value is not None and not isinstance(value, str):
         raise InputError(f"columns = {shown(value)} is not text, as its option would take it")
     return value
 
 
 def method_of(value: str | None) -> str | None:
+    """The argument `method`, checked: a `RowMethod`, or None if it was not given."""
     return None if value is None else choice("method", value, ROW_METHODS)
 
 
@@ -134,9 +149,12 @@ def junit_path(value: object, inputs: Iterable[object]) -> Path | None:
 
 
 def _properties(antenna: Antenna | None, keywords: Mapping[str, Any]) -> dict[str, Any]:
-    """What is said of the antenna, less what says nothing: a flag that is off, and no loads."""
-    for name in keywords.keys() - _ANTENNA:
-        raise InputError(f"{name} is not an argument; those of the antenna are {', '.join(_ANTENNA)}")
+    """The antenna's properties by name, from the argument `antenna` or from the keywords.
+
+    What says nothing is left out: None, a flag that is off, and an empty list of loads.
+    """
+    for name in keywords.keys() - _ANTENNA_KEYWORDS:
+        raise InputError(f"{name} is not an argument; those of the antenna are {', '.join(_ANTENNA_KEYWORDS)}")
     given = {}
     for name, value in keywords.items():
         if value is None:
@@ -165,12 +183,16 @@ def reading_options(
     reference: Number | None,
     method: str | None = None,
 ) -> ReadingOptions:
-    """The arguments of `validate_file` that the readers need, checked."""
+    """The arguments of `validate_file` that the readers need, checked.
+
+    `keywords` is its `geometry`, `plane` its `reference_plane` and `reference` its `reference_impedance`. The others
+    have the same names there, and its docstring gives the units.
+    """
     return ReadingOptions(
         _properties(antenna, keywords),
         flag("delta_gap", delta_gap),
         columns_of(columns),
-        reference_of(reference),
+        reference_impedance_of(reference),
         None if band is None else parse_band(band),
         None if plane is None else parse_size("--reference-plane", plane),
         method_of(method),
@@ -178,25 +200,33 @@ def reading_options(
 
 
 def _listed(sizes: Iterable[Number]) -> list[Number]:
+    """The sizes as a list. It stops one beyond the limit, so that an endless iterator is refused too."""
     if isinstance(sizes, str) or not isinstance(sizes, Iterable):
         raise InputError(f"mesh_sizes = {shown(sizes)} is not a list of numbers")
     return list(islice(sizes, MOST_MESHES + 1))
 
 
 def mesh_numbers(sizes: Iterable[Number], fewest: int = FEWEST_RUNS) -> list[Fraction]:
-    """The argument `mesh_sizes`, checked: different positive numbers."""
-    numbers = [within("mesh_sizes", size, *_MESHES) for size in _listed(sizes)]
+    """The argument `mesh_sizes` as bare numbers, checked: at least `fewest` of them, all positive and all different."""
+    numbers = [within("mesh_sizes", size, _SMALLEST_MESH, _LARGEST_MESH) for size in _listed(sizes)]
     if not fewest <= len(set(numbers)) == len(numbers) <= MOST_MESHES:
         raise InputError(f"mesh_sizes = {shown(sizes)} must be {fewest} to {MOST_MESHES} different sizes")
     return numbers
 
 
+def _has_unit(size: Number) -> bool:
+    return isinstance(size, Metres) or (isinstance(size, str) and size.strip()[-1:].isalpha())
+
+
 def meshes_of(sizes: Iterable[Number]) -> list[MeshSize]:
-    """The same for files, where they may all have a unit of length. The cell of a single run is worth knowing too."""
+    """The argument `mesh_sizes` of `validate_file`, checked: all bare numbers, or all lengths such as "0.5mm".
+
+    Bare numbers must be enough for a series. One length is enough, since the cell of a single run helps to find causes.
+    """
     listed = _listed(sizes)
-    if not any(isinstance(size, Metres) or (isinstance(size, str) and size.strip()[-1:].isalpha()) for size in listed):
-        return [MeshSize(float(size), False) for size in mesh_numbers(listed)]
+    if not any(map(_has_unit, listed)):
+        return [MeshSize(float(size), physical=False) for size in mesh_numbers(listed)]
     lengths = [parse_size("mesh_sizes", size, "positive") for size in listed]
     if not all(isinstance(length, Metres) for length in lengths):
         raise InputError(f"mesh_sizes = {shown(listed)}: give every size a unit, or none")
-    return [MeshSize(float(size), True) for size in mesh_numbers(map(Fraction, lengths), 1)]
+    return [MeshSize(float(size), physical=True) for size in mesh_numbers(map(Fraction, lengths), fewest=1)]

@@ -1,4 +1,8 @@
-"""What a report says besides G and B. The terminal, the JSON and the page show each of these without knowing it."""
+"""A remark in the assessment, such as a hint or the equivalent width of a source, with any plots that go with it.
+
+`diagnosis` and `fields` make findings. The terminal, the JSON and the page show every finding in the same way, so a
+kind of finding needs no code of its own in `display`.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -17,11 +21,11 @@ class Picture(NamedTuple):
 
 @dataclass(frozen=True)
 class Finding:
-    """A short paragraph of a report."""
+    """A short paragraph of the assessment, which has no part in the verdict."""
 
     #: What programs know it by, such as "equivalent_width".
     name: str
-    #: What stands before it, such as "Hint".
+    #: The heading before the message, such as "Hint".
     title: str
     message: str
     #: Its numbers, for the JSON.

@@ -1,4 +1,9 @@
-"""Demands on a run as a whole, for a test suite: enough cases, an order of convergence, and no step backwards."""
+"""Demands on a run as a whole, for a test suite: --at-least, --order and --baseline.
+
+Without them a run passes if no judged case fails, however few were judged. `interface` checks the arguments with
+`demands_of` before any work, and calls `gates_of` on the finished `Outcome`. Each demand gives a `Gate`, and one that
+is not met fails the run.
+"""
 
 import math
 from fractions import Fraction
@@ -8,6 +13,7 @@ from typing import Any, NamedTuple
 from reference.problem import Number, whole, within
 
 from .baselines import Baseline, baseline_of, regressions
+from .comparisons import Y_MEASURE
 from .display.document import as_document
 from .display.phrases import antenna, count_of
 from .outcome import Gate, Outcome
@@ -22,15 +28,18 @@ _CLEAR = 4
 
 
 class Demands(NamedTuple):
-    """None is no demand."""
+    """What the user demands of the run as a whole. None is no demand."""
 
+    #: The fewest cases that must be judged.
     at_least: int | None = None
+    #: The lowest order of convergence that a series of meshes may have.
     order: float | None = None
+    #: An earlier run, whose cases must not have got worse.
     baseline: Baseline | None = None
 
 
 def demands_of(at_least: Number | None, order: Number | None, baseline: Any) -> Demands:
-    """The arguments of these names, checked before any work is done."""
+    """The public arguments of these names, checked, with the baseline read. It raises InputError if one is unusable."""
     return Demands(
         None if at_least is None else whole("at_least", at_least, 0, 10**9),
         None if order is None else float(within("order", order, Fraction("0.01"), 100)),
@@ -38,44 +47,51 @@ def demands_of(at_least: Number | None, order: Number | None, baseline: Any) -> 
     )
 
 
-def _some(reasons: list[str]) -> str:
+def _first_few(reasons: list[str]) -> str:
+    """The first few reasons, and how many more there are."""
     more = f"; and {len(reasons) - _NAMED} more" if len(reasons) > _NAMED else ""
     return "; ".join(reasons[:_NAMED]) + more
 
 
-def _enough(outcome: Outcome, least: int) -> Gate:
+def _at_least_gate(outcome: Outcome, least: int) -> Gate:
+    """Whether at least so many cases were judged. Skipped cases and coarser meshes do not count."""
     judged = sum(case.verdict != SKIPPED for case in outcome.counted)
     return Gate("at_least", judged >= least, f"{count_of(judged, 'case')} judged, and at least {least} asked for")
 
 
 def _error_and_doubt(run: Run, of_g: bool) -> tuple[float, float]:
-    """Their root mean squares over a run."""
+    """The root mean squares, over a run, of the relative error and of its doubt: those of G, or else those of Y."""
     if of_g:
         rows = [(g.error, g.relative(g.slack + g.truth_error)) for g in (case.parts[0] for case in run.cases)]
     else:
-        rows = [(case.measures[0].error, case.measures[0].doubt) for case in run.cases]
+        rows = [(y.error, y.doubt) for y in (case.measures[Y_MEASURE] for case in run.cases)]
     errors, doubts = zip(*rows, strict=True)
     return math.hypot(*errors) / math.sqrt(len(rows)), math.hypot(*doubts) / math.sqrt(len(rows))
 
 
 def _least_order(series: Series, of_g: bool) -> float | None:
-    """For a series whose last errors are lost in rounding: the order that it has at least, as they vanish."""
+    """A lower bound on the order of a series whose last errors are lost in rounding; None if they all are.
+
+    It comes from the finest run whose error is clear of its doubt, and the most that the next run's error can be.
+    """
     for coarse, fine in reversed(list(pairwise(series.runs))):
-        (before, doubt_before), (after, doubt_after) = (_error_and_doubt(run, of_g) for run in (coarse, fine))
+        before, doubt_before = _error_and_doubt(coarse, of_g)
+        after, doubt_after = _error_and_doubt(fine, of_g)
         if before > _CLEAR * doubt_before:
             gain = (before - doubt_before) / (after + doubt_after or 1e-300)
             return math.log(gain) / math.log(coarse.mesh / fine.mesh)
     return None
 
 
-def _order(outcome: Outcome, least: float) -> Gate:
-    """The observed order of Y, or of G where that alone is judged.
+def _order_gate(outcome: Outcome, least: float) -> Gate:
+    """Whether every series converges at the order `least` or more: that of Y, or of G where that alone is judged.
 
     If the last error is lost in its doubt, the order is that of the runs alone, or the least that the errors allow.
     """
     if not outcome.series:
         return Gate("order", False, "there is no series of three meshes or more, so no order can be observed")
-    orders, misses = [], []
+    orders = []  # Of the series that meet the demand.
+    misses = []  # Why each of the others does not.
     for series in outcome.series:
         of_g = outcome.tolerance.by_parts and len(series.parts) == 1
         trend = series.parts[0] if of_g else series.whole
@@ -91,27 +107,33 @@ def _order(outcome: Outcome, least: float) -> Gate:
                 f"so more digits or coarser meshes are needed ({name})"
             )
         elif round(order, 2) < least:
-            label = "G" if of_g else series.runs[-1].cases[0].measures[0].label
+            label = "G" if of_g else series.runs[-1].cases[0].measures[Y_MEASURE].label
             source = " from the runs alone" if trend.order is None else ""
             misses.append(f"{label} has order {seen:.2f}{source} ({name})")
         elif trend.verdict != CONVERGES:
             misses.append(f"order {order:.2f}, but it does not clearly converge to the true value ({name})")
         else:
             orders.append(order)
-    asked = f"order {least:g} or more is asked for"
-    return Gate("order", not misses, f"{asked}: {_some(misses) or f'the lowest is {min(orders):.2f}'}")
+    found = _first_few(misses) if misses else f"the lowest is {min(orders):.2f}"
+    return Gate("order", not misses, f"order {least:g} or more is asked for: {found}")
 
 
-def _no_worse(outcome: Outcome, baseline: Baseline) -> Gate:
+def _baseline_gate(outcome: Outcome, baseline: Baseline) -> Gate:
+    """Whether every case of the baseline is still judged, and has not got worse."""
     found = regressions(baseline, as_document(outcome), outcome.tolerance.finest)
     cases = f"of the {count_of(len(baseline.cases), 'case')} of {baseline.name}"
-    return Gate(
-        "baseline", not found, f"{len(found)} {cases} got worse: {_some(found)}" if found else f"none {cases} got worse"
-    )
+    if found:
+        return Gate("baseline", False, f"{len(found)} {cases} got worse: {_first_few(found)}")
+    return Gate("baseline", True, f"none {cases} got worse")
 
 
 def gates_of(outcome: Outcome, demands: Demands) -> list[Gate]:
-    """One for each demand that was made."""
-    gates = [] if demands.at_least is None else [_enough(outcome, demands.at_least)]
-    gates += [] if demands.order is None else [_order(outcome, demands.order)]
-    return gates + ([] if demands.baseline is None else [_no_worse(outcome, demands.baseline)])
+    """A gate for each demand that was made, which says whether the outcome meets it."""
+    gates = []
+    if demands.at_least is not None:
+        gates.append(_at_least_gate(outcome, demands.at_least))
+    if demands.order is not None:
+        gates.append(_order_gate(outcome, demands.order))
+    if demands.baseline is not None:
+        gates.append(_baseline_gate(outcome, demands.baseline))
+    return gates

@@ -1,4 +1,4 @@
-"""What rows are called in a report."""
+"""What rows are called in the assessment's tables, plots and messages, as in "run.csv, line 6, 11 GHz"."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,23 +9,28 @@ from ..readers.samples import Sample
 
 
 class Labels(NamedTuple):
-    """Some rows' labels, without what they all start or end with: their file, or their count of segments."""
+    """The labels of some rows, without what they all start or end with: their file, or their count of segments."""
 
+    #: What was taken out of every label; empty if they share nothing.
     common: str
+    #: What is left of each label, in the order of the rows.
     own: list[str]
 
 
 def label(sample: Sample) -> str:
-    """Its place, and its name or else its frequency."""
-    return ", ".join(
-        filter(None, (sample.place, sample.name or (frequency_text(sample.hertz, 6) if sample.hertz else "")))
-    )
+    """A row's place, followed by its name or else its frequency, as in "line 6, 11 GHz"."""
+    name = sample.name
+    if not name and sample.hertz:
+        name = frequency_text(sample.hertz, 6)
+    return ", ".join(filter(None, (sample.place, name)))
 
 
 def labels(samples: Sequence[Sample]) -> Labels:
-    pieces, common = [label(sample).split(", ") for sample in samples], []
-    for end in (0, -1):
+    """Short labels for rows that are shown together. No label is shortened to nothing."""
+    pieces = [label(sample).split(", ") for sample in samples]
+    common = []
+    for end in (0, -1):  # The first piece of each label, and then the last.
         if len(pieces) > 1 and min(map(len, pieces)) > 1 and len({own[end] for own in pieces}) == 1:
             common.append(pieces[0][end])
-            pieces = [own[:-1] if end else own[1:] for own in pieces]
+            pieces = [own[1:] if end == 0 else own[:-1] for own in pieces]
     return Labels(", ".join(common), [", ".join(own) for own in pieces])

@@ -1,4 +1,8 @@
-"""What `validate_file` and `validate_solver` return, and how it is pickled."""
+"""`Report`, the assessment that `validate_file` and `validate_solver` return, and how it is pickled.
+
+It is an `Outcome` with the methods that users call, each of which hands over to `display`. A pickle holds their
+finished output and none of our objects, so that those are free to change from release to release.
+"""
 
 from collections.abc import Mapping
 from copy import deepcopy
@@ -10,10 +14,13 @@ from .tolerances import Verdict
 
 
 class Report(Outcome):
-    """The result of a validation. It is true only if the solver passed.
+    """The assessment of a solver, as `validate_file`, `validate_solver` and `assert_solver` return it.
 
-    `passed`, `verdict`, `str(report)`, `to_dict()`, `to_html()` and `to_junit()` are its public interface. A pickle
-    holds just what those give, as plain data, so it opens in any later release.
+    It is true only if the solver passed, so `assert report` is a test. `str(report)` is the text that `monopole
+    validate` prints, and a notebook shows it as a page with plots.
+
+    Its public interface is `passed`, `verdict`, `str(report)`, `to_dict()`, `to_html()` and `to_junit()`. A pickle
+    holds just what those give, as plain data, so it opens in any later release. Making one draws the plots.
     """
 
     def __bool__(self) -> bool:
@@ -32,7 +39,7 @@ class Report(Outcome):
         return as_text(*blocks(self))
 
     def to_html(self) -> str:
-        """One self-contained page, with plots."""
+        """The page that `monopole validate --html` writes: self-contained HTML, with plots."""
         from .display.page import as_html
 
         return as_html(self)
@@ -44,13 +51,13 @@ class Report(Outcome):
         return as_fragment(self.to_html())
 
     def to_dict(self) -> dict[str, Any]:
-        """What `monopole validate --json` prints."""
+        """The document that `monopole validate --json` prints, with every case, its errors and its verdict."""
         from .display.document import as_document
 
         return as_document(self)
 
     def to_junit(self) -> str:
-        """What `monopole validate --junit` writes: JUnit XML, with a test for each case."""
+        """The JUnit XML that `monopole validate --junit` writes, with a test for each case and each demand."""
         from .display.junit import junit_of
 
         return junit_of(self.to_dict())
@@ -60,7 +67,7 @@ class Report(Outcome):
 
 
 class _StoredReport(Report):
-    """A report that has come out of a pickle."""
+    """An assessment that has come out of a pickle. It has the public interface, and none of an `Outcome`'s fields."""
 
     _stored: Mapping[str, Any]
 
@@ -89,7 +96,7 @@ class _StoredReport(Report):
 
 
 def stored_report(stored: Mapping[str, Any]) -> Report:
-    """The report of a pickle, from its JSON "document", its "text" and its "page"."""
+    """Rebuild an assessment from what its pickle holds: its JSON "document", its "text" and its "page"."""
     return _StoredReport(stored)
 
 

@@ -1,4 +1,8 @@
-"""From what the readers return to the rows that are judged."""
+"""Turns what the readers return into the rows that are judged. `reading` calls it for every file.
+
+`selected_rows` applies --band, --method and the reference plane to one file, and `joined_files` makes one list of
+several files, each on its mesh. The rest groups the reasons for which rows are skipped, for messages.
+"""
 
 import re
 from collections import defaultdict
@@ -18,12 +22,14 @@ from .reflection import de_embedded
 
 #: Reasons that differ only in their numbers, or in a frequency's unit, are one reason.
 _NUMBER = re.compile(r"[-+]?[0-9][0-9.]*(?:e[-+]?[0-9]+)?(?: [kMG]?Hz)?")
-#: So many reasons are given for an unusable input, and so many rows are named for one reason.
-_MOST_REASONS = _NAMED = 3
+#: So many reasons are given for an unusable input.
+_MOST_REASONS = 3
+#: So many rows are named for one reason.
+_NAMED = 3
 
 
 class MeshSize(NamedTuple):
-    """One of --mesh-sizes."""
+    """The size of one file's mesh, as --mesh-sizes gives it."""
 
     size: float
     #: Whether it is in metres, rather than in any unit.
@@ -31,7 +37,7 @@ class MeshSize(NamedTuple):
 
 
 class SkipReason(NamedTuple):
-    """Why some rows have no value, in the words of the first."""
+    """Rows that have no value for one reason. It prints as their labels, and the reason in the words of the first."""
 
     samples: list[Sample]
 
@@ -43,7 +49,7 @@ class SkipReason(NamedTuple):
 
 
 def reasons(samples: Iterable[Sample]) -> list[SkipReason]:
-    """The faults of `samples`, each once."""
+    """The samples, grouped by their `fault`. Faults that differ only in their numbers make one group."""
     found = defaultdict(list)
     for sample in samples:
         found[_NUMBER.sub("", sample.fault)].append(sample)
@@ -51,15 +57,17 @@ def reasons(samples: Iterable[Sample]) -> list[SkipReason]:
 
 
 def require_rows(source: str, samples: Sequence[Sample]) -> None:
-    """Refuse an input in which every row is skipped."""
+    """Raise an InputError that gives the reasons, if every row is skipped. `source` names the file or the solver."""
     if all(sample.skipped for sample in samples):
         found = reasons(samples)
-        more = f"; and {len(found) - _MOST_REASONS} more reasons" * (len(found) > _MOST_REASONS)
-        why = "; ".join(map(str, found[:_MOST_REASONS])) + more
+        why = "; ".join(map(str, found[:_MOST_REASONS]))
+        if len(found) > _MOST_REASONS:
+            why += f"; and {len(found) - _MOST_REASONS} more reasons"
         raise InputError(f"{source}: no row can be judged: {why}" if len(samples) > 1 else f"{source}, {why}")
 
 
 def _in_band(sample: Sample, band: FrequencyBand) -> Sample:
+    """The row as it is, or skipped if its frequency is outside the band."""
     if sample.hertz is None and sample.antenna:
         raise InputError(f"--band needs frequencies, and {sample.place} has none")
     if sample.hertz is None or band.holds(sample.hertz):
@@ -68,20 +76,26 @@ def _in_band(sample: Sample, band: FrequencyBand) -> Sample:
 
 
 def _by_method(sample: Sample, method: str) -> Sample:
+    """The row, as a claim to be the admittance by this method."""
     if sample.antenna:
         problem(sample.antenna, method)  # It refuses a method that the feed does not have.
     return replace(sample, method=method)
 
 
-def selected(results: Results, options: ReadingOptions) -> Results:
-    """The rows in the band, by their method, at the ground plane."""
+def selected_rows(results: Results, options: ReadingOptions) -> Results:
+    """One file's results, with rows outside --band skipped, --method applied, and values de-embedded to the ground.
+
+    Raises:
+        InputError: The band, the method or the reference plane does not suit a row.
+    """
     samples, notes = results.samples, results.notes
     try:
-        if band := options.band:
-            samples = [_in_band(sample, band) for sample in samples]
+        if options.band:
+            samples = [_in_band(sample, options.band) for sample in samples]
         if options.method:
             samples = [_by_method(sample, options.method) for sample in samples]
-        if plane := results.plane:
+        plane = results.plane
+        if plane:
             samples = [de_embedded(sample, plane, results.zeta) for sample in samples]
             size = f"{float(plane.distance):g} wavelengths"
             if isinstance(plane.distance, Metres):
@@ -93,11 +107,18 @@ def selected(results: Results, options: ReadingOptions) -> Results:
 
 
 def _on_mesh(sample: Sample, mesh: MeshSize) -> Sample:
+    """The row with the size of its mesh. A size in metres is that of a cell too."""
     return replace(sample, mesh=mesh.size, cell=mesh.size if mesh.physical else sample.cell)
 
 
-def joined(files: Sequence[Results], meshes: Sequence[MeshSize] | None) -> Results:
-    """Several files as one. `meshes` has the size of each one's mesh."""
+def joined_files(files: Sequence[Results], meshes: Sequence[MeshSize] | None) -> Results:
+    """The results of several files as one, with the file's name added to each row's place.
+
+    `meshes` has the size of each file's mesh, or is None if --mesh-sizes was not given.
+
+    Raises:
+        InputError: There is not one mesh for each file, or the files cannot be judged by the same rules.
+    """
     first = files[0]
     if meshes and len(meshes) != len(files):
         raise InputError(

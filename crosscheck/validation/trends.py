@@ -1,6 +1,8 @@
 """Where errors are heading as the mesh is refined: the observed order, and Richardson's extrapolation.
 
-The errors of one mesh are a vector, with a row for each frequency. One order is found for them all.
+`series` calls `trend_of` once for each quantity. The errors of one mesh are a vector, with an entry for each row of the
+sweep, and one order is found for them all. The three finest runs are fitted to L + C size**p. The limit L is the error
+that would remain on an infinitely fine mesh, so it is 0 for a correct solver.
 """
 
 import math
@@ -21,8 +23,10 @@ DIVERGES: Heading = "diverges"
 UNCLEAR: Heading = "unclear"
 #: Three runs are the fewest that give an order without the help of the true value.
 FEWEST_RUNS = 3
-#: Below the first, a series is too slow to extrapolate; above the second, it has no need of it.
-_ORDERS = 0.2, 30
+#: Below this order a series is too slow to extrapolate.
+_LOWEST_ORDER = 0.2
+#: Above this order it has no need of extrapolation.
+_HIGHEST_ORDER = 30
 #: Extrapolation must remove all but this share of the finest run's error.
 _REMAINDER = 0.25
 #: A change counts when it is this many times the rounding of the values.
@@ -31,36 +35,43 @@ _CLEAR = 4
 _ALIGNED = 0.5
 #: Roache's factor of safety for a grid convergence index from three runs.
 _SAFETY = 1.25
-#: Errors diverge only once they have reached this share of the tolerance, and have grown by this share of the largest.
-_NOTICED, _GROWN = 0.25, 0.1
+#: Errors diverge only once they have reached this share of the tolerance.
+_NOTICED = 0.25
+#: They must also have grown by this share of the largest error.
+_GROWN = 0.1
 #: A slope rises if it is this many times the one before, which that of a first-order solver is not.
 _RISING = 1.1
+#: Exponents are capped here, since exp overflows a double soon after.
+_LARGEST_EXPONENT = 700
 
 
 class Errors(NamedTuple):
-    """One quantity on each mesh, from coarse to fine. All arrays are in one unit."""
+    """The errors of one quantity on each mesh, from coarse to fine. All arrays are in one unit."""
 
+    #: The size of each mesh, in any unit.
     sizes: Sequence[float]
-    #: The solver's values less the true ones, with a line for each mesh.
+    #: The solver's values less the true ones, with a line for each mesh and a column for each row of the sweep.
     misses: Array
     #: The rounding of the solver's values, in the same shape.
     rounding: Array
-    #: For each row of the finest mesh: all its uncertainty, the error that is allowed, and the true value's size.
+    #: The whole uncertainty of the miss. This and the arrays below have an entry for each row of the finest mesh.
     doubt: Array
+    #: The largest error that passes.
     allowed: Array
+    #: The size of the true value, which makes an error relative.
     scale: Array
-    #: And the size of the solver's own value.
+    #: The size of the solver's own value, which the grid convergence index is relative to.
     yours: Array
 
 
 @dataclass(frozen=True)
 class Trend:
-    """How one quantity of one series behaves."""
+    """How the error of one quantity behaves as the mesh is refined. A figure is None if the runs do not give it."""
 
     verdict: Heading
-    #: From the errors of the two finest runs.
+    #: The observed order of convergence, from the true errors of the two finest runs.
     order: float | None
-    #: From the three finest runs alone, as one who did not know the true value would find it.
+    #: The order from the three finest runs alone, as one who did not know the true value would find it.
     self_order: float | None = None
     #: The worst relative error of the values that they extrapolate to, and its root mean square.
     limit_error: float | None = None
@@ -79,38 +90,54 @@ class Trend:
         return self.verdict == ELSEWHERE
 
 
+class _Extrapolation(NamedTuple):
+    """The fit of L + C size**p to the errors of three runs."""
+
+    #: p.
+    order: float
+    #: L, for each row of the sweep.
+    limit: Array
+
+
 def _rms(values: Array) -> float:
     return math.hypot(*abs(values).tolist()) / math.sqrt(len(values))
 
 
-def _sizes(values: Array) -> tuple[float, float]:
+def _worst_and_rms(values: Array) -> tuple[float, float]:
+    """The largest modulus and the root mean square, which rounding is not allowed to make the larger."""
     worst = float(abs(values).max())
     return worst, min(_rms(values), worst)
 
 
-def _extrapolated(sizes: Sequence[float], errors: Array, noise: float) -> tuple[float, Array] | None:
-    """p and L of L + C size**p through three runs, if they move steadily enough to give them."""
-    changes = errors[0] - errors[1], errors[1] - errors[2]
-    first, second = map(_rms, changes)
+def _extrapolated(sizes: Sequence[float], errors: Array, noise: float) -> _Extrapolation | None:
+    """Richardson's extrapolation of three runs; None unless they change in one direction, by well over `noise`."""
+    coarse_change = errors[0] - errors[1]
+    fine_change = errors[1] - errors[2]
+    first, second = _rms(coarse_change), _rms(fine_change)
     if not min(first, second) > _CLEAR * noise:
         return None
-    if not np.mean((changes[0] / first).conj() * (changes[1] / second)).real > _ALIGNED:
+    cosine = np.mean((coarse_change / first).conj() * (fine_change / second)).real
+    if not cosine > _ALIGNED:
         return None
-    coarse, fine = (math.log(size / sizes[1]) for size in (sizes[0], sizes[2]))
+    coarse = math.log(sizes[0] / sizes[1])
+    fine = math.log(sizes[2] / sizes[1])
 
     def mismatch(p: float) -> float:
-        return math.expm1(min(p * coarse, 700)) / -math.expm1(p * fine) - first / second
+        """The ratio of the two changes at order p, less the ratio that is observed."""
+        return math.expm1(min(p * coarse, _LARGEST_EXPONENT)) / -math.expm1(p * fine) - first / second
 
-    if not mismatch(_ORDERS[0]) < 0 < mismatch(_ORDERS[1]):
+    if not mismatch(_LOWEST_ORDER) < 0 < mismatch(_HIGHEST_ORDER):
         return None
-    p = brentq(mismatch, *_ORDERS)
-    return p, errors[2] - changes[1] / math.expm1(min(-p * fine, 700))
+    p = brentq(mismatch, _LOWEST_ORDER, _HIGHEST_ORDER)
+    return _Extrapolation(p, errors[2] - fine_change / math.expm1(min(-p * fine, _LARGEST_EXPONENT)))
 
 
 def _convergence_index(errors: Errors, limit: Array) -> tuple[float, float, float]:
     """A `Trend`'s `gci`, `gci_covers` and `gci_fails`, from the errors of the values that the runs extrapolate to."""
-    error, bound = abs(errors.misses[-1]), _SAFETY * abs(errors.misses[-1] - limit)
-    covered, beyond = error + errors.doubt <= bound, error - errors.doubt > bound
+    error = abs(errors.misses[-1])
+    bound = _SAFETY * abs(errors.misses[-1] - limit)
+    covered = error + errors.doubt <= bound
+    beyond = error - errors.doubt > bound
     return float((bound / errors.yours).max()), float(covered.mean()), float(beyond.mean())
 
 
@@ -121,7 +148,9 @@ def _diverges(errors: Errors) -> bool:
     """
     doubts = errors.rounding + np.maximum(errors.doubt - errors.rounding[-1], 0)
     least = np.maximum(abs(errors.misses) - doubts, 0)
-    low, high = [_rms(line) for line in least], [_rms(line) for line in abs(errors.misses) + doubts]
+    # The least and the most that each run's error can be.
+    low = [_rms(line) for line in least]
+    high = [_rms(line) for line in abs(errors.misses) + doubts]
     steadily = low[-1] > high[-2] and low[-2] > high[-3]
     abruptly = low[-1] > 2 * max(high[:-1])
     matters = (least[-1] > _NOTICED * errors.allowed).any() and low[-1] - high[-3] > _GROWN * max(low)
@@ -135,44 +164,71 @@ def _diverges(errors: Errors) -> bool:
 
 @np.errstate(all="ignore")
 def trend_of(errors: Errors) -> Trend:
-    """The trend of two runs or more."""
-    return replace(_trend_of(errors), error=_sizes(errors.misses[-1] / errors.scale)[0])
+    """The trend of two runs or more. It takes three to extrapolate, or to say that errors diverge or stay too large."""
+    trend = _trend_of(errors)
+    worst, _ = _worst_and_rms(errors.misses[-1] / errors.scale)
+    return replace(trend, error=worst)
+
+
+def _limit_uncertainty(errors: Errors, fit: _Extrapolation, noise: float) -> Array:
+    """How far each row's extrapolated limit may be off.
+
+    The limit is no surer than twice its leap from the finest run. If the three runs before the finest give a limit
+    too, it may be surer, by how little the two limits differ. The doubt of the values is added to either.
+    """
+    sizes, misses = errors.sizes, errors.misses
+    leap = abs(misses[-1] - fit.limit).max()
+    gain = 1 / -math.expm1(fit.order * math.log(sizes[-1] / sizes[-2]))  # How much extrapolation magnifies an error.
+    before = _extrapolated(sizes[-4:-1], misses[-4:-1], noise) if len(sizes) > FEWEST_RUNS else None
+    spread = 2 * leap
+    if before:
+        spread = min(spread, 0.05 * leap + 4 * gain * abs(fit.limit - before.limit).max())
+    return spread + errors.doubt + 2 * errors.rounding[-3:].max(axis=0) * gain * gain
 
 
 def _trend_of(errors: Errors) -> Trend:
+    """`trend_of`, but for the field `error`."""
     sizes, misses, allowed = errors.sizes, errors.misses, errors.allowed
-    norms, noise, doubt = [_rms(line) for line in misses], 2 * max(map(_rms, errors.rounding[-3:])), _rms(errors.doubt)
+    norms = [_rms(line) for line in misses]
+    noise = 2 * max(map(_rms, errors.rounding[-3:]))  # What rounding alone can make of a change between two runs.
+    doubt = _rms(errors.doubt)
+    # The order between each run and the next, unless either error is lost in the doubt.
     orders = [
         (math.log(e0) - math.log(e1)) / math.log(s0 / s1) if min(e0, e1) > _CLEAR * doubt else None
         for (s0, s1), (e0, e1) in zip(pairwise(sizes), pairwise(norms), strict=True)
     ]
     falling = all(e1 < e0 for e0, e1 in pairwise(norms[-3:]))
-    arrived = (abs(misses[-1 if falling else -2 :]) + errors.doubt <= allowed).all()
+    # Unless the errors fall, one run within the tolerance may be luck, so two must be.
+    last_runs = misses[-1:] if falling else misses[-2:]
+    within_tolerance = (abs(last_runs) + errors.doubt <= allowed).all()
     if len(sizes) < FEWEST_RUNS:
-        return Trend(CONVERGES if arrived else UNCLEAR, orders[-1])
-    if fit := _extrapolated(sizes[-3:], misses[-3:], noise):
-        order, limit = fit
-        leap, gain = abs(misses[-1] - limit).max(), 1 / -math.expm1(order * math.log(sizes[-1] / sizes[-2]))
-        # The limit is as sure as its last change, if there was one, and otherwise no surer than its own leap.
-        before = _extrapolated(sizes[-4:-1], misses[-4:-1], noise) if len(sizes) > FEWEST_RUNS else None
-        spread = min(2 * leap, 0.05 * leap + 4 * gain * abs(limit - before[1]).max()) if before else 2 * leap
-        spread = spread + errors.doubt + 2 * errors.rounding[-3:].max(axis=0) * gain * gain
-        if (abs(limit) - spread > allowed).any():
+        return Trend(CONVERGES if within_tolerance else UNCLEAR, orders[-1])
+
+    fit = _extrapolated(sizes[-3:], misses[-3:], noise)
+    if fit:
+        limit = fit.limit
+        if (abs(limit) - _limit_uncertainty(errors, fit, noise) > allowed).any():
             verdict = ELSEWHERE
         elif (abs(limit) <= allowed).all() or (falling and _rms(limit) <= _REMAINDER * norms[-1] + doubt):
             verdict = CONVERGES
         else:
             verdict = DIVERGES if _diverges(errors) else UNCLEAR
         gci, covers, fails = _convergence_index(errors, limit)
-        trend = Trend(verdict, orders[-1], order, *_sizes(limit / errors.scale))
+        limit_error, limit_rms = _worst_and_rms(limit / errors.scale)
+        trend = Trend(verdict, orders[-1], self_order=fit.order, limit_error=limit_error, limit_rms=limit_rms)
         return replace(trend, gci=gci, gci_covers=covers, gci_fails=fails)
-    steps = abs(np.diff(misses[-3:], axis=0)).max(axis=1)
+
+    # The runs cannot be extrapolated, so the verdict rests on their true errors alone.
+    early_step, late_step = abs(np.diff(misses[-3:], axis=0)).max(axis=1)
     early, late = orders[-2:]
     if _diverges(errors):
         return Trend(DIVERGES, late)
-    if arrived or (falling and early and late and late > max(early, 1) / 2):  # As errors of changing sign may.
+    # Errors that change sign cannot be extrapolated, but may fall at a steady order.
+    if within_tolerance or (falling and early and late and late > max(early, 1) / 2):
         return Trend(CONVERGES, late)
-    stuck = (abs(misses[-1]) - errors.doubt - _CLEAR * (steps.sum() + noise) > allowed).any()
-    if stuck and steps[1] <= steps[0] / 2 + noise:
-        return Trend(ELSEWHERE, late, None, *_sizes(misses[-1] / errors.scale))
+    # The values have all but stopped changing, and are still outside the tolerance.
+    stuck = (abs(misses[-1]) - errors.doubt - _CLEAR * (early_step + late_step + noise) > allowed).any()
+    if stuck and late_step <= early_step / 2 + noise:
+        limit_error, limit_rms = _worst_and_rms(misses[-1] / errors.scale)
+        return Trend(ELSEWHERE, late, limit_error=limit_error, limit_rms=limit_rms)
     return Trend(UNCLEAR, late)

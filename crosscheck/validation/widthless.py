@@ -1,4 +1,9 @@
-"""--delta-gap: a source of no width takes the place of the feed that a file or a case states."""
+"""The option --delta-gap: a source of no width takes the place of the feed that a file or a case states.
+
+As a feed narrows, its G tends to a limit while its B grows without bound. So such a row is judged on G alone, against
+the same antenna on a "vanishing" feed: one so narrow that its G is that limit. `reading` applies this to files, and
+`live` to the cases of a solver that is run.
+"""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -12,7 +17,10 @@ _LOAD_ON_SOURCE = "a load lies on the source, so G depends on B, which a source 
 
 
 def source_place(antenna: Antenna) -> Fraction:
-    """Where a feed closes as it narrows: on a gap's middle, or on the ground if it stands there."""
+    """The z, in the antenna's unit, at which its feed closes as it narrows.
+
+    That is the middle of a gap, or 0 for a cable, a frill, or a gap that stands on the ground.
+    """
     if not isinstance(antenna.feed, Gap):
         return Fraction(0)
     band = antenna.feed.band(antenna.grounded)
@@ -20,12 +28,16 @@ def source_place(antenna: Antenna) -> Fraction:
 
 
 def narrowed(antenna: Antenna) -> Antenna:
-    """The same antenna on a vanishing feed.
+    """The same antenna, in wavelengths, on a vanishing feed.
+
+    That is a very thin cable or frill. It is a very narrow gap if the antenna's own gap is away from the base or the
+    centre, or if there are loads or a wire impedance.
 
     Raises:
-        InputError: No such antenna has a true G.
+        InputError: No such antenna has a true G, as when a load lies on the source.
     """
-    gap, place = antenna.feed, source_place(antenna)
+    gap = antenna.feed
+    place = source_place(antenna)
     if isinstance(gap, Gap) and (place or antenna.loads or antenna.wire_impedance):
         if any(load.band == gap.band(antenna.grounded) for load in antenna.loads):
             raise InputError(_LOAD_ON_SOURCE)
@@ -42,12 +54,13 @@ def without_width(sample: Sample) -> Sample:
 
 
 def _states_gap(sample: Sample) -> bool:
+    """Whether the row is an admittance (or NaN) on a gap that has a width, and is not skipped."""
     on_gap = sample.antenna is not None and isinstance(sample.antenna.feed, Gap)
     return on_gap and not sample.widthless and not sample.skipped and bool(sample.parts or sample.fault)
 
 
 def without_gaps(results: Results) -> Results:
-    """The results with no width in any row's gap, so that B has no part in anything that is found from them."""
+    """The results with every row's gap made a source of no width, so that B has no part in what is found from them."""
     if not any(map(_states_gap, results.samples)):
         return results
     samples = [without_width(sample) if _states_gap(sample) else sample for sample in results.samples]

@@ -1,4 +1,9 @@
-"""What a report says of currents, patterns and sources of no width, besides their errors."""
+"""The findings about currents, patterns and sources of no width, besides their errors.
+
+For the worst current and the worst pattern there is a plot, and a hint if a simple mistake accounts for the error: a
+constant factor, the other sign of time, or a gain confused with a realised gain. For a source of no width there is the
+width of gap at which its B would be right. `outcome` calls `field_findings`.
+"""
 
 import cmath
 import math
@@ -19,21 +24,39 @@ from .width import equivalent_width
 
 #: The equivalent width is found for so many rows, evenly spread: each takes some 20 solutions.
 _MOST_WIDTHS = 12
-#: A hint needs an error of this size, so many values, and a remedy that leaves no more than this share of it.
-_LARGE, _FEWEST_SPOTS, _LEFT = 0.1, 4, 0.2
+#: A hint of a factor or of the sign of time needs an error above this share of the peak.
+_LARGE = 0.1
+#: It also needs a curve of so many values.
+_FEWEST_SPOTS = 4
+#: A mistake accounts for an error if undoing it leaves no more than this share of the error.
+_LEFT = 0.2
 _GAINS = ("gain", "realised gain", "directivity")
 _TITLES = {"current": "Current", "pattern": "Pattern"}
 
 
+def _curve_measures(cases: Sequence[Case]) -> Iterator[tuple[Case, CurveMeasure]]:
+    """The error of each current and each pattern, with its case."""
+    for case in cases:
+        for measure in case.measures:
+            if isinstance(measure, CurveMeasure):
+                yield case, measure
+
+
 def _worst_curves(cases: Sequence[Case]) -> Iterator[tuple[Case, CurveMeasure]]:
+    """The current with the largest error, and then the pattern. A coarser mesh's is taken only if there is no other."""
+
+    def severity(pair: tuple[Case, CurveMeasure]) -> tuple[bool, float]:
+        case, measure = pair
+        return not case.coarse, measure.error
+
     for name in _TITLES:
-        pairs = [(c, m) for c in cases for m in c.measures if isinstance(m, CurveMeasure) and m.name == name]
+        pairs = [(case, measure) for case, measure in _curve_measures(cases) if measure.name == name]
         if pairs:
-            yield max(pairs, key=lambda pair: (not pair[0].coarse, pair[1].error))
+            yield max(pairs, key=severity)
 
 
-def _hint(measure: CurveMeasure) -> str:
-    """A constant factor, or the other sign of time, if one accounts for the error."""
+def _scale_hint(measure: CurveMeasure) -> str:
+    """A hint that a constant factor, or the other sign of time, accounts for a curve's error; empty if neither does."""
     curve, truth = measure.curve, measure.truth
     if (
         not curve
@@ -47,7 +70,10 @@ def _hint(measure: CurveMeasure) -> str:
     enough = _LEFT * np.abs(values - truth).max()
     if curve.phased and np.abs(values.conj() - truth).max() < enough:
         return f"The {curve.quantity} fits with the opposite sign of time. Its phases are read in exp(+j w t)."
-    if not truth.any() or not (factor := complex(np.vdot(truth, values) / np.vdot(truth, truth))):
+    if not truth.any():
+        return ""
+    factor = complex(np.vdot(truth, values) / np.vdot(truth, truth))  # The best fit, by least squares.
+    if not factor:
         return ""
     if np.abs(values / factor - truth).max() > min(enough, _LARGE * np.abs(truth).max()):
         return ""
@@ -60,15 +86,18 @@ def _hint(measure: CurveMeasure) -> str:
     )
 
 
-def _mismatch(sample: Sample, measure: CurveMeasure, zeta: Fraction) -> Finding | None:
-    """A realised gain under the heading of a gain, or the reverse, if that accounts for the error."""
-    curve, truth, line = measure.curve, measure.truth, sample.reference
+def _mismatch_hint(sample: Sample, measure: CurveMeasure, zeta: Fraction) -> Finding | None:
+    """A hint that a realised gain is headed as a gain, or the reverse; None unless that explains a failure."""
+    curve, truth = measure.curve, measure.truth
+    line = sample.reference
     if not curve or curve.quantity not in _GAINS or truth is None or not line:
         return None
     if measure.verdict != FAIL or not math.isfinite(measure.error) or measure.across:
         return None
     share = accepted_share(Solver(zeta).fast_solution(sample.model), line)
-    realised, values = curve.quantity == "realised gain", np.array([spot.value for spot in curve.spots])
+    realised = curve.quantity == "realised gain"
+    values = np.array([spot.value for spot in curve.spots])
+    # The true curve of the other kind, and the error that is left against it.
     other = truth / math.sqrt(share) if realised else truth * math.sqrt(share)
     left = float(measure.error * np.abs(values - other).max() / np.abs(values - truth).max())
     within_tolerance = left <= (measure.allowed or 0) and left < measure.error / 2
@@ -84,11 +113,13 @@ def _mismatch(sample: Sample, measure: CurveMeasure, zeta: Fraction) -> Finding 
     return Finding("mismatch", "Hint", f"{message}, in its heading or with --columns.", figures)
 
 
-def _curves(cases: Sequence[Case], zeta: Fraction) -> Iterator[Finding]:
+def _curve_findings(cases: Sequence[Case], zeta: Fraction) -> Iterator[Finding]:
+    """A note with plots of the worst curves, one on curves that could not be wrong, and any hints."""
     worst = list(_worst_curves(cases))
+    which_run = ", in the run where its error is largest" if len(cases) > 1 else ""
     pictures = [
         Picture(
-            f"{_TITLES[measure.name]}{', in the run where its error is largest' * (len(cases) > 1)}",
+            f"{_TITLES[measure.name]}{which_run}",
             partial(curve_figure, measure.curve, measure.truth, case.sample.model, zeta, case.sample.reference),
         )
         for case, measure in worst
@@ -100,13 +131,14 @@ def _curves(cases: Sequence[Case], zeta: Fraction) -> Iterator[Finding]:
         if any(measure.name == "pattern" for _, measure in worst):
             message += " A pattern is compared as a field strength, so 1% is 0.09 dB at the peak."
         yield Finding("fields", "Note", message, pictures=pictures)
-    idle = [m for case in cases for m in case.measures if isinstance(m, CurveMeasure) and m.idle]
+    idle = [measure for _, measure in _curve_measures(cases) if measure.idle]
     if idle:
         yield Finding("idle_curve", "Note", f"A {idle[0].name} has no part in the verdict: {idle[0].idle}.")
     for case, measure in worst:
         if case.sample.parts:  # A wire code's conventions are known.
             continue
-        mismatch, hint = _mismatch(case.sample, measure, zeta), _hint(measure)
+        mismatch = _mismatch_hint(case.sample, measure, zeta)
+        hint = _scale_hint(measure)
         if mismatch:
             yield mismatch
         elif hint:
@@ -114,25 +146,34 @@ def _curves(cases: Sequence[Case], zeta: Fraction) -> Iterator[Finding]:
 
 
 def _in_segments(sample: Sample, width: float) -> float | None:
-    """A wire code's `mesh` is the length of its mean segment, as a share of an arm."""
+    """A width in wavelengths as a number of a wire code's segments; None for a row that has no segments.
+
+    A wire code's `mesh` is the length of its mean segment, as a share of an arm.
+    """
     return width / (sample.mesh * float(sample.model.finite_arm())) if sample.series_key and sample.mesh else None
 
 
-def _range(values: Sequence[float]) -> str:
+def _range_text(values: Sequence[float]) -> str:
+    """The least and the greatest value, as in "0.01 to 0.02", or one number if they print alike."""
     return " to ".join(dict.fromkeys(f"{x:.3g}" for x in (min(values), max(values))))
 
 
-def _widths(cases: Sequence[Case], zeta: Fraction) -> Iterator[Finding]:
+def _width_findings(cases: Sequence[Case], zeta: Fraction) -> Iterator[Finding]:
+    """One finding on the equivalent width, if any finite antenna has a B on a source of no width."""
     rows = [c for c in cases if c.sample.widthless and len(c.sample.parts) == 2 and c.sample.model.arm is not None]
     if not rows:
         return
-    tried = [rows[i] for i in dict.fromkeys(np.linspace(0, len(rows) - 1, _MOST_WIDTHS).round().astype(int).tolist())]
+    evenly_spread = np.linspace(0, len(rows) - 1, _MOST_WIDTHS).round().astype(int).tolist()
+    tried = [rows[i] for i in dict.fromkeys(evenly_spread)]
     widths = [equivalent_width(case.sample.model, float(case.sample.parts[1].value), zeta) for case in tried]
-    segments = [width and _in_segments(case.sample, width) for case, width in zip(tried, widths, strict=True)]
-    if found := [width for width in widths if width]:
+    segments = [
+        None if width is None else _in_segments(case.sample, width) for case, width in zip(tried, widths, strict=True)
+    ]
+    found = [width for width in widths if width]
+    if found:
         counted = [count for count in segments if count]
-        message = f"B would be right for a gap whose width is {_range(found)} wavelengths"
-        message += f" ({_range(counted)} segments)" if counted else ""
+        message = f"B would be right for a gap whose width is {_range_text(found)} wavelengths"
+        message += f" ({_range_text(counted)} segments)" if counted else ""
         message += ", read at its centre."
         if len(found) < len(tried):
             message += f" No width makes it right in {len(tried) - len(found)} of the runs."
@@ -149,4 +190,4 @@ def _widths(cases: Sequence[Case], zeta: Fraction) -> Iterator[Finding]:
 
 def field_findings(results: Results, cases: Sequence[Case]) -> list[Finding]:
     """The equivalent width of sources that have none, plots of the worst curves, and hints on their errors."""
-    return [*_widths(cases, results.zeta), *_curves(cases, results.zeta)]
+    return [*_width_findings(cases, results.zeta), *_curve_findings(cases, results.zeta)]

@@ -1,4 +1,9 @@
-"""The antennas that a live solver is run on: benchmark problems, or the caller's own."""
+"""Turns the argument `cases` of `validate_solver` into the antennas that the solver is run on.
+
+A case may be the name of a benchmark, of a grade or of a shipped table; an antenna; a dict of a solver's keywords; or a
+row of the user's own table. `interface` calls `open_cases` and then `chosen`, and passes the result to `runs`. All
+antennas are in wavelengths.
+"""
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
@@ -26,6 +31,7 @@ from ..widthless import narrowed
 OneCase: TypeAlias = str | Antenna | Mapping[str, Any]
 Cases: TypeAlias = OneCase | os.PathLike[str] | Iterable[OneCase]
 
+#: The benchmark problems, by the name of the shipped table that holds their true values.
 _TABLES = {"benchmarks": CABLE_BENCHMARKS, "wire-benchmarks": WIRE_BENCHMARKS}
 #: What each word of `cases` stands for.
 _WORDS: dict[str, Sequence[Benchmark]] = {
@@ -34,20 +40,24 @@ _WORDS: dict[str, Sequence[Benchmark]] = {
     **{f"wire-{grade}": [case for case in WIRE_BENCHMARKS if case.grade == grade] for grade in GRADES},
     **{case.name: [case] for case in (*CABLE_BENCHMARKS, *WIRE_BENCHMARKS)},
 }
+#: The keys that a dict in `cases` may have.
 _KEYS = (*KEYWORDS, "name", "method")
 
 
 class LiveCase(NamedTuple):
-    """An antenna for the solver."""
+    """An antenna that the solver is to be run on."""
 
+    #: Where it is in its table, as in "row 3"; empty if it is not from a table.
     place: str
     name: str
+    #: In wavelengths.
     antenna: Antenna
     #: Which admittance is wanted: "exact", "report" or "tem". It is empty until `chosen` settles it.
     method: str = ""
 
 
 def _shipped_antennas(name: str) -> list[LiveCase]:
+    """The antenna of each row of a shipped table."""
     table = load_table(name)
     if table.quantity not in (*ADMITTANCES, "feed_correction"):
         raise InputError(f"cases = {shown(name)} is a table of {table.quantity}, and does not go with antennas")
@@ -56,7 +66,8 @@ def _shipped_antennas(name: str) -> list[LiveCase]:
     ]
 
 
-def _benchmarks(word: str) -> list[LiveCase]:
+def _named_cases(word: str) -> list[LiveCase]:
+    """The cases that one word stands for: a benchmark, a grade, or a shipped table."""
     if word not in _WORDS and word in RECIPES:
         return _shipped_antennas(word)
     if word not in _WORDS:
@@ -65,20 +76,29 @@ def _benchmarks(word: str) -> list[LiveCase]:
 
 
 def from_keywords(keywords: Mapping[str, Any]) -> Antenna:
-    """The antenna that a function is told of by these keywords. Any other keys are passed over."""
+    """The antenna that a solver's keywords describe, with sizes in wavelengths. Any other keys are passed over.
+
+    It raises InputError if they describe none.
+    """
     return antenna_from({name: value for name, value in keywords.items() if name in KEYWORDS}, name=str)
 
 
-def _own(case: Mapping[str, Any], delta_gap: bool) -> Antenna:
-    strange = any(key not in _KEYS for key in case)
-    if strange and case.keys() >= {*OF_THE_REPORT, "dipole", "gap", "method"}:
+def _antenna_of_dict(case: Mapping[str, Any], delta_gap: bool) -> Antenna:
+    """The antenna of a dict in `cases`: the user's own keywords, or a row of one of our tables with all its columns.
+
+    With `delta_gap` the dict needs no feed.
+    """
+    has_other_keys = any(key not in _KEYS for key in case)
+    if has_other_keys and case.keys() >= {*OF_THE_REPORT, "dipole", "gap", "method"}:  # A row of our admittances.
         return problem_of(case).antenna
     if case.keys() >= set(REPORT_QUANTITIES["feed_correction"].outputs) | {"radius", "ratio"}:
         return from_keywords(case)
     if delta_gap and "gap" not in case:
-        case = {"ratio": THIN_GAP, **({"frill": True} if case.get("dipole") is True else {}), **case}
-    # A row of a table has all five, and its other columns say nothing of the antenna.
-    if "radius" not in case or not case.keys() & {"ratio", "gap"} or (strange and not case.keys() >= {*OF_THE_REPORT}):
+        frill = {"frill": True} if case.get("dipole") is True else {}
+        case = {"ratio": THIN_GAP, **frill, **case}
+    # A row of a table has all five properties of a monopole on a cable, and its other columns can be passed over.
+    is_table_row = case.keys() >= {*OF_THE_REPORT}
+    if "radius" not in case or not case.keys() & {"ratio", "gap"} or (has_other_keys and not is_table_row):
         raise InputError(
             f"its keys are {shown(list(case))}; it needs radius, and ratio or gap, "
             f"and may have {', '.join(key for key in _KEYS if key not in ('radius', 'ratio', 'gap'))}"
@@ -86,23 +106,37 @@ def _own(case: Mapping[str, Any], delta_gap: bool) -> Antenna:
     return from_keywords(case)
 
 
-def _listed(cases: Cases, delta_gap: bool) -> list[LiveCase]:
-    items = cases.split(",") if isinstance(cases, str) else [cases] if isinstance(cases, Mapping | Antenna) else cases
-    if not isinstance(items, Iterable) or not (items := list(islice(items, MOST_ROWS + 1))):
+def _items(cases: Cases) -> list[OneCase]:
+    """The argument `cases` as a list that is not empty. It stops one beyond the limit, in case it is endless."""
+    items: list[OneCase] = []
+    if isinstance(cases, str):
+        items.extend(cases.split(",")[: MOST_ROWS + 1])
+    elif isinstance(cases, Mapping | Antenna):
+        items.append(cases)
+    elif isinstance(cases, Iterable):
+        items.extend(islice(cases, MOST_ROWS + 1))
+    if not items:
         raise InputError(f"cases = {shown(cases)} names no case")
+    return items
+
+
+def _listed(cases: Cases, delta_gap: bool) -> list[LiveCase]:
+    """The cases of an argument that is not a file: names, antennas and dicts, alone or in a list."""
+    items = _items(cases)
     tasks: list[LiveCase] = []
     for number, item in enumerate(items):
         if len(items) > MOST_ROWS or len(tasks) > MOST_ROWS:
             raise InputError(f"cases has more than the limit of {MOST_ROWS} items")
         if isinstance(item, str):
-            tasks += _benchmarks(item.strip())
+            tasks += _named_cases(item.strip())
         elif isinstance(item, Antenna):
             tasks.append(LiveCase("", f"case {number + 1}", item))
         elif isinstance(item, Mapping):
             try:
-                name, method = str(item.get("name") or f"case {number + 1}"), item.get("method")
+                name = str(item.get("name") or f"case {number + 1}")
+                method = item.get("method")
                 method = choice("method", method, ROW_METHODS) if method else ""
-                tasks.append(LiveCase("", name, _own(item, delta_gap), method))
+                tasks.append(LiveCase("", name, _antenna_of_dict(item, delta_gap), method))
             except InputError as error:
                 raise InputError(f"cases[{number}]: {error}") from None
         else:
@@ -115,11 +149,15 @@ def _listed(cases: Cases, delta_gap: bool) -> list[LiveCase]:
 
 
 def _without_cable(antenna: Antenna) -> Antenna:
+    """The antenna with its cable or its frill made a vanishing one. A gap stays, since the solver may be told of it."""
     return antenna if isinstance(antenna.feed, Gap) else narrowed(antenna)
 
 
-def opened(cases: Cases | None) -> Cases | Text | None:
-    """The argument `cases`, with a file read: a pipe can be read only once."""
+def open_cases(cases: Cases | None) -> Cases | Text | None:
+    """The content of the file that `cases` names, or else `cases` as it is.
+
+    The file is read once, here, because it may be a pipe.
+    """
     # A file takes precedence over a word, but for the names and grades of the first table.
     reserved = {*GRADES, *(case.name for case in CABLE_BENCHMARKS)}
     if isinstance(cases, os.PathLike) or (
@@ -130,6 +168,7 @@ def opened(cases: Cases | None) -> Cases | Text | None:
 
 
 def _in_file(text: Text, zeta: Fraction, delta_gap: bool, columns: str | None) -> list[LiveCase]:
+    """The antenna of each row of the user's table, with its method if the table gives one."""
     sheet = read_sheet(text, columns)
     entries = geometries(sheet, zeta=zeta, thin_gap=delta_gap)
     methods = [cell.lower() for cell in sheet.cells("method")] if "method" in sheet.columns else []
@@ -153,9 +192,17 @@ def _by_method(task: LiveCase, method: str | None) -> LiveCase:
 def chosen(
     cases: Cases | Text | None, zeta: Fraction, delta_gap: bool, columns: str | None = None, method: str | None = None
 ) -> list[LiveCase]:
-    """The antennas that the `opened` argument `cases` stands for.
+    """The antennas that the argument `cases` stands for, each once, and each with its method settled.
 
-    With `delta_gap`, each cable or frill has no width. `method` is that of each case that states none.
+    Args:
+        cases: What `open_cases` returned. None stands for the table "benchmarks".
+        zeta: The impedance of free space, in ohms.
+        delta_gap: Whether the solver's source has no width. Each cable or frill is then made a vanishing one.
+        columns: The text of --columns, for a table.
+        method: The method of each case that states none; None for "exact".
+
+    Raises:
+        InputError: A case is unusable, or its method contradicts `method` or does not suit its feed.
     """
     if isinstance(cases, Text):
         tasks = _in_file(cases, zeta, delta_gap, columns)
@@ -168,11 +215,17 @@ def chosen(
     return list(dict.fromkeys(_by_method(task, method) for task in tasks))
 
 
-def shipped(zeta: Fraction, digits: int) -> dict[Question, Truth]:
-    """The reference's values for the benchmark problems, where the shipped tables have enough digits."""
-    return {
-        Question(*problem_of(row)): Truth.to_digits(row["conductance"], row["susceptance"], int(row["digits"]))
-        for name in (_TABLES if zeta == FREE_SPACE_IMPEDANCE else ())
-        for row in load_table(name)
-        if int(row["digits"]) >= digits
-    }
+def benchmark_truths(zeta: Fraction, digits: int) -> dict[Question, Truth]:
+    """The true admittances of the benchmark problems, from those rows of the shipped tables that have `digits` digits.
+
+    There are none unless `zeta`, the impedance of free space in ohms, is the default one that the tables were made for.
+    """
+    if zeta != FREE_SPACE_IMPEDANCE:
+        return {}
+    truths = {}
+    for name in _TABLES:
+        for row in load_table(name):
+            row_digits = int(row["digits"])
+            if row_digits >= digits:
+                truths[Question(*problem_of(row))] = Truth.to_digits(row["conductance"], row["susceptance"], row_digits)
+    return truths

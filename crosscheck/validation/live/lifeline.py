@@ -1,7 +1,8 @@
-"""No solver outlives the validation, however that ends.
+"""Makes sure that no solver outlives the validation, however that ends.
 
 A solver runs in a session of its own, so that all that it starts can be stopped with it. The terminal's signals do not
-reach it there.
+reach it there, so `processes` uses two safeguards. `cleanup_on_signal` lets our own clean-up run on SIGTERM or SIGHUP.
+`guard` starts a small shell that kills the solver if we die with no chance to clean up.
 """
 
 import os
@@ -13,27 +14,31 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import IO, NoReturn, cast
 
-#: It reads the solver's process id, and stops that group when the pipe closes. If all goes well it is stopped first.
+#: The guard's script. It reads the solver's process id from a pipe, and kills that process group when the pipe closes.
+#: If all goes well, the guard itself is killed first.
 _GUARD = 'read -r pid && { read -r _; kill -s KILL -- "-$pid" "$pid"; }'
-_ENDINGS = (signal.SIGTERM,) if sys.platform == "win32" else (signal.SIGTERM, signal.SIGHUP)
+_ENDING_SIGNALS = (signal.SIGTERM,) if sys.platform == "win32" else (signal.SIGTERM, signal.SIGHUP)
 #: The writing ends of the guards' pipes. A forked child must not hold them open.
 _pipes: set[int] = set()
 
 
 class _Ended(BaseException):
-    """One of `_ENDINGS` has arrived."""
+    """One of `_ENDING_SIGNALS` has arrived."""
 
 
-def _end(number: int, _: object) -> NoReturn:
+def _raise_ended(number: int, _: object) -> NoReturn:
     raise _Ended(number)
 
 
 def _after_fork() -> None:
+    """In a forked child, let go of the guards' pipes, and restore the default handling of signals."""
     while _pipes:
-        os.dup2(nothing := os.open(os.devnull, os.O_WRONLY), _pipes.pop(), inheritable=False)
+        # The descriptor is redirected rather than closed, since a file object still owns its number.
+        nothing = os.open(os.devnull, os.O_WRONLY)
+        os.dup2(nothing, _pipes.pop(), inheritable=False)
         os.close(nothing)
-    for number in _ENDINGS:
-        if signal.getsignal(number) is _end:
+    for number in _ENDING_SIGNALS:
+        if signal.getsignal(number) is _raise_ended:
             signal.signal(number, signal.SIG_DFL)
 
 
@@ -42,14 +47,17 @@ if sys.platform != "win32":
 
 
 @contextmanager
-def unwinding() -> Iterator[None]:
-    """A signal that would end this process at once first unwinds the block, and then ends it as it would have."""
+def cleanup_on_signal() -> Iterator[None]:
+    """Let SIGTERM or SIGHUP unwind the block, as an exception does, before it ends this process as it would have.
+
+    This does nothing outside the main thread, or for a signal that already has a handler or is ignored.
+    """
     in_main = threading.current_thread() is threading.main_thread()
-    numbers = [number for number in _ENDINGS if in_main and signal.getsignal(number) == signal.SIG_DFL]
+    numbers = [number for number in _ENDING_SIGNALS if in_main and signal.getsignal(number) == signal.SIG_DFL]
     try:
         try:
             for number in numbers:
-                signal.signal(number, _end)
+                signal.signal(number, _raise_ended)
             yield
         finally:
             for number in numbers:
@@ -61,9 +69,10 @@ def unwinding() -> Iterator[None]:
 
 @contextmanager
 def guard() -> Iterator[Callable[[int], object]]:
-    """Gives a function to call with the solver's process id. If the block does not end well, the solver is stopped.
+    """Kill the solver's process group unless the block ends normally. Yields a function to call with the solver's id.
 
-    This serves where `unwinding` cannot: in a thread, and on SIGKILL.
+    This serves where `cleanup_on_signal` cannot: in a thread, and on SIGKILL. It does nothing on Windows, or without
+    /bin/sh.
     """
     if sys.platform == "win32" or not os.path.exists("/bin/sh"):
         yield lambda _: None
@@ -71,7 +80,8 @@ def guard() -> Iterator[Callable[[int], object]]:
     quiet = subprocess.DEVNULL
     command = ["/bin/sh", "-c", _GUARD]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=quiet, stderr=quiet, start_new_session=True) as shell:
-        _pipes.add(pipe := cast(IO[bytes], shell.stdin).fileno())
+        pipe = cast(IO[bytes], shell.stdin).fileno()
+        _pipes.add(pipe)
         try:
             yield lambda pid: os.write(pipe, f"{pid}\n".encode())
             shell.kill()

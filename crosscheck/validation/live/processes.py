@@ -1,7 +1,8 @@
-"""Somebody's code in a process of its own, which may crash or hang without harm to ours.
+"""Runs a user's code in a process of its own, which may crash or hang without harm to ours.
 
-The process has a folder. Its standard streams are the files "in", "out" and "err" there, and `host` uses "request" and
-"reply".
+`solvers` calls `run_program` for a command, or `run_forked` for a Python object of this process. Each waits for the
+process, within limits on its time and its output, and then stops whatever it started. The process has a temporary
+folder: its standard streams are the files "in", "out" and "err" there, and `host` uses "request" and "reply".
 """
 
 import gc
@@ -25,43 +26,63 @@ from reference.problem import InputError, shown
 
 from . import host, lifeline
 
-#: A solver that prints more than this for one case is stopped.
+#: A solver that prints more than so many bytes for one case is stopped.
 MOST_OUTPUT = 50_000_000
+#: So many bytes at the end of a file are searched for its last line, by default.
 _TAIL = 4000
 
 
 @contextmanager
 def folder_with(given: str = "", request: str = "") -> Iterator[Path]:
-    """A folder for one process, with its standard input and its request."""
-    with lifeline.unwinding(), TemporaryDirectory(prefix="monopole-", ignore_cleanup_errors=True) as name:
+    """A temporary folder for one process, with `given` as its standard input and `request` for `host` to read.
+
+    The folder is removed after the block, even if SIGTERM or SIGHUP ends it.
+    """
+    with lifeline.cleanup_on_signal(), TemporaryDirectory(prefix="monopole-", ignore_cleanup_errors=True) as name:
         for file, content in (("in", given), ("out", ""), ("err", ""), ("request", request), ("reply", "")):
             Path(name, file).write_text(content)
         yield Path(name)
 
 
 def last_line(path: Path, longest: int = _TAIL) -> str:
-    """The last line that has anything on it, as far as it lies within so many bytes of the end."""
+    """The file's last line that is not blank, as far as it lies within `longest` bytes of the end; or else ""."""
     with path.open("rb") as file:
         file.seek(max(0, path.stat().st_size - longest))
         return file.read(longest).decode("utf-8", "replace").strip().rpartition("\n")[2].strip()
 
 
 def _watch(status: Callable[[], int | None], stop: Callable[[], None], pid: int, folder: Path, timeout: float) -> str:
-    """Wait for a process, then end whatever it started. Returns what went wrong, if anything did.
+    """Wait for a process, then end whatever it started. Returns what went wrong, or "" if nothing did.
 
-    The limits on time and output start afresh whenever it adds to its reply.
+    The limits on time and output start afresh whenever the process adds to its reply.
+
+    Args:
+        status: Gives the exit status, which is minus the number of a fatal signal; or None while the process runs.
+        stop: Kills the process, and waits for it.
+        pid: Its id, which is that of its process group too.
+        folder: Its folder.
+        timeout: The time limit, in seconds.
     """
-    deadline, pause, replied, printed_before = time.monotonic() + timeout, 0.001, 0, 0
+    deadline = time.monotonic() + timeout
+    pause = 0.001
+    replied = 0  # The size of the reply in bytes, when it last grew.
+    printed_before = 0  # How many bytes had been printed by then.
     try:
-        while (code := status()) is None:
+        while True:
+            code = status()
+            if code is not None:
+                break
             out, err, reply = ((folder / name).stat().st_size for name in ("out", "err", "reply"))
             if reply > replied:
-                deadline, replied, printed_before = time.monotonic() + timeout, reply, out + err
+                deadline = time.monotonic() + timeout
+                replied = reply
+                printed_before = out + err
             if time.monotonic() > deadline:
                 return f"no answer within the time limit of {timeout:g} s"
             if out + err - printed_before > MOST_OUTPUT:
                 return f"it printed more than the limit of {MOST_OUTPUT // 10**6} MB"
-            time.sleep(pause := min(1.5 * pause, 0.03))
+            pause = min(1.5 * pause, 0.03)
+            time.sleep(pause)
     finally:
         if hasattr(os, "killpg"):
             with suppress(ProcessLookupError, PermissionError):
@@ -70,13 +91,24 @@ def _watch(status: Callable[[], int | None], stop: Callable[[], None], pid: int,
     if not code:
         return ""
     ending = f"it crashed ({signal.strsignal(-code) or -code})" if code < 0 else f"it ended with status {code}"
-    return f"{ending}: {said[:200]}" if (said := last_line(folder / "err")) else ending
+    said = last_line(folder / "err")
+    return f"{ending}: {said[:200]}" if said else ending
 
 
-def spawned(command: Sequence[str], folder: Path, timeout: float, environment: dict[str, str] | None = None) -> str:
-    """Run a program in `folder`'s files. Returns what went wrong, if anything did."""
+def run_program(command: Sequence[str], folder: Path, timeout: float, environment: dict[str, str] | None = None) -> str:
+    """Run a command, with no shell. Returns what went wrong, or "" if nothing did.
+
+    Args:
+        command: The program and its arguments.
+        folder: From `folder_with`. It holds the standard streams, and is not the working directory.
+        timeout: The time limit, in seconds.
+        environment: The environment variables; None for those of this process.
+
+    Raises:
+        InputError: The program cannot be started.
+    """
     with (
-        lifeline.guard() as watch_over,
+        lifeline.guard() as tell_guard,
         (folder / "in").open("rb") as stdin,
         (folder / "out").open("wb") as out,
         (folder / "err").open("wb") as err,
@@ -87,7 +119,7 @@ def spawned(command: Sequence[str], folder: Path, timeout: float, environment: d
             )
         except (OSError, ValueError) as error:
             raise InputError(f"cannot run {shown(command[0])}: {getattr(error, 'strerror', None) or error}") from None
-        watch_over(process.pid)
+        tell_guard(process.pid)
 
         def stop() -> None:
             process.kill()
@@ -97,13 +129,20 @@ def spawned(command: Sequence[str], folder: Path, timeout: float, environment: d
 
 
 def _free_cached_properties() -> None:
-    """Python 3.11 has a lock for each, and a thread that held one has not come with the fork."""
+    """Give every `cached_property` a fresh lock, in a forked child.
+
+    Python 3.11 has a lock for each. One that another thread held at the fork would never be released here.
+    """
     for found in gc.get_objects():
         if type(found) is cached_property and "lock" in vars(found):
             vars(found)["lock"] = threading.RLock()
 
 
 def _in_child(solver: Any, folder: Path, held: ExitStack, threads: int) -> None:
+    """What the forked child runs: it starts a session, redirects its streams to the folder, and serves the request.
+
+    `held` holds the lock that the parent took for the fork, and `threads` is how many threads the parent had.
+    """
     os.setsid()
     held.close()
     if threads > 1 and sys.version_info < (3, 12):
@@ -114,8 +153,11 @@ def _in_child(solver: Any, folder: Path, held: ExitStack, threads: int) -> None:
     host.serve(solver, str(folder / "request"), str(folder / "reply"))
 
 
-def forked(solver: Any, folder: Path, timeout: float) -> str:
-    """Let a function or a module of this process answer `folder`'s request. Returns any fault."""
+def run_forked(solver: Any, folder: Path, timeout: float) -> str:
+    """Have a function or a module of this process answer the request in `folder`, in a forked child.
+
+    `timeout` is in seconds. Returns what went wrong, or "" if nothing did.
+    """
     held = ExitStack()
     process = multiprocessing.get_context("fork").Process(
         target=_in_child, args=(solver, folder, held, threading.active_count())
@@ -125,11 +167,12 @@ def forked(solver: Any, folder: Path, timeout: float) -> str:
         process.kill()
         process.join()
 
-    with lifeline.guard() as watch_over:
+    with lifeline.guard() as tell_guard:
         with held, warnings.catch_warnings():
-            # A lock that another thread holds at the fork is never released in the child, so wait for the reference's.
+            # A lock that another thread holds at the fork is never released in the child. So this thread takes the
+            # reference package's lock on the working precision, and each process then releases its own copy.
             held.enter_context(working(sys.float_info.mant_dig))
-            warnings.simplefilter("ignore", DeprecationWarning)  # Idle BLAS threads are enough to draw it.
+            warnings.simplefilter("ignore", DeprecationWarning)  # Python warns of a fork with even idle BLAS threads.
             process.start()
-        watch_over(process.pid or 0)
+        tell_guard(process.pid or 0)
         return _watch(lambda: process.exitcode, stop, process.pid or 0, folder, timeout)

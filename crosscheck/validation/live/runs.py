@@ -1,4 +1,8 @@
-"""A live solver, run on each antenna and each mesh."""
+"""Runs a live solver on each antenna and each mesh, and makes a `Sample` of each reply.
+
+This is where an antenna becomes the keywords that the solver is told, and where the numbers of its reply become
+`Reading`s. `interface` passes the resulting `Results` on to be judged, as it does those of a file.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -21,13 +25,17 @@ from .cases import LiveCase, from_keywords
 from .host import NO_WIDTH
 from .solvers import SolverRequest, UserSolver
 
+#: A number that is sent exactly is shown to at least the digits of a double.
 _DOUBLE_DIGITS = 17
 #: The keywords of a gap that say nothing of a source with no width.
 _OF_WIDTH = ("gap", "reading", "open_gap")
 
 
 def keywords_of(antenna: Antenna, zeta: Fraction) -> dict[str, Any]:
-    """What a solver is told of an antenna. A metal is given as its R and X in ohms per wavelength."""
+    """The keywords that tell a solver of an antenna, with sizes in wavelengths.
+
+    A metal is given as its R and X in ohms per wavelength. `zeta` is the impedance of free space in ohms.
+    """
     if not isinstance(antenna.wire_impedance, Metal):
         return keywords(antenna)
     shift = -float(zeta) * complex(shift_of(antenna.wire_impedance, antenna.radius, zeta))
@@ -35,7 +43,10 @@ def keywords_of(antenna: Antenna, zeta: Fraction) -> dict[str, Any]:
 
 
 def _as_sent(antenna: Antenna, told: Mapping[str, Any]) -> Antenna:
-    """The solver is judged on the decimals that it is sent, which a size in inches does not end in."""
+    """The antenna that the keywords `told` describe, which is the one that the solver is judged on.
+
+    It differs from `antenna` where a size, such as one that was worked out from inches, has more digits than a double.
+    """
     # What was left to its default stays so: rounded, it would be a little off its place.
     stated = {name: value for name, value in told.items() if BY_NAME[name].value_in(antenna) is not None}
     try:
@@ -45,7 +56,10 @@ def _as_sent(antenna: Antenna, told: Mapping[str, Any]) -> Antenna:
 
 
 def reading_of(name: str, part: Mapping[str, str]) -> Reading:
-    """A number as `host` sends it. `name` is for the error, if it is NaN or no number."""
+    """A number of a solver's reply, in either of the forms that `host` describes.
+
+    It raises InputError, with `name` for the number, if the text is NaN, infinite or no number.
+    """
     if "exact" in part:
         return Reading(Fraction(part["exact"]), 0, max(_DOUBLE_DIGITS, math.ceil(int(part["bits"]) * math.log10(2))))
     if NOT_FINITE.fullmatch(part["text"]):
@@ -54,6 +68,7 @@ def reading_of(name: str, part: Mapping[str, str]) -> Reading:
 
 
 def _answered(sample: Sample, reply: Mapping[str, Any]) -> Sample:
+    """The sample with the reply's G and B, or with the reason why the solver failed or skipped the case."""
     if "parts" not in reply:
         return replace(sample, fault=reply.get("fault") or reply["skipped"], skipped="skipped" in reply)
     parts = reply["parts"][:1] if sample.widthless else reply["parts"]
@@ -66,24 +81,40 @@ def _answered(sample: Sample, reply: Mapping[str, Any]) -> Sample:
 
 
 def _request(task: LiveCase, zeta: Fraction, delta_gap: bool) -> SolverRequest:
-    """What a solver is asked of one antenna, on no mesh as yet."""
-    told, usual = keywords_of(task.antenna, zeta), usual_keywords(task.antenna)
-    offered = {"method": task.method} | ({"frill": True} if task.method == "tem" else {})
+    """What a solver is asked of one antenna, on no mesh as yet. With `delta_gap`, the feed's size is left unsaid."""
+    told = keywords_of(task.antenna, zeta)
+    usual = usual_keywords(task.antenna)
+    offered: dict[str, Any] = {"method": task.method}
+    if task.method == "tem":
+        offered["frill"] = True
+    request = SolverRequest(told, usual, unsaid=(), mesh_size=None, offered=offered, of_gap={})
     if not delta_gap:
-        return SolverRequest(told, usual, (), None, offered, {})
+        return request
     if not isinstance(task.antenna.feed, Gap):
-        return SolverRequest(told, usual, NOMINAL, None, offered, {})
+        return request._replace(unsaid=NOMINAL)
     of_gap = {name: told[name] for name in ("gap_position", *_OF_WIDTH)}
+    # A gap that stands on the ground closes there, and not at its middle.
     place = told["gap_position"] if source_place(task.antenna) else 0.0
-    return SolverRequest(
-        told | {"gap_position": place}, usual | {"gap_position": 0.0}, _OF_WIDTH, None, offered, of_gap
+    return request._replace(
+        keywords=told | {"gap_position": place}, usual=usual | {"gap_position": 0.0}, unsaid=_OF_WIDTH, of_gap=of_gap
     )
 
 
 def run_live(
     solver: UserSolver, tasks: Sequence[LiveCase], meshes: Sequence[Fraction] | None, zeta: Fraction, delta_gap: bool
 ) -> Results:
-    """The solver's answers. With `delta_gap` each is G alone, of the antenna on a source of no width."""
+    """Run the solver, and return a sample for each case on each mesh. A crash or a time-out is that sample's `fault`.
+
+    Args:
+        solver: The user's function or program.
+        tasks: The antennas, in wavelengths, each with its method.
+        meshes: The sizes to pass as `mesh_size`, in the solver's own unit; None to run each case once, without it.
+        zeta: The impedance of free space, in ohms.
+        delta_gap: Whether the source has no width. Each sample is then G alone, of the antenna on a vanishing feed.
+
+    Raises:
+        InputError: The solver cannot be loaded or called at all.
+    """
     samples = []
     sizes: Sequence[Fraction | None] = meshes or (None,)
     with Progress("running the solver", len(tasks) * len(sizes)) as progress:

@@ -1,4 +1,8 @@
-"""A rule for 0 < x < 1 whose integrand is singular at the ends, and again at small distances from them."""
+"""A rule for 0 < x < 1 whose integrand is singular at the ends, and again at small distances from them.
+
+It is the trapezoid rule in u = ln(x/(1 - x)), whose nodes crowd towards both ends. The integrals of eq. [32] use it, in
+`report.ring` and `report.primitive`, and so do the checks in `crosscheck` that integrate along the wire.
+"""
 
 import math
 from itertools import count
@@ -12,10 +16,19 @@ _CLEAR = 2.5
 
 
 def graded(E: float, below: Real, above: Real, phase: Real) -> list[tuple[Real, Real, Real]]:
-    """(x, 1 - x, weight) at equal steps in u = ln(x/(1 - x)), which grow exponentially in the two tails.
+    """The nodes of the rule, at equal steps in u that grow exponentially in the two tails.
 
-    Other singularities are at least `below` from 0 and `above` from 1; those within exp(-E) count as the end
-    itself. The integrand turns through `phase` radians, and grows no faster than a logarithm at the ends.
+    The integrand may grow no faster than a logarithm at the ends. A singularity within exp(-E) of an end counts as the
+    end itself.
+
+    Args:
+        E: The rule aims at an error of exp(-E).
+        below: The least distance from 0 to another singularity.
+        above: The least distance from 1 to another singularity.
+        phase: The radians through which the integrand turns between 0 and 1.
+
+    Returns:
+        (x, 1 - x, weight) for each node, not in order of x. The second keeps its digits where x is near 1.
     """
     step = mp.mpf(math.tau * _STRIP / (E + 0.4 * float(phase)))
     low, high = (mp.mpf(_CLEAR + min(E, max(0.0, float(-mp.log(distance))))) for distance in (below, above))

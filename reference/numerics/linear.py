@@ -1,48 +1,71 @@
-"""Vectors in many digits, and linear systems solved by iterative refinement."""
+"""Vectors in many digits, and linear systems solved by iterative refinement.
+
+No large matrix is ever factorised in many digits. `refine` inverts a copy in doubles, and corrects the solution with
+residuals that are computed in full precision. The conversions to fixed point are for the modules whose inner loops run
+on Python's integers, which are much quicker than mpmath's numbers.
+"""
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 from mpmath.libmp import from_man_exp, to_fixed
+from numpy.typing import NDArray
 
 from ..problem import AccuracyError
 from .arithmetic import Complex, mp
 
 Vector = Sequence[Complex]
+#: A vector or a matrix of complex doubles.
+Doubles: TypeAlias = NDArray[np.complex128]
+#: An array of Python's integers, which may be of any length. They hold numbers in fixed point.
+LongIntegers: TypeAlias = NDArray[np.object_]
 
 
-def to_integers(z: Complex, bits: int) -> tuple[Any, Any]:
-    """The real and imaginary parts of z 2^bits."""
+def to_integers(z: Complex, bits: int) -> tuple[int, int]:
+    """`z` in fixed point: the real and imaginary parts of z 2^bits, rounded down to integers."""
     re, im = z._mpc_ if hasattr(z, "_mpc_") else mp.mpc(z)._mpc_
     return to_fixed(re, bits), to_fixed(im, bits)
 
 
-def from_integers(re: Any, im: Any, bits: int) -> Complex:
+def from_integers(re: int, im: int, bits: int) -> Complex:
+    """The inverse of `to_integers`: (re + i im) / 2^bits, rounded to the working precision."""
     return mp.make_mpc((from_man_exp(re, -bits, mp.prec, "n"), from_man_exp(im, -bits, mp.prec, "n")))
 
 
-def doubles(values: Vector) -> Any:
-    """A vector rounded for use in a preconditioner."""
+def doubles(values: Vector) -> Doubles:
+    """A vector rounded to complex doubles, for use in the preconditioner of `refine`."""
     return np.array([complex(z) for z in values])
 
 
 def times(u: Vector, v: Vector) -> list[Complex]:
+    """The product, element by element, of two vectors of the same length."""
     return [x * y for x, y in zip(u, v, strict=True)]
 
 
-def refine(apply: Callable[[Vector], Vector], rough: Any, right: Vector, E: float) -> list[Complex]:
-    """x with x - apply(x) = right, well within exp(-E). `rough` is `apply` as a matrix of doubles."""
+def refine(apply: Callable[[Vector], Vector], rough: Doubles, right: Vector, E: float) -> list[Complex]:
+    """Solve x - A x = `right` by iterative refinement.
+
+    Args:
+        apply: Multiplies a vector by A, at the working precision.
+        rough: A as a matrix of doubles. Its errors slow the iteration, but do not limit the accuracy.
+        right: The right side.
+        E: The solution is to be well within exp(-E) of its largest element.
+
+    Raises:
+        AccuracyError: E steps were not enough.
+    """
     inverse = np.linalg.inv(np.eye(len(right)) - rough)
     x: list[Complex] = [mp.mpc(0)] * len(right)
-    residual, sizes = right, []
+    residual = right
+    sizes = []  # The largest element of each step.
     for _ in range(int(E)):
         rough_step = inverse @ doubles(residual)
         step = [mp.mpc(change) for change in rough_step.tolist()]
         x = [old + change for old, change in zip(x, step, strict=True)]
         sizes.append(float(np.abs(rough_step).max()))
-        # The next step would shrink as this one did.
+        # Stop if the next step would be negligible, supposing that it shrinks as this one did.
         if not sizes[-1] or (len(sizes) > 1 and sizes[-1] / sizes[0] * (sizes[-1] / sizes[-2]) <= math.exp(-E - 8)):
             return x
         # A small step needs fewer digits of its own.

@@ -1,6 +1,8 @@
-"""Gauss-Legendre panels along a real half-line, for the report's computing forms. They aim at an error of exp(-E).
+"""Gauss-Legendre panels along a real half-line, for the 1968 report's computing forms.
 
-No panel is so wide that a singularity lies inside its Bernstein ellipse of parameter e.
+The report integrates along the real axis, where `contour` does not apply; `report.splits`, `report.tails` and
+`report.residues` follow it with these rules. Each aims at an error of exp(-E), and is a list of (node, weight), so two
+rules are joined by `+`. No panel is so wide that a singularity lies inside its Bernstein ellipse of parameter e.
 """
 
 import math
@@ -22,34 +24,45 @@ _NARROW = 0.7
 
 
 def panel(low: Real, high: Real, E: float) -> Rule:
+    """One panel from `low` to `high`, with enough nodes to err by exp(-E)."""
     half = (high - low) / 2
     return [(low + half * (1 + t), half * weight) for t, weight in zip(*gauss(math.ceil(E / 2) + 2), strict=True)]
 
 
 def _logarithmic(edges: list[Real], E: float) -> Rule:
+    """A rule in x, made of panels in ln x. The `edges` of the panels are values of ln x."""
     in_log = [(mp.exp(v), weight) for low, high in pairwise(edges) for v, weight in panel(low, high, E)]
     return [(x, x * weight) for x, weight in in_log]
 
 
 def climb(low: Real, high: Real, E: float) -> Rule:
-    """Panels of equal width in ln x."""
+    """A rule from `low` to `high`, both above 0, made of panels of equal width in ln x."""
     return _logarithmic(mp.linspace(mp.log(low), mp.log(high), int(abs(mp.log(high / low)) / _WIDE) + 2), E)
 
 
 def descend(low: Real, high: Real, E: float) -> Rule:
-    """Panels that widen towards `low`, for an integrand that tends to a function of ln x, divided by x."""
-    edges, width = [mp.log(high)], mp.mpf(_NARROW)
+    """A rule from `low` to `high`, both above 0, whose panels in ln x triple in width towards `low`.
+
+    It suits an integrand that tends to a function of ln x, divided by x.
+    """
+    edges = [mp.log(high)]
+    width = mp.mpf(_NARROW)
     while edges[0] - width > mp.log(low):
-        edges, width = [edges[0] - width, *edges], 3 * width
+        edges.insert(0, edges[0] - width)
+        width = 3 * width
     return _logarithmic([mp.log(low), *edges], E)
 
 
 def half_line(cut: Real, apart: Real, finest: Real, E: float) -> Rule:
-    """From `cut` to infinity, for an integrand that falls as exp(-x apart) / x^2.
+    """A rule from `cut` to infinity, for an integrand that falls as exp(-x apart) / x^2.
 
-    If `apart` is 0, the integrand must be a power series in 1/x but for terms in exp(-x finest).
+    If `apart` is 0, the integrand must be a power series in 1/x but for terms in exp(-x finest). Otherwise `finest` is
+    not used.
     """
     first = min(cut, 1 / apart) if apart else cut
     length = (E + DEAD) / apart if apart else 2 * cut + (E + DEAD) / finest
     rule = [(cut + y, weight) for y, weight in panel(mp.zero, first, E) + climb(first, length, E)]
-    return rule if apart else rule + [(1 / t, weight / t**2) for t, weight in panel(mp.zero, 1 / (cut + length), E)]
+    if apart:
+        return rule
+    # The exponential terms have died, and the power series that is left takes one panel in t = 1/x.
+    return rule + [(1 / t, weight / t**2) for t, weight in panel(mp.zero, 1 / (cut + length), E)]

@@ -1,8 +1,11 @@
 """Uniform fields over bands of the wall: the currents that they drive, and what they radiate.
 
-Admittances and currents here are in units of 1/zeta, in the convention exp(-i w t).
+A gap and its loads are such bands. `Bands` solves the cylinder for one volt across each in turn, which gives `gap` the
+admittances between them. Once that has found their voltages, `DrivenBands` gives the current and the far field. A probe
+is a band, or a point, over which a current is averaged.
 
-Where two bands touch, the integrand falls only as a power, so the direct wave has a long, graded V of its own.
+Where two bands touch, the integrand falls only as a power, so the direct wave has a long, graded V of its own. A `Band`
+is in wavelengths. Admittances and currents are in units of 1/zeta, in the convention exp(-i w t).
 """
 
 from collections.abc import Sequence
@@ -23,7 +26,7 @@ _FADE = 10
 
 
 def _mean(lam: Vector, width: Fraction) -> list[Complex]:
-    """The mean of exp(i lam z) over 0 < z < width."""
+    """The mean of exp(i lam z) over 0 < z < `width`, in wavelengths, at each lam."""
     if not width:
         return [mp.one] * len(lam)
     rate = 1j * radians(width)
@@ -31,7 +34,11 @@ def _mean(lam: Vector, width: Fraction) -> list[Complex]:
 
 
 class _InfiniteWall:
-    """Integrals of w times the mean of exp(i mu abs(z - z')), with z and z' in two bands."""
+    """The coupling between two bands on the infinite cylinder.
+
+    Called with a probe and a source, it gives the integral on V of w times the mean of exp(i mu abs(z - z')), with z in
+    one and z' in the other. They must be apart or touching, or the same, or the probe must be a point.
+    """
 
     def __init__(self, wall: Wall, E: float) -> None:
         self.wall, self.E = wall, E
@@ -39,7 +46,8 @@ class _InfiniteWall:
 
     def __call__(self, probe: Band, source: Band) -> Complex:
         lam, weight = self.wall.lam, self.wall.weight
-        if (apart := max(probe.low - source.high, source.low - probe.high)) >= 0:
+        apart = max(probe.low - source.high, source.low - probe.high)
+        if apart >= 0:
             density = times(weight, times(self._mean(source.width), self._mean(probe.width)))
             return wave_sums(lam, density, [apart], self.E)[0]
         if probe == source:
@@ -50,43 +58,50 @@ class _InfiniteWall:
 
 
 def _radiated(bands: Sequence[Band], volts: Vector, directions: Directions) -> list[Term]:
-    return [
-        Term(
-            band.middle, times(directions.wall, [-v / 2 * mp.sinc(z * radians(band.width) / 2) for z in directions.lam])
-        )
-        for band, v in zip(bands, volts, strict=True)
-    ]
+    """The term of Phi that each band radiates by itself, at its voltage in `volts`."""
+    terms = []
+    for band, v in zip(bands, volts, strict=True):
+        spectrum = [-v / 2 * mp.sinc(z * radians(band.width) / 2) for z in directions.lam]
+        terms.append(Term(band.middle, times(directions.wall, spectrum)))
+    return terms
 
 
 class Bands:
-    """One volt across each of `sources` in turn, on the finite cylinder of `tip`. A `grounded` one has images."""
+    """The finite cylinder of `tip`, solved for one volt across each of `sources` in turn.
+
+    On a `grounded` antenna each source has an image, so the current is even in z. On a dipole, a source off the middle
+    is split into an even part and an odd one, with the parities 1 and -1, and each is solved by itself.
+    """
 
     def __init__(self, tip: Tip, sources: Sequence[Band], grounded: bool) -> None:
         self.tip, self.sources, self.grounded = tip, sources, grounded
         self._parities = (1,) if grounded or all(band == band.image for band in sources) else (1, -1)
         self._at_tip = cache(self._waves)
         share = 0.5 if grounded else 0.25
+        # For each parity and each source: the wave that arrives at the tip, and the X that it makes there.
         self._arriving = {p: [[share * x for x in self._at_tip(band)[p]] for band in sources] for p in self._parities}
         self._X = {p: [tip.respond(column, p) for column in columns] for p, columns in self._arriving.items()}
         fade = _FADE / radians(min(band.width for band in sources))
         self._infinite = _InfiniteWall(Wall(tip.wire, endless_vee(tip.E, fade, radians(tip.length))), tip.E)
 
     def _waves(self, band: Band) -> dict[int, list[Complex]]:
-        """w dmu times the wave from a band to the top, plus or minus that to the bottom."""
+        """For each parity: w dmu times the wave from a band to the top, plus or minus that to the bottom."""
         wall, h = self.tip.wall, self.tip.length
         means = times(wall.weight, _mean(wall.lam, band.width))
-        both = list(zip(means, wave(wall.lam, h - band.high), wave(wall.lam, h + band.low), strict=True))
+        to_top = wave(wall.lam, h - band.high)
+        to_bottom = wave(wall.lam, h + band.low)
+        both = list(zip(means, to_top, to_bottom, strict=True))
         return {parity: [mean * (top + parity * bottom) for mean, top, bottom in both] for parity in self._parities}
 
     def incident(self, probe: Band) -> list[Complex]:
-        """The mean current on `probe` from each source, were the cylinder infinite."""
+        """The mean current on `probe` for a volt across each source and its image, were the cylinder infinite."""
         return [
             -1j * (self._infinite(probe, band) + (self._infinite(probe, band.image) if self.grounded else 0))
             for band in self.sources
         ]
 
     def admittances(self, probe: Band) -> list[Complex]:
-        """The mean current on `probe` from each source."""
+        """A row of mutual admittances: the mean current on `probe` for a volt across each source, echo included."""
         row = self.incident(probe)
         for parity, waves in self._at_tip(probe).items():
             back = times(waves, self.tip.plus[: len(waves)])
@@ -98,7 +113,7 @@ class Bands:
         return DrivenBands(self, volts)
 
     def strengths(self, volts: Vector) -> list[list[Complex]]:
-        """Those of X, for each parity."""
+        """`Tip.strengths` for each parity, even first, when each source has its voltage in `volts`."""
 
         def combined(columns: list[list[Complex]]) -> list[Complex]:
             return [mp.fdot(row, volts) for row in zip(*columns, strict=True)]
@@ -107,28 +122,35 @@ class Bands:
 
 
 class DrivenBands:
-    """The fields of `bands` at these voltages."""
+    """The fields of `bands` when its sources have the voltages `volts`. It is the `model.Fields` of a gap."""
 
     def __init__(self, bands: Bands, volts: Vector) -> None:
         self.bands, self.volts = bands, volts
 
     @cached_property
     def echo(self) -> Echo:
-        even, *odd = self.bands.strengths(self.volts)
-        if not odd:
+        """What the tips send back: the even part plus the odd at the top, and minus it at the bottom."""
+        parts = self.bands.strengths(self.volts)
+        if len(parts) == 1:
+            (even,) = parts
             return Echo(self.bands.tip, even, even)
-        top, bottom = ([x + sign * y for x, y in zip(even, odd[0], strict=True)] for sign in (1, -1))
+        even, odd = parts
+        top, bottom = ([x + sign * y for x, y in zip(even, odd, strict=True)] for sign in (1, -1))
         return Echo(self.bands.tip, top, bottom)
 
     def incident(self, heights: Sequence[Fraction]) -> list[Complex]:
+        """The current at each height, in wavelengths, were the cylinder infinite."""
         return [mp.fdot(self.bands.incident(Band(z, z)), self.volts) for z in heights]
 
     def pattern(self) -> Pattern:
+        """The far field. The lower hemisphere is computed as the upper one of the antenna turned upside down."""
         echo, grounded = self.echo, self.bands.grounded
         sources, volts = list(self.bands.sources), list(self.volts)
-        images, girth = [band.image for band in sources], echo.tip.wire.a + radians(max(b.width for b in sources)) / 2
+        images = [band.image for band in sources]
+        girth = echo.tip.wire.a + radians(max(b.width for b in sources)) / 2
         if grounded:
-            sources, volts = sources + images, volts * 2
+            sources = sources + images
+            volts = volts + volts  # Each image has the voltage of its source.
         upper = Hemisphere(echo, partial(_radiated, sources, volts), girth)
         if echo.top is echo.bottom:
             return Pattern(upper, upper, grounded)

@@ -1,4 +1,8 @@
-"""The Wiener-Hopf factor P+ of P = kappa^2 I0(kappa a) K0(kappa a) + shift = P+(lam) P+(-lam)."""
+"""The Wiener-Hopf factor P+ of P = kappa^2 I0(kappa a) K0(kappa a) + shift = P+(lam) P+(-lam).
+
+`tip` needs it to reflect a wave, and `pattern` for the far field. For large lam, P tends to kappa / 2a, which is
+factorised by inspection. The logarithm of what is left, 2 a P / kappa, is split by a Cauchy integral on G.
+"""
 
 from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.bessel import scaled
@@ -9,14 +13,16 @@ from .wire import Wall, Wire
 
 
 class Factor:
-    """P+ in the upper half-plane: on the diagonals up to abs(mu) = `reach`, and anywhere on the axis.
+    """P+ of one wire, under the rule E.
 
-    The zeros of the surface waves would lie beside G, so they are divided out first and put back by hand.
+    It is valid in the upper half-plane: on the diagonals up to abs(mu) = `reach`, and anywhere on the imaginary axis.
+    The zeros of the surface waves would lie beside G, so they are divided out first and put back in closed form.
     """
 
     def __init__(self, wire: Wire, E: float, reach: Real) -> None:
         self.a, self._shift, self.reach = wire.a, wire.shift, reach
         self._surface = wire.surface
+        #: mu - 1 at each surface wave.
         self._zeros = self._surface.offset if self._surface else []
         fade = max([2 / self.a, 4 * self.a * abs(self._shift), *(2 * abs(offset) for offset in self._zeros)])
         self.path = path = even_path(E, fade, 2.0, diagonal=reach, start=wire.interior.clearance)
@@ -34,31 +40,40 @@ class Factor:
         return mp.log(2 * (z * i0 * k0 + self.a * self._shift / kappa)) - zeros
 
     def _from_exponent(self, mu: Complex, exponent: Complex) -> Complex:
+        """P+ at mu, from the value there of the Cauchy integral of `_logarithm`."""
         value = mp.sqrt(-0.5j * (mu + 1) / self.a) * mp.exp(exponent)
         for offset in self._zeros:
             value *= 1 + offset / (mu + 1)
         return value
 
     def __call__(self, mu: Vector) -> list[Complex]:
+        """P+ at each mu. For points near G, use `on` or `visible`."""
         sums = cauchy_sum([-(z**2) for z in mu], self._squares, self._density)
         return [self._from_exponent(z, z * total) for z, total in zip(mu, sums, strict=True)]
 
     def on(self, wall: Wall) -> list[Complex]:
-        """P+ at the nodes of `wall`. A surface wave may lie beside G, and the logarithm there is a limit."""
+        """P+ at the nodes of `wall`, its poles included.
+
+        A pole that is a surface wave may lie beside G, and the logarithm there is a limit, since P is 0.
+        """
         if not self._surface or not self._zeros:
             return self(wall.lam)
-        squares, limits = [offset * (offset + 2) for offset in self._zeros], []
+        squares = [offset * (offset + 2) for offset in self._zeros]  # kappa^2 at each zero.
+        limits = []
         for offset, square, residue in zip(self._zeros, squares, self._surface.residue, strict=True):
             others = mp.fsum(mp.log(1 - other / square) for other in squares if other is not square)
             limits.append(mp.log(self.a * mp.sqrt(square) / ((1 + offset) * residue)) - others)
         return self(wall.path.lam) + self._beside_path([1 + offset for offset in self._zeros], limits)
 
     def visible(self, lam: Vector, kappa: Vector) -> list[Complex]:
-        """P+ at 0 <= lam < 1."""
+        """P+ at 0 <= lam < 1, the directions of the far field. `kappa` holds kappa at each lam."""
         return self._beside_path(lam, [self._logarithm(k) for k in kappa])
 
     def _beside_path(self, lam: Vector, logarithms: Vector) -> list[Complex]:
-        """The poles at +-lam pinch G, so the rule's error on them is taken out."""
+        """P+ at points near G, given `_logarithm` at each.
+
+        The poles of the Cauchy integral at +-lam pinch G, so the rule's error on them is taken out.
+        """
         cauchy = Cauchy([-(z**2) for z in lam], self._squares)
         tail = mp.fdot(self._weight, [1 / (square + 1) for square in self._squares])
         rows = zip(lam, logarithms, cauchy(self._density), cauchy(self._weight), strict=True)

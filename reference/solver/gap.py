@@ -1,4 +1,9 @@
-"""An antenna on a gap, with its loads: a small network of bands. Admittances are in units of 1/zeta."""
+"""The model of an antenna on a gap, with its loads: a small network of bands.
+
+The gap and each load are ports. `bands` gives the admittances between them, and `Network` solves for the voltage across
+each when one volt drives the feed. The admittance, the current and the far field follow from those voltages.
+Admittances are in units of 1/zeta and impedances in units of zeta, in the convention exp(-i w t).
+"""
 
 from fractions import Fraction
 from functools import cached_property
@@ -17,15 +22,25 @@ from .wire import Wire
 
 
 class Network:
-    """The voltages that the loads leave on the bands. `matrix` has a row for each of `Ports.probes`."""
+    """The voltages across the bands, when a source of one volt drives the first.
+
+    Band i has V_i + Z_i I_i = 1 for the feed, and 0 for the others, where I = `matrix` V.
+
+    Args:
+        matrix: The admittances, with a row for each of `Ports.probes` and a column for each band.
+        impedances: The load on each band, R - iX. The first is in series with the source, and may be 0.
+    """
 
     def __init__(self, matrix: list[list[Complex]], impedances: Vector) -> None:
+        # Each equation is scaled, so that a huge load does not dwarf the others.
         scales = [1 / (1 + abs(z)) for z in impedances]
         system = [
-            [scale * ((i == j) + z * y) for j, y in enumerate(matrix[i])]
+            [scale * (int(i == j) + z * y) for j, y in enumerate(matrix[i])]
             for i, (scale, z) in enumerate(zip(scales, impedances, strict=True))
         ]
-        self.volts = list(mp.lu_solve(mp.matrix(system), [scales[0]] + [0] * (len(scales) - 1)))
+        right = [scales[0]] + [0] * (len(scales) - 1)
+        self.volts = list(mp.lu_solve(mp.matrix(system), right))
+        #: The current that the feed reads, which is the antenna's admittance.
         self.feed_current = mp.fdot(matrix[0], self.volts)
         self._impedances = impedances
 
@@ -39,16 +54,16 @@ class Network:
 
 
 class _Rule:
-    """The network under one rule."""
+    """An antenna on a gap, solved under one rule: its `network` of voltages, and the `fields` that they drive."""
 
     def __init__(self, model: "GapModel", E: float, face: Face) -> None:
         ports = model.ports
-        bands = Bands(Tip(model.wire, model.arm, ports.clearance, E, face), ports.bands, model.antenna.grounded)
+        tip = Tip(model.wire, model.arm, ports.clearance, E, face)
+        bands = Bands(tip, ports.bands, model.antenna.grounded)
         matrix = [bands.admittances(probe) for probe in ports.probes]
         matrix[0][0] += model.opening()
-        self.network = Network(
-            matrix, [mp.mpc(real(r / model.zeta), real(-x / model.zeta)) for r, x in ports.impedances]
-        )
+        impedances = [mp.mpc(real(r / model.zeta), real(-x / model.zeta)) for r, x in ports.impedances]
+        self.network = Network(matrix, impedances)
         self.fields = bands.driven(self.network.volts)
 
     @cached_property
@@ -60,42 +75,51 @@ class _Rule:
 
 
 class GapModel(Model):
+    """The model of a finite monopole or dipole on a `Gap`. It alone may have loads, and a wire with an impedance."""
+
     def __init__(self, antenna: Antenna, gap: Gap, zeta: Fraction) -> None:
-        self.arm, self.wire, self.ports = antenna.finite_arm(), Wire(antenna, zeta), Ports.of(antenna, gap)
+        #: h, in wavelengths.
+        self.arm = antenna.finite_arm()
+        self.wire = Wire(antenna, zeta)
+        self.ports = Ports.of(antenna, gap)
         # The mean of a wave over a narrow band is a second difference.
         guard = 2 * log_inverse(6 * min(band.width for band in self.ports.bands)) + self.wire.interior.guard
         # A tip's echo cancels most of the wave from a feed beside it.
         feed = self.ports.bands[0]
         to_tip = self.arm - max(feed.low, -feed.high, Fraction(0))
-        super().__init__(
-            antenna, zeta, guard, 2 * (smallness(self.arm, antenna.radius) + smallness(to_tip, antenna.radius))
-        )
+        loss = 2 * (smallness(self.arm, antenna.radius) + smallness(to_tip, antenna.radius))
+        super().__init__(antenna, zeta, guard, loss)
         self._gap = gap
         self._rules: Recent[_Rule] = Recent(6)
 
     def opening(self) -> Complex:
-        """The admittance of the radial line between the faces of an open gap."""
+        """The admittance of the radial line between the faces of an open gap, or 0 if the gap is not open."""
         if not self._gap.open:
             return mp.zero
         z = mp.mpc(0, -self.wire.a)
         return 2 * mp.pi * self.wire.a * scaled(1, z)[0] / (radians(self._gap.width) * scaled(0, z)[0])
 
     def _rule(self, E: float, probe: Fraction | None = None) -> _Rule:
-        key = E, Face.of(self.wire, self.ports.clearance, probe, E)
-        return self._rules.get(key, lambda: _Rule(self, *key))
+        """The solution under the rule E, kept for reuse. `probe` is that of `Model.fields`."""
+        face = Face.of(self.wire, self.ports.clearance, probe, E)
+        return self._rules.get((E, face), lambda: _Rule(self, E, face))
 
     def admittance(self, E: float) -> Complex:
+        """The current that the gap reads for one volt, in units of 1/zeta."""
         return self._rule(E).network.feed_current
 
     def fields(self, E: float, probe: Fraction | None = None) -> DrivenBands:
+        """The fields of the gap and the loads together. See `Model.fields`."""
         return self._rule(E, probe).fields
 
     @property
     def lossless(self) -> bool:
+        """Whether neither the loads nor the wire have any resistance. A `Metal` always has some."""
         wire = self.antenna.wire_impedance
         return self.ports.lossless and (wire is None or (isinstance(wire, Impedance) and not wire.resistance))
 
     def input_conductance(self, E: float) -> Real:
+        """Twice the power that goes in: what the bands give the wire, plus what the loads turn into heat."""
         rule = self._rule(E)
         if self.ports.centred:
             return rule.delivered + rule.network.heat()

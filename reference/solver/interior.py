@@ -1,4 +1,8 @@
-"""The modes inside radius a: the zeros mu_p = sqrt(1 - (j_p / a)^2) of I0(kappa a)."""
+"""The modes inside radius a: the zeros mu_p = sqrt(1 - (j_p / a)^2) of I0(kappa a), where j_p is a zero of J0.
+
+They are the TM modes of a circular waveguide. On a tube they are poles of 1/P, which `wire.Wall` adds to its rule. On a
+rod, `tip` sums over them for the field above the end face.
+"""
 
 from fractions import Fraction
 from itertools import count, takewhile
@@ -11,7 +15,10 @@ from .modes import index_rule, newton
 
 
 def zero(p: Real | int) -> Real:
-    """j with phi(j) = (p - 1/2) pi: the zeros of J0 when p is whole."""
+    """The p-th zero of J0, continued smoothly to a p that is not whole.
+
+    It is the j at which the phase of H0 (see `bessel.polar`) is (p - 1/2) pi.
+    """
     target = mp.pi * (p - 0.25)
 
     def correction(j: Real) -> Real:
@@ -22,14 +29,21 @@ def zero(p: Real | int) -> Real:
 
 
 class Interior:
-    """The inside of the tube, or the space above the rod's end."""
+    """The modes of the inside of a tube, or of the space above a rod's end.
+
+    Args:
+        radius: a, in wavelengths.
+        cavity: The name of what is closed enough to resonate at a zero of J0, or None if nothing is.
+
+    Raises:
+        InputError: There is a cavity, and ka is too near a zero of J0.
+    """
 
     def __init__(self, radius: Fraction, cavity: str | None) -> None:
-        """`cavity` names what is closed enough to resonate at a zero of J0, if anything is."""
         with working(500):
             a = radians(radius)
             nearest = max(1, int(mp.nint(a / mp.pi + 0.25)))
-            j = zero(nearest) if a > 1 else a + 1
+            j = zero(nearest) if a > 1 else a + 1  # A thin wire is far from any zero, and needs no true one.
             if cavity:
                 refuse_resonance(radius, cavity, float(a - j))
             #: The modes up to this one propagate, or may nearly do so.
@@ -37,15 +51,17 @@ class Interior:
             mu = mp.sqrt(abs(1 - (j / a) ** 2))
             #: The distance from the origin to the nearest singularity of ln(I0 K0), at most 1/2.
             self.clearance = min(0.5, float(mu) / 1.5)
-            #: The cancellation in mu_p^2 near cut-off, and in the resonance that goes with it.
+            #: The cancellation in mu_p^2 near cut-off, and in the resonance that goes with it, as a natural logarithm.
             self.guard = max(0.0, -3 * float(mp.log(mu)))
         self._radius = radius
 
     @property
     def a(self) -> Real:
+        """The radius times k, at the working precision."""
         return radians(self._radius)
 
     def _pole(self, p: Real | int) -> Complex:
+        """mu_p, which is real for a mode that propagates, and otherwise on the positive imaginary axis."""
         return mp.mpc(mp.sqrt(1 - (zero(p) / self.a) ** 2))
 
     def poles_within(self, reach: float) -> list[Complex]:
@@ -53,7 +69,7 @@ class Interior:
         return list(takewhile(lambda mu: abs(mu) < reach, map(self._pole, count(1))))
 
     def summed_poles(self, E: float, delay: int, decay: float) -> tuple[list[Complex], list[Real]]:
-        """Nodes and weights that replace a sum over every mu_p."""
+        """Values of mu_p, and weights, that replace a sum over every p. The arguments are as in `modes.index_rule`."""
         kept = self._first + 1
         nodes, weights = index_rule(E, kept, delay, decay)
         # Near cut-off, mu_p would magnify what little a node differs from its whole number.

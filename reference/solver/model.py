@@ -1,4 +1,9 @@
-"""What every kind of antenna can be asked, under any rule. Admittances and currents are in units of 1/zeta."""
+"""`Model`, the base class through which the rest of the package asks for an antenna's admittance and current.
+
+A subclass for each feed, in `cable` and `gap`, solves the antenna under one rule E. Its admittances and currents are in
+units of 1/zeta, in the convention exp(-i w t). This class runs it under finer rules until the digits are confirmed, and
+converts the results to siemens.
+"""
 
 import math
 from abc import ABC, abstractmethod
@@ -25,26 +30,34 @@ class Fields(Protocol):
         """What the tips send back."""
 
     def incident(self, heights: Sequence[Fraction]) -> list[Complex]:
-        """The current that the sources would drive on the infinite cylinder."""
+        """The current that the sources would drive on the infinite cylinder, at each height in wavelengths."""
 
     def pattern(self) -> Pattern:
         """The far field."""
 
 
 def smallness(length: Fraction | None, radius: Fraction) -> float:
-    """ln(1 / (k size)). The far field is smaller than the edge waves by the square of k size."""
+    """ln(1 / (k size)), where the size is the larger of `length` and `radius`, both in wavelengths.
+
+    It is 0 if k size is above 1, or if `length` is None, for infinite. The far field of a small antenna is smaller than
+    its edge waves by the square of k size, so a model's `loss` is a multiple of this.
+    """
     return 0 if length is None else max(0, log_inverse(max(length, radius)) - math.log(math.tau))
 
 
 def _smaller_part(y: Complex) -> Real:
+    """The smaller of abs(G) and abs(B). With this as its scale, a Y is confirmed in both parts."""
     return min(abs(y.real), abs(y.imag))
 
 
 class Model(ABC):
     """One antenna. It keeps what it has solved, so that its quantities share the work.
 
-    `guard` is the cancellation to expect in the arithmetic, and `loss` that among the errors of the rules, as natural
-    logarithms.
+    Args:
+        antenna: In wavelengths.
+        zeta: The impedance of free space, in ohms.
+        guard: The cancellation to expect in the arithmetic, as a natural logarithm.
+        loss: The cancellation to expect among the errors of the rules, as a natural logarithm.
     """
 
     def __init__(self, antenna: Antenna, zeta: Fraction, guard: float, loss: float) -> None:
@@ -52,11 +65,16 @@ class Model(ABC):
 
     @abstractmethod
     def admittance(self, E: float) -> Complex:
-        """Y under one rule, in the convention exp(-i w t)."""
+        """Y under the rule E, in units of 1/zeta and in the convention exp(-i w t)."""
 
     @abstractmethod
     def fields(self, E: float, probe: Fraction | None = None) -> Fields:
-        """The solution. With a `probe`, it is fit to give currents up to that distance from a tip."""
+        """The solution under the rule E.
+
+        `probe` is for a caller that wants currents. It is the least distance from a tip, in wavelengths, at which they
+        must be right: 0 for the rim itself, and anything above 0 on an infinite antenna. None serves the admittance and
+        the far field.
+        """
 
     @property
     def lossless(self) -> bool:
@@ -64,17 +82,21 @@ class Model(ABC):
         return True
 
     def input_conductance(self, E: float) -> Real:
-        """Twice the power that goes in, for an antenna that is not `lossless`."""
+        """Twice the power that goes in for one volt, in units of 1/zeta, for an antenna that is not `lossless`."""
         return self.admittance(E).real
 
     def currents(self, heights: Sequence[Fraction], E: float) -> list[Complex]:
-        """The current at each height."""
-        if (h := self.antenna.arm) is None:
+        """The current under the rule E, in units of 1/zeta, at each height in wavelengths."""
+        h = self.antenna.arm
+        if h is None:
             return self.fields(E, Fraction(1)).incident(heights)
         found = {}
-        if along := [z for z in heights if abs(z) < h]:
+        along = [z for z in heights if abs(z) < h]
+        if along:
             fields = self.fields(E, h - max(map(abs, along)))
-            found = {z: x + y for z, x, y in zip(along, fields.incident(along), fields.echo.along(along), strict=True)}
+            incident = fields.incident(along)
+            echo = fields.echo.along(along)
+            found = {z: x + y for z, x, y in zip(along, incident, echo, strict=True)}
         for z in {h, -h}.intersection(heights):
             found[z] = self.fields(E, Fraction(0)).echo.on_rim(z) if self.antenna.end == "rod" else mp.mpc(0)
         return [found[z] for z in heights]
@@ -89,12 +111,15 @@ class Model(ABC):
         loss: float = 0.0,
         scale: Callable[[Complex], Real] = abs,
     ) -> tuple[list[RealOrComplex], Real]:
-        """`precision.confirmed`. Without a further `guard` or `loss` every quantity starts from the same two rules."""
+        """`precision.confirmed`, with this antenna's guard and loss added to those that are given.
+
+        Without a further `guard` or `loss` every quantity starts from the same two rules, and so shares their fields.
+        """
         loss = self._loss + max(0, loss - _AFFORDABLE)
         return confirmed(compute, digits, what, guard=self._guard + guard, loss=loss, scale=scale)
 
     def estimate(self, digits: int) -> Admittance:
-        """The admittance in siemens, to `digits` in both G and B."""
+        """The admittance in siemens, confirmed to `digits` in both G and B. It raises an AccuracyError otherwise."""
         (y,), change = self.confirmed(
             lambda E: [self.admittance(E) / real(self.zeta)], digits, "admittance", scale=_smaller_part
         )
@@ -105,13 +130,22 @@ class Model(ABC):
             return Admittance(showing(y.real, digits), showing(-y.imag, digits), error, error, digits)
 
     def confirmed_currents(self, heights: Sequence[Fraction], digits: int, floor: float = 0.0) -> list[Complex]:
-        """The currents in siemens. The digits of one below `floor` count from `floor`, which saves work near a rim."""
-        h, outermost = self.antenna.arm, max(map(abs, heights))
-        vanishing = h and h > outermost and not floor and self.antenna.end == "tube"
-        return self.confirmed(
+        """The currents for one volt, in siemens and in the convention exp(-i w t), at each height in wavelengths.
+
+        The digits of a current below `floor` siemens count from `floor`, which saves work near a rim. It raises an
+        AccuracyError if `digits` cannot be confirmed.
+        """
+        h = self.antenna.arm
+        outermost = max(map(abs, heights))
+        loss = 0.0
+        if h and h > outermost and not floor and self.antenna.end == "tube":
+            # A tube's current vanishes as the square root of the distance from its rim.
+            loss = log_inverse(1 - outermost / h) / 2
+        currents, _ = self.confirmed(
             lambda E: [value / real(self.zeta) for value in self.currents(heights, E)],
             digits,
             "current",
-            loss=log_inverse(1 - outermost / h) / 2 if h and vanishing else 0,
+            loss=loss,
             scale=lambda value: max(abs(value), mp.mpf(floor)),
-        )[0]
+        )
+        return currents

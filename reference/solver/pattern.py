@@ -1,5 +1,7 @@
 """The far field of a solved antenna, as Phi(lam) with r E_theta exp(-ikr) = V sin(theta) Phi(cos(theta)).
 
+A model's fields make a `Pattern`. `Solution` evaluates it in one direction, and `power` integrates it.
+
 Phi is an entire function. The directions come as x = 1 - abs(lam), which keeps its digits near the axis.
 
 Phi is a wave from each tip, in X(lam) and X(-lam), plus what the source radiates by itself. On a cable, in the notation
@@ -24,18 +26,25 @@ from .wire import wave
 
 
 class Term(NamedTuple):
-    """amplitude exp(-i lam height): what leaves the antenna at one height. Off the axis the amplitude varies slowly."""
+    """The part of Phi that leaves the antenna at one height: amplitude exp(-i lam k height)."""
 
+    #: In wavelengths, from the ground or from a dipole's middle.
     height: Fraction
+    #: One value for each direction. Off the axis it varies slowly, since the lobes are in the exponential.
     amplitude: Vector
 
 
 class Directions(NamedTuple):
-    """Values of lam. A term has one form below V, and another above it, where it has crossed a pole."""
+    """The directions in which a source's own far field is wanted, with what all its terms need there.
 
+    A term has one form for a lam below V, and another above it, where it has crossed a pole.
+    """
+
+    #: cos(theta).
     lam: Vector
+    #: -i sin(theta).
     kappa: Vector
-    #: How far each counts as below V.
+    #: How far each counts as below V; see `Vee.share_below`.
     share: Vector
     #: The far field of a unit of E_z along the wall.
     wall: Vector
@@ -43,29 +52,38 @@ class Directions(NamedTuple):
 
 @dataclass(frozen=True)
 class Hemisphere:
-    """Phi for 0 <= lam <= 1. `direct` gives what the source radiates by itself, which spreads over `girth` radians."""
+    """Phi on one side of the plane z = 0, for 0 <= lam <= 1."""
 
+    #: What the tips send back. Its `top` is the tip on this side.
     echo: Echo
+    #: Gives the terms that the source radiates by itself.
     direct: Callable[[Directions], list[Term]]
+    #: The size of the source, times k. It bounds how fast a term's amplitude varies with the direction.
     girth: Real
 
     @property
     def h(self) -> Real:
+        """The length of one arm, times k."""
         return radians(self.echo.tip.length)
 
     def __call__(self, x: Vector) -> list[Complex]:
+        """Phi at lam = 1 - x, for each x: the sum of `terms`, each with the phase of its height."""
         lam = [1 - value for value in x]
         parts = [times(term.amplitude, wave(lam, -term.height)) for term in self.terms(x)]
         return [mp.fsum(column) for column in zip(*parts, strict=True)]
 
     def terms(self, x: Vector) -> list[Term]:
-        """The parts of Phi at lam = 1 - x."""
-        tip, a, shift = self.echo.tip, self.echo.tip.wire.a, self.echo.tip.wire.shift
-        lam, kappa = [1 - value for value in x], [-1j * mp.sqrt(value * (2 - value)) for value in x]
-        shares, plus = [tip.path.share_below(-value) for value in x], tip.factor.visible(lam, kappa)
+        """The parts of Phi at lam = 1 - x: from the top tip, from the bottom one or the image, and from the source."""
+        tip = self.echo.tip
+        a, shift = tip.wire.a, tip.wire.shift
+        lam = [1 - value for value in x]
+        kappa = [-1j * mp.sqrt(value * (2 - value)) for value in x]
+        shares = [tip.path.share_below(-value) for value in x]
+        plus = tip.factor.visible(lam, kappa)
         inside, wall = [], []
         for k, share in zip(kappa, shares, strict=True):
-            (i0, k0), growth = scaled(0, k * a), mp.exp(k * a)
+            i0, k0 = scaled(0, k * a)
+            growth = mp.exp(k * a)
             face = a * scaled(1, k * a)[0] / k if tip.wire.end == "rod" else 0
             inside.append(i0 * growth)
             wall.append((share * i0 / (k * k * i0 * k0 + shift) + (1 - share) * face) * growth)
@@ -79,15 +97,17 @@ class Hemisphere:
 
 @dataclass(frozen=True)
 class Pattern:
-    """Phi over the whole sphere. `lower` is `upper` if it is symmetric; a `grounded` antenna has no lower half."""
+    """Phi over the whole sphere."""
 
     upper: Hemisphere
+    #: The same object as `upper` if the antenna is symmetric.
     lower: Hemisphere
+    #: Whether a ground plane leaves the antenna no lower half.
     grounded: bool
 
     @property
     def sides(self) -> list[tuple[Hemisphere, int]]:
-        """Each hemisphere that differs, and how many it stands for."""
+        """Each distinct hemisphere, and how many times its power counts in the total."""
         if self.lower is self.upper:
             return [(self.upper, 1 if self.grounded else 2)]
         return [(self.upper, 1), (self.lower, 1)]

@@ -1,4 +1,9 @@
-"""The power in a far-field pattern, at a cost that hardly grows with the number of its lobes."""
+"""The power in a far-field pattern, at a cost that hardly grows with the number of its lobes.
+
+`Solution` takes the radiated power, the directivity and the efficiency from it. The integral is over
+x = 1 - cos(theta), in which sin^2(theta) = x (2 - x). A cone around the axis holds few lobes, and takes Gauss's rule.
+The rest is cut into zones that double in x, and each takes Filon's rule, which need not resolve the lobes.
+"""
 
 from itertools import combinations
 
@@ -12,13 +17,18 @@ _CONE = 40
 
 
 def _cone(side: Hemisphere, width: Real, E: float) -> Real:
+    """The integral of sin^2(theta) abs(Phi)^2 over 0 < x < `width`, by Gauss's rule."""
     t, weight = gauss(int(0.7 * side.h * width + 1.2 * side.girth + 0.5 * E))
     x = [width * (1 + node) / 2 for node in t]
     return width / 2 * mp.fdot(weight, [v * (2 - v) * abs(phi) ** 2 for v, phi in zip(x, side(x), strict=True)])
 
 
 def _zone(side: Hemisphere, low: Real, high: Real, E: float) -> Real:
-    """Filon's rule: polynomials stand for the slow factors, and their products with the lobes are exact."""
+    """The integral of sin^2(theta) abs(Phi)^2 over `low` < x < `high`, by Filon's rule.
+
+    The lobes come from the interference of each pair of terms. Polynomials stand for the terms' slow amplitudes, and
+    their products with the lobes are integrated exactly.
+    """
     count = int(0.68 * E + 2 * side.girth)
     t, weight = gauss(count)
     middle, half = (high + low) / 2, (high - low) / 2
@@ -37,9 +47,10 @@ def _zone(side: Hemisphere, low: Real, high: Real, E: float) -> Real:
 
 
 def conductance(pattern: Pattern, E: float) -> Real:
-    """Twice the radiated power for one volt, in units of 1/zeta."""
+    """Twice the power that `pattern` radiates for a peak of one volt, in units of 1/zeta, to about exp(-E)."""
     zones = max(0, int(mp.floor(mp.log(pattern.upper.h / _CONE, 2))))
-    edges, total = [mp.ldexp(1, -i) for i in range(zones + 1)], mp.zero
+    edges = [mp.ldexp(1, -i) for i in range(zones + 1)]  # x = 1, 1/2, 1/4, ...
+    total = mp.zero
     for side, count in pattern.sides:
         outside = sum(_zone(side, edges[i + 1], edges[i], E) for i in range(zones))
         total += count * (_cone(side, edges[-1], E) + outside)

@@ -1,5 +1,8 @@
 """The tips' reflection of the infinite cylinder's wave: a Wiener-Hopf equation, solved on V.
 
+`Tip` turns that equation into a linear system for X at the nodes of V. `cable` and `bands` solve it for their sources,
+and keep the result as an `Echo`, from which the current and the far field follow.
+
 A source is given by its drive: the spectrum of its current on the infinite cylinder, divided by -4 pi i / zeta.
 """
 
@@ -7,12 +10,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..numerics.arithmetic import Complex, mp
 from ..numerics.cauchy import Cauchy, cauchy_sum
 from ..numerics.contour import vee
-from ..numerics.linear import Vector, doubles, refine, times
+from ..numerics.linear import Doubles, Vector, doubles, refine, times
 from ..numerics.precision import radians
 from .factor import Factor
 from .modes import EDGE_DECAY
@@ -20,14 +23,20 @@ from .wire import Wall, Wire, wave, wave_sums
 
 
 class Face(NamedTuple):
-    """How the modes above a rod's end count: fully up to number exp(`delay`), and then falling as a power."""
+    """How far the sum over the modes above a rod's end face must go: two arguments of `modes.index_rule`."""
 
+    #: The modes count fully up to number exp(delay).
     delay: int = 0
+    #: Beyond that, what is left of the sum after mode n falls as n^-decay.
     decay: float = EDGE_DECAY
 
     @classmethod
     def of(cls, wire: Wire, source: Fraction, probe: Fraction | None, E: float) -> "Face":
-        """For a `source` this far from the tip, and the current at a `probe` this far from it, if any."""
+        """What `wire` needs under the rule E. A tube has no end face, and gets the defaults.
+
+        `source` is the distance from the tip to the nearest source. `probe` is that to the nearest point where the
+        current is wanted, or None if it is not. Both are in wavelengths.
+        """
         if wire.end == "tube":
             return cls()
         scale = max(1, wire.a / radians(source), mp.sqrt(wire.a * E / radians(probe)) if probe else 1)
@@ -35,10 +44,18 @@ class Face(NamedTuple):
 
 
 class Tip:
-    """The operator R that takes a drive to X, the spectrum of E_z beyond the tip. No source is nearer than `nearest`.
+    """The operator R that takes a drive to X, the spectrum of E_z beyond the tip.
 
-    The other tip, or the image, enters with a parity: 1 for a current that is even in z, and -1 for an odd one.
-    A wave arrives as drive exp(i mu h) dmu, at the first nodes.
+    The other tip, or the image, enters with a parity: 1 for a current that is even in z, and -1 for an odd one. The
+    nodes `mu` are those of V, then the poles of w, and on a rod the modes above the end face. A vector `arriving` holds
+    drive exp(i mu h) dmu at the first of those nodes, and counts as 0 at the rest.
+
+    Args:
+        wire: The cylinder.
+        length: h, the length of one arm, in wavelengths.
+        nearest: The least distance from a source to a tip, in wavelengths.
+        E: The rules aim at an error of exp(-E).
+        face: How to sum the modes above a rod's end.
     """
 
     def __init__(self, wire: Wire, length: Fraction, nearest: Fraction, E: float, face: Face) -> None:
@@ -46,42 +63,53 @@ class Tip:
         self.path = path = vee(E, radians(nearest), radians(length))
         self.wall = wall = Wall(wire, path)
         self.factor = Factor(wire, E, max([path.reach / 2, *map(abs, wall.lam[len(path.lam) :])]))
-        self.mu, echo = wall.lam, times(wall.weight, wave(wall.lam, 2 * length))
+        self.mu = wall.lam
+        # g dmu for an even current, starting with the wave that has crossed 2h from the other tip.
+        echo = times(wall.weight, wave(wall.lam, 2 * length))
         if wire.end == "rod":
             # The end face: a term with poles alone, so its integral is a sum over the modes above it.
             poles, weights = wire.interior.summed_poles(E, *face)
             self.mu = self.mu + poles
             echo += [2j * mp.pi * weight / mu for mu, weight in zip(poles, weights, strict=True)]
+        #: P+ at every node.
         self.plus = self.factor.on(wall) if wire.end == "tube" else self.factor(self.mu)
+        #: -P+ / (2 pi i), by which an arriving wave enters the equation.
         self._entry = [plus * (0.5j / mp.pi) for plus in self.plus]
-        #: g P+^2 dmu / (2 pi i) at every node, for each parity.
         even = [-g * plus * entry for g, plus, entry in zip(echo, self.plus, self._entry, strict=True)]
-        self._echo = {1: even, -1: [-g for g in even[: len(wall.lam)]] + even[len(wall.lam) :]}
+        # The parity changes the sign of the other tip's wave, but not that of this tip's own end face.
+        odd = [-g for g in even[: len(wall.lam)]] + even[len(wall.lam) :]
+        #: g P+^2 dmu / (2 pi i) at every node, for each parity.
+        self._echo = {1: even, -1: odd}
         self._cauchy = Cauchy(self.mu, self.mu)
 
     def strengths(self, X: Vector, arriving: Vector, parity: int = 1) -> list[Complex]:
-        """s with X(lam) = Sum s / (mu + lam), from X at the nodes. An empty vector stands for zero."""
+        """The strengths s at the nodes, with which X(lam) = Sum s / (mu + lam) wherever -lam lies below V.
+
+        They are the numerator of the Wiener-Hopf equation's integrand, from `X` at the nodes and the `arriving` wave.
+        An empty vector stands for zero.
+        """
         strengths: list[Complex] = times(self._echo[parity], X) if X else [mp.zero] * len(self.mu)
         for j, (incident, entry) in enumerate(zip(arriving, self._entry, strict=False)):
             strengths[j] += incident * entry
         return strengths
 
     def apply(self, X: Vector, arriving: Vector, parity: int = 1) -> list[Complex]:
-        """The right side of the equation for X."""
+        """The right side of the equation for X, at the nodes. The arguments are as in `strengths`."""
         return self._cauchy(self.strengths(X, arriving, parity))
 
-    def rough(self, parity: int = 1) -> tuple[Any, Any]:
-        """`apply` in doubles: its matrices on X and on what arrives."""
+    def rough(self, parity: int = 1) -> tuple[Doubles, Doubles]:
+        """`apply` in doubles, as two matrices: the one that multiplies X, and the one that multiplies what arrives."""
         cauchy = self._cauchy.rough()
         return cauchy * doubles(self._echo[parity]), cauchy * doubles(self._entry)
 
     def respond(self, arriving: Vector, parity: int = 1) -> list[Complex]:
-        """X at the nodes."""
-        return refine(lambda X: self.apply(X, (), parity), self.rough(parity)[0], self.apply((), arriving), self.E)
+        """Solve the equation: X at the nodes, for an `arriving` wave of this parity."""
+        rough, _ = self.rough(parity)
+        return refine(lambda X: self.apply(X, (), parity), rough, self.apply((), arriving), self.E)
 
     def spectrum(self, strengths: Vector, lam: Vector) -> list[Complex]:
-        """The sum for X(lam), which is X itself where -lam lies below V."""
-        if lam is self.wall.lam:
+        """The sum of strengths / (mu + lam) at each lam, which is X itself where -lam lies below V."""
+        if lam is self.wall.lam:  # The matrix for these is made already.
             return self._cauchy(strengths)[: len(lam)]
         return cauchy_sum(lam, self.mu, strengths)
 
@@ -91,14 +119,18 @@ class Echo:
     """What the two tips send back, as the strengths of X at each. Currents are in units of 1/zeta."""
 
     tip: Tip
+    #: The strengths at the tip z = h; see `Tip.strengths`.
     top: Vector
+    #: Those at z = -h, which on a monopole is the image. It is the same object as `top` for an even current.
     bottom: Vector
 
     def along(self, heights: Sequence[Fraction]) -> list[Complex]:
-        """What they add to the infinite cylinder's current, at heights short of the rims."""
+        """What the tips add to the infinite cylinder's current, at heights in wavelengths short of the rims."""
         tip, h = self.tip, self.tip.length
-        wall, plus = tip.wall, tip.plus[: len(tip.wall.lam)]
-        if (nearest := h - max(map(abs, heights))) < tip.nearest:
+        wall = tip.wall
+        plus = tip.plus[: len(tip.wall.lam)]
+        nearest = h - max(map(abs, heights))
+        if nearest < tip.nearest:  # The waves have less room to decay, so V must be longer.
             wall = Wall(tip.wire, vee(tip.E, radians(nearest), radians(h)))
             plus = Factor(tip.wire, tip.E, max(wall.path.reach / 2, tip.factor.reach)).on(wall)
         launch = times(wall.weight, plus)
@@ -109,7 +141,10 @@ class Echo:
         return [2j * (x + y) for x, y in zip(down, up, strict=True)]
 
     def on_rim(self, z: Fraction) -> Complex:
-        """The whole current on a rim: none on a tube, and on a rod that which runs on over the end face."""
+        """The whole current on the top rim if z > 0, and else on the bottom one.
+
+        A tube has none. On a rod it is the current that runs on over the end face.
+        """
         face = slice(len(self.tip.wall.lam), None)
         strengths = (self.top if z > 0 else self.bottom)[face]
         return 8 * mp.pi * mp.fsum(s / plus for s, plus in zip(strengths, self.tip.plus[face], strict=True))

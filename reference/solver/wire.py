@@ -1,4 +1,9 @@
-"""The infinite cylinder, and the current that a field along its wall drives. Lengths are multiplied by k."""
+"""The infinite cylinder, and the current that a field along its wall drives.
+
+`Wire` describes the conductor: its radius, its kind of end and its impedance. `Wall` is a rule on V whose weights
+include w, the spectrum of that current, and `wave` and `wave_sums` carry a spectrum along z. `tip` and `bands` build
+their integrals from these.
+"""
 
 from bisect import bisect
 from collections.abc import Sequence
@@ -13,25 +18,30 @@ from ..problem import Antenna, Gap
 from .interior import Interior
 from .surface_wave import SurfaceWaves, rough_zeros, shift_of
 
-#: A radius is taken to this many places. That bounds the cost of a rod's nearness to a zero of J0.
+#: A radius in wavelengths is rounded to this many decimal places, which bounds the cost of a rod near a zero of J0.
 PLACES = 110
 #: Poles of 1/P beyond this abs(mu) lie outside the strip in which the rule on V can feel them.
 _POLE_REACH = 12.0
-#: A wave is dropped this far below exp(-E).
+#: A wave is dropped this far below exp(-E), as a natural logarithm.
 _DEAD = 3.0
 
 
 def wave(lam: Vector, z: Fraction) -> list[Complex]:
-    """exp(i lam z), for z in wavelengths."""
+    """exp(i lam k z) at each lam, for z in wavelengths. A value far below the precision is given as 0."""
     phase = 1j * radians(z)
-    return [mp.exp(x) if (x := phase * mu).real > -4 * mp.prec else mp.zero for mu in lam]
+    exponents = [phase * mu for mu in lam]
+    return [mp.exp(x) if x.real > -4 * mp.prec else mp.zero for x in exponents]
 
 
 def wave_sums(lam: Vector, density: Vector, distances: Sequence[Fraction], E: float) -> list[Complex]:
-    """The sum of density exp(i lam z) at each distance, over the waves that have not died by then."""
+    """The sum over the nodes of density exp(i lam k z), at each distance z >= 0 in wavelengths.
+
+    Waves that have fallen well below exp(-E) by that distance are left out.
+    """
     order = sorted(range(len(lam)), key=lambda j: lam[j].imag)
     lam, density = [lam[j] for j in order], [density[j] for j in order]
-    decay, rates = [float(mu.imag) for mu in lam], [1j * mu for mu in lam]
+    decay = [float(mu.imag) for mu in lam]
+    rates = [1j * mu for mu in lam]
     sums = []
     for z in map(radians, distances):
         alive = bisect(decay, (E + _DEAD) / float(z)) if z else len(lam)
@@ -40,38 +50,53 @@ def wave_sums(lam: Vector, density: Vector, distances: Sequence[Fraction], E: fl
 
 
 class Wire:
-    """All of an antenna's conductor but its length. Its numbers are made at the precision of the moment."""
+    """All of an antenna's conductor but its length. Its properties are computed afresh at the working precision.
+
+    `antenna` is in wavelengths, and `zeta` in ohms. It raises an InputError if the inside of a tube, or of an open gap,
+    is at a resonance.
+    """
 
     def __init__(self, antenna: Antenna, zeta: Fraction) -> None:
-        self.end, self._radius = antenna.end, round(antenna.radius, PLACES)
-        is_open = isinstance(antenna.feed, Gap) and antenna.feed.open
-        self.interior = Interior(self._radius, "tube" if self.end == "tube" else "open gap" if is_open else None)
+        self.end = antenna.end
+        self._radius = round(antenna.radius, PLACES)
+        if self.end == "tube":
+            cavity = "tube"
+        elif isinstance(antenna.feed, Gap) and antenna.feed.open:
+            cavity = "open gap"
+        else:
+            cavity = None
+        self.interior = Interior(self._radius, cavity)
         self._impedance, self._zeta = antenna.wire_impedance, zeta
         self._rough = rough_zeros(self._impedance, self._radius, zeta) if self._impedance else []
 
     @property
     def a(self) -> Real:
+        """The radius times k."""
         return self.interior.a
 
     @property
     def shift(self) -> Complex:
-        """What the wire's impedance adds to P."""
+        """What the wire's impedance adds to P; 0 for a perfect conductor."""
         return shift_of(self._impedance, self._radius, self._zeta) if self._impedance else mp.zero
 
     @property
     def surface(self) -> SurfaceWaves | None:
+        """The waves that the wire's impedance binds to it; None for a perfect conductor."""
         return SurfaceWaves(self._radius, self.shift, self._rough) if self._impedance else None
 
 
 class Wall:
-    """A rule on V for integrands that hold w, the current on the wall per unit of E_z: 1/P, or its outer part.
+    """A rule on V for integrands that hold w, the current on the wall per unit of E_z.
 
-    All poles of w belong above V. Each is a further node, with the share of its residue that the rule misses.
+    On a tube w is 1/P, for both faces. On a rod it is the part of that on the outer face. The integral of w f is the
+    sum of `weight` f(`lam`). All poles of w belong above V, so each follows the nodes of `path` as a further node, with
+    the share of its residue that the rule misses.
     """
 
     def __init__(self, wire: Wire, path: Vee) -> None:
-        self.path, a, shift = path, wire.a, wire.shift
-        #: The scaled I0 and K0 of kappa a.
+        self.path = path
+        a, shift = wire.a, wire.shift
+        #: The scaled I0 and K0 of kappa a, at each node of `path`.
         self.bessel = [scaled(0, kappa * a) for kappa in path.kappa]
         nodes = zip(path.weight, path.kappa, self.bessel, strict=True)
         self.lam = list(path.lam)
@@ -79,7 +104,8 @@ class Wall:
             self.weight = [w * a * scaled(1, kappa * a)[1] / (kappa * k0) for w, kappa, (_, k0) in nodes]
             return
         self.weight = [w / (kappa * kappa * i0 * k0 + shift) for w, kappa, (i0, k0) in nodes]
-        if surface := wire.surface:
+        surface = wire.surface
+        if surface:
             poles = [(1 + offset, residue) for offset, residue in zip(surface.offset, surface.residue, strict=True)]
         else:
             poles = [(mu, 1 / mu) for mu in wire.interior.poles_within(_POLE_REACH)]

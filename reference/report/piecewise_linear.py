@@ -1,17 +1,17 @@
-"""The report's piecewise-linear solution of eq. [32].
+"""The 1968 report's solution of eq. [32] for the current on a finite tube, with a piecewise-linear current.
 
-The matrix holds second differences of the kernel's second integral (primitive.py). A solution in doubles is refined
-in integers.
+The current is a sum of triangles, one on each node of a mesh, and the equation is met at those nodes. The matrix holds
+second differences of Phi, the kernel's second integral, which comes from `primitive`. A solution in doubles is refined
+in integers. The public function is `piecewise_linear`.
 """
 
 import math
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
 from ..numerics.arithmetic import Complex, mp
-from ..numerics.linear import Vector, from_integers, refine, to_integers
+from ..numerics.linear import LongIntegers, Vector, from_integers, refine, to_integers
 from ..numerics.precision import confirmed, digits_asked, export, radians, real
 from ..problem import FREE_SPACE_IMPEDANCE, Admittance, Geometry, Number, wave_impedance
 from ..problem.pieces import PiecewiseCurrent, mesh
@@ -20,18 +20,23 @@ from .primitive import primitive
 from .ring import feed_at, feed_guard
 
 
-def _matrix(geometry: Geometry, marks: list[int], E: float) -> tuple[Any, int]:
-    """The matrix, as (real, imaginary) integers scaled by 2^bits, and bits. Its last column is that of C.
+def _matrix(geometry: Geometry, marks: list[int], E: float) -> tuple[LongIntegers, int]:
+    """The matrix of eq. [32] in fixed point, and the number of bits by which it is scaled.
+
+    Each entry is a pair of integers, real and imaginary, along the last axis. There is a row for each node, a column
+    for each node below the rim, and a last column for the constant C.
 
     By parts, the integral of a triangle times K_a(z - z') + K_a(z + z') is a second divided difference of
     Phi(z - z') + Phi(z + z'), whose slope is 0 at z' = 0.
     """
-    a, step = radians(geometry.radius), geometry.finite_length() / marks[-1]
-    unit, nodes = radians(step), np.array(marks)
+    a = radians(geometry.radius)
+    unit = radians(geometry.finite_length() / marks[-1])  # The length of one mark, times k.
+    nodes = np.array(marks)
     bits = mp.prec + 8 + 2 * max(0, -mp.mag(unit))
     direct, image = abs(nodes[:, None] - nodes), nodes[:, None] + nodes
     counts = np.union1d(direct, image)
-    table, sizes = primitive(a, unit, counts, E, bits), np.diff(nodes).astype(object)[:, None]
+    table = primitive(a, unit, counts, E, bits)
+    sizes = np.diff(nodes).astype(object)[:, None]
     matrix = np.empty((len(marks), len(marks), 2), object)
     for m, row in enumerate(matrix):
         sums = table[np.searchsorted(counts, direct[m])] + table[np.searchsorted(counts, image[m])]
@@ -41,8 +46,12 @@ def _matrix(geometry: Geometry, marks: list[int], E: float) -> tuple[Any, int]:
 
 
 def node_currents(geometry: Geometry, marks: list[int], E: float) -> list[Complex]:
-    """The current at every node below the rim, in units of V/zeta. `marks` are in proportion to the heights."""
-    step, L = geometry.finite_length() / marks[-1], mp.log1p(real(geometry.ratio - 1))
+    """The current at every node below the rim under the rule E, per volt and in units of 1/zeta.
+
+    `marks` are whole numbers in proportion to the nodes' heights, from `mesh`.
+    """
+    step = geometry.finite_length() / marks[-1]
+    L = mp.log1p(real(geometry.ratio - 1))
     heights = [step * mark for mark in marks]
     matrix, bits = _matrix(geometry, marks, E)
     re, im = matrix[:, :, 0], matrix[:, :, 1]
@@ -53,12 +62,15 @@ def node_currents(geometry: Geometry, marks: list[int], E: float) -> list[Comple
     right = [factor * (mp.sin(radians(z)) + f / L) for z, f in zip(heights, feed, strict=True)]
 
     def apply(x: Vector) -> list[Complex]:
+        """x less the scaled matrix times x, with the complex product taken in integers."""
         parts = np.array([to_integers(value, bits) for value in x], object)
-        rows = zip(x, re @ parts, im @ parts, strict=True)
-        return [old - from_integers(p[0] - q[1], p[1] + q[0], point + bits) for old, p, q in rows]
+        result = []
+        for old, (re_re, re_im), (im_re, im_im) in zip(x, re @ parts, im @ parts, strict=True):
+            result.append(old - from_integers(re_re - im_im, re_im + im_re, point + bits))
+        return result
 
     rough = np.eye(len(marks)) - np.array([(row << 80 >> point).astype(float) @ [1, 1j] for row in matrix]) / 2.0**80
-    return [4j * mp.pi * x for x in refine(apply, rough, right, E)[:-1]]
+    return [4j * mp.pi * x for x in refine(apply, rough, right, E)[:-1]]  # The last unknown is C.
 
 
 def piecewise_linear(
@@ -70,41 +82,46 @@ def piecewise_linear(
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     digits: int = 30,
 ) -> PiecewiseCurrent:
-    """The solution of eq. [32] for a tube whose current is linear on each of `pieces`.
+    """Solve the 1968 report's eq. [32] for a tube on a frill, with a current that is linear on each piece of a mesh.
 
-    The equation is met at the nodes. The admittance tends to `tem_admittance` at order 2; `digits` are those of
-    the discrete solution.
+    The equation is met at the nodes. As the pieces grow in number, the admittance tends to `tem_admittance` at order 2;
+    `digits` are those of the discrete solution.
 
     Args:
-        radius: a, in wavelengths.
-        ratio: b/a.
-        length: h, in wavelengths.
-        pieces: Up to 1,024.
-        free_space_impedance: In ohms, or the string "120pi".
-        digits: The significant digits to confirm; 5 to 60.
+        radius: The monopole's radius a, in wavelengths.
+        ratio: b/a, where b is the frill's outer radius.
+        length: The monopole's height h, in wavelengths. It must be finite.
+        pieces: The number of pieces, from 1 to 1,024.
+        free_space_impedance: The impedance of free space, in ohms, or the string "120pi".
+        digits: How many significant digits to confirm, from 5 to 60.
 
     Returns:
-        Y, and the current per volt at the nodes, in siemens and in the convention exp(-i w t).
+        A `PiecewiseCurrent`, with the admittance, the nodes' heights in wavelengths, and the current per volt at the
+            nodes, in siemens and in the convention exp(-i w t).
 
     Raises:
         InputError: An argument is unusable or out of range.
         AccuracyError: A value could not be confirmed.
 
-    >>> import mpmath
-    >>> mpmath.nstr(piecewise_linear(0.0159, 2, 0.25, 16, digits=10).admittance.conductance, 10)
-    '0.01696946302'
+    Examples:
+        >>> import mpmath
+        >>> mpmath.nstr(piecewise_linear(0.0159, 2, 0.25, 16, digits=10).admittance.conductance, 10)
+        '0.01696946302'
     """
-    geometry, marks, digits = Geometry.of(radius, ratio, length), mesh(pieces), digits_asked(digits)
-    h, zeta = geometry.finite_length(), wave_impedance(free_space_impedance)
+    geometry = Geometry.of(radius, ratio, length)
+    marks = mesh(pieces)
+    digits = digits_asked(digits)
+    h = geometry.finite_length()
+    zeta = wave_impedance(free_space_impedance)
 
     def compute(E: float) -> list[Complex]:
+        """G and B, so that each is confirmed to its own digits, and then the current at the nodes."""
         current = [value / real(zeta) for value in node_currents(geometry, marks, E)]
         return [current[0].real, -current[0].imag, *current]
 
     guard = feed_guard(geometry) + 2 * math.log(marks[-1])
-    (g, b, *current), _ = confirmed(
-        compute, digits, "piecewise_linear", guard=guard, loss=3 * smallness(h, geometry.radius * geometry.ratio)
-    )
+    loss = 3 * smallness(h, geometry.radius * geometry.ratio)
+    (g, b, *current), _ = confirmed(compute, digits, "piecewise_linear", guard=guard, loss=loss)
     # Each part is within a quarter of a unit of its last digit.
     g_error, b_error = (export(mp.mpf(abs(float(x.real)) / (4 * 10**digits))) for x in (g, b))
     return PiecewiseCurrent(

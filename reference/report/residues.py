@@ -1,7 +1,9 @@
-"""The cable's moments as sums over its modes, eqs. [30] and [31], as corrected in docs/reference/report.md.
+"""The cable's moments as sums over its modes: the 1968 report's eqs. [30] and [31].
 
-The terms fall only as 1/p^2, and the report's tail is their leading part. The tail here is exact: the modes
-beyond the last one kept are the residues of one integral, along the line Re xi = const between two roots.
+`moments` takes this route for `form="report"` in the region "coax". The equations are used as corrected in
+docs/reference/report.md. Their terms fall only as 1/p^2, and the report's tail is their leading part. The tail here is
+exact: the modes beyond the last one kept are the residues of one integral, along the line Re xi = const between two
+roots.
 """
 
 from ..numerics.arithmetic import Complex, Real, mp
@@ -11,13 +13,19 @@ from ..problem.radii import Radii
 from ..solver.modes import root
 from .radial import Product, Radial
 
-#: One mode is kept for so much of E. Two rules differ by more, so each checks terms against the other's tail.
+#: E / _PER_MODE modes are summed one by one. Two rules differ in E by more than this, so the finer one sums a mode that
+#: the other leaves to its tail, and their agreement checks the terms against the tail.
 _PER_MODE = 3
 
 
 def _term(product: Product, xi: Real) -> Real:
-    """One mode's share, divided by i. Lommel's integral gives dD/dxi = (P(B)^2 - 1) / (xi P(B))."""
-    waves, (inner, outer), w = Radial(product.gap, -1j * xi), product.orders, product.gap.w
+    """The term of the mode whose root is `xi`, divided by i.
+
+    Lommel's integral gives dD/dxi = (P(B)^2 - 1) / (xi P(B)).
+    """
+    waves = Radial(product.gap, -1j * xi)
+    inner, outer = product.orders
+    w = product.gap.w
     shape = waves.inner(inner, product.near) * waves.returning(outer, product.far, product.outside)
     slope = (waves.inner(1, w) / waves.fall(w)).real
     value = (shape / waves.fall(product.near + product.outside)).real
@@ -25,14 +33,17 @@ def _term(product: Product, xi: Real) -> Real:
 
 
 def series_moment(radii: Radii, E: float) -> Complex:
-    """The cable's beta by eq. [30], or its mu by eq. [31]."""
-    product, kept = Product("coax", radii), int(E / _PER_MODE)
-    gap = product.gap
-    modes = mp.fsum(_term(product, root(gap, p)) for p in range(1, kept + 1))
-    start, spacing = root(gap, kept + mp.mpf(0.5)), mp.pi / (2 * gap.w)
+    """The cable's beta by eq. [30], or its mu by eq. [31], as `radii` names it, under the rule E."""
+    product = Product("coax", radii)
+    kept = int(E / _PER_MODE)
+    annulus = product.gap
+    modes = mp.fsum(_term(product, root(annulus, p)) for p in range(1, kept + 1))
+    # The tail's line starts half-way between two roots, and so about `spacing` from each.
+    start = root(annulus, kept + mp.mpf(0.5))
+    spacing = mp.pi / (2 * annulus.w)
     rule = panel(mp.zero, spacing, E) + half_line(spacing, product.apart, real(radii.finest), E)
     line = [(mp.mpc(start, t), weight) for t, weight in rule]
     tail = mp.fdot((weight, (product(-1j * xi) / (xi * mp.sqrt(xi**2 - 1))).real) for xi, weight in line)
     # The TEM mode: -ln(XL/A) for beta and ln(B/XL) for mu, over 2 ln(B/A).
-    tem = -mp.log1p(real(radii.XL / (radii.A if radii.kind == "beta" else radii.B) - 1)) / (2 * gap.L)
+    tem = -mp.log1p(real(radii.XL / (radii.A if radii.kind == "beta" else radii.B) - 1)) / (2 * annulus.L)
     return mp.mpc(tem, modes - tail / mp.pi)

@@ -1,8 +1,8 @@
-"""The tails C1, C2 and C3 of Appendix B: what the real-axis integrals gain from `cut`, the report's lambda_3, on.
+"""The tails C1, C2 and C3 of the 1968 report's Appendix B: its real-axis integrals from lambda_3, or `cut`, onwards.
 
-`form` is "exact", the defining integral, or "asymptotic", the report's two terms as corrected in docs/reference/report.md.
-
-The first is taken on Gauss panels out to infinity, and the second from exponential integrals.
+`splits` adds the exact tails to its integrals. The public functions give either `form`: "exact", the defining integral,
+or "asymptotic", the report's two terms as corrected in docs/reference/report.md. The first is taken on Gauss panels out
+to infinity, and the second from exponential integrals.
 """
 
 import math
@@ -18,17 +18,17 @@ from .radial import Product, cancellation
 
 
 def moment_tail(radii: Radii, cut: Real, E: float) -> Complex:
-    """C1 or C2."""
+    """The exact C1 for a beta, or C2 for a mu, as `radii` names it, from `cut` on and under the rule E."""
     product = Product("exterior", radii)
     rule = half_line(cut, product.apart, real(radii.finest), E)
     total = mp.fdot((weight / (x * mp.hypot(1, x)), product(x).real) for x, weight in rule)
     return 2j * total / (mp.pi * real(radii.XK))
 
 
-def admittance_tail(gap: Annulus, cut: Real, E: float) -> Real:
-    """C3."""
-    rule = half_line(cut, mp.zero, gap.w, E)
-    return mp.fdot((weight / (x * mp.hypot(1, x)), Waves(gap, x).tau.real - 1) for x, weight in rule)
+def admittance_tail(annulus: Annulus, cut: Real, E: float) -> Real:
+    """The exact C3, the tail of eq. [34], from `cut` on and under the rule E."""
+    rule = half_line(cut, mp.zero, annulus.w, E)
+    return mp.fdot((weight / (x * mp.hypot(1, x)), Waves(annulus, x).tau.real - 1) for x, weight in rule)
 
 
 def _two_terms(distance: Fraction, second: Fraction, cut: Real) -> Real:
@@ -39,7 +39,7 @@ def _two_terms(distance: Fraction, second: Fraction, cut: Real) -> Real:
 
 
 def _asymptotic(radii: Radii, cut: Real) -> Complex:
-    """Eq. [B-2], [B-3] or [B-4]."""
+    """The asymptotic C1 of eq. [B-2], C2 of eq. [B-3] or C3 of eq. [B-4], by the kind of `radii`."""
     A, B, XL, XK = radii.A, radii.B, radii.XL, radii.XK
     if radii.kind == "gap":
         return mp.sqrt(real(A / B)) * _two_terms(B - A, (1 / A - 1 / B) / 8, cut) - mp.asinh(1 / cut)
@@ -50,7 +50,9 @@ def _asymptotic(radii: Radii, cut: Real) -> Complex:
 
 
 def _tail(what: str, radii: Radii, cut: Number, form: str, digits: Number) -> Complex:
-    form, count = choice("form", form, TAIL_FORMS), digits_asked(digits)
+    """Check the remaining arguments, and give the confirmed tail. `what` names it in an AccuracyError."""
+    form = choice("form", form, TAIL_FORMS)
+    count = digits_asked(digits)
     start = radii.cut(cut, form)
     if radii.kind == "beta" and radii.vanishes("exterior"):
         return export(mp.mpc(0))
@@ -63,25 +65,28 @@ def _tail(what: str, radii: Radii, cut: Number, form: str, digits: Number) -> Co
         return [moment_tail(radii, real(start), E)]
 
     guard = cancellation(radii) + log_inverse(start * radii.A) + math.log(DEEPEST_CUT)
-    return confirmed(compute, count, what, guard=guard)[0][0]
+    (value,), _ = confirmed(compute, count, what, guard=guard)
+    return value
 
 
 def beta_tail(
     A: Number, B: Number, XL: Number, XK: Number, cut: Number, *, form: TailForm = "exact", digits: int = 30
 ) -> Complex:
-    """C1 of eq. [B-2], for XL <= XK. XK/2 times it is the share of beta in eq. [27].
+    """The tail C1 of the 1968 report's eq. [B-2], for `XL <= XK`.
+
+    XK/2 times it is what the integral beyond `cut` adds to beta in eq. [27].
 
     Args:
-        A: k a, in radians.
-        B: k b, in radians.
-        XL: k r of the point of matching, between A and B.
-        XK: k r of the step's edge, between A and B.
-        cut: The report's lambda_3, where the tail starts.
-        form: "exact", the defining integral, or "asymptotic", the report's two terms.
-        digits: The significant digits to confirm; 5 to 60.
+        A: The inner radius times the wavenumber, k a, in radians.
+        B: The outer radius times the wavenumber, k b, in radians.
+        XL: k r at the point where the equation is matched, in radians, from A to B.
+        XK: k r at the edge of a step, in radians, from A to B.
+        cut: Where the tail starts: the report's lambda_3, a wavenumber in units of k.
+        form: "exact" for the defining integral, or "asymptotic" for the report's two terms.
+        digits: How many significant digits to confirm, from 5 to 60.
 
     Returns:
-        A pure number.
+        A complex number without a unit, in the convention exp(-i w t).
 
     Raises:
         InputError: An argument is unusable or out of range.
@@ -93,19 +98,21 @@ def beta_tail(
 def mu_tail(
     A: Number, B: Number, XL: Number, XK: Number, cut: Number, *, form: TailForm = "exact", digits: int = 30
 ) -> Complex:
-    """C2 of eq. [B-3], for XL >= XK. XK/2 times it is the share of mu in eq. [28].
+    """The tail C2 of the 1968 report's eq. [B-3], for `XL >= XK`.
+
+    XK/2 times it is what the integral beyond `cut` adds to mu in eq. [28].
 
     Args:
-        A: k a, in radians.
-        B: k b, in radians.
-        XL: k r of the point of matching, between A and B.
-        XK: k r of the step's edge, between A and B.
-        cut: The report's lambda_3, where the tail starts.
-        form: "exact", the defining integral, or "asymptotic", the report's two terms.
-        digits: The significant digits to confirm; 5 to 60.
+        A: The inner radius times the wavenumber, k a, in radians.
+        B: The outer radius times the wavenumber, k b, in radians.
+        XL: k r at the point where the equation is matched, in radians, from A to B.
+        XK: k r at the edge of a step, in radians, from A to B.
+        cut: Where the tail starts: the report's lambda_3, a wavenumber in units of k.
+        form: "exact" for the defining integral, or "asymptotic" for the report's two terms.
+        digits: How many significant digits to confirm, from 5 to 60.
 
     Returns:
-        A pure number.
+        A complex number without a unit, in the convention exp(-i w t).
 
     Raises:
         InputError: An argument is unusable or out of range.
@@ -115,24 +122,27 @@ def mu_tail(
 
 
 def tem_tail(A: Number, B: Number, cut: Number, *, form: TailForm = "exact", digits: int = 30) -> Complex:
-    """C3 of eq. [B-4]: the integral from `cut` on of (K0(x B)/K0(x A) - 1) / (x sqrt(1 + x^2)).
+    """The tail C3 of the 1968 report's eq. [B-4], which belongs to the admittance of eq. [34].
+
+    It is the integral of `(K0(x B)/K0(x A) - 1) / (x sqrt(1 + x^2))` from `cut` to infinity.
 
     Args:
-        A: k a, in radians.
-        B: k b, in radians.
-        cut: The report's lambda_3, where the tail starts.
-        form: "exact", the defining integral, or "asymptotic", the report's two terms.
-        digits: The significant digits to confirm; 5 to 60.
+        A: The inner radius times the wavenumber, k a, in radians.
+        B: The outer radius times the wavenumber, k b, in radians.
+        cut: Where the tail starts: the report's lambda_3, a wavenumber in units of k.
+        form: "exact" for the defining integral, or "asymptotic" for the report's two terms.
+        digits: How many significant digits to confirm, from 5 to 60.
 
     Returns:
-        A pure number.
+        A complex number without a unit, whose imaginary part is 0.
 
     Raises:
         InputError: An argument is unusable or out of range.
         AccuracyError: A value could not be confirmed.
 
-    >>> import mpmath
-    >>> mpmath.nstr(tem_tail(0.1, 0.2, 20, digits=15).real, 15)
-    '-0.0486268328000234'
+    Examples:
+        >>> import mpmath
+        >>> mpmath.nstr(tem_tail(0.1, 0.2, 20, digits=15).real, 15)
+        '-0.0486268328000234'
     """
     return _tail("tem_tail", Radii.of_gap(A, B), cut, form, digits)

@@ -1,6 +1,18 @@
-"""Straight monopoles and dipoles, and every integral of the 1968 report, to any number of digits.
+"""Admittances, currents and far fields of cylindrical antennas, and the 1968 report's integrals, in many digits.
 
-The names below are the public interface; the modules are internal.
+This is the slow, precise twin of the `fastpath` package. Describe a `Monopole` or a `Dipole` and pass it to `solve`, or
+to `sweep` for many frequencies or lengths. The functions that start with a radius and a ratio, such as `admittance`,
+are for the monopole of Chang and Harrison's 1968 report, whose equations are cited as "eq. [35]". Results are mpmath
+numbers, confirmed to the 5 to 60 `digits` that you ask for. The names in `__all__` are the public interface; the
+modules are internal.
+
+A call passes through these layers:
+
+1. `problem` checks the arguments, and holds them as exact fractions.
+2. `solution`, `sweeps`, `admittances`, `currents`, `radiation` and `potential` hold the public functions.
+3. `models` picks the model that suits the antenna's feed.
+4. `solver` solves the antenna. `report` holds the 1968 report's own formulas, for those who program them.
+5. `numerics` supplies the quadrature rules, and confirms each value with a second rule before it is returned.
 
 It works in mpmath. Doubles serve only to choose rules, start iterations and precondition. Where terms cancel, as across
 a thin aperture, beside a thin tip or along a long antenna, it adds guard digits. The G of a short antenna can be 1e-12

@@ -1,4 +1,8 @@
-"""The admittance of the report's monopole, from its sizes."""
+"""The public functions for the admittance of the 1968 report's monopole, given by its sizes in wavelengths.
+
+`admittance` feeds it with a cable, and `tem_admittance` with a frill. Each builds the antenna and asks its model.
+`crosscheck` calls `admittance_of` with antennas of any kind.
+"""
 
 import math
 from fractions import Fraction
@@ -13,7 +17,12 @@ from .solution import solve
 
 
 def admittance_of(antenna: Antenna, zeta: Fraction, digits: int, method: Method = "exact") -> Admittance:
-    """`solve(antenna).admittance`, or its approximation [35]."""
+    """The admittance in siemens of an antenna in wavelengths, confirmed to `digits`.
+
+    `zeta` is the impedance of free space, in ohms. With the `method` "exact" this is `solve(antenna).admittance`, and
+    with "report" it is the approximation of eq. [35]. It raises an InputError if that is asked of an antenna without a
+    cable, or if a cavity is at a resonance, and an AccuracyError if the value cannot be confirmed.
+    """
     return Models(zeta, method)(antenna).estimate(digits)
 
 
@@ -29,29 +38,33 @@ def admittance(
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     digits: int = 30,
 ) -> Admittance:
-    """The admittance of a `Monopole` on a `Coax`, at the ground plane; Y_a_inf of eq. [4] when `length` is infinite.
+    """The admittance of a `Monopole` on a `Coax`, at the ground plane.
+
+    For an infinite `length` it is `Y_a_inf` of the 1968 report's eq. [4].
 
     Args:
-        radius: a, in wavelengths.
-        ratio: b/a.
-        length: h, in wavelengths.
-        permittivity: Relative, of the cable's filling.
-        end: "tube" or "rod".
-        method: "exact", or "report" for the approximation [35].
-        free_space_impedance: In ohms, or the string "120pi".
-        digits: The significant digits to confirm; 5 to 60.
+        radius: The monopole's radius a, in wavelengths.
+        ratio: b/a, where b is the inside radius of the cable's outer conductor.
+        length: The monopole's height h, in wavelengths, or `math.inf`.
+        permittivity: The relative permittivity of the cable's filling.
+        end: "tube" for an open tube, or "rod" for a solid rod with a flat end.
+        method: "exact", or "report" for the 1968 report's approximation, eq. [35].
+        free_space_impedance: The impedance of free space, in ohms, or the string "120pi".
+        digits: How many significant digits to confirm, from 5 to 60.
 
     Returns:
-        G and B in siemens, with B > 0 capacitive.
+        An `Admittance`, with G and B in siemens. B > 0 is capacitive.
 
     Raises:
         InputError: An argument is unusable or out of range.
-        AccuracyError: The value could not be confirmed.
+        AccuracyError: A value could not be confirmed.
 
-    >>> print(admittance(0.0159, 2, digits=20).conductance)
-    0.0073529827117612626795
+    Examples:
+        >>> print(admittance(0.0159, 2, digits=20).conductance)
+        0.0073529827117612626795
     """
-    antenna, method = coax_fed(radius, ratio, length, permittivity, end), choice("method", method, METHODS)
+    antenna = coax_fed(radius, ratio, length, permittivity, end)
+    method = choice("method", method, METHODS)
     return admittance_of(antenna, wave_impedance(free_space_impedance), digits_asked(digits), method)
 
 
@@ -65,12 +78,29 @@ def tem_admittance(
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     digits: int = 30,
 ) -> Admittance:
-    """The admittance of a `Monopole` on a `Frill`: Y_TEM of eq. [32], or Y_TEM_inf of eq. [33].
+    """The admittance of a `Monopole` on a `Frill`: the current at its base, per volt.
 
-    The arguments, the result and the exceptions are those of `admittance`.
+    The aperture then holds the cable's TEM field alone. This is `Y_TEM` of the 1968 report's eq. [32], or for an
+    infinite `length` `Y_TEM_inf` of eq. [33].
 
-    >>> print(tem_admittance(0.0159, 2).susceptance)
-    0.00507004401267540830820663478967
+    Args:
+        radius: The monopole's radius a, in wavelengths.
+        ratio: b/a, where b is the frill's outer radius.
+        length: The monopole's height h, in wavelengths, or `math.inf`.
+        end: "tube" for an open tube, or "rod" for a solid rod with a flat end.
+        free_space_impedance: The impedance of free space, in ohms, or the string "120pi".
+        digits: How many significant digits to confirm, from 5 to 60.
+
+    Returns:
+        An `Admittance`, with G and B in siemens. B > 0 is capacitive.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
+
+    Examples:
+        >>> print(tem_admittance(0.0159, 2).susceptance)
+        0.00507004401267540830820663478967
     """
     antenna = frill_fed(radius, ratio, length, end)
     return solve(antenna, free_space_impedance=free_space_impedance, digits=digits).admittance

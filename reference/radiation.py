@@ -1,4 +1,7 @@
-"""The far field of the report's monopole, from its sizes. `Solution` has the same for any antenna."""
+"""The public functions for the far field of the 1968 report's monopole, given by its sizes in wavelengths.
+
+Each builds the antenna and asks its `Solution`, which has the same quantities for an antenna of any kind.
+"""
 
 from .numerics.arithmetic import Complex, Real
 from .problem import FREE_SPACE_IMPEDANCE, End, Number
@@ -18,9 +21,23 @@ def far_field(
     end: End = "tube",
     digits: int = 30,
 ) -> Complex:
-    """r E_theta exp(-ikr) / V, a pure number in the convention exp(-i w t), at `angle` degrees from the axis.
+    """The far field of a `Monopole` on a `Coax`, per volt: `r E_theta exp(-ikr) / V`.
 
-    The other arguments and the exceptions are those of `admittance`, with a finite `length`.
+    Args:
+        radius: The monopole's radius a, in wavelengths.
+        ratio: b/a, where b is the inside radius of the cable's outer conductor.
+        length: The monopole's height h, in wavelengths. It must be finite.
+        angle: The angle theta from the axis, in degrees, from 0 to 90.
+        permittivity: The relative permittivity of the cable's filling.
+        end: "tube" for an open tube, or "rod" for a solid rod with a flat end.
+        digits: How many significant digits to confirm, from 5 to 60.
+
+    Returns:
+        A complex number without a unit, in the convention exp(-i w t).
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
     """
     return solve(coax_fed(radius, ratio, length, permittivity, end), digits=digits).far_field(angle)
 
@@ -36,9 +53,23 @@ def directivity(
     end: End = "tube",
     digits: int = 30,
 ) -> Real:
-    """The directivity, as a ratio and not in dB, at `angle` degrees from the axis.
+    """The directivity of a `Monopole` on a `Coax`.
 
-    The other arguments and the exceptions are those of `admittance`, with a finite `length`.
+    Args:
+        radius: The monopole's radius a, in wavelengths.
+        ratio: b/a, where b is the inside radius of the cable's outer conductor.
+        length: The monopole's height h, in wavelengths. It must be finite.
+        angle: The angle theta from the axis, in degrees, from 0 to 90.
+        permittivity: The relative permittivity of the cable's filling.
+        end: "tube" for an open tube, or "rod" for a solid rod with a flat end.
+        digits: How many significant digits to confirm, from 5 to 60.
+
+    Returns:
+        A ratio of powers, not in dB.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
     """
     return solve(coax_fed(radius, ratio, length, permittivity, end), digits=digits).directivity(angle)
 
@@ -54,9 +85,25 @@ def radiated_power(
     free_space_impedance: Number = FREE_SPACE_IMPEDANCE,
     digits: int = 30,
 ) -> Real:
-    """The power in the far field, in watts, for a peak of one volt across the aperture. It equals G/2.
+    """The power in the far field of a `Monopole` on a `Coax`, for a peak of one volt across the aperture.
 
-    The arguments and the exceptions are those of `admittance`, with a finite `length`.
+    Nothing is lost, so it equals G/2.
+
+    Args:
+        radius: The monopole's radius a, in wavelengths.
+        ratio: b/a, where b is the inside radius of the cable's outer conductor.
+        length: The monopole's height h, in wavelengths. It must be finite.
+        permittivity: The relative permittivity of the cable's filling.
+        end: "tube" for an open tube, or "rod" for a solid rod with a flat end.
+        free_space_impedance: The impedance of free space, in ohms, or the string "120pi".
+        digits: How many significant digits to confirm, from 5 to 60.
+
+    Returns:
+        The power in watts.
+
+    Raises:
+        InputError: An argument is unusable or out of range.
+        AccuracyError: A value could not be confirmed.
     """
     antenna = coax_fed(radius, ratio, length, permittivity, end)
     return solve(antenna, free_space_impedance=free_space_impedance, digits=digits).radiated_power

@@ -1,4 +1,9 @@
-"""Some mistakes made together, with their figures fitted to the rows."""
+"""An explanation of a solver's values: the antenna that it solved, and the mistakes that it then made.
+
+`fitted` finds the figures of those mistakes by least squares on the errors ln(value / true), with the method of Gauss
+and Newton. `with_size_estimated` and `with_size_settled` add an effective size (see `sizes`) to the fit. `choice` calls
+all three, and scores what they return.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -11,33 +16,40 @@ from fastpath.numerics.arrays import Array
 
 from .evidence import Evidence, Remainder
 from .mistakes import NO_FIGURES, Mistake
-from .port import ShuntCapacitance, along
-from .sizes import STATED_SIZE, Resizable
+from .port import ShuntCapacitance, down_line
+from .sizes import STATED_SIZE, ResizableAntenna
 
-#: Rounds of Gauss and Newton: on figures that cost nothing to try, and on the size, which costs a solution a row.
-_ROUNDS, _SIZE_ROUNDS = 3, 6
+#: The most rounds of Gauss and Newton on the mistakes' figures, which cost nothing to try.
+_ROUNDS = 3
+#: The most rounds on the effective size, each of which solves the antenna again for every row.
+_SIZE_ROUNDS = 6
 #: A figure is changed by this share of itself, to find its effect.
 _NUDGE = 1e-6
 
 
-class Made(NamedTuple):
+class FittedMistake(NamedTuple):
     """A mistake with its figures."""
 
     mistake: Mistake
     figures: Array
 
 
-def _undone(solved: Resizable, made: Sequence[Made]) -> Array:
-    """The solver's values without these mistakes."""
+def _undone(solved: ResizableAntenna, made: Sequence[FittedMistake]) -> Array:
+    """The solver's values without these mistakes, as they are compared.
+
+    Mistakes in the file's numbers are undone first, at the file's reference plane. Those at the feed are undone after
+    the values have been de-embedded again.
+    """
     evidence = solved.evidence
-    values, cable = evidence.given, evidence.cable if evidence.plane.any() else None
+    values = evidence.given
+    cable = evidence.cable if evidence.plane.any() else None
     if cable is not None:  # Back to the values in the file, which --reference-plane has moved.
-        values = along(values, cable, evidence.plane)
+        values = down_line(values, cable, evidence.plane)
     for mistake, figures in made:
         if not mistake.at_feed:
             values = mistake.undo(values, figures)
     if cable is not None:
-        values = along(values, cable, -evidence.plane * (solved.other.frequency if solved.other else 1))
+        values = down_line(values, cable, -evidence.plane * (solved.other.frequency if solved.other else 1))
     for mistake, figures in made:
         if mistake.at_feed:
             values = mistake.undo(values, figures)
@@ -49,17 +61,17 @@ class Explanation:
     """The solver has solved an antenna, and has then made some mistakes in its values."""
 
     #: The stated antenna, or another.
-    solved: Resizable
+    solved: ResizableAntenna
     #: The true values of that antenna, at `size`.
     true: Array
-    #: In the order in which they are undone.
-    made: tuple[Made, ...] = ()
-    #: Its effective size, if it has one.
+    #: The mistakes, in the order in which they are undone.
+    made: tuple[FittedMistake, ...] = ()
+    #: The three figures of the antenna's effective size, as `sizes` defines them; None if none is fitted.
     size: Array | None = None
 
     @property
     def evidence(self) -> Evidence:
-        """The rows."""
+        """The rows that it is to explain."""
         return self.solved.evidence
 
     @cached_property
@@ -69,24 +81,28 @@ class Explanation:
 
     @cached_property
     def remainder(self) -> Remainder:
-        """What is not explained."""
+        """The error that is left once the mistakes are undone."""
         return self.evidence.remainder(self.undone, self.true)
 
     @property
     def size_figures(self) -> Array:
-        """Which figures of an effective size are free, as ones and zeros. A named capacitance is not the size's too."""
-        return np.array([1, 1, not any(isinstance(made.mistake, ShuntCapacitance) for made in self.made)])
+        """Which of the three figures of an effective size are free to fit, as ones and zeros.
 
-    def without(self, made: Made) -> "Explanation":
-        """With one mistake fewer, and all else as it is."""
+        The capacitance at the feed is not, if one of the mistakes is a shunt capacitance already.
+        """
+        has_capacitance = any(isinstance(made.mistake, ShuntCapacitance) for made in self.made)
+        return np.array([1, 1, 0 if has_capacitance else 1])
+
+    def without(self, made: FittedMistake) -> "Explanation":
+        """The same explanation without this mistake. The others are not fitted again."""
         return replace(self, made=tuple(other for other in self.made if other is not made))
 
     def on_stated_antenna(self) -> "Explanation":
-        """With no other antenna and no effective size, and the same mistakes."""
-        return Explanation(Resizable(self.evidence), self.evidence.true, self.made)
+        """The same mistakes, with no other antenna and no effective size."""
+        return Explanation(ResizableAntenna(self.evidence), self.evidence.true, self.made)
 
     def at_stated_size(self) -> "Explanation":
-        """With no effective size, and all else as it is."""
+        """The same explanation without its effective size. The mistakes are not fitted again."""
         return self if self.size is None else replace(self, true=self.solved.true, size=None)
 
 
@@ -100,11 +116,12 @@ def _least_squares(columns: Array, errors: Array, rows: Array) -> Array:
     return np.linalg.lstsq(matrix / norms, wanted, rcond=1e-6)[0] / norms
 
 
-def _with_figures(made: Sequence[Made], figures: Array) -> tuple[Made, ...]:
+def _with_figures(made: Sequence[FittedMistake], figures: Array) -> tuple[FittedMistake, ...]:
     """The same mistakes, with all their figures taken from one array."""
-    changed, start = [], 0
+    changed = []
+    start = 0
     for mistake, _ in made:
-        changed.append(Made(mistake, figures[start : start + mistake.figure_count]))
+        changed.append(FittedMistake(mistake, figures[start : start + mistake.figure_count]))
         start += mistake.figure_count
     return tuple(changed)
 
@@ -114,7 +131,8 @@ def _improved(explanation: Explanation, slopes: Array | None) -> Explanation:
     figures = np.concatenate([NO_FIGURES, *(made.figures for made in explanation.made)])
     columns = []
     for index, figure in enumerate(figures):
-        nudged, nudge = figures.copy(), _NUDGE * figure
+        nudged = figures.copy()
+        nudge = _NUDGE * figure
         nudged[index] += nudge
         moved = _undone(explanation.solved, _with_figures(explanation.made, nudged))
         columns.append(np.log(explanation.undone / moved) / nudge)
@@ -132,7 +150,7 @@ def _improved(explanation: Explanation, slopes: Array | None) -> Explanation:
 
 
 def _refined(explanation: Explanation, slopes: Array | None = None) -> Explanation:
-    """With the best figures near its own."""
+    """Repeat `_improved` for up to `_ROUNDS` steps, as long as each makes the error smaller."""
     if slopes is not None:
         slopes = slopes * explanation.size_figures
     for _ in range(_ROUNDS):
@@ -144,49 +162,66 @@ def _refined(explanation: Explanation, slopes: Array | None = None) -> Explanati
 
 
 def _with_special_cases(explanation: Explanation) -> Explanation:
-    """With each fitted mistake replaced by the special case that its figures match, if there is one."""
+    """Replace each fitted mistake by the special case that its figures match, if any, and fit the rest again."""
     # Where the figures are fitted to hardly more numbers than themselves, what is left says nothing of their doubt.
     left = explanation.at_stated_size().remainder.left if explanation.evidence.numbers > 4 else np.inf
-    made: list[Made] = []
+    made: list[FittedMistake] = []
     for fitted in explanation.made:
         special = fitted.mistake.special_case(fitted.figures, left)
-        made += [Made(mistake, NO_FIGURES) for mistake in special] or [fitted]
+        if special:
+            made += [FittedMistake(mistake, NO_FIGURES) for mistake in special]
+        else:
+            made.append(fitted)
     if all(new is old for new, old in zip(made, explanation.made, strict=False)):
         return explanation
     return _refined(replace(explanation, made=tuple(made)))
 
 
-def fitted(solved: Resizable, mistakes: Sequence[Mistake]) -> Explanation:
-    """These mistakes on this antenna, with the figures that suit the rows best."""
+def fitted(solved: ResizableAntenna, mistakes: Sequence[Mistake]) -> Explanation:
+    """The explanation by these mistakes on this antenna, with the figures that suit the rows best.
+
+    `mistakes` are in the order in which they are undone. One may come back as its `special_case`.
+    """
     known = {mistake: NO_FIGURES for mistake in mistakes if not mistake.figure_count}
     free = [mistake for mistake in mistakes if mistake.figure_count]
-    # Each guess is better for knowing the other, so two are made twice.
+    # Each guess is better for knowing the other, so two mistakes are each guessed twice.
     for guessed in list(reversed(free)) * len(free):
-        others = [Made(mistake, known[mistake]) for mistake in mistakes if mistake in known and mistake is not guessed]
+        others = [
+            FittedMistake(mistake, known[mistake])
+            for mistake in mistakes
+            if mistake in known and mistake is not guessed
+        ]
         known[guessed] = guessed.guess(_undone(solved, others), solved.true)
-    made = tuple(Made(mistake, known[mistake]) for mistake in mistakes)
+    made = tuple(FittedMistake(mistake, known[mistake]) for mistake in mistakes)
     return _with_special_cases(_refined(Explanation(solved, solved.true, made)))
 
 
 def with_size_estimated(explanation: Explanation) -> Explanation:
-    """With an effective size too, to first order. That needs no solutions beyond the slopes."""
+    """The explanation with an effective size fitted to first order, which needs no solutions beyond the slopes."""
     return _refined(explanation, explanation.solved.slopes)
 
 
 def with_size_settled(explanation: Explanation) -> Explanation:
-    """With an effective size too, found by solving the resized antenna until a further step promises little."""
+    """The explanation with an effective size fitted in full, by solving the resized antenna at each step.
+
+    A step that makes the error no smaller is tried again at a third of its length. The search ends when the slopes
+    predict a gain of less than a tenth.
+    """
     solved = explanation.solved
-    best, slopes, reach = replace(explanation, size=STATED_SIZE), solved.slopes, 1.0
+    best = replace(explanation, size=STATED_SIZE)
+    slopes = solved.slopes
+    step_share = 1.0
     for _ in range(_SIZE_ROUNDS):
-        hope = _refined(best, slopes)
-        if hope.size is None or best.size is None or not hope.remainder.left < 0.9 * best.remainder.left:
+        predicted = _refined(best, slopes)
+        if predicted.size is None or best.size is None or not predicted.remainder.left < 0.9 * best.remainder.left:
             break
-        size = best.size + reach * (hope.size - best.size)
-        found = _refined(replace(hope, size=size, true=solved.at(size)))
+        size = best.size + step_share * (predicted.size - best.size)
+        found = _refined(replace(predicted, size=size, true=solved.at(size)))
         if not found.remainder.left < best.remainder.left:
-            reach /= 3
+            step_share /= 3
             continue
-        if found.remainder.left > 1.2 * hope.remainder.left:  # The slopes no longer hold.
+        if found.remainder.left > 1.2 * predicted.remainder.left:  # The slopes no longer hold.
             slopes = solved.slopes_at(size, found.true)
-        best, reach = found, 1.0
+        best = found
+        step_share = 1.0
     return _with_special_cases(best)

@@ -1,4 +1,9 @@
-"""The solver has solved another antenna than the stated one, or the same one with another feed or at other sizes."""
+"""Antennas that the solver may have solved in place of the stated one.
+
+Examples are a rod for a tube, a diameter taken for a radius, a dipole's full length taken for its arm, and a frequency
+in the wrong unit. Unlike a `Mistake`, such a thing cannot be undone in the solver's values, so the other antenna is
+solved by the fast path and compared with them. `choice` tries what `other_antennas` yields.
+"""
 
 import math
 from collections.abc import Callable, Iterator
@@ -29,17 +34,26 @@ from ..truth import Question, other_end, resized
 from .evidence import Evidence
 from .mistakes import COMMON, EXPECTED, ODDS, FoundMistake
 
+
+class _DiameterMixUp(NamedTuple):
+    """One way to confuse a radius with a diameter."""
+
+    #: The factors that it puts on a, and on b/a.
+    radius: Fraction | int
+    ratio: Fraction | int
+    words: str
+
+
 _HALF = Fraction(1, 2)
-#: The factors on a and on b/a that a mix-up of radius and diameter gives.
-_DIAMETERS: dict[tuple[Fraction | int, Fraction | int], str] = {
-    (2, 1): "both radii twice as large",
-    (_HALF, 1): "both radii half as large",
-    (2, _HALF): "twice the inner radius",
-    (_HALF, 2): "half the inner radius",
-    (1, 2): "twice the outer radius",
-    (1, _HALF): "half the outer radius",
-}
-#: What frequencies may be off by, and what makes them so.
+_DIAMETERS = (
+    _DiameterMixUp(radius=2, ratio=1, words="both radii twice as large"),
+    _DiameterMixUp(radius=_HALF, ratio=1, words="both radii half as large"),
+    _DiameterMixUp(radius=2, ratio=_HALF, words="twice the inner radius"),
+    _DiameterMixUp(radius=_HALF, ratio=2, words="half the inner radius"),
+    _DiameterMixUp(radius=1, ratio=2, words="twice the outer radius"),
+    _DiameterMixUp(radius=1, ratio=_HALF, words="half the outer radius"),
+)
+#: The factors that frequencies may be off by, each with its text for the message, and the advice.
 _FREQUENCY_UNITS = {
     Fraction(1000): ("1000", "Look at their unit"),
     Fraction(10**6): ("1e6", "Look at their unit"),
@@ -48,22 +62,24 @@ _FREQUENCY_UNITS = {
 }
 #: At other frequencies an antenna is tried up to this many wavelengths. Few solvers reach beyond.
 _LONGEST = 20
-#: A gap is first tried at these shares of the way to the tip, and a medium with these indices of refraction.
-#: An index nearer to 1 could not be told from the error of a mesh.
-_PLACES, _INDICES = np.linspace(0.02, 0.86, 8), np.linspace(1.02, 1.65, 8)
+#: A gap is first tried at these shares of the way to the tip.
+_PLACES = np.linspace(0.02, 0.86, 8)
+#: A medium is first tried with these indices of refraction. One nearer to 1 could not be told from a mesh's error.
+_INDICES = np.linspace(1.02, 1.65, 8)
 #: A wire of more skin depths in radius than this has its high-frequency impedance, to 2%.
 _THICK_WIRE = 25
 
 
 class OtherAntenna(NamedTuple):
-    """The solver's values are `factor` times those of another problem."""
+    """A problem that the solver may have solved instead. Its values are then `factor` times that problem's."""
 
     description: FoundMistake
     #: From the stated problem to the solved one; None if that is out of range.
     change: Callable[[Question], Question | None]
     factor: float = 1
-    #: How many figures were fitted to find it, and the odds against it.
+    #: How many figures were fitted to find it.
     figure_count: int = 0
+    #: The odds against it, before the values are looked at.
     odds: float = ODDS
     #: Whether it is never tried beside a fitted mistake.
     alone: bool = False
@@ -71,12 +87,12 @@ class OtherAntenna(NamedTuple):
     frequency: float = 1
 
     def true(self, evidence: Evidence) -> Array:
-        """Its values on these rows; NaN where it is out of range."""
+        """What a solver of this antenna should give on these rows, in siemens; NaN where it is out of range."""
         return self.factor * evidence.solved([self.change(question) for question in evidence.questions])
 
 
 def _changed(change: Callable[[Antenna], Antenna | None]) -> Callable[[Question], Question | None]:
-    """A change of the antenna, as one of the question."""
+    """Turn a change of an antenna into a change of a `Question`, which gives None if the antenna is refused."""
 
     def changed(question: Question) -> Question | None:
         try:
@@ -89,6 +105,7 @@ def _changed(change: Callable[[Antenna], Antenna | None]) -> Callable[[Question]
 
 
 def _other_ends(evidence: Evidence) -> Iterator[OtherAntenna]:
+    """A rod for each tube, and a tube for each rod."""
     ends = {antenna.end for antenna in evidence.antennas}
     description = FoundMistake("other_end", "Ends swapped: the rods have the values of tubes, and the tubes of rods.")
     if len(ends) == 1:
@@ -106,8 +123,9 @@ def _other_kind(antenna: Antenna) -> Antenna:
 
 
 def _lengths(evidence: Evidence) -> Iterator[OtherAntenna]:
-    """A dipole's length is twice that of its arm."""
-    halved, doubled = _changed(partial(resized, length=_HALF)), _changed(partial(resized, length=2))
+    """The ways to confuse a dipole's length from tip to tip with that of one arm, or a dipole with a monopole."""
+    halved = _changed(partial(resized, length=_HALF))
+    doubled = _changed(partial(resized, length=2))
     lead = "A dipole's full length: the values are those of"
     if all(antenna.grounded for antenna in evidence.antennas):
         words = f"{lead} a dipole whose length from tip to tip is the one given."
@@ -126,8 +144,9 @@ def _lengths(evidence: Evidence) -> Iterator[OtherAntenna]:
 
 
 def _diameters(evidence: Evidence) -> Iterator[OtherAntenna]:
-    annulus = evidence.whole and not any(isinstance(antenna.feed, Gap) for antenna in evidence.antennas)
-    for (radius, ratio), sizes in _DIAMETERS.items():
+    """The ways to confuse a radius with a diameter. Those that change b/a need an aperture, and a B to compare."""
+    annulus = evidence.with_susceptance and not any(isinstance(antenna.feed, Gap) for antenna in evidence.antennas)
+    for radius, ratio, sizes in _DIAMETERS:
         if annulus or ratio == 1:
             sizes = sizes if annulus else sizes.replace("both radii", "a wire")
             description = FoundMistake("diameter", f"A diameter for a radius: the values are those of {sizes}.")
@@ -135,7 +154,7 @@ def _diameters(evidence: Evidence) -> Iterator[OtherAntenna]:
 
 
 def _approximations(evidence: Evidence, finite: bool) -> Iterator[OtherAntenna]:
-    """Those of the 1968 report, for a monopole on a cable."""
+    """The approximations of the 1968 report, for monopoles on a cable: TEM only, and eq. [35] if any is `finite`."""
     if evidence.cable is None or all(sample.method != "exact" for sample in evidence.samples):
         return
     words = "TEM-only excitation: the aperture holds the TEM field alone (a magnetic frill), with no higher modes."
@@ -147,10 +166,14 @@ def _approximations(evidence: Evidence, finite: bool) -> Iterator[OtherAntenna]:
 
 
 def _at_frequency(factor: Fraction, antenna: Antenna) -> Antenna | None:
-    return antenna.scaled(factor) if factor < 1 or (antenna.arm or 0) * factor <= _LONGEST else None
+    """The antenna at `factor` times the frequency; None if that raises its arm beyond `_LONGEST` wavelengths."""
+    if factor >= 1 and antenna.arm is not None and antenna.arm * factor > _LONGEST:
+        return None
+    return antenna.scaled(factor)
 
 
 def _frequency_units() -> Iterator[OtherAntenna]:
+    """The same antenna at frequencies that are higher, or lower, by each of `_FREQUENCY_UNITS`."""
     for size, (text, advice) in _FREQUENCY_UNITS.items():
         for factor, word in ((size, "higher"), (1 / size, "lower")):
             words = f"Wrong frequencies: the values are those at frequencies {text} times {word}. {advice}."
@@ -160,13 +183,13 @@ def _frequency_units() -> Iterator[OtherAntenna]:
 
 
 def _fed_at(share: float, antenna: Antenna) -> Antenna:
-    """With its gap at this share of the way to the tip. A source with no width becomes a gap of one radius."""
+    """The antenna with its gap at this share of the way to the tip. Any other feed becomes a gap one radius wide."""
     gap = antenna.feed if isinstance(antenna.feed, Gap) else Gap(antenna.radius)
     return replace(antenna, feed=replace(gap, position=Fraction(share) * antenna.finite_arm()))
 
 
 def _best_of(antennas: Callable[[float], OtherAntenna], figures: Array, evidence: Evidence) -> OtherAntenna:
-    """Of a family with one figure, the antenna that fits best: first among these `figures`, and then between them."""
+    """The best fit in a family of `antennas` with one figure: first among these `figures`, and then between them."""
 
     def misfit(figure: float) -> float:
         return min(evidence.remainder(evidence.seen, antennas(figure).true(evidence)).left, 100) ** 2
@@ -177,7 +200,7 @@ def _best_of(antennas: Callable[[float], OtherAntenna], figures: Array, evidence
 
 
 def _gap_position(evidence: Evidence) -> Iterator[OtherAntenna]:
-    """The best of the places along the wire."""
+    """The source at the place along the wire that fits best, if every row has a gap or a source of no width."""
     antenna = evidence.antennas[0]
     origin = "the ground" if antenna.grounded else "the middle"
 
@@ -185,10 +208,12 @@ def _gap_position(evidence: Evidence) -> Iterator[OtherAntenna]:
         words = (
             f"The source is elsewhere: the values are those of a gap {share:.1%} of the way from {origin} to the tip."
         )
-        figures, option = {"share_of_arm": share}, ""
+        figures = {"share_of_arm": share}
+        option = ""
         if evidence.hertz is not None and evidence.one_antenna:
             metres = share * float(antenna.finite_arm()) * SPEED_OF_LIGHT / float(evidence.hertz[0])
-            figures["position_m"], option = metres, f"--gap-position {metres * 1e3:.4g}mm"
+            figures["position_m"] = metres
+            option = f"--gap-position {metres * 1e3:.4g}mm"
         description = FoundMistake("gap_position", words, figures, option)
         return OtherAntenna(description, _changed(partial(_fed_at, share)), figure_count=1)
 
@@ -197,6 +222,10 @@ def _gap_position(evidence: Evidence) -> Iterator[OtherAntenna]:
 
 
 def _scaled_by_index(index: Fraction, antenna: Antenna) -> Antenna:
+    """The antenna in air that is electrically the same as this one in a medium of this index of refraction.
+
+    A cable's permittivity becomes relative to the medium's, but is kept at 1 or more.
+    """
     if isinstance(antenna.feed, Coax):
         filling = max(antenna.feed.permittivity / index**2, Fraction(1))
         antenna = replace(antenna, feed=replace(antenna.feed, permittivity=filling))
@@ -204,14 +233,18 @@ def _scaled_by_index(index: Fraction, antenna: Antenna) -> Antenna:
 
 
 def in_medium(index: float) -> OtherAntenna:
-    """With this index of refraction around it, an antenna is that many times larger, and so is its admittance."""
+    """The stated antenna in a medium of this index of refraction.
+
+    It is then `index` times as large in wavelengths, and has `index` times the admittance of that larger antenna in
+    air.
+    """
     words = (
         f"A wrong medium: the values are those of the antenna in a permittivity of {index**2:.3g}. Look at the "
         "material around it, and at the speed of light."
     )
     description = FoundMistake("medium", words, {"permittivity": index**2})
     change = _changed(partial(_scaled_by_index, Fraction(index)))
-    return OtherAntenna(description, change, index, figure_count=1, alone=True)
+    return OtherAntenna(description, change, factor=index, figure_count=1, alone=True)
 
 
 def _skin_depths(antenna: Antenna) -> float:
@@ -222,7 +255,10 @@ def _skin_depths(antenna: Antenna) -> float:
 
 
 def _with_skin_alone(antenna: Antenna) -> Antenna:
-    """R = X = 1 / (2 pi a sigma delta), which holds for a wire of many skin depths delta."""
+    """The antenna with its metal's impedance per length replaced by R = X = 1 / (2 pi a sigma delta).
+
+    That is the high-frequency limit, which holds for a wire whose radius is many skin depths delta.
+    """
     if not isinstance(antenna.wire_impedance, Metal):
         return antenna
     ohms = _skin_depths(antenna) / (math.tau * float(antenna.radius**2 * antenna.wire_impedance.siemens))
@@ -230,6 +266,7 @@ def _with_skin_alone(antenna: Antenna) -> Antenna:
 
 
 def _skin_effect_limit(evidence: Evidence) -> Iterator[OtherAntenna]:
+    """The high-frequency limit of the skin effect, if some row's wire is too thin for that to hold."""
     depths = min(map(_skin_depths, evidence.antennas))
     if depths < _THICK_WIRE:
         words = (
@@ -244,7 +281,11 @@ def _skin_effect_limit(evidence: Evidence) -> Iterator[OtherAntenna]:
 
 
 def other_antennas(evidence: Evidence) -> Iterator[OtherAntenna]:
-    """Each that the solver may have solved instead. `evidence` should be a few rows, since some are searched for."""
+    """Each antenna that the solver may have solved instead of the stated one.
+
+    `evidence` should be a few rows, since some antennas are found by a search. A wire code's own output states its
+    antenna, so only the other end and the limit of the skin effect are tried for that.
+    """
     finite = [antenna.arm is not None for antenna in evidence.antennas]
     if any(finite):
         yield from _other_ends(evidence)

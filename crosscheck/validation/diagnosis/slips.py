@@ -1,4 +1,9 @@
-"""Slips in the signs and the forms of numbers. None has a figure to fit."""
+"""Slips in the signs and the forms of numbers, none of which has a figure to fit.
+
+They are a complex number written in one form and labelled as another, the opposite time convention, and a negated S11.
+Each is undone by working back from the admittance to the number that was in the file, and reading that as it was meant.
+`choice` tries what `slips` yields.
+"""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -11,7 +16,9 @@ from reference.problem.lines import USUAL_LINE
 from .evidence import Evidence
 from .mistakes import FoundMistake, Slip, ohms_text
 
-_PARTS, _POLAR, _DECIBELS = "real and imaginary parts", "a magnitude and an angle", "decibels and an angle"
+_PARTS = "real and imaginary parts"
+_POLAR = "a magnitude and an angle"
+_DECIBELS = "decibels and an angle"
 
 
 def _polar(magnitude: Array, degrees: Array) -> Array:
@@ -23,16 +30,21 @@ def _degrees(values: Array) -> Array:
 
 
 def _parts_under_polar(read: Array) -> Array:
-    """An imaginary part is a small angle. So a value on the left of the plane had a negative real part."""
+    """The number that was meant, if its real and imaginary parts were read as a magnitude and degrees.
+
+    An imaginary part makes a small angle. So a value that was read on the left of the plane had a negative real part.
+    """
     sign = np.sign(read.real)
     return sign * abs(read) + 1j * _degrees(sign * read)
 
 
 def _polar_under_parts(read: Array) -> Array:
+    """The number that was meant, if its magnitude and degrees were read as real and imaginary parts."""
     return _polar(read.real, read.imag)
 
 
 def _radians_under_degrees(read: Array) -> Array:
+    """The number that was meant, if its angle in radians was read as degrees."""
     return abs(read) * np.exp(1j * _degrees(read))
 
 
@@ -62,11 +74,13 @@ _FORMS_OF_Z: dict[str, Callable[[Array], Array]] = {
 
 
 def _through_s11(meant: Callable[[Array], Array], ohms: Array, values: Array) -> Array:
+    """Correct admittances by applying `meant` to their S11 on a line of `ohms`."""
     s11 = meant((1 - ohms * values) / (1 + ohms * values))
     return (1 - s11) / (1 + s11) / ohms
 
 
 def _through_z(meant: Callable[[Array], Array], values: Array) -> Array:
+    """Correct admittances by applying `meant` to their impedances."""
     return 1 / meant(1 / values)
 
 
@@ -75,6 +89,7 @@ def _number_form(words: str, undo: Callable[[Array], Array]) -> Slip:
 
 
 def _number_forms(evidence: Evidence) -> Iterator[Slip]:
+    """The wrong forms of S11 if the rows have a reference impedance, or else those of Z; and a B that lost its sign."""
     if evidence.reference is not None:
         for words, meant in _FORMS_OF_S11.items():
             yield _number_form(words, partial(_through_s11, meant, evidence.reference))
@@ -88,6 +103,7 @@ def _number_forms(evidence: Evidence) -> Iterator[Slip]:
 
 
 def _time_conventions() -> Iterator[Slip]:
+    """The opposite time convention, which negates B; and a mixture of the two, which negates G."""
     words = "The opposite time convention: B has the wrong sign. Here B > 0 is capacitive."
     yield Slip(FoundMistake("time_convention", words), np.conj, common=True)
     words = (
@@ -98,7 +114,10 @@ def _time_conventions() -> Iterator[Slip]:
 
 
 def _negated_reflections(evidence: Evidence) -> Iterator[Slip]:
-    """The solver may have formed its S11 on the cable, whatever it has converted it to since."""
+    """A negated S11, on the reference impedance (or else the usual 50 ohms) and on the cable's impedance.
+
+    The solver may have formed its S11 on the cable, whatever it has converted it to since.
+    """
     usual = np.array(float(USUAL_LINE))
     for ohms in (usual if evidence.reference is None else evidence.reference, evidence.cable):
         if ohms is not None:
@@ -110,11 +129,14 @@ def _negated_reflections(evidence: Evidence) -> Iterator[Slip]:
 
 
 def slips(evidence: Evidence) -> Iterator[Slip]:
-    """Those that these rows may have, in the order in which they are undone."""
+    """The slips to try on these rows, in the order in which they are undone.
+
+    A wire code's own output states the form of its numbers, so it is tried only for the time conventions.
+    """
     converted = evidence.given.imag.any() and not evidence.of_wire_code
     if converted:
         yield from _number_forms(evidence)
-    if evidence.whole:
+    if evidence.with_susceptance:
         yield from _time_conventions()
     if converted:
         yield from _negated_reflections(evidence)

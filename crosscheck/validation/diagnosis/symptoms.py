@@ -1,4 +1,7 @@
-"""Causes that a run shows by itself. Nothing is fitted, and no other cause is looked for beside them."""
+"""Causes that a run shows by itself: an unstable record in time, and segments too short for a thin-wire kernel.
+
+`causes.likely_causes` looks for these first. Nothing is fitted, and no other cause is looked for beside them.
+"""
 
 from collections.abc import Sequence
 
@@ -20,7 +23,7 @@ _USUAL_ERROR = 0.03
 
 
 def unstable(cases: Sequence[Case]) -> FoundMistake | None:
-    """A record in time that grows after its pulse has passed."""
+    """The cause "unstable", if any row comes from a record in time that grows after its pulse; otherwise None."""
     if all(case.sample.fault != GROWS for case in cases):
         return None
     words = (
@@ -31,7 +34,7 @@ def unstable(cases: Sequence[Case]) -> FoundMistake | None:
 
 
 def _cell_in_radii(sample: Sample) -> float | None:
-    """The length of the shortest segment or the size of a cell, if that is known."""
+    """The length of the shortest segment, or the size of a cell, in radii of the wire; None if that is not known."""
     if sample.segments:
         return sample.segments.shortest
     if sample.cell and sample.hertz:
@@ -40,7 +43,11 @@ def _cell_in_radii(sample: Sample) -> float | None:
 
 
 def _breaks_down(series: Series) -> float | None:
-    """The finest segments, of a series that worsens as they become shorter than the wire is thick."""
+    """The finest segments in radii, if the series worsens as they become shorter than the wire is thick; else None.
+
+    This is for a wire code that does not state its segments. A record in time or a cable is taken to show another kind
+    of solver.
+    """
     first, last = (run.cases[0].sample for run in (series.runs[0], series.runs[-1]))
     on_cable = isinstance(last.model.feed, Coax) and not last.widthless
     worsens = series.whole.verdict == DIVERGES or series.runs[-1].rms > max(series.runs[-2].rms, _USUAL_ERROR)
@@ -52,7 +59,10 @@ def _breaks_down(series: Series) -> float | None:
 
 
 def short_segments(cases: Sequence[Case], series: Sequence[Series]) -> FoundMistake | None:
-    """A reduced kernel on short segments: as a wire code's output states it, or as a series of meshes behaves."""
+    """The cause "short_segments", if rows fail because a reduced kernel was used on them; otherwise None.
+
+    Either a wire code's own output states such segments, or one of `series` behaves as if it had them.
+    """
     failed = [case for case in cases if case.verdict == FAIL and case.parts and not case.coarse]
     wrong = [case.sample.segments for case in failed if case.measures[0].error > _USUAL_ERROR]
     stated = [segments.shortest for segments in wrong if segments and segments.reduced_kernel]

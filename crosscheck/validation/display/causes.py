@@ -1,4 +1,8 @@
-"""What the terminal and the page say of causes and hints."""
+"""What the terminal and the page say of causes and hints.
+
+The diagnosis has already put each cause into words. `explanations` adds how well the rows support it, or says that no
+cause was found, and then lists the other findings.
+"""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -9,16 +13,25 @@ from ..tolerances import FAIL
 from ..trends import CONVERGES
 from .phrases import Paragraph
 
-#: Causes explain an error if they leave no more than this share of it, and no more than a good mesh would.
+#: Causes are said to explain an error if they leave no more than this share of it, and no more than this relative
+#: error, which a good mesh would make.
 _LITTLE_SHARE, _LITTLE = 0.1, 0.02
 
 
 def _percent(error: float) -> str:
-    return f"{100 * error:.2g}%" if 1e-4 <= error < 0.995 else f"{error:.1e}" if error < 1 else f"{100 * error:.0f}%"
+    """A relative error to two digits, as a percentage unless it is tiny or rounds up to 100%."""
+    if 1e-4 <= error < 0.995:
+        return f"{100 * error:.2g}%"
+    if error < 1:
+        return f"{error:.1e}"
+    return f"{100 * error:.0f}%"
 
 
 def _support(report: Outcome, cause: Cause, subject: str) -> str:
-    """How well the rows bear a cause out."""
+    """A sentence, after a space, on how well the rows bear a cause out; nothing if the cause was not fitted.
+
+    It starts with `subject`, such as "That". If the cause leaves much of the error, it says so.
+    """
     if not cause.tried:
         return ""
     some = f"{cause.explained} of the" if cause.explained < cause.tried else "all"
@@ -32,6 +45,7 @@ def _support(report: Outcome, cause: Cause, subject: str) -> str:
 
 
 def _no_cause(report: Outcome) -> Iterator[Paragraph]:
+    """What to say of values that fail with no known cause; nothing if none fails, or if rival causes are listed."""
     valued = (case for case in report.counted if case.parts or any(value.true for value in case.values))
     if all(case.verdict != FAIL for case in valued) or any(x.name == "rival_causes" for x in report.findings):
         return
@@ -44,7 +58,7 @@ def _no_cause(report: Outcome) -> Iterator[Paragraph]:
 
 
 def explanations(report: Outcome) -> Iterator[Paragraph]:
-    """The causes with their support, and then the findings."""
+    """A paragraph for each cause, with its support; and then one for each finding that has a message."""
     # Mistakes that were made together have one support.
     for _, causes in groupby(report.causes, lambda cause: _support(report, cause, "")):
         *others, last = causes

@@ -1,4 +1,8 @@
-"""What the page's plots are drawn against: the one thing that varies from row to row, or else the rows' names."""
+"""The horizontal axis of the page's plots: the one thing that varies from row to row, or else the rows' names.
+
+`charts` asks `axis_of` for an `Axis` that suits any rows, and `mesh_charts` asks `swept_axis` for that of one sweep.
+The module also makes users' names safe to draw, and errors safe for a logarithmic axis.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -19,8 +23,10 @@ from ..outcome import Outcome
 from ..sweeps import size_of, sweeps_among
 from .phrases import clipped
 
-#: The most names that fit along an axis, and the most characters of each.
-_MOST_NAMES, _LONGEST_NAME = 36, 26
+#: The most names that fit along an axis.
+_MOST_NAMES = 36
+#: The most characters that are drawn of a name.
+_LONGEST_NAME = 26
 #: So many characters fit along an axis; more are set upright.
 _ACROSS = 45
 
@@ -29,6 +35,7 @@ class Axis(NamedTuple):
     """Where each row stands along a plot."""
 
     label: str
+    #: The place of each row, in the unit that `label` names.
     x: Array
     #: Whether `x` is a quantity, so that a curve through the rows means something.
     smooth: bool = True
@@ -68,13 +75,16 @@ def drawable(name: str) -> str:
 
 
 def shared_pieces(cases: Sequence[Case]) -> list[str]:
-    """The pieces, between commas, that all of these rows have in their names: a benchmark's name, or a mesh."""
+    """The pieces, between commas, that all these rows have in their names, such as a benchmark's name or a mesh."""
     names = [case.sample.name.split(", ") for case in cases]
     return [piece for piece in names[0] if all(piece in name for name in names)]
 
 
 def own_names(cases: Sequence[Case]) -> list[str]:
-    """What tells the rows apart; nothing unless each has a name of its own, and all will fit."""
+    """The part of each row's name that tells it from the others, ready to draw.
+
+    The list is empty unless each row has such a part, and all will fit along an axis.
+    """
     if len(cases) > _MOST_NAMES:
         return []
     shared = shared_pieces(cases) if len(cases) > 1 else []
@@ -85,7 +95,10 @@ def own_names(cases: Sequence[Case]) -> list[str]:
 
 
 def swept_axis(cases: Sequence[Case], highest: Case) -> Axis:
-    """For the rows of one sweep. `highest` sets the unit."""
+    """The axis for the rows of one sweep: their frequency if it is known and varies, or else a size in wavelengths.
+
+    `highest` is the row with the highest frequency, which sets the unit.
+    """
     if highest.sample.hertz and len({case.sample.hertz for case in cases}) > 1 and all(c.sample.hertz for c in cases):
         unit, name = charts.frequency_scale(highest.sample.hertz)
         return Axis(f"frequency ({name})", np.array([c.sample.hertz for c in cases], float) / float(unit))
@@ -94,7 +107,11 @@ def swept_axis(cases: Sequence[Case], highest: Case) -> Axis:
 
 
 def axis_of(report: Outcome, cases: Sequence[Case]) -> Axis:
-    """For any of a report's rows. Those that have no names go by their numbers in the table of cases."""
+    """The axis for some rows of an assessment, each of which must have an antenna.
+
+    It is the first of these that applies: the variable of their sweep; the one property in which they differ; their
+    names; their numbers in the page's table of cases.
+    """
     antennas = [case.sample.model for case in cases]
     for variable, rows in sweeps_among(antennas, [None] * len(cases), 2):
         if len(rows) == len(cases):
@@ -105,7 +122,8 @@ def axis_of(report: Outcome, cases: Sequence[Case]) -> Axis:
         "b / a": [None if isinstance(feed, Gap) else feed.ratio for feed in feeds],
         "permittivity": [feed.permittivity if isinstance(feed, Coax) else None for feed in feeds],
         "gap / wavelength": [feed.width if isinstance(feed, Gap) else None for feed in feeds],
-        "gap position / wavelength": [feed.position or 0 if isinstance(feed, Gap) else None for feed in feeds],
+        "gap position / wavelength": [(feed.position or 0) if isinstance(feed, Gap) else None for feed in feeds],
+        # Whatever else may vary. It has no label, since it cannot be an axis.
         "": [(x.grounded, x.length, x.end, x.loads, x.wire_impedance) for x in antennas],
     }
     varied = [label for label, values in variables.items() if len(set(values)) > 1]
@@ -119,5 +137,5 @@ def axis_of(report: Outcome, cases: Sequence[Case]) -> Axis:
 
 
 def error_heights(errors: Sequence[float] | Array) -> Array:
-    """Errors as a logarithmic axis can hold them."""
+    """Errors clipped to a range that a logarithmic axis can hold, so that 0 and infinity can be drawn."""
     return np.clip(errors, 1e-70, 1e30)

@@ -1,4 +1,8 @@
-"""The plots of a report: the solver's values beside the true ones, and its errors."""
+"""The plots on the page of an assessment: the solver's values beside the true ones, and its errors.
+
+`pictures` chooses the plots that suit the rows, without drawing them. `plots` draws each and renders it as a file,
+which `page` embeds. Where a cause was found, the values are also shown as they would be without it.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -27,11 +31,13 @@ from .mesh_charts import convergence
 
 #: Beyond this many rows the markers shrink, and the picture is a bitmap, whose size does not grow with them.
 _CROWD = 300
+#: The plot of errors against the mesh shows at most so many series.
 _MOST_SERIES = 12
 #: A sweep of few rows has its true curve drawn between them too, if it spans no more wavelengths than this.
 _SHORT = 3
 #: A negative R lies outside the Smith chart, which makes room for an abs(S11) of up to this.
 _WIDEST_SMITH = 2.5
+#: The style of the solver's values with the likely cause removed.
 _MENDED: dict[str, Any] = {"color": GREEN, "marker": "D", "markersize": 7, "fillstyle": "none", "linestyle": "none"}
 
 
@@ -54,12 +60,21 @@ class _Trace(NamedTuple):
 
 
 def _marker_size(axis: Axis) -> float:
-    return 4 if len(axis.x) < _CROWD / 5 else 3 if len(axis.x) < _CROWD else 1.5
+    """In points: the more rows there are, the smaller."""
+    if len(axis.x) < _CROWD / 5:
+        return 4
+    if len(axis.x) < _CROWD:
+        return 3
+    return 1.5
 
 
 def _true_curve(cases: Sequence[Case], axis: Axis, true: Array, zeta: Fraction) -> tuple[Array, Array]:
-    """The true Y along the axis: between the rows too, if one antenna gives them all."""
-    order, sizes = np.argsort(axis.x), np.array([size_of(case.sample.model) for case in cases])
+    """The places along the axis and the true G + jB there, in siemens, from the `true` values of the rows.
+
+    A short sweep of few rows is solved between them too, provided that one antenna reproduces them all.
+    """
+    order = np.argsort(axis.x)
+    sizes = np.array([size_of(case.sample.model) for case in cases])
     if axis.variable and len(cases) < _CROWD / 2 and np.ptp(sizes) < _SHORT:
         between = np.linspace(sizes.min(), sizes.max(), _CROWD)
         if axis.logarithmic:
@@ -86,7 +101,8 @@ def _traces(report: Outcome, cases: Sequence[Case], axis: Axis) -> list[_Trace]:
     """The true values, then the solver's, and then the solver's without its likely mistakes if there are any."""
     deviations = [case.deviation for case in cases if case.deviation]
     true, yours = np.array([y.true for y in deviations]), np.array([y.yours for y in deviations])
-    ohms, order = np.array([y.ohms for y in deviations]), np.argsort(axis.x)
+    ohms = np.array([y.ohms for y in deviations])
+    order = np.argsort(axis.x)
     x, curve = _true_curve(cases, axis, true, report.results.zeta)
     curve_ohms = ohms[order] if len(x) == len(cases) else np.interp(x, axis.x[order], ohms[order])
     size = _marker_size(axis)
@@ -103,6 +119,7 @@ def _traces(report: Outcome, cases: Sequence[Case], axis: Axis) -> list[_Trace]:
 
 
 def _draw_panel(axes: Axes, panel: charts.PortFigure, traces: Sequence[_Trace]) -> None:
+    """Draw one figure of the port, such as R or abs(S11), for each trace. The first trace is the true one."""
     values = [panel.of(trace.y, trace.ohms) for trace in traces]
     for trace, heights in zip(traces, values, strict=True):
         axes.plot(trace.x, heights, **trace.style)
@@ -114,6 +131,7 @@ def _draw_panel(axes: Axes, panel: charts.PortFigure, traces: Sequence[_Trace]) 
 
 
 def _draw_smith(axes: Axes, traces: Sequence[_Trace]) -> None:
+    """Draw the traces on a Smith chart, leaving out the points that lie far outside it."""
     charts.smith_grid(axes)
     widest = 1.0
     for trace in traces:
@@ -129,7 +147,7 @@ def _draw_smith(axes: Axes, traces: Sequence[_Trace]) -> None:
 
 
 def _conductance(report: Outcome, cases: Sequence[Case], axis: Axis) -> Figure:
-    """G alone, for a source that has no width."""
+    """The plot of G alone, for a source that has no width."""
     figure = new_figure(9, 4.2 if axis.names else 3)
     axes = figure.subplots()
     _draw_panel(axes, charts.CONDUCTANCE, _traces(report, cases, axis))
@@ -139,7 +157,7 @@ def _conductance(report: Outcome, cases: Sequence[Case], axis: Axis) -> Figure:
 
 
 def _one_value(report: Outcome, cases: Sequence[Case], axis: Axis) -> Figure:
-    """The Smith chart alone, for one row makes no curve."""
+    """The Smith chart alone, since one row makes no curve."""
     figure = new_figure(9, 4)
     _draw_smith(figure.subplots(), _traces(report, cases, axis))
     figure.legend(loc="outside right upper")
@@ -147,8 +165,9 @@ def _one_value(report: Outcome, cases: Sequence[Case], axis: Axis) -> Figure:
 
 
 def _values(report: Outcome, cases: Sequence[Case], axis: Axis) -> Figure:
-    """S11, the impedance and the Smith chart."""
-    figure, traces = new_figure(9, 7.2 if axis.names else 6), _traces(report, cases, axis)
+    """The plots of S11's size and phase, of R and of X, and the Smith chart."""
+    figure = new_figure(9, 7.2 if axis.names else 6)
+    traces = _traces(report, cases, axis)
     grid = figure.add_gridspec(3, 2)
     places = {
         charts.S11_DECIBELS: grid[0, 0],
@@ -166,7 +185,7 @@ def _values(report: Outcome, cases: Sequence[Case], axis: Axis) -> Figure:
 
 
 class _Errors(NamedTuple):
-    """Of one quantity, on each row."""
+    """The error of one quantity on each row, and how far rounding may have moved it."""
 
     label: str
     errors: list[float]
@@ -174,7 +193,7 @@ class _Errors(NamedTuple):
 
 
 def _judged_errors(cases: Sequence[Case], index: int, by_parts: bool) -> _Errors:
-    """Those of G or of B, or else of Y or of S11."""
+    """With `by_parts`, the errors of G (`index` 0) or B (1); otherwise those of Y (0) or S11 (1)."""
     if by_parts:
         parts = [case.parts[index] for case in cases]
         doubts = [part.relative(part.slack + part.truth_error) for part in parts]
@@ -184,7 +203,7 @@ def _judged_errors(cases: Sequence[Case], index: int, by_parts: bool) -> _Errors
 
 
 def _draw_mended_errors(axes: Axes, report: Outcome, cases: Sequence[Case], axis: Axis) -> None:
-    """What is left without the likely mistakes: of the error of Y, or of the worse of G and B if each is judged."""
+    """Draw the error that is left without the likely mistakes: of Y, or of the worse of G and B if each is judged."""
     rows, mended = _mended(report, cases)
     if not rows:
         return
@@ -201,9 +220,11 @@ def _draw_mended_errors(axes: Axes, report: Outcome, cases: Sequence[Case], axis
 
 
 def _errors(report: Outcome, cases: Sequence[Case], axis: Axis) -> Figure:
-    """Of what is judged. An error that is smaller than its uncertainty is drawn hollow, at that uncertainty."""
-    figure, tolerance = new_figure(9, 4.2 if axis.names else 3), report.tolerance
-    axes, count = figure.subplots(), min(len(case.parts) for case in cases)
+    """The plot of each row's judged errors. One below its uncertainty is drawn hollow, at that uncertainty."""
+    tolerance = report.tolerance
+    figure = new_figure(9, 4.2 if axis.names else 3)
+    axes = figure.subplots()
+    count = min(len(case.parts) for case in cases)
     size = _marker_size(axis)
     # The first is the larger, so that it shows from under the second where they are equal.
     markers = [
@@ -213,14 +234,19 @@ def _errors(report: Outcome, cases: Sequence[Case], axis: Axis) -> Figure:
     for index, marker in enumerate(markers[:count]):
         label, errors, doubts = _judged_errors(cases, index, tolerance.by_parts)
         style: dict[str, Any] = {"linestyle": "none", **marker}
-        clear, height = np.greater(errors, doubts), error_heights(np.maximum(errors, doubts))
+        clear = np.greater(errors, doubts)
+        height = error_heights(np.maximum(errors, doubts))
         if clear.any():
             axes.plot(axis.x[clear], height[clear], label=label, **style)
         if not clear.all():
             axes.plot(axis.x[~clear], height[~clear], label=f"{label}: at most this", markerfacecolor="none", **style)
     _draw_mended_errors(axes, report, cases, axis)
-    limits = [("rtol", tolerance.rtol if tolerance.by_parts else None, GREY), ("tolerance", tolerance.whole, BLUE)]
-    for label, limit, colour in (*limits, ("S11 tolerance", tolerance.s11, RED)):
+    limits = [
+        ("rtol", tolerance.rtol if tolerance.by_parts else None, GREY),
+        ("tolerance", tolerance.whole, BLUE),
+        ("S11 tolerance", tolerance.s11, RED),
+    ]
+    for label, limit, colour in limits:
         if limit:
             axes.axhline(limit, label=label, color=colour, **LIMIT)
     axes.set(yscale="log", ylabel="relative error" if tolerance.by_parts else "error")
@@ -232,8 +258,9 @@ def _errors(report: Outcome, cases: Sequence[Case], axis: Axis) -> Figure:
 
 
 def pictures(report: Outcome) -> list[Picture]:
-    """All that the page draws, in its order."""
-    cases, series = [case for case in report.counted if case.parts], report.series[:_MOST_SERIES]
+    """The plots of the page in its order, not yet drawn: values, series of meshes, errors, and those of findings."""
+    cases = [case for case in report.counted if case.parts]
+    series = report.series[:_MOST_SERIES]
     found = []
     if cases:
         axis = axis_of(report, cases)
@@ -254,10 +281,10 @@ def pictures(report: Outcome) -> list[Picture]:
 
 
 def plots(report: Outcome) -> Iterator[Plot]:
-    """Each of the `pictures`, as a file."""
+    """Draw each of the `pictures` and render it as SVG, or as PNG if there are very many rows."""
     crowded = sum(bool(case.parts) for case in report.counted) > _CROWD
     kind, media = ("png", "image/png") if crowded else ("svg", "image/svg+xml")
     for title, draw in pictures(report):
-        with styled(), np.errstate(all="ignore"):  # An open or a short circuit is a gap in a curve.
+        with styled(), np.errstate(all="ignore"):  # An open or a short circuit is a break in a curve.
             content = rendered(draw(), kind)
         yield Plot(title, media, content)

@@ -1,4 +1,9 @@
-"""A report for programs: as JSON and as CSV."""
+"""An assessment as data for programs: as JSON and as CSV.
+
+`as_document` makes the dictionary that `Report.to_dict` returns and `monopole validate --json` prints, and `as_csv`
+makes a row of each case. Most private functions here make the JSON object for the thing that they are named after. The
+keys stay fixed from release to release; docs/reference/validation.md lists them.
+"""
 
 import csv
 import io
@@ -26,31 +31,36 @@ from ..tolerances import FAIL, PASS, Measure
 from ..trends import Trend
 
 FORMAT_VERSION = 1
+#: The keys of G and of B that become columns of the CSV.
 _PART_COLUMNS = ("value", "true", "error", "digits", "verdict")
-#: What describes an antenna besides the properties of the report's monopole.
+#: What describes an antenna besides the properties of the 1968 report's monopole.
 _OTHER_KEYS = tuple(entry.name for entry in HELD if entry.name not in OF_THE_REPORT)
-#: Those that carry any double through text and back.
+#: The significant digits that carry any double through text and back.
 _DIGITS = 17
+#: The measures that have a key even where they were not measured.
 _WHOLE = ("admittance", "s11")
 
 
 def _finite(x: Any) -> Any:
-    """JSON has no infinity, and none of NumPy's types."""
+    """`x` with each float in it made a plain one, or None if it is not finite: JSON has no infinity or NaN."""
     if isinstance(x, Mapping):
         return {key: _finite(value) for key, value in x.items()}
     if isinstance(x, list | tuple):
         return [_finite(value) for value in x]
-    return (float(x) if math.isfinite(x) else None) if isinstance(x, float) else x
+    if isinstance(x, float):
+        return float(x) if math.isfinite(x) else None
+    return x
 
 
 def _as_listed(report: Outcome) -> list[Case]:
-    """The cases. Under `rtol` a wire code's plain dipole is its image, as programs have always been given it."""
+    """The cases as programs get them. Under `rtol`, a wire code's plain dipole is listed as its image monopole."""
     return [_image(case) if case.sample.by_image and report.tolerance.by_parts else case for case in report.cases]
 
 
 def _image(case: Case) -> Case:
-    """The monopole of half the length, half the gap and twice the conductance."""
-    dipole, feed = case.sample.model, case.sample.model.feed
+    """A dipole's case as that of its monopole, with half the length, half the gap and twice the conductance."""
+    dipole = case.sample.model
+    feed = dipole.feed
     if isinstance(feed, Gap):
         feed = replace(feed, width=feed.width / (1 if case.sample.widthless else 2), position=None)
     sample = replace(case.sample, antenna=Monopole(dipole.radius, dipole.finite_arm(), feed, end=dipole.end))
@@ -58,7 +68,10 @@ def _image(case: Case) -> Case:
 
 
 def _sizes(sample: Sample) -> dict[str, str | None]:
-    """The properties of the report's monopole. Small and large numbers have an exponent."""
+    """The properties that the 1968 report's monopole has too, as text. Small and large numbers have an exponent.
+
+    A property is None if the row lacks it, or if it is only nominal because the source has no width.
+    """
     cells: dict[str, str | None] = {}
     for name in OF_THE_REPORT:
         nominal = sample.widthless and name in NOMINAL
@@ -68,14 +81,16 @@ def _sizes(sample: Sample) -> dict[str, str | None]:
 
 
 def _others(sample: Sample) -> dict[str, str | bool | None]:
+    """The antenna's other properties: each flag as True or False, and the rest as text or None."""
     antenna = sample.antenna
     cells = fields(antenna, _DIGITS) if antenna and not isinstance(antenna.feed, Coax) else {}
     if sample.widthless:
         cells = {name: text for name, text in cells.items() if name not in NOMINAL}
-    return {key: key in cells if key in FLAGS else cells.get(key) for key in _OTHER_KEYS}
+    return {key: (key in cells) if key in FLAGS else cells.get(key) for key in _OTHER_KEYS}
 
 
 def _part(part: Comparison) -> dict[str, Any]:
+    """G or B of one row, in siemens, as text. "marked" has its first wrong digit in brackets."""
     before, wrong, after = part.marked()
     return {
         "value": before + wrong.strip("+") + after,
@@ -89,6 +104,7 @@ def _part(part: Comparison) -> dict[str, Any]:
 
 
 def _by_part(values: list[Any]) -> dict[str, Any]:
+    """The values for G and B under their keys, with None for any that is missing."""
     return dict.fromkeys(PARTS) | dict(zip(PARTS, values, strict=False))
 
 
@@ -97,6 +113,7 @@ def _measure(measure: Measure) -> dict[str, Any]:
 
 
 def _row(case: Case) -> dict[str, Any]:
+    """The keys of a case that the JSON and the CSV both start with."""
     sample = case.sample
     return {
         "place": sample.place,
@@ -113,15 +130,16 @@ def _row(case: Case) -> dict[str, Any]:
 
 
 def _value(value: CheckedValue) -> dict[str, Any]:
+    """One value of a stage. Its numbers are None if it could not be compared with a true one."""
     claim, true = value.claim, value.true
     return {
         "stage": value.stage,
         "name": claim.result.name,
-        "value": true and value.texts(claim.number, claim.digits),
-        "true": true and value.texts(true.number, value.known_digits),
-        "error": true and value.error,
-        "uncertainty": true and value.doubt,
-        "digits": true and value.digits,
+        "value": value.texts(claim.number, claim.digits) if true else None,
+        "true": value.texts(true.number, value.known_digits) if true else None,
+        "error": value.error if true else None,
+        "uncertainty": value.doubt if true else None,
+        "digits": value.digits if true else None,
         "verdict": value.verdict,
     }
 
@@ -140,7 +158,7 @@ def _case(case: Case) -> dict[str, Any]:
         **_row(case),
         **_by_part([_part(part) for part in case.parts]),
         **_others(case.sample),
-        "reference_impedance": case.deviation and case.deviation.ohms,
+        "reference_impedance": case.deviation.ohms if case.deviation else None,
         **dict.fromkeys(_WHOLE),
         **{measure.name: _measure(measure) for measure in case.measures},
         **_of_report(case),
@@ -154,7 +172,7 @@ def _stage(stage: StageVerdict) -> dict[str, Any]:
         "equations": list(stage.equations),
         "verdict": stage.verdict,
         "error": stage.error,
-        "digits": worst and worst.value.digits,
+        "digits": worst.value.digits if worst else None,
         "follows": list(stage.follows),
     }
 
@@ -164,12 +182,23 @@ def _trend(trend: Trend) -> dict[str, Any]:
 
 
 def _run(run: Run) -> dict[str, Any]:
-    errors = (run.errors().max(), run.rms, run.errors(1).max()) if run.valued.cases else (None,) * 3
-    names = ("error", "rms_error", "s11_error")
-    return {"mesh_size": run.mesh, "rows": len(run.cases), **dict(zip(names, _finite(errors), strict=True))}
+    """One mesh of a series. Its errors are None if it has no values."""
+    error = rms_error = s11_error = None
+    if run.valued.cases:
+        error = _finite(run.errors().max())
+        rms_error = _finite(run.rms)
+        s11_error = _finite(run.errors(1).max())
+    return {
+        "mesh_size": run.mesh,
+        "rows": len(run.cases),
+        "error": error,
+        "rms_error": rms_error,
+        "s11_error": s11_error,
+    }
 
 
 def _series(series: Series, index: Mapping[int, int]) -> dict[str, Any]:
+    """One series of meshes. Here and below, `index` gives a row's place in "cases" from the id of its sample."""
     return {
         "cases": [index[id(case.sample)] for case in series.cases],
         **_by_part([_trend(trend) for trend in series.parts]),
@@ -197,24 +226,30 @@ def _summary(summary: Summary, index: Mapping[int, int]) -> dict[str, Any]:
     }
 
 
+def _worst_part(worst: tuple[Case, Comparison] | None, index: Mapping[int, int]) -> dict[str, Any] | None:
+    """The row that decides the verdict on G or on B, as `Outcome.worst` gives it; None if there is none."""
+    if worst is None:
+        return None
+    case, part = worst
+    return {
+        "verdict": part.verdict,
+        "worst_case": index[id(case.sample)],
+        "error": _finite(part.error),
+        "digits": part.digits,
+    }
+
+
 def omission_entry(omission: Omission) -> dict[str, Any]:
-    """An item of the list `left_out`."""
+    """An item of the JSON's list "left_out": one part of a file that was not read, and why."""
     return {"place": omission.place, "why": omission.why, "excerpt": omission.excerpt, "results": omission.results}
 
 
 def as_document(report: Outcome) -> dict[str, Any]:
-    results, index = report.results, {id(case.sample): row for row, case in enumerate(report.cases)}
+    """The whole assessment as a dictionary of plain data, ready for `json.dumps`."""
+    results = report.results
+    index = {id(case.sample): row for row, case in enumerate(report.cases)}
     first = first_wrong(report.stages)
-    parts = [
-        worst
-        and {
-            "verdict": worst[1].verdict,
-            "worst_case": index[id(worst[0].sample)],
-            "error": _finite(worst[1].error),
-            "digits": worst[1].digits,
-        }
-        for worst in map(report.worst, (0, 1))
-    ]
+    parts = [_worst_part(report.worst(part), index) for part in range(len(PARTS))]
     return {
         "format_version": FORMAT_VERSION,
         "version": __version__,
@@ -234,7 +269,7 @@ def as_document(report: Outcome) -> dict[str, Any]:
         **dict.fromkeys(_WHOLE),
         **{summary.worst.name: _summary(summary, index) for summary in report.summaries()},
         "stages": [_stage(stage) for stage in report.stages],
-        "first_wrong_stage": first and first.name,
+        "first_wrong_stage": first.name if first else None,
         "gates": [{"name": x.name, "verdict": PASS if x.met else FAIL, "message": x.message} for x in report.gates],
         "resonances": [_resonance(found, index) for found in report.resonances],
         "causes": [_finite(cause._asdict()) for cause in report.causes],
@@ -251,7 +286,8 @@ def _report_cells(case: Case) -> dict[str, Any]:
     row = case.sample.of_report
     cells: dict[str, Any] = {} if row is None or case.sample.antenna else {"quantity": row.quantity, **row.cells}
     for value in case.values:
-        name, entry = value.claim.result.name, _value(value)
+        name = value.claim.result.name
+        entry = _value(value)
         if name == "admittance" and case.parts:
             continue
         columns = RESULT_COLUMNS[name]
@@ -262,16 +298,23 @@ def _report_cells(case: Case) -> dict[str, Any]:
 
 
 def as_csv(report: Outcome) -> str:
-    """One row for each case, with the keys of the JSON. Columns that no row fills are left out, from `dipole` on."""
-    file, rows, others = io.StringIO(), [], []
+    """The text of a CSV file with one row for each case, whose columns are named after the keys of the JSON.
+
+    The first columns are always there. From `dipole` on, a column that no row fills is left out.
+    """
+    rows = []  # For each case, the cells that every file has,
+    others = []  # and those that only some have.
     for case in _as_listed(report):
         row = _row(case)
         row |= {key: as_text(row[key] or "") for key in ("place", "name", "fault")}
         for name, part in _by_part([_part(part) for part in case.parts]).items():
-            row |= {name if key == "value" else f"{name}_{key}": part and part[key] for key in _PART_COLUMNS}
+            for key in _PART_COLUMNS:
+                column = name if key == "value" else f"{name}_{key}"
+                row[column] = part[key] if part else None
         rows.append(row | dict.fromkeys(f"{name}_error" for name in _WHOLE))
         errors = {f"{measure.name}_error": _finite(measure.error) for measure in case.measures}
         others.append({key: x for key, x in _others(case.sample).items() if x} | errors | _report_cells(case))
+    file = io.StringIO()
     writer = csv.DictWriter(file, list(dict.fromkeys([*rows[0], *(key for other in others for key in other)])))
     writer.writeheader()
     writer.writerows(row | other for row, other in zip(rows, others, strict=True))

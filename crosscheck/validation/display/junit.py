@@ -1,4 +1,8 @@
-"""A report as JUnit XML. It is made from the report's JSON, so a report that was pickled has one too."""
+"""An assessment as JUnit XML, which CI services can show.
+
+It is made from the assessment's JSON, so one that was pickled can give it too. This module decides what the tests are,
+and `runtime.junit` writes the XML.
+"""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -9,6 +13,10 @@ from ..tolerances import PASS, SKIPPED, UNDECIDED
 
 
 def _case(source: str, case: Mapping[str, Any], name: str, causes: str) -> JunitTest:
+    """The test for one of the JSON's cases. Its group is its stage if it has just one, or else the `source`.
+
+    The text `causes` is attached to it if it fails.
+    """
     stages = dict.fromkeys(value["stage"] for value in case.get("values", ()))
     group = next(iter(stages)) if len(stages) == 1 else source
     if not case["counted"]:
@@ -23,6 +31,7 @@ def _case(source: str, case: Mapping[str, Any], name: str, causes: str) -> Junit
 
 
 def _entries(document: Mapping[str, Any]) -> Iterator[JunitTest]:
+    """A test for each case, each gate and each caution, in that order."""
     source = document["source"]
     causes = "\n".join(f"Likely cause: {cause['message']}" for cause in document["causes"])
     for number, case in enumerate(document["cases"], 1):
@@ -35,9 +44,10 @@ def _entries(document: Mapping[str, Any]) -> Iterator[JunitTest]:
 
 
 def junit_of(document: Mapping[str, Any]) -> str:
-    """A test for each case and each gate. An undecided case is a failure, as it is in the exit status.
+    """The XML for the JSON of an assessment, with a test for each case and each gate.
 
-    Each caution is a skipped test, which a CI service shows without failing the run.
+    An undecided case is a failure, as it is in the exit status. If the run did not pass though no test fails, a failing
+    test "verdict" is added. Each caution is a skipped test, which a CI service shows without failing the run.
     """
     entries = list(_entries(document))
     if not document["passed"] and all(entry.outcome != "failure" for entry in entries):

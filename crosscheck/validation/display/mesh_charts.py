@@ -1,4 +1,8 @@
-"""The plot of errors against the mesh, in the mesh's own unit, with the slope of each series."""
+"""The plot of errors against the mesh, with the slope of each series.
+
+`charts` puts `convergence` on the page of an assessment that has a series of meshes. The mesh is shown in its own unit:
+a count of segments, the size of a cell, or else the number that the user gave.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -22,6 +26,7 @@ class _MeshUnit(NamedTuple):
     """How the meshes of a plot are measured."""
 
     label: str
+    #: Gives a run's mesh in this unit.
     size: Callable[[Run], float]
     #: A mesh's name in a legend, with a place for its size.
     pattern: str
@@ -30,13 +35,14 @@ class _MeshUnit(NamedTuple):
 
 
 def _segments(run: Run) -> int:
-    """How many a wire code has along the whole antenna."""
+    """How many segments of a wire code's run make up the whole antenna."""
     sample = run.cases[0].sample
     metres = float(sample.model.length) * SPEED_OF_LIGHT / float(sample.hertz or 1)
     return round(metres / (sample.cell or 1))
 
 
 def _unit_of(runs: Sequence[Run]) -> _MeshUnit:
+    """The first unit that all these runs have: segments, the size of a cell, or the user's own number."""
     samples = [run.cases[0].sample for run in runs]
     if all(sample.segments and sample.cell and sample.hertz for sample in samples):
         return _MeshUnit("segments", _segments, "{:g} segments", is_count=True)
@@ -49,8 +55,9 @@ def _unit_of(runs: Sequence[Run]) -> _MeshUnit:
 
 
 def _one_series(axes: Axes, series: Series, unit: _MeshUnit) -> None:
-    """Its errors, and a straight line through the last two, whose slope is the observed order."""
-    sizes, rms = [unit.size(run) for run in series.runs], error_heights([run.rms for run in series.runs])
+    """Draw a series' errors, and a straight line through the last two, whose slope is the observed order."""
+    sizes = [unit.size(run) for run in series.runs]
+    rms = error_heights([run.rms for run in series.runs])
     if series.variable:
         worst = error_heights([run.errors().max() for run in series.runs])
         axes.loglog(sizes, worst, "s:", color="black", markersize=4, label="worst")
@@ -64,26 +71,29 @@ def _one_series(axes: Axes, series: Series, unit: _MeshUnit) -> None:
 
 
 def _name_of(series: Series) -> str:
-    """That of its benchmark; or of the first, if several make one sweep. It may have none."""
-    shared, names = shared_pieces(series.cases), own_names(series.runs[-1].cases)
+    """A series' name for the legend, if any: that of its benchmark, or of the first if several make one sweep."""
+    shared = shared_pieces(series.cases)
+    names = own_names(series.runs[-1].cases)
     if series.variable and names and not shared:
         return f"{names[0]} and {len(names) - 1} more"
     return drawable(", ".join(shared))
 
 
 def _many_series(axes: Axes, series: Sequence[Series], unit: _MeshUnit) -> None:
-    """The rms errors of each, under its number in the page's list, its name and its slope."""
+    """Draw the rms errors of each series, labelled by its number in the page's list, its name and its slope."""
     for number, one in enumerate(series, 1):
-        name, order = _name_of(one), one.whole.order
+        name = _name_of(one)
+        order = one.whole.order
         label = f"{number}. {name}" if name else f"series {number}"
         if order is not None:
             label += f", slope {order:.2f}"
-        sizes, rms = [unit.size(run) for run in one.runs], error_heights([run.rms for run in one.runs])
+        sizes = [unit.size(run) for run in one.runs]
+        rms = error_heights([run.rms for run in one.runs])
         axes.loglog(sizes, rms, "o-" if number <= len(COLOURS) else "s--", markersize=4, label=label)
 
 
 def _mark_meshes(axes: Axes, runs: Sequence[Run], unit: _MeshUnit) -> None:
-    """Finer meshes are to the right."""
+    """Set the ticks and the label of the axis of meshes, with the finer meshes to the right."""
     sizes = sorted({unit.size(run) for run in runs})
     if len(sizes) <= _MOST_TICKS:
         axes.set_xticks(sizes, [f"{size:g}" if unit.is_count else f"{size:.3g}" for size in sizes])
@@ -97,7 +107,7 @@ def _mark_meshes(axes: Axes, runs: Sequence[Run], unit: _MeshUnit) -> None:
 
 
 def _along_sweep(axes: Axes, series: Series, unit: _MeshUnit) -> None:
-    """A curve of errors for each mesh."""
+    """Draw the error along a series' sweep, with a curve for each mesh."""
     for run in series.runs:
         axis = swept_axis(run.cases, series.runs[-1].cases[-1])
         axes.semilogy(axis.x, error_heights(run.errors()), label=unit.pattern.format(unit.size(run)))
@@ -105,9 +115,14 @@ def _along_sweep(axes: Axes, series: Series, unit: _MeshUnit) -> None:
 
 
 def convergence(series: Sequence[Series], tolerance: float | None) -> Figure:
-    """Errors against the mesh; and beside that, for one sweep, along it on each mesh."""
+    """The plot of the relative error of Y against the mesh, for one series or more.
+
+    A lone series of sweeps has a second plot beside that, of the error along the sweep on each mesh. `tolerance` is the
+    relative error that is allowed in Y, which is drawn as a line unless it is None.
+    """
     runs = [run for one in series for run in one.runs]
-    figure, unit = new_figure(9, 3.6), _unit_of(runs)
+    figure = new_figure(9, 3.6)
+    unit = _unit_of(runs)
     if len(series) == 1 and series[0].variable:
         axes, beside = figure.subplots(1, 2)
         _along_sweep(beside, series[0], unit)

@@ -1,4 +1,8 @@
-"""A report as one HTML page that loads nothing and runs nothing. All of its markup is in the template page.html."""
+"""An assessment as one HTML page that loads nothing and runs nothing.
+
+`as_html` gathers the shared sentences, the tables of `page_tables` and the plots of `charts`, and `Report.to_html`
+returns the result. All of the markup is in the template page.html, which escapes whatever it is given.
+"""
 
 from base64 import b64encode
 from functools import cache
@@ -14,19 +18,27 @@ from . import causes, page_tables, phrases, stages
 from .charts import plots
 from .phrases import Paragraph
 
-#: The most resonances, reasons for a missing value, omissions and series that the page lists.
-_MOST_RESONANCES, _MOST_REASONS, _MOST_LEFT_OUT, _MOST_SERIES = 6, 12, 12, 500
+#: The most resonances that the page lists.
+_MOST_RESONANCES = 6
+#: The most reasons that it lists for a row to have no value, and likewise to be skipped.
+_MOST_REASONS = 12
+#: The most parts of a file that it lists as left out.
+_MOST_LEFT_OUT = 12
+#: The most series of meshes that it lists.
+_MOST_SERIES = 500
+#: Any one text is clipped to so many characters.
 _LONGEST_TEXT = 2000
 
 
 def _printable(value: object) -> object:
-    """Every value that the template prints passes through here, and is then escaped."""
+    """Clip a text and make its control characters visible. Whatever the template prints passes through here first."""
     if isinstance(value, str) and not isinstance(value, Markup):
         return visible(phrases.clipped(value, _LONGEST_TEXT))
     return value
 
 
 def _base64(content: bytes) -> Markup:
+    """A picture's bytes for a data URL, marked as safe so that they are neither clipped nor escaped."""
     return Markup(b64encode(content).decode())
 
 
@@ -45,7 +57,7 @@ def _template() -> jinja2.Template:
 
 
 def as_html(report: Outcome) -> str:
-    """The whole page."""
+    """The text of the whole page, with its plots embedded."""
     left_out = report.results.account.left_out
     page = _template().render(
         words=phrases.WORDS,

@@ -1,4 +1,8 @@
-"""The cells of the page's tables, as plain text. The template escapes them."""
+"""The tables on the page of an assessment: of stages, of each series of meshes, of omissions, and of cases.
+
+Each `of_` function gives the cells of one table as plain text, with the names of their styles. `page` hands them to the
+template, which escapes them and adds the markup.
+"""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -12,6 +16,7 @@ from . import phrases, stages
 from .phrases import WORDS
 from .values import marked_and_true
 
+#: Of more cases than this, the page lists the worst.
 _MOST_CASES = 500
 
 
@@ -21,6 +26,7 @@ class PageCell(NamedTuple):
     text: str
     #: Its classes in the template's style.
     style: str = ""
+    #: How many columns it spans.
     columns: int = 1
     #: A number's first wrong digit, which follows `text`, and the digits after that.
     marked: str = ""
@@ -30,12 +36,14 @@ class PageCell(NamedTuple):
 
 
 class PageTable(NamedTuple):
+    """A plain table: a row of headings, and rows of cells."""
+
     headings: Sequence[str]
     rows: list[list[PageCell]]
 
 
 class SeriesEntry(NamedTuple):
-    """The errors on each mesh, and where they are heading."""
+    """One series of meshes: a table of the errors on each mesh, and sentences on where they are heading."""
 
     title: str
     meshes: PageTable
@@ -52,15 +60,18 @@ class CaseEntry(NamedTuple):
 
 
 class CaseTable(NamedTuple):
+    """The table of cases, in which one case may take several rows."""
+
     caption: str
     headings: Sequence[str]
     #: The worst cases, if there are too many to show.
     entries: list[CaseEntry]
+    #: How many cases there are, shown or not.
     total: int
 
 
 def of_stages(report: Outcome) -> PageTable:
-    """A row for each of the report's stages."""
+    """The table of the 1968 report's stages, with each verdict styled as such."""
     headings, *texts = stages.stage_rows(report)
     rows = []
     for (*figures, verdict), stage in zip(texts, report.stages, strict=True):
@@ -69,21 +80,20 @@ def of_stages(report: Outcome) -> PageTable:
 
 
 def of_series(report: Outcome, series: Series) -> SeriesEntry:
-    """A row for each mesh."""
+    """The entry for one of the assessment's series, with a row for each mesh."""
     headings, *texts = phrases.mesh_rows(series)
     meshes = PageTable(headings, [list(map(PageCell, row)) for row in texts])
     return SeriesEntry(phrases.series_title(series), meshes, list(phrases.trends(report, series)))
 
 
 def of_omissions(left_out: Sequence[Omission], most: int) -> PageTable:
-    """So many of the things that a file's reader left out. Those that may hold results come first."""
+    """The table of at most `most` things that a file's reader left out. Those that may hold results come first."""
     rows = []
     for omission in sorted(left_out, key=lambda omission: not omission.results)[:most]:
-        why = (
-            PageCell(f"{omission.why}; it may hold results", "text undecided")
-            if omission.results
-            else PageCell(omission.why)
-        )
+        if omission.results:
+            why = PageCell(f"{omission.why}; it may hold results", "text undecided")
+        else:
+            why = PageCell(omission.why)
         rows.append([PageCell(phrases.clipped(omission.place)), why, PageCell(omission.excerpt, "number")])
     return PageTable(("Place", "Why", "Starts with"), rows)
 
@@ -97,23 +107,24 @@ def _parts(case: Case) -> Iterator[list[PageCell]]:
     """A row for G and one for B."""
     for letter, part in zip(LETTERS, case.parts, strict=False):
         before, wrong, after, truth = marked_and_true(part)
+        verdict_style = "quiet" if case.coarse else (part.verdict or "")
         yield [
             PageCell(letter),
             PageCell(_room_for_sign(before + wrong) + before, "number", marked=wrong, after=after),
             PageCell(_room_for_sign(truth) + truth, "number"),
             PageCell(phrases.error_of(part), "number"),
             PageCell(phrases.digits_of(part), "number"),
-            PageCell(phrases.case_verdict(case, part.verdict), "quiet" if case.coarse else part.verdict or ""),
+            PageCell(phrases.case_verdict(case, part.verdict), verdict_style),
         ]
 
 
 def _in_words(words: str, by_parts: bool) -> PageCell:
-    """A cell that stands for all the figures of a row."""
+    """A cell of words that spans all the columns of numbers in a row."""
     return PageCell(words, "text", columns=5 if by_parts else 4)
 
 
 def _stage_value(value: CheckedValue, by_parts: bool) -> list[PageCell]:
-    """The row for one value of a stage."""
+    """The row for one value of a stage, with a complex number's second part below its first."""
     verdict = PageCell(WORDS[value.verdict], value.verdict)
     if not value.true:
         return [_in_words(value.claim.fault, by_parts), verdict]
@@ -129,7 +140,7 @@ def _stage_value(value: CheckedValue, by_parts: bool) -> list[PageCell]:
 
 
 def _rows(case: Case, by_parts: bool) -> list[list[PageCell]]:
-    """Those of a case's admittance, and then those of its stages."""
+    """The rows of one case: those of its admittance, and then one for each value of a stage."""
     verdict = PageCell(phrases.case_verdict(case, None), "quiet" if case.coarse else case.verdict)
     if case.parts and by_parts:
         rows = list(_parts(case))
@@ -144,7 +155,7 @@ def _rows(case: Case, by_parts: bool) -> list[list[PageCell]]:
 
 
 def of_cases(report: Outcome) -> CaseTable:
-    """Yours beside the true values: as G and B if each is judged, or else as impedances."""
+    """The table of the solver's values beside the true ones: as G and B if each is judged, or else as impedances."""
     by_parts = report.tolerance.by_parts
     if report.stages and not any(case.sample.antenna for case in report.cases):
         caption = "A value has its real part above its imaginary part, and an admittance G above B."
@@ -153,7 +164,8 @@ def of_cases(report: Outcome) -> CaseTable:
         caption = "B > 0 is capacitive. The marked digit is the first that is off by a unit."
         figures = ["", "Yours (S)", "True (S)", "Error", "Digits"]
     else:
-        caption, figures = "", ["Your Z (ohm)", "True Z (ohm)", "Error", "S11"]
+        caption = ""
+        figures = ["Your Z (ohm)", "True Z (ohm)", "Error", "S11"]
     numbers = {id(case): number for number, case in enumerate(report.cases, 1)}
     entries = [
         CaseEntry(numbers[id(case)], phrases.clipped(case.label), phrases.antenna(case.sample), _rows(case, by_parts))

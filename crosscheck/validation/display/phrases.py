@@ -1,8 +1,13 @@
-"""The sentences that the terminal and the page share. Users' text in them is raw: each display escapes it."""
+"""The sentences of an assessment that the terminal and the page share.
+
+They tell of errors, resonances, rows without a value, series of meshes and verdicts. Each is plain text, or a
+`Paragraph` with a title and perhaps a verdict, and `terminal` and `page` only arrange and style them. Users' text in
+them is raw: each display escapes it.
+"""
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from reference.problem.units import SHOWN_METRES, frequency_text, with_unit
 from reference.problem.words import described
@@ -20,10 +25,11 @@ from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED, Measure, Verdict
 from ..trends import CONVERGES, DIVERGES, ELSEWHERE, Trend
 from .values import FEWEST, impedance, is_bounded, millisiemens
 
+#: How each verdict is written.
 WORDS = {PASS: "pass", FAIL: "FAIL", UNDECIDED: "undecided", SKIPPED: "skipped"}
 #: An error is given as a figure if it is this many times that of the true value, and otherwise as a bound.
 _CLEAR = 10
-#: Those that a resonance has, which is placed to within `CLOSE`.
+#: The most digits that are shown of a resonance, which is placed to within `CLOSE`.
 _RESONANCE_DIGITS = 7
 _TRENDS = {
     CONVERGES: "converges to the true value",
@@ -46,10 +52,12 @@ def clipped(text: str, most: int = 200) -> str:
 
 
 def count_of(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    """A count with its noun, in the plural if need be: "1 case", "3 cases"."""
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def percent(share: float) -> str:
+    """A share as a percentage, such as "0.25%" or "12.3%". A tiny or a huge one stays a share, as in "2.5e-07"."""
     if not 1e-5 <= share < 100:
         return _scientific(share) if share else "0"
     decade = int(f"{share:.1e}".partition("e")[2])  # That of the rounded value: 0.09999% is 0.10%.
@@ -57,38 +65,51 @@ def percent(share: float) -> str:
 
 
 def _scientific(error: float) -> str:
-    """An error has no bound if it is a share of zero."""
+    """An error with an exponent; or "unbounded" if it is not finite, as when it is a share of zero."""
     return f"{error:.1e}" if math.isfinite(error) else "unbounded"
 
 
 def _plain(error: float) -> str:
+    """An absolute error to two digits, with an exponent only if it is very small or large."""
     return f"{error:#.2g}" if 1e-4 <= error < 10 else _scientific(error)
 
 
 def amount(measure: Measure, error: float | None = None) -> str:
-    """A measure's error, or another of its kind."""
+    """A measure's error as text, as a percentage if it is relative. Another `error` of its kind may be given."""
     error = measure.error if error is None else error
     return percent(error) if measure.relative else _plain(error)
 
 
 def subject(report: Outcome) -> str:
+    """What was judged and how, for the heading, as in "Python module, 193 cases, rtol 1e-06"."""
     rtol, atol, whole, s11 = report.tolerance
     limits = {"rtol": rtol, "atol": atol} if report.tolerance.by_parts else {"tolerance": whole, "S11 tolerance": s11}
-    words = [f"{name} {value:g}{' S' * (name == 'atol')}" for name, value in limits.items() if value]
+    words = []
+    for name, value in limits.items():
+        if value:
+            unit = " S" if name == "atol" else ""
+            words.append(f"{name} {value:g}{unit}")
     return ", ".join([report.results.kind, count_of(len(report.cases), "case"), *words])
 
 
 def antenna(sample: Sample, series: Series | None = None) -> str:
+    """A row's antenna in words; or the inputs of a stage's row, unless its name has them already.
+
+    If the row stands for a whole `series`, whatever varies within that is left out.
+    """
     if sample.antenna is None:
         inputs = str(sample.of_report or "")
         return "" if inputs in sample.name else inputs
-    variable = series and series.variable
+    variable = series.variable if series else None
+    swept: Literal["length", "frequency"] | None = None
+    if variable:
+        swept = "length" if variable == "lengths" else "frequency"
     words = described(
         sample.antenna,
         sample.hertz,
         metric=True,
         digits=4 if sample.perturbed_antennas else 6,
-        without="length" if variable == "lengths" else "frequency" if variable else None,
+        without=swept,
     )
     if sample.widthless or (series and sample.series_key):  # The feed is nominal, or is another on each mesh.
         return words.partition(";")[0]
@@ -96,12 +117,14 @@ def antenna(sample: Sample, series: Series | None = None) -> str:
 
 
 def _place(report: Outcome, case: Case, measure: Measure) -> str:
-    """In brackets after a space, if there is anything to say."""
-    place = ", ".join(filter(None, (clipped(label(case.sample)) if len(report.cases) > 1 else "", measure.where)))
+    """The row of a measure and the place within it, in brackets after a space; nothing if there is nothing to say."""
+    row = clipped(label(case.sample)) if len(report.cases) > 1 else ""
+    place = ", ".join(filter(None, (row, measure.where)))
     return f" ({place})" if place else ""
 
 
 def _summary(report: Outcome, summary: Summary) -> Paragraph:
+    """The paragraph on one measure over all rows: its worst error, where that is, and its root mean square."""
     case, worst, rms, rows, deciding, bound = summary
     in_doubt = worst.error < worst.doubt
     text = f"under {amount(worst, bound)}" if in_doubt and bound < 1 else amount(worst)
@@ -120,6 +143,8 @@ def _summary(report: Outcome, summary: Summary) -> Paragraph:
 
 
 def _resonance(found: ResonanceShift) -> Paragraph:
+    """The paragraph on one resonance: where the true one lies, and how far the solver's is from it."""
+
     def at(place: float) -> str:
         digits = min(digits_to_show(place, place * abs(found.shift or 0), FEWEST), _RESONANCE_DIGITS)
         return frequency_text(place, digits) if found.hertz else f"a length of {place:.{digits}g} wavelengths"
@@ -129,15 +154,20 @@ def _resonance(found: ResonanceShift) -> Paragraph:
         return Paragraph(title, f"yours has one at {at(found.yours or 0)}, and the true antenna has none near it")
     if found.shift is None:
         return Paragraph(title, f"{at(found.true)}; your sweep has none near it")
-    ways = ("high", "low") if found.hertz else ("long", "short")
+    too_large, too_small = ("high", "low") if found.hertz else ("long", "short")
+    way = too_small if found.shift < 0 else too_large
     size = abs(found.shift)
-    about = "about " * (found.uncertainty > size / 10)
-    shift = f"{about}{percent(size)} {ways[found.shift < 0]}" if size > CLOSE else f"within {CLOSE:g} of that"
+    about = "about " if found.uncertainty > size / 10 else ""
+    shift = f"{about}{percent(size)} {way}" if size > CLOSE else f"within {CLOSE:g} of that"
     return Paragraph(title, f"{at(found.true)}; yours is {shift}")
 
 
 def lead(report: Outcome, most: int) -> Iterator[Paragraph]:
-    """The errors, and the shifts of so many resonances."""
+    """The opening paragraphs: the error of each measure, and the shifts of the first `most` resonances.
+
+    An efficiency with no error at all is left out, and so is an S11 that is not judged if the source has no width. Any
+    further resonances are summed up in one paragraph.
+    """
     widthless = all(case.sample.widthless for case in report.cases if case.parts)
     for summary in report.summaries():
         name, verdict = summary.worst.name, summary.verdict
@@ -145,16 +175,24 @@ def lead(report: Outcome, most: int) -> Iterator[Paragraph]:
         if not lossless and (name != "s11" or verdict or not widthless):
             yield _summary(report, summary)
     yield from map(_resonance, report.resonances[:most])
-    if rest := report.resonances[most:]:
+    rest = report.resonances[most:]
+    if rest:
         shifts = [abs(found.shift) for found in rest if found.shift is not None]
-        text = f"{len(rest)}" + (f", shifted by at most {percent(max(shifts))}" if shifts else "")
-        text += f", of which {len(rest) - len(shifts)} have no counterpart" * (len(shifts) < len(rest))
+        text = f"{len(rest)}"
+        if shifts:
+            text += f", shifted by at most {percent(max(shifts))}"
+        if len(shifts) < len(rest):
+            text += f", of which {len(rest) - len(shifts)} have no counterpart"
         yield Paragraph("More resonances", f"{text}; --json lists them all")
 
 
 def run_name(run: Run) -> str:
-    """The size of its mesh, and its file."""
-    sample, mesh = run.cases[0].sample, f"{run.mesh:.4g}"
+    """What one run of a series is called: the size of its mesh, and in brackets its file or what its rows share.
+
+    The size has a unit if it is that of a cell, and is written as "1/21" if that is exact and four digits are not.
+    """
+    sample = run.cases[0].sample
+    mesh = f"{run.mesh:.4g}"
     if sample.cell == run.mesh:
         mesh = with_unit(run.mesh, SHOWN_METRES, 4)
     elif float(mesh) != run.mesh and run.mesh < 1 and abs(1 / run.mesh - round(1 / run.mesh)) < 1e-9:
@@ -164,8 +202,13 @@ def run_name(run: Run) -> str:
 
 
 def without_values(report: Outcome, most: int) -> Iterator[Paragraph]:
-    """The rows that failed for want of a value, and those that were skipped, by their reasons."""
-    lost = {id(case.sample): run for series in report.series for run in series.lost for case in run.cases}
+    """Paragraphs on the rows that failed for want of a value, and on those that were skipped.
+
+    A run of a series that has no values gets one paragraph. Other rows are grouped by their reasons, of which at most
+    `most` of each kind are listed.
+    """
+    lost_runs = [run for series in report.series for run in series.lost]
+    lost = {id(case.sample): run for run in lost_runs for case in run.cases}
     for name in dict.fromkeys(map(run_name, lost.values())):
         yield Paragraph("No values", f"the run on mesh {name} has none, and is left out of the series", FAIL)
     faults = [case.sample for case in report.cases if case.sample.fault and id(case.sample) not in lost]
@@ -173,36 +216,52 @@ def without_values(report: Outcome, most: int) -> Iterator[Paragraph]:
         found = reasons(sample for sample in faults if sample.skipped == skipped)
         for reason in found[:most]:
             yield Paragraph(title, clipped(str(reason), 700), None if skipped else FAIL)
-        if rest := found[most:]:
+        rest = found[most:]
+        if rest:
             rows = count_of(sum(len(reason.samples) for reason in rest), "more row")
             yield Paragraph(title, f"{rows}, for other reasons; --json and --csv list them all")
 
 
 def series_title(series: Series) -> str:
+    """The heading of a series: how many meshes it has, what each run sweeps, and its antenna."""
     finest = series.runs[-1].cases
     swept = {None: "", "factors": f" at {len(finest)} frequencies", "lengths": f" at {len(finest)} lengths"}
     return f"Series of {len(series.runs)} meshes{swept[series.variable]}: {antenna(finest[0].sample, series)}"
 
 
 def mesh_rows(series: Series) -> list[list[str]]:
-    """A heading, and the errors on each mesh."""
+    """The table of a series' errors as text: the headings, and then a row for each mesh, from the coarsest.
+
+    The root mean square is shown only for a sweep, and the error of S11 only if the rows have a whole Y.
+    """
     whole, s11 = series.runs[-1].cases[0].measures[:2]
-    worst = "worst " * bool(series.variable)
+    worst = "worst " if series.variable else ""
     rows = [["mesh", f"{worst}{whole.label} error", "rms", f"{worst}S11 error"]]
     rows += [
         [run_name(run), percent(run.errors().max()), percent(run.rms), amount(s11, run.errors(1).max())]
         for run in series.runs
     ]
-    shown = True, True, bool(series.variable), whole.label == "Y"
-    return [[cell for cell, wanted in zip(row, shown, strict=True) if wanted] for row in rows]
+    table = []
+    for mesh, error, rms, s11_error in rows:
+        cells = [mesh, error]
+        if series.variable:
+            cells.append(rms)
+        if whole.label == "Y":
+            cells.append(s11_error)
+        table.append(cells)
+    return table
 
 
 def _trend(trend: Trend, swept: bool, relative: bool = True) -> str:
-    facts = [f"observed order {trend.order:.2f}"] if trend.order is not None else []
-    facts += [f"order {trend.self_order:.2f} from the runs alone"] if trend.self_order is not None else []
+    """Where one quantity is heading, as the rest of a sentence, with its orders and extrapolated error in brackets."""
+    facts = []
+    if trend.order is not None:
+        facts.append(f"observed order {trend.order:.2f}")
+    if trend.self_order is not None:
+        facts.append(f"order {trend.self_order:.2f} from the runs alone")
     if trend.limit_error is not None:
         worst, rms = (percent(x) if relative else _plain(x) for x in (trend.limit_error, trend.limit_rms or 0))
-        facts.append(f"extrapolated error {worst}" + f" at worst, {rms} rms" * swept)
+        facts.append(f"extrapolated error {worst} at worst, {rms} rms" if swept else f"extrapolated error {worst}")
     words = _TRENDS.get(trend.verdict, "shows no clear limit yet")
     if trend.verdict == CONVERGES and trend.order is not None and trend.order <= 0:
         words = "stays within the tolerance, though its error does not fall"
@@ -210,14 +269,18 @@ def _trend(trend: Trend, swept: bool, relative: bool = True) -> str:
 
 
 def _convergence_index(trend: Trend, letter: str, swept: bool) -> str:
-    """The author's own estimate of the finest run's error, beside the true one."""
+    """A sentence on whether the grid convergence index of the quantity `letter` can be trusted.
+
+    The index is the estimate of the finest run's error that a solver's author could make without the true value.
+    """
     if trend.gci is None or trend.error is None:
         return f"The runs alone give no grid convergence index for {letter}: they do not change steadily enough"
     at_worst = " at worst" if swept else ""
     words = f"Grid convergence index of {letter}: {percent(trend.gci)}{at_worst}; true error {percent(trend.error)}"
     if trend.gci_covers == 1:
         return f"{words}{at_worst}, so the index can be trusted here"
-    share = trend.gci_fails or 1 - (trend.gci_covers or 0)
+    # The share of the rows on which the index surely fails, or else of those on which it is not sure to hold.
+    share = trend.gci_fails or (1 - (trend.gci_covers or 0))
     where = f" on {math.ceil(round(100 * share, 6))}% of the rows" if swept else ""
     if trend.gci_fails:
         return f"{words}{at_worst}, so the index is too hopeful{where}"
@@ -225,84 +288,112 @@ def _convergence_index(trend: Trend, letter: str, swept: bool) -> str:
 
 
 def trends(report: Outcome, series: Series) -> Iterator[str]:
-    """Of Y; and of G, B or S11 where that is judged, unless it adds nothing to a sweep's."""
-    tolerance, swept = report.tolerance, bool(series.variable)
+    """Sentences on where a series is heading, and then one on its grid convergence index. They have no full stop.
+
+    There is one for Y, and one for each of G, B and S11 that is judged. For a sweep of Y, G and B have one only if they
+    are heading for a wrong value.
+    """
+    tolerance = report.tolerance
+    swept = bool(series.variable)
     whole = series.runs[-1].cases[0].measures[0].label
     if whole == "Y" or not tolerance.by_parts:
         yield f"{whole} {_trend(series.whole, swept)}"
     if tolerance.s11:
         yield f"S11 {_trend(series.reflection, swept, relative=False)}"
-    for letter, trend in zip(LETTERS, series.parts if tolerance.by_parts else (), strict=False):
-        if not swept or trend.misses or whole != "Y":
-            yield f"{letter} {_trend(trend, swept)}"
+    if tolerance.by_parts:
+        for letter, trend in zip(LETTERS, series.parts, strict=False):
+            if not swept or trend.misses or whole != "Y":
+                yield f"{letter} {_trend(trend, swept)}"
     of_g = tolerance.by_parts and len(series.parts) == 1
     trend = series.parts[0] if of_g else series.whole
-    if trend.error is not None:  # A report that an earlier release pickled has none.
+    if trend.error is not None:  # An assessment that an earlier release pickled has none.
         yield _convergence_index(trend, "G" if of_g else whole, swept)
 
 
 def case_verdict(case: Case, verdict: Verdict | None) -> str:
-    """That of G or of B, or else the row's, with the quantity that decides it if that is not Y or S11."""
+    """The word for a table's column of verdicts: that for `verdict`, which is G's or B's, or with None the row's.
+
+    If something other than Y or S11 keeps the row from passing, it is named, as in "FAIL (current)". A row that a finer
+    mesh supersedes has "(coarser)" instead.
+    """
     if case.coarse:
         return "(coarser)"
     if verdict:
         return WORDS[verdict]
     deciding = next((measure for measure in case.measures if measure.verdict == case.verdict != PASS), None)
-    other = deciding and case.parts and deciding.name not in ("admittance", "s11")
-    return WORDS[case.verdict] + (f" ({deciding.name})" if deciding and other else "")
+    if deciding and case.parts and deciding.name not in ("admittance", "s11"):
+        return f"{WORDS[case.verdict]} ({deciding.name})"
+    return WORDS[case.verdict]
 
 
 def error_of(part: Comparison) -> str:
-    """An error that is lost in that of the true value itself is known only by its bound."""
+    """The relative error of a G or a B as text. One that is lost in the true value's own is a bound: "<1.2e-12"."""
     if is_bounded(part):
         return f"<{_scientific(part.relative(part.miss + part.truth_error))}"
     return _scientific(part.error)
 
 
 def digits_of(part: Comparison) -> str:
-    return f"{part.digits}{'+' * (part.digits == part.known_digits < part.reading.digits)}"
+    """How many digits of a G or a B are right. A "+" says that the solver gave more than the true value has."""
+    limited_by_truth = part.digits == part.known_digits < part.reading.digits
+    return f"{part.digits}+" if limited_by_truth else f"{part.digits}"
 
 
 def whole_cells(case: Case) -> list[str]:
-    """Yours and the true value, as impedances or as G in mS, and the errors of Y and of S11."""
+    """Four cells for a row that is judged as a whole: the solver's value, the true one, and the errors of Y and S11.
+
+    The values are impedances, or G in mS if the source has no width. A row with no admittance has only the third cell,
+    which lists its measures.
+    """
     if not case.deviation or not case.truth:
         return ["", "", ", ".join(f"{measure.label} {amount(measure)}" for measure in case.measures), ""]
     whole, s11 = case.measures[:2]
-    yours, true = [part.value for part in case.sample.parts], case.truth.values
+    yours = [part.value for part in case.sample.parts]
+    true = case.truth.values
     of_g = whole.label == "G"
     our_error = case.truth.errors[0] if of_g else math.hypot(*case.truth.errors)
     if abs(case.deviation.miss) < _CLEAR * our_error and whole.verdict != FAIL and s11.verdict != FAIL:
-        shown_error, errors = 0.0, [f"<{amount(x, x.error + x.doubt)}" for x in (whole, s11)]
+        shown_error = 0.0
+        whole_text, s11_text = (f"<{amount(x, x.error + x.doubt)}" for x in (whole, s11))
     else:
-        shown_error, errors = whole.error, [amount(whole), amount(s11)]
+        shown_error = whole.error
+        whole_text, s11_text = amount(whole), amount(s11)
     if of_g:
         values = [millisiemens(g, shown_error) for g in (yours[0], true[0])]
-        return [*values, errors[0], errors[1] if s11.allowed else ""]
-    return [*(impedance(g, b, shown_error) for g, b in (yours, true)), *errors]
+        return [*values, whole_text, s11_text if s11.allowed else ""]
+    return [*(impedance(g, b, shown_error) for g, b in (yours, true)), whole_text, s11_text]
 
 
 def part_verdicts(report: Outcome) -> Iterator[Paragraph]:
-    """On G and on B, if `rtol` judges them."""
-    for index, letter in enumerate(LETTERS if report.tolerance.by_parts else ()):
-        if worst := report.worst(index):
+    """A paragraph on the worst G and one on the worst B, if `rtol` judges them."""
+    if not report.tolerance.by_parts:
+        return
+    for index, letter in enumerate(LETTERS):
+        worst = report.worst(index)
+        if worst:
             case, part = worst
-            digits = f"{digits_of(part)} digit{'s' * (part.digits != 1)}"
-            yield Paragraph(
-                letter, f"worst error {error_of(part)}, {digits} right, at {clipped(case.label)}", part.verdict
-            )
+            noun = "digit" if part.digits == 1 else "digits"
+            digits = f"{digits_of(part)} {noun}"
+            text = f"worst error {error_of(part)}, {digits} right, at {clipped(case.label)}"
+            yield Paragraph(letter, text, part.verdict)
 
 
 def gates(report: Outcome) -> Iterator[Paragraph]:
+    """A paragraph for each demand on the run as a whole, under the name of its option."""
     for gate in report.gates:
         yield Paragraph(option(gate.name), clipped(gate.message, 2000), PASS if gate.met else FAIL)
 
 
 def tally(report: Outcome) -> str:
+    """What follows the verdict on its line: the counts of the cases, and whatever else bears on the verdict."""
     words = {PASS: "passed", FAIL: "failed", UNDECIDED: "undecided", SKIPPED: "skipped"}
     text = ", ".join(f"{count} {words[verdict]}" for verdict, count in report.counts.items() if count)
-    coarse, astray = sum(case.coarse for case in report.cases), sum(series.misses for series in report.series)
-    text += f"; {coarse} on coarser meshes not counted" * bool(coarse)
-    text += f"; {astray} series heading for a wrong value" * bool(astray)
+    coarse = sum(case.coarse for case in report.cases)
+    if coarse:
+        text += f"; {coarse} on coarser meshes not counted"
+    wrong_limits = sum(series.misses for series in report.series)
+    if wrong_limits:
+        text += f"; {wrong_limits} series heading for a wrong value"
     judged = (series.judged_trends(report.tolerance) for series in report.series if not series.misses)
     diverging = sum(any(trend.verdict == DIVERGES for trend in trends) for trends in judged)
     if diverging:

@@ -1,4 +1,8 @@
-"""What `monopole read` shows: how a file is understood, for a terminal and as JSON."""
+"""What `monopole read` shows: how a file is understood, before anything is solved or judged.
+
+For each file's `Results` it lists the antennas, the rows, what was assumed, and which parts of the file were used or
+left out. `blocks` gives that for a terminal, and `as_document` as JSON.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -20,16 +24,18 @@ from ..labels import label
 from ..rows import reasons
 from .document import FORMAT_VERSION, omission_entry
 from .phrases import clipped, count_of
-from .terminal import Hanging
+from .terminal import HangingParagraph
 
 #: So many antennas are listed, and so many reasons for a row to have no value. The JSON has every row.
 _MOST = 12
-#: Of a number, and of a size that the solver rounded for printing.
-_DIGITS, _ROUNDED_DIGITS = 6, 4
+#: The most significant digits that are shown of a number.
+_DIGITS = 6
+#: Those that are shown of a size that the solver rounded for printing.
+_ROUNDED_DIGITS = 4
 
 
 def _antenna(sample: Sample) -> str | None:
-    """In words that the rows of a sweep of frequency share."""
+    """A row's antenna in words, without the frequency, so that a sweep's rows share them; None if it has none."""
     if sample.antenna is None:
         return None
     digits = _ROUNDED_DIGITS if sample.perturbed_antennas else _DIGITS
@@ -41,25 +47,27 @@ def _antenna(sample: Sample) -> str | None:
 
 
 def _holds(sample: Sample) -> list[str]:
-    """The quantities of a row."""
+    """The names of the quantities that a row holds, such as "G" and "B"; none if it has a fault."""
     held = list(LETTERS[: len(sample.parts)])
     if sample.s11_magnitude:
         held.append("abs(S11)")
     if sample.fields:
         held += [curve.quantity for curve in sample.fields.curves]
-        held += ["efficiency"] if sample.fields.efficiency else []
+        if sample.fields.efficiency:
+            held.append("efficiency")
     if sample.of_report:
         held.append(sample.of_report.quantity)
     return [] if sample.fault else held
 
 
 def _assumptions(results: Results) -> list[str]:
-    """Those that the readers leave to a flag. They tell of the others in their notes."""
+    """Sentences for the assumptions that a reader only flags in the results. Its notes tell of the others."""
     finite = any(sample.antenna and sample.antenna.arm is not None for sample in results.samples)
     return ["The end is an open tube. For a solid rod, give --end rod."] if results.end_assumed and finite else []
 
 
 def _row_entry(sample: Sample) -> dict[str, Any]:
+    """One row for the JSON, with G and B in siemens and the frequency in hertz."""
     values = {name: float(part.value) for name, part in zip(PARTS, sample.parts, strict=False)}
     return {
         "place": sample.place,
@@ -88,7 +96,7 @@ def _file_entry(results: Results) -> dict[str, Any]:
 
 
 def as_document(files: Sequence[Results], ignored: Sequence[str]) -> dict[str, Any]:
-    """The JSON. `ignored` has the options that were given, and have no part in reading."""
+    """The JSON for these files. `ignored` has the options that were given, but have no part in reading."""
     return {
         "format_version": FORMAT_VERSION,
         "version": __version__,
@@ -98,6 +106,7 @@ def as_document(files: Sequence[Results], ignored: Sequence[str]) -> dict[str, A
 
 
 def _antennas(results: Results) -> list[Words]:
+    """A line for each distinct antenna, with its count of rows."""
     counts = Counter(_antenna(sample) for sample in results.samples if sample.antenna and not sample.skipped)
     lines: list[Words] = [f"{words} ({count_of(count, 'row')})" for words, count in list(counts.items())[:_MOST]]
     if len(counts) > _MOST:
@@ -114,7 +123,7 @@ def _frequencies(samples: Sequence[Sample]) -> Iterator[str]:
 
 
 def _first_value(samples: Sequence[Sample]) -> Iterator[str]:
-    """It shows a wrong unit or sign at a glance."""
+    """A line with the first row's G and B, which shows a wrong unit or sign at a glance; nothing if no row has them."""
     first = next((sample for sample in samples if sample.parts), None)
     if first:
         values = [rounded(part.value, min(part.digits, _DIGITS)) for part in first.parts]
@@ -123,6 +132,7 @@ def _first_value(samples: Sequence[Sample]) -> Iterator[str]:
 
 
 def _rows(samples: Sequence[Sample]) -> list[Words]:
+    """Lines on the rows that have values: how many hold what, their frequencies, and the first value."""
     valued = [sample for sample in samples if not sample.fault]
     kinds = Counter(", ".join(_holds(sample)) or "values" for sample in valued)
     counts = [f"{count_of(count, 'row')} of {kind}" for kind, count in kinds.items()]
@@ -130,6 +140,7 @@ def _rows(samples: Sequence[Sample]) -> list[Words]:
 
 
 def _faults(samples: Sequence[Sample], skipped: bool) -> list[Words]:
+    """A line for each reason why rows were `skipped`, or else why they have no value and so fail."""
     found = reasons(sample for sample in samples if sample.fault and sample.skipped == skipped)
     lines: list[Words] = [clipped(str(reason), 700) for reason in found[:_MOST]]
     if len(found) > _MOST:
@@ -166,11 +177,14 @@ def _file_blocks(results: Results) -> Iterator[RenderableType]:
     for title, lines in sections.items():
         if lines:
             yield paragraph(Styled(f"{title}:", HEADING))
-            yield from (Hanging(line, indent=2) for line in lines)
+            yield from (HangingParagraph(line, indent=2) for line in lines)
 
 
 def blocks(files: Sequence[Results], ignored: Sequence[str]) -> list[RenderableType]:
-    """For `runtime.terminal`, which wraps them and escapes users' text."""
+    """The text for these files, as blocks for `runtime.terminal`, which wraps them and escapes users' text.
+
+    `ignored` has the options that were given, but have no part in reading.
+    """
     found: list[RenderableType] = []
     for results in files:
         found += [*_file_blocks(results), ""]

@@ -1,10 +1,15 @@
-"""The likely causes of wrong stages, in words."""
+"""The likely causes of wrong stages, as the assessment states them.
+
+`stage_causes` splits each wrong stage's values into groups, asks `explanations` for the best explanation of each, and
+merges those that name the same mistake. `errata_of_antennas` does the same for plain admittances, in which some errata
+of the 1968 report show too. `Outcome.of` uses both.
+"""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from reference.problem import InputError
 
@@ -20,7 +25,25 @@ from .values import CheckedValue
 from .verdicts import StageVerdict
 
 
+class _Description(NamedTuple):
+    """What a `Cause` is to say of one part of an explanation."""
+
+    name: str
+    words: str
+    figures: dict[str, Any]
+
+
+class _Occurrence(NamedTuple):
+    """One place where a cause shows."""
+
+    #: A stage, and its region if it has one, as in "beta coax".
+    place: str
+    match: Match
+    description: _Description
+
+
 def _factor_text(factor: complex) -> str:
+    """A complex factor as text, without a negligible part, and with enough digits to tell it from 1."""
     real, imaginary = (part if abs(part) > 1e-5 * abs(factor) else 0 for part in (factor.real, factor.imag))
     digits = 3 + max(2, math.ceil(-math.log10(abs(factor - 1) or 1)))
     if real and imaginary:
@@ -28,8 +51,8 @@ def _factor_text(factor: complex) -> str:
     return f"{real:.{digits}g}" if real else f"{imaginary:.{digits}g}i"
 
 
-def _findings(explanation: StageExplanation) -> Iterator[tuple[str, str, dict[str, Any]]]:
-    """The name, the words and the figures of each cause. The faults of one equation are one cause."""
+def _descriptions(explanation: StageExplanation) -> Iterator[_Description]:
+    """Describe each cause in an explanation. The faults of one equation are one cause."""
     by_equation = defaultdict(list)
     for mistake in explanation.mistakes:
         by_equation[mistake.equation or mistake.key].append(mistake)
@@ -39,53 +62,57 @@ def _findings(explanation: StageExplanation) -> Iterator[tuple[str, str, dict[st
         words = "; and ".join(mistake.words.format(figure=f"{explanation.figure:.4g}") for mistake in mistakes)
         if first.equation:
             message = f"This is equation [{first.equation}] as printed, and {words}."
-            yield first.cause, message, {"equation": first.equation, **figures}
+            yield _Description(first.cause, message, {"equation": first.equation, **figures})
         else:
-            yield first.cause, words, figures
+            yield _Description(first.cause, words, figures)
     if explanation.conjugated:
         words = "The values are conjugated, as under exp(+j w t). The report has exp(-i w t), where Y = G - iB."
-        yield "time_convention", words, {}
+        yield _Description("time_convention", words, {})
     if explanation.factor is not None:
         factor = explanation.factor
         words = f"The values are {_factor_text(factor)} times the true ones."
-        yield "factor", words, {"real": factor.real, "imaginary": factor.imag}
+        yield _Description("factor", words, {"real": factor.real, "imaginary": factor.imag})
 
 
 def _causes(matches: Sequence[tuple[str, Match]]) -> list[Cause]:
-    """Each cause once, with all the places where it shows."""
+    """Each cause once, with all the places where it shows. `matches` holds places with their best explanations."""
     alike = defaultdict(list)
     for place, match in matches:
-        for name, words, figures in _findings(match.explanation):
-            alike[name, figures.get("equation", words)].append((place, match, words, figures))
+        for description in _descriptions(match.explanation):
+            key = description.name, description.figures.get("equation", description.words)
+            alike[key].append(_Occurrence(place, match, description))
     causes = []
-    for (name, _), found in alike.items():
-        places = list(dict.fromkeys(place for place, *_ in found))
-        _, _, words, figures = found[0]
+    for occurrences in alike.values():
+        places = list(dict.fromkeys(occurrence.place for occurrence in occurrences))
+        name, words, figures = occurrences[0].description
+        # "beta coax" is written as "beta (coax)".
         where = ", ".join(f"{place.replace(' ', ' (')})" if " " in place else place for place in places)
         causes.append(
             Cause(
                 name,
                 f"{words} It shows in {where}.",
-                sum(match.explained for _, match, *_ in found),
-                sum(match.tried for _, match, *_ in found),
-                max(match.remainder for _, match, *_ in found),
-                {**figures, "stage": places[0].split()[0]},
+                explained=sum(occurrence.match.explained for occurrence in occurrences),
+                tried=sum(occurrence.match.tried for occurrence in occurrences),
+                remainder=max(occurrence.match.remainder for occurrence in occurrences),
+                figures={**figures, "stage": places[0].split()[0]},
             )
         )
     return causes
 
 
 def _failing_groups(stage: StageVerdict) -> Iterator[list[CheckedValue]]:
-    """Values that one explanation must serve: those of one region and one result, of infinite antennas or of finite.
+    """The groups of a stage's values that have a failure, each of which one explanation must serve.
 
-    Of graded cases only those up to the easiest grade that fails are used: in a corner, rounding may hide the cause.
+    A group has one region and one kind of result, and its antennas are all infinite or all finite. Of graded cases only
+    those up to the easiest grade that fails are used: in a corner, rounding may hide the cause.
     """
     groups = defaultdict(list)
     for row in stage.values:
         result = row.value.claim.result
         judged_as_antenna = row.case.parts and result.name == "admittance"
         if row.value.true and not judged_as_antenna:
-            groups[place_of(row.value), result.name, result.call.arguments[-1] == math.inf].append(row)
+            infinite = result.call.arguments[-1] == math.inf
+            groups[place_of(row.value), result.name, infinite].append(row)
     for rows in groups.values():
         failed = [row.rank for row in rows if row.value.verdict == FAIL]
         if failed:
@@ -93,26 +120,31 @@ def _failing_groups(stage: StageVerdict) -> Iterator[list[CheckedValue]]:
 
 
 def stage_causes(stages: Sequence[StageVerdict], zeta: Fraction) -> list[Cause]:
-    """What explains each wrong stage, in the report's order."""
+    """The causes that explain the wrong ones among `stages`, in the report's order. `zeta` is in ohms."""
     found = []
-    for values in (values for stage in stages for values in _failing_groups(stage)):
-        match = best_explanation(values, zeta)
-        if match:
-            is_imaginary = all(value.true and not value.true.number.real for value in values)
-            found.append((place_of(values[0]), match, is_imaginary))
+    for stage in stages:
+        for values in _failing_groups(stage):
+            match = best_explanation(values, zeta)
+            if match:
+                is_imaginary = all(value.true and not value.true.number.real for value in values)
+                found.append((place_of(values[0]), match, is_imaginary))
     # An imaginary value's conjugate is its negative. That is the time convention only if another stage shows so.
-    shown = any(match.explanation.conjugated and not is_imaginary for _, match, is_imaginary in found)
+    surely_conjugated = any(match.explanation.conjugated and not is_imaginary for _, match, is_imaginary in found)
     matches = []
     for place, match, _ in found:
-        if match.explanation.conjugated and not shown:
+        if match.explanation.conjugated and not surely_conjugated:
             match = match._replace(explanation=match.explanation._replace(conjugated=False, factor=-1 + 0j))
         matches.append((place, match))
     return _causes(matches)
 
 
 def _as_value(case: Case) -> CheckedValue | None:
-    """The admittance of one of the report's own antennas, where it rests on the infinite monopole's."""
-    sample, y = case.sample, case.deviation
+    """An antenna's admittance as a value of a stage, G - iB, if it rests on the infinite monopole's; otherwise None.
+
+    That holds for an infinite monopole on a cable or a frill, and for a finite one by eq. [35].
+    """
+    sample = case.sample
+    y = case.deviation
     if not y or len(case.parts) < 2 or sample.widthless or case.coarse:
         return None
     if sample.model.arm is not None and sample.method != "report":
@@ -121,14 +153,19 @@ def _as_value(case: Case) -> CheckedValue | None:
         result = Result("admittance", (admittance_element(sample.model, sample.method),))
     except InputError:
         return None
-    whole, allowed = case.measures[0], max(part.allowed for part in case.parts) / abs(y.true)
+    whole = case.measures[0]  # The error of Y.
+    allowed = max(part.allowed for part in case.parts) / abs(y.true)
     verdict = FAIL if case.verdict == FAIL and whole.error > allowed else PASS
-    claim, true = Claim(result, y.yours.conjugate()), TrueValue(y.true.conjugate(), 0)
+    claim = Claim(result, y.yours.conjugate())
+    true = TrueValue(y.true.conjugate(), 0)
     return CheckedValue(claim, verdict, true, error=whole.error, slack=whole.doubt, allowed=allowed)
 
 
 def errata_of_antennas(cases: Sequence[Case], zeta: Fraction) -> list[Cause]:
-    """The errata that explain admittances which were judged as an antenna's, with no stage before them."""
+    """The errata of the 1968 report that explain the failures among rows of plain admittances; most often none.
+
+    Such rows are judged as an antenna's, with no stage before them. `zeta` is the impedance of free space, in ohms.
+    """
     if all(case.verdict != FAIL for case in cases):
         return []
     groups = defaultdict(list)
@@ -136,7 +173,8 @@ def errata_of_antennas(cases: Sequence[Case], zeta: Fraction) -> list[Cause]:
         groups[value.stage].append(value)
     matches = []
     for stage, values in groups.items():
-        match = any(value.verdict == FAIL for value in values) and best_explanation(values, zeta, errata_alone=True)
-        if match:
-            matches.append((stage, match))
+        if any(value.verdict == FAIL for value in values):
+            match = best_explanation(values, zeta, errata_alone=True)
+            if match:
+                matches.append((stage, match))
     return _causes(matches)

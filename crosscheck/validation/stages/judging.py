@@ -1,4 +1,9 @@
-"""Every claim beside its true value: the fast path's, unless the verdict needs the reference."""
+"""Judging each claim about a stage against its true value.
+
+That value is the fast path's, unless the verdict needs the reference package. Before any row is judged,
+`with_forms_settled` decides which form of Appendix B's tails the solver has programmed. `validation.judging` then calls
+`with_values`, which adds a `CheckedValue` to the row's `Case` for each claim.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -7,7 +12,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from statistics import median
-from typing import Any
+from typing import Any, NamedTuple
 
 from reference.problem import AccuracyError, InputError, exact
 
@@ -26,8 +31,19 @@ from .values import CheckedValue
 _NEARER = 10
 
 
-def _parts(elements: Sequence[Element], zeta: Fraction, digits: int | None) -> list[tuple[Any, ...]]:
-    """Each that the package can confirm, with its two parts and its error. A `wide` number would not pickle."""
+class _TailRow(NamedTuple):
+    """A claim about a tail, with the true value of each form that it may have, as `wide` numbers."""
+
+    claim: Claim
+    integral: Any
+    two_terms: Any
+
+
+def _true_parts(elements: Sequence[Element], zeta: Fraction, digits: int | None) -> list[tuple[Any, ...]]:
+    """A job for a worker: (element, real part, imaginary part, error) for each element that can be confirmed.
+
+    The parts are fractions, because a `wide` number would not pickle.
+    """
     found = []
     for element in elements:
         with suppress(AccuracyError, InputError):
@@ -39,14 +55,22 @@ def _parts(elements: Sequence[Element], zeta: Fraction, digits: int | None) -> l
 def true_values(
     elements: Iterable[Element], zeta: Fraction, digits: int | None = None, workers: int = 1
 ) -> dict[Element, TrueValue]:
-    """From the reference to so many `digits`, or else from the fast path. One that it cannot confirm is left out."""
+    """The true value of each element. One that is out of range, or cannot be confirmed, is left out.
+
+    Args:
+        elements: The numbers that are wanted. Those of one call share its work.
+        zeta: The impedance of free space, in ohms.
+        digits: What to ask of the reference package; None for the fast path.
+        workers: Processes for the reference package.
+    """
     of_call: dict[StageCall, list[Element]] = defaultdict(list)
     for element in dict.fromkeys(elements):
         of_call[element.call].append(element)
-    jobs = [partial(_parts, alike, zeta, digits) for alike in of_call.values()]
+    jobs = [partial(_true_parts, alike, zeta, digits) for alike in of_call.values()]
     found: dict[Element, TrueValue] = {}
     with Progress("true values" if digits is None else f"reference, {digits} digits", len(jobs)) as progress:
-        for parts in (job() for job in jobs) if digits is None else (x for _, x in run_jobs(jobs, workers)):
+        answers = (job() for job in jobs) if digits is None else (answer for _, answer in run_jobs(jobs, workers))
+        for parts in answers:
             for element, real, imaginary, error in parts:
                 found[element] = TrueValue(wide.mpc(widened(real), widened(imaginary)), error)
             progress.advance()
@@ -58,36 +82,52 @@ def _claims(samples: Iterable[Sample]) -> list[Claim]:
 
 
 def _two_terms(claim: Claim) -> Element:
+    """The same tail as the claim's, in the form of Appendix B's two terms."""
     return Element(claim.result.call.with_keyword("form", "asymptotic"))
 
 
 def _is_open_tail(sample: Sample) -> bool:
-    """Whether it is a tail that does not say which form it is."""
+    """Whether the row is a tail that does not say which form it has."""
     return bool(sample.of_report and sample.of_report.quantity == "tail" and "form" not in sample.of_report.cells)
+
+
+def _tail_rows(stage: str, claims: Sequence[Claim], true: Mapping[Element, TrueValue]) -> list[_TailRow]:
+    """Those of the claims about one tail whose two forms are both known and differ, and whose integral is not 0."""
+    rows = [
+        _TailRow(claim, true[claim.result.needs[0]].number, true[_two_terms(claim)].number)
+        for claim in claims
+        if claim.result.call.stage == stage and claim.result.needs[0] in true and _two_terms(claim) in true
+    ]
+    return [row for row in rows if row.integral and row.integral != row.two_terms]
+
+
+def _follows_two_terms(rows: Sequence[_TailRow]) -> bool:
+    """Whether the median claim is far nearer to the two terms than to the integral."""
+    # Where the forms agree to the rounding of a double, a value says nothing of which it is.
+    telling = [row for row in rows if abs(row.two_terms / row.integral - 1) > 1e-12]
+    shares = [
+        abs(claim.number - two_terms) / (abs(claim.number - integral) or 1e-300)
+        for claim, integral, two_terms in telling
+    ]
+    return bool(shares) and _NEARER * median(shares) < 1
 
 
 def with_forms_settled(results: Results) -> Results:
     """The results, with each tail that names no form held to the form that its stage has been programmed in.
 
-    The report gives two terms of an expansion for its tails. Those, corrected, are as right as the integral itself.
+    The 1968 report gives two terms of an expansion for its tails. Those, corrected, are as right as the integral
+    itself. If a stage's values follow them, its claims are judged against them, and a note says so.
     """
     claims = [claim for claim in _claims(filter(_is_open_tail, results.samples)) if claim.number is not None]
     true = true_values((x for claim in claims for x in (claim.result.needs[0], _two_terms(claim))), results.zeta)
-    changed: dict[int, Claim] = {}
-    apart = {}
+    changed: dict[int, Claim] = {}  # By the id of the claim that each replaces.
+    apart = {}  # By stage: the largest relative difference between the two forms.
     for stage in TAILS:
-        rows = [
-            (claim, true[claim.result.needs[0]].number, true[_two_terms(claim)].number)
-            for claim in claims
-            if claim.result.call.stage == stage and claim.result.needs[0] in true and _two_terms(claim) in true
-        ]
-        rows = [(claim, whole, terms) for claim, whole, terms in rows if whole and whole != terms]
-        # Where the forms agree to the rounding of a double, a value says nothing of which it is.
-        telling = [row for row in rows if abs(row[2] / row[1] - 1) > 1e-12]
-        shares = [abs(claim.number - terms) / (abs(claim.number - whole) or 1e-300) for claim, whole, terms in telling]
-        if shares and _NEARER * median(shares) < 1:
-            changed |= {id(x): x._replace(result=x.result._replace(needs=(_two_terms(x),))) for x, *_ in rows}
-            apart[stage] = float(max(abs(terms / whole - 1) for _, whole, terms in rows))
+        rows = _tail_rows(stage, claims, true)
+        if _follows_two_terms(rows):
+            for claim, _, _ in rows:
+                changed[id(claim)] = claim._replace(result=claim.result._replace(needs=(_two_terms(claim),)))
+            apart[stage] = float(max(abs(row.two_terms / row.integral - 1) for row in rows))
     if not changed:
         return results
     note = (
@@ -105,7 +145,7 @@ def with_forms_settled(results: Results) -> Results:
 
 
 def _case_with(case: Case, values: tuple[CheckedValue, ...]) -> Case:
-    """The row's verdict is the worst of its values', and of its antenna's if it has one."""
+    """The case with these values. Its verdict is the worst of theirs, and of its antenna's if it has one."""
     sample = case.sample
     verdict = worst_of([case.verdict if sample.antenna else None, *(value.verdict for value in values)])
     if verdict == SKIPPED and not sample.skipped:
@@ -127,29 +167,31 @@ def with_values(
         cases: Those without claims stay as they are.
         zeta: The impedance of free space, in ohms.
         tolerance: On each value, against its modulus.
-        known: Values of the reference that need no computing.
-        digits: What to ask of the reference, where the fast path cannot decide.
-        workers: Processes for the reference.
+        known: Values of the reference package that need no computing.
+        digits: What to ask of the reference package, where the fast path cannot decide.
+        workers: Processes for the reference package.
     """
     claims = [claim for claim in _claims(case.sample for case in cases) if claim.number is not None]
-    fast = true_values((x for claim in claims for x in claim.result.needs if x not in known), zeta)
-    slow = dict(known)
+    of_fastpath = true_values((x for claim in claims for x in claim.result.needs if x not in known), zeta)
+    of_reference = dict(known)
 
     def checked(claim: Claim) -> CheckedValue:
+        """The claim against the best true values that have been found so far."""
         if claim.number is None:
             return CheckedValue.without_number(claim)
         needs = claim.result.needs
-        if all(element in slow for element in needs):
-            return CheckedValue.of(claim, claim.result.value(slow.__getitem__, zeta), "reference", tolerance)
-        if all(element in slow or element in fast for element in needs):
-            true = claim.result.value(lambda element: slow.get(element) or fast[element], zeta)
+        if all(element in of_reference for element in needs):
+            return CheckedValue.of(claim, claim.result.value(of_reference.__getitem__, zeta), "reference", tolerance)
+        if all(element in of_reference or element in of_fastpath for element in needs):
+            true = claim.result.value(lambda element: of_reference.get(element) or of_fastpath[element], zeta)
             return CheckedValue.of(claim, true, "fastpath", tolerance)
         return CheckedValue.without_number(claim._replace(fault="no true value could be confirmed", skipped=True))
 
     found = {id(claim): checked(claim) for claim in claims}
-    close = [x for x in claims if not found[id(x)].true or found[id(x)].needs_better_truth]
-    slow |= true_values((x for claim in close for x in claim.result.needs if x not in slow), zeta, digits, workers)
-    found |= {id(claim): checked(claim) for claim in close}
+    unsettled = [claim for claim in claims if not found[id(claim)].true or found[id(claim)].needs_better_truth]
+    wanted = (element for claim in unsettled for element in claim.result.needs if element not in of_reference)
+    of_reference |= true_values(wanted, zeta, digits, workers)
+    found |= {id(claim): checked(claim) for claim in unsettled}
     judged = []
     for case in cases:
         values = tuple(found.get(id(claim)) or checked(claim) for claim in _claims([case.sample]))

@@ -1,6 +1,7 @@
-"""The mistakes that are recognised in the report's stages: its errata, and some that any programmer may make.
+"""The mistakes that are recognised in the stages: the 1968 report's errata, and some that any programmer may make.
 
-`as_printed` computes what each does to a value. An erratum that leaves no finite value, or no other value, is not here.
+`MISTAKES` says where each one shows, and what to tell the user. `as_printed` computes what each does to a value, and
+`explanations` tries them. An erratum that leaves no finite value, or that changes no value, is not here.
 """
 
 from collections.abc import Sequence
@@ -9,17 +10,20 @@ from typing import NamedTuple
 import numpy as np
 
 
-class Figure(NamedTuple):
+class FreeFigure(NamedTuple):
     """A number that the programmer chose, and on which the result of a mistake depends."""
 
     #: Its key in the JSON.
     name: str
     #: The values to try, in rising order. Unless they are `whole`, the best is then refined.
     trials: Sequence[float]
+    #: Whether it is a count, which takes only the values of `trials`.
     whole: bool = False
 
 
 class StageMistake(NamedTuple):
+    """One mistake that an implementation of the 1968 report may have made."""
+
     #: What `as_printed` knows it by.
     key: str
     #: The `name` of its cause.
@@ -28,34 +32,52 @@ class StageMistake(NamedTuple):
     places: tuple[str, ...]
     #: What is wrong, and what to do. `{figure}` stands for the value of its figure.
     words: str
-    #: The equation of an erratum.
+    #: The number of an erratum's equation, without brackets; empty for any other mistake.
     equation: str = ""
-    figure: Figure | None = None
+    #: The number that must be fitted to reproduce it, if there is one.
+    figure: FreeFigure | None = None
 
 
-_LAMBDA_2 = Figure("lambda_2", np.geomspace(1e-16, 0.5, 33).tolist())
+class _CutScale(NamedTuple):
+    """How the cut of an integral may follow the geometry."""
+
+    #: The last word of the mistake's key.
+    key: str
+    #: The name of its figure.
+    figure: str
+    #: What the figure is divided by to give the cut, as the message writes it.
+    divisor: str
+
+
+_LAMBDA_2 = FreeFigure("lambda_2", np.geomspace(1e-16, 0.5, 33).tolist())
 _CUTS = np.geomspace(1, 1e7, 43).tolist()
-_MODES = Figure(
+_MODES = FreeFigure(
     "modes",
     sorted({*range(1, 65), *range(70, 200, 10), *range(200, 1001, 50), 128, 256, 512, 1024, 1500, 2000, 4000, 5000}),
     whole=True,
 )
-_STEPS = Figure("steps", (*range(1, 13), 15, 16, 20, 24, 25, 30, 32, 40, 48, 50, 64, 96, 100, 128), whole=True)
+_STEPS = FreeFigure("steps", (*range(1, 13), 15, 16, 20, 24, 25, 30, 32, 40, 48, 50, 64, 96, 100, 128), whole=True)
 
+# Places that several mistakes share.
 _OUTER_BETA = ("edge_term exterior", "beta exterior")
 _SERIES = ("edge_term coax", "beta coax", "mu coax")
 _CONTOURS = (*_OUTER_BETA, *_SERIES, "kernel exterior", "kernel coax", "mu exterior", "tem_admittance")
 _OF_MATRIX = ("collocation", "admittance")
 _OF_TEM = ("tem_admittance", "admittance")
-#: How a cut may follow the geometry: the key's last word, the name of its figure, and what that is divided by.
-_CUT_SCALES = (("fixed", "cut", ""), ("A", "cut_times_ka", "/A"), ("gap", "cut_times_gap", "/(B - A)"))
+_CUT_SCALES = (
+    _CutScale(key="fixed", figure="cut", divisor=""),
+    _CutScale(key="A", figure="cut_times_ka", divisor="/A"),
+    _CutScale(key="gap", figure="cut_times_gap", divisor="/(B - A)"),
+)
 
 
-def _erratum(key: str, places: tuple[str, ...], words: str, figure: Figure | None = None) -> StageMistake:
+def _erratum(key: str, places: tuple[str, ...], words: str, figure: FreeFigure | None = None) -> StageMistake:
+    """An erratum whose key starts with the number of its equation. Its `words` are to end a sentence."""
     return StageMistake(key, "erratum", places, words, key.split()[0], figure)
 
 
 def _of_moment_tail(equation: str, stage: str) -> list[StageMistake]:
+    """The three errata that eqs. [B-2] and [B-3] have in common, for one of the two."""
     faults = {
         "factor": "it needs the factor -2i/pi",
         "lambda": "R+ is X_L + X_K - 2A, with no factor lambda",
@@ -112,7 +134,7 @@ MISTAKES = (
             _CONTOURS,
             f"The integral is cut off at about {variable} = {{figure}}{divisor}, with nothing for the rest. It falls "
             "as slowly as 1/lambda^2, so add the tail of Appendix B, or go much further.",
-            figure=Figure(name, _CUTS),
+            figure=FreeFigure(name, _CUTS),
         )
         for path, variable in (("axis", "lambda"), ("ray", "abs(lambda)"))
         for scale, name, divisor in _CUT_SCALES

@@ -1,4 +1,8 @@
-"""A live implementation of the report, asked each of its stages' cases."""
+"""Running a live implementation of the 1968 report on the cases of its stages.
+
+`run_stages` sends each distinct call to the solver once, checks the shape of each reply, and makes a `Claim` of every
+number that a case asks for. It returns `Results` as a file's reader does, so both are judged in the same way.
+"""
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
@@ -19,6 +23,8 @@ _Answer = list[tuple[Reading, Reading] | None] | Mapping[str, Any]
 
 
 def _request(call: StageCall, zeta: Fraction) -> StageRequest:
+    """The call as the solver is sent it, in doubles. `zeta` is offered only if it matters and is not the usual one."""
+
     def sent(value: object) -> object:
         return float(value) if isinstance(value, Fraction) else value
 
@@ -29,24 +35,30 @@ def _request(call: StageCall, zeta: Fraction) -> StageRequest:
     return StageRequest(call.stage, list(map(sent, call.arguments)), keywords, offered)
 
 
-def _merged(calls: Sequence[StageCall]) -> dict[StageCall, StageCall]:
-    """The call that serves each. The roots of one ratio all come from the call for the most of them."""
-    most: dict[object, Any] = {}
+def _serving_calls(calls: Sequence[StageCall]) -> dict[StageCall, StageCall]:
+    """For each call, the one that is really made: itself, but that one call gives all the roots of one ratio."""
+    most_roots: dict[object, Any] = {}
     for call in calls:
         if call.stage == "modal_roots":
             ratio, count = call.arguments
-            most[ratio] = max(most.get(ratio, 0), count)
-    return {
-        call: call._replace(arguments=(call.arguments[0], most[call.arguments[0]]))
-        if call.stage == "modal_roots"
-        else call
-        for call in calls
-    }
+            most_roots[ratio] = max(most_roots.get(ratio, 0), count)
+    serving = {}
+    for call in calls:
+        if call.stage == "modal_roots":
+            ratio, _ = call.arguments
+            serving[call] = call._replace(arguments=(ratio, most_roots[ratio]))
+        else:
+            serving[call] = call
+    return serving
 
 
 def _layouts(call: StageCall) -> tuple[dict[int, int], str]:
-    """Each count of numbers that the call may return, with the place of the first; and the same in words."""
-    last: Any = call.arguments[-1]
+    """The shapes that a reply to this call may have, and the same in words for a message.
+
+    Each count of numbers that is allowed maps to the `Element.place` of the first of them. That is 1 if `collocation`
+    gives f without Y, and otherwise 0.
+    """
+    last: Any = call.arguments[-1]  # The count of roots, steps or pieces, for a stage that has one.
     if call.stage == "modal_roots":
         return {last: 0}, f"{last} roots"
     if call.stage == "collocation_matrix":
@@ -59,34 +71,52 @@ def _layouts(call: StageCall) -> tuple[dict[int, int], str]:
 
 
 def _answer(call: StageCall, reply: Mapping[str, Any]) -> _Answer:
+    """The numbers of a reply by their places; or a mapping that says why there are none."""
     if "numbers" not in reply:
         return reply
-    numbers, (layouts, wanted) = reply["numbers"], _layouts(call)
+    numbers = reply["numbers"]
+    layouts, wanted = _layouts(call)
     if len(numbers) not in layouts:
         return {"fault": f"it gave {len(numbers)} number{'' if len(numbers) == 1 else 's'}, and not {wanted}"}
     try:
         pairs = [(reading_of("a real part", x), reading_of("an imaginary part", y)) for x, y in numbers]
     except InputError as error:
         return {"fault": str(error)}
-    return [*[None] * layouts[len(numbers)], *pairs]
+    left_out = [None] * layouts[len(numbers)]
+    return [*left_out, *pairs]
 
 
 def _claim(result: Result, answer: _Answer, usual: int) -> tuple[Claim, bool]:
-    """The claim, and whether it asks for something that the solver does not have at all."""
-    stage, place = result.call.stage, result.needs[0].place
+    """The solver's claim for one result, and whether that result is something that the solver does not have at all.
+
+    `usual` is how many digits the solver gives most of its numbers.
+    """
+    stage = result.call.stage
+    place = result.needs[0].place
     if not isinstance(answer, list):
         reason = answer.get("fault") or answer.get("skipped") or answer["absent"]
         return Claim(result, fault=reason, skipped="fault" not in answer), "absent" in answer
     pair = answer[place] if place < len(answer) else None
     if pair is None:
-        lacking = "Y" if not place else "f at the steps" if stage == "collocation" else "the current above the base"
+        if not place:
+            lacking = "Y"
+        elif stage == "collocation":
+            lacking = "f at the steps"
+        else:
+            lacking = "the current above the base"
         return Claim(result, fault=f"{stage} does not return {lacking}", skipped=True), True
     return claim_of(result, *pair, usual), False
 
 
 def _sample(case: StageCase, claims: Sequence[Claim]) -> Sample:
+    """The row of results for a case. It is skipped if all its claims are, or if it has none."""
     row = case.row._replace(claims=tuple(claims))
-    title = "" if "function" in row.cells else f"{claims[0].result.call.stage if len(claims) == 1 else row.quantity}, "
+    if "function" in row.cells:  # The row's own text then names its stage.
+        title = ""
+    elif len(claims) == 1:
+        title = f"{claims[0].result.call.stage}, "
+    else:
+        title = f"{row.quantity}, "
     name = case.name or f"{title}{row}"
     skipped = all(claim.skipped for claim in claims)
     faults = dict.fromkeys(claim.fault for claim in claims if claim.fault and claim.skipped == skipped)
@@ -94,7 +124,10 @@ def _sample(case: StageCase, claims: Sequence[Claim]) -> Sample:
 
 
 def _only(cases: Sequence[StageCase], stages: Sequence[str] | None) -> list[StageCase]:
-    """The cases of these stages. One that cannot be judged belongs to none, and stays."""
+    """The cases, cut down to what they ask of these stages; all of them if `stages` is None.
+
+    A case that cannot be judged belongs to no stage, and stays.
+    """
     if stages is None:
         return list(cases)
     cut = [case._replace(asks=tuple(x for x in case.asks if x.call.stage in stages)) for case in cases]
@@ -105,7 +138,7 @@ def _only(cases: Sequence[StageCase], stages: Sequence[str] | None) -> list[Stag
 
 
 def _stage_of_function(solver: UserSolver, cases: Sequence[StageCase]) -> str:
-    """One function can be only one stage."""
+    """The stage that a lone function is tried as: that of its own name, or else the only one that the cases have."""
     asked = list(dict.fromkeys(result.call.stage for case in cases for result in case.asks))
     own = solver.name.rpartition(":")[2]
     if own in asked or len(asked) == 1:
@@ -119,19 +152,23 @@ def _stage_of_function(solver: UserSolver, cases: Sequence[StageCase]) -> str:
 def run_stages(
     solver: UserSolver, cases: Sequence[StageCase], stages: Sequence[str] | None, zeta: Fraction, graded: bool
 ) -> Results:
-    """The solver's answers.
+    """The solver's answers to the cases, with notes on the stages that it lacks.
 
     Args:
         solver: A module, a program, or one function.
         cases: What to ask.
         stages: The stages that it must have, and that are tried; None for all that it has.
         zeta: The impedance of free space, in ohms.
-        graded: Whether the cases are ours. Those that ask for what the solver does not have are then no cases at all.
+        graded: Whether the cases are ours. Those that ask for what the solver does not have are then left out.
+
+    Raises:
+        InputError: The solver cannot be loaded, lacks one of `stages`, or can be tried on none of the cases; or the
+            cases have nothing of one of `stages`; or it is one function, and its stage is not clear.
     """
     cases = _only(cases, stages)
     if solver.kind == "Python function" and any(case.asks for case in cases):
         cases = _only(cases, [_stage_of_function(solver, cases)])
-    serving = _merged([result.call for case in cases for result in case.asks])
+    serving = _serving_calls([result.call for case in cases for result in case.asks])
     calls = sorted(dict.fromkeys(serving.values()), key=lambda call: list(STAGES).index(call.stage))
     replies = solver.ask_stages([_request(call, zeta) for call in calls])
     lacking = list(dict.fromkeys(call.stage for call, x in zip(calls, replies, strict=True) if "no_function" in x))
@@ -144,7 +181,7 @@ def run_stages(
     pairs = [pair for answer in answers.values() if isinstance(answer, list) for pair in answer if pair]
     usual = usual_digits([part for pair in pairs for part in pair])
     samples = []
-    untried: dict[str, None] = {}
+    untried: dict[str, None] = {}  # The reasons, as a set that keeps its order.
     for case in cases:
         claims = [_claim(result, answers[serving[result.call]], usual) for result in case.asks]
         if graded and claims and all(absent for _, absent in claims):
@@ -154,7 +191,8 @@ def run_stages(
     if not samples:
         raise InputError(f"solver {solver.name} can be tried on none of the cases: {'; '.join(untried)}")
     notes = [f"Stages that it does not have: {', '.join(lacking)}."] if lacking else []
-    notes += [f"Not tried: {'; '.join(untried)}."] if untried else []
+    if untried:
+        notes.append(f"Not tried: {'; '.join(untried)}.")
     order = {stage: place for place, stage in enumerate(STAGES)}
     if graded:
         samples.sort(key=lambda x: order[x.of_report.claims[0].result.call.stage] if x.of_report else 0)

@@ -1,4 +1,8 @@
-"""One value of a stage against the true one."""
+"""One value of a stage beside the true one, with its error and its verdict.
+
+`judging` makes a `CheckedValue` of each claim, and keeps it in the row's `Case`. `verdicts` sums them up by stage, and
+the displays print them with `texts`.
+"""
 
 import math
 from fractions import Fraction
@@ -25,21 +29,29 @@ class CheckedValue(NamedTuple):
     verdict: Verdict
     #: None if the claim has no number, or no true value could be confirmed.
     true: TrueValue | None = None
+    #: The package that gave the true value.
     source: Literal["fastpath", "reference"] | None = None
     error: float = math.inf
-    #: The shares of `error` that may be due to the rounding of the claim, and to the true value's own error.
+    #: The parts of `error` that may be due to the rounding of the claim, and to the true value's own error.
     slack: float = 0
     truth_error: float = 0
+    #: The largest `error` that passes.
     allowed: float = 0
 
     @classmethod
     def without_number(cls, claim: Claim) -> "CheckedValue":
+        """A claim that cannot be compared. It fails, unless it is marked as skipped."""
         return cls(claim, SKIPPED if claim.skipped else FAIL)
 
     @classmethod
     def of(
         cls, claim: Claim, true: TrueValue, source: Literal["fastpath", "reference"], tolerance: Tolerance
     ) -> "CheckedValue":
+        """Judge a claim that has a number.
+
+        Its modulus is held to `tolerance.whole` if that is set. Otherwise it is held to `rtol`, to which an admittance
+        adds `atol`.
+        """
         size = abs(true.number) or 1
         sizes = abs(claim.number - true.number), claim.slack, true.error
         error, slack, truth_error = (float(min(x / size, _WILD)) for x in sizes)
@@ -51,10 +63,12 @@ class CheckedValue(NamedTuple):
 
     @property
     def stage(self) -> str:
+        """The name of the stage that the value belongs to."""
         return self.claim.result.call.stage
 
     @property
     def doubt(self) -> float:
+        """How far `error` may be off, through the claim's rounding and the true value's own error together."""
         return self.slack + self.truth_error
 
     @property
@@ -64,6 +78,7 @@ class CheckedValue(NamedTuple):
 
     @property
     def known_digits(self) -> int:
+        """How many digits of the true value's modulus are sure."""
         return _digits_of(self.truth_error)
 
     @property
@@ -72,21 +87,32 @@ class CheckedValue(NamedTuple):
         return min(self.claim.digits, _digits_of(self.error + self.truth_error))
 
     def texts(self, number: Any, digits: int) -> list[str]:
-        """Your number or the true one, as its table has it: real and imaginary parts, G and B, or a root."""
-        name, real, imaginary = self.claim.result.name, exact("value", number.real), exact("value", number.imag)
-        parts = [real] if name == "root" and not imaginary else [real, -imaginary if name in IN_SIEMENS else imaginary]
+        """The claimed or the true `number` as text, with one item for each of its table's columns.
+
+        Those are the real and imaginary parts, or G and B of an admittance G - iB, or a root alone. The larger part has
+        `digits` significant digits, and the other ends at the same decimal place.
+        """
+        name = self.claim.result.name
+        real, imaginary = exact("value", number.real), exact("value", number.imag)
+        if name == "root" and not imaginary:
+            parts = [real]
+        elif name in IN_SIEMENS:
+            parts = [real, -imaginary]
+        else:
+            parts = [real, imaginary]
         largest = max(map(abs, parts))
         return [_to_place_of(part, largest, max(digits, 1)) for part in parts]
 
 
 def _digits_of(error: float) -> int:
+    """How many digits a relative error leaves right, up to the most that the packages give."""
     return DIGITS[1] if error <= 0 else min(math.floor(-math.log10(min(error, 1))), DIGITS[1])
 
 
 def _to_place_of(part: Fraction, largest: Fraction, digits: int) -> str:
-    """A part, ending where the larger one does with so many digits."""
+    """`part` as text that ends at the same decimal place as `largest` does with so many significant digits."""
     if not part:
         return "0"
-    exponents = [int(rounded(x, digits).partition("e")[2]) for x in (largest, part)]
-    own = digits - (exponents[0] - exponents[1])
+    largest_exponent, exponent = (int(rounded(x, digits).partition("e")[2]) for x in (largest, part))
+    own = digits - (largest_exponent - exponent)
     return rounded(part, own) if own > 0 else "0"

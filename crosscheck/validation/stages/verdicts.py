@@ -1,4 +1,9 @@
-"""The verdict on each stage, and which of them is the first to go wrong."""
+"""The verdict on each stage of the 1968 report, and which stage is the first to go wrong.
+
+`Outcome.of` calls `stage_verdicts`, which gathers the judged values of all rows by their stage. A wrong stage spoils
+those that are built from it, so each verdict also names the wrong stages that it follows from. `causes` and the
+displays work from these verdicts.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -14,20 +19,20 @@ from .values import CheckedValue
 _MAGNIFIED = 100
 
 
-class Graded(NamedTuple):
-    """A value, with the row that holds it."""
+class GradedValue(NamedTuple):
+    """A judged value with the row that holds it, which gives it its grade."""
 
     case: Case
     value: CheckedValue
 
     @property
     def grade(self) -> str:
-        """Empty for a user's own row."""
+        """How hard the case is, from "easy" to "cruel"; empty for a user's own row."""
         return self.case.sample.of_report.grade if self.case.sample.of_report else ""
 
     @property
     def rank(self) -> int:
-        """0 for the easiest grade. A user's own rows are all alike."""
+        """The grade as a number, with 0 for the easiest. A user's own rows all have 0."""
         return next((rank for rank, grade in enumerate(GRADES) if grade == self.grade), 0)
 
 
@@ -35,52 +40,62 @@ class StageVerdict(NamedTuple):
     """One stage, over all its values."""
 
     name: str
-    values: Sequence[Graded]
+    values: Sequence[GradedValue]
     #: The wrong stages that the report builds this one from. Empty unless this one is wrong too.
     follows: tuple[str, ...] = ()
 
     @property
     def equations(self) -> tuple[str, ...]:
+        """The numbers of the stage's equations in the 1968 report, without brackets."""
         return STAGES[self.name].equations
 
     @property
     def verdict(self) -> Verdict:
+        """The worst verdict of its values."""
         return worst_of(value.verdict for _, value in self.values)
 
     @property
     def easiest_failure(self) -> int | None:
-        """The rank of the easiest grade at which it fails."""
+        """The rank of the easiest grade at which it fails; None if it does not fail."""
         return min((row.rank for row in self.values if row.value.verdict == FAIL), default=None)
 
-    def worst(self, grade: str | None = None) -> Graded | None:
-        """The value with the fewest digits right, in one grade or in all. One that is missing has none."""
+    def worst(self, grade: str | None = None) -> GradedValue | None:
+        """The value with the fewest digits right, in one grade or (with None) in all.
+
+        A value that the solver failed to give has no digit right. Skipped values do not count, and if there are no
+        others the answer is None.
+        """
         rows = [row for row in self.values if row.value.verdict != SKIPPED and grade in (None, row.grade)]
         return max(rows, key=lambda row: (-row.value.digits, row.value.error), default=None)
 
     @property
     def error(self) -> float | None:
-        """The largest of those of its values that have a number."""
+        """The largest relative error of its values; None if none could be compared."""
         return max((value.error for _, value in self.values if value.true), default=None)
 
 
 def stage_verdicts(cases: Sequence[Case]) -> list[StageVerdict]:
-    """Of each stage that has a value among the cases that count, in the report's order."""
+    """A verdict for each stage that has a value among the cases that count, in the report's order."""
     values = defaultdict(list)
     for case in cases:
-        for value in () if case.coarse else case.values:
-            values[value.stage].append(Graded(case, value))
+        if case.coarse:
+            continue
+        for value in case.values:
+            values[value.stage].append(GradedValue(case, value))
     stages = [StageVerdict(name, values[name]) for name in STAGES if name in values]
     wrong = {stage.name: stage.easiest_failure or 0 for stage in stages if stage.verdict == FAIL}
 
     def followed(name: str) -> tuple[str, ...]:
-        """A stage that fails on harder cases alone is no reason for a failure on an easier one."""
-        return tuple(x for x in wrong if name in wrong and x in STAGES[name].uses and wrong[x] <= wrong[name])
+        """The wrong stages that may be why this one is wrong. One that fails only on harder cases cannot be."""
+        if name not in wrong:
+            return ()
+        return tuple(other for other in wrong if other in STAGES[name].uses and wrong[other] <= wrong[name])
 
     return [stage._replace(follows=followed(stage.name)) for stage in stages]
 
 
 def first_wrong(stages: Sequence[StageVerdict]) -> StageVerdict | None:
-    """The earliest stage that fails at the easiest grade at which any does.
+    """The earliest stage that fails at the easiest grade at which any does; None if none fails.
 
     A wrong equation shows on easy cases. An earlier stage that only loses digits in a corner must not hide it.
     """
@@ -89,8 +104,9 @@ def first_wrong(stages: Sequence[StageVerdict]) -> StageVerdict | None:
 
 
 def notes_on_stages(stages: Sequence[StageVerdict]) -> list[str]:
-    """Where the true values came from, and what to do about values that are undecided or just fail."""
-    rows, notes = [row for stage in stages for row in stage.values if row.value.true], []
+    """Notes for the assessment: on values that are undecided, on inputs that look rounded, and on the mesh of [32]."""
+    rows = [row for stage in stages for row in stage.values if row.value.true]
+    notes = []
     unsure = [value for _, value in rows if value.verdict == UNDECIDED]
     if unsure:
         needed = max(value.error + value.doubt for value in unsure)

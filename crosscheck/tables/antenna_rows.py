@@ -1,4 +1,9 @@
-"""An antenna as the cells of a row, and back. A row is computed for exactly the decimals that it shows."""
+"""An antenna as the cells of a table's row, and back.
+
+`cells_of` writes an antenna in wavelengths as decimals, and `problem_of` reads them again. A row is always computed
+from its cells, so its result is right for exactly the decimals that it shows. A size whose decimal has no end is first
+rounded, to far more digits than the table has.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -23,21 +28,24 @@ from .table import Row
 CABLE_COLUMNS = (*OF_THE_REPORT, "method")
 ANTENNA_COLUMNS = (*FIELDS, "method")
 #: Sizes with units seldom give a terminating decimal in wavelengths. They keep this many digits more than the table.
-_BEYOND = 15
-#: No cavity below this radius resonates.
+_EXTRA_DIGITS = 15
+#: No tube or open gap resonates below this radius, in wavelengths. The first resonance is at 0.38274.
 NO_RESONANCE_BELOW = Fraction("0.38")
 _context = cache(decimal_context)
 
 
 class Problem(NamedTuple):
-    """An antenna, and whether its exact admittance is wanted or the approximation [35]."""
+    """An antenna, and whether its exact admittance is wanted or the approximation of eq. [35]."""
 
     antenna: Antenna
     method: Method = "exact"
 
 
 def problem(antenna: Antenna, method: str) -> Problem:
-    """The antenna under one of `ROW_METHODS`. "tem" puts a frill in the place of the cable."""
+    """What a row's `method` asks of the antenna: "exact", "report" for eq. [35], or "tem" for a frill as its feed.
+
+    Raises `InputError` if the method is none of these, or does not suit the antenna's feed.
+    """
     feed = antenna.feed
     if choice("method", method, ROW_METHODS) == "exact":
         return Problem(antenna)
@@ -51,24 +59,28 @@ def problem(antenna: Antenna, method: str) -> Problem:
 
 
 def problem_of(row: Row) -> Problem:
-    """What a row of admittances states, in either set of columns."""
+    """The antenna and method that a row of admittances states, in either set of columns; or an `InputError`."""
     values = {name: parsed(name, row[name], name) for name in BY_NAME if row.get(name)}
-    if hertz := row.get("frequency_hz"):
+    hertz = row.get("frequency_hz")
+    if hertz:
         values["frequency"] = exact("frequency_hz", hertz)
     return problem(antenna_at_its_frequency(values, name=str), row["method"])
 
 
 def _terminates(value: Fraction | int) -> bool:
+    """Whether the number's decimal has an end, which is when its denominator divides a power of ten."""
     return pow(10, value.denominator.bit_length(), value.denominator) == 0
 
 
 def _decimal(value: Fraction, digits: int) -> Fraction:
+    """`value` itself if its decimal has an end, and otherwise rounded finely enough for a table of `digits`."""
     if _terminates(value):
         return value
-    return Fraction(*_context(digits + _BEYOND).divide(value.numerator, value.denominator).as_integer_ratio())
+    return Fraction(*_context(digits + _EXTRA_DIGITS).divide(value.numerator, value.denominator).as_integer_ratio())
 
 
-def _on_cable(antenna: Antenna, feed: Coax | Frill, digits: int) -> Antenna:
+def _rounded_on_cable(antenna: Antenna, feed: Coax | Frill, digits: int) -> Antenna:
+    """The antenna on a cable or a frill, with its radius, length and b/a each made a decimal with an end."""
     length = antenna.length
     if _terminates(antenna.radius) and _terminates(feed.ratio) and (isinstance(length, float) or _terminates(length)):
         return antenna
@@ -80,8 +92,11 @@ def _on_cable(antenna: Antenna, feed: Coax | Frill, digits: int) -> Antenna:
     )
 
 
-def _on_gap(antenna: Antenna, gap: Gap, digits: int) -> Antenna:
-    """All sizes change by one factor. Rounded one by one, bands that touch would part or overlap."""
+def _rounded_on_gap(antenna: Antenna, gap: Gap, digits: int) -> Antenna:
+    """The antenna on a gap, with its sizes and its loads' ohms made decimals with an end.
+
+    All sizes change by one factor, very near 1. Rounded one by one, bands that touch would part or overlap.
+    """
     length = exact("length", antenna.length)
     sizes = [antenna.radius, length, gap.width, gap.position or 0]
     sizes += [size for load in antenna.loads for size in (load.width, load.position)]
@@ -106,11 +121,19 @@ def _on_gap(antenna: Antenna, gap: Gap, digits: int) -> Antenna:
 
 
 def cells_of(stated: Problem, digits: int) -> dict[str, str]:
-    """The cells that apply to the problem, for a table of `digits`. One that the reference would refuse is refused."""
-    antenna, feed = stated.antenna, stated.antenna.feed
-    antenna = _on_gap(antenna, feed, digits) if isinstance(feed, Gap) else _on_cable(antenna, feed, digits)
-    if is_below(NO_RESONANCE_BELOW, antenna.radius) and (cavity := cavity_of(antenna)):
-        require_off_resonance(np.array([float(antenna.radius)]), cavity)
+    """The cells that state a problem in a table of `digits`, in wavelengths. Those that do not apply are left out.
+
+    Raises `InputError` for an antenna that `reference` would refuse, so that no request fails after work has begun.
+    """
+    antenna = stated.antenna
+    feed = antenna.feed
+    antenna = (
+        _rounded_on_gap(antenna, feed, digits) if isinstance(feed, Gap) else _rounded_on_cable(antenna, feed, digits)
+    )
+    if is_below(NO_RESONANCE_BELOW, antenna.radius):
+        cavity = cavity_of(antenna)
+        if cavity:
+            require_off_resonance(np.array([float(antenna.radius)]), cavity)
     cells = fields(antenna, MOST_DIGITS)
     cells["method"] = stated.method
     if max(map(len, cells.values())) > MOST_DIGITS:  # Written out in full, a number may be too long to read back.
@@ -118,19 +141,21 @@ def cells_of(stated: Problem, digits: int) -> dict[str, str]:
     return cells
 
 
-def in_columns(rows: Sequence[Mapping[str, str]], quantity: str | None = None) -> tuple[str, list[Row]]:
-    """The quantity that holds these results of `cells_of`, and the rows in its columns. Labels stay at their right.
+def _frill_as_method(row: Row) -> Row:
+    """A frill's row in `CABLE_COLUMNS`, which state a frill as an air-filled cable with the method "tem"."""
+    return {"permittivity": "1", **{name: cell for name, cell in row.items() if name != "frill"}, "method": "tem"}
 
-    It is "admittance" if that can hold them, unless the other `quantity` is asked for.
+
+def in_columns(rows: Sequence[Mapping[str, str]], quantity: str | None = None) -> tuple[str, list[Row]]:
+    """The name of the quantity whose table can hold these results of `cells_of`, and the rows in its columns.
+
+    It is "admittance" for monopoles on a cable or a frill, unless `quantity` asks for "antenna_admittance", which holds
+    any antenna. Labels such as `name` stay at the right of each row. Raises `InputError` if `quantity` is "admittance"
+    and a row has a gap or is a dipole.
     """
     of_wires = any("gap" in row or "dipole" in row for row in rows)
     if of_wires and quantity == "admittance":
         raise InputError("--quantity admittance holds no gap and no dipole; give antenna_admittance, or leave it out")
     if of_wires or quantity == "antenna_admittance":
         return "antenna_admittance", [dict.fromkeys(ANTENNA_COLUMNS, "") | dict(row) for row in rows]
-    return "admittance", [
-        {"permittivity": "1", **{name: cell for name, cell in row.items() if name != "frill"}, "method": "tem"}
-        if "frill" in row
-        else row
-        for row in rows
-    ]
+    return "admittance", [_frill_as_method(row) if "frill" in row else row for row in rows]

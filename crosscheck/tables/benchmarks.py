@@ -1,4 +1,8 @@
-"""The named benchmark problems, from easy to cruel. A name, once released, keeps its antenna."""
+"""The named benchmark problems, graded from easy to cruel.
+
+They are the rows of the shipped tables `benchmarks` and `wire-benchmarks`, and the cases on which the validator tries a
+live solver. Sizes are in wavelengths. A name, once released, keeps its antenna.
+"""
 
 from math import inf
 from typing import Literal, NamedTuple, TypeAlias
@@ -11,7 +15,7 @@ GRADES: tuple[Grade, ...] = ("easy", "moderate", "hard", "cruel")
 
 
 class Benchmark(NamedTuple):
-    """Names are unique over both tables. `note` says what the problem tries."""
+    """One named problem. Its `name` is unique over both tables, and its `note` says what it tests in a solver."""
 
     grade: Grade
     name: str

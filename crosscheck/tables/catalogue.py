@@ -1,4 +1,8 @@
-"""The tables that the package ships: what each holds, and loading it."""
+"""The golden tables that the package ships: the recipe of each, and the functions that list and load them.
+
+A `Recipe` gives the inputs of a table's rows. `monopole table --remake` computes the table from it, and the checks in
+`checks.golden` hold the shipped file in `data` to it.
+"""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -21,12 +25,13 @@ from .table import Row, Table
 
 #: The digits of every shipped row.
 DIGITS = 30
-#: The report sums 400 modes. Ratios other than that of Table I get fewer, and take in the ends of the range.
+#: The number of modal roots for each b/a. The 1968 report sums 400 modes. Ratios other than that of Table I get fewer,
+#: and take in the ends of the range.
 _ROOTS = {"1.000000001": 16, "1.01": 16, "1.25": 16, "100": 16, "10000": 16}
-_ROOTS |= {ratio: 16 for _, ratio in TABLE_II} | {TABLE_I[1]: 400}
-#: k0 a and k0 b of the kernels and moments: an everyday feed, a thin one with a wide gap, a thick one.
+_ROOTS |= {ratio: 16 for _, ratio in TABLE_II} | {TABLE_I.ratio: 400}
+#: k0 a and k0 b of the kernels and moments: an everyday feed, a thin one with a wide aperture, a thick one.
 _FEEDS = (("0.1", "0.2"), ("0.001", "0.1"), ("2", "2.4"))
-#: Each function's two radii, as quarters of the gap. beta needs X_L <= X_K, and mu the reverse.
+#: Each function's two radii, as quarters of the way across the aperture. beta needs X_L <= X_K, and mu the reverse.
 _QUARTERS = {
     "kernel": ((1, 2), (1, 4)),
     "edge_term": ((1, 4), (4, 4)),
@@ -36,18 +41,25 @@ _QUARTERS = {
 
 
 class Recipe(NamedTuple):
+    """What one shipped table holds, short of its results."""
+
+    #: A key of `quantities.QUANTITIES`.
     quantity: str
     description: str
-    #: The inputs of each row, in the order of the quantity's, and then its `labels`.
+    #: Gives the values of each row: its inputs, in the order of the quantity's, and then its labels.
     cells: Callable[[], Iterable[tuple[object, ...]]]
+    #: The columns of text that follow the results, such as a benchmark's name and grade.
     labels: tuple[str, ...] = ()
 
     def rows(self) -> list[Row]:
+        """The inputs and labels of each row as text, by the names of their columns."""
         names = QUANTITIES[self.quantity].inputs + self.labels
         return [dict(zip(names, map(str, cells), strict=True)) for cells in self.cells()]
 
 
 def _benchmarks(quantity: str, description: str, benchmarks: Sequence[Benchmark]) -> Recipe:
+    """The recipe of a table of named benchmarks, each labelled with its name, grade and note."""
+
     def cells() -> Iterator[tuple[str, ...]]:
         _, rows = in_columns([cells_of(Problem(benchmark.antenna), DIGITS) for benchmark in benchmarks])
         for row, benchmark in zip(rows, benchmarks, strict=True):
@@ -57,6 +69,7 @@ def _benchmarks(quantity: str, description: str, benchmarks: Sequence[Benchmark]
 
 
 def _integrals() -> Iterator[tuple[str, ...]]:
+    """The inputs of each row of the table `kernels-and-moments`."""
     for (A, B), function, region in product(_FEEDS, _QUARTERS, ("exterior", "coax")):
         for pair in _QUARTERS[function]:
             radii = (Fraction(A) + (Fraction(B) - Fraction(A)) * quarters / 4 for quarters in pair)
@@ -86,12 +99,13 @@ def _graded(quantity: str) -> Recipe:
     return Recipe(quantity, description, partial(graded.graded_rows, quantity), ("grade",))
 
 
+#: Every shipped table, by its name.
 RECIPES = {
     "benchmarks": _benchmarks("admittance", "Named problems from easy to cruel", CABLE_BENCHMARKS),
     "table-i": Recipe(
         "gap_voltage",
         "Table I corrected: f(r) by six steps and converged",
-        lambda: product(TABLE_I[:1], TABLE_I[1:], [6, "inf"], [1, 3, 5, 7, 9, 11, 12]),
+        lambda: product([TABLE_I.radius], [TABLE_I.ratio], [6, "inf"], [1, 3, 5, 7, 9, 11, 12]),
     ),
     "table-ii": Recipe("feed_correction", "Table II corrected: Y_a_inf and Y_TEM_inf", lambda: TABLE_II),
     **{f"figure-{number}": _admittance_figure(number) for number in figures.ADMITTANCE_FIGURES},
@@ -108,24 +122,30 @@ RECIPES = {
 
 
 def table_names() -> list[str]:
-    """The names of the shipped tables."""
+    """List the golden tables that the package ships.
+
+    Returns:
+        Their names, such as `"benchmarks"` and `"table-ii"`. `load_table` takes any of them.
+    """
     return list(RECIPES)
 
 
 def load_table(name: str | os.PathLike[str]) -> Table:
-    """A shipped table by its name, or a CSV or JSON file that `monopole table` wrote. Its checksum is verified.
+    """Load a shipped table, or a CSV or JSON file that `monopole table` wrote, and verify its checksum.
 
     Args:
-        name: One of `table_names()`, or a path.
+        name: One of `table_names()`, or the path of a file. A string that names a shipped table is never taken for a
+            path.
 
     Returns:
-        The rows, with every cell as text. The table's `conventions` give its units and signs.
+        The table, with every cell as text. Its `conventions` give its units and signs.
 
     Raises:
         InputError: There is no such table, or the file is damaged or was changed.
 
-    >>> load_table("table-ii").rows[4]["conductance"]
-    '7.35298271176126267946884849291e-03'
+    Examples:
+        >>> load_table("table-ii").rows[4]["conductance"]
+        '7.35298271176126267946884849291e-03'
     """
     if isinstance(name, str) and name in RECIPES:
         shipped = resources.files(__package__) / "data" / f"{name}.csv"

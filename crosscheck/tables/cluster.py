@@ -1,4 +1,8 @@
-"""Jobs on a Dask cluster."""
+"""Running a table's rows on a Dask cluster, for `monopole table --scheduler`.
+
+`run_on_cluster` takes the place of the local workers in `making`. Workers may join, die and restart during a run, and
+need no shared files. Dask is an optional extra, so it is imported only when a job is run.
+"""
 
 import logging
 import queue
@@ -18,18 +22,19 @@ T = TypeVar("T")
 #: Seconds to wait for the scheduler's answer.
 CONNECT_TIMEOUT = 10.0
 #: Seconds between looks at which workers have come and gone.
-_CENSUS = 1.0
+_POLL_INTERVAL = 1.0
 _ADDRESS = re.compile(r"(?:(?:tcp|tls)://)?(?:[A-Za-z0-9_.-]{1,253}|\[[0-9A-Fa-f:.]{2,45}\]):([0-9]{1,5})")
 
 
 def require_scheduler(address: str) -> None:
-    """Refuse what is not an address. Given an empty one, Dask would start a cluster of its own."""
-    if not (match := _ADDRESS.fullmatch(address)) or not 0 < int(match[1]) < 2**16:
+    """Raise `InputError` unless `address` is a host and a port. Given none, Dask would start a cluster of its own."""
+    match = _ADDRESS.fullmatch(address)
+    if not match or not 0 < int(match[1]) < 2**16:
         raise InputError(f"--scheduler = {shown(address)} is not an address of the form tcp://HOST:PORT")
 
 
 def _on_worker(job: Callable[[], T], wanted: str) -> T:
-    """The job's result. Another release might read the job's row differently."""
+    """Run the job on a worker, unless its release is not the `wanted` one and so might read the row differently."""
     from distributed import get_worker
 
     if __version__ != wanted:
@@ -40,25 +45,29 @@ def _on_worker(job: Callable[[], T], wanted: str) -> T:
 
 
 def _results(client: Any, jobs: Sequence[Callable[[], T]], backlog: Backlog) -> Generator[tuple[int, T], None, None]:
-    """As many jobs are out as there are workers, so the next of a group goes to the worker that has just come free.
+    """Submit the jobs through a Dask `client`, and yield each one's index and result as it finishes.
 
-    No job names a worker. Dask would keep it waiting for that address, though the worker came back on another.
+    As many jobs are out as there are workers, so the next of a group goes to the worker that has just come free. No job
+    names a worker: Dask would keep it waiting for that address, though the worker came back on another.
     """
     version = __version__
     running: dict[Any, int] = {}
     done: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    last, warned = None, False
+    last = None  # The job that has just finished, whose group the next one should continue.
+    warned = False
     while backlog or running:
         workers = len(client.nthreads())
         if not workers and not warned:
             tell("monopole table: the cluster has no workers; waiting for one")
             warned = True
         while backlog and len(running) < workers:
-            index, last = backlog.take(last), None
-            running[future := client.submit(_on_worker, jobs[index], version, pure=False)] = index
+            index = backlog.take(last)
+            last = None
+            future = client.submit(_on_worker, jobs[index], version, pure=False)
+            running[future] = index
             future.add_done_callback(done.put)
         try:
-            future = done.get(timeout=_CENSUS)
+            future = done.get(timeout=_POLL_INTERVAL)
         except queue.Empty:
             continue
         last = running.pop(future)
@@ -67,9 +76,10 @@ def _results(client: Any, jobs: Sequence[Callable[[], T]], backlog: Backlog) -> 
 
 @contextmanager
 def _quiet_client() -> Iterator[None]:
-    """The client logs a traceback for a lost scheduler, which is reported here in one line."""
+    """Silence the client's log, which would print a traceback for a lost scheduler that we report in one line."""
     logger = logging.getLogger("distributed.client")
-    before, logger.disabled = logger.disabled, True
+    before = logger.disabled
+    logger.disabled = True
     try:
         yield
     finally:
@@ -79,7 +89,18 @@ def _quiet_client() -> Iterator[None]:
 def run_on_cluster(
     jobs: Sequence[Callable[[], T]], groups: Sequence[Hashable], address: str
 ) -> Generator[tuple[int, T], None, None]:
-    """`run_grouped`, on the workers of the scheduler at `address`."""
+    """Run jobs on a Dask cluster as `run_grouped` does locally: yield each one's index and result as it finishes.
+
+    Args:
+        jobs: Functions of no arguments, which must pickle.
+        groups: The group of each job. Jobs of one group share work, and so are handed out one after another.
+        address: That of the scheduler, such as tcp://127.0.0.1:8786.
+
+    Raises:
+        InputError: Dask is not installed, a worker has another release, or a job refused its row.
+        ConnectionError: The scheduler cannot be reached, or was lost.
+        ChildProcessError: A job killed its worker again and again, or could not be run there.
+    """
     if not jobs:
         return
     try:

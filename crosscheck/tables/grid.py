@@ -1,4 +1,8 @@
-"""Ranges given as options: every combination of their values."""
+"""The rows of a table of antennas that the options of `monopole table` ask for.
+
+Each option may be a list of values and ranges, such as `--length 0.1:0.2:3,inf`, and every combination of them is a
+row. All the rows are counted and checked before any is computed.
+"""
 
 from collections.abc import Mapping
 from decimal import Decimal
@@ -19,8 +23,10 @@ from ..runtime.digits import decimal_text
 from ..runtime.progress import Progress
 from .antenna_rows import Problem, cells_of, problem
 
-#: About a month of one core's work at 30 digits. The command holds 2 to 5 kB for each row.
+#: The most rows in a table. They are about a month of one core's work at 30 digits. The command holds 2 to 5 kB for
+#: each row.
 MOST_ROWS = 1_000_000
+#: The most values and ranges that one option may list.
 _MOST_SPANS = 10_000
 #: The options that take a list. The later ones vary faster.
 AXES = (*(entry.name for entry in OFFERED if entry.codec.kind not in ("flag", "text")), "method")
@@ -37,7 +43,7 @@ def _item(axis: str, text: str) -> Range | str:
 
 
 class _Axis:
-    """The list that one option gives."""
+    """The values and ranges that one option lists. They can be counted and bounded before the points are made."""
 
     def __init__(self, name: str, text: str) -> None:
         if text.count(",") >= _MOST_SPANS:
@@ -48,10 +54,11 @@ class _Axis:
         self._ranges = [item for item in self._items if isinstance(item, Range)]
         if len({item.in_metres for item in self._ranges if item.start or item.stop}) > 1:
             raise InputError(f"{option(name)} = {shown(text)} has sizes with a unit and sizes without")
-        #: Those that its values are written in, if they are sizes in metres or frequencies.
+        #: The units that its values are written in, if they are sizes in metres or frequencies.
         self.units: Units = SHOWN_HERTZ if name == "frequency" else {}
         if any(item.in_metres for item in self._ranges):
             self.units = SHOWN_METRES
+        #: The number of its points.
         self.size = sum(item.count if isinstance(item, Range) else 1 for item in self._items)
 
     def _text(self, point: Fraction, item: Range) -> str:
@@ -62,22 +69,24 @@ class _Axis:
         return decimal_text(point / self.units[unit]) + unit
 
     def _texts(self, item: Range | str) -> list[str]:
+        """The points of one item. Those inside a range have as many digits as its ends, if that is more than usual."""
         if isinstance(item, str):
             return [item]
         typed = (len(Decimal(decimal_text(end)).as_tuple().digits) for end in (item.start, item.stop))
         return [self._text(point, item) for point in item.points(max(POINT_DIGITS, *typed))]
 
     def points(self) -> list[str]:
+        """Every value, as the text that the option would take for it alone."""
         return [text for item in self._items for text in self._texts(item)]
 
     def extremes(self) -> list[str]:
-        """The least and the greatest number, and every word."""
+        """The least and the greatest number, and every word, as text."""
         ends = sorted((end, self._text(end, item)) for item in self._ranges for end in (item.start, item.stop))
         words = [item for item in self._items if isinstance(item, str)]
         return list(dict.fromkeys([text for _, text in ends[:1] + ends[-1:]] + words))
 
     def doubles(self) -> np.ndarray:
-        """The numbers roughly, and at once."""
+        """Every number as a double, which is far quicker than making the exact `points`."""
         spaced = [
             (np.geomspace if item.logarithmic else np.linspace)(float(item.start), float(item.stop), item.count)
             for item in self._ranges
@@ -86,21 +95,30 @@ class _Axis:
 
 
 def _radii(axes: Mapping[str, _Axis]) -> np.ndarray:
-    """Every radius in wavelengths, roughly."""
+    """Every radius in wavelengths, as doubles, for finding one that is too near a resonance."""
     radii = axes["radius"].doubles() if "radius" in axes else axes["diameter"].doubles() / 2
     return np.outer(radii, axes["frequency"].doubles() / SPEED_OF_LIGHT).ravel() if "frequency" in axes else radii
 
 
 def grid_rows(options: Mapping[str, str], digits: int, zeta: Fraction = FREE_SPACE_IMPEDANCE) -> list[dict[str, str]]:
-    """The cells of each row, all checked, for the text of each option by its quantity. Those of `AXES` are lists.
+    """The cells of a row for each combination of the options' values, all checked.
 
-    The cells are in wavelengths, so a row that was given with units has them as its `name`.
+    The cells are in wavelengths, so a row that was given with units keeps them in its `name`.
+
+    Args:
+        options: The text of each option, by the name of its property. Those in `AXES` may be lists.
+        digits: The digits of the table, which decide how finely a size is rounded.
+        zeta: The impedance of free space, in ohms.
+
+    Raises:
+        InputError: An option cannot be read, there are more than `MOST_ROWS` rows, or one is out of range.
 
     >>> [row["length"] for row in grid_rows({"radius": "0.01", "ratio": "2", "length": "0.1:0.2:3,inf"}, 30)]
     ['0.1', '0.15', '0.2', 'inf']
     """
     axes = {name: _Axis(name, options[name]) for name in AXES if name in options}
-    if (count := prod(axis.size for axis in axes.values())) > MOST_ROWS:
+    count = prod(axis.size for axis in axes.values())
+    if count > MOST_ROWS:
         raise InputError(f"the ranges give {count} rows, above the limit of {MOST_ROWS}")
 
     def at(point: Mapping[str, str]) -> Problem:

@@ -1,6 +1,8 @@
-"""From a request to its table, by way of the workers and the resume file.
+"""Computing a golden table from a checked request.
 
-Rows on one cable share the work on their feed, in whatever order they are listed.
+`make` takes the rows that the resume file already has, hands the others to workers, and records each as it finishes. A
+row that is listed twice is computed once. Rows on one cable share the work on their feed, in whatever order they are
+listed.
 """
 
 import gc
@@ -37,30 +39,34 @@ def without_collection() -> Iterator[None]:
 
 @dataclass(frozen=True)
 class TableRequest:
-    """Everything that decides the bytes of a table. Its rows have been checked."""
+    """A table to be made: everything that decides its bytes. Its rows have been checked."""
 
+    #: A key of `QUANTITIES`.
     quantity: str
     description: str
+    #: The command that makes the table again, for its header.
     command: str
     #: The quantity's inputs, and any further columns of text, which the table carries at its right.
     rows: Sequence[Row]
+    #: In ohms, or "120pi".
     free_space_impedance: str
+    #: The significant digits of each result.
     digits: int
 
     def key(self, row: Row) -> tuple[str, ...]:
-        """Everything that decides the outputs of one row."""
+        """Everything that decides the outputs of one row. The resume file stores the row under this key."""
         inputs = [row[name] for name in QUANTITIES[self.quantity].inputs]
         return self.quantity, str(self.digits), self.free_space_impedance, *inputs
 
 
 def _versions(rows: Iterable[Computed]) -> str:
-    """Every version that computed one of the rows."""
+    """The header's `versions`: every release, of this package and of mpmath, that computed one of the rows."""
     releases, libraries = zip(*{(row.release, row.mpmath) for row in rows}, strict=True)
     return f"monopole-admittance {', '.join(sorted(set(releases)))}; mpmath {', '.join(sorted(set(libraries)))}"
 
 
 def _attempt(key: tuple[str, ...]) -> Computed | AccuracyError:
-    """A row that cannot be confirmed does not stop the others."""
+    """Compute the row with this key. An `AccuracyError` is returned, not raised, so that the other rows go on."""
     quantity, digits, free_space_impedance, *inputs = key
     row = dict(zip(QUANTITIES[quantity].inputs, inputs, strict=True))
     try:
@@ -70,8 +76,10 @@ def _attempt(key: tuple[str, ...]) -> Computed | AccuracyError:
 
 
 def _compute(request: TableRequest, run: Runner, resume: ResumeFile | None) -> dict[tuple[str, ...], Computed]:
+    """The results of every row of the request, by its key: from `resume` if they are there, and else by `run`."""
     quantity = QUANTITIES[request.quantity]
-    stored, width = resume.finished if resume else {}, len(quantity.outputs)
+    stored = resume.finished if resume else {}
+    width = len(quantity.outputs)
     with without_collection():
         wanted = {request.key(row): row for row in request.rows}
         finished = {key: row for key, row in stored.items() if key in wanted and len(row.cells) == width}
@@ -100,10 +108,21 @@ def _compute(request: TableRequest, run: Runner, resume: ResumeFile | None) -> d
 
 
 def make(request: TableRequest, run: Runner, resume: ResumeFile | None = None) -> Table:
-    """The table. Rows that `resume` holds are taken from it, and each new one is added to it as it finishes."""
-    quantity, finished = QUANTITIES[request.quantity], _compute(request, run, resume)
+    """Compute the table that `request` describes.
+
+    Args:
+        request: The rows, and what the header says of them.
+        run: Runs the jobs, on local workers or on a cluster.
+        resume: Supplies the rows that it holds, and is given each other row as it finishes. None keeps nothing.
+
+    Raises:
+        AccuracyError: Some row could not be confirmed. All the others are finished first.
+    """
+    quantity = QUANTITIES[request.quantity]
+    finished = _compute(request, run, resume)
     labels = [name for name in request.rows[0] if name not in quantity.inputs]
-    columns, digits = (*quantity.inputs, *quantity.outputs, "digits", *labels), str(request.digits)
+    columns = (*quantity.inputs, *quantity.outputs, "digits", *labels)
+    digits = str(request.digits)
 
     def complete(row: Row) -> dict[str, str]:
         cells = {**row, **dict(zip(quantity.outputs, finished[request.key(row)].cells, strict=True)), "digits": digits}

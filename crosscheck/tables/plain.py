@@ -1,4 +1,8 @@
-"""A table as numbers alone, for C, Fortran and any other language that reads little else."""
+"""Writing a golden table as numbers alone, for C, Fortran and any other language that reads little else.
+
+This is `monopole table --plain`. Words, empty cells and "inf" become the numeric codes of `readers.tables.plain`, which
+also reads such a file back. Free text and the checksum are left out.
+"""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -13,10 +17,11 @@ from .table import Row, Table
 #: Free text has no code, and is left out.
 _TEXTS = ("name", "note")
 #: A circuit's ohms and 120 pi have no end as decimals. They get this many digits more than the table.
-_BEYOND = 15
+_EXTRA_DIGITS = 15
 
 
 def _number(name: str, cell: str) -> str:
+    """A cell of the column `name` as a number: itself, or the code of a word, of "inf" or of an empty cell."""
     if not cell:
         return NOTHING
     if name in CODES:
@@ -25,7 +30,11 @@ def _number(name: str, cell: str) -> str:
 
 
 def _wire_cells(row: Row, digits: int) -> dict[str, str]:
-    """What a row of `antenna_admittance` has as text or leaves to a default, with the loads last."""
+    """The cells of a row of `antenna_admittance` that are text or left to a default, as numbers.
+
+    They are the wire's R and X, the gap's position, and the loads: their count, and then R, X, width and position of
+    each.
+    """
     antenna = problem_of(row).antenna
     wire = antenna.wire_impedance if isinstance(antenna.wire_impedance, Impedance) else (Fraction(0), Fraction(0))
     cells = {name: plain(ohms, digits) for name, ohms in zip(WIRE_COLUMNS, wire, strict=True)}
@@ -36,6 +45,7 @@ def _wire_cells(row: Row, digits: int) -> dict[str, str]:
 
 
 def _names(table: Table, with_impedance: bool) -> Iterator[str]:
+    """The columns to write. The loads come last, because their count of numbers varies from row to row."""
     for name in table.columns:
         if name == "wire_impedance":
             yield from WIRE_COLUMNS
@@ -48,7 +58,7 @@ def _names(table: Table, with_impedance: bool) -> Iterator[str]:
 
 
 def to_plain(table: Table) -> str:
-    """One line of names after a #, and then the rows, with spaces between their numbers.
+    """The text of the file: one line of names after a #, and then the rows, with spaces between their numbers.
 
     The impedance of free space is a column if it is not the usual one.
     """
@@ -56,7 +66,7 @@ def to_plain(table: Table) -> str:
     names = list(_names(table, zeta != FREE_SPACE_IMPEDANCE))
     lines = [" ".join(["#", *names])]
     for row in table:
-        digits = int(row["digits"]) + _BEYOND
+        digits = int(row["digits"]) + _EXTRA_DIGITS
         cells = {**row, "free_space_impedance": plain(zeta, digits)}
         if "loads" in row:
             cells |= _wire_cells(row, digits)

@@ -1,4 +1,9 @@
-"""What a table can hold, and how the reference computes one row: admittances, and every quantity of the report."""
+"""The kinds of golden table, and how `reference` computes one row of each.
+
+`QUANTITIES` has two kinds of admittance table, and one kind for each of the 1968 report's quantities in
+`crosscheck.quantities`. `compute_row` is what a worker runs: it turns a row's inputs into its correctly rounded
+results. The fast path has no part in it.
+"""
 
 import math
 from collections.abc import Callable
@@ -23,14 +28,16 @@ _MOST_WORKING_DIGITS = 95
 
 @dataclass(frozen=True)
 class TableKind:
-    """One kind of table."""
+    """The columns of one kind of table, and the function that computes a row."""
 
-    #: Of a user's table of it.
+    #: The header's description, in a table that a user asks for. A shipped table has its own.
     description: str
+    #: The names of the columns of inputs, and then of those of results.
     inputs: tuple[str, ...]
     outputs: tuple[str, ...]
+    #: Units and signs, in words, for the header.
     conventions: str
-    #: The outputs of a row, given the free-space impedance and the digits to confirm.
+    #: Gives the unrounded outputs of a row, from the impedance of free space in ohms and the digits to confirm.
     compute: Callable[[Row, Fraction, int], list[Estimate]]
     #: Rows that agree in these inputs share work.
     shared: tuple[str, ...]
@@ -38,18 +45,22 @@ class TableKind:
 
 @lru_cache(maxsize=3)
 def _models(zeta: Fraction, method: Method, _on_frill: bool) -> Models:
-    """Rows that follow each other on one cable, or on one frill, share the work on it."""
+    """The solver, cached so that rows that follow each other on one cable, or on one frill, share the work on it.
+
+    `_on_frill` is only a key of the cache, which keeps a cable's rows and a frill's from displacing each other's work.
+    """
     return Models(zeta, method)
 
 
 def _admittance(row: Row, zeta: Fraction, digits: int) -> list[Estimate]:
+    """G and B in siemens of the antenna that the row states."""
     antenna, method = problem_of(row)
     y = _models(zeta, method, isinstance(antenna.feed, Frill))(antenna).estimate(digits)
     return [Estimate((exact("value", part),), exact("error", y.error)) for part in (y.conductance, y.susceptance)]
 
 
 def _estimates(result: Result, zeta: Fraction, digits: int) -> list[Estimate]:
-    """G and B each have their own digits. The parts of any other complex value share theirs."""
+    """One result of a row, ready to round. G and B each have their own digits; other complex parts share theirs."""
     number, error = result.value(partial(truth.true_value, zeta=zeta, digits=digits), zeta)
     real, imaginary = exact("value", number.real), exact("value", number.imag)
     if result.name in IN_SIEMENS:
@@ -58,7 +69,7 @@ def _estimates(result: Result, zeta: Fraction, digits: int) -> list[Estimate]:
 
 
 def _missing_digits(estimate: Estimate, digits: int) -> int:
-    """How many more digits its parts would need for it to have `digits`."""
+    """How many more digits the calculation needs for the estimate to have `digits` of its own; 0 if it has them."""
     size = max(map(abs, estimate.parts))
     if estimate.error * 10**digits <= 2 * size:
         return 0
@@ -68,7 +79,10 @@ def _missing_digits(estimate: Estimate, digits: int) -> int:
 
 
 def _of_report(quantity: ReportQuantity, row: Row, zeta: Fraction, digits: int) -> list[Estimate]:
-    """The correction to a thin feed's G may be 1e-30 of G itself, so the digits rise until every result has its own."""
+    """The results of a row of one of the 1968 report's quantities.
+
+    The correction to a thin feed's G may be 1e-30 of G itself, so the digits rise until every result has its own.
+    """
     results = quantity.results(row)
     working = digits + (_USUAL_CANCELLATION if "correction" in quantity.gives else 0)
     while working <= _MOST_WORKING_DIGITS:
@@ -100,6 +114,7 @@ ADMITTANCES = {
         shared=("radius", "ratio", "permittivity", "end", "frill"),
     ),
 }
+#: Every kind of table, by the name that its header gives as its `quantity`.
 QUANTITIES = ADMITTANCES | {
     name: TableKind(
         entry.description, entry.inputs, entry.outputs, entry.conventions, partial(_of_report, entry), entry.shared
@@ -109,7 +124,17 @@ QUANTITIES = ADMITTANCES | {
 
 
 def compute_row(quantity: str, row: Row, free_space_impedance: str, digits: int) -> list[str]:
-    """The cells of the row's outputs, correctly rounded."""
+    """The cells of a row's outputs, correctly rounded.
+
+    Args:
+        quantity: A key of `QUANTITIES`.
+        row: The cells of the row's inputs.
+        free_space_impedance: In ohms, or "120pi".
+        digits: The significant digits of each result.
+
+    Raises:
+        AccuracyError: `reference` cannot confirm a result to those digits.
+    """
     zeta = wave_impedance(free_space_impedance)
     return correctly_rounded(lambda more: QUANTITIES[quantity].compute(row, zeta, more), digits)
 

@@ -1,4 +1,6 @@
-"""The resume file: every finished row, on disk at once. Format version 2.
+"""The resume file, which lets an interrupted `monopole table` go on from where it stopped. Format version 2.
+
+`making` adds each row to it as the row finishes, and the row is on disk at once.
 
 The first line is `# monopole-admittance resume file, format_version: 2`. Each later one is a CRC-32 in eight
 hexadecimal digits, a space, and the JSON that it covers, all strings:
@@ -29,7 +31,7 @@ _FIRST_LINE = b"%b%d\n" % (_TITLE, VERSION)
 
 
 class Computed(NamedTuple):
-    """The results of a row, and the versions of this package and of mpmath that gave them."""
+    """The cells of a row's results, and the versions of this package and of mpmath that gave them."""
 
     cells: list[str]
     #: Only release 0.1.0 wrote rows without these.
@@ -38,10 +40,15 @@ class Computed(NamedTuple):
 
 
 class ResumeFile:
-    """`finished` holds the rows, by their keys."""
+    """An open resume file. Opening it reads the rows that it has, and ends a line that a crash left unfinished.
+
+    Raises `InputError` if the file at `path` is not a resume file, or is of a later format version.
+    """
 
     def __init__(self, path: Path, file: BinaryIO) -> None:
-        self.path, self._file = path, file
+        self.path = path
+        self._file = file
+        #: The rows that the file holds, by their keys.
         self.finished: dict[tuple[str, ...], Computed] = {}
         self._outdated = False
         file.seek(0)
@@ -51,7 +58,8 @@ class ResumeFile:
             return
         if not line.startswith(_TITLE):
             raise InputError(f"{path} is in the way: it is not a resume file; move it, or choose another --output")
-        require_version(version := line[len(_TITLE) :].strip().decode(errors="replace"), str(path), VERSION)
+        version = line[len(_TITLE) :].strip().decode(errors="replace")
+        require_version(version, str(path), VERSION)
         self._outdated = version != str(VERSION)
         for line in file:
             checksum, _, record = line.rstrip().partition(b" ")
@@ -63,7 +71,8 @@ class ResumeFile:
             self._append(b"\n")
 
     def add(self, key: tuple[str, ...], row: Computed) -> None:
-        if self._outdated:  # One byte changes, so that no crash can spoil the file.
+        """Record a finished row under its `TableRequest.key`. It is on disk when this returns."""
+        if self._outdated:  # Raise the version in the first line. One byte changes, so no crash can spoil the file.
             with self.path.open("r+b") as file:
                 file.seek(len(_TITLE))
                 file.write(b"%d" % VERSION)
@@ -73,6 +82,7 @@ class ResumeFile:
         self.finished[key] = row
 
     def _append(self, data: bytes) -> None:
+        """Write to the end of the file, and wait until the data is on disk."""
         self._file.write(data)
         self._file.flush()
         os.fsync(self._file.fileno())
@@ -105,7 +115,11 @@ def _locked(file: BinaryIO, path: Path) -> bool:
 
 @contextmanager
 def resume_file(output: Path) -> Iterator[ResumeFile]:
-    """The resume file of the table `output`, locked against other runs. It is not left behind empty."""
+    """Open the resume file of the table `output`, which is `output` with ".resume" added, and lock it.
+
+    If the block raises before any row is recorded, the empty file is deleted. Raises `InputError` if another run has
+    the lock, or something else is at that path.
+    """
     output = output.resolve() if output.is_symlink() else output
     path = output.with_name(f"{output.name}.resume")
     if path.exists() and not path.is_file():

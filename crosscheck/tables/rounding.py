@@ -1,4 +1,9 @@
-"""Correct rounding, which makes a row's text independent of the rule and the arithmetic that computed it."""
+"""Correct rounding of a table's results.
+
+A result is computed to a few more digits than the table shows, and again to more if its error leaves the last digit in
+doubt. So the text of a row does not depend on the quadrature rule or the arithmetic that computed it, and a table has
+the same cells on every machine.
+"""
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal
@@ -19,22 +24,23 @@ class Estimate(NamedTuple):
 
 
 def _cells(parts: Sequence[Fraction], digits: int) -> list[str]:
-    """The largest part to `digits`, and the other to the same decimal place."""
+    """The parts as text: the largest to `digits` significant digits, and the other to the same decimal place."""
     unit = Fraction(10) ** (Decimal(rounded(max(map(abs, parts)), digits)).adjusted() - digits + 1)
     counts = [round(part / unit) for part in parts]
     return [rounded(count * unit, len(str(abs(count)))) for count in counts]
 
 
 def _decided(estimate: Estimate, digits: int) -> bool:
-    """Whether everything within the error rounds alike."""
+    """Whether the estimate rounds to the same text at both ends of its error."""
     outward = [(part, estimate.error if part > 0 else -estimate.error) for part in estimate.parts]
     return _cells([x - step for x, step in outward], digits) == _cells([x + step for x, step in outward], digits)
 
 
 def correctly_rounded(compute: Callable[[int], list[Estimate]], digits: int) -> list[str]:
-    """The cells of `compute(more digits)`, from the first attempt that leaves no doubt about the last digit.
+    """The cells of a row's results, to `digits`, from the first attempt that leaves no doubt about the last digit.
 
-    A value within 1e-10 units of a tie may be rounded either way.
+    `compute` takes the digits to work to, and gives the estimates. A value within 1e-10 units of a tie may be rounded
+    either way.
     """
     for spare in SPARE:
         estimates = compute(digits + spare)

@@ -1,4 +1,7 @@
-"""A golden table in memory."""
+"""A golden table in memory.
+
+`making.make` builds a `Table`, `files` writes and reads it, and `load_table` returns it to the user.
+"""
 
 import re
 import unicodedata
@@ -16,25 +19,30 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 @dataclass(frozen=True)
 class Table:
-    """Rows of decimal strings, and where they came from. Iterating over it gives the rows.
+    """A golden table: rows of true values, and a record of where they came from.
 
-    Every cell is text, so that no digit is lost: `float`, `Decimal`, `mpf` and the functions of `reference` and
-    `fastpath` all take it as it is.
+    Iterating over it gives the rows, and `len` counts them. Every cell is text, so that no digit is lost: `float`,
+    `Decimal`, `mpf` and the functions of `reference` and `fastpath` all take it as it is.
+
+    Attributes:
+        quantity: What the rows hold, which fixes the columns. It is `"admittance"` or `"antenna_admittance"` for G and
+            B of a list of antennas, or else one of the 1968 report's quantities, such as `"modal_root"`.
+        description: What the table is, in one line.
+        conventions: The units and signs of its columns, in words.
+        free_space_impedance: The value that the rows were computed with: in ohms, or `"120pi"`.
+        versions: The releases of this package and of mpmath that computed the rows.
+        command: The command that makes the table again.
+        columns: The names of the columns, in order: the inputs, the results, `digits`, and any labels.
+        rows: The rows. Each maps the names of the columns to its cells.
     """
 
-    #: What the rows hold: "admittance" or "antenna_admittance" for G and B of a list of antennas. It fixes the columns.
     quantity: str
     description: str
-    #: Units and signs, in words.
     conventions: str = field(repr=False)
-    #: In ohms, or "120pi".
     free_space_impedance: str = field(repr=False)
-    #: The packages that computed the rows.
     versions: str = field(repr=False)
-    #: The command that makes it again.
     command: str = field(repr=False)
     columns: tuple[str, ...]
-    #: Each maps the names of the columns to its cells.
     rows: tuple[dict[str, str], ...] = field(repr=False)
 
     def __len__(self) -> int:
@@ -44,11 +52,24 @@ class Table:
         return iter(self.rows)
 
     def column(self, name: str) -> list[str]:
-        """One cell of every row."""
+        """Take one column of the table.
+
+        Args:
+            name: One of `columns`.
+
+        Returns:
+            That cell of every row, in order, as text.
+
+        Raises:
+            InputError: The table has no such column.
+        """
         choice("name", name, self.columns)
         return [row[name] for row in self.rows]
 
 
 def one_line(name: str) -> str:
-    """A user's name for a row, with no control characters, so that a row is always one line, and composed accents."""
+    """A user's name for a row, tidied to fit one line of a file.
+
+    Control characters and runs of white space become single spaces, and accents are composed (Unicode's NFC).
+    """
     return " ".join(_CONTROL.sub(" ", unicodedata.normalize("NFC", name)).split())

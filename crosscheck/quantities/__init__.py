@@ -1,5 +1,7 @@
 """What the 1968 report computes, described once for the golden tables and for the validator.
 
-`stages` lists the report's functions in its order, and `truth` gets their values from either package. `entries` says
-how the rows of a table map onto those functions, and `columns` what their inputs may be.
+A row of a table becomes a number in four steps. `columns` says what each input of the row may hold. `entries` turns the
+row into the results that it stands for, each made of numbers that the report's functions return. `stages` lists those
+functions, in the report's order, and checks their arguments. `truth` then gets each number, with its error, from
+`reference` or `fastpath`.
 """

@@ -1,4 +1,8 @@
-"""The inputs of the report's quantities. Each is a column of a table, and an option of `monopole table`."""
+"""The inputs of the 1968 report's quantities: what each may hold, and how a table writes it.
+
+Each input is a column of a table, and an option of `monopole table`. The command builds its help from `INPUTS`, and the
+readers use it to recognise the columns of a user's file.
+"""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -13,12 +17,14 @@ from .stages import INTEGRALS, TAILS
 
 @dataclass(frozen=True)
 class Input:
-    """What one column may hold."""
+    """What one column of inputs may hold."""
 
-    #: For the help. An input that has none is an option of every antenna already.
+    #: The help of its option. It is empty for an input such as the radius, which every antenna has as an option
+    #: already.
     meaning: str = ""
     #: The words that it may be. Without any, it is a number.
     words: tuple[str, ...] = ()
+    #: Whether it must be a whole number.
     whole: bool = False
     #: Whether it may be "inf".
     endless: bool = False
@@ -26,6 +32,7 @@ class Input:
     headings: tuple[str, ...] = ()
 
 
+#: Every input, by the name of its column.
 INPUTS = {
     "function": Input(
         f"of integral: {', '.join(INTEGRALS)}; of tail: {', '.join(TAILS)}", (*INTEGRALS, *TAILS), headings=("stage",)
@@ -55,7 +62,9 @@ INPUTS = {
 
 
 def cell_of(name: str, value: str | Fraction) -> str:
-    """The input `name` as a table writes it: a word in lower case, "inf", or a decimal with no exponent.
+    """A `value` of the input `name` as a table writes it: a lower-case word, "inf", or a decimal with no exponent.
+
+    Raises `InputError` if the column cannot hold that kind of value. Its range is not checked here.
 
     >>> cell_of("ka", "1.50e-3"), cell_of("region", " Coax")
     ('0.0015', 'coax')

@@ -1,6 +1,8 @@
-"""The table of the report's quantities. An entry lets `monopole table` make one, and `monopole validate` judge it.
+"""The table of the 1968 report's quantities, `REPORT_QUANTITIES`.
 
-An entry names its columns, and says which of the stages' numbers each row holds.
+An entry names the columns of one kind of table, and says which of the numbers that the stages return each row holds.
+That is all that `monopole table --quantity` needs to make such a table, and `monopole validate` to judge one. Nothing
+is solved here: a row becomes a list of `Result`, and the caller supplies the values of the numbers that those need.
 """
 
 import math
@@ -32,31 +34,40 @@ RESULT_COLUMNS = {
     "tem_admittance": ("tem_conductance", "tem_susceptance"),
     "correction": ("correction_conductance", "correction_susceptance"),
 }
+#: The kinds of result that are admittances.
 IN_SIEMENS = ("admittance", "tem_admittance", "correction")
+#: The `conventions` line of a table of admittances.
 SIEMENS = "lengths in wavelengths; conductance and susceptance in siemens; susceptance > 0 is capacitive"
 
 
 class Result(NamedTuple):
-    """One real or complex result of a row."""
+    """One real or complex result of a row: the stages' numbers that it needs, and how it follows from them."""
 
     #: A key of `RESULT_COLUMNS`.
     name: str
-    #: What it is made of. It counts as a value of the first one's stage.
+    #: The numbers that it is made of.
     needs: tuple[Element, ...]
-    #: Gives it from the impedance of free space and those numbers; None if it is the one number itself.
+    #: Takes the impedance of free space in ohms and those numbers, and gives the result. None if the result is the one
+    #: number itself.
     formula: Callable[..., Any] | None = None
 
     @property
     def call(self) -> StageCall:
+        """The call of the first number that it needs, which decides the stage that the result counts under."""
         return self.needs[0].call
 
     def value(self, value_of: Callable[[Element], TrueValue], zeta: Fraction) -> TrueValue:
-        """The result, from the value of each element. Their errors are carried through the formula."""
+        """The result and its error, given `value_of` each element and the impedance of free space `zeta` in ohms.
+
+        The errors are carried through the formula by moving each number by its own error in turn, and adding up the
+        changes.
+        """
         parts = [value_of(element) for element in self.needs]
         if self.formula is None:
             return parts[0]
         numbers = [part.number for part in parts]
-        result, error = self.formula(zeta, *numbers), 0.0
+        result = self.formula(zeta, *numbers)
+        error = 0.0
         for place, part in enumerate(parts):
             moved = [*numbers[:place], part.number + part.error, *numbers[place + 1 :]]
             error += float(abs(self.formula(zeta, *moved) - result))
@@ -65,16 +76,18 @@ class Result(NamedTuple):
 
 @dataclass(frozen=True)
 class ReportQuantity:
-    """What one kind of table holds."""
+    """One kind of table: its columns, and how a row's inputs lead to its results."""
 
     description: str
+    #: The columns of its inputs, in order, as keys of `columns.INPUTS`.
     inputs: tuple[str, ...]
-    #: The names of its results.
+    #: The names of its results, as keys of `RESULT_COLUMNS`.
     gives: tuple[str, ...]
+    #: Units and signs, in words, for the table's header.
     conventions: str
-    #: Those results, for a row.
+    #: Takes a row's inputs, and gives a `Result` for each name in `gives`.
     results: Callable[[Cells], list[Result]]
-    #: Rows that agree in these inputs share work.
+    #: Rows that agree in these inputs share work, and so are best computed by one worker.
     shared: tuple[str, ...]
     #: For an input that a request for a table may leave out: the values that it then takes, given the others.
     usual: Mapping[str, Callable[[Cells], Sequence[object]]] = field(default_factory=dict)
@@ -85,10 +98,14 @@ class ReportQuantity:
 
     @property
     def outputs(self) -> tuple[str, ...]:
+        """The names of the columns that hold the results, in order."""
         return tuple(column for name in self.gives for column in RESULT_COLUMNS[name])
 
     def choices(self, cells: Cells) -> list[Sequence[object]]:
-        """For each input in turn: the one value that a request gives it, or else each of its usual values."""
+        """The values to take for each input in turn: the one in the request `cells`, or else all its usual ones.
+
+        Raises `InputError` if the request lacks an input that has no usual values.
+        """
         known = {**cells, **self.unused(cells)}
         for name in self.inputs:
             if name not in known and name not in self.usual:
@@ -100,7 +117,7 @@ class ReportQuantity:
         return [dict(zip(self.inputs, map(str, values), strict=True)) for values in product(*self.choices(cells))]
 
     def checked_results(self, cells: Cells) -> list[Result]:
-        """The results of a row. Raises `InputError`, with the reason, if the row has none."""
+        """The results of a row, once their calls are known to be in range. Otherwise it raises `InputError`."""
         results = self.results(cells)
         for result in results:
             for element in result.needs:
@@ -109,7 +126,10 @@ class ReportQuantity:
 
 
 def number_in(row: Cells, name: str) -> Any:
-    """The result `name` in a row of one of our tables, as a `wide` number in the convention exp(-i w t)."""
+    """The result `name` in a row of a golden table, as a `wide` number in the convention exp(-i w t).
+
+    The columns of an admittance hold G and B in siemens, so its number is G - iB.
+    """
     number = wide.mpc(*(row[column] for column in RESULT_COLUMNS[name]))
     return number.conjugate() if name in IN_SIEMENS else number
 
@@ -118,75 +138,85 @@ def _numbers(cells: Cells, *names: str) -> tuple[Fraction, ...]:
     return tuple(Fraction(cells[name]) for name in names)
 
 
-def _one(call: StageCall, place: int = 0, name: str = "value") -> list[Result]:
+def _single_result(call: StageCall, place: int = 0, name: str = "value") -> list[Result]:
+    """The results of a row that holds just one number: that at `place` among those that `call` returns."""
     return [Result(name, (Element(call, place),))]
 
 
 def _of_numbers(stage: str, names: tuple[str, ...], cells: Cells) -> list[Result]:
-    """For a stage whose arguments are the row's inputs."""
-    return _one(StageCall(stage, _numbers(cells, *names)))
+    """The result of a stage whose arguments are simply the row's inputs `names`."""
+    return _single_result(StageCall(stage, _numbers(cells, *names)))
 
 
 def _modal_root(cells: Cells) -> list[Result]:
     mode = int(cells["mode"])
-    return _one(StageCall("modal_roots", (Fraction(cells["ratio"]), mode)), mode - 1, "root")
+    return _single_result(StageCall("modal_roots", (Fraction(cells["ratio"]), mode)), mode - 1, "root")
 
 
 def _integral(cells: Cells) -> list[Result]:
     function = choice("function", cells["function"], INTEGRALS)
     radii = ("ka", "kb", "kr1") if function == "edge_term" else ("ka", "kb", "kr1", "kr2")
-    return _one(StageCall(function, (cells["region"], *_numbers(cells, *radii))))
+    return _single_result(StageCall(function, (cells["region"], *_numbers(cells, *radii))))
 
 
 def _tail(cells: Cells) -> list[Result]:
     function = choice("function", cells["function"], TAILS)
     radii = ("ka", "kb") if function == "tem_tail" else ("ka", "kb", "kr1", "kr2")
     call = StageCall(function, _numbers(cells, *radii, "cut"))
-    return _one(call.with_keyword("form", "asymptotic") if cells.get("form") == "asymptotic" else call)
+    return _single_result(call.with_keyword("form", "asymptotic") if cells.get("form") == "asymptotic" else call)
 
 
 def _unused_radii(cells: Cells) -> Cells:
-    walls = {"edge_term": {"kr2": "kb"}, "tem_tail": {"kr1": "ka", "kr2": "kb"}}.get(cells.get("function", ""), {})
+    """The radii that a row's function does not take, each filled in with the cable's radius ka or kb."""
+    walls_by_function = {"edge_term": {"kr2": "kb"}, "tem_tail": {"kr1": "ka", "kr2": "kb"}}
+    walls = walls_by_function.get(cells.get("function", ""), {})
     return {radius: cells[wall] for radius, wall in walls.items() if wall in cells}
 
 
-def _in_steps(stage: str, cells: Cells) -> StageCall:
+def _stepped_call(stage: str, cells: Cells) -> StageCall:
+    """The call of a stage that takes a, b/a and the number of steps N."""
     return StageCall(stage, (*_numbers(cells, "radius", "ratio"), step_count(cells["steps"])))
 
 
 def _matrix_entry(cells: Cells) -> list[Result]:
+    """The entry at the row's `row` and `column`, which count from 1, in a matrix that is flattened row by row."""
     width = step_count(cells["steps"]) + 1
     row, column = (whole(name, cells[name], 1, width) for name in ("row", "column"))
-    return _one(_in_steps("collocation_matrix", cells), (row - 1) * width + column - 1)
+    return _single_result(_stepped_call("collocation_matrix", cells), (row - 1) * width + column - 1)
 
 
 def _every_index(cells: Cells) -> range:
+    """The rows, or the columns, of the collocation's matrix: 1 to N + 1."""
     return range(1, step_count(cells["steps"]) + 2)
 
 
-def _infinite(stage: str, cells: Cells) -> Element:
+def _of_infinite_monopole(stage: str, cells: Cells) -> Element:
+    """The admittance that `stage` gives for the row's feed under an infinitely long tube."""
     return Element(StageCall(stage, (*_numbers(cells, "radius", "ratio"), math.inf)))
 
 
 def _volts(ratio: Fraction, zeta: Fraction, shape: Any, admittance: Any) -> Any:
-    """f(r) for an incident current of 1 A, from f(r)/f(b) and from Y_a_inf, by eq. [4]."""
+    """f(r) in volts for an incident current of 1 A, by eq. [4], from the `shape` f(r)/f(b) and Y_a_inf in siemens."""
     return shape * 2 / (admittance + 2 * wide.pi / (widened(zeta) * wide.log1p(widened(ratio - 1))))
 
 
 def _gap_voltage(cells: Cells) -> list[Result]:
+    """f(r) at the row's position: converged if `steps` is "inf", and otherwise the value of the step that holds r."""
     radius, ratio = _numbers(cells, "radius", "ratio")
     position = within("twelfths", cells["twelfths"], 0, 12) / 12
     if cells["steps"] == "inf":
         shape = Element(StageCall("gap_potential", (radius, ratio, position)))
-        return [Result("value", (shape, _infinite("admittance", cells)), partial(_volts, ratio))]
+        return [Result("value", (shape, _of_infinite_monopole("admittance", cells)), partial(_volts, ratio))]
     in_steps = position * step_count(cells["steps"])
     if in_steps.denominator == 1 and position < 1:
         raise InputError(f"twelfths = {shown(12 * position)} is on the edge of a step, where f has no one value")
-    return _one(_in_steps("collocation", cells), 1 + math.floor(in_steps))
+    return _single_result(
+        _stepped_call("collocation", cells), 1 + math.floor(in_steps)
+    )  # Place 0 is Y, and the steps follow.
 
 
 def _points_of_matching(cells: Cells) -> list[str]:
-    """The converged f is given where Table I gives it."""
+    """The points at which the collocation matches the field, in twelfths. For the converged f, those of Table I."""
     steps = 6 if cells["steps"] == "inf" else step_count(cells["steps"])
     return [plain(12 * position, DOUBLE_DIGITS) for position in sample_positions(steps)]
 
@@ -196,7 +226,8 @@ def _difference(_: Fraction, apparent: Any, tem: Any) -> Any:
 
 
 def _feed_correction(cells: Cells) -> list[Result]:
-    apparent, tem = _infinite("admittance", cells), _infinite("tem_admittance", cells)
+    """Y_a_inf, Y_TEM_inf, and the first less the second, which is the correction that eq. [35] adds."""
+    apparent, tem = _of_infinite_monopole("admittance", cells), _of_infinite_monopole("tem_admittance", cells)
     return [
         Result("admittance", (apparent,)),
         Result("tem_admittance", (tem,)),
@@ -209,16 +240,19 @@ def _pieces(cells: Cells) -> int:
 
 
 def _node_current(cells: Cells) -> list[Result]:
+    """The piecewise-linear current at one node, counted from 0 at the base."""
     call = StageCall("piecewise_linear", (*_numbers(cells, "radius", "ratio", "length"), _pieces(cells)))
-    return _one(call, whole("node", cells["node"], 0, _pieces(cells)))
+    return _single_result(call, whole("node", cells["node"], 0, _pieces(cells)))
 
 
 def _modal_current(cells: Cells) -> list[Result]:
+    """The modal current. The row has ka and kz in radians, and the stage takes them in wavelengths."""
     radius, height = (radians / (2 * PI) for radians in _numbers(cells, "ka", "kz"))
-    return _one(StageCall("modal_current", (radius, Fraction(cells["ratio"]), int(cells["mode"]), height)))
+    return _single_result(StageCall("modal_current", (radius, Fraction(cells["ratio"]), int(cells["mode"]), height)))
 
 
-_FEED, _TIME = ("radius", "ratio"), "time factor exp(-i w t)"
+_FEED = ("radius", "ratio")
+_TIME = "time factor exp(-i w t)"
 
 #: By the name that a table's header gives as its `quantity`, in the report's order.
 REPORT_QUANTITIES = {
@@ -266,7 +300,7 @@ REPORT_QUANTITIES = {
         (*_FEED, "steps"),
         ("admittance",),
         SIEMENS,
-        lambda cells: _one(_in_steps("collocation", cells), name="admittance"),
+        lambda cells: _single_result(_stepped_call("collocation", cells), name="admittance"),
         shared=(*_FEED, "steps"),
     ),
     "gap_voltage": ReportQuantity(

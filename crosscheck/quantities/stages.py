@@ -1,4 +1,9 @@
-"""The stages of the 1968 report: the functions of `reference` and `fastpath` that lead, in turn, to its admittance."""
+"""The stages of the 1968 report: the functions of `reference` and `fastpath` that lead, in turn, to its admittance.
+
+`STAGES` gives each one's equations, the check of its arguments, and the stages that it is built from, which lets the
+validator name the first wrong stage of a user's program. A `StageCall` is one call of a stage, and an `Element` one
+number of its answer. Both are hashable values that compute nothing; `truth` evaluates them.
+"""
 
 import math
 from collections.abc import Callable
@@ -20,8 +25,9 @@ Argument: TypeAlias = Fraction | int | str | float
 
 
 class StageCall(NamedTuple):
-    """One call of a stage's function."""
+    """One call of a stage's function, as a value that can be stored and compared."""
 
+    #: A key of `STAGES`.
     stage: str
     #: By position, as the packages take them.
     arguments: tuple[Argument, ...]
@@ -29,6 +35,7 @@ class StageCall(NamedTuple):
     keywords: tuple[tuple[str, Argument], ...] = ()
 
     def with_keyword(self, name: str, value: Argument) -> "StageCall":
+        """A copy of the call with one more keyword argument."""
         return self._replace(keywords=(*self.keywords, (name, value)))
 
     def geometry(self) -> Geometry:
@@ -44,15 +51,16 @@ class Element(NamedTuple):
     """
 
     call: StageCall
+    #: Its index among those numbers, from 0.
     place: int = 0
 
 
 @dataclass(frozen=True)
 class Stage:
-    """One function of the report."""
+    """One function of the 1968 report, under the name that it has in both packages."""
 
     name: str
-    #: The report's numbers for them, without brackets.
+    #: The numbers of its equations in the report, without brackets.
     equations: tuple[str, ...]
     #: Takes the function's arguments, refuses those that are out of range, and returns their antenna.
     check: Callable[..., Geometry]
@@ -62,12 +70,13 @@ class Stage:
     in_ohms: bool = False
 
 
-def _cylinder(radius: Fraction) -> Geometry:
-    """For a stage that has no cable."""
+def _with_any_cable(radius: Fraction) -> Geometry:
+    """A geometry for a stage that involves only the tube. Its b/a of 2 is a placeholder."""
     return Geometry(radius, Fraction(2), None, Fraction(1), "tube")
 
 
 def _check_roots(ratio: Fraction, count: int) -> Geometry:
+    """The roots depend on b/a alone, so the geometry takes the least radius, at which every ratio is in range."""
     mode_number("mode", count)
     return Geometry.of(RADIUS[0], within("ratio", ratio, *RATIO))
 
@@ -85,6 +94,7 @@ def _check_moment(kind: str, _region: str, *radii: Fraction) -> Geometry:
 
 
 def _check_tail(kind: str, *arguments: Any, form: str = "exact") -> Geometry:
+    """`kind` is "beta" or "mu" for a moment's tail, and "gap" for that of Y_TEM_inf. The last argument is the cut."""
     *walls_and_points, cut = arguments
     radii = Radii.of_gap(*walls_and_points) if kind == "gap" else Radii.of_moment(kind, *walls_and_points)
     radii.cut(cut, form)
@@ -102,7 +112,7 @@ def _check_position(radius: Fraction, ratio: Fraction, position: Fraction) -> Ge
 
 
 def _check_ring(radius: Fraction, distance: Fraction) -> Geometry:
-    return _cylinder(ring_arguments(radius, distance)[0])
+    return _with_any_cable(ring_arguments(radius, distance)[0])
 
 
 def _check_height(radius: Fraction, ratio: Fraction, height: Fraction) -> Geometry:
@@ -127,6 +137,7 @@ def _check_admittance(*sizes: Any, method: str = "exact", **others: Any) -> Geom
     return Geometry.of(*sizes, **others)
 
 
+#: The stages that the collocation of eq. [16] is built from, and then those that the solution of eq. [32] is.
 _MOMENTS = ("modal_roots", "edge_term", "beta", "mu", "beta_tail", "mu_tail")
 _RING = ("ring_kernel", "feed_function")
 _IN_ORDER = (
@@ -158,13 +169,14 @@ _IN_ORDER = (
 )
 #: By name, in the report's order.
 STAGES = {stage.name: stage for stage in _IN_ORDER}
+#: The stages of Appendix B.
 TAILS = ("beta_tail", "mu_tail", "tem_tail")
 #: The stages that take a region as their first argument.
 INTEGRALS = ("kernel", "edge_term", "beta", "mu")
 
 
 def is_admittance(element: Element) -> bool:
-    """Whether the number is an admittance in siemens."""
+    """Whether the number is an admittance in siemens, as the first is of every stage that depends on zeta."""
     return STAGES[element.call.stage].in_ohms and element.place == 0
 
 

@@ -1,4 +1,9 @@
-"""The true value of what a stage returns, from the package that is asked for, with its error."""
+"""The true value of any number that a stage of the 1968 report returns, with an estimate of its error.
+
+`true_value` calls the stage's function in `reference` or in `fastpath`, as the caller chooses; neither falls back on
+the other. The golden tables are made from these values, and the validator judges a user's stages by them. The last few
+answers are cached, since one call may give many numbers, such as a whole matrix.
+"""
 
 from fractions import Fraction
 from functools import lru_cache
@@ -15,14 +20,16 @@ from .stages import STAGES, Element, StageCall
 
 
 class TrueValue(NamedTuple):
-    """A complex number in the convention exp(-i w t), as a `wide` one, and an estimate from above of its error."""
+    """A number with an estimate from above of its error, both in the units of its stage."""
 
+    #: A complex `wide` number, in the convention exp(-i w t).
     number: Any
+    #: Absolute, not relative.
     error: float
 
 
-def _numbers(stage: str, answer: Any) -> list[Any]:
-    """What either package's function returned, in the order of `Element.place`."""
+def _flattened(stage: str, answer: Any) -> list[Any]:
+    """The numbers that either package's function returned, as a list in the order of `Element.place`."""
     if stage == "collocation":
         return [answer.admittance, *answer.potential]
     if stage == "piecewise_linear":
@@ -33,12 +40,15 @@ def _numbers(stage: str, answer: Any) -> list[Any]:
 
 
 def _keywords(call: StageCall, zeta: Fraction) -> dict[str, Any]:
+    """The call's keywords, with the impedance of free space if the stage takes it."""
     return dict(call.keywords) | ({"free_space_impedance": zeta} if STAGES[call.stage].in_ohms else {})
 
 
 def _by_reference(call: StageCall, zeta: Fraction, digits: int) -> list[TrueValue]:
+    """Every number of a call, from `reference`. Only an admittance states its error; others have that of `digits`."""
     if call.stage in ("admittance", "tem_admittance"):  # Their difference needs more than the public limit of digits.
-        shape, method = call.geometry(), dict(call.keywords).get("method")
+        shape = call.geometry()
+        method = dict(call.keywords).get("method")
         feed = Coax(shape.ratio, shape.permittivity) if call.stage == "admittance" else Frill(shape.ratio)
         antenna = Monopole(shape.radius, shape.length or "inf", feed, end=shape.end)
         answer = admittance_of(antenna, zeta, digits, "report" if method == "report" else "exact")
@@ -46,7 +56,7 @@ def _by_reference(call: StageCall, zeta: Fraction, digits: int) -> list[TrueValu
         answer = getattr(reference, call.stage)(*call.arguments, **_keywords(call, zeta), digits=digits)
     return [
         TrueValue(number(x), float(x.error if isinstance(x, Admittance) else abs(number(x)) / 10**digits))
-        for x in _numbers(call.stage, answer)
+        for x in _flattened(call.stage, answer)
     ]
 
 
@@ -54,7 +64,8 @@ def _fast_scales(call: StageCall, sizes: list[float]) -> list[float]:
     """What the fast path's accuracy is relative to, for each of the moduli `sizes` that a call returned."""
     arguments: tuple[Any, ...] = call.arguments
     if call.stage == "collocation_matrix":
-        width = arguments[2] + 1
+        # The last column, M, has a scale of its own, and the columns of the steps share another.
+        width = arguments[2] + 1  # N + 1.
         edge = max(sizes[width - 1 :: width])
         steps = max(size for place, size in enumerate(sizes) if (place + 1) % width)
         return [steps if (place + 1) % width else edge for place in range(len(sizes))]
@@ -66,7 +77,8 @@ def _fast_scales(call: StageCall, sizes: list[float]) -> list[float]:
     elif call.stage == "ring_kernel":  # About the mean of 1/R, since K_a has zeros.
         least = 3 / float(sum(arguments))
     elif call.stage == "tem_tail" and call.keywords:  # The asymptotic form passes through 0.
-        inverse = 1 / widened(arguments[2])
+        cut = arguments[2]
+        inverse = 1 / widened(cut)
         least = float(inverse - wide.asinh(inverse))
     return [max(size, least) for size in sizes]
 
@@ -81,10 +93,12 @@ def fast_tolerance(call: StageCall) -> float:
 
 
 def _by_fastpath(call: StageCall, zeta: Fraction) -> list[TrueValue]:
+    """Every number of a call, from `fastpath`. Only an admittance states its error; others have the promised one."""
     import fastpath  # Late, because SciPy takes longer to load than a refusal may.
 
     answer = getattr(fastpath, call.stage)(*call.arguments, **_keywords(call, zeta))
-    found, tolerance = _numbers(call.stage, answer), fast_tolerance(call)
+    found = _flattened(call.stage, answer)
+    tolerance = fast_tolerance(call)
     scales = _fast_scales(call, [float(abs(number(x))) for x in found])
     rounding = float(answer.admittance.error) if call.stage == "piecewise_linear" else 0.0
     return [
@@ -99,9 +113,12 @@ def _answer(call: StageCall, zeta: Fraction, digits: int | None) -> list[TrueVal
 
 
 def true_value(element: Element, zeta: Fraction, digits: int | None = None) -> TrueValue:
-    """One number, from the reference to so many `digits`, or else from the fast path. `zeta` is in ohms.
+    """One number of a stage's answer, with its error. Elements of one call share its work if asked for in turn.
 
-    Elements of one call share its work, if they are asked for in turn.
+    Args:
+        element: The call, and the place of the number in its answer.
+        zeta: The impedance of free space, in ohms.
+        digits: The digits to ask of `reference`, or None for the fast path.
 
     Raises:
         InputError: The call is out of range.

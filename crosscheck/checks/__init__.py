@@ -1,4 +1,12 @@
-"""The verification suite. A family draws on modules here that have `jobs(full) -> list[Job]`."""
+"""The verification suite that `monopole check` runs: the evidence that `reference` and `fastpath` are right.
+
+The checks are grouped by subject into `FAMILIES`. A family names modules of this package, each of which has a function
+`jobs(full) -> list[Job]`, where `full` asks for the slow and thorough version. `run` spreads the jobs over worker
+processes, and each job returns a list of `verdict.Check` values for the command to print.
+
+Four modules hold no jobs and serve the others: `verdict` makes the checks, `packages` puts one question to either
+package, `along_wire` integrates a current, and `residual` puts a current into eq. [32].
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -15,9 +23,11 @@ class Family:
     """Checks on one subject. Its `modules` are imported only when it is run, which keeps `--help` quick."""
 
     def __init__(self, summary: str, *modules: str) -> None:
-        self.summary, self._modules = summary, modules
+        self.summary = summary
+        self._modules = modules
 
     def jobs(self, full: bool) -> list[Job]:
+        """The jobs of all the family's modules, in order. `full` asks for the slow and thorough version."""
         return [job for module in self._modules for job in import_module(f"{__name__}.{module}").jobs(full)]
 
 
@@ -39,15 +49,19 @@ FAMILIES = {
 
 
 class FamilyJob(NamedTuple):
+    """A job with the name of its family, which labels the failure if the job cannot confirm a value."""
+
     family: str
     job: Job
 
 
 def jobs_of(family: str, full: bool = False) -> list[Job]:
+    """The jobs of one family, named by its key in `FAMILIES`. `full` asks for the slow and thorough version."""
     return FAMILIES[family].jobs(full)
 
 
 def _attempt(family: str, job: Job) -> list[Check]:
+    """Run a job. An `AccuracyError` becomes one failed check, so that it does not stop the suite."""
     try:
         return job()
     except AccuracyError as error:
@@ -55,5 +69,5 @@ def _attempt(family: str, job: Job) -> list[Check]:
 
 
 def run(jobs: Sequence[FamilyJob], workers: int | None = None) -> Iterator[tuple[int, list[Check]]]:
-    """The index and the checks of each job, as it finishes."""
+    """Run the jobs on `workers` processes (None: one for each core). Yields each one's index and checks as it ends."""
     return run_jobs([partial(_attempt, family, job) for family, job in jobs], workers)

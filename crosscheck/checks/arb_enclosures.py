@@ -1,4 +1,8 @@
-"""The reference's values within Arb's enclosures."""
+"""Checks that the values of `reference` lie within 30 digits of the enclosures that Arb proves.
+
+The enclosures come from `witnesses.enclosures`, and cover the modal roots, Y_TEM_inf and the moments beta and mu. That
+module needs the extra `arb`, so it is imported late, and without the extra these checks are skipped.
+"""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -15,7 +19,7 @@ from .verdict import Check, Job, at_most, lacking
 
 #: Half a unit in the 30th digit, whatever the first digit is.
 THIRTY_DIGITS = 5e-31
-#: The enclosures are this much narrower, so that what is measured is the reference's error.
+#: The enclosures aim at more than 30 digits, so that what is measured is the error of `reference` and not their width.
 ENCLOSED_DIGITS = 34
 _BOUND = "rigorous bound on the reference's relative error"
 
@@ -35,6 +39,7 @@ THICK = Moment(*map(Fraction, ("1", "3", "1.25", "2.5")))
 
 
 def roots(ratio: str, count: int) -> list[Check]:
+    """Check the first `count` roots of eq. [A-2] for b/a = `ratio`. Arb proves each root's number too."""
     from ..witnesses import enclosures
 
     worst = max(
@@ -45,6 +50,7 @@ def roots(ratio: str, count: int) -> list[Check]:
 
 
 def tem(feed: Geometry) -> list[Check]:
+    """Check G and B of Y_TEM_inf, eq. [33], each against its own size."""
     from ..witnesses import enclosures
 
     y = reference.tem_admittance(feed.radius, feed.ratio)
@@ -55,6 +61,7 @@ def tem(feed: Geometry) -> list[Check]:
 
 
 def _moment(name: Literal["beta", "mu"], function: Callable[..., Any], region: Region, *radii: Fraction) -> list[Check]:
+    """Check the reference package's `function` at `radii`, which are A, B, X_L and X_K."""
     from ..witnesses import enclosures
 
     A, B, XL, XK = radii
@@ -64,14 +71,17 @@ def _moment(name: Literal["beta", "mu"], function: Callable[..., Any], region: R
 
 
 def beta(region: Region, radii: Moment) -> list[Check]:
+    """Check the moment beta of eqs. [18] and [19], with X_L the smaller radius and X_K the larger."""
     return _moment("beta", reference.beta, region, *radii)
 
 
 def mu(region: Region, radii: Moment) -> list[Check]:
+    """Check the moment mu of eqs. [20] and [21], with X_L the larger radius and X_K the smaller."""
     return _moment("mu", reference.mu, region, radii.A, radii.B, radii.larger, radii.smaller)
 
 
 def jobs(full: bool) -> list[Job]:
+    """A sample of each quantity; with `full`, more roots, feeds at the limits of the range, and every moment."""
     try:
         from ..witnesses import enclosures  # noqa: F401
     except ImportError as error:

@@ -1,6 +1,7 @@
-"""f(r) is continuous, behaves as (b - r)^(2/3) at the edge, and is smooth in (b - r)^(1/3) but not in r.
+"""Checks of f(r), the potential across the aperture, near the edge r = b of the ground plane.
 
-The solution is never told the exponent, so measuring it is a real test.
+The 1968 report calls f smooth. It is continuous, but in air f(b) - f(r) behaves as (b - r)^(2/3), so f is smooth in (b
+- r)^(1/3) and not in r. The solvers are never told the exponent, so measuring it is a real test.
 """
 
 from collections.abc import Callable
@@ -20,12 +21,17 @@ from ..runtime.wide import number, wide, widened
 from ..tables.report_cases import TABLE_I, TABLE_II
 from .verdict import Check, Job, at_least, at_most
 
-#: Terms of the Chebyshev series in (b - r)^(1/3), and the stride at which its decay is read.
-_TERMS, _STRIDE = 40, 8
+#: The terms of the Chebyshev series in (b - r)^(1/3).
+_TERMS = 40
+#: Its decay is read from the largest coefficient in each run of this many.
+_STRIDE = 8
 
 
 def _exponent(geometry: Geometry) -> list[Check]:
-    """Prony's method fits f(b) - f(r) with four powers of b - r, all unknown. The least is the exponent."""
+    """Measure the exponent of f(b) - f(r) at the edge, and compare it with that of a right-angled metal wedge.
+
+    Prony's method fits f(b) - f(r) with four powers of b - r, all unknown. The least is the exponent.
+    """
     positions = [1 - Fraction(1, 10**k) for k in range(4, 12)]
     falls = [1 - number(f) for f in potential.gap_potentials(geometry, positions, 20)]
     outer, inner = (wide.matrix([falls[i + shift : i + shift + 4] for i in range(4)]) for shift in (0, 1))
@@ -40,6 +46,7 @@ def _exponent(geometry: Geometry) -> list[Check]:
 
 
 def _continuity() -> list[Check]:
+    """Check that f leaves 0 at r = a with a finite slope, reaches f(b), and has no jump between."""
     near = [Fraction(1, 10**7), Fraction(1, 10**12), 1 - Fraction(1, 10**18)]
     values = np.array([fastpath.gap_potential(*case, near) for case in TABLE_II])
     jumps = [np.abs(np.diff(fastpath.gap_potential(*TABLE_I, np.linspace(0, 1, n + 1)))).max() for n in (32, 256)]
@@ -56,8 +63,11 @@ def _continuity() -> list[Check]:
     ]
 
 
-def _coefficients(position: Callable[[Any], Any], terms: int) -> Any:
-    """The size of the Chebyshev coefficients of f/f(b) in a variable t that runs from 0 at b to 1 at a."""
+def _chebyshev_sizes(position: Callable[[Any], Any], terms: int) -> Any:
+    """The moduli of the Chebyshev coefficients of f/f(b), in a variable t that runs from 0 at b to 1 at a.
+
+    `position` turns t into (r - a)/(b - a). The feed is that of Table I.
+    """
 
     def f(x: Any) -> Any:
         return fastpath.gap_potential(*TABLE_I, [position(Fraction(t)) for t in (1 + x) / 2])
@@ -66,9 +76,10 @@ def _coefficients(position: Callable[[Any], Any], terms: int) -> Any:
 
 
 def _smoothness() -> list[Check]:
-    in_root = _coefficients(lambda t: 1 - t**3, _TERMS).reshape(-1, _STRIDE).max(axis=1)
+    """Check that Chebyshev coefficients fall geometrically in (b - r)^(1/3), but only as n^(-7/3) in r."""
+    in_root = _chebyshev_sizes(lambda t: 1 - t**3, _TERMS).reshape(-1, _STRIDE).max(axis=1)
     rate = float((in_root[1:-1] / in_root[:-2]).max() ** (1 / _STRIDE))
-    in_r = _coefficients(lambda t: 1 - t, 512)
+    in_r = _chebyshev_sizes(lambda t: 1 - t, 512)
     power = float(np.log2(in_r[32] / in_r[64]))
     return [
         at_most("f is smooth in (b - r)^(1/3)", rate, 0.5, "slowest ratio of successive Chebyshev coefficients"),
@@ -79,6 +90,7 @@ def _smoothness() -> list[Check]:
 
 
 def jobs(full: bool) -> list[Job]:
+    """The exponent is measured in air and in PTFE; with `full`, also on other feeds and in denser fillings."""
     cases = [(TABLE_I, "1"), (TABLE_I, "2.1")]
     if full:
         cases += [(TABLE_II[0], "10"), (TABLE_II[6], "100"), (TABLE_II[8], "1")]

@@ -1,4 +1,9 @@
-"""Eq. [32] itself: the converged current satisfies it, and its piecewise-linear solution tends to that current."""
+"""Checks against eq. [32], the 1968 report's integral equation for the current on a tube that a frill feeds.
+
+The converged current of each package is put into the equation by `residual`, and must satisfy it. The equation's
+piecewise-linear solution must tend to that current. The two packages must also agree on the equation's parts: the
+kernel K_a, the feed's term f(z), and the piecewise-linear solution.
+"""
 
 import math
 from collections.abc import Sequence
@@ -26,8 +31,8 @@ QUARTER_WAVE = Geometry.of(*TABLE_I, "0.25")
 THICK = Geometry.of("0.9", "1.25", "0.6")
 THIN = Geometry.of("1e-5", "10", "0.45")
 CORNERS = (
-    Geometry.of("1e-8", "1.000000001", "1e-4"),  # Thinnest, thinnest gap, shortest.
-    Geometry.of("2", "1.175", "9999.3"),  # Thickest, widest gap, longest.
+    Geometry.of("1e-8", "1.000000001", "1e-4"),  # Thinnest, narrowest aperture, shortest.
+    Geometry.of("2", "1.175", "9999.3"),  # Thickest, widest aperture, longest.
     Geometry.of("3.5e-5", "10000", "0.035"),  # Widest ratio.
     Geometry.of("2", "1.000000001", "0.02"),  # A narrow hoop.
     Geometry.of("0.3827401", "1.2", "3.3"),  # Beside the tube's lowest interior resonance.
@@ -36,7 +41,7 @@ CORNERS = (
 #: Where the equation is tested, as shares of the length: few where each stretch costs seconds.
 _FEW = tuple(map(Fraction, ("0", "0.3", "0.7", "1")))
 _MANY = tuple(map(Fraction, ("0", "0.02", "0.15", "0.3", "0.5", "0.7", "0.9", "0.99", "1")))
-#: Enough to judge 1e-12.
+#: The digits that are enough to judge the fast path's 1e-12.
 _JUDGING_DIGITS = 14
 #: The quadrature aims this far below the limit: on a thick tube it misses its aim by a factor of 20.
 _SPARE_DIGITS = 2
@@ -45,7 +50,7 @@ _ORDER_MARGIN = 0.05
 
 
 def _sizes(case: Geometry) -> tuple[Fraction, Fraction, Fraction]:
-    """The first arguments of the functions of eq. [32]."""
+    """a, b/a and h, which are the first arguments of the functions of eq. [32]."""
     return case.radius, case.ratio, case.finite_length()
 
 
@@ -53,12 +58,13 @@ def _named(case: Geometry) -> str:
     return "a = {}, b/a = {}, h = {}".format(*map(shown, _sizes(case)))
 
 
-def _miss(name: str, case: Geometry, miss: float, limit: float, points: Sequence[Fraction]) -> list[Check]:
+def _residual_check(name: str, case: Geometry, miss: float, limit: float, points: Sequence[Fraction]) -> list[Check]:
     detail = f"largest relative miss at {len(points) - 1} heights up to the rim, with C from the base"
     return [at_most(f"{name} satisfies [32], {_named(case)}", miss, limit, detail)]
 
 
 def reference_satisfies(case: Geometry, digits: int = 25) -> list[Check]:
+    """Check that the current of `reference` satisfies eq. [32] to `digits`, with that package's K_a and f(z)."""
     model = Models(FREE_SPACE_IMPEDANCE)(frill_fed(*_sizes(case), "tube"))
     floor = abs(fastpath.current(*_sizes(case), 0))
     miss = residual(
@@ -69,10 +75,11 @@ def reference_satisfies(case: Geometry, digits: int = 25) -> list[Check]:
         lambda distances: [ring.ring_kernel(case.radius, z, digits=digits) for z in distances],
         lambda heights: [ring.feed_function(case.radius, case.ratio, z, digits=digits) for z in heights],
     )
-    return _miss("the reference's current", case, miss, 10.0**-digits, _FEW)
+    return _residual_check("the reference's current", case, miss, 10.0**-digits, _FEW)
 
 
 def fastpath_satisfies(case: Geometry) -> list[Check]:
+    """Check that the fast path's current satisfies eq. [32], with the fast path's K_a and f(z)."""
     miss = residual(
         case,
         [case.finite_length() * share for share in _MANY],
@@ -81,14 +88,15 @@ def fastpath_satisfies(case: Geometry) -> list[Check]:
         partial(fast_ring.ring_kernel, case.radius),
         partial(fast_ring.feed_function, case.radius, case.ratio),
     )
-    return _miss("the fast path's current", case, miss, 10 * EVERYDAY, _MANY)
+    return _residual_check("the fast path's current", case, miss, 10 * EVERYDAY, _MANY)
 
 
 def converges(case: Geometry) -> list[Check]:
-    """The order from 128 and 256 pieces, and the limit to which that order extrapolates."""
+    """Check that the piecewise-linear Y converges at order 2, and extrapolates to Y_TEM, from 128 and 256 pieces."""
     truth = fastpath.tem_admittance(*_sizes(case))
     coarse, fine = (number(fast_pieces.piecewise_linear(*_sizes(case), count).admittance) for count in (128, 256))
-    order, error = math.log2(relative(coarse, truth) / relative(fine, truth)), relative(fine, truth)
+    error = relative(fine, truth)
+    order = math.log2(relative(coarse, truth) / error)
     name = f"piecewise-linear Y, {_named(case)}"
     return [
         at_most(f"{name}, order", abs(order - 2), _ORDER_MARGIN, f"distance from 2 of the order {order:.3f}"),
@@ -102,7 +110,7 @@ def converges(case: Geometry) -> list[Check]:
 
 
 def integrals_agree(where: str, cases: Sequence[Geometry], digits: int) -> list[Check]:
-    """K_a and f(z), across the gap's width and along the antenna's length."""
+    """Compare the packages on K_a and f(z), at z = b - a and at z = h. `where` names the `cases` in the line."""
     kernel, feed = [], []
     for case in cases:
         for z in (case.gap, case.finite_length()):
@@ -118,12 +126,11 @@ def integrals_agree(where: str, cases: Sequence[Geometry], digits: int) -> list[
 
 
 def solutions_agree(where: str, cases: Sequence[Geometry], count: int, digits: int) -> list[Check]:
+    """Compare the packages on Y and the current at every node, with `count` linear pieces."""
     differences = []
     for case in cases:
-        truth, value = (
-            pieces.piecewise_linear(*_sizes(case), count, digits=digits),
-            fast_pieces.piecewise_linear(*_sizes(case), count),
-        )
+        truth = pieces.piecewise_linear(*_sizes(case), count, digits=digits)
+        value = fast_pieces.piecewise_linear(*_sizes(case), count)
         differences.append(relative(value.admittance, truth.admittance))
         differences += map(partial(relative, scale=abs(value.current).max()), value.current, truth.current)
     detail = f"the packages' worst relative difference in Y and the current, in {len(cases)}, against {digits} digits"
@@ -132,9 +139,10 @@ def solutions_agree(where: str, cases: Sequence[Geometry], count: int, digits: i
 
 
 def jobs(full: bool) -> list[Job]:
-    """In full, the reference also takes a thick tube and a thin wire, and the packages meet at 30 digits."""
+    """With `full`, `reference` also takes a thick tube and a thin wire, and the packages are compared at 30 digits."""
     cases = (QUARTER_WAVE, THICK, THIN)
-    digits, count = (30, 24) if full else (_JUDGING_DIGITS, 6)
+    digits = 30 if full else _JUDGING_DIGITS
+    count = 24 if full else 6
     found: list[Job] = [partial(reference_satisfies, case) for case in (cases if full else cases[:1])]
     found += [partial(fastpath_satisfies, case) for case in cases]
     found += [partial(converges, case) for case in (cases[:2] if full else cases[:1])]

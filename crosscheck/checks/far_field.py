@@ -1,4 +1,8 @@
-"""The current on a tube radiates the far field. A rod is left to the finite elements: its end face radiates too."""
+"""Checks that a package's far field is the field that its own current radiates.
+
+The current is integrated along the wire by `along_wire`, and the result is compared with `Solution.far_field`. Only
+tubes are tried. A rod's end face radiates too, so rods are left to the finite elements.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -24,12 +28,14 @@ TUBES = (
 ON_CABLE = Monopole("0.01", "1.3", Coax(3, "2.1"))
 #: The terms in sin(theta)^2 that give the field of that aperture to 1e-14.
 _APERTURE_TERMS = 4
+#: The fields are compared at this many evenly spaced angles.
 _ANGLES = 15
 
 
 def _radiated(antenna: Antenna, current: Current, angle: Fraction) -> Any:
-    """r E_theta exp(-ikr) of the current, with its image, and of the frill."""
-    sine, cosine, k = wide.sinpi(widened(angle / 180)), wide.cospi(widened(angle / 180)), 2 * wide.pi
+    """r E_theta exp(-ikr) in volts, `angle` degrees from the axis: that of the current, its image and any frill."""
+    sine, cosine = wide.sinpi(widened(angle / 180)), wide.cospi(widened(angle / 180))
+    k = 2 * wide.pi
     ring = wide.besselj(0, k * widened(antenna.radius) * sine)
 
     def element(sample: CurrentNode) -> Any:
@@ -37,19 +43,21 @@ def _radiated(antenna: Antenna, current: Current, angle: Fraction) -> Any:
         return sample.current * (2 * wide.cos(phase) if antenna.grounded else wide.expj(-phase))
 
     field = -0.5j * widened(FREE_SPACE_IMPEDANCE) * sine * ring * current.integral(element)
-    if isinstance(feed := antenna.feed, Frill):
+    feed = antenna.feed
+    if isinstance(feed, Frill):
         outer = wide.besselj(0, k * widened(antenna.radius * feed.ratio) * sine)
         field += (outer - ring) / (sine * wide.log(widened(feed.ratio))) * (1 if antenna.grounded else 0.5)
     return field
 
 
 def miss(package: Package, antenna: Antenna) -> float:
-    """The mean difference, over the mean field.
+    """The mean difference between the package's far field and that of its current, over the mean field.
 
-    The field across a cable's mouth is not known here. Its far field is a quickly falling series in odd powers of
+    The field across a cable's aperture is not known here. Its far field is a quickly falling series in odd powers of
     sin(theta), whose first terms are fitted to the difference and taken away.
     """
-    current, solution = Current(package, antenna, nearer=True), package.solve(antenna)
+    current = Current(package, antenna, nearer=True)
+    solution = package.solve(antenna)
     angles = [Fraction((90 if antenna.grounded else 180) * (2 * n + 1), 2 * _ANGLES) for n in range(_ANGLES)]
     fields = [number(solution.far_field(angle)) for angle in angles]
     left = wide.matrix([x - _radiated(antenna, current, angle) for x, angle in zip(fields, angles, strict=True)])
@@ -61,11 +69,17 @@ def miss(package: Package, antenna: Antenna) -> float:
 
 
 def radiates(package: Package, what: str, antennas: Sequence[Antenna]) -> list[Check]:
+    """Check the sum of `miss` over `antennas` against the package's tolerance. `what` names them in the line."""
     worst = wide.norm([miss(package, antenna) for antenna in antennas], 1)
-    detail = f"relative difference over {_ANGLES} angles" + f", summed over {len(antennas)}" * (len(antennas) > 1)
+    detail = f"relative difference over {_ANGLES} angles"
+    if len(antennas) > 1:
+        detail += f", summed over {len(antennas)}"
     return [at_most(f"the current radiates the far field, {what}, {package}", worst, package.tolerance, detail)]
 
 
 def jobs(full: bool) -> list[Job]:
+    """The fast path on every kind of feed; with `full`, also `reference` on one short antenna."""
     found: list[Job] = [partial(radiates, FAST, "gaps and frills", TUBES), partial(radiates, FAST, "cable", [ON_CABLE])]
-    return found + [partial(radiates, Package(30), "gap", [LOSSY_STUB])] * full
+    if full:
+        found.append(partial(radiates, Package(30), "gap", [LOSSY_STUB]))
+    return found

@@ -1,4 +1,8 @@
-"""What the finite monopole must obey: the balance of power, the rim, and its limits."""
+"""Checks of the laws that a finite monopole on a cable must obey, whatever the method of solution.
+
+It radiates all the power that it takes, and the current on a tube vanishes as a square root at the rim. As the monopole
+grows long, Y circles in on Y_a_inf. As the aperture of a thin tube narrows, eq. [35] becomes exact.
+"""
 
 import math
 from dataclasses import replace
@@ -20,7 +24,8 @@ from ..runtime.wide import number, relative, wide
 from ..tables.report_cases import TABLE_I, TABLE_II
 from .verdict import Check, Job, at_least, at_most
 
-#: None is so short that the fast path takes G from the far field.
+#: The monopoles whose power is balanced. None is so short that the fast path takes G from the far field, which would
+#: make the check circular.
 _RADIATORS = (
     *(Monopole(radius, "0.25", Coax(ratio)) for radius, ratio in TABLE_II),
     Monopole("0.001", "0.625", Coax("3.35", "2.1")),
@@ -31,7 +36,9 @@ _RADIATORS = (
 
 
 def _power_in_reference(antenna: Monopole, digits: int) -> list[Check]:
-    solution, g = reference.solve(antenna, digits=digits), antenna.geometry
+    """Check that the power in the far field is G/2, as it must be for one volt."""
+    solution = reference.solve(antenna, digits=digits)
+    g = antenna.geometry
     name = f"far-field power = G/2, reference, {g.end} {shown(g.radius)}, {shown(g.ratio)}, {shown(g.length)}"
     return [
         at_most(name, relative(2 * number(solution.radiated_power), solution.admittance.conductance), 10.0**-digits)
@@ -39,6 +46,7 @@ def _power_in_reference(antenna: Monopole, digits: int) -> list[Check]:
 
 
 def _power_in_fastpath(end: End) -> list[Check]:
+    """Check that the power in the far field is G/2, on all of `_RADIATORS` with this `end`."""
     solutions = [fastpath.solve(replace(antenna, end=end)) for antenna in _RADIATORS]
     worst = max(relative(2 * s.radiated_power, s.admittance.conductance, abs(number(s.admittance))) for s in solutions)
     detail = f"worst of {len(solutions)}, over abs(Y)"
@@ -46,6 +54,7 @@ def _power_in_fastpath(end: End) -> list[Check]:
 
 
 def _rim() -> list[Check]:
+    """Check the exponent 1/2 with which the current vanishes, from two heights just below a tube's rim."""
     antenna = frill_fed(*TABLE_I, "0.25", "tube")
     heights = [antenna.finite_arm() - Fraction(1, 10**k) for k in (15, 16)]
     outer, inner = map(number, Models(FREE_SPACE_IMPEDANCE)(antenna).confirmed_currents(heights, 12))
@@ -55,7 +64,11 @@ def _rim() -> list[Check]:
 
 
 def _long(end: End) -> list[Check]:
-    """The echo from the tip fades only as 1/ln(h)^2, but it circles Y_a_inf once every half wavelength."""
+    """Check that Y tends to Y_a_inf as the monopole grows, from 10 to 1e4 wavelengths.
+
+    The echo from the tip fades only as 1/ln(h)^2, but it circles Y_a_inf once every half wavelength. So the mean of Y
+    over half a wavelength is far nearer the limit than any one value.
+    """
     limit = fastpath.admittance(*TABLE_I).to_complex("physics")
     swings, centres = [], []
     for start in (10, 100, 1000, 9999):
@@ -73,10 +86,11 @@ def _long(end: End) -> list[Check]:
     ]
 
 
-def _closing_gap() -> list[Check]:
-    gaps = [Fraction(1, 10**k) for k in (2, 3, 6)]
+def _narrowing_aperture() -> list[Check]:
+    """Check that the error of eq. [35] on a thin tube vanishes as (b - a)^2."""
+    widths = [Fraction(1, 10**k) for k in (2, 3, 6)]  # (b - a)/a.
     report, exact = (
-        fastpath.admittance(TABLE_I[0], [1 + gap for gap in gaps], "0.25", method=method).to_complex("physics")
+        fastpath.admittance(TABLE_I.radius, [1 + w for w in widths], "0.25", method=method).to_complex("physics")
         for method in ("report", "exact")
     )
     errors = np.abs(report / exact - 1)
@@ -87,7 +101,9 @@ def _closing_gap() -> list[Check]:
 
 
 def jobs(full: bool) -> list[Job]:
-    cases = (_RADIATORS[4], *_RADIATORS[-4:]) if full else (_RADIATORS[4],)
+    """With `full`, `reference` balances the power of five monopoles in place of one, and always at 30 digits."""
+    of_table_i, beyond_table_ii = _RADIATORS[4], _RADIATORS[-4:]
+    cases = (of_table_i, *beyond_table_ii) if full else (of_table_i,)
     return [
         *(
             partial(_power_in_reference, replace(case, end=end), 30 if full or end == "tube" else 20)
@@ -97,5 +113,5 @@ def jobs(full: bool) -> list[Job]:
         *(partial(_power_in_fastpath, end) for end in ENDS),
         _rim,
         *(partial(_long, end) for end in ENDS),
-        _closing_gap,
+        _narrowing_aperture,
     ]

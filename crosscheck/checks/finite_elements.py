@@ -1,4 +1,8 @@
-"""The admittance and the current of both packages, against the finite-element model."""
+"""Checks of both packages' admittance and current against the finite-element model in `witnesses.fem`.
+
+That model meshes the real structure and shares no mathematics with the packages, so it would show a mistake that they
+have in common. It needs the extra `fem`, so it is imported late, and without the extra these checks are skipped.
+"""
 
 import math
 from fractions import Fraction
@@ -11,19 +15,30 @@ from ..runtime.wide import relative
 from .packages import FAST, Package
 from .verdict import Check, Job, at_most, lacking
 
-#: The elements, and their limit.
-ORDER, RINGS, MESHED = 9, 18, 5e-10
+#: The polynomial degree of the elements.
+ORDER = 9
+#: The layers of shrinking cells around each edge.
+RINGS = 18
+#: The largest relative difference that passes, which is set by the accuracy of that mesh.
+LIMIT = 5e-10
 _PACKAGES = Package(12), FAST
 
 
 class MeshedAntenna(NamedTuple):
+    """An antenna to try, with the heights at which its current is compared and the degree of its elements."""
+
     antenna: Antenna
     #: Where the current is compared, as shares of the arm. Each adds to the mesh.
     shares: tuple[Fraction, ...] = ()
     order: int = ORDER
 
 
-_FOOT, _ABOVE, _BELOW, _RIM, _OTHER_RIM = map(Fraction, ("0", "0.6", "-0.6", "1", "-1"))
+# Heights, as shares of the arm. The negative ones are on a dipole's lower arm.
+_FOOT = Fraction(0)
+_ABOVE = Fraction("0.6")
+_BELOW = Fraction("-0.6")
+_RIM = Fraction(1)
+_OTHER_RIM = Fraction(-1)
 
 SUBJECTS = {
     "the infinite monopole": MeshedAntenna(Monopole("0.0159", math.inf, Coax(2))),
@@ -88,6 +103,10 @@ MORE_SUBJECTS = {
 
 
 def compare(name: str, subject: MeshedAntenna) -> list[Check]:
+    """Solve `subject` by finite elements, and compare both packages' Y and currents with the result.
+
+    A difference in the current is relative to the current at the feed, where that is the larger.
+    """
     from ..witnesses import fem
 
     antenna = subject.antenna
@@ -99,14 +118,15 @@ def compare(name: str, subject: MeshedAntenna) -> list[Check]:
         admittances.append(relative(solution.admittance, meshed.admittance))
         pairs = zip(map(solution.current, heights), meshed.currents, strict=True)
         currents += [relative(*pair, scale=abs(meshed.admittance)) for pair in pairs]
-    checks = [at_most(f"finite elements, {name}", max(admittances), MESHED, f"both packages on {antenna}")]
+    checks = [at_most(f"finite elements, {name}", max(admittances), LIMIT, f"both packages on {antenna}")]
     if currents:
         where = ", ".join(f"{float(z):g}" for z in heights)
-        checks.append(at_most("... and its current", max(currents), MESHED, f"at z = {where}"))
+        checks.append(at_most("... and its current", max(currents), LIMIT, f"at z = {where}"))
     return checks
 
 
 def jobs(full: bool) -> list[Job]:
+    """One job for each of `SUBJECTS`; with `full`, for each of `MORE_SUBJECTS` too."""
     try:
         from ..witnesses import fem  # noqa: F401
     except ImportError as error:

@@ -1,4 +1,9 @@
-"""The shipped tables: their checksums, the fast path against every row, and rows computed again."""
+"""Checks of the golden tables that the package ships.
+
+Each table must pass its checksum and hold the rows that its recipe in `tables.catalogue` lists. The fast path must
+agree with every row. And `reference` must give the same 30 digits when it computes a row again: for a sample of the
+rows by default, and for all of them in the full run.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -45,14 +50,15 @@ _BATCH |= {"graded-integral": 32, "graded-admittance": 10}
 
 
 class Miss(NamedTuple):
-    """What was compared, its relative error, and the limit of that."""
+    """One comparison with a row: the name of what was compared, its relative error, and the largest that passes."""
 
     what: str
     error: float
     limit: float
 
 
-def _admittance(row: Row) -> list[Miss]:
+def _admittance_misses(row: Row) -> list[Miss]:
+    """The fast path's errors in Y and in G, on a row of a table of admittances."""
     antenna, method = problem_of(row)
     y = admittance_of(antenna, FREE_SPACE_IMPEDANCE, method)
     return [
@@ -61,8 +67,11 @@ def _admittance(row: Row) -> list[Miss]:
     ]
 
 
-def _of_report(quantity: ReportQuantity, row: Row) -> list[Miss]:
-    """Each result against its own modulus, and the correction against that of Y."""
+def _report_quantity_misses(quantity: ReportQuantity, row: Row) -> list[Miss]:
+    """The fast path's worst error on a row of one of the 1968 report's quantities.
+
+    Each result is measured against its own modulus, and the correction against that of Y.
+    """
     results = quantity.results(row)
     least = abs(number_in(row, "admittance")) if "correction" in quantity.gives else 0
     values = [result.value(partial(true_value, zeta=FREE_SPACE_IMPEDANCE), FREE_SPACE_IMPEDANCE) for result in results]
@@ -71,10 +80,16 @@ def _of_report(quantity: ReportQuantity, row: Row) -> list[Miss]:
 
 
 def _misses(quantity: str, row: Row) -> list[Miss]:
-    return _of_report(REPORT_QUANTITIES[quantity], row) if quantity in REPORT_QUANTITIES else _admittance(row)
+    """The fast path's errors on one row of a table of this `quantity`."""
+    return (
+        _report_quantity_misses(REPORT_QUANTITIES[quantity], row)
+        if quantity in REPORT_QUANTITIES
+        else _admittance_misses(row)
+    )
 
 
 def _with_table(name: str, examine: Callable[[str, Table], list[Check]]) -> list[Check]:
+    """Load a shipped table and `examine` it. One that cannot be loaded gives a single failed check."""
     try:
         table = load_table(name)
     except (InputError, OSError) as error:
@@ -83,26 +98,28 @@ def _with_table(name: str, examine: Callable[[str, Table], list[Check]]) -> list
 
 
 def _complete(name: str, table: Table) -> list[Check]:
+    """Check that the table's inputs, labels and digits are those of its recipe, row for row."""
     promised = [{**row, "digits": str(DIGITS)} for row in RECIPES[name].rows()]
-    wrong = sum(not (row and want and want.items() <= row.items()) for row, want in zip_longest(table, promised))
+    wrong = 0
+    for row, wanted in zip_longest(table, promised):
+        if not row or not wanted or not wanted.items() <= row.items():
+            wrong += 1
     return [at_most(f"{name}: checksum and contents", wrong, 0, f"rows of {len(promised)} that are missing or changed")]
 
 
 def _fast_path(name: str, table: Table) -> list[Check]:
+    """Compare the fast path with every row. Rows that share a quantity and a limit make one check."""
     forget()
     found: dict[tuple[str, float], list[tuple[float, int]]] = {}
     for index, row in enumerate(table, 1):
         for what, error, limit in _misses(table.quantity, row):
             found.setdefault((what, limit), []).append((error, index))
-    return [
-        at_most(
-            f"{name}: fast path, {len(errors)} rows",
-            max(errors)[0],
-            limit,
-            f"relative error of {what}, worst in row {max(errors)[1]}",
-        )
-        for (what, limit), errors in found.items()
-    ]
+    checks = []
+    for (what, limit), errors in found.items():
+        worst, worst_row = max(errors)
+        detail = f"relative error of {what}, worst in row {worst_row}"
+        checks.append(at_most(f"{name}: fast path, {len(errors)} rows", worst, limit, detail))
+    return checks
 
 
 def _intact(name: str, table: Table) -> list[Check]:
@@ -110,6 +127,7 @@ def _intact(name: str, table: Table) -> list[Check]:
 
 
 def _recomputed(indices: Sequence[int], name: str, table: Table) -> list[Check]:
+    """Check that `reference`, with its caches emptied, gives the very text of the rows at `indices`."""
     forget()
     outputs = QUANTITIES[table.quantity].outputs
     wrong = [
@@ -124,16 +142,17 @@ def _recomputed(indices: Sequence[int], name: str, table: Table) -> list[Check]:
 
 
 def table_job(name: str) -> Job:
-    """The checksum of one table, and the fast path against each of its rows."""
+    """The job that checks one shipped table's checksum and contents, and the fast path against each of its rows."""
     return partial(_with_table, name, _intact)
 
 
 def live_job(name: str, indices: Sequence[int]) -> Job:
-    """These rows of one table, computed again by the reference."""
+    """The job in which `reference` computes the rows at `indices`, from 0, of one shipped table again."""
     return partial(_with_table, name, partial(_recomputed, indices))
 
 
 def jobs(full: bool) -> list[Job]:
+    """Every table's `table_job`, and a `live_job` for each row of `SAMPLE`; with `full`, for all rows, in batches."""
     found = [table_job(name) for name in RECIPES]
     if not full:
         return found + [live_job(name, [index]) for name, indices in SAMPLE.items() for index in indices]

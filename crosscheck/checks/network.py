@@ -1,4 +1,9 @@
-"""The bands of an antenna are the ports of a reciprocal network, and a narrow band is much like a thin cable."""
+"""Checks that the gap and the loads of an antenna behave as the ports of a network.
+
+The mutual admittance of two bands is reciprocal, and loads on the feed's own band add in series. A very narrow gap also
+has the admittance of a cable with a very narrow aperture, apart from a known step in B, which ties the two feeds
+together.
+"""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -27,22 +32,28 @@ TWO_PORTS = (
         wire_impedance=(200, 300),
     ),
 )
+#: The antennas to which `series` adds its loads.
 IN_SERIES = (
     Monopole("0.01", "0.25", Gap("0.02", reading="centre")),
     Dipole("0.02", "0.62", Gap("0.04", "0.115", open=True), end="rod"),
     Dipole("0.001", "0.7", Gap("0.01", "-0.1"), loads=[Load((5, 60), "0.01", "0.2")], wire_impedance=(30, 30)),
 )
-#: A thin tube, whose inside leaks nothing, and two gaps from which to extrapolate to none.
-_RADIUS, _LENGTH, _NARROW = Fraction("0.01"), "0.25", (Fraction("1e-8"), Fraction("2e-8"))
+#: The monopole of `narrowing`, in wavelengths. It is so thin that the inside of the tube leaks nothing.
+_RADIUS = Fraction("0.01")
+_LENGTH = "0.25"
+#: Two widths of the gap, in wavelengths, from which to extrapolate to none.
+_NARROW = (Fraction("1e-8"), Fraction("2e-8"))
 
 
 def _mutual(package: Package, antenna: Antenna, fed: Band, read: Band) -> Any:
+    """The mutual admittance in siemens: the mean current on the shorted band `read`, for one volt on `fed`."""
     short = Load((0, 0), read.width, read.middle)
     antenna = replace(antenna, feed=Gap(fed.width, fed.middle), loads=(short, *antenna.loads[1:]))
     return Current(package, antenna, [read]).mean(read)
 
 
 def reciprocity(package: Package, *antennas: Antenna) -> list[Check]:
+    """Check that the mutual admittance of each antenna's gap and first load is the same in both directions."""
     misses = []
     for antenna in antennas:
         one, other = bands_of(antenna)[:2]
@@ -52,9 +63,14 @@ def reciprocity(package: Package, *antennas: Antenna) -> list[Check]:
 
 
 def series(package: Package, *antennas: Antenna) -> list[Check]:
-    """Three loads on the feed's band: a pair (R, X), and R, L and C in series and in parallel."""
-    hertz, R, L, C = "3e8", "37.1", "1.3e-7", "3.3e-12"
-    jw, r, l, c = 2j * wide.pi * wide.mpf(hertz), *map(wide.mpf, (R, L, C))
+    """Check that loads on the feed's own band add their ohms to the antenna's impedance.
+
+    There are three: a pair (R, X), and R, L and C in series and in parallel.
+    """
+    hertz = "3e8"
+    R, L, C = "37.1", "1.3e-7", "3.3e-12"  # Ohms, henries and farads.
+    jw = 2j * wide.pi * wide.mpf(hertz)
+    r, l, c = map(wide.mpf, (R, L, C))
     ohms = (5 - 20j) + (r + jw * l + 1 / (jw * c)) + 1 / (1 / r + 1 / (jw * l) + jw * c)
     circuits = [Circuit(hertz, resistance=R, inductance=L, capacitance=C, parallel=x) for x in (False, True)]
     misses = []
@@ -63,12 +79,13 @@ def series(package: Package, *antennas: Antenna) -> list[Check]:
         more = [Load((5, -20), band.width, band.middle), *(Load(x, band.width, band.middle) for x in circuits)]
         loaded = package.admittance(replace(antenna, loads=(*antenna.loads, *more)))
         misses.append(relative(1 / loaded, 1 / package.admittance(antenna) + wide.conj(ohms)))
-    name, detail = f"loads on the feed's band are in series, {package}", f"worst relative difference in {len(misses)}"
+    name = f"loads on the feed's band are in series, {package}"
+    detail = f"worst relative difference in {len(misses)}"
     return [at_most(name, max(misses), package.tolerance, detail)]
 
 
 def narrowing(package: Package, end: End, reading: Reading) -> list[Check]:
-    """A gap of width d on the ground, beside a cable with b - a = d.
+    """Compare a gap of width d on the ground with a cable that has b - a = d, in the limit of small d.
 
     On each face of the wall, a wave of large wavenumber mu drives a current of a/mu. So B grows as (4ka/zeta) ln(1/d)
     on a rod, and twice as fast on a tube. The gap weights that wave by sinc(mu d)^2, or by sinc(mu d) cos(mu d/2) at
@@ -76,12 +93,15 @@ def narrowing(package: Package, end: End, reading: Reading) -> list[Check]:
     """
     gaps = [package.admittance(Monopole(_RADIUS, _LENGTH, Gap(d, reading=reading), end=end)) for d in _NARROW]
     cables = [package.admittance(Monopole(_RADIUS, _LENGTH, Coax(1 + d / _RADIUS), end=end)) for d in _NARROW]
-    unit, name = 8 * wide.pi * widened(_RADIUS / FREE_SPACE_IMPEDANCE), f"{end}, {reading}, {package}"
+    unit = 8 * wide.pi * widened(_RADIUS / FREE_SPACE_IMPEDANCE)  # 4ka/zeta, in siemens.
+    name = f"{end}, {reading}, {package}"
+    faces = 2 if end == "tube" else 1
+    # The gap's Y less the cable's, extrapolated linearly to d = 0.
     excess = 2 * (gaps[0] - cables[0]) - (gaps[1] - cables[1])
     growth = (gaps[1] - gaps[0]).imag / (unit * wide.log(2))
     checks = [
         at_most(f"a narrow gap has a thin cable's G, {name}", abs(excess.real / cables[0].real), 1e-10, "in the limit"),
-        at_most(f"... and B grows as ln(1/d), {name}", relative(growth, 1 + (end == "tube")), 1e-5, "at d/a = 1e-6"),
+        at_most(f"... and B grows as ln(1/d), {name}", relative(growth, faces), 1e-5, "at d/a = 1e-6"),
     ]
     if end == "rod":
         constant = 0.5 - wide.log(2) if reading == "mean" else wide.log(2) - 0.75 * wide.log(3)
@@ -91,6 +111,7 @@ def narrowing(package: Package, end: End, reading: Reading) -> list[Check]:
 
 
 def jobs(full: bool) -> list[Job]:
+    """Every check on the fast path and one on `reference`; with `full`, every kind of check on `reference` too."""
     packages = (FAST, Package(14)) if full else (FAST,)
     return [
         partial(reciprocity, FAST, *TWO_PORTS),

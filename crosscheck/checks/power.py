@@ -1,4 +1,4 @@
-"""On a gap, the power that goes in is radiated, or lost in the loads and the wire.
+"""Checks that the power fed into a gap is all radiated, or lost in the loads and the wire.
 
 The loss is found from the currents, and never from `.efficiency`, which it then confirms. All powers here are doubled,
 so that for one volt they are conductances. What is radiated is the integral of the far field.
@@ -7,7 +7,7 @@ so that for one volt they are conductances. What is radiated is the integral of 
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from reference.problem import Antenna, Circuit, Dipole, Gap, Load, Metal, Monopole
 
@@ -45,55 +45,79 @@ REACTIVE = (
 LOSSLESS = Dipole("0.02", "0.62", Gap("0.04", "0.115", open=True), end="rod")
 
 
+class PowerMisses(NamedTuple):
+    """The two relative errors that `misses` finds on one antenna."""
+
+    #: The power delivered to the wire less that which it radiates and loses, over abs(Y).
+    balance: float
+    #: The relative error of the solution's efficiency.
+    efficiency: float
+
+
 def _ohms(load: Load) -> Any:
-    """R - iX."""
+    """The load's impedance in ohms, as R - iX, which suits the time factor exp(-i w t)."""
     return wide.mpc(widened(load.ohms.resistance), -widened(load.ohms.reactance))
 
 
-def misses(package: Package, antenna: Antenna) -> tuple[float, float]:
-    """That of the balance, over abs(Y), and that of the efficiency.
+def misses(package: Package, antenna: Antenna) -> PowerMisses:
+    """How far one antenna is from the balance of power, and its efficiency from that which its currents give.
 
     The bands deliver their voltages times their mean currents, whichever current they read, and the wire radiates
     that or loses it. A load loses R times the square of what it reads. No load may lie in an open gap, where it also
     carries the displacement current between the faces.
     """
-    bands, resistance = bands_of(antenna), wire_ohms(antenna).real
+    bands = bands_of(antenna)
+    resistance = wire_ohms(antenna).real
     centred = isinstance(antenna.feed, Gap) and antenna.feed.reading == "centre"
-    current = Current(package, antenna, () if resistance else bands[not centred :])
+    if resistance:
+        current = Current(package, antenna)
+    elif centred:  # A wire with no resistance loses nothing, so only the bands count.
+        current = Current(package, antenna, bands)
+    else:  # With the mean reading, the gap's own mean current is Y and needs no samples.
+        current = Current(package, antenna, bands[1:])
     solution = package.solve(antenna)
-    y, radiated = number(solution.admittance), 2 * number(solution.radiated_power)
+    y = number(solution.admittance)
+    radiated = 2 * number(solution.radiated_power)
     in_wire = resistance * current.integral(lambda sample: abs(sample.current) ** 2)
-    delivered, in_loads = (current.mean(bands[0]) if centred else y).real, 0
+    delivered = (current.mean(bands[0]) if centred else y).real
+    in_loads = 0
     for load in antenna.loads:
         mean = current.mean(load.band)
         reading = current.at[load.position] if centred else mean
         delivered -= (_ohms(load) * reading * wide.conj(mean)).real
         in_loads += _ohms(load).real * abs(reading) ** 2
     efficiency = radiated / (radiated + in_wire + in_loads)
-    return relative(radiated + in_wire, delivered, abs(y)), relative(solution.efficiency, efficiency)
+    return PowerMisses(relative(radiated + in_wire, delivered, abs(y)), relative(solution.efficiency, efficiency))
 
 
 def balance(package: Package, antennas: Sequence[Antenna]) -> list[Check]:
-    found, limit = [misses(package, antenna) for antenna in antennas], package.tolerance
+    """Check the worst `misses` among `antennas` against the package's tolerance."""
+    found = [misses(package, antenna) for antenna in antennas]
+    limit = package.tolerance
     where = f"worst of {len(found)}" if len(found) > 1 else str(antennas[0])
     return [
-        at_most(f"power in = radiated + lost by the currents, {package}", max(x for x, _ in found), limit, where),
-        at_most(f"... which confirms the efficiency, {package}", max(x for _, x in found), limit, where),
+        at_most(f"power in = radiated + lost by the currents, {package}", max(x.balance for x in found), limit, where),
+        at_most(f"... which confirms the efficiency, {package}", max(x.efficiency for x in found), limit, where),
     ]
 
 
 def one_load(package: Package, antenna: Antenna) -> list[Check]:
-    """A quicker route to the current I in one load Z, for the mean reading on a perfect conductor.
+    """Check the balance and the efficiency with one load Z, for the mean reading on a perfect conductor.
 
-    With Y1 and Y2 the admittances of the two bands on the bare wire, Y = Y1 - Z (1 + Z Y2) I^2.
+    This is quicker than `balance`, since the load's current I comes from admittances alone. With Y1 and Y2 the
+    admittances of the two bands on the bare wire, Y = Y1 - Z (1 + Z Y2) I^2.
     """
-    (load,), solution = antenna.loads, package.solve(antenna)
-    y, z, radiated = number(solution.admittance), _ohms(load), 2 * number(solution.radiated_power)
+    (load,) = antenna.loads
+    solution = package.solve(antenna)
+    y = number(solution.admittance)
+    z = _ohms(load)
+    radiated = 2 * number(solution.radiated_power)
     first, second = (
         package.admittance(replace(antenna, feed=feed, loads=()))
         for feed in (antenna.feed, Gap(load.width, load.position))
     )
-    total, limit = radiated + z.real * abs((first - y) / (z * (1 + z * second))), package.tolerance
+    total = radiated + z.real * abs((first - y) / (z * (1 + z * second)))
+    limit = package.tolerance
     detail = "with the load's current from the admittances of the bare wire"
     return [
         at_most(f"power in = radiated + lost in a load, {package}", relative(total, y.real), limit, detail),
@@ -102,15 +126,20 @@ def one_load(package: Package, antenna: Antenna) -> list[Check]:
 
 
 def load_at_feed(package: Package, antenna: Antenna) -> list[Check]:
-    """A quicker route for one load on the feed's own band of a perfect conductor. With either reading it carries Y."""
-    (load,), solution = antenna.loads, package.solve(antenna)
-    radiated, lost = 2 * number(solution.radiated_power), _ohms(load).real * abs(number(solution.admittance)) ** 2
+    """Check the efficiency with one load on the feed's own band, on a perfect conductor.
+
+    This is quicker than `balance`: with either reading, the load's current for one volt is Y itself.
+    """
+    (load,) = antenna.loads
+    solution = package.solve(antenna)
+    radiated = 2 * number(solution.radiated_power)
+    lost = _ohms(load).real * abs(number(solution.admittance)) ** 2
     miss = relative(solution.efficiency, radiated / (radiated + lost))
     return [at_most(f"efficiency with a load at the feed, {package}", miss, package.tolerance, str(antenna))]
 
 
 def possible(package: Package, lossy: Sequence[Antenna], lossless: Sequence[Antenna]) -> list[Check]:
-    """No antenna radiates more than it takes, and one with no resistance radiates all of it."""
+    """Check that no antenna radiates more than it takes, and that one with no resistance radiates all of it."""
     outside = sum(not 0 < package.solve(antenna).efficiency <= 1 for antenna in lossy)
     not_one = sum(package.solve(antenna).efficiency != 1 for antenna in lossless)
     return [
@@ -120,15 +149,18 @@ def possible(package: Package, lossy: Sequence[Antenna], lossless: Sequence[Ante
 
 
 def no_loss(package: Package, antenna: Antenna) -> list[Check]:
+    """Check that an antenna without loss radiates G/2 for one volt."""
     solution = package.solve(antenna)
     miss = relative(2 * number(solution.radiated_power), solution.admittance.conductance)
     return [at_most(f"power in = radiated, {package}", miss, package.tolerance, str(antenna))]
 
 
 def jobs(full: bool) -> list[Job]:
-    """The reference's currents take a minute an antenna at 30 digits, and are left to the full run."""
+    """The checks of power. `reference` takes a minute for one antenna's currents, so its `balance` needs `full`."""
     found: list[Job] = [partial(balance, FAST, LOSSY), partial(one_load, Package(30), LOADED)]
     found.append(partial(load_at_feed, Package(30), LOSSY_COIL))
     found += [partial(possible, FAST, LOSSY, REACTIVE), partial(possible, Package(10), [LOSSY_COIL], REACTIVE)]
     found.append(partial(no_loss, Package(30), LOSSLESS if full else replace(LOSSLESS, end="tube", feed=Gap("0.04"))))
-    return found + [partial(balance, Package(30), [antenna]) for antenna in (LOSSY_STUB, LOADED) if full]
+    if full:
+        found += [partial(balance, Package(30), [antenna]) for antenna in (LOSSY_STUB, LOADED)]
+    return found

@@ -1,7 +1,7 @@
-"""How well a current satisfies eq. [32], by direct quadrature in z.
+"""How well a current satisfies eq. [32], by direct quadrature in z. The checks in `equation` judge the result.
 
-Nothing here knows of the spectra from which the current comes. The tube is cut at the test points, so that the
-kernel's logarithm always lies at the end of a stretch, and one set of samples serves every test point.
+Nothing here knows of the spectra from which the current comes. The tube is cut at the test points, so that the kernel's
+logarithm always lies at the end of a stretch, and one set of samples serves every test point.
 """
 
 import math
@@ -21,7 +21,7 @@ Sampler: TypeAlias = Callable[[list[Fraction]], Sequence[Any]]
 
 
 class _Node(NamedTuple):
-    """A node whose current is `share` of the way from that at `end` to that at `sample`."""
+    """A quadrature node, in wavelengths. Its current is `share` of the way from that at `end` to that at `sample`."""
 
     height: Fraction
     weight: Any
@@ -31,12 +31,14 @@ class _Node(NamedTuple):
 
 
 def _stretch(geometry: Geometry, low: Fraction, high: Fraction, E: float) -> list[_Node]:
-    """The nodes between two test points.
+    """The quadrature nodes between the test points `low` and `high`, for an error of exp(-E).
 
     Currents very near an end are costly. Within `close` of it they are taken to vary linearly, or as the square
     root at the rim, which changes the integral by less than close^(5/2).
     """
-    span, a = high - low, geometry.radius
+    span = high - low
+    a = geometry.radius
+    # The integrand varies on the scale of the radius, and at the base on that of the aperture too.
     below = a if low else min(a, geometry.gap)
     with working(int(2 * E) + 32):
         rule = [[export(x) for x in row] for row in graded(E, real(below / span), real(a / span), 2 * radians(span))]
@@ -53,9 +55,18 @@ def _stretch(geometry: Geometry, low: Fraction, high: Fraction, E: float) -> lis
 def residual(
     geometry: Geometry, points: Sequence[Fraction], E: float, current: Sampler, kernel: Sampler, feed: Sampler
 ) -> float:
-    """The largest miss of eq. [32] at `points`, which rise from the base to the rim, for one volt.
+    """The largest difference between the two sides of eq. [32] at the test points, over the largest left side.
 
-    C is taken from the base. The miss is relative to the largest left side. The quadrature aims at exp(-E).
+    The equation's constant C is chosen so that it holds exactly at the base. The result is inf if any value is not
+    finite.
+
+    Args:
+        geometry: A finite tube on a frill.
+        points: The test points, as heights in wavelengths that rise from the base to the rim.
+        E: The quadrature aims at an error of exp(-E).
+        current: Gives the current in amperes, for one volt, at each height.
+        kernel: Gives K_a, per wavelength, at each distance.
+        feed: Gives f(z) at each height.
     """
     nodes = [node for low, high in pairwise(points) for node in _stretch(geometry, low, high, E)]
     heights = sorted({*points[:-1], *(node.sample for node in nodes)})
@@ -64,7 +75,8 @@ def residual(
     distances = sorted({abs(z + sign * node.height) for z in points for node in nodes for sign in (1, -1)})
     K = dict(zip(distances, map(number, kernel(distances)), strict=True))
 
-    factor, L = 4j * wide.pi / widened(FREE_SPACE_IMPEDANCE), wide.log(widened(geometry.ratio))
+    factor = 4j * wide.pi / widened(FREE_SPACE_IMPEDANCE)
+    L = wide.log(widened(geometry.ratio))
     left = [wide.fdot(elements, [K[abs(z - node.height)] + K[z + node.height] for node in nodes]) for z in points]
     # What remains must be a multiple of cos kz.
     remains = [

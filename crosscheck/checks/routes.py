@@ -1,4 +1,9 @@
-"""The report's computing forms against the contour integrals, and the two packages on all of them."""
+"""Checks of the 1968 report's computing forms, which reach the same quantities by another route than ours.
+
+The report rewrites its contour integrals as real integrals and sums, with asymptotic tails, and solves for f(r) by
+collocation with steps. Here each form, corrected for misprints, is compared with the contour integral, and the
+collocation is extrapolated to the converged admittance. The two packages must also agree on all of these functions.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -28,26 +33,34 @@ CORNERS = (
     Geometry.of(2, "1.000000001"),
     Geometry.of("1e-8", 10_000),
 )
-#: Enough to judge 1e-12.
+#: The digits of `reference` that are enough to judge the fast path's 1e-12.
 _JUDGING_DIGITS = 13
 #: Two values that are each right to the digits asked differ by at most this many units of the last.
 _TWO_VALUES = 2
 
-#: The steps of the collocation, and the powers of 1/N in its error: whole ones, and 4/3 plus whole ones or 4/3 again.
+#: The numbers of steps N from which the collocation is extrapolated.
 _STEPS = (16, 24, 32, 48, 64, 96, 128, 192)
+#: The powers of 1/N in its error: whole ones, and 4/3 plus whole ones or 4/3 again.
 _POWERS = (4 / 3, 2, 7 / 3, 8 / 3, 3, 10 / 3, 11 / 3)
 
 
 def _radii(case: Geometry) -> Moment:
+    """The cable's radii times k, and two points a quarter and a half of the way across its aperture."""
     A = 2 * round(PI, 30) * case.radius
-    gap = A * (case.ratio - 1)
-    return Moment(A, A + gap, A + gap / 4, A + gap / 2)
+    width = A * (case.ratio - 1)
+    return Moment(A, A + width, A + width / 4, A + width / 2)
 
 
 def _forms(package: Any, case: Geometry, diagonal: bool, **options: int) -> dict[str, float]:
-    """The relative difference between the two routes, for each computing form."""
+    """By the name of each computing form, its relative difference from the contour integral.
+
+    `package` is the module, and `options` its keywords. With `diagonal`, the moments are taken at X_L = X_K.
+    """
     A, B, near, far = _radii(case)
-    far, found, differences = near if diagonal else far, {}, {}
+    if diagonal:
+        far = near
+    where = ", XL = XK" if diagonal else ""
+    found, differences = {}, {}
     for region, equations in zip(REGIONS, ((27, 28), (30, 31)), strict=True):
         moments = {
             "beta": partial(package.beta, region, A, B, near, far, **options),
@@ -55,7 +68,7 @@ def _forms(package: Any, case: Geometry, diagonal: bool, **options: int) -> dict
         }
         on_contour = {name: number(moment()) for name, moment in moments.items()}
         for (name, moment), equation in zip(moments.items(), equations, strict=True):
-            label = f"{name}, {region}{', XL = XK' * diagonal}: eq. [{equation}] against the contour"
+            label = f"{name}, {region}{where}: eq. [{equation}] against the contour"
             found[label] = relative(moment(form="report"), on_contour[name])
         differences[f"mu - beta = 1/2 where XL = XK, {region}"] = relative(on_contour["mu"] - on_contour["beta"], 0.5)
     if diagonal:
@@ -71,13 +84,14 @@ def _label(case: Geometry) -> str:
 
 
 def forms_in_reference(case: Geometry, diagonal: bool, digits: int) -> list[Check]:
+    """Check each computing form in `reference` at `digits`. With `diagonal`, the moments have X_L = X_K."""
     detail = f"relative difference at {digits} digits, {_label(case)}"
     found = _forms(reference, case, diagonal, digits=digits)
     return [at_most(f"{name}, reference", x, _TWO_VALUES / 10**digits, detail) for name, x in found.items()]
 
 
 def forms_in_fastpath(cases: Sequence[Geometry]) -> list[Check]:
-    """The corners too are held to the everyday 1e-12."""
+    """Check each computing form in the fast path. Even the corners are held to the everyday 1e-12."""
     rows = [_forms(fastpath, case, False) | _forms(fastpath, case, True) for case in cases]
     detail = f"worst relative difference in {len(cases)} geometries"
     return [at_most(f"{name}, fast path", max(row[name] for row in rows), 1e-12, detail) for name in rows[0]]
@@ -90,13 +104,17 @@ def _tail_error(tail: Callable[..., Any], size: int, near: Fraction, far: Fracti
         arguments: tuple[Fraction, ...] = (A, A * far)
         offset = wide.asinh(wide.one / (10 * size))
     else:
-        arguments, offset = (A, 2 * A, *sorted((A * near, A * far), reverse=tail is reference.mu_tail)), 0
+        arguments = (A, 2 * A, *sorted((A * near, A * far), reverse=tail is reference.mu_tail))
+        offset = 0
     asymptotic, true = tail(*arguments, size / A, form="asymptotic"), tail(*arguments, size / A)
     return relative(number(asymptotic) + offset, number(true) + offset)
 
 
 def appendix_b() -> list[Check]:
-    """Two terms leave an error of the order of lambda_3^-2. One wrong coefficient would leave lambda_3^-1."""
+    """Check Appendix B's asymptotic tails against quadrature.
+
+    Two terms leave an error of the order of lambda_3^-2. One wrong coefficient would leave lambda_3^-1.
+    """
     checks = []
     tails: dict[str, Callable[..., Any]] = {
         "C1 of [B-2]": reference.beta_tail,
@@ -118,6 +136,7 @@ def appendix_b() -> list[Check]:
 
 
 def convergence(cases: Sequence[Geometry]) -> list[Check]:
+    """Check that the collocation of eq. [16] converges at order 4/3 in its steps, and extrapolates to Y_a_inf."""
     orders, errors = [], []
     powers = np.array([[(_STEPS[0] / n) ** power for power in (0, *_POWERS)] for n in _STEPS])
     for case in cases:
@@ -139,7 +158,7 @@ def convergence(cases: Sequence[Geometry]) -> list[Check]:
 def _values(
     package: Any, case: Geometry, regions: Sequence[Region], steps: int, **options: int
 ) -> Iterator[tuple[str, Any]]:
-    """Each mirrored function's name, and a value of it."""
+    """The name and a value of each function of the 1968 report's method that both packages have, in a fixed order."""
     A, B, near, far = _radii(case)
     for region in regions:
         yield "kernel", package.kernel(region, A, B, near, far, **options)
@@ -158,6 +177,7 @@ def _values(
 
 
 def agreement(case: Geometry, regions: Sequence[Region], steps: int, digits: int) -> list[Check]:
+    """Compare the packages on the kernels, moments and tails, eq. [34], and the collocation with `steps` steps."""
     fast, slow = _values(fastpath, case, regions, steps), _values(reference, case, regions, steps, digits=digits)
     found = [(relative(value, truth), name) for (name, value), (_, truth) in zip(fast, slow, strict=True)]
     worst, name = max(found)
@@ -167,7 +187,7 @@ def agreement(case: Geometry, regions: Sequence[Region], steps: int, digits: int
 
 
 def jobs(full: bool) -> list[Job]:
-    """In full, everything on every geometry at 30 digits. Otherwise the regions take turns in `agreement`."""
+    """With `full`, everything on every geometry at 30 digits. Otherwise the regions take turns in `agreement`."""
     table = [Geometry.of(*row) for row in TABLE_II]
     cases = (*table, *CORNERS)
     found: list[Job] = [
@@ -177,6 +197,8 @@ def jobs(full: bool) -> list[Job]:
     ]
     found += [partial(forms_in_fastpath, cases), appendix_b, partial(convergence, table)]
     for turn, case in enumerate(cases):
-        scope = (REGIONS, 6, 30) if full else ([REGIONS[turn % 2]], 2, _JUDGING_DIGITS)
-        found.append(partial(agreement, case, *scope))
+        if full:
+            found.append(partial(agreement, case, REGIONS, steps=6, digits=30))
+        else:
+            found.append(partial(agreement, case, [REGIONS[turn % 2]], steps=2, digits=_JUDGING_DIGITS))
     return found

@@ -1,4 +1,8 @@
-"""Both packages against the boundary elements' shipped values: the admittance by a second formulation."""
+"""Checks of both packages' admittance against a second formulation, by boundary elements.
+
+The values are those that `witnesses.boundary` ships, so nothing is solved by that method here and no extra is needed.
+They have more than 30 digits, and so test every digit that `reference` gives by default.
+"""
 
 from functools import partial
 
@@ -12,7 +16,7 @@ from ..witnesses.boundary import table
 from ..witnesses.boundary.table import ConfirmedAdmittance
 from .verdict import Check, Job, at_most
 
-#: What the reference gives unless it is asked for more.
+#: The digits that `reference` gives unless it is asked for more.
 USUAL_DIGITS = 30
 #: The rows that the default run solves, one for each antenna, and whether to every digit of the table.
 SAMPLE = {
@@ -29,18 +33,20 @@ def _last_place(value: str, digits: int) -> float:
 
 
 def _units_off(y: Admittance, row: ConfirmedAdmittance, digits: int) -> float:
+    """The larger error of G and of B against the row, in units of the last of `digits` significant digits."""
     pairs = ((y.conductance, row.conductance), (y.susceptance, row.susceptance))
     return max(relative(ours, true) * abs(float(true)) / _last_place(true, digits) for ours, true in pairs)
 
 
 def against_reference(row: ConfirmedAdmittance, digits: int) -> list[Check]:
-    """G and B of the reference, when it is asked for `digits`, are each within one unit of the last."""
+    """Check that G and B of `reference`, when it is asked for `digits`, are each within one unit of the last."""
     y = reference.solve(row.antenna, free_space_impedance=table.IMPEDANCE, digits=digits).admittance
     detail = f"the reference's G and B, in units of digit {digits}"
     return [at_most(f"boundary elements, {row.name}", _units_off(y, row, digits), 1, detail)]
 
 
 def against_fast_path(rows: list[ConfirmedAdmittance]) -> list[Check]:
+    """Check the fast path's Y against each row, to the tolerance that it promises for that antenna."""
     checks = []
     for row in rows:
         y = fastpath.solve(row.antenna, free_space_impedance=table.IMPEDANCE).admittance
@@ -51,6 +57,10 @@ def against_fast_path(rows: list[ConfirmedAdmittance]) -> list[Check]:
 
 
 def jobs(full: bool) -> list[Job]:
+    """The fast path on every row, and `reference` on the rows of `SAMPLE`.
+
+    With `full`, `reference` solves every row twice: to its usual 30 digits, and to all the digits that the row has.
+    """
     rows = {row.name: row for row in table.rows()}
     if full:
         asked = [(row, digits) for row in rows.values() for digits in (USUAL_DIGITS, row.digits)]

@@ -13,7 +13,7 @@ from crosscheck.runtime.wide import relative
 from fastpath.report.approximation import ApproximateModel
 from fastpath.solver.cable import CoaxModel
 
-OF_35 = claims._error_of_35, claims._error_in_thick_tubes, claims._closing_gap, claims._inside_the_tube
+OF_35 = claims._error_of_35, claims._error_in_thick_tubes, claims._narrowing_aperture, claims._inside_the_tube
 RECORDED = {region.worst: region.miss for region in claims.REGIONS} | claims.WAVEGUIDES
 
 
@@ -35,7 +35,7 @@ def test_every_line_on_a_spoiled_approximation_fails(monkeypatch, factor):
 def test_an_error_of_first_order_in_the_gap_fails_the_square_law(monkeypatch):
     original = CoaxModel.admittance
     monkeypatch.setattr(CoaxModel, "admittance", lambda model, E: original(model, E) + 1e-4 * model.cable.annulus.w)
-    assert {check.verdict for check in claims._closing_gap() if "square" in check.name} == {"FAIL"}
+    assert {check.verdict for check in claims._narrowing_aperture() if "square" in check.name} == {"FAIL"}
 
 
 @pytest.mark.parametrize("region", claims.REGIONS, ids=str)

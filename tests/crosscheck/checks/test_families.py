@@ -48,7 +48,7 @@ QUICK = {
     "agreement, modal current": (compare("modal current"), fastpath.currents, "_modal_current"),
     "power balance": (partial(finite._power_in_fastpath, "tube"), fastpath.solver.pattern.Pattern, "__call__"),
     "thin gap, fast path": (partial(thin_gap._in_fastpath, "0.05"), cable.FrillModel, "admittance"),
-    "closing gap": (finite._closing_gap, cable, "tip_reflection"),
+    "closing gap": (finite._narrowing_aperture, cable, "tip_reflection"),
     "continuity": (edge._continuity, fastpath.potential, "_potentials"),
 }
 SLOW = {

@@ -16,12 +16,14 @@ from .case import SurveyCase
 from .measure import Measurement, fast_against_reference, reference_against_itself
 from .summary import Groups, picture, table
 
-#: One case in this many also goes to the reference at 30 and at 36 digits.
+#: One case in this many also goes to `reference` at 30 and at 36 digits.
 _STRIDE = 9
+#: The one case that tries the most digits that `reference` offers.
 _SIXTY = SurveyCase("60 digits against 66", Monopole("0.0159", "0.25", Coax(2)))
 
 
 def _measure(label: str, jobs: list[Callable[[], Measurement]], workers: int | None) -> Groups:
+    """Run the jobs, print their table under `label`, and return the measurements by region, in the jobs' order."""
     found = {}
     with Progress(label, len(jobs)) as progress:
         for index, measurement in run_jobs(jobs, workers):
@@ -35,6 +37,7 @@ def _measure(label: str, jobs: list[Callable[[], Measurement]], workers: int | N
 
 
 def main() -> int:
+    """Run the survey with the command line's options. Returns the exit status: 1 if any case misses its limit."""
     parser = argparse.ArgumentParser(prog="python -m crosscheck.survey", description=__doc__)
     parser.add_argument("--seed", type=int, default=1968)
     parser.add_argument("--workers", type=int)
@@ -45,8 +48,11 @@ def main() -> int:
     args = parser.parse_args()
     if args.cache:
         args.cache.mkdir(parents=True, exist_ok=True)
-    chosen = cables.cases(args.seed) if args.only != "gaps" else []
-    chosen += gaps.cases(args.seed) if args.only != "cables" else []
+    chosen = []
+    if args.only != "gaps":
+        chosen += cables.cases(args.seed)
+    if args.only != "cables":
+        chosen += gaps.cases(args.seed)
     jobs: list[Callable[[], Measurement]] = [partial(fast_against_reference, case, args.cache) for case in chosen]
     results = [_measure("The fast path against the reference", jobs, args.workers)]
     if args.plot:
@@ -55,7 +61,10 @@ def main() -> int:
         jobs = [partial(reference_against_itself, case, 30, args.cache) for case in chosen[::_STRIDE]]
         jobs.append(partial(reference_against_itself, _SIXTY, 60, args.cache))
         results.append(_measure("The reference at 30 digits against itself at 36", jobs, args.workers))
-    misses = [m for groups in results for found in groups.values() for m in found if not m.passed]
+    misses = []
+    for groups in results:
+        for measurements in groups.values():
+            misses += [m for m in measurements if not m.passed]
     for miss in misses:
         print("MISS", miss)
     return 1 if misses else 0

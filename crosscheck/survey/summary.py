@@ -1,4 +1,7 @@
-"""The survey's result, as a table and as a picture."""
+"""The survey's measurements, summarised by region as a Markdown table and as a picture.
+
+The command prints the table, and writes the picture if it is given `--plot`. The manual shows both.
+"""
 
 import io
 import random
@@ -8,19 +11,21 @@ from matplotlib.figure import Figure
 
 from .measure import Measurement
 
+#: Measurements, by the name of their region.
 Groups = dict[str, list[Measurement]]
 
 
 def table(groups: Groups) -> str:
-    """Markdown, one row for each region."""
+    """A Markdown table with a row for each region: its median and peak errors, and how many cases miss."""
     lines = [
         "| Region | Cases | Median error | Peak error | Peak error of G | Peak of error / `.error` | Misses |",
         "|---|--:|--:|--:|--:|--:|--:|",
     ]
     for region, found in groups.items():
         errors = [m.error for m in found]
-        g, over = max(m.conductance_error for m in found), max(m.over_estimate for m in found)
-        admittances = f"{g:.1e} | {over:.2f}" if over else "- | -"
+        of_conductance = max(m.conductance_error for m in found)
+        over_estimate = max(m.over_estimate for m in found)
+        admittances = f"{of_conductance:.1e} | {over_estimate:.2f}" if over_estimate else "- | -"
         misses = sum(not m.passed for m in found)
         lines.append(
             f"| {region} | {len(found)} | {median(errors):.1e} | {max(errors):.1e} | {admittances} | {misses} |"
@@ -29,17 +34,18 @@ def table(groups: Groups) -> str:
 
 
 def picture(groups: Groups) -> bytes:
-    """A PNG of every case's error, region by region."""
+    """The bytes of a PNG with a dot for each case's error, a row for each region, and the two promised limits."""
     figure = Figure(figsize=(8, 1.4 + 0.24 * len(groups)), layout="constrained")
-    axes, rng = figure.subplots(), random.Random(0)
+    axes = figure.subplots()
+    rng = random.Random(0)  # Scatters the dots of a row, so that they do not hide each other.
     for limit, colour, label in ((1e-12, "C0", "everyday"), (1e-10, "C1", "elsewhere")):
-        points = [
-            (max(m.error, 1e-17), row + rng.uniform(-0.3, 0.3))
-            for row, found in enumerate(groups.values())
-            for m in found
-            if m.limit == limit
-        ]
-        axes.plot([x for x, _ in points], [y for _, y in points], ".", color=colour, alpha=0.7, markersize=5)
+        errors, heights = [], []
+        for row, found in enumerate(groups.values()):
+            for m in found:
+                if m.limit == limit:
+                    errors.append(max(m.error, 1e-17))  # A logarithmic axis cannot show 0.
+                    heights.append(row + rng.uniform(-0.3, 0.3))
+        axes.plot(errors, heights, ".", color=colour, alpha=0.7, markersize=5)
         axes.axvline(limit, color=colour, linestyle="--", label=f"promised {label}")
     axes.plot(
         [median(m.error for m in found) for found in groups.values()], range(len(groups)), "k|", ms=16, label="median"

@@ -1,4 +1,8 @@
-"""Ball arithmetic with Arb: exact conversions, and Bessel functions that stay tight over a wide ball."""
+"""Ball arithmetic with Arb: exact conversions, and Bessel functions that stay tight over a wide ball.
+
+A ball is a midpoint and a radius, and every operation gives a ball that is certain to hold the true result.
+`enclosures` builds its proofs on these functions. The boundary elements use only the conversion and the precision.
+"""
 
 import threading
 from collections.abc import Iterator
@@ -19,9 +23,10 @@ _NARROW = 40
 
 @contextmanager
 def precision(bits: int) -> Iterator[None]:
-    """Hold Arb at this precision, and give the caller's back afterwards."""
+    """Set Arb's precision to `bits` for a block, and restore it afterwards. Other threads wait their turn."""
     with _LOCK:
-        before, ctx.prec = ctx.prec, bits
+        before = ctx.prec
+        ctx.prec = bits
         try:
             yield
         finally:
@@ -29,6 +34,7 @@ def precision(bits: int) -> Iterator[None]:
 
 
 def ball(x: Fraction) -> Ball:
+    """A ball that holds the exact number `x`, as tight as the present precision allows."""
     return arb(fmpq(x.numerator, x.denominator))
 
 
@@ -38,7 +44,7 @@ def enlarged(z: Ball, radius: Ball) -> Ball:
     return z + acb(error, error)
 
 
-def _enough(bits: int, z: Ball) -> int:
+def _precision_for(bits: int, z: Ball) -> int:
     """The precision at which a Bessel function of `z` keeps `bits`. It bears on width and cost, never on truth.
 
     Arb sums the asymptotic series if 2 |z| exceeds the precision, and otherwise a power series, which loses up
@@ -49,13 +55,14 @@ def _enough(bits: int, z: Ball) -> int:
 
 
 def bessel_j_y(x: Ball, bits: int) -> tuple[Ball, Ball]:
-    """J0(x) and Y0(x), to about `bits`."""
-    with precision(_enough(bits, x)):
+    """Balls that hold J0(x) and Y0(x), good to about `bits`."""
+    with precision(_precision_for(bits, x)):
         return x.bessel_j(0), x.bessel_y(0)
 
 
 def _direct(kind: Literal["I", "K"], order: int, z: Ball, bits: int) -> Ball:
-    with precision(_enough(bits, z)):
+    """Arb's own exp(z) K(z) or exp(-z) I(z), which is tight only if the ball `z` is narrow."""
+    with precision(_precision_for(bits, z)):
         return z.bessel_k(order, scaled=True) if kind == "K" else z.bessel_i(order, scaled=True)
 
 
@@ -79,11 +86,15 @@ def scaled_bessel(kind: Literal["I", "K"], order: int, z: Ball, bits: int) -> Ba
         return _direct(kind, order, z, bits)
     middle = z.mid()
     if kind == "K":
-        majorant, x, factor = order, abs(middle).lower(), (middle.arg() / 2).cos().rsqrt()
+        majorant_order = order
+        x = abs(middle).lower()
+        factor = (middle.arg() / 2).cos().rsqrt()
     else:
-        majorant, x, factor = 0, middle.real, 1
+        majorant_order = 0
+        x = middle.real
+        factor = 1
     nearest = (x - z.rad()).lower()
     if kind == "K" and not nearest > 0:
         return acb("nan")
-    spread = _direct(kind, majorant, acb(nearest), _NARROW) - _direct(kind, majorant, acb(x), _NARROW)
+    spread = _direct(kind, majorant_order, acb(nearest), _NARROW) - _direct(kind, majorant_order, acb(x), _NARROW)
     return enlarged(_direct(kind, order, middle, _NARROW), factor * spread)

@@ -1,7 +1,10 @@
 """Rigorous enclosures of the modal roots, of Y_TEM_inf and of the moments. Each function states its proof.
 
-The report's integrands are written in kappa = -i xi, with I and K in place of J and H. `digits` sets the width
-that is aimed at; the enclosure is true whatever width is reached.
+An enclosure is a ball of Arb's that is certain to hold the true value. `checks.arb_enclosures` measures the values of
+`reference` against them.
+
+The 1968 report's integrands are written in kappa = -i xi, with I and K in place of J and H. `digits` sets the
+width that is aimed at; the enclosure is true whatever width is reached.
 
 The bounds on the tails use, for real x: I0 rises, I1 < I0, K0 < K1, exp(x) K(x) falls for either order, and, by the
 Wronskian, I0(x) K1(x) < 1/x.
@@ -11,7 +14,7 @@ import math
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from flint import acb, arb
 
@@ -27,12 +30,23 @@ _SECANT_STEPS = 20
 _MOST_CALLS = 50_000
 
 
+class _BesselPair(NamedTuple):
+    """exp(-z) I(z) and exp(z) K(z), of one order and at one z."""
+
+    I: Ball
+    K: Ball
+
+
 def _bits(digits: int) -> int:
+    """The bits that a result needs in order to have `digits` decimal digits, with some to spare."""
     return math.ceil(digits * math.log2(10)) + _SPARE_BITS
 
 
 def _working_bits(digits: int) -> int:
-    """Nodes need more bits than results: the power series for K magnifies their radius by up to 1.5 times as many."""
+    """The precision for the nodes of an integral, which need more bits than its result.
+
+    The power series for K magnifies a node's radius, by up to 1.5 times as many bits as the result has.
+    """
     return 3 * _bits(digits)
 
 
@@ -45,7 +59,7 @@ def greatest_error(value: Any, enclosure: Ball) -> float:
 
 
 def _cross_product(x: Ball, ratio: Fraction, digits: int) -> Ball:
-    """The left side of eq. [A-2], with x = k_n a. It cancels as the gap closes."""
+    """The left side of eq. [A-2], with x = k_n a. It cancels as b/a nears 1, and so takes more bits."""
     bits = _bits(digits) + math.ceil(math.log2(ratio / (ratio - 1)))
     (j_a, y_a), (j_b, y_b) = (bessel_j_y(z, bits) for z in (x, x * ball(ratio)))
     return j_a * y_b - y_a * j_b
@@ -69,16 +83,22 @@ def prove_root(ratio: Fraction, n: int, low: Ball, high: Ball, digits: int) -> B
 
 
 def modal_root(ratio: Fraction, n: int, digits: int) -> Ball:
-    """Root number `n` of eq. [A-2]. The secant method only proposes it."""
+    """A ball that holds k_n a, root number `n` of eq. [A-2] for b/a = `ratio`, to about `digits`.
+
+    The secant method only proposes the root. `prove_root` proves it, or raises `AccuracyError`.
+    """
     with precision(_working_bits(digits)):
-        spacing, width = arb.pi() / ball(ratio - 1), arb(10) ** -digits
+        spacing = arb.pi() / ball(ratio - 1)
+        width = arb(10) ** -digits
         previous, x = ((n - 0.25) * spacing).mid(), (n * spacing).mid()
-        before = _cross_product(previous, ratio, digits)
+        at_previous = _cross_product(previous, ratio, digits)
         for _ in range(_SECANT_STEPS):
             if abs(x - previous) < width * x:
                 break
-            now = _cross_product(x, ratio, digits)
-            previous, before, x = x, now, (x - now * (x - previous) / (now - before)).mid()
+            at_x = _cross_product(x, ratio, digits)
+            following = (x - at_x * (x - previous) / (at_x - at_previous)).mid()
+            previous, at_previous = x, at_x
+            x = following
         return prove_root(ratio, n, (x * (1 - width)).mid(), (x * (1 + width)).mid(), digits)
 
 
@@ -105,8 +125,10 @@ def half_contour(spectrum: Callable[[Ball], Ball], decay: Ball, size: Ball, digi
 
     tolerance = arb(10) ** -digits
     corners = [acb(0), acb(1, -1), acb(2)]
-    while not (tail := size * tail_bound(corners[-1].real, decay)) < tolerance:
+    tail = size * tail_bound(corners[-1].real, decay)
+    while not tail < tolerance:
         corners.append(2 * corners[-1])
+        tail = size * tail_bound(corners[-1].real, decay)
     total = acb(0)
     for start, stop in pairwise(corners):
         total += acb.integral(integrand, start, stop, rel_tol=tolerance, abs_tol=tolerance, eval_limit=_MOST_CALLS)
@@ -114,12 +136,12 @@ def half_contour(spectrum: Callable[[Ball], Ball], decay: Ball, size: Ball, digi
 
 
 def tem_admittance(radius: Fraction, ratio: Fraction, digits: int) -> tuple[Ball, Ball]:
-    """G and B of Y_TEM_inf = G - iB, eq. [33], in siemens.
+    """Balls that hold G and B of Y_TEM_inf = G - iB, eq. [33], in siemens, for a in wavelengths and b/a.
 
     The term 1/xi^2 integrates to -i pi along C. The other, K0(B) / (kappa^2 K0(A)), is below
     exp(-kappa (B - A)) / kappa^2 for real kappa.
     """
-    digits += math.ceil(math.log10(ratio / (ratio - 1)))  # The two terms cancel as the gap closes.
+    digits += math.ceil(math.log10(ratio / (ratio - 1)))  # The two terms cancel as b/a nears 1.
     bits = _bits(digits)
     with precision(_working_bits(digits)):
         a = 2 * arb.pi() * ball(radius)
@@ -137,7 +159,10 @@ def tem_admittance(radius: Fraction, ratio: Fraction, digits: int) -> tuple[Ball
 def moment(
     name: Literal["beta", "mu"], region: Region, A: Fraction, B: Fraction, XL: Fraction, XK: Fraction, digits: int
 ) -> Ball:
-    """The moment "beta" or "mu" of eqs. [18] to [21], in the region "exterior" or "coax", off the diagonal.
+    """A ball that holds the moment "beta" or "mu" of eqs. [18] to [21], in the region "exterior" or "coax".
+
+    A, B, XL and XK are radii times k. Beta needs XL < XK and mu needs XK < XL, both from A to B; anything else, even XL
+    = XK, is an `InputError`.
 
     Each integrand is a radial wave that vanishes at A, taken at the smaller radius p, times one that meets the
     outer boundary condition, taken at the larger radius q. The wave at XK is differentiated. Apart from a factor of
@@ -151,25 +176,28 @@ def moment(
     obeys the same with 1 for I0(B). Each term that is left is below I0(p) K1(p) exp(-kappa d), so both integrands are
     below 2/p times that of `tail_bound`.
     """
-    radii, inner_order = ((XL, XK), 0) if name == "beta" else ((XK, XL), 1)
-    if not 0 < A <= radii[0] < radii[1] <= B:
+    smaller, larger = (XL, XK) if name == "beta" else (XK, XL)
+    inner_order = 0 if name == "beta" else 1
+    if not 0 < A <= smaller < larger <= B:
         raise InputError("the tail is bounded only for A <= XL < XK <= B in beta, and A <= XK < XL <= B in mu")
     bits = _bits(digits)
     with precision(_working_bits(digits)):
-        a, b, p, q = map(ball, (A, B, *radii))
+        a, b, p, q = map(ball, (A, B, smaller, larger))
 
         def spectrum(kappa: Ball) -> Ball:
-            def pair(order: int, r: Ball) -> tuple[Ball, Ball]:
-                return scaled_bessel("I", order, kappa * r, bits), scaled_bessel("K", order, kappa * r, bits)
+            def pair(order: int, r: Ball) -> _BesselPair:
+                return _BesselPair(
+                    scaled_bessel("I", order, kappa * r, bits), scaled_bessel("K", order, kappa * r, bits)
+                )
 
-            def cross(lower: tuple[Ball, Ball], upper: tuple[Ball, Ball], distance: Ball, order: int) -> Ball:
+            def cross(lower: _BesselPair, upper: _BesselPair, distance: Ball, order: int) -> Ball:
                 """K(lower) I(upper) -+ I(lower) K(upper), over exp(kappa distance)."""
-                return lower[1] * upper[0] - (-1) ** order * lower[0] * upper[1] * (-2 * kappa * distance).exp()
+                return lower.K * upper.I - (-1) ** order * lower.I * upper.K * (-2 * kappa * distance).exp()
 
             at_a = pair(0, a)
             inner = cross(at_a, pair(inner_order, p), p - a, inner_order)
             if region == "exterior":
-                outer = scaled_bessel("K", 1 - inner_order, kappa * q, bits) / at_a[1]
+                outer = scaled_bessel("K", 1 - inner_order, kappa * q, bits) / at_a.K
             else:
                 at_b = pair(0, b)
                 outer = cross(pair(1 - inner_order, q), at_b, b - q, 1 - inner_order) / cross(at_a, at_b, b - a, 0)

@@ -1,4 +1,4 @@
-"""Maxwell's equations on a mesh, in NGSolve. There is no Bessel function, Green's function or mode here.
+"""Maxwell's equations on a mesh, solved by NGSolve for `fem`. No Bessel function, Green's function or mode is used.
 
 With the time factor exp(-i w t), the unknown u = r H_phi obeys
 
@@ -20,17 +20,22 @@ from reference.problem import AccuracyError, Band
 
 from .mesh import Boundary, Mesh, Point, Region
 
-#: Lengths are in wavelengths.
+#: The wavenumber, since lengths are in wavelengths.
 K = math.tau
 #: In the perfectly matched layer, r and z run into the complex plane in this direction.
 STRETCH = cmath.rect(1, math.pi / 3)
-#: More Gauss points than a polynomial needs: for the weight 1/r and the tapered cells of the rings, and at the port.
-_EXTRA_QUADRATURE, _EXTRA_AT_PORT = 4, 28
-#: Iterative refinement stops at a relative change this small. Every round must shrink the change by this factor.
-_SETTLED, _CONTRACTION = 1e-9, 0.2
+#: The order of quadrature beyond what a polynomial needs, for the weight 1/r and the tapered cells of the rings.
+_EXTRA_QUADRATURE = 4
+#: The same at the port.
+_EXTRA_AT_PORT = 28
+#: Iterative refinement stops at a relative change this small.
+_SETTLED = 1e-9
+#: Every round of it must shrink the change by this factor.
+_CONTRACTION = 0.2
 
 
 def _to_ngsolve(grid: Mesh, points: list[Point], halvings: int) -> Any:
+    """The mesh in NGSolve's form, with its vertices numbered as in `points`, and every cell halved so often."""
     made = meshing.Mesh(dim=2)
     ids = {point: made.Add(meshing.MeshPoint(meshing.Pnt(*point, 0))) for point in points}
     regions = {name: made.AddRegion(name, dim=2) for name in get_args(Region)}
@@ -45,15 +50,26 @@ def _to_ngsolve(grid: Mesh, points: list[Point], halvings: int) -> Any:
 
 
 class Maxwell:
-    """The equations, factorised once for any number of sources. Impedances and admittances are in units of zeta.
+    """The equations on one mesh, factorised once for any number of sources.
 
-    `eps` is the cable's permittivity, and `wire` the impedance per wavelength of a tube, as R - iX.
+    Impedances are in units of zeta, and currents for one volt in units of 1/zeta. A field is NGSolve's grid function
+    with two components: u, and its rise across the wall.
+
+    Args:
+        grid: The mesh, in wavelengths.
+        order: The degree of the elements.
+        halvings: How often every cell is halved, both ways.
+        eps: The relative permittivity of the cable's filling.
+        wire: The impedance of a tube's wall per wavelength, as (R - iX)/zeta.
     """
 
     def __init__(self, grid: Mesh, order: int, halvings: int, eps: float = 1, wire: complex = 0) -> None:
         points = list(dict.fromkeys(point for cell in grid.cells for point in cell.corners))
-        self._grid, self._vertices = grid, {point: number for number, point in enumerate(points)}
+        self._grid = grid
+        self._vertices = {point: number for number, point in enumerate(points)}
         self._domain = domain = _to_ngsolve(grid, points, halvings)
+
+        # The unknowns: u everywhere, and its rise on the sheets of the wall, which is zero at a rim.
         everywhere = ngsolve.H1(domain, order=order, complex=True, dirichlet="axis")
         within = ngsolve.H1(domain, order=order, complex=True, definedon="inside")
         on_sheet = within.GetDofs(domain.Boundaries("sheet"))
@@ -62,16 +78,20 @@ class Maxwell:
                 on_sheet[dof] = False
         self._space = everywhere * ngsolve.Compress(within, on_sheet)
         (u, rise), (v, test_rise) = self._space.TnT()
-        self._tests = v, test_rise
+        self._test_u, self._test_rise = v, test_rise
+
+        # The perfectly matched layer: sr and sz are the stretch of each coordinate, and r is the stretched radius.
 
         beyond_r = ngsolve.x - grid.absorber.r
         sr = ngsolve.IfPos(beyond_r, STRETCH, 1)
         sz = ngsolve.IfPos(ngsolve.IfPos(ngsolve.y, ngsolve.y, -ngsolve.y) - grid.absorber.z, STRETCH, 1)
-        r, du, dv = ngsolve.x + (sr - 1) * beyond_r, ngsolve.grad(u), ngsolve.grad(v)
+        r = ngsolve.x + (sr - 1) * beyond_r
+        du, dv = ngsolve.grad(u), ngsolve.grad(v)
         air, cable, inside = (ngsolve.dx(name, bonus_intorder=_EXTRA_QUADRATURE) for name in get_args(Region))
         self._port = ngsolve.ds("port", bonus_intorder=_EXTRA_AT_PORT)
         self._matched = -1j * K * math.sqrt(eps) / (eps * ngsolve.x)
 
+        # The weak form: in the air, in the cable with its matched port, inside the wall, and on a wall with impedance.
         self._form = form = ngsolve.BilinearForm(self._space, symmetric=True, condense=True)
         form += (sz / sr * du[0] * dv[0] + sr / sz * du[1] * dv[1] - K**2 * sr * sz * u * v) / r * air
         form += (du * dv / eps - K**2 * u * v) / ngsolve.x * cable + self._matched * u * v * self._port
@@ -85,6 +105,7 @@ class Maxwell:
         self._inverse = (identity + form.harmonic_extension) @ outer @ (identity + form.harmonic_extension_trans)
 
     def _dofs(self, space: Any, point: Point) -> list[int]:
+        """The numbers of the unknowns that `space` has at a vertex of the mesh."""
         return [dof for dof in space.GetDofNrs(ngsolve.NodeId(ngsolve.VERTEX, self._vertices[point])) if dof >= 0]
 
     def _solve(self, source: Any) -> Any:
@@ -95,13 +116,15 @@ class Maxwell:
         """
         field = ngsolve.GridFunction(self._space)
         applied, change, residual = (source.CreateVector() for _ in range(3))
-        residual.data, previous = source, math.inf
+        residual.data = source
+        previous = math.inf
         while True:
             change.data = self._inverse * residual + self._form.inner_solve * residual
             field.vec.data += change
             if not change.Norm() < _CONTRACTION * previous:
                 raise AccuracyError("rounding spoils the finite-element model: the wire or the gap is too thin for it")
-            if (previous := change.Norm()) <= _SETTLED * field.vec.Norm():
+            previous = change.Norm()
+            if previous <= _SETTLED * field.vec.Norm():
                 return field
             self._form.Apply(field.vec, applied)
             residual.data = source - applied
@@ -111,7 +134,7 @@ class Maxwell:
 
         The reflected wave leaves there, since du/dn - i k sqrt(eps) u = -2 i k sqrt(eps).
         """
-        return self._solve(ngsolve.LinearForm(2 * self._matched * self._tests[0] * self._port).Assemble().vec)
+        return self._solve(ngsolve.LinearForm(2 * self._matched * self._test_u * self._port).Assemble().vec)
 
     def at_port(self, field: Any) -> complex:
         """The TEM part of u at the port, which is its mean with the weight 1/r."""
@@ -122,7 +145,7 @@ class Maxwell:
         """The functional that averages the rise of u over a band."""
         within = ngsolve.IfPos((ngsolve.y - float(band.low)) * (float(band.high) - ngsolve.y), 1 / float(band.width), 0)
         mean = ngsolve.LinearForm(self._space)
-        mean += within * self._tests[0] * ngsolve.ds("face") + within * self._tests[1] * ngsolve.ds("sheet")
+        mean += within * self._test_u * ngsolve.ds("face") + within * self._test_rise * ngsolve.ds("sheet")
         return mean.Assemble().vec
 
     def fed_on(self, band: Band) -> Any:
@@ -132,9 +155,11 @@ class Maxwell:
         return self._solve(source)
 
     def mean_current(self, field: Any, band: Band) -> complex:
+        """The mean of the current over a band of the wall, in a field from `fed_on`."""
         return math.tau * complex(self._mean_rise(band).InnerProduct(field.vec, conjugate=False))
 
     def current(self, field: Any, z: float, both_sides: bool) -> complex:
-        """The current at a vertex of the wall: on its outer side, or on both."""
-        part = field.components[both_sides]
+        """The current at the vertex of the wall at the height `z`, in wavelengths: on its outer side, or on both."""
+        u, rise = field.components
+        part = rise if both_sides else u
         return math.tau * complex(sum(part.vec[dof] for dof in self._dofs(part.space, Point(self._grid.radius, z))))

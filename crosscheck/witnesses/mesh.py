@@ -1,4 +1,4 @@
-"""Quadrilaterals that fill the (r, z) half-plane around the antenna. Lengths are in wavelengths.
+"""The mesh of the finite-element model in `fem`: quadrilaterals that fill the (r, z) half-plane, in wavelengths.
 
 The mesh is a grid whose lines crowd towards the conductors. The cells that touch an edge of a conductor or of a band
 are then cut into rings that shrink geometrically towards it, as the singular field there requires. So are those at a
@@ -21,12 +21,16 @@ Boundary: TypeAlias = Literal["axis", "port", "sheet", "face"]
 
 
 class Point(NamedTuple):
+    """A point of the half-plane, in wavelengths. z = 0 is the ground plane, or a dipole's middle."""
+
     r: float
     z: float
 
 
 class Cell(NamedTuple):
-    #: Anticlockwise.
+    """One quadrilateral, and the region that it lies in."""
+
+    #: In anticlockwise order.
     corners: tuple[Point, ...]
     region: Region
 
@@ -55,17 +59,20 @@ PROBE_RINGS = 2
 
 @dataclass(frozen=True)
 class Mesh:
+    """The cells around one antenna, and the places that `maxwell` needs in order to set its conditions."""
+
     cells: list[Cell]
-    #: The z of the port; -inf with no cable.
+    #: The z of the port, where the meshed length of cable ends below the ground; -inf with no cable.
     port: float
     #: The r, and the abs(z), at which the absorbing layer starts.
     absorber: Point
+    #: The r of the antenna's wall.
     radius: float
     #: The points of the wall at which the inside opens on to the outside.
     rims: list[Point]
 
     def boundaries(self) -> dict[tuple[Point, Point], Boundary]:
-        """The sides of cells that carry a condition or a source."""
+        """The sides of cells that carry a condition or a source, each by its two ends, with the kind of boundary."""
         sides = {side: cell.region for cell in self.cells for side in pairwise((*cell.corners, cell.corners[0]))}
         found: dict[tuple[Point, Point], Boundary] = {}
         for p, q in sides:
@@ -80,7 +87,8 @@ class Mesh:
 
 def _steps(span: float, first: float, widest: float) -> list[float]:
     """Distances from 0 to `span`, without it. The steps grow from `first` up to `widest`."""
-    marks, step = [0.0], min(first, widest)
+    marks = [0.0]
+    step = min(first, widest)
     while marks[-1] < span * (1 - 1e-9):
         marks.append(marks[-1] + step)
         step = min(widest, max(first, (GROWTH - 1) * marks[-1]))
@@ -122,7 +130,12 @@ def _rings(cell: Cell, edges: dict[Point, int]) -> list[Cell]:
     return [*cells, Cell((apex, *outer), cell.region)]
 
 
-def _marks(antenna: Antenna, probes: Sequence[Fraction], rings: int) -> dict[float, int]:
+def _rings_that_fit(edge: Point, wanted: int, cell: float) -> int:
+    """The `wanted` number of rings in a cell of size `cell` at `edge`, or fewer if they would pass `FINEST`."""
+    return min(wanted, int(math.log(FINEST * max(edge.r, abs(edge.z)) / cell, RING)))
+
+
+def _graded_heights(antenna: Antenna, probes: Sequence[Fraction], rings: int) -> dict[float, int]:
     """The heights on the wall towards which the mesh is graded, and the rings around each.
 
     At the edge of a band the field goes as x ln x, which is twice as smooth as the square root at a rim.
@@ -130,8 +143,11 @@ def _marks(antenna: Antenna, probes: Sequence[Fraction], rings: int) -> dict[flo
     marks = dict.fromkeys(probes, PROBE_RINGS)
     if isinstance(antenna.feed, Gap):
         bands = [antenna.feed.band(antenna.grounded), *(load.band for load in antenna.loads)]
-        marks |= {z: (rings + 1) // 2 for band in bands for z in band if z or not antenna.grounded}
-    if h := antenna.arm:
+        for band in bands:
+            # A band that stands on the ground joins its image there, and so has no edge at z = 0.
+            marks |= {z: (rings + 1) // 2 for z in band if z or not antenna.grounded}
+    h = antenna.arm
+    if h:
         marks |= dict.fromkeys([h] if antenna.grounded else [-h, h], rings)
     return {float(z): count for z, count in marks.items()}
 
@@ -145,8 +161,9 @@ def _slowness(antenna: Antenna) -> float:
 
 
 def _region(antenna: Antenna, outer: float, low: Point) -> Region | None:
-    """That of the cell with this lower left corner, or None if it is metal. `outer` is the cable's radius."""
-    a, h, feed = float(antenna.radius), float(antenna.arm or math.inf), antenna.feed
+    """The region of the cell whose lower left corner is `low`, or None in metal. `outer` is the cable's radius b."""
+    a, h = float(antenna.radius), float(antenna.arm or math.inf)
+    feed = antenna.feed
     if low.z < 0 and antenna.grounded:
         return "cable" if a <= low.r < outer else None
     if low.r >= a or not -h <= low.z < h:
@@ -158,30 +175,54 @@ def _region(antenna: Antenna, outer: float, low: Point) -> Region | None:
 
 
 def build(antenna: Antenna, probes: Sequence[Fraction], rings: int, most_cells: int) -> Mesh:
-    """The mesh, with a vertex on the wall at each of the heights `probes`.
+    """The mesh around an antenna on a cable or a gap.
 
-    It raises an `InputError` if the antenna needs more than `most_cells`, or cells too slender.
+    Args:
+        antenna: With its sizes in wavelengths.
+        probes: The heights, in wavelengths, at which the wall must have a vertex so that the current can be read.
+        rings: The layers of shrinking cells around a tip and around the cable's outer edge. A band's edges get half.
+        most_cells: The largest mesh to allow.
+
+    Raises:
+        InputError: The antenna needs more than `most_cells`, or cells that are too slender.
     """
-    a, marks = float(antenna.radius), _marks(antenna, probes, rings)
+    a = float(antenna.radius)
+    marks = _graded_heights(antenna, probes, rings)
     cable = antenna.feed if isinstance(antenna.feed, Coax) else None
-    w, eps = (float(antenna.radius * (cable.ratio - 1)), float(cable.permittivity)) if cable else (math.inf, 1.0)
-    b, widest = a + w if cable else a, WIDEST / math.sqrt(eps)
-    stops = sorted({*marks, *[0.0] * antenna.grounded})
-    # Cells at an edge are about square, and clear of the next feature.
-    spans = [high - low for low, high in pairwise(stops)]
-    mouth = min(w / 2, *(span / 2 for span in spans[:1]), widest) if cable else math.inf
-    rim = min(a / 2, w / 2, *(span / 2 for span in spans), widest) if marks else math.inf
-    mouth = min(mouth, rim) if 0 in marks else mouth
-    if MOST_SLENDER * min(mouth, rim, a) < WIDEST:
-        raise InputError(f"the finite-element model cannot mesh a feature below {WIDEST / MOST_SLENDER:g} wavelengths")
-    size, top, reach = {z: rim if z in marks else mouth for z in stops}, stops[-1], stops[-1] - stops[0]
+    if cable:
+        w = float(antenna.radius * (cable.ratio - 1))  # The aperture's width, b - a.
+        b = a + w
+        eps = float(cable.permittivity)
+    else:
+        w = math.inf
+        b = a
+        eps = 1.0
+    widest = WIDEST / math.sqrt(eps)
+    # The heights that must be grid lines.
+    stops = sorted({*marks, 0.0} if antenna.grounded else marks)
 
-    rs, zs, port = _between(0, a, math.inf, rim) if antenna.arm else [], [], -math.inf
+    # The sizes of the cells at the aperture, and at the marks on the wall. They are about square, and clear of the next
+    # feature.
+    spans = [high - low for low, high in pairwise(stops)]
+    at_aperture = min(w / 2, *(span / 2 for span in spans[:1]), widest) if cable else math.inf
+    rim = min(a / 2, w / 2, *(span / 2 for span in spans), widest) if marks else math.inf
+    if 0 in marks:
+        at_aperture = min(at_aperture, rim)
+    if MOST_SLENDER * min(at_aperture, rim, a) < WIDEST:
+        raise InputError(f"the finite-element model cannot mesh a feature below {WIDEST / MOST_SLENDER:g} wavelengths")
+    size = {z: rim if z in marks else at_aperture for z in stops}
+    top = stops[-1]
+    reach = stops[-1] - stops[0]
+
+    # The grid lines: in r from the axis or the wall outwards, and in z from the bottom up.
+    rs = _between(0, a, math.inf, rim) if antenna.arm else []
+    zs = []
+    port = -math.inf
     if cable:
         port = -PORT_DECAY / math.sqrt((LOWEST_CUT_OFF / w) ** 2 - eps * math.tau**2)
-        rs += _between(a, b, min(rim, mouth, a), mouth, widest)
+        rs += _between(a, b, min(rim, at_aperture, a), at_aperture, widest)
         zs += _between(port, 0, math.inf, size[0], widest)
-    rs += _outwards(b, mouth if cable else rim, reach)
+    rs += _outwards(b, at_aperture if cable else rim, reach)
     above = _outwards(top, size[top], b)
     if not antenna.grounded:
         zs += [-z for z in reversed(above[1:])]
@@ -189,11 +230,14 @@ def build(antenna: Antenna, probes: Sequence[Fraction], rings: int, most_cells: 
         zs += _between(low, high, size[low], size[high], WIDEST / _slowness(antenna))
     zs += above
 
-    wanted = [(Point(a, z), count, rim) for z, count in marks.items()] + [(Point(b, 0), rings, mouth)] * bool(cable)
-    edges = {p: min(count, int(math.log(FINEST * max(p.r, abs(p.z)) / cell, RING))) for p, count, cell in wanted}
+    # The points that get rings, and how many each gets. Then the cells, leaving out those in metal.
+    edges = {Point(a, z): _rings_that_fit(Point(a, z), count, rim) for z, count in marks.items()}
+    if cable:
+        edges[Point(b, 0)] = _rings_that_fit(Point(b, 0), rings, at_aperture)
     cells: list[Cell] = []
     for (z0, z1), (r0, r1) in product(pairwise(zs), pairwise(rs)):
-        if region := _region(antenna, b, Point(r0, z0)):
+        region = _region(antenna, b, Point(r0, z0))
+        if region:
             cells += _rings(Cell((Point(r0, z0), Point(r1, z0), Point(r1, z1), Point(r0, z1)), region), edges)
         if len(cells) > most_cells:
             raise InputError(f"the finite-element model needs more than its limit of {most_cells} cells at this order")

@@ -1,4 +1,7 @@
-"""The command that remakes the table."""
+"""The command that computes the boundary elements' shipped table, values.json, again.
+
+It solves every antenna of `table.ANTENNAS`, which takes about half an hour at the default digits.
+"""
 
 import argparse
 import json
@@ -17,6 +20,7 @@ DIGITS = 39
 
 
 def _write(path: Path, digits: int) -> None:
+    """Solve every antenna, aiming at `digits`, and write the table to `path`. Progress goes to standard error."""
     require_writable(path)
     if find_spec("flint") is None:
         raise InputError("the boundary elements need the extra [arb]")
@@ -31,6 +35,7 @@ def _write(path: Path, digits: int) -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    """Run the command on `arguments`, or on the command line's if None. A bad one exits with status 2."""
     parser = argparse.ArgumentParser(
         prog=f"python -m {__package__}", description="Compute the boundary elements' table of admittances again."
     )

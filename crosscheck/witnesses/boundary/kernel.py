@@ -1,4 +1,6 @@
-"""The field of a ring of magnetic current: exp(ikR) / (4 pi R), weighted by cos(phi) and integrated around the ring.
+"""The field of a ring of magnetic current, which is the kernel that `layers` integrates along each panel.
+
+It is exp(ikR) / (4 pi R), weighted by cos(phi) and integrated around the ring.
 
 With R^2 = A - B cos(phi), write C(n) for the mean of R^n cos(phi). The power series of the exponential makes the
 kernel a sum of C(n). C(-1) comes from the arithmetic-geometric mean, and the rest from Legendre's recurrence
@@ -16,7 +18,7 @@ from .arrays import Array, entries, matrix
 
 
 class Ring:
-    """The kernel for one wavenumber, good to `digits` up to the distance `reach`."""
+    """The kernel for the wavenumber `k`, in radians per wavelength, good to `digits` out to `reach` wavelengths."""
 
     def __init__(self, k: arb, reach: float, digits: int) -> None:
         self._tolerance = 10.0**-digits
@@ -27,12 +29,14 @@ class Ring:
         # Each row weights C(-3), C(-2), ...; C(-2) is never used, since `derived[1]` is 0.
         sums = (none + series, none + derived, derived + none)
         self._sums = matrix(part for row in sums for part in ([c.real for c in row], [c.imag for c in row]))
+        # The two factors of each step of the recurrence.
         self._steps = [(arb(2 * (n + 1) * (n + 2)) / (n * (n + 4)), arb(n + 2) / (n + 4)) for n in range(1, terms - 3)]
 
     def _static(self, near: Array, far: Array) -> tuple[Array, Array]:
         """The mean of 1/R, and B C(-1), from the least and the greatest R."""
         slowest = np.argmin((near / far).astype(float))
-        x, y, total = far, near, 0 * near
+        x, y = far, near
+        total = 0 * near
         for step in count():
             half = (x - y) / 2
             total = total + half * half * 2**step
@@ -46,8 +50,9 @@ class Ring:
         A = squared + B
         product = squared * (A + B)
         mean, weighted = self._static(np.sqrt(squared), np.sqrt(A + B))
-        first, zero = weighted / B, 0 * B
-        third = (B * mean - A * first) / product
+        first = weighted / B  # C(-1).
+        zero = 0 * B
+        third = (B * mean - A * first) / product  # C(-3).
         C = [third, zero, first, zero, product * third / -3, B / -2]
         for up, down in self._steps:
             C.append(A * C[-2] * up - product * C[-4] * down)

@@ -1,4 +1,10 @@
-"""The single and the double layer on one panel, seen from any node of any panel."""
+"""The two integrals of Green's identity over one panel, seen from any node of any panel.
+
+The single layer integrates the kernel times the flux, and the double layer integrates the kernel's normal derivative
+times the field. `regions` builds its equations from them. The panel is halved into cells until each is clear of the
+kernel's singularities, and Gauss's rule is used on those; beside a target on the panel itself, a rule for the logarithm
+is used. Lengths are in wavelengths.
+"""
 
 import math
 from collections.abc import Iterator
@@ -13,46 +19,53 @@ from .kernel import Ring
 from .panels import ExactPoint, Panel, clearance
 from .rules import Rule, chebyshev, coefficients, gauss, logarithmic
 
-#: A cell is halved until its `clearance` is this. No more than `_CLEAR` is counted on, since the kernel grows.
-_NEAR, _CLEAR = 0.9, 2.0
+#: A cell is halved until its `clearance` is this.
+_NEAR = 0.9
+#: No more clearance than this is counted on, since the kernel grows.
+_CLEAR = 2.0
 #: Gauss's rules come in steps of this many nodes, so that targets share them.
 _STEP = 4
 
 
 class Target(NamedTuple):
-    """The point at `t` on `panel`."""
+    """A point at which Green's identity is imposed: that with the parameter `t` on `panel`."""
 
     panel: Panel
     t: arb
 
     def mirrored(self) -> "Target":
+        """Its image in the ground plane z = 0."""
         start, end = (ExactPoint(point.r, -point.z) for point in (self.panel.start, self.panel.end))
         return Target(Panel(start, end, self.panel.power), self.t)
 
 
 class Samples(NamedTuple):
-    """A rule on part of a panel, with what every target needs at its nodes."""
+    """A quadrature rule on part of a panel, with what every target needs at its nodes."""
 
+    #: Each node's signed distance from the panel's start, and its distance r' from the axis.
     along: Array
     radii: Array
     #: The weights of r' dt, and of r' ds.
     single: Array
     double: Array
+    #: The panel's Chebyshev polynomials, with a row for each node.
     basis: arb_mat
 
 
 def travel(panel: Panel, t: Ball) -> Ball:
-    """The signed distance from the panel's start. Here and below, `t` is one number or an array."""
+    """The signed distance from the panel's start, in wavelengths, at the parameter `t`: one number or an array."""
     return t**panel.power * ball(panel.span)
 
 
 def stretch(panel: Panel, t: Array) -> Array:
-    """ds/dt."""
+    """ds/dt: the length along the panel, in wavelengths, for each unit of its parameter."""
     return t ** (panel.power - 1) * ball(panel.power * abs(panel.span))
 
 
 def radius(panel: Panel, t: Ball) -> Ball:
-    return travel(panel, t) * int(not panel.upright) + ball(panel.start.r)
+    """The distance from the axis, in wavelengths, at the parameter `t`: one number or an array."""
+    slope = 0 if panel.upright else 1  # Multiplying by 0 keeps the shape of an array.
+    return travel(panel, t) * slope + ball(panel.start.r)
 
 
 class Layers:
@@ -63,7 +76,8 @@ class Layers:
         self._cells: dict[tuple[float, float, int], Samples] = {}
 
     def _samples(self, rule: Rule) -> Samples:
-        panel, (t, weights) = self._panel, rule
+        panel = self._panel
+        t, weights = rule
         radii = radius(panel, t)
         single = weights * radii
         return Samples(travel(panel, t), radii, single, single * stretch(panel, t), chebyshev(t, panel.size))
@@ -73,15 +87,19 @@ class Layers:
         return self._panel.size * (math.acos(1 - 2 * high) - math.acos(1 - 2 * low)) / math.pi
 
     def _cell(self, low: float, high: float, gain: float) -> Samples:
+        """Gauss's rule from t = `low` to `high`, cached, with the nodes that its clearance `gain` calls for."""
         nodes = (self._digits * math.log(10) / min(gain, _CLEAR) + self._waves(low, high)) / 2
-        key = (low, high, _STEP * math.ceil(nodes / _STEP))
+        size = _STEP * math.ceil(nodes / _STEP)
+        key = (low, high, size)
         if key not in self._cells:
-            self._cells[key] = self._samples(gauss(key[2], ctx.prec).between(arb(low), arb(high)))
+            self._cells[key] = self._samples(gauss(size, ctx.prec).between(arb(low), arb(high)))
         return self._cells[key]
 
     def _cover(self, singularities: list[complex], own: arb | None) -> Iterator[Samples]:
-        """Rules for the whole panel. `own` is the target's parameter, if it lies on this panel."""
-        pending, beside, finest = [(0.0, 1.0)], [], 0.0
+        """Rules that together cover the whole panel. `own` is the target's parameter, if it lies on this panel."""
+        pending = [(0.0, 1.0)]
+        beside = []  # The ends of the cells around the target, which are left to the logarithmic rule.
+        finest = 0.0  # A cell near the target is halved no further than this.
         if own is not None:
             t = float(own)
             room = min(abs(other - t) for other in singularities)
@@ -101,23 +119,34 @@ class Layers:
             yield from (self._samples(rule.between(own, arb(edge))) for edge in (min(beside), max(beside)))
 
     def _moments(self, target: Target) -> arb_mat:
-        """Four rows: the real and imaginary parts of the single layer, and then of the double layer."""
+        """The integrals of each Chebyshev polynomial, a column to each, as one target sees them.
+
+        There are four rows: the real and imaginary parts of the single layer, and then of the double layer.
+        """
         panel = self._panel
         # Offsets from the corners are exact, so that points 1e-50 from a corner keep their digits.
         along, across = map(ball, panel.offset(target.panel.start))
-        moved, r = travel(target.panel, target.t), radius(target.panel, target.t)
-        along, across = (along + moved, across) if panel.upright == target.panel.upright else (along, across + moved)
+        moved = travel(target.panel, target.t)
+        r = radius(target.panel, target.t)
+        if panel.upright == target.panel.upright:
+            along = along + moved
+        else:
+            across = across + moved
         own = target.t if target.panel == panel else None
-        singularities = panel.parameters(float(along), float(across))[own is not None :]
+        singularities = panel.parameters(float(along), float(across))
+        if own is not None:
+            singularities = singularities[1:]  # The first is the target itself, which `_cover` treats apart.
         behind = (along, across - 2 * r) if panel.upright else (along - 2 * r, across)  # Beyond the axis.
         singularities += panel.parameters(*map(float, behind))
         cells = list(self._cover(singularities, own))
         apart = np.concatenate([cell.along for cell in cells]) - along
         radii = np.concatenate([cell.radii for cell in cells])
         single, double = self._ring.layers(r, radii, apart * apart + across * across, -across, panel.upright)
-        total, done = arb_mat(4, panel.size), 0
+        total = arb_mat(4, panel.size)
+        done = 0
         for cell in cells:
-            part = slice(done, done := done + len(cell.along))
+            part = slice(done, done + len(cell.along))
+            done = part.stop
             total += matrix([*(single[:, part] * cell.single), *(double[:, part] * cell.double)]) * cell.basis
         return total
 
@@ -133,5 +162,7 @@ class Layers:
                 total += self._moments(target.mirrored())
             rows.append(total.tolist())
         nodal = coefficients(self._panel.size, ctx.prec)
-        parts = [acb_mat(matrix(row[i] for row in rows) * nodal) for i in range(4)]
-        return parts[0] + parts[1] * acb(0, 1), parts[2] + parts[3] * acb(0, 1)
+        single_real, single_imag, double_real, double_imag = (
+            acb_mat(matrix(row[i] for row in rows) * nodal) for i in range(4)
+        )
+        return single_real + single_imag * acb(0, 1), double_real + double_imag * acb(0, 1)

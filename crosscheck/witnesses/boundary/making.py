@@ -1,4 +1,8 @@
-"""Solves each antenna on two discretisations, and keeps the digits on which they agree."""
+"""The rows and the heading of the boundary elements' table, for the command that writes it.
+
+The method has no error estimate of its own. So each antenna is solved on two discretisations that differ in every
+respect, and its row keeps the digits on which they agree.
+"""
 
 import math
 import platform
@@ -25,19 +29,21 @@ _RECORDED = 6
 
 
 def discretisations(digits: int) -> tuple[Discretisation, Discretisation]:
-    """The coarser and the finer. They differ in every panel's length and degree, in grading, and in the port's place.
+    """The coarser and the finer discretisation, which aim at `digits` and at three more.
+
+    They differ in every panel's length and degree, in grading, and in the port's place.
 
     A corner costs about size^(-3 power), so the power grows with the digits.
     """
     power = math.ceil(digits / 3) + 1
     return (
-        Discretisation(digits, Fraction(1, 4), power, Fraction(1)),
-        Discretisation(digits + 3, Fraction(3, 10), power + 1, Fraction(5, 4)),
+        Discretisation(digits=digits, share=Fraction(1, 4), power=power, depth=Fraction(1)),
+        Discretisation(digits=digits + 3, share=Fraction(3, 10), power=power + 1, depth=Fraction(5, 4)),
     )
 
 
 def _parts(y: acb, digits: int) -> dict[str, str]:
-    """G and B in siemens."""
+    """G and B in siemens, as text of so many `digits`, from `y`, which is G - iB in units of 1/zeta."""
     with precision(8 * digits):
         y = y / arb(IMPEDANCE)
         parts = {"conductance": y.real, "susceptance": -y.imag}
@@ -45,7 +51,7 @@ def _parts(y: acb, digits: int) -> dict[str, str]:
 
 
 def confirmed(coarse: dict[str, str], fine: dict[str, str]) -> dict[str, Any]:
-    """The finer G and B, cut to the digits of which the coarser is within half a unit of the last."""
+    """The finer G and B, rounded to the digits at which the coarser is within half a unit, and that count."""
     digits = min(
         right_digits(Fraction(fine[name]), abs(Fraction(fine[name]) - Fraction(coarse[name]))) for name in fine
     )
@@ -53,17 +59,17 @@ def confirmed(coarse: dict[str, str], fine: dict[str, str]) -> dict[str, Any]:
 
 
 def solved(name: str, antenna: Monopole | Dipole, digits: int) -> Iterator[dict[str, Any]]:
-    """The table's row for a cable, or its two rows for a gap."""
-    grids = discretisations(digits)
-    results = [admittances(antenna, grid) for grid in grids]
-    for read in results[0]:
-        coarse, fine = (_parts(result[read], grids[1].digits + _RECORDED) for result in results)
+    """Solve an antenna, aiming at `digits`, and yield its rows: one for a cable, or one for each reading of a gap."""
+    coarse_grid, fine_grid = discretisations(digits)
+    on_coarse, on_fine = admittances(antenna, coarse_grid), admittances(antenna, fine_grid)
+    for read in on_coarse:  # The antenna, with each reading of its gap.
+        coarse, fine = (_parts(result[read], fine_grid.digits + _RECORDED) for result in (on_coarse, on_fine))
         title = f"{name}, {read.feed.reading} reading" if isinstance(read.feed, Gap) else name
         yield {"name": title, **described(read), **confirmed(coarse, fine), "coarse": coarse, "fine": fine}
 
 
 def heading(digits: int) -> dict[str, Any]:
-    """What the table says of itself."""
+    """The fields that come before the table's rows: its generator, versions, units and discretisations."""
     coarse, fine = ({key: str(value) for key, value in asdict(grid).items()} for grid in discretisations(digits))
     libraries = {"python-flint": flint, "numpy": numpy, "scipy": scipy}
     return {

@@ -1,4 +1,9 @@
-"""The cable's modes, which close the meshed length of cable with no reflection."""
+"""The port that ends the meshed length of cable, feeds it, and reflects nothing.
+
+The field across the port is expanded in the cable's modes. Each leaves down the cable with its own decay, which gives
+the flux in terms of the field. `models` adds that border to the cable's region, and reads the admittance from the
+reflected TEM wave.
+"""
 
 import math
 from fractions import Fraction
@@ -24,7 +29,7 @@ def _mode(order: int, xi: arb, a: arb, r: arb) -> arb:
 
 
 def cutoff(n: int, a: arb, b: arb) -> arb:
-    """The n-th wavenumber at which E_z vanishes at b too."""
+    """The cut-off wavenumber of the mode TM0n, per unit of the radii `a` and `b`: the n-th with E_z = 0 at both."""
     xi = n * arb.pi() / (b - a)
     for _ in range(_NEWTON_STEPS):
         slope = a * _mode(1, xi, b, a) - b * _mode(1, xi, a, b)
@@ -33,17 +38,28 @@ def cutoff(n: int, a: arb, b: arb) -> arb:
 
 
 class Port:
-    """A plain panel across the cable, from the inner conductor outwards. The TEM wave H = exp(ikz) / r comes in."""
+    """The end of the cable, where the TEM wave H = exp(ikz) / r comes in. Its `border` closes the cable's region.
+
+    Args:
+        panel: A plain panel across the cable, below the ground, from the inner conductor outwards.
+        permittivity: Relative, of the cable's filling.
+        digits: Decides how many modes are kept.
+    """
 
     def __init__(self, panel: Panel, permittivity: Fraction, digits: int) -> None:
         t, weights = gauss(panel.size, ctx.prec)
-        a, b, eps = ball(panel.start.r), ball(panel.end.r), ball(permittivity)
-        r, ds, k = radius(panel, t), stretch(panel, t), 2 * arb.pi() * eps.sqrt()
-        self._ds, self._logarithm, self._index = weights * ds, (b / a).log(), eps.sqrt()
+        a, b = ball(panel.start.r), ball(panel.end.r)
+        eps = ball(permittivity)
+        r = radius(panel, t)
+        ds = stretch(panel, t)
+        k = 2 * arb.pi() * eps.sqrt()
+        self._ds = weights * ds
+        self._logarithm = (b / a).log()
+        self._index = eps.sqrt()
         self._delay = acb(0, k * ball(panel.start.z)).exp()
         # A mode that is left out is reflected, and dies away both going and coming back.
         modes = math.ceil(digits * math.log(10) * float(panel.span / -panel.start.z) / math.tau)
-        shapes, decays = [1 / r], [acb(0, -k)]
+        shapes, decays = [1 / r], [acb(0, -k)]  # The TEM mode comes first.
         for xi in (cutoff(n, a, b) for n in range(1, modes + 1)):
             shapes.append(array(_mode(1, xi, a, x) for x in r))
             decays.append(acb(xi * xi - k * k).sqrt())
@@ -51,10 +67,12 @@ class Port:
         fluxes = acb_mat([list(shape * ds * (decay / eps)) for shape, decay in zip(shapes, decays, strict=True)])
         incoming = acb_mat([[x] for x in ds / r * (acb(0, 2 * k) * self._delay / eps)])
         field = Unknown(panel)
-        self.border = Border(-1, field, field, fluxes.transpose() * acb_mat(amplitudes), incoming)
+        self.border = Border(
+            outward=-1, field=field, flux=field, response=fluxes.transpose() * acb_mat(amplitudes), impressed=incoming
+        )
 
     def admittance(self, solution: dict[Unknown, Array]) -> acb:
-        """The TEM mode's current over its voltage at z = 0, times the impedance of free space."""
+        """G - iB in units of 1/zeta, from the `solution`: the TEM mode's current over its voltage at z = 0."""
         total = sum(solution[self.border.field] * self._ds) / self._logarithm
         echo = (total - self._delay) * self._delay
         return 2 * arb.pi() * self._index / self._logarithm * (1 + echo) / (1 - echo)

@@ -1,5 +1,7 @@
 """Green's identity in each homogeneous region, collocated at Gauss's nodes, and its solution.
 
+`models` states the regions of an antenna, `layers` supplies the integrals, and `solve` gives the field on the borders.
+
 H is H_phi. Its flux is g = d(r H)/dn / (eps r), with n along +r or +z: a multiple of the tangential electric field,
 which is zero on metal and continuous through an opening. At a node on a region's border,
 
@@ -47,14 +49,19 @@ class Border:
 
     #: +1 if +r or +z leads out of the region, and otherwise -1.
     outward: Literal[1, -1]
+    #: H on the panel.
     field: Unknown
+    #: The unknown that q depends on: its own on an opening, the field at the port, and None on metal.
     flux: Unknown | None = None
     response: acb_mat | int = 1
+    #: The part of q that a source sets, as a column of its values at the nodes.
     impressed: acb_mat | None = None
 
 
 @dataclass(frozen=True)
 class Region:
+    """A space of one medium, given by its borders. `permittivity` is relative."""
+
     borders: list[Border]
     permittivity: Fraction = Fraction(1)
     #: Whether z = 0 is metal wherever no border lies on it.
@@ -62,6 +69,8 @@ class Region:
 
 
 class _Block(NamedTuple):
+    """One block of the equations: the `matrix` that multiplies `unknown` in these `rows`."""
+
     rows: slice
     #: None for a block of the right-hand side.
     unknown: Unknown | None
@@ -81,7 +90,8 @@ def _blocks(region: Region, first: int, digits: int) -> Iterator[_Block]:
     ring = Ring(2 * arb.pi() * eps.sqrt(), _reach(region), digits)
     panels = [border.field.panel for border in region.borders]
     targets = [Target(panel, t) for panel in panels for t in gauss(panel.size, ctx.prec).nodes]
-    rows, own = slice(first, first + len(targets)), 0
+    rows = slice(first, first + len(targets))
+    own = 0  # Where the targets that lie on the panel in hand begin. They get the term H / 2.
     for border, panel in zip(region.borders, panels, strict=True):
         single, double = Layers(panel, ring, digits).at(targets, region.grounded)
         single, double = single * (eps * border.outward), double * border.outward
@@ -96,18 +106,25 @@ def _blocks(region: Region, first: int, digits: int) -> Iterator[_Block]:
 
 
 def solve(regions: list[Region], digits: int) -> dict[Unknown, Array]:
-    """Every unknown's values at its nodes: factorised in doubles, and refined in Arb."""
+    """Every unknown's values at its nodes, with the equations of all the `regions` solved together to `digits`.
+
+    The matrix is factorised in doubles, and the solution refined in Arb. Raises `AccuracyError` if that does not
+    settle.
+    """
     blocks: list[_Block] = []
     for region in regions:
         blocks += _blocks(region, blocks[-1].rows.stop if blocks else 0, digits)
-    columns, size = {}, 0
+    columns = {}
+    size = 0
     for each in dict.fromkeys(block.unknown for block in blocks if block.unknown):
-        columns[each] = slice(size, size := size + each.panel.size)
+        columns[each] = slice(size, size + each.panel.size)
+        size += each.panel.size
     rounded = np.zeros((size, size), complex)
     for rows, unknown, matrix in blocks:
         if unknown:
             rounded[rows, columns[unknown]] += array(matrix.entries()).astype(complex).reshape(-1, matrix.ncols())
-    factors, x = lu_factor(rounded), array([acb(0)] * size)
+    factors = lu_factor(rounded)
+    x = array([acb(0)] * size)
     for _ in range(_ROUNDS):
         residual = 0 * x
         for rows, unknown, matrix in blocks:

@@ -1,4 +1,8 @@
-"""The table of the boundary elements' values: its rows, as text and back."""
+"""The shipped table of the boundary elements' values: its antennas, and its rows as JSON and back.
+
+`making` writes each antenna with `described`, and `checks.second_method` reads the values with `rows`. Unlike the rest
+of the package, this module does not need Arb.
+"""
 
 import json
 from decimal import Decimal
@@ -9,7 +13,7 @@ from typing import Any, NamedTuple
 from reference.problem import Coax, Dipole, Gap, Monopole
 
 SHIPPED = Path(__file__).with_name("values.json")
-#: In ohms, taken as exact.
+#: The impedance of free space in ohms, taken as exact.
 IMPEDANCE = "376.730313412"
 
 #: Short and thick, so that they are cheap and every edge matters. No size is a binary fraction.
@@ -22,6 +26,8 @@ ANTENNAS: dict[str, Monopole | Dipole] = {
 
 
 class ConfirmedAdmittance(NamedTuple):
+    """One row of the table: an antenna in wavelengths, and its admittance as decimal text."""
+
     name: str
     antenna: Monopole | Dipole
     #: G and B in siemens, with B > 0 capacitive. Each is within one unit of its last digit.
@@ -37,7 +43,7 @@ def _decimal(x: Fraction | float) -> str:
 
 
 def described(antenna: Monopole | Dipole) -> dict[str, Any]:
-    """An antenna on a cable or a gap, as the table has it. Sizes are in wavelengths."""
+    """The JSON fields that state an antenna on a cable or a gap, with its sizes in wavelengths."""
     feed = antenna.feed
     cylinder = {"radius": _decimal(antenna.radius), "length": _decimal(antenna.length), "end": antenna.end}
     if isinstance(feed, Gap):
@@ -48,13 +54,14 @@ def described(antenna: Monopole | Dipole) -> dict[str, Any]:
 
 
 def _antenna(row: dict[str, Any]) -> Monopole | Dipole:
+    """The antenna of a row: the inverse of `described`."""
     if "gap" in row:
         return Dipole(**row["dipole"], feed=Gap(**row["gap"]))
     return Monopole(**row["monopole"], feed=Coax(**row["coax"]))
 
 
 def rows(path: Path = SHIPPED) -> list[ConfirmedAdmittance]:
-    """The rows of a table that this package's command wrote."""
+    """The rows of a table that this package's command wrote; by default, of the shipped one."""
     return [
         ConfirmedAdmittance(row["name"], _antenna(row), row["conductance"], row["susceptance"], row["digits"])
         for row in json.loads(path.read_text(encoding="utf-8"))["rows"]

@@ -17,7 +17,7 @@ from reference.problem.units import SPEED_OF_LIGHT
 from reference.problem.wavelengths import in_wavelengths
 
 from ..description.codecs import WIRE, Writer
-from ..description.properties import HELD
+from ..description.properties import STORED_PROPERTIES
 from ..description.writing import fields
 from ..runtime.digits import ALL_DIGITS, DOUBLE_DIGITS, plain, plain_quotient, rounded, scientific
 from .port_figures import readings
@@ -105,7 +105,7 @@ def wavelength_fields(
     constant = fields(last, written)
     if first_hertz != last_hertz:  # The caller writes a frequency that varies.
         constant.pop("frequency_hz", None)
-    varying = [x for x in HELD if x.name in constant and (x.codec.kind == "size" or x.name == "loads")]
+    varying = [x for x in STORED_PROPERTIES if x.name in constant and (x.codec.kind == "size" or x.name == "loads")]
     values = {entry.name: entry.value_in(antenna) for entry in varying}
     wire = antenna.wire_impedance
     rows = []

@@ -24,7 +24,7 @@ from reference.problem import (
 from reference.problem.geometry import DIGITS, METHODS
 from reference.problem.printing import showing
 
-from ..description.ranges import RangeArgument, is_range, parts_of
+from ..description.ranges import RangeArgument, is_range, range_parts
 from ..runtime.wide import widened
 from ..runtime.workers import MOST_WORKERS
 from .reactance_zeros import ReactanceZero, reactance_zeros
@@ -57,7 +57,7 @@ class Resonance:
 def searched_span(antenna: Antenna, frequency: Any, length: Any, name: Callable[[str], str] = str) -> Span:
     """The span to search: `span_of` with the same arguments, but a range that has a COUNT is refused."""
     for variable, value in (("frequency", frequency), ("length", length)):
-        if is_range(value) and len(parts_of(value)) > 2:
+        if is_range(value) and len(range_parts(value)) > 2:
             raise InputError(f"{name(variable)} takes START:STOP here, and no COUNT: the search chooses its own points")
     return span_of(antenna, frequency, length, name, usual_count=2)
 

@@ -89,9 +89,9 @@ class Solver:
         half = len(items) // 2
         if not half:
             return by_reference(items, self.stand_in)
-        return self._with_fallback(items[:half], by_fastpath, by_reference) + self._with_fallback(
-            items[half:], by_fastpath, by_reference
-        )
+        first = self._with_fallback(items[:half], by_fastpath, by_reference)
+        second = self._with_fallback(items[half:], by_fastpath, by_reference)
+        return first + second
 
     def _by_fastpath(self, antennas: Sequence[Antenna]) -> list[Admittance]:
         from fastpath.admittances import estimates

@@ -35,7 +35,7 @@ FAMILIES = {
     "agreement": Family("the two packages agree", "agreement", "interpolated"),
     "thin_gap": Family("the limit ln(4/pi) of eq. [36]", "thin_gap"),
     "edge": Family("f(r) at the edge of the ground plane", "edge"),
-    "routes": Family("the report's computing forms against the contour integrals", "routes"),
+    "routes": Family("the report's computing forms against the contour integrals", "computing_forms"),
     "printed": Family("Tables I and II beside the true values", "report_tables"),
     "equation": Family("the current against eq. [32] itself", "equation"),
     "finite": Family("power balance and limits of the finite monopole", "finite"),

@@ -2,7 +2,7 @@
 
 `compare` tries the functions that take the 1968 report's monopole by its sizes, on Table II and at the corners of the
 range. `solutions` tries every quantity of a `Solution`, on antennas with each kind of feed, load and wire. These are
-the converged quantities; the report's own computing forms are compared in `routes`.
+the converged quantities; the report's own forms are compared in `computing_forms`.
 """
 
 from collections.abc import Sequence

@@ -28,9 +28,9 @@ from .verdict import Check, Job, at_most, known
 #: The report prints admittances to four figures.
 _PRINTED = 1e-3
 #: How "considerably greater" is read in the report's condition on h and b.
-TALL = 5
+LEAST_H_OVER_B = 5
 #: The report asks for b - a below this, in wavelengths.
-WIDEST = 0.1
+WIDEST_APERTURE = 0.1
 #: The radius, in wavelengths, above which a mode propagates inside a tube.
 CUT_OFF = float(special.jn_zeros(0, 1)[0]) / math.tau
 #: A worst antenna is recorded to four figures or so, which leaves its error this near the peak.
@@ -98,7 +98,7 @@ class ClaimRange:
         # Apertures below a thousandth of the widest are left to the laws of `_narrowing_aperture`.
         ratio = 1 + most * 1e-3 ** (1 - along_aperture)
         unit, longest = map(float, LENGTH)
-        shortest = max(TALL * radius * ratio, unit)
+        shortest = max(LEAST_H_OVER_B * radius * ratio, unit)
         length = min(shortest + unit * ((longest / unit) ** along_length - 1), longest)
         return AirMonopole(float(radius), float(ratio), float(length), self.worst.end)
 
@@ -128,7 +128,11 @@ _THINNEST, _THICKEST = map(float, RADIUS)
 #: Antennas with little or no current inside.
 _WITHOUT_INNER_CURRENT = (
     ClaimRange(
-        _THINNEST, _THICKEST, WIDEST, worst=AirMonopole(9.853e-6, 1e4, 0.49266, "rod"), miss=-0.004495734 + 0.02627105j
+        _THINNEST,
+        _THICKEST,
+        WIDEST_APERTURE,
+        worst=AirMonopole(9.853e-6, 1e4, 0.49266, "rod"),
+        miss=-0.004495734 + 0.02627105j,
     ),
     ClaimRange(
         _THINNEST,
@@ -140,7 +144,7 @@ _WITHOUT_INNER_CURRENT = (
     ClaimRange(
         _THINNEST,
         thickest=0.35,
-        widest=WIDEST,
+        widest=WIDEST_APERTURE,
         worst=AirMonopole(9.853e-6, 1e4, 0.49266),
         miss=-0.004494501 + 0.02627137j,
     ),
@@ -156,7 +160,7 @@ _WITHOUT_INNER_CURRENT = (
 _NEAR_CUT_OFF = ClaimRange(
     thinnest=0.35,
     thickest=0.382739,
-    widest=WIDEST,
+    widest=WIDEST_APERTURE,
     worst=AirMonopole(0.382739, 1.26127, 2.4137),
     miss=0.1627885 + 0.01306496j,
 )

@@ -1,7 +1,7 @@
 """Checks of f(r), the potential across the aperture, near the edge r = b of the ground plane.
 
-The 1968 report calls f smooth. It is continuous, but in air f(b) - f(r) behaves as (b - r)^(2/3), so f is smooth in (b
-- r)^(1/3) and not in r. The solvers are never told the exponent, so measuring it is a real test.
+The 1968 report calls f smooth. It is continuous, but in air f(b) - f(r) behaves as (b - r)^(2/3), so f is smooth in
+(b - r)^(1/3) and not in r. The solvers are never told the exponent, so measuring it is a real test.
 """
 
 from collections.abc import Callable

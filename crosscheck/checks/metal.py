@@ -70,8 +70,8 @@ def _in_package(package: Package, radius: Fraction) -> Any:
 def impedance(package: Package) -> list[Check]:
     """Check a package's impedance of copper wire against the formula, and against its two limits.
 
-    x is the radius in skin depths. The limit of a thin wire is off by x^4/48, and that of a thick one by about 3/(16
-    x^2).
+    x is the radius in skin depths. The limit of a thin wire is off by x^4/48, and that of a thick one by about
+    3/(16 x^2).
     """
     metres = _wavelength(_COPPER)
     sigma = widened(_COPPER.conductivity)

@@ -19,8 +19,8 @@ from ..analysis.port_figures import CONVENTION
 from ..analysis.records import input_digits, result_fields, solved
 from ..analysis.values import Solver
 from ..description.building import NEEDS_FREQUENCY, antenna_from
-from ..description.properties import CABLE, OFFERED, option, parsed
-from ..description.thin_gap import NOMINAL, with_thin_gap
+from ..description.properties import CABLE, OPTION_PROPERTIES, option, parsed
+from ..description.thin_gap import STAND_IN_NAMES, with_thin_gap
 from ..description.writing import fields, free_space_text
 from ..runtime.digits import ALL_DIGITS, plain, shifted
 from ..runtime.progress import Progress
@@ -135,7 +135,7 @@ def _solve_with_feed(args: argparse.Namespace) -> tuple[str, Solver, dict[str, A
 def _solve_delta_gap(args: argparse.Namespace) -> tuple[str, Solver, dict[str, Any]]:
     """`_solve_with_feed` for --delta-gap. The record has G alone, and nothing of the feed that stood in."""
     given = given_properties(args)
-    of_cables = [entry.name for entry in OFFERED if entry.group == CABLE]
+    of_cables = [entry.name for entry in OPTION_PROPERTIES if entry.group == CABLE]
     for name in (*of_cables, "gap", "open_gap", "method", "reference_impedance"):
         if vars(args)[name] is not None:
             raise InputError(f"{option(name)} does not go with --delta-gap, a source of no width that has only a G")
@@ -151,7 +151,7 @@ def _solve_delta_gap(args: argparse.Namespace) -> tuple[str, Solver, dict[str, A
     if solver.digits and right < solver.digits:
         warn(args, f"the narrowest feed in the supported range gives only {right} digits of this limit")
     sizes = fields(scaled, input_digits(solver.digits))
-    record = {name: text for name, text in sizes.items() if name not in NOMINAL}
+    record = {name: text for name, text in sizes.items() if name not in STAND_IN_NAMES}
     words = f"{described(scaled, hertz, without='feed')}; source of no width"
     if isinstance(scaled.feed, Gap) and scaled.feed.position:
         words += f" at {float(scaled.feed.position):.6g}"

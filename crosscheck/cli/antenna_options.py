@@ -12,7 +12,7 @@ from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, InputError, shown
 from reference.problem.units import METRES
 
 from ..description.building import NEEDS_FREQUENCY, antenna_from, parse_free_space
-from ..description.properties import BODY, GROUPS, OFFERED, option, parsed
+from ..description.properties import BODY, GROUPS, OPTION_PROPERTIES, option, parsed
 from ..description.ranges import is_range
 
 _FREE_SPACE = "free_space_impedance"
@@ -41,7 +41,7 @@ def add_antenna_options(parser: argparse.ArgumentParser) -> None:
     """Add an option for each property of an antenna, in three groups of the help, and --free-space-impedance."""
     sizes = f"Every SIZE is a bare number of wavelengths, or every SIZE has a unit: {', '.join(METRES)}."
     groups = {title: parser.add_argument_group(title, sizes if title == BODY else None) for title in GROUPS}
-    for entry in OFFERED:
+    for entry in OPTION_PROPERTIES:
         group = groups[entry.group]
         names = (option(entry.name), *entry.options)
         if entry.codec.kind == "flag":
@@ -55,7 +55,7 @@ def add_antenna_options(parser: argparse.ArgumentParser) -> None:
 
 def given_properties(args: argparse.Namespace) -> dict[str, str]:
     """The text of each property that the user gave, by its name. A flag's is "true"."""
-    return {entry.name: vars(args)[entry.name] for entry in OFFERED if vars(args)[entry.name] is not None}
+    return {entry.name: vars(args)[entry.name] for entry in OPTION_PROPERTIES if vars(args)[entry.name] is not None}
 
 
 def given_options(args: argparse.Namespace) -> dict[str, str]:

@@ -82,13 +82,13 @@ def _fixed_drawings(args: argparse.Namespace) -> Drawings:
     names = (*given_options(args), "method", "reference_impedance")
     given = [option(name) for name in names if vars(args)[name] is not None]
     _refuse(given, args.picture, f"which is fixed; for your own, draw {', '.join(_OWN)}")
-    from ..plots import error_map, gap, report  # matplotlib waits until the input has been checked.
+    from ..plots import aperture, error_map, report  # matplotlib waits until the input has been checked.
 
     return {
         **{f"figure{n}": partial(report.admittance_figure, n) for n in (3, 4, 5)},
         **{f"figure{n}": partial(report.current_figure, n) for n in (6, 7, 8)},
-        "potential": gap.potential_figure,
-        "thin-gap": gap.thin_gap_figure,
+        "potential": aperture.potential_figure,
+        "thin-gap": aperture.thin_gap_figure,
         "error-of-35": error_map.error_figure,
     }
 

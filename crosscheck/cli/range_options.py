@@ -9,7 +9,7 @@ import argparse
 from reference.problem import Antenna, InputError
 
 from ..description.properties import option
-from ..description.ranges import SYNTAX, is_range, parts_of
+from ..description.ranges import SYNTAX, is_range, range_parts
 from .antenna_options import antenna_of, frequency_of
 
 #: For the help, and for the message when a range is missing.
@@ -33,7 +33,7 @@ def antenna_over_range(args: argparse.Namespace, missing: str) -> Antenna:
     if len(variables) > 1:
         raise InputError(f"{' and '.join(map(option, variables))} are both ranges: vary one of them, and fix the other")
     (variable,) = variables
-    stop = parts_of(vars(args)[variable])[1]
+    stop = range_parts(vars(args)[variable])[1]
     antenna = antenna_of(args, **{variable: stop})
     if variable == "length":
         frequency_of(args, antenna)  # Refuses an antenna in metres that has no frequency.

@@ -39,7 +39,7 @@ from reference.problem.loads import PerWavelength
 from reference.problem.units import OHMS, SPEED_OF_LIGHT, parse_value
 from reference.problem.wavelengths import in_wavelengths
 
-from .properties import BY_NAME, GAP, HELD, PARTS, PROPERTIES, SIZES, option, parsed
+from .properties import BY_NAME, GAP, PARTS, PROPERTIES, SIZES, STORED_PROPERTIES, option, parsed
 
 NEEDS_FREQUENCY = "sizes with units need --frequency, such as --frequency 2.4GHz"
 #: What a message calls the parts that can be given in several ways.
@@ -98,7 +98,7 @@ class Parsed:
 @cache
 def _fields_of(kind: type) -> list[tuple[str, str]]:
     """The name of each property that this class holds, and its field there."""
-    return [(entry.name, entry.field) for entry in HELD if entry.field and issubclass(kind, entry.owner)]
+    return [(entry.name, entry.field) for entry in STORED_PROPERTIES if entry.field and issubclass(kind, entry.owner)]
 
 
 class _Draft:

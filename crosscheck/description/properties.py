@@ -245,9 +245,9 @@ PROPERTIES = (
 
 BY_NAME = {entry.name: entry for entry in PROPERTIES}
 #: The properties that are options of the commands too.
-OFFERED = tuple(entry for entry in PROPERTIES if entry.meaning)
+OPTION_PROPERTIES = tuple(entry for entry in PROPERTIES if entry.meaning)
 #: The properties that an antenna stores, such as `radius`, as against other ways of giving them, such as `diameter`.
-HELD = tuple(entry for entry in PROPERTIES if entry.owner)
+STORED_PROPERTIES = tuple(entry for entry in PROPERTIES if entry.owner)
 #: The ways to give each part of an antenna, as in "radius": ("radius", "diameter", "ka").
 PARTS = {
     part: tuple(entry.name for entry in PROPERTIES if (entry.part or entry.name) == part)
@@ -257,7 +257,7 @@ SIZES = tuple(entry.name for entry in PROPERTIES if entry.codec.kind == "size")
 FLAGS = tuple(entry.name for entry in PROPERTIES if entry.codec.kind == "flag")
 #: The properties of the 1968 report's monopole on a cable. Tables, programs and assessments that hold only such
 #: antennas have these alone.
-OF_THE_REPORT = ("radius", "ratio", "length", "permittivity", "end")
+CABLE_MONOPOLE_NAMES = ("radius", "ratio", "length", "permittivity", "end")
 
 
 @cache

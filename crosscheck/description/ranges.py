@@ -75,7 +75,7 @@ def is_range(value: object) -> bool:
     return isinstance(value, tuple | list) or (isinstance(value, str) and ":" in value)
 
 
-def parts_of(value: RangeArgument) -> list[Any]:
+def range_parts(value: RangeArgument) -> list[Any]:
     """A range split into START, STOP, and whatever follows them. The parts are neither read nor checked."""
     return list(value.split(":", 4) if isinstance(value, str) else value[:5])
 
@@ -118,7 +118,7 @@ def parse_range(
     Fraction(140000000, 1)
     """
     quoted = f"{name} = {shown(value)}"
-    parts = parts_of(value) if is_range(value) else []
+    parts = range_parts(value) if is_range(value) else []
     if len(parts) < 2 or parts[3:] not in ([], ["log"]):
         raise InputError(f"{quoted} is not START:STOP, START:STOP:COUNT or START:STOP:COUNT:log")
     unit = _shared_unit(parts[0], parts[1])

@@ -14,11 +14,11 @@ from reference.problem.geometry import RATIO
 from .properties import CABLE, PARTS, PROPERTIES, parsed
 
 #: The b/a of a cable or a frill that stands in. G approaches its limit as the square of the aperture's width.
-THIN_GAP = RATIO[0]
+STAND_IN_RATIO = RATIO[0]
 #: The width in wavelengths of a `Gap` that stands in, away from the base or on a lossy wire. Every radius allows it.
 THIN_BAND = Fraction("2e-6")
 #: The properties of such a feed, which say nothing of the source that it stands for.
-NOMINAL = ("ratio", "permittivity", "frill", "gap", "reading")
+STAND_IN_NAMES = ("ratio", "permittivity", "frill", "gap", "reading")
 
 
 def with_thin_gap(values: Mapping[str, Any], widened: int = 1) -> dict[str, Any]:
@@ -43,4 +43,4 @@ def with_thin_gap(values: Mapping[str, Any], widened: int = 1) -> dict[str, Any]
     if any(wire.get(name) for name in ("gap_position", *PARTS["wire"])):
         return wire | {"gap": widened * THIN_BAND}
     frill = bool(wire.get("dipole"))
-    return wire | {"ratio": 1 + widened * (THIN_GAP - 1), "frill": frill, "reading": None}
+    return wire | {"ratio": 1 + widened * (STAND_IN_RATIO - 1), "frill": frill, "reading": None}

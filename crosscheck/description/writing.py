@@ -12,12 +12,12 @@ from reference.problem import PI, Antenna, Circuit, Coax, Gap, Metal
 
 from ..runtime.digits import ALL_DIGITS, plain
 from .codecs import Writer
-from .properties import BODY, BY_NAME, CABLE, GAP, HELD, OF_THE_REPORT, Property, parts_of
+from .properties import BODY, BY_NAME, CABLE, CABLE_MONOPOLE_NAMES, GAP, STORED_PROPERTIES, Property, parts_of
 
 #: Every name that `fields` can give, in its order.
-FIELDS = ("frequency_hz", *(entry.name for entry in HELD))
+FIELDS = ("frequency_hz", *(entry.name for entry in STORED_PROPERTIES))
 #: Every keyword that a live solver can be given. It is told of a metal as the impedance that the metal has.
-KEYWORDS = tuple(entry.name for entry in HELD if entry.owner is not Metal)
+KEYWORDS = tuple(entry.name for entry in STORED_PROPERTIES if entry.owner is not Metal)
 
 
 def free_space_text(zeta: Fraction, digits: int = ALL_DIGITS) -> str:
@@ -39,7 +39,12 @@ def own_frequency(antenna: Antenna) -> Fraction | None:
 @cache
 def _held_by(*kinds: type) -> list[tuple[Property, int]]:
     """The properties that parts of these classes hold, each with the index of the class that holds it."""
-    return [(entry, index) for entry in HELD for index, kind in enumerate(kinds) if issubclass(kind, entry.owner)]
+    return [
+        (entry, index)
+        for entry in STORED_PROPERTIES
+        for index, kind in enumerate(kinds)
+        if issubclass(kind, entry.owner)
+    ]
 
 
 def fields(antenna: Antenna, digits: int = ALL_DIGITS) -> dict[str, str]:
@@ -66,11 +71,11 @@ def fields(antenna: Antenna, digits: int = ALL_DIGITS) -> dict[str, str]:
 def _keyword_properties(antenna: Antenna) -> list[Property]:
     """The properties that a live solver is told of, in the order that a program reads them."""
     if isinstance(antenna.feed, Coax):
-        return [BY_NAME[name] for name in OF_THE_REPORT]
-    body = [entry for entry in HELD if entry.group == BODY]
+        return [BY_NAME[name] for name in CABLE_MONOPOLE_NAMES]
+    body = [entry for entry in STORED_PROPERTIES if entry.group == BODY]
     if isinstance(antenna.feed, Gap):
-        return body + [entry for entry in HELD if entry.group == GAP and entry.name in KEYWORDS]
-    return body + [entry for entry in reversed(HELD) if entry.group == CABLE and entry.holder(antenna)]
+        return body + [entry for entry in STORED_PROPERTIES if entry.group == GAP and entry.name in KEYWORDS]
+    return body + [entry for entry in reversed(STORED_PROPERTIES) if entry.group == CABLE and entry.holder(antenna)]
 
 
 def _simple_value(entry: Property, value: Any) -> Any:

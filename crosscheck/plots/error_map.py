@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 import fastpath
 
-from ..checks.claims import TALL, WIDEST
+from ..checks.claims import LEAST_H_OVER_B, WIDEST_APERTURE
 from ..runtime.progress import Progress
 from ..runtime.workers import run_job
 from .style import new_figure, styled
@@ -56,8 +56,10 @@ def error_figure(lengths: int = 240, gaps: int = 26) -> Figure:
                 errors.append(run_job(partial(errors_of_35, radius, gap, h)))
                 progress.advance()
             filled = axes.contourf(h, w, np.log10(errors), _DECADES, colors=_SHADES, extend="both")
-            allowed = np.geomspace(w[0], WIDEST, 100)
-            border = axes.plot([*TALL * (radius + allowed), h[-1]], [*allowed, WIDEST], "--", color="black")
+            allowed = np.geomspace(w[0], WIDEST_APERTURE, 100)
+            border = axes.plot(
+                [*LEAST_H_OVER_B * (radius + allowed), h[-1]], [*allowed, WIDEST_APERTURE], "--", color="black"
+            )
             axes.set(xscale="log", yscale="log", xlim=_LENGTHS, ylim=_APERTURES)
             axes.set(title=rf"$a/\lambda$ = {radius}", xlabel=r"length $h/\lambda$")
             axes.set_xticks(_LENGTH_TICKS, map(str, _LENGTH_TICKS))
@@ -66,7 +68,9 @@ def error_figure(lengths: int = 240, gaps: int = 26) -> Figure:
     panels[0].set(ylabel=r"gap $(b - a)/\lambda$")
     bar = figure.colorbar(filled, ax=panels, label=r"$|Y_{[35]} - Y| \,/\, |Y|$", pad=0.02)
     bar.set_ticks(list(_DECADES), labels=[f"$10^{{{n:.0f}}}$" if n < -3 else f"{10 ** (n + 2):g}%" for n in _DECADES])
-    conditions = rf"the report's conditions hold below and right of this line: $b - a < \lambda/10$, $h > {TALL}b$"
+    conditions = (
+        rf"the report's conditions hold below and right of this line: $b - a < \lambda/10$, $h > {LEAST_H_OVER_B}b$"
+    )
     figure.legend(border, [conditions], loc="outside lower center")
     figure.suptitle("The error of the report's eq. [35], against the exact admittance of the tube")
     return figure

@@ -210,9 +210,8 @@ def _gap_voltage(cells: Cells) -> list[Result]:
     in_steps = position * step_count(cells["steps"])
     if in_steps.denominator == 1 and position < 1:
         raise InputError(f"twelfths = {shown(12 * position)} is on the edge of a step, where f has no one value")
-    return _single_result(
-        _stepped_call("collocation", cells), 1 + math.floor(in_steps)
-    )  # Place 0 is Y, and the steps follow.
+    place = 1 + math.floor(in_steps)  # Place 0 is Y, and the steps follow.
+    return _single_result(_stepped_call("collocation", cells), place)
 
 
 def _points_of_matching(cells: Cells) -> list[str]:

@@ -58,7 +58,7 @@ class Account(NamedTuple):
         )
 
 
-def together(accounts: Iterable[Account]) -> Account:
+def joined_accounts(accounts: Iterable[Account]) -> Account:
     """Several accounts as one, in their order."""
     used: list[Use] = []
     left_out: list[Omission] = []

@@ -17,15 +17,15 @@ from reference.problem.units import FREQUENCY
 
 from ..description.thin_gap import with_thin_gap
 from .numerals import is_missing
-from .samples import grain
+from .samples import largest_rounding
 from .swept import SweptAntennaBuilder
 from .tables.columns import Column
-from .tables.grid import listing
+from .tables.grid import quoted_headings
 from .tables.headings import words_of
 from .tables.leftovers import refuse_leftovers
 from .tables.scales import scales_of
 from .tables.sheet import Sheet
-from .tables.sources import PARTS, Context, Sources, Stated
+from .tables.sources import PARTS, RowContext, Sources, Stated
 
 #: What a spreadsheet calls a last row that sums up the others.
 _SUMMARIES = ("total", "totals", "sum", "average", "mean")
@@ -46,7 +46,7 @@ class ListedAntenna(NamedTuple):
     antenna: Antenna
 
 
-class Described(NamedTuple):
+class RowAntenna(NamedTuple):
     """What a row says of its antenna: the antenna itself, or the reason that it has none."""
 
     #: Where the row is, for messages, and its label.
@@ -63,18 +63,18 @@ class Described(NamedTuple):
     #: Whether the feed stands for a source of no width.
     widthless: bool = False
     #: The relative rounding of inputs that look rounded.
-    grain: float = 0
+    largest_rounding: float = 0
 
 
 class _Shared(NamedTuple):
-    """What rows with the same cells have in common, whatever their frequency. See `Described`."""
+    """What rows with the same cells have in common, whatever their frequency. See `RowAntenna`."""
 
     #: Builds their antenna at any frequency; None if there is a `reason`.
     swept: SweptAntennaBuilder | None
     reason: str = ""
     broken: bool = False
     widthless: bool = False
-    grain: float = 0
+    largest_rounding: float = 0
 
 
 class SheetAntennas:
@@ -143,7 +143,7 @@ class SheetAntennas:
     def _require_parts(self, has_options: bool, lacking: str) -> None:
         """Raise `InputError`, with the options that would help, unless the radius and the feed are both given."""
         sources = self._sources
-        found = listing([heading for heading in self.sheet.headings if heading])
+        found = quoted_headings([heading for heading in self.sheet.headings if heading])
         has_feed = "ratio" in sources or "gap" in sources or self._thin_gap
         if "radius" not in sources:
             column = "radius"
@@ -164,7 +164,7 @@ class SheetAntennas:
         if not said:
             return None
         if len(said) > 1:
-            self._sources.reconcile("frequency", said, row, Context(None, self._zeta, {}))
+            self._sources.reconcile("frequency", said, row, RowContext(None, self._zeta, {}))
         return said[0]
 
     def _values(self, row: int, hertz: Fraction | None) -> tuple[dict[str, Any], float]:
@@ -186,7 +186,7 @@ class SheetAntennas:
         if "radius" not in chosen:
             raise self.sheet.error(f"{sources.columns['radius'][0].heading} is empty", row)
         for part, said in repeated.items():
-            sources.reconcile(part, said, row, Context(hertz, self._zeta, chosen))
+            sources.reconcile(part, said, row, RowContext(hertz, self._zeta, chosen))
         arm = chosen.get("length")
         if arm and arm.column and arm.column in self._heights and values.get("dipole"):
             raise self.sheet.error(
@@ -206,12 +206,12 @@ class SheetAntennas:
             values["frill"] = feed == "frill"
         if "gap" not in values and values.get("reading") == "mean" and "reading" not in sources.options:
             del values["reading"]
-        return values, self._grain(chosen["radius"], arm)
+        return values, self._input_rounding(chosen["radius"], arm)
 
-    def _grain(self, *inputs: Stated | None) -> float:
-        """The largest relative rounding of those inputs that look rounded. See `samples.grain`."""
+    def _input_rounding(self, *inputs: Stated | None) -> float:
+        """The largest relative rounding of those inputs that look rounded. See `samples.largest_rounding`."""
         numbers = [stated.number for stated in inputs if stated and stated.number and stated.number.digits > 4]
-        return grain(numbers) if numbers else 0
+        return largest_rounding(numbers) if numbers else 0
 
     def _shared(self, row: int, hertz: Fraction | None) -> _Shared:
         """The part of a row's description that is worked out only once for all the rows that have the same cells."""
@@ -227,7 +227,7 @@ class SheetAntennas:
         widthless = self._thin_gap and "gap" not in values
         try:
             swept = SweptAntennaBuilder(with_thin_gap(values) if widthless else values, self._zeta, self._name)
-            found = _Shared(swept, widthless=widthless, grain=rounding)
+            found = _Shared(swept, widthless=widthless, largest_rounding=rounding)
         except InputError as error:
             found = _Shared(None, str(error))
         if not cells or cells in self._recurring:  # Keeping the others too would only fill the memory.
@@ -249,7 +249,7 @@ class SheetAntennas:
             raise self.sheet.text.error("a record in time needs sizes with units, such as --radius 1mm")
         return found.swept
 
-    def row(self, row: int) -> Described:
+    def row(self, row: int) -> RowAntenna:
         """The antenna of the row of this index, or the reason that it has none."""
         place, name = self.sheet.places[row], self._names[row]
         frequency = self._frequency
@@ -257,7 +257,7 @@ class SheetAntennas:
             cell = frequency.cells[row]
             if is_missing(cell) and (cell or self._physical):  # Sizes in wavelengths need no frequency.
                 reason = f"{frequency.heading} is {shown(cell) if cell else 'empty'}"
-                return Described(place, name, reason=reason, broken=True)
+                return RowAntenna(place, name, reason=reason, broken=True)
         stated = self._hertz(row)
         hertz = stated.value if stated else None
         try:
@@ -266,19 +266,19 @@ class SheetAntennas:
                     raise InputError(f"frequency = {shown(hertz)} is not above 0")
                 within("frequency", hertz, *FREQUENCY, "Hz")
         except InputError as error:
-            return Described(place, name, reason=str(error))
+            return RowAntenna(place, name, reason=str(error))
         shared = self._shared(row, hertz)
         swept = shared.swept
         if not swept:
-            return Described(place, name, hertz, reason=shared.reason, broken=shared.broken)
+            return RowAntenna(place, name, hertz, reason=shared.reason, broken=shared.broken)
         try:
             antenna = swept.antenna(hertz)
         except InputError as error:
-            return Described(place, name, hertz, reason=str(error))
-        rounding = max(shared.grain, self._grain(stated)) if stated else shared.grain
-        return Described(place, name, hertz, antenna, widthless=shared.widthless, grain=rounding)
+            return RowAntenna(place, name, hertz, reason=str(error))
+        rounding = max(shared.largest_rounding, self._input_rounding(stated)) if stated else shared.largest_rounding
+        return RowAntenna(place, name, hertz, antenna, widthless=shared.widthless, largest_rounding=rounding)
 
-    def rows(self, only: Sequence[int] | None = None) -> list[Described]:
+    def rows(self, only: Sequence[int] | None = None) -> list[RowAntenna]:
         """Every `row`, or only those of these indices, which must end with the sheet's last.
 
         A last row with a name such as "total" gets no antenna. Rows that are skipped are entered in the sheet's
@@ -292,13 +292,14 @@ class SheetAntennas:
             or_option = ", or give --frequency" if sources.options else ""
             raise sheet.error(
                 "a size has a unit of length, which needs a frequency, and there is none among "
-                f"{listing(sheet.headings)}; name its column with --columns, or add one such as 'f (GHz)'{or_option}"
+                f"{quoted_headings(sheet.headings)}; name its column with --columns, "
+                f"or add one such as 'f (GHz)'{or_option}"
             )
         indices = range(len(sheet.places)) if only is None else only
         last_name = self._names[-1]
         found = list(map(self.row, indices))
         if len(sheet.places) > 1 and last_name.lower().rstrip(":") in _SUMMARIES:
-            found[-1] = Described(sheet.places[-1], last_name, reason="by its name, this row sums up the others")
+            found[-1] = RowAntenna(sheet.places[-1], last_name, reason="by its name, this row sums up the others")
         if not any(row.antenna or row.broken for row in found):
             quoted = next((n for n, row in enumerate(found) if row.hertz), 0)
             others = "; no other row can be used either" if len(found) > 1 else ""
@@ -309,10 +310,10 @@ class SheetAntennas:
         return found
 
 
-class ExactDescription(SheetAntennas):
+class ExactSheetAntennas(SheetAntennas):
     """`SheetAntennas` for a list whose numbers are meant exactly as they stand, so that none counts as rounded."""
 
-    def _grain(self, *inputs: Stated | None) -> float:
+    def _input_rounding(self, *inputs: Stated | None) -> float:
         return 0
 
 
@@ -330,7 +331,7 @@ def _is_nan(cell: str) -> bool:
 def geometries(sheet: Sheet, zeta: Fraction = FREE_SPACE_IMPEDANCE, thin_gap: bool = False) -> list[ListedAntenna]:
     """Every antenna of a list, or an error that names the first row at fault. With `thin_gap` no feed is needed."""
     entries = []
-    for row in ExactDescription(sheet, None, zeta, thin_gap).rows():
+    for row in ExactSheetAntennas(sheet, None, zeta, thin_gap).rows():
         if row.antenna is None:
             raise sheet.text.error(row.reason, row.place)
         entries.append(ListedAntenna(row.place, row.name, row.antenna))

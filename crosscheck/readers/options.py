@@ -13,7 +13,7 @@ from reference.problem import InputError, Number, shown
 from reference.problem.units import frequency_text
 
 from ..description.codecs import FREQUENCY
-from ..description.ranges import RangeArgument, is_range, parse_range, parts_of
+from ..description.ranges import RangeArgument, is_range, parse_range, range_parts
 
 #: A band may start at zero, with or without a unit.
 _ZERO = re.compile(r"\s*0(?:\.0*)?\s*(?:[kMGT]?Hz)?\s*", re.IGNORECASE)
@@ -62,7 +62,7 @@ def _band_end(name: str, value: Number) -> Fraction:
 
 def parse_band(value: RangeArgument) -> FrequencyBand:
     """The band of the option --band, as in "1GHz:3GHz". Its ends may be the same. Raises `InputError` if it is none."""
-    if not is_range(value) or len(parts_of(value)) != 2:
+    if not is_range(value) or len(range_parts(value)) != 2:
         raise InputError(f"--band = {shown(value)} is not START:STOP, such as 1GHz:3GHz")
     band = parse_range("--band", value, _band_end, rising=False)
     if band.start > band.stop:

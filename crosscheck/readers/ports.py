@@ -13,16 +13,18 @@ from typing import Literal, NamedTuple, TypeAlias
 from reference.problem import Coax, InputError
 from reference.problem.lines import line_impedance
 
-from .antennas import Described
+from .antennas import RowAntenna
 from .samples import Reading, Sample, slacks
 from .tables.phasors import DOUBLE, Phasor
 
 Parameter: TypeAlias = Literal["s", "y", "z"]
 #: How S11 is defined. The definitions differ only on a complex impedance. Travelling waves are pseudo-waves here.
-Waves: TypeAlias = Literal["power", "pseudo"]
+WaveDefinition: TypeAlias = Literal["power", "pseudo"]
 
 #: How a user can settle the reference impedance, for messages.
-SETTLE = "--reference-impedance OHMS, or --reference-impedance cable for the impedance of the antenna's own cable"
+REFERENCE_ADVICE = (
+    "--reference-impedance OHMS, or --reference-impedance cable for the impedance of the antenna's own cable"
+)
 #: The note for a file that needs a definition of S11 and names none.
 UNDEFINED_WAVES = (
     "The reference impedance is complex, and the file does not say whether S11 is that of power waves or of "
@@ -33,7 +35,7 @@ UNDEFINED_WAVES = (
 _DEFINITION = re.compile(r"\b(power|pseudo|travell?ing)(?:[ -]waves?)? definition", re.IGNORECASE)
 
 
-def waves_of(comments: Iterable[str]) -> Waves | None:
+def wave_definition_in(comments: Iterable[str]) -> WaveDefinition | None:
     """The definition of S11 that the comments name, as those of HFSS and scikit-rf do; None for neither, or both."""
     is_power = {found[1].lower() == "power" for found in map(_DEFINITION.search, comments) if found}
     if len(is_power) != 1:
@@ -41,7 +43,7 @@ def waves_of(comments: Iterable[str]) -> Waves | None:
     return "power" if is_power.pop() else "pseudo"
 
 
-def given_reference(option: Fraction | Literal["cable"], row: Described, zeta: Fraction) -> complex:
+def given_reference(option: Fraction | Literal["cable"], row: RowAntenna, zeta: Fraction) -> complex:
     """The ohms that --reference-impedance stands for in a row that has an antenna.
 
     `zeta` is the impedance of free space in ohms. Raises `InputError` for "cable" if the row's feed is not a cable.
@@ -62,7 +64,7 @@ class Conversion(NamedTuple):
     d: complex
 
     @classmethod
-    def to_admittance(cls, parameter: Parameter, z0: complex = 1, waves: Waves | None = None) -> "Conversion":
+    def to_admittance(cls, parameter: Parameter, z0: complex = 1, waves: WaveDefinition | None = None) -> "Conversion":
         """The conversion to Y in siemens: from S11 on `z0` ohms, or from a Y or a Z that is normalised to them.
 
         S11 is that of pseudo-waves, unless `waves` is "power".
@@ -90,7 +92,9 @@ class Conversion(NamedTuple):
         return Phasor((a * datum.value + b) / denominator, (real, complex(0, imaginary)))
 
 
-def admittance(parameter: Parameter, datum: Phasor, z0: complex = 1, waves: Waves | None = None) -> tuple[Reading, ...]:
+def admittance(
+    parameter: Parameter, datum: Phasor, z0: complex = 1, waves: WaveDefinition | None = None
+) -> tuple[Reading, ...]:
     """G and B in siemens, with B > 0 capacitive; empty for a short circuit.
 
     Args:
@@ -112,6 +116,6 @@ def admittance(parameter: Parameter, datum: Phasor, z0: complex = 1, waves: Wave
     return Reading.derived(y.real, g_slack + extra), Reading.derived(y.imag, b_slack + extra)
 
 
-def without_antenna(row: Described) -> Sample:
+def without_antenna(row: RowAntenna) -> Sample:
     """The sample of a row that has no antenna. One that is out of range is skipped; one whose inputs are NaN fails."""
     return Sample(row.place, row.name, None, fault=row.reason, skipped=not row.broken, hertz=row.hertz)

@@ -97,8 +97,8 @@ class Sample:
     mesh: float | None = None
     #: For each input that the solver rounded for printing, the antenna with that input moved by its rounding.
     perturbed_antennas: tuple[Antenna, ...] = ()
-    #: The relative rounding of inputs that are taken as exact, but look rounded. See the function `grain`.
-    grain: float = 0
+    #: The relative rounding of inputs that are taken as exact, but look rounded. See the function `largest_rounding`.
+    largest_rounding: float = 0
     #: The size of a cell of the mesh, in metres, if that is known.
     cell: float | None = None
     #: The reference impedance in ohms that the file's S11, or its normalised Z or Y, was converted with.
@@ -190,7 +190,7 @@ def slacks(slope: complex, steps: Sequence[complex], distance: float) -> tuple[f
     return sum(abs(move.real) for move in moves) + nonlinear, sum(abs(move.imag) for move in moves) + nonlinear
 
 
-def inverse(resistance: Reading, reactance: Reading) -> tuple[Reading, ...]:
+def admittance_of_impedance(resistance: Reading, reactance: Reading) -> tuple[Reading, ...]:
     """G and B in siemens of the impedance R + jX in ohms, with their slacks; empty if the impedance is zero."""
     # In integers: Fractions would spend their time on cancelling.
     r_numerator, r_denominator = resistance.value.as_integer_ratio()
@@ -229,7 +229,7 @@ def claim_of(result: Result, real: Reading, imaginary: Reading, usual: int) -> C
     return Claim(result, wide.mpc(widened(real.value), widened(imaginary.value)), slack, digits)
 
 
-def grain(inputs: Iterable[Printed]) -> float:
+def largest_rounding(inputs: Iterable[Printed]) -> float:
     """The largest relative rounding of those of `inputs` that look rounded; 0 if none does.
 
     A radius of 0.0070221 looks rounded, and gives 0.5 / 70221. One of 0.007 or 0.0070000 is taken to be meant exactly.

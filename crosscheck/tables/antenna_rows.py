@@ -19,13 +19,13 @@ from reference.problem.exact import MOST_DIGITS, decimal_context, is_below
 
 from ..analysis.cavity import cavity_of, require_off_resonance
 from ..description.building import antenna_at_its_frequency
-from ..description.properties import BY_NAME, OF_THE_REPORT, parsed
+from ..description.properties import BY_NAME, CABLE_MONOPOLE_NAMES, parsed
 from ..description.writing import FIELDS, fields
 from ..readers.tables.sheet import ROW_METHODS
 from .table import Row
 
 #: The inputs of a table of monopoles on a cable or a frill, and those of a table that holds any other antenna.
-CABLE_COLUMNS = (*OF_THE_REPORT, "method")
+CABLE_COLUMNS = (*CABLE_MONOPOLE_NAMES, "method")
 ANTENNA_COLUMNS = (*FIELDS, "method")
 #: Sizes with units seldom give a terminating decimal in wavelengths. They keep this many digits more than the table.
 _EXTRA_DIGITS = 15

@@ -17,7 +17,7 @@ from reference.problem.units import SHOWN_HERTZ, SHOWN_METRES, SPEED_OF_LIGHT, U
 
 from ..analysis.cavity import cavity_of, require_off_resonance
 from ..description.building import antenna_at_its_frequency
-from ..description.properties import BY_NAME, OFFERED, option, parsed
+from ..description.properties import BY_NAME, OPTION_PROPERTIES, option, parsed
 from ..description.ranges import POINT_DIGITS, Range, is_range, parse_range
 from ..runtime.digits import decimal_text
 from ..runtime.progress import Progress
@@ -29,7 +29,7 @@ MOST_ROWS = 1_000_000
 #: The most values and ranges that one option may list.
 _MOST_SPANS = 10_000
 #: The options that take a list. The later ones vary faster.
-AXES = (*(entry.name for entry in OFFERED if entry.codec.kind not in ("flag", "text")), "method")
+AXES = (*(entry.name for entry in OPTION_PROPERTIES if entry.codec.kind not in ("flag", "text")), "method")
 
 
 def _item(axis: str, text: str) -> Range | str:

@@ -11,7 +11,7 @@ from fractions import Fraction
 from reference.problem import InputError, choice, wave_impedance
 
 from ..readers import Text, read_sheet
-from ..readers.antennas import Described, ExactDescription
+from ..readers.antennas import ExactSheetAntennas, RowAntenna
 from ..readers.left_out import left_out_notes
 from ..readers.tables.sheet import ROW_METHODS, Sheet
 from .antenna_rows import cells_of, problem
@@ -60,9 +60,9 @@ def listed_rows(
         raise sheet.text.error("the column method and --method each set the method: give only one of them")
     default = choice("--method", given.pop("method", "exact"), ROW_METHODS)
     methods = sheet.cells("method") if "method" in sheet.columns else [""] * len(sheet.places)
-    description = ExactDescription(sheet, given or None, zeta)
+    description = ExactSheetAntennas(sheet, given or None, zeta)
 
-    def cells(row: int, entry: Described) -> dict[str, str]:
+    def cells(row: int, entry: RowAntenna) -> dict[str, str]:
         if entry.antenna is None:
             raise sheet.text.error(entry.reason, entry.place)
         try:

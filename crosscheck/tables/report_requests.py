@@ -14,7 +14,7 @@ from math import prod
 from reference.problem import InputError, exact, shown
 
 from ..description.properties import option
-from ..description.ranges import POINT_DIGITS, is_range, parse_range, parts_of
+from ..description.ranges import POINT_DIGITS, is_range, parse_range, range_parts
 from ..quantities.columns import INPUTS, cell_of
 from ..quantities.entries import REPORT_QUANTITIES, Cells
 from ..readers.claims import ReportRow
@@ -36,7 +36,7 @@ def _require_few_enough(count: int) -> None:
 def _range_cells(name: str, text: str) -> list[str]:
     """The cells of a range of the input `name`. A range of whole numbers with no count takes them all."""
     span = parse_range(option(name), text, exact, most=MOST_ROWS, rising=False)
-    if INPUTS[name].whole and len(parts_of(text)) == 2:
+    if INPUTS[name].whole and len(range_parts(text)) == 2:
         span = replace(span, count=int(abs(span.stop - span.start)) + 1)
         _require_few_enough(span.count)
     typed = (len(Decimal(decimal_text(end)).as_tuple().digits) for end in (span.start, span.stop))

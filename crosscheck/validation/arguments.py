@@ -18,7 +18,7 @@ from reference.problem.feeds import Reading
 from reference.problem.lines import parse_line
 from reference.problem.units import parse_size
 
-from ..description.properties import FLAGS, OFFERED, parsed
+from ..description.properties import FLAGS, OPTION_PROPERTIES, parsed
 from ..description.ranges import RangeArgument
 from ..description.writing import fields
 from ..readers.options import ReadingOptions, parse_band
@@ -37,7 +37,7 @@ _FINEST = Fraction("1e-55")
 _SMALLEST_MESH = Fraction("1e-30")
 _LARGEST_MESH = 10**30
 #: The keywords of `validate_file` that describe the antenna.
-_ANTENNA_KEYWORDS = (*(entry.name for entry in OFFERED), "free_space_impedance")
+_ANTENNA_KEYWORDS = (*(entry.name for entry in OPTION_PROPERTIES), "free_space_impedance")
 #: The digits that are kept of a size of `antenna` that has no finite decimal: far more than can be judged.
 _SIZE_DIGITS = 130
 

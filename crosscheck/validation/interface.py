@@ -37,7 +37,7 @@ from .arguments import (
 )
 from .gates import Demands, demands_of, gates_of
 from .judging import Rules, digits_for
-from .live.cases import Cases, benchmark_truths, chosen, open_cases
+from .live.cases import Cases, benchmark_truths, live_cases, open_cases
 from .live.runs import run_live
 from .live.solvers import LiveSolver, UserSolver
 from .reading import read_runs
@@ -280,7 +280,7 @@ def validate_solver(
                 require_rows(results.source, results.samples)
             rules = Rules(allowed, workers, known_of_stages=graded_values(zeta, digits))
         else:
-            tasks = chosen(listed, zeta, delta_gap, columns, default_method)
+            tasks = live_cases(listed, zeta, delta_gap, columns, default_method)
             if len(tasks) * len(sizes or [None]) > MOST_ROWS:
                 raise InputError(f"cases and mesh_sizes make more than the limit of {MOST_ROWS} runs")
             for task in tasks:  # Refuse "cable" for an antenna that has none, before the solver has run for an hour.

@@ -14,7 +14,7 @@ from typing import Literal, NamedTuple
 from reference.problem import Coax, Frill, Gap, InputError
 from reference.problem.geometry import DIGITS
 
-from ..description.thin_gap import THIN_GAP
+from ..description.thin_gap import STAND_IN_RATIO
 from ..quantities.stages import Element
 from ..quantities.truth import TrueValue
 from ..readers.samples import Reading, Results, Sample
@@ -53,7 +53,7 @@ def _on_vanishing_feed(question: Question) -> Question:
     offset = band.low if antenna.grounded else band.middle
     if offset:
         return question
-    return Question(replace(antenna, feed=Coax(THIN_GAP) if antenna.grounded else Frill(THIN_GAP)))
+    return Question(replace(antenna, feed=Coax(STAND_IN_RATIO) if antenna.grounded else Frill(STAND_IN_RATIO)))
 
 
 def whole_measures(y: Deviation, count: int, tolerance: Tolerance) -> tuple[Measure, Measure]:

@@ -168,7 +168,8 @@ def _failure_notes(cases: Sequence[Case], tolerance: Tolerance) -> list[str]:
                 "--atol allows an error in siemens there."
             )
     if failed and all(
-        max(part.miss for part in case.parts) < _MAGNIFIED * case.sample.grain * abs(y.true) for case, y in failed
+        max(part.miss for part in case.parts) < _MAGNIFIED * case.sample.largest_rounding * abs(y.true)
+        for case, y in failed
     ):
         notes.append(
             "Sizes and frequencies count as exact. If they were rounded for printing, that alone could cause "

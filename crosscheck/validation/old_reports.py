@@ -75,7 +75,7 @@ def _sample(old: Any, delta_gap: bool) -> Sample:
         old.method,
         old.hertz,
         old.mesh,
-        grain=old.grain,
+        largest_rounding=old.grain,
         widthless=delta_gap,
     )
 

@@ -26,7 +26,7 @@ from .truth import Question, Truth, fastpath_answers
 #: At most so many resonances of one assessment are placed by further solutions. The others are interpolated.
 _MOST_SOLVED = 12
 #: A resonance is placed to within this share of its frequency, or of its length.
-CLOSE = 1e-6
+PLACED_WITHIN = 1e-6
 #: A solver's resonance is the true one shifted if it lies within this share of it.
 _NEAR = 0.3
 #: One row's antenna, scaled, is the next row's if their admittances agree to this, as rounded sizes still do.
@@ -159,7 +159,7 @@ class _Sweep:
         The solver cannot be run again, so its values are interpolated as a function of the true ones.
         """
         true = self._between(true_zero.row)
-        place = _root(true, self.x[true_zero.row], self.x[true_zero.row + 1], CLOSE / 10)
+        place = _root(true, self.x[true_zero.row], self.x[true_zero.row + 1], PLACED_WITHIN / 10)
         if your_zero:
             row = your_zero.row
             if row != true_zero.row:
@@ -167,7 +167,7 @@ class _Sweep:
             places = []
             for rows in _triples(row, len(self.x)):
                 yours = _bilinear([self.true[n] for n in rows], [self.yours[n] for n in rows])
-                places.append(_root(_composed(yours, true), self.x[row], self.x[row + 1], CLOSE / 10))
+                places.append(_root(_composed(yours, true), self.x[row], self.x[row + 1], PLACED_WITHIN / 10))
             your_zero = your_zero._replace(places=(places[0], places[1]))
         return true_zero._replace(places=(place, place)), your_zero
 
@@ -203,7 +203,9 @@ class _Sweep:
                 match = your_zeros[nearest]
                 unmatched[nearest] = False
             # With only three rows the two estimates are the same, so their agreement shows nothing.
-            if number < solve and (abs(zero.places[0] - zero.places[1]) > CLOSE * zero.place or len(self.x) <= 3):
+            if number < solve and (
+                abs(zero.places[0] - zero.places[1]) > PLACED_WITHIN * zero.place or len(self.x) <= 3
+            ):
                 with suppress(ValueError):
                     zero, match = self._solved(zero, match)
             yield self._resonance(zero, zero, match)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from reference.problem import InputError, Metres
 from reference.problem.units import SHOWN_METRES, with_unit
 
-from ..readers.account import together
+from ..readers.account import joined_accounts
 from ..readers.options import FrequencyBand, ReadingOptions
 from ..readers.samples import Results, Sample
 from ..tables.antenna_rows import problem
@@ -48,7 +48,7 @@ class SkipReason(NamedTuple):
         return f"{rows}: {self.samples[0].fault}"
 
 
-def reasons(samples: Iterable[Sample]) -> list[SkipReason]:
+def grouped_reasons(samples: Iterable[Sample]) -> list[SkipReason]:
     """The samples, grouped by their `fault`. Faults that differ only in their numbers make one group."""
     found = defaultdict(list)
     for sample in samples:
@@ -59,7 +59,7 @@ def reasons(samples: Iterable[Sample]) -> list[SkipReason]:
 def require_rows(source: str, samples: Sequence[Sample]) -> None:
     """Raise an InputError that gives the reasons, if every row is skipped. `source` names the file or the solver."""
     if all(sample.skipped for sample in samples):
-        found = reasons(samples)
+        found = grouped_reasons(samples)
         why = "; ".join(map(str, found[:_MOST_REASONS]))
         if len(found) > _MOST_REASONS:
             why += f"; and {len(found) - _MOST_REASONS} more reasons"
@@ -143,6 +143,6 @@ def joined_files(files: Sequence[Results], meshes: Sequence[MeshSize] | None) ->
         end_assumed=any(file.end_assumed for file in files),
         reference_assumed=any(file.reference_assumed for file in files),
         doubt=next((file.doubt for file in files if file.doubt), ""),
-        account=together(file.account.within(file.source) for file in files),
+        account=joined_accounts(file.account.within(file.source) for file in files),
         measured=all(file.measured for file in files),
     )

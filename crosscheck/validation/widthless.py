@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from reference.problem import Antenna, Coax, Frill, Gap, InputError
 
-from ..description.thin_gap import THIN_BAND, THIN_GAP
+from ..description.thin_gap import STAND_IN_RATIO, THIN_BAND
 from ..readers.samples import Results, Sample
 
 _LOAD_ON_SOURCE = "a load lies on the source, so G depends on B, which a source of no width does not have"
@@ -42,7 +42,7 @@ def narrowed(antenna: Antenna) -> Antenna:
         if any(load.band == gap.band(antenna.grounded) for load in antenna.loads):
             raise InputError(_LOAD_ON_SOURCE)
         return replace(antenna, feed=Gap(min(THIN_BAND, gap.width), place or None))
-    return replace(antenna, feed=Coax(THIN_GAP) if antenna.grounded else Frill(THIN_GAP))
+    return replace(antenna, feed=Coax(STAND_IN_RATIO) if antenna.grounded else Frill(STAND_IN_RATIO))
 
 
 def without_width(sample: Sample) -> Sample:

@@ -161,8 +161,8 @@ def moment(
 ) -> Ball:
     """A ball that holds the moment "beta" or "mu" of eqs. [18] to [21], in the region "exterior" or "coax".
 
-    A, B, XL and XK are radii times k. Beta needs XL < XK and mu needs XK < XL, both from A to B; anything else, even XL
-    = XK, is an `InputError`.
+    A, B, XL and XK are radii times k. Beta needs XL < XK and mu needs XK < XL, both from A to B; anything else, even
+    XL = XK, is an `InputError`.
 
     Each integrand is a radial wave that vanishes at A, taken at the smaller radius p, times one that meets the
     outer boundary condition, taken at the larger radius q. The wave at XK is differentiated. Apart from a factor of

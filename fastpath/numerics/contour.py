@@ -5,7 +5,7 @@ infinity below the real axis, and serves even integrands. V (`vee`, `endless_vee
 and serves integrands with exp(i lam z). An integral is the sum of the integrand at the nodes times the weights.
 
 The trapezoid rule errs by exp(-2 pi width / step) when the integrand is analytic within `width` of the real axis of its
-parameter, so each step here is 2 pi width / E. See docs/reference/method.md.
+parameter, so each step here is 2 pi width / E.
 """
 
 import math
@@ -127,9 +127,9 @@ def _even_path(E: float, log_fade: float, decay: float, log_diagonal: float, oct
 
 
 class Vee:
-    """A rule on V, which wraps the upper cut and dips `d` below the branch point.
+    """A rule on V, the hyperbola that wraps the upper cut. Its asymptotes meet `d` below the branch point.
 
-    It has `count` nodes on each arm and one at the vertex, `step` apart in the parameter of a hyperbola. The integral
+    It has `count` nodes on each arm and one at the vertex, `step` apart in its parameter. The integral
     of f is `weight @ f(lam)`.
     """
 

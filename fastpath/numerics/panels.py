@@ -44,13 +44,13 @@ def _logarithmic(origin: float, edges: Array, E: float) -> Rule:
     return x, x * weight
 
 
-def climb(low: float, high: float, E: float) -> Rule:
+def log_panels(low: float, high: float, E: float) -> Rule:
     """A rule from `low` to `high`, both positive, on panels of equal width in ln x."""
     span = math.log(high / low)
     return _logarithmic(low, np.linspace(0, span, int(abs(span) / _WIDE) + 2), E)
 
 
-def descend(low: float, high: float, E: float) -> Rule:
+def widening_log_panels(low: float, high: float, E: float) -> Rule:
     """A rule from `low` to `high`, on panels that widen in ln x towards `low`.
 
     It suits an integrand that tends to a function of ln x, divided by x.
@@ -68,7 +68,7 @@ def half_line(cut: float, apart: float, finest: float, E: float) -> Rule:
     """
     first = min(cut, 1 / apart) if apart else cut
     length = (E + DEAD) / apart if apart else 2 * cut + (E + DEAD) / finest
-    y, weight = joined(panels([0, first], E), climb(first, length, E))
+    y, weight = joined(panels([0, first], E), log_panels(first, length, E))
     if apart:
         return cut + y, weight
     t, in_t = panels([0, 1 / (cut + length)], E)

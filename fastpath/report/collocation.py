@@ -36,16 +36,16 @@ class _Grid:
     Both are counted in half-steps from A.
     """
 
-    def __init__(self, gap: Annulus, steps: int) -> None:
-        self.gap = gap
+    def __init__(self, annulus: Annulus, steps: int) -> None:
+        self.annulus = annulus
         #: The number of half-steps from A to B.
         self.last = 2 * steps
         #: The width of a half-step, in radians.
-        self.delta = gap.w / (2 * steps)
+        self.delta = annulus.w / (2 * steps)
         self.rows = np.array(sample_nodes(steps))
         self.columns = np.arange(0, 2 * steps + 1, 2)
         #: ln(X/A) at the rows (g) and at the columns (y), each as a column vector.
-        self.g, self.y = (np.log1p(j[:, None] * (self.delta / gap.a)) for j in (self.rows, self.columns))
+        self.g, self.y = (np.log1p(j[:, None] * (self.delta / annulus.a)) for j in (self.rows, self.columns))
         #: Where the moment is beta, and not mu - 1/2.
         self.beyond = self.columns >= self.rows[:, None]
 
@@ -55,16 +55,16 @@ def _long_waves(grid: _Grid, kappa: Array, weight: Array) -> Array:
 
     With C the wave that leaves A as 1, W = C - q U and Q = q P - X C', where q = Q(A).
     """
-    gap = grid.gap
+    annulus = grid.annulus
     g = grid.g
     y = grid.y
-    z = kappa * grid.gap.a
+    z = kappa * grid.annulus.a
     c, u = departure(0, g, z), departure(1, g, z)
     p = departure(1, y, z, slope=True)
     s = departure(0, y, z, slope=True) / np.where(y > 0, y, 1)
-    waves = Radial(gap, kappa)
-    q = waves.outer("exterior", waves.ring(1, 0.0), gap.w) + (1 + c[-1]) / (gap.L * (1 + u[-1]))
-    bend = 2 * c[-1] / gap.L
+    waves = Radial(annulus, kappa)
+    q = waves.outer("exterior", waves.ring(1, 0.0), annulus.w) + (1 + c[-1]) / (annulus.L * (1 + u[-1]))
+    bend = 2 * c[-1] / annulus.L
     beta = (g * u * weight) @ (q * (1 + p) - 2 * s).T + g * ((q * (p - u[-1]) - 2 * s + bend) @ weight)
     mu = ((q * g * (1 + u) - 2 * (1 + c)) * weight) @ p.T + (g * (q * (u - u[-1]) + bend) - 2 * c) @ weight[:, None]
     return np.where(grid.beyond, beta, mu)
@@ -72,8 +72,8 @@ def _long_waves(grid: _Grid, kappa: Array, weight: Array) -> Array:
 
 def _short_waves(grid: _Grid, kappa: Array, weight: Array, E: float) -> Array:
     """What the other nodes of G add to the moments of both regions, from Bessel functions."""
-    gap = grid.gap
-    waves = Radial(grid.gap, kappa)
+    annulus = grid.annulus
+    waves = Radial(grid.annulus, kappa)
 
     def both(order: int, j: Array) -> tuple[Array, Array]:
         """The scaled U and W (order 0), or P and Q (order 1), at the half-steps `j`, with both regions summed."""
@@ -83,7 +83,7 @@ def _short_waves(grid: _Grid, kappa: Array, weight: Array, E: float) -> Array:
 
     (U, W), (P, Q) = both(0, grid.rows), both(1, grid.columns)
     moments = np.where(grid.beyond, 0, 2 * weight.sum())
-    moments -= grid.g * (weight @ (2 - waves.at_b.k / waves.at_a.k * np.exp(-gap.w * kappa)) / gap.L)
+    moments -= grid.g * (weight @ (2 - waves.at_b.k / waves.at_a.k * np.exp(-annulus.w * kappa)) / annulus.L)
     steps = len(grid.rows) - 1
     row = np.arange(steps)
     for offset in range(steps):  # One diagonal on either side: they share exp(-kappa distance).
@@ -101,28 +101,28 @@ def _short_waves(grid: _Grid, kappa: Array, weight: Array, E: float) -> Array:
 
 def _moments(grid: _Grid, E: float) -> Array:
     """The moments of both regions, less the part that is integrated apart. That part is the same along each row."""
-    path = even_path(E, 4 * grid.last / grid.gap.w, 1.0)
+    path = even_path(E, 4 * grid.last / grid.annulus.w, 1.0)
     kappa = path.kappa
     weight = 1j / math.pi * path.weight / path.kappa**2
-    long = np.abs(kappa) * grid.gap.w < 1
+    long = np.abs(kappa) * grid.annulus.w < 1
     return _long_waves(grid, kappa[long], weight[long]) + _short_waves(grid, kappa[~long], weight[~long], E)
 
 
-def _solve(gap: Annulus, steps: int, E: float) -> Array:
+def _solve(annulus: Annulus, steps: int, E: float) -> Array:
     """f / f(B) at the middles of the steps, and Y in units of 1/zeta."""
-    grid = _Grid(gap, steps)
+    grid = _Grid(annulus, steps)
     moments = _moments(grid, E)
     system = np.hstack((np.diff(moments), grid.g / (-4 * math.pi)))
     solution = np.linalg.solve(system, moments[:, -1])
-    solution[-1] += infinite_tem(gap, E)
+    solution[-1] += infinite_tem(annulus, E)
     return solution
 
 
 def _confirmed(geometry: Geometry, steps: int) -> tuple[complex, float, Array]:
     """Y, its absolute error, and f at the points of matching, all for zeta = 1."""
-    gap = Annulus.of(geometry.radius, geometry.ratio)
+    annulus = Annulus.of(geometry.radius, geometry.ratio)
     tolerance = tolerance_for(geometry)
-    solve = partial(_solve, gap, steps)
+    solve = partial(_solve, annulus, steps)
     found = []
 
     def scaled(E: float) -> Array:
@@ -133,7 +133,7 @@ def _confirmed(geometry: Geometry, steps: int) -> tuple[complex, float, Array]:
     confirmed(scaled, tolerance, "collocation")
     y = complex(found[-1][-1])
     error = abs(y - found[-2][-1]) + _SHARED * tolerance * abs(y)
-    return y, error, np.append(found[-1][:-1], 1) * 2 / (y + math.tau / gap.L)  # Eq. [4], corrected.
+    return y, error, np.append(found[-1][:-1], 1) * 2 / (y + math.tau / annulus.L)  # Eq. [4], corrected.
 
 
 @own_settings
@@ -176,13 +176,13 @@ def collocation(
 
 def _matrix(geometry: Geometry, steps: int) -> Array:
     """alpha of eq. [17], confirmed in two parts: across a thin aperture the steps' columns are far smaller than M."""
-    gap = Annulus.of(geometry.radius, geometry.ratio)
+    annulus = Annulus.of(geometry.radius, geometry.ratio)
     tolerance = tolerance_for(geometry)
-    grid = _Grid(gap, steps)
+    grid = _Grid(annulus, steps)
     moments = cache(partial(_moments, grid))
 
     def edge_terms(E: float) -> Array:
-        apart = grid.g * (infinite_tem(gap, E) + math.tau / gap.L) / (4 * math.pi)
+        apart = grid.g * (infinite_tem(annulus, E) + math.tau / annulus.L) / (4 * math.pi)
         return apart - moments(E)[:, -1:]
 
     over_steps, _ = confirmed(lambda E: np.diff(moments(E)), tolerance, "collocation_matrix")

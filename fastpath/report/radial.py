@@ -65,23 +65,23 @@ class Radial:
     A point is given by its distances `inside`, from A, and `outside`, from B, which never cancel.
     """
 
-    def __init__(self, gap: Annulus, kappa: Array, growing: Growing = scaled_i) -> None:
-        self.gap, self.kappa, self._growing = gap, kappa, growing
+    def __init__(self, annulus: Annulus, kappa: Array, growing: Growing = scaled_i) -> None:
+        self.annulus, self.kappa, self._growing = annulus, kappa, growing
         self.at_a = self.ring(0, 0.0)
 
     def ring(self, order: int, inside: Any) -> Ring:
         """The Bessel functions of this order at X = A + `inside`."""
-        return Ring(order, self.gap.a + inside, self.kappa, self._growing)
+        return Ring(order, self.annulus.a + inside, self.kappa, self._growing)
 
     @cached_property
     def at_b(self) -> Ring:
         """The Bessel functions of order 0 on the outer wall."""
-        return self.ring(0, self.gap.w)
+        return self.ring(0, self.annulus.w)
 
     @cached_property
     def across(self) -> Array:
         """U(B), times exp(-kappa (B - A))."""
-        return self.inner(self.at_b, self.gap.w)
+        return self.inner(self.at_b, self.annulus.w)
 
     def _cross(self, low: Ring, high: Ring, width: Any) -> Array:
         """The cross product of two rings, times exp(-kappa width), and times kappa X if one has order 1."""
@@ -115,7 +115,7 @@ class Product:
 
     def __init__(self, region: str, radii: Radii) -> None:
         self.region, self.orders = region, radii.orders
-        self.gap = Annulus(float(radii.A), float(radii.B - radii.A))
+        self.annulus = Annulus(float(radii.A), float(radii.B - radii.A))
         #: The distances of the two radii from A.
         self.near, self.far = float(radii.near - radii.A), float(radii.far - radii.A)
         #: The distance between the two radii, and that from the farther one to B.
@@ -123,7 +123,7 @@ class Product:
 
     def __call__(self, kappa: Array, growing: Growing = scaled_i) -> Array:
         """The product at each kappa, unscaled."""
-        waves = Radial(self.gap, kappa, growing)
-        (inner, outer) = self.orders
+        waves = Radial(self.annulus, kappa, growing)
+        inner, outer = self.orders
         value = waves.inner(waves.ring(inner, self.near), self.near) * np.exp(-self.apart * kappa)
         return (-value if inner else value) * waves.outer(self.region, waves.ring(outer, self.far), self.outside)

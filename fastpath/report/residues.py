@@ -38,23 +38,28 @@ def series_moment(radii: Radii, E: float) -> complex:
     """The cable's beta by eq. [30], or its mu by eq. [31], as `radii` names it, under the rule E."""
     product = Product("coax", radii)
     p = np.arange(1.0, E // _PER_MODE + 1)
-    gap = product.gap
-    (inner, outer) = product.orders
-    between = roots(gap, p[-1:] + 0.5)[0]
-    spacing = math.pi / (2 * gap.w)
+    annulus = product.annulus
+    inner, outer = product.orders
+    between = roots(annulus, p[-1:] + 0.5)[0]
+    spacing = math.pi / (2 * annulus.w)
     t, weight = joined(panels([0, spacing], E), half_line(spacing, product.apart, float(radii.finest), E))
     line = between + 1j * t
     tail = weight @ (product(-1j * line, _incoming) / (line * np.sqrt(line - 1) * np.sqrt(line + 1))).real
 
-    xi, at_a, at_b = roots(gap, p)
-    waves = Radial(gap, -1j * xi, _incoming)
+    xi, at_a, at_b = roots(annulus, p)
+    waves = Radial(annulus, -1j * xi, _incoming)
     shape = waves.inner(waves.ring(inner, product.near), product.near)
     shape *= waves.returning(waves.ring(outer, product.far), product.outside)
     shape *= (-1) ** inner * np.exp(-1j * xi * (product.near + product.outside))
     # 1 / (xi dD/dxi), by Lommel's integral.
-    residue = inverse_theta(gap, p, at_a, at_b) * gap.b * (1 + at_b) / (gap.w + gap.b * at_b - gap.a * at_a)
+    residue = (
+        inverse_theta(annulus, p, at_a, at_b)
+        * annulus.b
+        * (1 + at_b)
+        / (annulus.w + annulus.b * at_b - annulus.a * at_a)
+    )
     modes = shape.real @ (residue / np.sqrt((xi - 1) * (xi + 1)))
 
     # The TEM mode: -ln(XL/A) for beta and ln(B/XL) for mu, over 2 ln(B/A).
     tem = -math.log1p(radii.XL / radii.A - 1) if outer else math.log1p(radii.B / radii.XL - 1)
-    return complex(tem / (2 * gap.L), modes - tail / math.pi)
+    return complex(tem / (2 * annulus.L), modes - tail / math.pi)

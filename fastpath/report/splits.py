@@ -18,7 +18,7 @@ from reference.problem.antennas import frill_fed
 from reference.problem.radii import Radii
 
 from ..numerics.arrays import Broadcast, Numbers
-from ..numerics.panels import climb, descend, joined, panels
+from ..numerics.panels import joined, log_panels, panels, widening_log_panels
 from ..numerics.settings import own_settings
 from ..solver.annulus import Waves
 from ..solver.cable import Cable, FrillModel
@@ -36,8 +36,8 @@ class _Split:
         #: lambda_3, so that lambda_3 A is large.
         self.third = 25 / A
         lam, d_lam = panels([0, first], E)
-        xi, d_xi = descend(second, first, E)
-        x, dx = joined((xi, d_xi), climb(first, self.third, E))
+        xi, d_xi = widening_log_panels(second, first, E)
+        x, dx = joined((xi, d_xi), log_panels(first, self.third, E))
         self.kappa = np.concatenate((-1j * np.sqrt(1 - lam**2), -1j * xi, x))
         self.weight = np.concatenate(
             (d_lam / (lam**2 - 1), -d_xi / (xi * np.sqrt(1 - xi**2)), dx / (x * np.hypot(1, x)))
@@ -59,10 +59,10 @@ class _SplitModel(FrillModel):
 
     def admittance(self, E: float) -> complex:
         """Y_TEM_inf by eq. [34], in units of 1/zeta."""
-        gap = self.cable.annulus
-        split = _Split(gap.a, E)
-        total = admittance_tail(gap, split.third, E) - split.weight @ Waves(gap, split.kappa).drop
-        return complex(4j * (total / gap.L - split.brace))
+        annulus = self.cable.annulus
+        split = _Split(annulus.a, E)
+        total = admittance_tail(annulus, split.third, E) - split.weight @ Waves(annulus, split.kappa).drop
+        return complex(4j * (total / annulus.L - split.brace))
 
 
 @own_settings

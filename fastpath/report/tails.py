@@ -30,10 +30,10 @@ def moment_tail(radii: Radii, cut: float, E: float) -> complex:
     return complex(0, 2 / (math.pi * float(radii.XK)) * (weight / (x * np.hypot(1, x)) @ product(x + 0j).real))
 
 
-def admittance_tail(gap: Annulus, cut: float, E: float) -> complex:
+def admittance_tail(annulus: Annulus, cut: float, E: float) -> complex:
     """The exact C3, the tail of eq. [34], under the rule E."""
-    x, weight = half_line(cut, 0, gap.w, E)
-    return complex(-weight / (x * np.hypot(1, x)) @ Waves(gap, x + 0j).drop.real)
+    x, weight = half_line(cut, 0, annulus.w, E)
+    return complex(-weight / (x * np.hypot(1, x)) @ Waves(annulus, x + 0j).drop.real)
 
 
 def _asymptotic_moment(radii: Radii, cut: float, E: float) -> complex:
@@ -49,12 +49,12 @@ def _asymptotic_moment(radii: Radii, cut: float, E: float) -> complex:
     return complex(0, -(weight / x**2) @ (terms * np.exp(-apart * x)) / (math.pi * math.sqrt(XL * XK)))
 
 
-def _asymptotic_admittance(gap: Annulus, cut: float, E: float) -> complex:
+def _asymptotic_admittance(annulus: Annulus, cut: float, E: float) -> complex:
     """The asymptotic C3 of eq. [B-4]."""
-    x, weight = half_line(cut, 0, gap.w, E)
-    exponent = -gap.L / 2 - gap.w * x
+    x, weight = half_line(cut, 0, annulus.w, E)
+    exponent = -annulus.L / 2 - annulus.w * x
     root = np.hypot(1, x)
-    second = gap.w / (8 * gap.a * gap.b * x) * np.exp(exponent)
+    second = annulus.w / (8 * annulus.a * annulus.b * x) * np.exp(exponent)
     return complex(weight / x**2 @ (np.expm1(exponent) + second + 1 / (root * (root + x))))
 
 
@@ -69,8 +69,8 @@ def _tail(what: str, call: Broadcast, check: Callable[..., Radii], form: str) ->
     values = []
     for radii, cut in call.checked(row):
         if radii.kind == "gap":
-            gap = Annulus(float(radii.A), float(radii.B - radii.A))
-            compute = partial(admittance_tail if exact else _asymptotic_admittance, gap, cut)
+            annulus = Annulus(float(radii.A), float(radii.B - radii.A))
+            compute = partial(admittance_tail if exact else _asymptotic_admittance, annulus, cut)
         elif radii.vanishes("exterior"):
             values.append(0j)
             continue

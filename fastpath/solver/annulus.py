@@ -57,33 +57,33 @@ class Waves:
     `i0a`, `i0b`, `k0a` and `k0b` are scaled: I0 by exp(-kappa r), and K0 by exp(kappa r).
 
     Args:
-        gap: The annulus.
+        annulus: The radii.
         kappa: The radial decay rates sqrt(lam^2 - 1), in units of k.
         k0a: The scaled K0(kappa a), if the caller has it already.
         with_i: Whether I0 will be wanted, so that it can be computed in the same pass as K0.
     """
 
-    def __init__(self, gap: Annulus, kappa: Array, k0a: Array | None = None, with_i: bool = False) -> None:
-        self.gap, self.kappa = gap, kappa
+    def __init__(self, annulus: Annulus, kappa: Array, k0a: Array | None = None, with_i: bool = False) -> None:
+        self.annulus, self.kappa = annulus, kappa
         if with_i:
-            i0, k0 = scaled(0, np.concatenate((kappa * gap.a, kappa * gap.b)))
+            i0, k0 = scaled(0, np.concatenate((kappa * annulus.a, kappa * annulus.b)))
             (self.i0a, self.i0b), (self.k0a, self.k0b) = i0.reshape(2, -1), k0.reshape(2, -1)
         else:
-            self.k0a = scaled_k(0, kappa * gap.a) if k0a is None else k0a
-            self.k0b = scaled_k(0, kappa * gap.b)
-        self._fall = np.exp(-gap.w * kappa)
+            self.k0a = scaled_k(0, kappa * annulus.a) if k0a is None else k0a
+            self.k0b = scaled_k(0, kappa * annulus.b)
+        self._fall = np.exp(-annulus.w * kappa)
         #: K0(kappa b) / K0(kappa a), unscaled.
         self.tau = self.k0b / self.k0a * self._fall
 
     @cached_property
     def i0a(self) -> Array:
         """exp(-kappa a) I0(kappa a)."""
-        return scaled_i(0, self.kappa * self.gap.a)
+        return scaled_i(0, self.kappa * self.annulus.a)
 
     @cached_property
     def i0b(self) -> Array:
         """exp(-kappa b) I0(kappa b)."""
-        return scaled_i(0, self.kappa * self.gap.b)
+        return scaled_i(0, self.kappa * self.annulus.b)
 
     @cached_property
     def _series(self) -> tuple[Array, Array, Array]:
@@ -91,12 +91,12 @@ class Waves:
 
         C and D are the waves that leave r = a as 1 and as ln(r/a), taken at r = b.
         """
-        gap = self.gap
-        close = np.flatnonzero(np.abs(self.kappa) * gap.w < 1)
-        terms = int(20 + 36 * gap.L)  # Order k needs those of exp(2 k L).
-        coefficients = RADIAL_SERIES[:, :, :terms] @ (gap.L / 10) ** np.arange(terms)
+        annulus = self.annulus
+        close = np.flatnonzero(np.abs(self.kappa) * annulus.w < 1)
+        terms = int(20 + 36 * annulus.L)  # Order k needs those of exp(2 k L).
+        coefficients = RADIAL_SERIES[:, :, :terms] @ (annulus.L / 10) ** np.arange(terms)
         powers = np.empty((RADIAL_SERIES.shape[1], len(close)), complex)
-        powers[:] = (self.kappa[close] * (gap.a * gap.L)) ** 2
+        powers[:] = (self.kappa[close] * (annulus.a * annulus.L)) ** 2
         even, odd = coefficients @ np.multiply.accumulate(powers)
         return close, even, odd
 
@@ -104,19 +104,19 @@ class Waves:
     def drop(self) -> Array:
         """1 - tau: the share of an outgoing wave K0(kappa r) that is lost between a and b."""
         drop = 1 - self.tau
-        if self.gap.thin:
+        if self.annulus.thin:
             close, even, odd = self._series
-            z = self.kappa[close] * self.gap.a
-            drop[close] = z * scaled_k(1, z) / self.k0a[close] * self.gap.L * (1 + odd) - even
+            z = self.kappa[close] * self.annulus.a
+            drop[close] = z * scaled_k(1, z) / self.k0a[close] * self.annulus.L * (1 + odd) - even
         return drop
 
     @cached_property
     def cross(self) -> Array:
         """D = I0b K0a - K0b I0a, times exp(-kappa w)."""
         cross = self.i0b * self.k0a - self.k0b * self.i0a * self._fall**2
-        if self.gap.thin:
+        if self.annulus.thin:
             close, _, odd = self._series
-            cross[close] = self.gap.L * (1 + odd) * self._fall[close]
+            cross[close] = self.annulus.L * (1 + odd) * self._fall[close]
         return cross
 
     @cached_property
@@ -127,8 +127,8 @@ class Waves:
     @cached_property
     def coupling_excess(self) -> Array:
         """tau D / L - 1."""
-        excess = self.coupling / self.gap.L - 1
-        if self.gap.thin:
+        excess = self.coupling / self.annulus.L - 1
+        if self.annulus.thin:
             close, _, odd = self._series
             excess[close] = odd - self.drop[close] * (1 + odd)
         return excess
@@ -136,7 +136,7 @@ class Waves:
     @cached_property
     def cross_excess(self) -> Array:
         """tau (D / L - 1), which is of the order of (kappa b)^2 for any ratio."""
-        excess = self.coupling / self.gap.L - self.tau
+        excess = self.coupling / self.annulus.L - self.tau
         close, _, odd = self._series
         excess[close] = self.tau[close] * odd
         return excess

@@ -174,9 +174,9 @@ class DrivenBands:
     def pattern(self) -> Pattern:
         """The far field. The lower hemisphere is the upper one of the antenna turned upside down."""
         echo, grounded = self.echo, self.bands.grounded
-        girth = echo.tip.wire.a + math.pi * max(band.width for band in self.bands.sources)
-        upper = Hemisphere(echo, partial(self._radiated, 1), girth)
+        source_size = echo.tip.wire.a + math.pi * max(band.width for band in self.bands.sources)
+        upper = Hemisphere(echo, partial(self._radiated, 1), source_size)
         if echo.top is echo.bottom:
             return Pattern(upper, upper, grounded)
-        lower = Hemisphere(Echo(echo.tip, echo.bottom, echo.top), partial(self._radiated, -1), girth)
+        lower = Hemisphere(Echo(echo.tip, echo.bottom, echo.top), partial(self._radiated, -1), source_size)
         return Pattern(upper, lower, grounded)

@@ -69,7 +69,7 @@ class Network:
         return float(total)
 
 
-class _Rule:
+class _SolvedNetwork:
     """The tip, the bands and their network, solved under one quadrature rule."""
 
     def __init__(self, model: "GapModel", E: float, face: Face) -> None:
@@ -108,13 +108,13 @@ class GapModel(Model):
             self.opening = -1j * a * float(special.j1(a)) / (float(gap.width) * j0)
         if antenna.loads or antenna.wire_impedance or gap.open:
             self.last_resort = ANYWHERE  # Their resonances can be as sharp as the user likes.
-        self._rules: dict[tuple[float, Face], _Rule] = {}
+        self._rules: dict[tuple[float, Face], _SolvedNetwork] = {}
 
-    def _rule(self, E: float, probe: Fraction | None = None) -> _Rule:
+    def _rule(self, E: float, probe: Fraction | None = None) -> _SolvedNetwork:
         """The solution under the rule E, which is found only once. `probe` is as in `Model.fields`."""
         key = E, Face.of(self.wire, self.ports.clearance, probe, E)
         if key not in self._rules:
-            self._rules[key] = _Rule(self, *key)
+            self._rules[key] = _SolvedNetwork(self, *key)
         return self._rules[key]
 
     def fields(self, E: float, probe: Fraction | None = None) -> DrivenBands:
@@ -135,7 +135,7 @@ class GapModel(Model):
     @cached_property
     def _confirmed_estimate(self) -> Estimate:
         """What `estimate` returns. A G too small to trust is found again from the power that is radiated and lost."""
-        rules: list[_Rule] = []
+        rules: list[_SolvedNetwork] = []
 
         def current(E: float) -> complex:
             rules.append(self._rule(E))
@@ -187,9 +187,8 @@ class GapModel(Model):
             return None
         if self.ports.centred:
             return float(confirmed(self._delivered_and_lost, CONDUCTANCE, "efficiency")[0])
-        return (
-            self._confirmed_estimate.conductance
-        )  # With the mean reading, the delivered and lost powers add up to G/2.
+        # With the mean reading, the delivered and lost powers add up to G/2.
+        return self._confirmed_estimate.conductance
 
     def _delivered_and_lost(self, E: float) -> float:
         """Twice the input power: what the bands deliver to the wire, and what heats the loads.

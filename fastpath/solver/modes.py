@@ -2,7 +2,7 @@
 
 Mode n has the radial wavenumber xi_n, which `roots` finds. Sums over the modes converge slowly, so `index_rule`
 replaces them by weighted sums over a few dozen real n. `Modes` holds those for `Aperture`, in the notation of
-docs/reference/method.md. The public `modal_roots` gives the roots themselves.
+`fastpath.solver`. The public `modal_roots` gives the roots themselves.
 """
 
 import math
@@ -49,13 +49,13 @@ def index_rule(E: float, kept: int, delay: int = 0, decay: float = EDGE_DECAY) -
     return kept + t + growth, 1 + growth * (step * (1 + hold) + extra_slope)
 
 
-def roots(gap: Annulus, n: Array) -> tuple[Array, Array, Array]:
+def roots(annulus: Annulus, n: Array) -> tuple[Array, Array, Array]:
     """The roots xi of eq. [A-2] for any real n >= 1, and the `excess` of `polar` at xi a and at xi b.
 
     With phi the phase of the Hankel function H0, they solve phi(xi b) - phi(xi a) = n pi. The left side rises with xi,
     so Newton's method can neither skip nor repeat a root. An AccuracyError is raised if it does not converge.
     """
-    a, b, w = gap.a, gap.b, gap.w
+    a, b, w = annulus.a, annulus.b, annulus.w
     target = math.pi * n
     guess = target / w
     # McMahon's two corrections, DLMF 10.21.50, as a fraction that stays small for a thin wire.
@@ -81,11 +81,11 @@ class Modes:
     The first `kept` are true modes, with whole n. The other arguments are those of `index_rule`.
     """
 
-    def __init__(self, gap: Annulus, E: float, kept: int, delay: int = 0) -> None:
+    def __init__(self, annulus: Annulus, E: float, kept: int, delay: int = 0) -> None:
         n, weight = index_rule(E, max(kept, 1), delay)
         #: The radial wavenumbers, in units of k.
-        self.xi, at_a, at_b = roots(gap, n)
-        a, b, w = gap.a, gap.b, gap.w
+        self.xi, at_a, at_b = roots(annulus, n)
+        a, b, w = annulus.a, annulus.b, annulus.w
         eta2 = 2 * weight * (1 + at_b) / (w + b * at_b - a * at_a)
         #: sqrt(b) times the field of the normalised mode at r = b, for n >= 1.
         self.eta = np.sqrt(eta2)
@@ -94,12 +94,12 @@ class Modes:
         #: 1/theta for the `kept` modes that reach the tip, and 0 for the others.
         self.inverse_theta = np.zeros_like(n)
         if kept:
-            self.inverse_theta[:kept] = inverse_theta(gap, n[:kept].round(), at_a[:kept], at_b[:kept])
+            self.inverse_theta[:kept] = inverse_theta(annulus, n[:kept].round(), at_a[:kept], at_b[:kept])
 
 
-def inverse_theta(gap: Annulus, n: Array, at_a: Array, at_b: Array) -> Array:
+def inverse_theta(annulus: Annulus, n: Array, at_a: Array, at_b: Array) -> Array:
     """1/theta_n = H0(xi b) / H0(xi a) for whole n. It is real, of sign (-1)^n. `at_a` and `at_b` come from `roots`."""
-    return (1 - 2 * (n % 2)) * np.sqrt(gap.a / gap.b * (1 + at_a) / (1 + at_b))
+    return (1 - 2 * (n % 2)) * np.sqrt(annulus.a / annulus.b * (1 + at_a) / (1 + at_b))
 
 
 @own_settings

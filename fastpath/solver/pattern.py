@@ -71,7 +71,7 @@ class Hemisphere:
     #: Gives the terms that the sources radiate directly.
     direct: Callable[[Directions], list[Term]]
     #: The size of the widest source, in radians. It bounds how fast a term's amplitude varies with lam.
-    girth: float
+    source_size: float
 
     @property
     def h(self) -> float:
@@ -122,7 +122,7 @@ class Pattern:
 
     def __call__(self, x: Array, sign: int = 1) -> Array:
         """Phi at lam = sign (1 - x)."""
-        size = max(self.upper.h, self.upper.girth)
+        size = max(self.upper.h, self.upper.source_size)
         if size < _SMALL:
             even, odd = chebyshev.chebval(-2 * ((1 - x) * size / 2) ** 2 - 1, self._small_antenna_series)
             return even + sign * (1 - x) * odd
@@ -132,7 +132,7 @@ class Pattern:
     def _small_antenna_series(self) -> Array:
         """Chebyshev series in lam^2, fitted at imaginary lam, of Phi's even part and of its odd part over lam."""
         t = chebyshev.chebpts1(_SMALL_TERMS)
-        lam = 2j / max(self.upper.h, self.upper.girth) * np.sqrt((1 + t) / 2)
+        lam = 2j / max(self.upper.h, self.upper.source_size) * np.sqrt((1 + t) / 2)
         up = self.upper(lam - 1)
         down = up if self.lower is self.upper else self.lower(lam - 1)
         parts = np.stack(((up + down) / 2, (up - down) / (2 * lam)), axis=1)

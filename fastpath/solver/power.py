@@ -31,7 +31,7 @@ def _cone(side: Hemisphere, width: float, E: float) -> tuple[Array, Array]:
     """A Gauss rule for 0 < x < `width`: its nodes, and weights that include sin(theta)^2."""
     panels = math.ceil(side.h * width / (2 * _CONE))
     step = width / panels
-    t, weight = _gauss(math.ceil(0.6 * side.h * step + 1.2 * side.girth + 0.6 * E))
+    t, weight = _gauss(math.ceil(0.6 * side.h * step + 1.2 * side.source_size + 0.6 * E))
     x = (step * (np.arange(panels)[:, None] + (1 + t) / 2)).ravel()
     return x, np.tile(step / 2 * weight, panels) * x * (2 - x)
 
@@ -41,7 +41,7 @@ def _zone(side: Hemisphere, low: float, high: float, E: float) -> float:
 
     Polynomials stand for the slowly varying amplitudes, and their products with the lobes are integrated exactly.
     """
-    count = math.ceil(0.75 * E + 2 * side.girth)
+    count = math.ceil(0.75 * E + 2 * side.source_size)
     t, weight = _gauss(count)
     middle = (high + low) / 2
     half = (high - low) / 2

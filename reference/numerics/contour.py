@@ -10,8 +10,7 @@ lam = +1 and -1, so both contours leave it:
 
 The trapezoid rule errs by exp(-2 pi width / step) when the integrand is analytic within `width` of the real axis of its
 parameter. Steps widen as an integrand dies away, so that each stretch errs alike. Of a pole at s, the rule on V sees
-the share 1/(1 - exp(-2 pi i s / step)) as lying below, and that share of its residue is added. See
-docs/reference/method.md.
+the share 1/(1 - exp(-2 pi i s / step)) as lying below, and that share of its residue is added.
 
 The doubles here only choose a rule: each becomes an mpf before it is used, so nodes and weights agree with each other
 to the working precision.

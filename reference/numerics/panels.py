@@ -35,12 +35,12 @@ def _logarithmic(edges: list[Real], E: float) -> Rule:
     return [(x, x * weight) for x, weight in in_log]
 
 
-def climb(low: Real, high: Real, E: float) -> Rule:
+def log_panels(low: Real, high: Real, E: float) -> Rule:
     """A rule from `low` to `high`, both above 0, made of panels of equal width in ln x."""
     return _logarithmic(mp.linspace(mp.log(low), mp.log(high), int(abs(mp.log(high / low)) / _WIDE) + 2), E)
 
 
-def descend(low: Real, high: Real, E: float) -> Rule:
+def widening_log_panels(low: Real, high: Real, E: float) -> Rule:
     """A rule from `low` to `high`, both above 0, whose panels in ln x triple in width towards `low`.
 
     It suits an integrand that tends to a function of ln x, divided by x.
@@ -61,7 +61,7 @@ def half_line(cut: Real, apart: Real, finest: Real, E: float) -> Rule:
     """
     first = min(cut, 1 / apart) if apart else cut
     length = (E + DEAD) / apart if apart else 2 * cut + (E + DEAD) / finest
-    rule = [(cut + y, weight) for y, weight in panel(mp.zero, first, E) + climb(first, length, E)]
+    rule = [(cut + y, weight) for y, weight in panel(mp.zero, first, E) + log_panels(first, length, E)]
     if apart:
         return rule
     # The exponential terms have died, and the power series that is left takes one panel in t = 1/x.

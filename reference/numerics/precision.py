@@ -50,14 +50,14 @@ def working(bits: int) -> Iterator[None]:
 
 
 @lru_cache(maxsize=48)
-def _laid(make: Callable[..., Any], _: int, *arguments: Any, **options: Any) -> Any:
+def _cached_rule(make: Callable[..., Any], _: int, *arguments: Any, **options: Any) -> Any:
     """The cache behind `remembered_rule`. The second argument is the precision, which serves only as a key."""
     return make(*arguments, **options)
 
 
 def remembered_rule(make: Callable[Arguments, Rule]) -> Callable[Arguments, Rule]:
     """Decorate a function that makes a quadrature rule, so that its last few rules are kept, each for its precision."""
-    return lambda *arguments, **options: _laid(make, mp.prec, *arguments, **options)
+    return lambda *arguments, **options: _cached_rule(make, mp.prec, *arguments, **options)
 
 
 def real(x: Fraction | int) -> Real:

@@ -23,7 +23,7 @@ from .geometry import (
     Geometry,
     everyday_cylinder,
     length_within,
-    refuse_stub,
+    refuse_short_arm,
     refuse_wide_cable,
 )
 from .loads import Impedance, Load, Metal, Pair, scaled_wire, wire_impedance_of
@@ -319,7 +319,7 @@ def _length(length: Number, radius: Fraction, aperture: Fraction, arms: int) -> 
     whole = parse_size("length", length)
     require_same_unit("length", whole, radius)
     if is_metres(radius):
-        refuse_stub(size_within("length", whole, *LENGTH), radius, aperture, arms)
+        refuse_short_arm(size_within("length", whole, *LENGTH), radius, aperture, arms)
     else:
         length_within(whole, radius, aperture, arms)
     return whole

@@ -33,7 +33,7 @@ _WHOLE_LENGTH = {arms: (arms * LENGTH[0], arms * LENGTH[1]) for arms in (1, 2)}
 #: The relative permittivity of a cable's filling.
 PERMITTIVITY = 1, 100
 #: The limit on (b - a) sqrt(permittivity). It keeps every TM mode of the cable below its cut-off.
-WIDEST_GAP = Fraction("0.35")
+WIDEST_APERTURE = Fraction("0.35")
 #: A finite tube, or an open gap, with ka this near to a zero of J0 is refused.
 RESONANCE = 1e-6
 #: The significant digits that the reference package can be asked for.
@@ -99,7 +99,7 @@ class Geometry:
         return self.length
 
 
-_WIDEST_GAP_SQUARED = WIDEST_GAP**2
+_WIDEST_APERTURE_SQUARED = WIDEST_APERTURE**2
 
 
 def refuse_wide_cable(radius: Fraction, ratio: Fraction, aperture: Fraction, permittivity: Fraction) -> None:
@@ -107,11 +107,11 @@ def refuse_wide_cable(radius: Fraction, ratio: Fraction, aperture: Fraction, per
 
     `aperture` is its b - a, in wavelengths. `radius` and `ratio` serve only the message.
     """
-    if aperture * aperture * permittivity > _WIDEST_GAP_SQUARED:
+    if aperture * aperture * permittivity > _WIDEST_APERTURE_SQUARED:
         raise InputError(
             f"radius = {shown(radius)}, ratio = {shown(ratio)} and permittivity = {shown(permittivity)} "
             f"give (b - a) sqrt(permittivity) = {float(aperture) * math.sqrt(permittivity):.6g} wavelengths, "
-            f"above the limit of {shown(WIDEST_GAP)}"
+            f"above the limit of {shown(WIDEST_APERTURE)}"
         )
 
 
@@ -137,11 +137,11 @@ def length_within(length: Number, radius: Fraction, aperture: Fraction, arms: in
     """The finite argument `length`, checked and in wavelengths. The arguments and errors are those of `arm_of`."""
     shortest, longest = _WHOLE_LENGTH[arms]
     whole = within("length", length, shortest, longest, "wavelengths, or inf")
-    refuse_stub(whole, radius, aperture, arms)
+    refuse_short_arm(whole, radius, aperture, arms)
     return whole
 
 
-def refuse_stub(length: Fraction, radius: Fraction, aperture: Fraction, arms: int) -> None:
+def refuse_short_arm(length: Fraction, radius: Fraction, aperture: Fraction, arms: int) -> None:
     """Raise an InputError if an arm is shorter than a tenth of the `aperture`, or a hundredth of the radius.
 
     `length` spans so many `arms`. The three sizes are in one unit, which may be metres.

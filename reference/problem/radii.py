@@ -12,7 +12,7 @@ from typing import Literal, TypeAlias
 from .arguments import NEAREST
 from .errors import InputError
 from .exact import PI, Number, exact, shown, within
-from .geometry import RADIUS, RATIO, WIDEST_GAP, Geometry
+from .geometry import RADIUS, RATIO, WIDEST_APERTURE, Geometry
 
 #: The half space above the ground plane, or the inside of the cable.
 Region: TypeAlias = Literal["exterior", "coax"]
@@ -33,7 +33,7 @@ _SLACK = Fraction("1e-15")
 _TAU = 2 * PI
 _A_LIMITS = _TAU * RADIUS[0] * (1 - _SLACK), _TAU * RADIUS[1] * (1 + _SLACK)
 _RATIO_LIMITS = RATIO[0] * (1 - _SLACK), RATIO[1] * (1 + _SLACK)
-_WIDEST = _TAU * WIDEST_GAP
+_WIDEST = _TAU * WIDEST_APERTURE
 
 
 @dataclass(frozen=True)
@@ -144,7 +144,7 @@ def _walls(A: Number, B: Number) -> tuple[Fraction, Fraction]:
         limits = f"{shown(RATIO[0])} to {shown(RATIO[1])}"
         raise InputError(f"B = {shown(B)} is outside the supported range, {limits} times A = {shown(A)}")
     if b * (1 - 2 * _SLACK) - a > _WIDEST:
-        raise InputError(f"B = {shown(B)} is above the limit, A = {shown(A)} plus 2 pi times {shown(WIDEST_GAP)}")
+        raise InputError(f"B = {shown(B)} is above the limit, A = {shown(A)} plus 2 pi times {shown(WIDEST_APERTURE)}")
     return a, b
 
 

@@ -26,21 +26,21 @@ class Radial:
     """
 
     def __init__(self, annulus: Annulus, kappa: Complex) -> None:
-        self.gap, self.kappa = annulus, kappa
+        self.annulus, self.kappa = annulus, kappa
         self._bessels: dict[tuple[int, Real], Bessel] = {}
         self._falls: dict[Real, Complex] = {}
 
     def _bessel(self, order: int, inside: Real) -> Bessel:
         """I and K of this order at X = A + `inside`, scaled, and kept for reuse."""
         if (order, inside) not in self._bessels:
-            self._bessels[order, inside] = scaled(order, self.kappa * (self.gap.a + inside))
+            self._bessels[order, inside] = scaled(order, self.kappa * (self.annulus.a + inside))
         return self._bessels[order, inside]
 
     def forget(self) -> None:
         """Drop what was kept for points between the walls, so that a pass over many points takes little memory."""
-        walls = (0, self.gap.w)
+        walls = (0, self.annulus.w)
         self._bessels = {(order, inside): pair for (order, inside), pair in self._bessels.items() if inside in walls}
-        self._falls = {key: value for key, value in self._falls.items() if key == self.gap.w}
+        self._falls = {key: value for key, value in self._falls.items() if key == self.annulus.w}
 
     def fall(self, distance: Real) -> Complex:
         """exp(-kappa distance), for a distance times k. It is kept for reuse."""
@@ -53,23 +53,23 @@ class Radial:
         i0a, k0a = self._bessel(0, mp.zero)
         i, k = self._bessel(order, inside)
         direct, image = i * k0a, k * i0a * self.fall(inside) ** 2
-        return self.kappa * (self.gap.a + inside) * (direct + image) if order else direct - image
+        return self.kappa * (self.annulus.a + inside) * (direct + image) if order else direct - image
 
     def returning(self, order: int, inside: Real, outside: Real) -> Complex:
         """The cable's W or Q, times U(B) exp(-kappa outside), at X = A + `inside` = B - `outside`."""
-        i0b, k0b = self._bessel(0, self.gap.w)
+        i0b, k0b = self._bessel(0, self.annulus.w)
         i, k = self._bessel(order, inside)
         direct, image = i0b * k, k0b * i * self.fall(outside) ** 2
-        return self.kappa * (self.gap.a + inside) * (direct + image) if order else direct - image
+        return self.kappa * (self.annulus.a + inside) * (direct + image) if order else direct - image
 
     def outer(self, region: str, order: int, inside: Real, outside: Real) -> Complex:
         """W or Q of `region`, at X = A + `inside` = B - `outside`, times exp(kappa inside)."""
         if region == "coax":
-            return self.returning(order, inside, outside) / self.inner(0, self.gap.w)
+            return self.returning(order, inside, outside) / self.inner(0, self.annulus.w)
         _, k = self._bessel(order, inside)
         _, k0a = self._bessel(0, mp.zero)
         wave = k / k0a
-        return self.kappa * (self.gap.a + inside) * wave if order else wave
+        return self.kappa * (self.annulus.a + inside) * wave if order else wave
 
 
 class Product:
@@ -77,7 +77,7 @@ class Product:
 
     def __init__(self, region: str, radii: Radii) -> None:
         self.region, self.orders = region, radii.orders
-        self.gap = Annulus(real(radii.A), real(radii.B - radii.A))
+        self.annulus = Annulus(real(radii.A), real(radii.B - radii.A))
         #: The distances of the two radii from A.
         self.near, self.far = real(radii.near - radii.A), real(radii.far - radii.A)
         #: The distance between them.
@@ -87,7 +87,7 @@ class Product:
 
     def __call__(self, kappa: Complex) -> Complex:
         """The product at one kappa, unscaled."""
-        waves = Radial(self.gap, kappa)
+        waves = Radial(self.annulus, kappa)
         inner, outer = self.orders
         value = waves.inner(inner, self.near) * waves.outer(self.region, outer, self.far, self.outside)
         return (-value if inner else value) * waves.fall(self.apart)

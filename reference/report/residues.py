@@ -23,9 +23,9 @@ def _term(product: Product, xi: Real) -> Real:
 
     Lommel's integral gives dD/dxi = (P(B)^2 - 1) / (xi P(B)).
     """
-    waves = Radial(product.gap, -1j * xi)
+    waves = Radial(product.annulus, -1j * xi)
     inner, outer = product.orders
-    w = product.gap.w
+    w = product.annulus.w
     shape = waves.inner(inner, product.near) * waves.returning(outer, product.far, product.outside)
     slope = (waves.inner(1, w) / waves.fall(w)).real
     value = (shape / waves.fall(product.near + product.outside)).real
@@ -36,7 +36,7 @@ def series_moment(radii: Radii, E: float) -> Complex:
     """The cable's beta by eq. [30], or its mu by eq. [31], as `radii` names it, under the rule E."""
     product = Product("coax", radii)
     kept = int(E / _PER_MODE)
-    annulus = product.gap
+    annulus = product.annulus
     modes = mp.fsum(_term(product, root(annulus, p)) for p in range(1, kept + 1))
     # The tail's line starts half-way between two roots, and so about `spacing` from each.
     start = root(annulus, kept + mp.mpf(0.5))

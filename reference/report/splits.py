@@ -12,7 +12,7 @@ import math
 from collections.abc import Callable
 
 from ..numerics.arithmetic import Complex, Real, mp
-from ..numerics.panels import climb, descend, panel
+from ..numerics.panels import log_panels, panel, widening_log_panels
 from ..numerics.precision import digits_asked, real
 from ..problem import FREE_SPACE_IMPEDANCE, Admittance, Number, wave_impedance
 from ..problem.antennas import frill_fed
@@ -42,10 +42,12 @@ class _Split:
 
         Beside lam = 1 the variable is abs(kappa), on both sides.
         """
-        beside = descend(self.second, self.first, self.E)
+        beside = widening_log_panels(self.second, self.first, self.E)
         terms = [-weight * F(-1j * mp.sqrt(1 - x**2)) / (1 - x**2) for x, weight in panel(mp.zero, self.first, self.E)]
         terms += [-weight * F(-1j * x) / (x * mp.sqrt(1 - x**2)) for x, weight in beside]
-        terms += [weight * F(x) / (x * mp.hypot(1, x)) for x, weight in beside + climb(self.first, self.third, self.E)]
+        terms += [
+            weight * F(x) / (x * mp.hypot(1, x)) for x, weight in beside + log_panels(self.first, self.third, self.E)
+        ]
         return mp.fsum(terms)
 
 

@@ -46,7 +46,7 @@ class Waves:
 
     def __init__(self, annulus: Annulus, kappa: Complex, at_a: tuple[Complex, Complex] | None = None) -> None:
         """`at_a` is the pair of scaled I0a and K0a, if the caller has them already."""
-        self.gap, self.kappa = annulus, kappa
+        self.annulus, self.kappa = annulus, kappa
         self.i0a, self.k0a = at_a or scaled(0, kappa * annulus.a)
         self.i0b, self.k0b = scaled(0, kappa * annulus.b)
         #: exp(-kappa w), or 0 where that is far below the precision.

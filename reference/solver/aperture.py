@@ -37,7 +37,7 @@ def infinite_tem(annulus: Annulus, E: float) -> Complex:
 
 def tem_source(waves: list[Waves]) -> list[Complex]:
     """T_0 at the kappa of each of `waves`: the spectrum of the current that the TEM mode drives on an infinite tube."""
-    norm = mp.sqrt(waves[0].gap.L)
+    norm = mp.sqrt(waves[0].annulus.L)
     return [(1 - wave.tau) / (norm * wave.kappa**2) for wave in waves]
 
 
@@ -59,7 +59,7 @@ class Aperture:
     def __init__(
         self, annulus: Annulus, permittivity: Real, E: float, kept: int = 0, depth: int = 0, fine: bool = False
     ) -> None:
-        self.gap, self.permittivity, self.E = annulus, permittivity, E
+        self.annulus, self.permittivity, self.E = annulus, permittivity, E
         self.modes = summed_modes(annulus, E, kept, depth)
         fade = 2 * mp.exp(depth) / annulus.w
         self.path = path = even_path(E, fade, EDGE_DECAY, diagonal=fade * mp.exp(depth + 5) if fine else mp.zero)
@@ -105,12 +105,12 @@ class Aperture:
 
     def field(self, c: Vector) -> list[Complex]:
         """(2/pi) rho dlam times the spectrum of the whole field, TEM mode included, at the nodes of G."""
-        norm = mp.sqrt(self.gap.b * self.gap.L)
+        norm = mp.sqrt(self.annulus.b * self.annulus.L)
         return [higher + tem / norm for higher, tem in zip(self._radiate(c), self._tem, strict=True)]
 
     def admittance(self, c: Vector, reflected: Complex = mp.zero) -> Complex:
         """Y in units of 1/zeta, from the solved amplitudes `c`. `reflected` is the tip's part of (M c)_0."""
-        return 2j * mp.pi / self.gap.L * (self.corner + mp.fdot(self.column, c) + reflected)
+        return 2j * mp.pi / self.annulus.L * (self.corner + mp.fdot(self.column, c) + reflected)
 
 
 class Sources:
@@ -127,7 +127,7 @@ class Sources:
     """
 
     def __init__(self, aperture: Aperture, lam: Vector, waves: list[Waves], weights: Vector = ()) -> None:
-        annulus = aperture.gap
+        annulus = aperture.annulus
         #: T_0 at the nodes.
         self.tem = tem_source(waves)
         self._tau = [wave.tau for wave in waves]

@@ -147,12 +147,12 @@ class DrivenBands:
         echo, grounded = self.echo, self.bands.grounded
         sources, volts = list(self.bands.sources), list(self.volts)
         images = [band.image for band in sources]
-        girth = echo.tip.wire.a + radians(max(b.width for b in sources)) / 2
+        source_size = echo.tip.wire.a + radians(max(b.width for b in sources)) / 2
         if grounded:
             sources = sources + images
             volts = volts + volts  # Each image has the voltage of its source.
-        upper = Hemisphere(echo, partial(_radiated, sources, volts), girth)
+        upper = Hemisphere(echo, partial(_radiated, sources, volts), source_size)
         if echo.top is echo.bottom:
             return Pattern(upper, upper, grounded)
-        lower = Hemisphere(Echo(echo.tip, echo.bottom, echo.top), partial(_radiated, images, volts), girth)
+        lower = Hemisphere(Echo(echo.tip, echo.bottom, echo.top), partial(_radiated, images, volts), source_size)
         return Pattern(upper, lower, grounded)

@@ -53,7 +53,7 @@ class Network:
         return total
 
 
-class _Rule:
+class _SolvedNetwork:
     """An antenna on a gap, solved under one rule: its `network` of voltages, and the `fields` that they drive."""
 
     def __init__(self, model: "GapModel", E: float, face: Face) -> None:
@@ -90,7 +90,7 @@ class GapModel(Model):
         loss = 2 * (smallness(self.arm, antenna.radius) + smallness(to_tip, antenna.radius))
         super().__init__(antenna, zeta, guard, loss)
         self._gap = gap
-        self._rules: Recent[_Rule] = Recent(6)
+        self._rules: Recent[_SolvedNetwork] = Recent(6)
 
     def opening(self) -> Complex:
         """The admittance of the radial line between the faces of an open gap, or 0 if the gap is not open."""
@@ -99,10 +99,10 @@ class GapModel(Model):
         z = mp.mpc(0, -self.wire.a)
         return 2 * mp.pi * self.wire.a * scaled(1, z)[0] / (radians(self._gap.width) * scaled(0, z)[0])
 
-    def _rule(self, E: float, probe: Fraction | None = None) -> _Rule:
+    def _rule(self, E: float, probe: Fraction | None = None) -> _SolvedNetwork:
         """The solution under the rule E, kept for reuse. `probe` is that of `Model.fields`."""
         face = Face.of(self.wire, self.ports.clearance, probe, E)
-        return self._rules.get((E, face), lambda: _Rule(self, E, face))
+        return self._rules.get((E, face), lambda: _SolvedNetwork(self, E, face))
 
     def admittance(self, E: float) -> Complex:
         """The current that the gap reads for one volt, in units of 1/zeta."""

@@ -5,7 +5,7 @@ A model's fields make a `Pattern`. `Solution` evaluates it in one direction, and
 Phi is an entire function. The directions come as x = 1 - abs(lam), which keeps its digits near the axis.
 
 Phi is a wave from each tip, in X(lam) and X(-lam), plus what the source radiates by itself. On a cable, in the notation
-of docs/reference/method.md, with X = R[Sum c_n T_n] and S = sqrt(b) Sum c_n eta_n / (gamma_n^2 + lam^2),
+of `reference.solver`, with X = R[Sum c_n T_n] and S = sqrt(b) Sum c_n eta_n / (gamma_n^2 + lam^2),
 
     Phi = (exp(i lam h) P+(lam) X(lam) + exp(-i lam h) P+(-lam) X(-lam) - kappa^2 D S) / (sqrt(L) kappa^2 K0a)
 
@@ -59,7 +59,7 @@ class Hemisphere:
     #: Gives the terms that the source radiates by itself.
     direct: Callable[[Directions], list[Term]]
     #: The size of the source, times k. It bounds how fast a term's amplitude varies with the direction.
-    girth: Real
+    source_size: Real
 
     @property
     def h(self) -> Real:

@@ -18,7 +18,7 @@ _CONE = 40
 
 def _cone(side: Hemisphere, width: Real, E: float) -> Real:
     """The integral of sin^2(theta) abs(Phi)^2 over 0 < x < `width`, by Gauss's rule."""
-    t, weight = gauss(int(0.7 * side.h * width + 1.2 * side.girth + 0.5 * E))
+    t, weight = gauss(int(0.7 * side.h * width + 1.2 * side.source_size + 0.5 * E))
     x = [width * (1 + node) / 2 for node in t]
     return width / 2 * mp.fdot(weight, [v * (2 - v) * abs(phi) ** 2 for v, phi in zip(x, side(x), strict=True)])
 
@@ -29,7 +29,7 @@ def _zone(side: Hemisphere, low: Real, high: Real, E: float) -> Real:
     The lobes come from the interference of each pair of terms. Polynomials stand for the terms' slow amplitudes, and
     their products with the lobes are integrated exactly.
     """
-    count = int(0.68 * E + 2 * side.girth)
+    count = int(0.68 * E + 2 * side.source_size)
     t, weight = gauss(count)
     middle, half = (high + low) / 2, (high - low) / 2
     x = [middle - half * node for node in t]

@@ -58,7 +58,7 @@ def pymininec(segments):
 
 
 def finite_elements(order):
-    return fem.solve(dipole(GAP), [], order=order, rings=2 * order).admittance
+    return fem.solve(dipole(GAP), [], order=order, rings=2 * order).admittance.conjugate()  # From G - iB.
 
 
 def fast_path():

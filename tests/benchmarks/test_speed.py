@@ -106,7 +106,7 @@ def test_reference(compare, name, target):
 
 def test_reference_with_no_rule_cached(compare):
     def job():
-        precision._laid.cache_clear()
+        precision._cached_rule.cache_clear()
         return solver(reference, "tube")()
 
     assert relative_error(compare("reference tube, rules rebuilt / mp.quad", job, plain_quad, None, 3)) < 1e-30

@@ -108,8 +108,8 @@ def test_precision_rises_by_itself_at_a_zero_of_b():
 
 
 def test_a_rule_that_is_too_coarse_is_refined(monkeypatch, request):
-    precision._laid.cache_clear()
-    request.addfinalizer(precision._laid.cache_clear)
+    precision._cached_rule.cache_clear()
+    request.addfinalizer(precision._cached_rule.cache_clear)
     monkeypatch.setattr(contour, "BEND", 0.7)
     y = reference.tem_admittance("0.0159", 2, digits=20)
     assert relative(y, wide.mpc(*MANY_DIGITS[0][3:]).conjugate()) < 1e-20

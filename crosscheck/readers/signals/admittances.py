@@ -19,7 +19,7 @@ from reference.problem.units import frequency_text
 
 from ...analysis.pulses.rational import Reals
 from ...analysis.pulses.waves import Waves
-from ..account import Account, together
+from ..account import Account, joined_accounts
 from ..antennas import SheetAntennas
 from ..options import ReadingOptions
 from ..planes import plane_of
@@ -107,7 +107,7 @@ def _account(record: Record) -> Account:
     """The account of the record's tables, with each file's name if there are several."""
     if len(record.sheets) == 1:
         return record.sheets[0].account()
-    return together(sheet.account().within(sheet.text.name) for sheet in record.sheets)
+    return joined_accounts(sheet.account().within(sheet.text.name) for sheet in record.sheets)
 
 
 def _line_ohms(record: Record, antenna: Antenna | None, zeta: Fraction, options: ReadingOptions) -> tuple[float, bool]:

@@ -16,9 +16,9 @@ from reference.problem import shown
 from reference.problem.units import SECONDS
 
 from ...analysis.pulses.rational import Reals
-from ..tables.grid import Grid, listing
+from ..tables.grid import Grid, quoted_headings
 from ..tables.headings import ColumnQuantity, Units, Vocabulary
-from ..tables.naming import way_out
+from ..tables.naming import columns_advice
 from ..tables.sheet import Sheet
 from ..tables.vocabulary import ANTENNA
 
@@ -136,8 +136,9 @@ class Record:
         if "incident_current" not in self.signals:
             other = next(second if name == first else first for first, second in PAIRS if name in (first, second))
         raise sheet.error(
-            f"this record has no {other} beside its {name}, among {listing(sheet.headings)}; give the file that holds "
-            "it too, as openEMS's port_ut_1 goes with port_it_1, or name its column with --columns"
+            f"this record has no {other} beside its {name}, among {quoted_headings(sheet.headings)}; "
+            "give the file that holds it too, as openEMS's port_ut_1 goes with port_it_1, "
+            "or name its column with --columns"
         )
 
 
@@ -184,7 +185,7 @@ def _times(sheet: Sheet) -> Reals:
     """The column of times, in seconds. Raises `InputError` if it has no unit, too few rows, or a NaN or the like."""
     column = sheet.columns["time"]
     if column.scale is None:
-        raise sheet.error(f"{column} needs its unit, as in 'time (ns)'; {way_out(column.heading, 'time (ns)')}")
+        raise sheet.error(f"{column} needs its unit, as in 'time (ns)'; {columns_advice(column.heading, 'time (ns)')}")
     times = np.array(sheet.floats("time"))
     if len(times) < _FEWEST:
         raise sheet.error(f"a record needs {_FEWEST} times or more, and this has {len(times)}")

@@ -15,20 +15,20 @@ from typing import NamedTuple
 from reference.problem import InputError, shown
 from reference.problem.lines import USUAL_LINE, line_impedance
 
-from ..antennas import Described, SheetAntennas
+from ..antennas import RowAntenna, SheetAntennas
 from ..numerals import Printed
 from ..options import ReadingOptions
 from ..ports import (
-    SETTLE,
+    REFERENCE_ADVICE,
     UNDEFINED_WAVES,
     Conversion,
     Parameter,
     admittance,
     given_reference,
-    waves_of,
+    wave_definition_in,
     without_antenna,
 )
-from ..samples import Reading, Results, Sample, impedance_of_space, inverse
+from ..samples import Reading, Results, Sample, admittance_of_impedance, impedance_of_space
 from .columns import Column
 from .grid import Grid, Origin
 from .lone_parts import lone_form
@@ -64,7 +64,7 @@ def _best_form(sheet: Sheet, delta_gap: bool) -> Form:
 
 
 def references_of(
-    sheet: Sheet, options: ReadingOptions, rows: Sequence[Described], zeta: Fraction
+    sheet: Sheet, options: ReadingOptions, rows: Sequence[RowAntenna], zeta: Fraction
 ) -> list[complex] | None:
     """The reference impedance of each row in ohms, from --reference-impedance or else the file; None if neither says.
 
@@ -85,7 +85,7 @@ def references_of(
         return [complex(ohms) for ohms in sheet.floats(column.meaning.key)]
     for field, meaning in [*sheet.strangers, *((c.field, c.meaning) for c in sheet.understood)]:
         if meaning and meaning.quantity.name == "reference_impedance":
-            raise sheet.error(f"{field} does not give the reference impedance whole; give {SETTLE}")
+            raise sheet.error(f"{field} does not give the reference impedance whole; give {REFERENCE_ADVICE}")
     return None
 
 
@@ -109,7 +109,7 @@ def _exact_admittances(sheet: Sheet, form: Form) -> list[tuple[Reading, ...] | N
     for first, second in zip(firsts, seconds, strict=True):
         if first and second:
             parts = _reading(first, first_scale), _reading(second, second_scale)
-            found.append(inverse(*parts) if column.quantity == "impedance" else parts)
+            found.append(admittance_of_impedance(*parts) if column.quantity == "impedance" else parts)
         elif first and column.quantity == "admittance":
             found.append((_reading(first, first_scale),))
         else:
@@ -156,7 +156,7 @@ def methods_of(sheet: Sheet) -> list[str]:
 
 def results_of(
     description: SheetAntennas,
-    rows: Sequence[Described],
+    rows: Sequence[RowAntenna],
     form: Form,
     readings: Sequence[tuple[Reading, ...] | None],
     references: Sequence[complex | None],
@@ -200,7 +200,7 @@ def results_of(
                 method=method,
                 hertz=row.hertz,
                 mesh=mesh.size,
-                grain=row.grain,
+                largest_rounding=row.largest_rounding,
                 cell=mesh.metres,
                 reference=ohms,
                 widthless=row.widthless,
@@ -228,7 +228,7 @@ def _with_magnitude(sample: Sample, size: Phasor | None) -> Sample:
 
 
 def _possible_lines(
-    sheet: Sheet, options: ReadingOptions, rows: Sequence[Described], zeta: Fraction
+    sheet: Sheet, options: ReadingOptions, rows: Sequence[RowAntenna], zeta: Fraction
 ) -> list[Sequence[complex | None]]:
     """The reference impedances that an S11 beside Y or Z may have: 50 ohms, the cable's, and any that is stated.
 
@@ -249,7 +249,7 @@ def _converted(
     sheet: Sheet, values: Phasors, given: Parameter, wanted: Parameter, lines: Sequence[complex | None]
 ) -> list[Phasor | None]:
     """Values of one of Y, Z and S11 as another. `lines` holds each row's reference impedance for S11, in ohms."""
-    waves = waves_of(sheet.comments)
+    waves = wave_definition_in(sheet.comments)
     conversions = {}
     for ohms in filter(None, set(lines)):
         first, second = (Conversion.to_admittance(x, ohms if x == "s" else 1, waves) for x in (given, wanted))
@@ -281,7 +281,7 @@ def _where_judged(values: Phasors, samples: Sequence[Sample]) -> Phasors:
     return [None if sample.fault else value for value, sample in zip(values, samples, strict=True)]
 
 
-def _references(results: Results, sheet: Sheet, options: ReadingOptions, rows: Sequence[Described]) -> list[complex]:
+def _references(results: Results, sheet: Sheet, options: ReadingOptions, rows: Sequence[RowAntenna]) -> list[complex]:
     """Each row's reference impedance in ohms, for a table whose S11 is judged: 50 unless something says otherwise.
 
     Any doubt about them is entered in `results`, and in the sheet's notes.
@@ -290,22 +290,24 @@ def _references(results: Results, sheet: Sheet, options: ReadingOptions, rows: S
     if ohms is None:
         ohms = [complex(USUAL_LINE)] * len(rows)
         results.reference_assumed = True
-        sheet.notes.append(f"S11 is assumed to be referred to {USUAL_LINE} ohms. If it is not, give {SETTLE}.")
-    if not waves_of(sheet.comments) and any(z0.imag for z0 in ohms):
+        sheet.notes.append(
+            f"S11 is assumed to be referred to {USUAL_LINE} ohms. If it is not, give {REFERENCE_ADVICE}."
+        )
+    if not wave_definition_in(sheet.comments) and any(z0.imag for z0 in ohms):
         results.doubt = UNDEFINED_WAVES
         sheet.notes.append(UNDEFINED_WAVES)
     return ohms
 
 
 def _samples_of_s11(
-    description: SheetAntennas, rows: Sequence[Described], form: Form, references: Sequence[complex]
+    description: SheetAntennas, rows: Sequence[RowAntenna], form: Form, references: Sequence[complex]
 ) -> list[Sample]:
     """The samples of a table whose S11 is judged, or its magnitude alone. `references` are in ohms."""
     sheet = description.sheet
     column = form.columns[0]
     if form.whole:
         values = phasors_of(sheet, form)
-        waves = waves_of(sheet.comments)
+        waves = wave_definition_in(sheet.comments)
         data = zip(values, references, strict=True)
         readings = [admittance("s", s11, z0, waves) if s11 and z0.real > 0 else None for s11, z0 in data]
         samples = results_of(description, rows, form, readings, references)
@@ -322,7 +324,7 @@ def _samples_of_s11(
 
 
 def _samples_of_y_or_z(
-    description: SheetAntennas, rows: Sequence[Described], form: Form, options: ReadingOptions, zeta: Fraction
+    description: SheetAntennas, rows: Sequence[RowAntenna], form: Form, options: ReadingOptions, zeta: Fraction
 ) -> list[Sample]:
     """The samples of a table whose Y or Z is judged, or its G alone."""
     sheet = description.sheet

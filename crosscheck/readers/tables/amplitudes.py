@@ -15,7 +15,7 @@ from reference.problem import shown
 from ..fields import Plotted, Spot
 from ..numerals import Printed
 from .columns import Column
-from .naming import way_out
+from .naming import columns_advice
 from .phasors import Form, form_of, kind_of, phasors_of, polar_form
 from .repeats import Phasors, agrees, check_repeat
 from .sheet import Sheet
@@ -71,7 +71,7 @@ def _sizes(sheet: Sheet, column: Column, power: bool) -> list[Spot]:
             spots.append(Spot(0, scale * spot.value, scale * spot.slack))
         elif number.value < 0:
             problem = f"{column.heading} = {shown(number.value)} is negative, so it is no magnitude"
-            raise sheet.error(f"{problem}; {way_out(column.heading, f'{column.quantity} (dB)')}", row)
+            raise sheet.error(f"{problem}; {columns_advice(column.heading, f'{column.quantity} (dB)')}", row)
         else:
             size = float(number.value)
             exponent = 0.5 if power else 1

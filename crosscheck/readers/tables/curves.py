@@ -15,16 +15,16 @@ from reference.problem import Antenna, Gap, shown
 from reference.problem.lines import USUAL_LINE, line_impedance
 from reference.problem.units import SPEED_OF_LIGHT
 
-from ..antennas import Described, SheetAntennas
+from ..antennas import RowAntenna, SheetAntennas
 from ..fields import Curve, Fields, Spot
 from ..options import ReadingOptions
-from ..ports import SETTLE, without_antenna
+from ..ports import REFERENCE_ADVICE, without_antenna
 from ..samples import Results, Sample, impedance_of_space
 from .admittances import RowMesh, meshes_of, references_of
 from .amplitudes import Values, amplitudes_of
-from .grid import Grid, Origin, listing
+from .grid import Grid, Origin, quoted_headings
 from .headings import ColumnQuantity, Meaning, Vocabulary
-from .naming import way_out
+from .naming import columns_advice
 from .patterns import RESULTS, patterns_of
 from .sheet import Sheet
 from .vocabulary import ADMITTANCES, ANTENNA, LENGTHS, PORT, REFERENCE
@@ -102,14 +102,15 @@ def _currents(sheet: Sheet) -> list[Values]:
     found = amplitudes_of(sheet, "current", "current")
     if not found:
         raise sheet.error(
-            f"the current needs both of its parts, or its magnitude. The headings found are {listing(sheet.headings)}; "
+            "the current needs both of its parts, or its magnitude. "
+            f"The headings found are {quoted_headings(sheet.headings)}; "
             'name them in order, as in --columns "z (mm),re(I) (A),im(I) (A)"'
         )
     return found
 
 
 def _pattern_references(
-    sheet: Sheet, options: ReadingOptions, rows: Sequence[Described], zeta: Fraction, realised: bool
+    sheet: Sheet, options: ReadingOptions, rows: Sequence[RowAntenna], zeta: Fraction, realised: bool
 ) -> Sequence[complex | None]:
     """Each row's reference impedance in ohms, for a pattern: the one that is stated, or else the cable's, or 50.
 
@@ -121,7 +122,7 @@ def _pattern_references(
     stated = references_of(sheet, options, rows, zeta)
     if stated is None:
         line = "the antenna's own cable" if set(usual) - {0, USUAL_LINE} else f"a line of {USUAL_LINE} ohms"
-        sheet.notes.append(f"The realised gain is assumed to be for {line}. If it is not, give {SETTLE}.")
+        sheet.notes.append(f"The realised gain is assumed to be for {line}. If it is not, give {REFERENCE_ADVICE}.")
     for index, (row, ohms) in enumerate(zip(rows, stated or (), strict=False)):
         if row.antenna and not ohms.real > 0:
             raise sheet.error("the reference impedance has no positive real part, so the port carries no power", index)
@@ -145,7 +146,8 @@ def _angles(sheet: Sheet) -> list[float]:
     column = sheet.columns.get("theta") or sheet.columns.get("elevation")
     if not column:
         raise sheet.error(
-            f"a pattern needs theta, the angle from the wire's axis, and has none among {listing(sheet.headings)}; "
+            "a pattern needs theta, the angle from the wire's axis, "
+            f"and has none among {quoted_headings(sheet.headings)}; "
             "add a column 'theta (deg)', or name it with --columns"
         )
     if "phi" in sheet.columns:
@@ -158,12 +160,12 @@ def _angles(sheet: Sheet) -> list[float]:
     elif column.bare:
         if 0 < max((abs(angle) for angle in angles if math.isfinite(angle)), default=0) < 6.3:
             name = f"{column.quantity} (deg)"
-            raise sheet.error(f"{column} may be in degrees or in radians; {way_out(column.heading, name)}")
+            raise sheet.error(f"{column} may be in degrees or in radians; {columns_advice(column.heading, name)}")
         sheet.notes.append(f"The column {shown(column.heading)} has no unit, and is read as degrees.")
     return [math.remainder(angle if column.quantity == "theta" else 90 - angle, 360) for angle in angles]
 
 
-def _heights(sheet: Sheet, rows: Sequence[Described]) -> list[float]:
+def _heights(sheet: Sheet, rows: Sequence[RowAntenna]) -> list[float]:
     """Each row's z in wavelengths; NaN where it is missing, or the row has no antenna.
 
     A z that is beyond a tip by no more than its rounding is moved to the tip.
@@ -171,7 +173,7 @@ def _heights(sheet: Sheet, rows: Sequence[Described]) -> list[float]:
     column = sheet.columns["z"]
     if column.bare and any(row.hertz for row in rows):
         problem = f"{column} has no unit, but there is a frequency"
-        raise sheet.error(f"{problem}; {way_out(column.heading, 'z (mm)')}, or as 'z (wavelengths)'")
+        raise sheet.error(f"{problem}; {columns_advice(column.heading, 'z (mm)')}, or as 'z (wavelengths)'")
     heights = []
     for number, row in zip(sheet.numbers("z"), rows, strict=True):
         if not number or not row.antenna:
@@ -193,7 +195,7 @@ def _heights(sheet: Sheet, rows: Sequence[Described]) -> list[float]:
     return heights
 
 
-def _why_no_true_value(row: Described, antenna: Antenna, where: float, current: bool) -> str:
+def _why_no_true_value(row: RowAntenna, antenna: Antenna, where: float, current: bool) -> str:
     """Why a row has no true value; empty if it has one. `where` is z in wavelengths, or theta in degrees."""
     if not current:
         if antenna.arm is None:
@@ -210,8 +212,8 @@ def _why_no_true_value(row: Described, antenna: Antenna, where: float, current: 
 class _Run:
     """The rows of one antenna on one mesh."""
 
-    first: Described
-    last: Described
+    first: RowAntenna
+    last: RowAntenna
     mesh: RowMesh
     #: The reference impedance of a pattern's mismatch, in ohms; None for currents, and for a source of no width.
     line: complex | None

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from reference.problem import shown
 
-from ..account import Account, Ledger, Omission, excerpt, together
+from ..account import Account, Ledger, Omission, excerpt, joined_accounts
 from ..text import MOST_ROWS, Text
 from .headings import Vocabulary, folded
 from .naming import Naming
@@ -119,7 +119,7 @@ class Grid:
 
     def leave_out(self, omissions: Iterable[Omission]) -> None:
         """Enter in the account some things that are left out, and are neither whole lines nor `fields`."""
-        self.settled = together([self.settled, Account(left_out=tuple(omissions))])
+        self.settled = joined_accounts([self.settled, Account(left_out=tuple(omissions))])
 
     @property
     def headings(self) -> list[str]:
@@ -132,7 +132,7 @@ class Grid:
         return {meaning.quantity.name for meaning in meanings if meaning and not meaning.strange}
 
 
-def listing(headings: Sequence[str]) -> str:
+def quoted_headings(headings: Sequence[str]) -> str:
     """Headings as a quoted list for a message: the first 20, each cut to 60 characters."""
     listed = ", ".join(repr(h if len(h) < 60 else h[:57] + "...") for h in headings[:20])
     return listed + ", ..." if len(headings) > 20 else listed
@@ -224,8 +224,8 @@ def _stacked(text: Text, blocks: list[Block], naming: Naming) -> list[Field]:
             rows += ([row[index] for index in order] for row in block.rows)
         else:
             raise text.error(
-                f"a second table starts here, with the columns {listing(block.headings)}, and the first has "
-                f"{listing(first.headings)}; give each a file of its own",
+                f"a second table starts here, with the columns {quoted_headings(block.headings)}, and the first has "
+                f"{quoted_headings(first.headings)}; give each a file of its own",
                 block.place,
             )
     columns = zip(*rows, strict=True) if rows else [()] * len(keys)
@@ -295,14 +295,14 @@ def _rename(grid: Grid, naming: Naming) -> None:
     headings = grid.headings
     if naming.listed and len(naming.listed) != len(headings):
         raise grid.text.error(
-            f"--columns names {len(naming.listed)} columns, and there are {len(headings)}: {listing(headings)}; "
-            "the name - leaves one out",
+            f"--columns names {len(naming.listed)} columns, and there are {len(headings)}: "
+            f"{quoted_headings(headings)}; the name - leaves one out",
             grid.place,
         )
     everything = [field.heading for field in grid.fields]
     for heading in naming.renamed:
         if folded(heading) not in map(folded, everything):
-            raise grid.text.error(f"--columns names {shown(heading)}, and the file has {listing(everything)}")
+            raise grid.text.error(f"--columns names {shown(heading)}, and the file has {quoted_headings(everything)}")
     names = [naming.name_for(heading, everything) for heading in everything]
     names[: len(naming.listed)] = naming.listed
     unwanted = [field for field, name in zip(grid.fields, names, strict=True) if name == ""]

@@ -195,9 +195,8 @@ def _table(text: Text, document: dict[str, Any], flat: Flattener, depth: int = 0
     body = document.get(body_key)
     names = document.get("columns")
     if isinstance(body, list) and (isinstance(names, list) or not body):
-        return _Table(
-            body, list(map(str, names or ())), without(body_key, "columns", "index"), _layout(document, "index")
-        )
+        headings = list(map(str, names)) if isinstance(names, list) else []
+        return _Table(body, headings, without(body_key, "columns", "index"), _layout(document, "index"))
     table = _in_columns(text, document, flat)
     if table:
         return table

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from .columns import cell_unit
 from .grid import Field, Origin
 from .headings import Meaning, unit_word, words_of, written_unit
-from .naming import way_out
+from .naming import columns_advice
 from .sheet import Sheet
 from .vocabulary import FREQUENCIES, LENGTHS
 
@@ -170,5 +170,5 @@ def refuse_leftovers(sheet: Sheet, defaults: Collection[str]) -> None:
         if not field.heading and needed:
             raise sheet.error(f"{field} has no heading, and {why}; give it one, or delete it")
         if field.heading and (needed or field.origin is not Origin.COMMENT or field.varies):
-            raise sheet.error(f"{field} is not understood, and {why}; {way_out(field.heading, name)}")
+            raise sheet.error(f"{field} is not understood, and {why}; {columns_advice(field.heading, name)}")
         sheet.leave_out(field, f"not understood, and {why}")

@@ -5,8 +5,8 @@ which finds one of those, or else refuses the file with a message that says what
 """
 
 from .columns import Column
-from .grid import listing
-from .naming import EXAMPLE, way_out
+from .grid import quoted_headings
+from .naming import EXAMPLE, columns_advice
 from .phasors import Form
 from .sheet import Sheet, misfit
 from .vocabulary import PORT
@@ -35,7 +35,7 @@ def _half_alone(column: Column) -> str:
     if not part and quantity == "reflection":
         return (
             f"{column} holds real numbers, which may be abs(S11), its decibels or its real part; "
-            f"{way_out(column.heading, 'dB(S11)')}"
+            f"{columns_advice(column.heading, 'dB(S11)')}"
         )
     if not part:
         return f"{column} holds real numbers, and the results need both parts of {_SYMBOLS[quantity]}"
@@ -58,7 +58,7 @@ def lone_form(sheet: Sheet, delta_gap: bool) -> Form:
     for key in _OF_S11:
         if key in sheet.columns:
             return Form("magnitude", (sheet.columns[key],))
-    found = f"The headings found are {listing(sheet.headings)}"
+    found = f"The headings found are {quoted_headings(sheet.headings)}"
     halves = [column for column in sheet.columns.values() if column.meaning.quantity in PORT]
     if halves and "admittance.real" not in sheet.columns:
         raise sheet.error(f"{_half_alone(halves[0])}. {found}; --columns names one that is not understood")

@@ -80,7 +80,7 @@ class Naming:
         return None
 
 
-def way_out(heading: str, name: str = "NAME") -> str:
+def columns_advice(heading: str, name: str = "NAME") -> str:
     """The end of a message about a doubtful heading: how --columns can call it `name`, or leave it out."""
     heading = heading if heading.isprintable() and len(heading) < 60 else "HEADING"
     return f'say what it is with --columns "{heading}={name}", or leave it out with --columns "{heading}=-"'

@@ -14,9 +14,9 @@ from reference.problem import shown
 from ..fields import Plotted, Spot
 from .amplitudes import Values, amplitudes_of, columns_of, in_decibels, magnitudes_of, per_metre
 from .columns import Column
-from .grid import listing
+from .grid import quoted_headings
 from .headings import ColumnQuantity, Units
-from .naming import way_out
+from .naming import columns_advice
 from .sheet import Sheet
 
 _GAINS: Units = {"dbi": 1, "dbd": 1, "ratio": 1}
@@ -178,10 +178,10 @@ def _refusal(sheet: Sheet, columns: list[Column]) -> str:
         return f"{columns[0]} is the cross-polar part of a pattern, whose true value is 0 at every angle; {_EXPORT}"
     if columns and columns[0].quantity.startswith("polarisation"):
         problem = f"{columns[0]} may be part of a pattern's gain, its directivity or its field"
-        return f"{problem}; {way_out(columns[0].heading, 'gain_theta (dBi)')}"
+        return f"{problem}; {columns_advice(columns[0].heading, 'gain_theta (dBi)')}"
     return (
         "a pattern needs a gain, a realised gain or a directivity, or else the magnitude or both parts of E_theta. "
-        f"The headings found are {listing(sheet.headings)}; name them in order, as in "
+        f"The headings found are {quoted_headings(sheet.headings)}; name them in order, as in "
         '--columns "theta (deg),gain (dBi)"'
     )
 

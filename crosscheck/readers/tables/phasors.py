@@ -16,7 +16,7 @@ from reference.problem import InputError, shown
 
 from ..numerals import Printed, complex_parts, is_missing, printed, restore_zeros
 from .columns import Column
-from .naming import way_out
+from .naming import columns_advice
 from .sheet import Sheet
 
 #: The relative error that arithmetic in doubles adds to the rounding of a file's numbers.
@@ -143,7 +143,7 @@ def _radians(sheet: Sheet, form: Form, angles: Sequence[Printed | None]) -> floa
         sizes = [abs(float(angle.value)) for angle in angles if angle]
         if 0 < max(sizes, default=0) < 6.3:
             name = f"phase({column.quantity}) (deg)"
-            raise sheet.error(f"{column} may be in degrees or in radians; {way_out(column.heading, name)}")
+            raise sheet.error(f"{column} may be in degrees or in radians; {columns_advice(column.heading, name)}")
         sheet.notes.append(f"The column {shown(column.heading)} has no unit, and is read as degrees.")
     return math.pi / 180
 

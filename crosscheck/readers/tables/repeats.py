@@ -14,7 +14,7 @@ from reference.problem import InputError, shown
 
 from ..numerals import is_missing
 from .columns import Column
-from .naming import way_out
+from .naming import columns_advice
 from .phasors import DOUBLE, SIZES, Form, Phasor, complex_form, form_of, kind_of, magnitudes, phasors_of
 from .sheet import Sheet
 
@@ -191,4 +191,4 @@ def check_repeat(sheet: Sheet, column: Column, used: Form, candidates: Iterable[
             "its own, or name all the columns in order with --columns, and - for each to leave out",
             row,
         )
-    raise sheet.error(f"{column} contradicts {used}: it holds {cell}; {way_out(column.heading)}", row)
+    raise sheet.error(f"{column} contradicts {used}: it holds {cell}; {columns_advice(column.heading)}", row)

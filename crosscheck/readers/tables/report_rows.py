@@ -17,9 +17,9 @@ from ...description.properties import option
 from ...quantities.columns import INPUTS, cell_of
 from ...quantities.entries import REPORT_QUANTITIES, RESULT_COLUMNS, Cells, ReportQuantity
 from ..text import Text
-from .grid import Grid, Origin, listing
+from .grid import Grid, Origin, quoted_headings
 from .headings import ColumnQuantity, Part, Vocabulary, words_of
-from .naming import way_out
+from .naming import columns_advice
 from .sheet import Sheet
 from .tabular import read_grid
 from .vocabulary import ADMITTANCES, ANTENNA, PORT, SIEMENS
@@ -133,7 +133,7 @@ def _quantity_of(grid: Grid, given: Collection[str], with_results: bool) -> str 
         lacking = [x for x in REPORT_QUANTITIES[nearest].inputs if x in _needed(REPORT_QUANTITIES[nearest], True)]
         raise grid.text.error(
             f"this looks like a table of {nearest}, which needs the columns {', '.join(lacking)}; "
-            f"those found are {listing(grid.headings)}",
+            f"those found are {quoted_headings(grid.headings)}",
             grid.place,
         )
     return min(names, key=misfit, default=None)
@@ -182,7 +182,7 @@ def _refuse_others(sheet: Sheet, name: str, given: Collection[str]) -> None:
     takes = f"a table of {name}, whose inputs are {', '.join(quantity.inputs)}"
     for column in sheet.understood:
         if column.quantity not in (*quantity.inputs, *quantity.gives, *_LABELS):
-            raise sheet.error(f"{column} has no meaning in {takes}; {way_out(column.heading)}")
+            raise sheet.error(f"{column} has no meaning in {takes}; {columns_advice(column.heading)}")
         if column.quantity in quantity.inputs and column.scale is not None:
             raise sheet.error(f"{column} has a unit; the sizes of the report's quantities are in wavelengths")
         if column.quantity in given and column.in_rows:
@@ -192,7 +192,7 @@ def _refuse_others(sheet: Sheet, name: str, given: Collection[str]) -> None:
             raise sheet.error(f"{option(other)} does not go with {takes}")
     for field, _ in sheet.strangers:
         if field.origin is Origin.COLUMN and set(words_of(field.heading)) & {"real", "imag", "imaginary", "re", "im"}:
-            raise sheet.error(f"{field} looks like a result, and is not understood; {way_out(field.heading)}")
+            raise sheet.error(f"{field} looks like a result, and is not understood; {columns_advice(field.heading)}")
 
 
 def _cells(sheet: Sheet, quantity: ReportQuantity, given: Cells, row: int) -> dict[str, Any]:

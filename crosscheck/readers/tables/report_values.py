@@ -13,11 +13,11 @@ from fractions import Fraction
 from reference.problem import Coax, InputError
 
 from ...quantities.entries import IN_SIEMENS, REPORT_QUANTITIES, RESULT_COLUMNS, Result
-from ..account import Account, together
+from ..account import Account, joined_accounts
 from ..claims import Claim, ReportRow
 from ..numerals import Printed
 from ..options import ReadingOptions
-from ..samples import Reading, Results, Sample, claim_of, grain, impedance_of_space, usual_digits
+from ..samples import Reading, Results, Sample, claim_of, impedance_of_space, largest_rounding, usual_digits
 from .admittances import read_admittances
 from .grid import Field, Grid, Origin
 from .phasors import Form, form_of, missing_in, pairs
@@ -119,14 +119,14 @@ def _beside_admittances(grid: Grid, options: ReadingOptions) -> Results:
             g, b = sample.parts
             claims.insert(0, claim_of(apparent, g, b._replace(value=-b.value), 1))
         results.samples[row] = _with_claims(sample, ReportRow("feed_correction", cells, tuple(claims)))
-    results.account = together([results.account, sheet.account()])
+    results.account = joined_accounts([results.account, sheet.account()])
     return results
 
 
-def _grain(sheet: Sheet, row: int, names: Sequence[str]) -> float:
+def _input_rounding(sheet: Sheet, row: int, names: Sequence[str]) -> float:
     """The relative rounding of those of a row's inputs that look rounded."""
     columns = [sheet.columns[name] for name in names if name in sheet.columns]
-    return grain(sheet.number(column, row) for column in columns if column.cells[row][-1:].isdigit())
+    return largest_rounding(sheet.number(column, row) for column in columns if column.cells[row][-1:].isdigit())
 
 
 def read_report_values(quantity: str, grid: Grid, options: ReadingOptions) -> Results:
@@ -156,7 +156,7 @@ def read_report_values(quantity: str, grid: Grid, options: ReadingOptions) -> Re
         claims = tuple(columns[result.name].claim(result, index) for result in results if result.name in columns)
         for needless in {*entry.inputs, *columns} - {*cells, *(result.name for result in results)}:
             unused[needless].append(index)
-        sample = Sample(place, name, None, grain=_grain(sheet, index, list(cells)))
+        sample = Sample(place, name, None, largest_rounding=_input_rounding(sheet, index, list(cells)))
         samples.append(_with_claims(sample, ReportRow(quantity, cells, claims)))
     zeta = impedance_of_space(grid.text, sheet.comments, options.antenna.get("free_space_impedance"))
     skipped = [index for index, sample in enumerate(samples) if sample.skipped]

@@ -13,7 +13,7 @@ from reference.problem import Metres, shown
 
 from ...description.properties import SIZES
 from .columns import Column
-from .naming import way_out
+from .naming import columns_advice
 from .sheet import Sheet
 from .sources import PARTS, Sources
 
@@ -74,7 +74,7 @@ def scales_of(sources: Sources) -> Scales:
     frequency = used.get("frequency")
     if frequency and frequency.bare and physical:
         named = "wavelength (m)" if frequency.quantity == "wavelength" else "frequency (Hz)"
-        raise sheet.error(f"{frequency} needs its unit, as in '{named}'; {way_out(frequency.heading, named)}")
+        raise sheet.error(f"{frequency} needs its unit, as in '{named}'; {columns_advice(frequency.heading, named)}")
     bare = {part: c for part, c in sizes.items() if c.bare and not all(map(_NO_UNIT.fullmatch, c.cells))}
     # A second column of the same size in metres will be compared with it.
     twice = any(c.scale and c.in_rows and not c.letter for part in bare for c in sources.columns[part])

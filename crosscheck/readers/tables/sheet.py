@@ -21,7 +21,7 @@ from .columns import Column, StatedUnits, column_of
 from .grid import Field, Grid, Origin
 from .headings import Meaning, Vocabulary, lone_part
 from .layout import NUMERIC
-from .naming import way_out
+from .naming import columns_advice
 from .usage import LeftOutReason, Usage
 from .vocabulary import ANTENNA, PORT, UNIT_HELP
 
@@ -105,7 +105,7 @@ class Sheet:
             first = self.columns.setdefault(column.meaning.key, column)
             same = first.cells == column.cells and first.scale == column.scale
             if not same and column.quantity not in _COMPARED and column.letter == first.letter:
-                raise self.error(f"{first} and {column} both mean {column.quantity}; {way_out(column.heading)}")
+                raise self.error(f"{first} and {column} both mean {column.quantity}; {columns_advice(column.heading)}")
         for column in self.understood:
             if column.quantity == "free_space_impedance":  # `impedance_of_space` looks for it among the comments.
                 self.use(column)
@@ -291,7 +291,7 @@ def misfit(field: Field, meaning: Meaning) -> str:
     names = meaning.quantity.part_names
     name = next((name for name in names if names[name] == meaning.part), meaning.quantity.name)
     hint = f"its units are {known}" if known else "it has no unit"
-    return f"the column {shown(field.heading)} is {name}, but {hint}; {way_out(field.heading)}"
+    return f"the column {shown(field.heading)} is {name}, but {hint}; {columns_advice(field.heading)}"
 
 
 def _meanings(fields: list[Field], vocabulary: Vocabulary) -> list[Meaning | None]:

@@ -21,7 +21,7 @@ from ...description.properties import FLAGS, SIZES, option, parsed
 from ..numerals import Printed
 from .columns import Column
 from .grid import Origin
-from .naming import way_out
+from .naming import columns_advice
 from .sheet import Sheet
 
 #: The quantities that can give each part, in the order that they are preferred. Tables have three that options lack:
@@ -140,7 +140,7 @@ class Sources:
             return Stated("frequency", hertz, column, number)
         return Stated(quantity, Metres(value) if quantity in SIZES and scale is not None else value, column, number)
 
-    def reconcile(self, part: str, said: list[Stated], row: int, context: "Context") -> None:
+    def reconcile(self, part: str, said: list[Stated], row: int, context: "RowContext") -> None:
         """Check the further sources of a part against the first, in one row.
 
         One that differs is left out if it is plainly about something else: a single setting beside a sweep, or a column
@@ -175,14 +175,15 @@ class Sources:
             outranked &= not column.in_rows or bool(trusted and trusted.in_rows)
             if erratic:
                 problem = f"{first} and {other} both give the {part}, and agree in some rows only"
-                raise self.sheet.error(f"{problem}; {way_out(column.heading)}", row)
+                raise self.sheet.error(f"{problem}; {columns_advice(column.heading)}", row)
             if swept or outranked or (agreed is None and not column.letter):
                 self.sheet.leave_out(column, f"the {part} is taken from {first}")
                 continue
             problem = "contradict each other" if agreed is False else "cannot be compared without a frequency"
             values = " and ".join(shown(s.column.cells[row]) if s.column else "the option" for s in (first, other))
             raise self.sheet.error(
-                f"{first} and {other} both give the {part}, and {problem} ({values}); {way_out(column.heading)}", row
+                f"{first} and {other} both give the {part}, and {problem} ({values}); {columns_advice(column.heading)}",
+                row,
             )
 
 
@@ -199,7 +200,7 @@ def _word(column: Column, cell: str) -> Stated | None:
     return Stated(quantity, parsed(quantity, cell.removesuffix(".0") if flag else cell, column.heading), column)
 
 
-class Context(NamedTuple):
+class RowContext(NamedTuple):
     """What it takes to compare two ways of giving a part."""
 
     #: The row's frequency; None if it has none.
@@ -210,7 +211,7 @@ class Context(NamedTuple):
     chosen: Mapping[str, Stated]
 
 
-def _comparable(stated: Stated, context: Context) -> tuple[float, bool]:
+def _comparable(stated: Stated, context: RowContext) -> tuple[float, bool]:
     """A value in the form that all ways of giving its part share, and whether that form still depends on metres.
 
     A diameter or ka becomes a radius, and kh a length. An outer size or a cable's impedance becomes b/a. Metres become
@@ -235,7 +236,7 @@ def _comparable(stated: Stated, context: Context) -> tuple[float, bool]:
     return size, metres
 
 
-def _agree(first: Stated, other: Stated, context: Context) -> bool | None:
+def _agree(first: Stated, other: Stated, context: RowContext) -> bool | None:
     """Whether two sources say the same but for rounding; None if that depends on a frequency, and there is none."""
     if first.value == other.value and first.quantity == other.quantity:
         return True

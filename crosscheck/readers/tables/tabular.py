@@ -14,7 +14,7 @@ from ...analysis.port_figures import CONVENTION
 from ...description.properties import BY_NAME
 from ...description.writing import FIELDS
 from ...runtime.output import without_mark
-from ..account import Account, Omission, Use, excerpt, together
+from ..account import Account, Omission, Use, excerpt, joined_accounts
 from ..planes import PLANE_KEYS
 from ..text import Text
 from .comments import Comments
@@ -137,7 +137,7 @@ def _remove_reference_plane(grid: Grid) -> None:
     grid.fields = [field for field in grid.fields if field not in planes]
     for field in planes:
         use = Use(str(field), "reference plane", PLANE_KEYS[field.heading] or "wavelengths")
-        grid.settled = together([grid.settled, Account((use,))])
+        grid.settled = joined_accounts([grid.settled, Account((use,))])
         for line in field.lines:
             line.ledger.use(line.number, "settings")
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from reference.problem.units import HERTZ
 
-from ..account import Account, Omission, Use, excerpt, together
+from ..account import Account, Omission, Use, excerpt, joined_accounts
 from .columns import Column
 from .grid import Field, Grid, Origin
 from .headings import Meaning, Vocabulary, words_of, written_unit
@@ -158,7 +158,7 @@ class Usage:
                 reason = reasons.get(field) or self._reason(field)
                 left_out.append(field.omission(reason.why, results=reason.results))
         pages = (page.account().within(name) if name else page.account() for name, page in grid.ledgers.items())
-        return together([*pages, grid.settled, Account(tuple(used), (*left_out, *self.omissions))])
+        return joined_accounts([*pages, grid.settled, Account(tuple(used), (*left_out, *self.omissions))])
 
     def leave_out_rows(self, rows: Sequence[int], why: str, column: Column | None, results: bool) -> None:
         """List some rows as left out, in one entry of the account.

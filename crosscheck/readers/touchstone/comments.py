@@ -13,8 +13,8 @@ from typing import Any
 from reference.problem import InputError, Metres
 
 from ...description.properties import BY_NAME, CABLE, GAP, PARTS, PROPERTIES, SIZES, parsed
-from ..ports import waves_of
-from ..tables.grid import Field, Origin, listing
+from ..ports import wave_definition_in
+from ..tables.grid import Field, Origin, quoted_headings
 
 #: A comment such as "radius: 0.64mm" or "radius = 0.64mm".
 _SETTING = re.compile(r"(\w{1,20}) ?[:=] ?(\S.{0,5000})")
@@ -107,7 +107,9 @@ def antenna_in(comments: list[str], given: Mapping[str, Any], delta_gap: bool) -
     unused = [key for key in found if key not in taken and key != "cable_impedance"]
     overruled = [key for key in unused if key not in given or parsed(key, given[key]) != parsed(key, found[key])]
     if overruled:
-        notes.append(f"The options are used, and not the comments {listing([f'{k}: {found[k]}' for k in overruled])}.")
+        notes.append(
+            f"The options are used, and not the comments {quoted_headings([f'{k}: {found[k]}' for k in overruled])}."
+        )
     return taken, notes
 
 
@@ -118,7 +120,7 @@ def is_setting(comment: str, taken: Mapping[str, str]) -> bool:
         return True
     if _SWEPT.fullmatch(comment):
         return bool(taken)
-    return bool(_METHOD.fullmatch(comment) or _OTHER_SETTING.search(comment) or waves_of([comment]))
+    return bool(_METHOD.fullmatch(comment) or _OTHER_SETTING.search(comment) or wave_definition_in([comment]))
 
 
 def names_an_instrument(comments: list[str]) -> bool:

@@ -15,10 +15,10 @@ from reference.problem.lines import USUAL_LINE
 from reference.problem.units import frequency_text
 
 from ..account import Ledger
-from ..antennas import Described, SheetAntennas
+from ..antennas import RowAntenna, SheetAntennas
 from ..numerals import is_missing, printed
 from ..options import ReadingOptions
-from ..ports import SETTLE, UNDEFINED_WAVES, Parameter, admittance, given_reference, waves_of
+from ..ports import REFERENCE_ADVICE, UNDEFINED_WAVES, Parameter, admittance, given_reference, wave_definition_in
 from ..samples import Results, Sample, impedance_of_space
 from ..tables.admittances import results_of
 from ..tables.grid import Field, Grid
@@ -62,7 +62,9 @@ def _port_impedances(text: Text, network: Network) -> list[complex]:
             raise text.error(error, line) from None
         ports.append(complex(*parts))
     if len(ports) != count and len(set(ports)) > 1:
-        raise text.error(f"{len(ports)} port impedances for {count} frequencies; give {SETTLE}", network.ports[0].line)
+        raise text.error(
+            f"{len(ports)} port impedances for {count} frequencies; give {REFERENCE_ADVICE}", network.ports[0].line
+        )
     return ports if len(ports) == count else ports[:1] * count
 
 
@@ -89,20 +91,23 @@ def _stated_references(text: Text, network: Network, results: Results) -> list[c
         return ports
     if not stated and (unrenormalised or network.bare_r):
         why = "the data are not renormalised" if unrenormalised else "the R of the option line has no value"
-        raise text.error(f"the reference impedance is unknown: {why}, and no port impedance is listed; give {SETTLE}")
+        raise text.error(
+            f"the reference impedance is unknown: {why}, and no port impedance is listed; give {REFERENCE_ADVICE}"
+        )
     if not stated or (unrenormalised and scattering):
         why = (
             "A comment says that the data are not renormalised" if stated else "The file states no reference impedance"
         )
         results.notes.append(
-            f"{why}; {(stated or complex(USUAL_LINE)).real:g} ohms is assumed. If that is wrong, give {SETTLE}."
+            f"{why}; {(stated or complex(USUAL_LINE)).real:g} ohms is assumed. "
+            f"If that is wrong, give {REFERENCE_ADVICE}."
         )
         results.reference_assumed = True
     return [stated or complex(USUAL_LINE)] * count
 
 
 def _references(
-    text: Text, network: Network, options: ReadingOptions, rows: Sequence[Described], results: Results
+    text: Text, network: Network, options: ReadingOptions, rows: Sequence[RowAntenna], results: Results
 ) -> Sequence[complex | None]:
     """The ohms that each row is normalised to, from --reference-impedance or else from the file.
 
@@ -185,7 +190,7 @@ def results_of_network(text: Text, network: Network, options: ReadingOptions, pl
     if options.columns is not None:
         notes.append("--columns is not used: a Touchstone file's option line names its columns.")
     references = _references(text, network, options, rows, results)
-    waves = waves_of(network.comments)
+    waves = wave_definition_in(network.comments)
     if parameter == "s" and not waves and any(z0 and z0.imag and z0.real > 0 for z0 in references):
         results.doubt = UNDEFINED_WAVES
         notes.append(UNDEFINED_WAVES)

@@ -111,7 +111,7 @@ def _leaves_little(explanation: Explanation, contributions: Sequence[Contributio
     left = explanation.remainder.left
     if explanation.size is not None and left > MESH_ERROR / 2:
         return False
-    if len(contributions) > 1 and any(share.figure_count for share in contributions) and left > MESH_ERROR:
+    if len(contributions) > 1 and any(part.figure_count for part in contributions) and left > MESH_ERROR:
         return False
     return not contributions or explanation.at_stated_size().remainder.left <= max(MESH_ERROR, _MOST_LEFT * before)
 
@@ -120,7 +120,7 @@ def _is_credible(explanation: Explanation, contributions: Sequence[Contribution]
     """Whether it leaves little, needs each of its mistakes, mends a row that fails, and does not spoil G."""
     return bool(
         _leaves_little(explanation, contributions, before)
-        and all(share.gain >= _LEAST_GAIN for share in contributions)
+        and all(part.gain >= _LEAST_GAIN for part in contributions)
         and explanation.evidence.failed[explanation.remainder.rows].any()
         and not _spoils_conductance(explanation)
     )
@@ -143,8 +143,8 @@ def score(explanation: Explanation, *, credible_only: bool = True) -> float:
         effect = _capped_rms(np.log(explanation.true / explanation.solved.true), rows)
         contributions.append(Contribution(_SIZE_ODDS, int(explanation.size_figures.sum()), effect, gain=math.inf))
     total = evidence.numbers * len(rows) / len(evidence.cases) * math.log(before / left)
-    for share in contributions:
-        total -= math.log(share.odds) + share.figure_count * math.log(max(share.effect / left, 1))
+    for part in contributions:
+        total -= math.log(part.odds) + part.figure_count * math.log(max(part.effect / left, 1))
     return total
 
 

@@ -14,8 +14,8 @@ from typing import Any
 
 from reference.problem import Coax, Gap, Monopole, __version__, shown
 
-from ...description.properties import BY_NAME, FLAGS, HELD, OF_THE_REPORT
-from ...description.thin_gap import NOMINAL
+from ...description.properties import BY_NAME, CABLE_MONOPOLE_NAMES, FLAGS, STORED_PROPERTIES
+from ...description.thin_gap import STAND_IN_NAMES
 from ...description.writing import fields, free_space_text
 from ...quantities.entries import RESULT_COLUMNS
 from ...readers.account import Omission
@@ -34,7 +34,7 @@ FORMAT_VERSION = 1
 #: The keys of G and of B that become columns of the CSV.
 _PART_COLUMNS = ("value", "true", "error", "digits", "verdict")
 #: What describes an antenna besides the properties of the 1968 report's monopole.
-_OTHER_KEYS = tuple(entry.name for entry in HELD if entry.name not in OF_THE_REPORT)
+_OTHER_KEYS = tuple(entry.name for entry in STORED_PROPERTIES if entry.name not in CABLE_MONOPOLE_NAMES)
 #: The significant digits that carry any double through text and back.
 _DIGITS = 17
 #: The measures that have a key even where they were not measured.
@@ -73,8 +73,8 @@ def _sizes(sample: Sample) -> dict[str, str | None]:
     A property is None if the row lacks it, or if it is only nominal because the source has no width.
     """
     cells: dict[str, str | None] = {}
-    for name in OF_THE_REPORT:
-        nominal = sample.widthless and name in NOMINAL
+    for name in CABLE_MONOPOLE_NAMES:
+        nominal = sample.widthless and name in STAND_IN_NAMES
         value = None if sample.antenna is None or nominal else BY_NAME[name].value_in(sample.antenna)
         cells[name] = value if value is None or isinstance(value, str) else shown(value)
     return cells
@@ -85,7 +85,7 @@ def _others(sample: Sample) -> dict[str, str | bool | None]:
     antenna = sample.antenna
     cells = fields(antenna, _DIGITS) if antenna and not isinstance(antenna.feed, Coax) else {}
     if sample.widthless:
-        cells = {name: text for name, text in cells.items() if name not in NOMINAL}
+        cells = {name: text for name, text in cells.items() if name not in STAND_IN_NAMES}
     return {key: (key in cells) if key in FLAGS else cells.get(key) for key in _OTHER_KEYS}
 
 

@@ -18,8 +18,8 @@ from ...runtime.digits import digits_to_show
 from ..comparisons import LETTERS, Case, Comparison
 from ..labels import label, labels
 from ..outcome import Outcome, Summary
-from ..resonance_shifts import CLOSE, ResonanceShift
-from ..rows import reasons
+from ..resonance_shifts import PLACED_WITHIN, ResonanceShift
+from ..rows import grouped_reasons
 from ..series import Run, Series
 from ..tolerances import FAIL, PASS, SKIPPED, UNDECIDED, Measure, Verdict
 from ..trends import CONVERGES, DIVERGES, ELSEWHERE, Trend
@@ -29,7 +29,7 @@ from .values import FEWEST, impedance, is_bounded, millisiemens
 WORDS = {PASS: "pass", FAIL: "FAIL", UNDECIDED: "undecided", SKIPPED: "skipped"}
 #: An error is given as a figure if it is this many times that of the true value, and otherwise as a bound.
 _CLEAR = 10
-#: The most digits that are shown of a resonance, which is placed to within `CLOSE`.
+#: The most digits that are shown of a resonance, which is placed to within `PLACED_WITHIN`.
 _RESONANCE_DIGITS = 7
 _TRENDS = {
     CONVERGES: "converges to the true value",
@@ -158,7 +158,7 @@ def _resonance(found: ResonanceShift) -> Paragraph:
     way = too_small if found.shift < 0 else too_large
     size = abs(found.shift)
     about = "about " if found.uncertainty > size / 10 else ""
-    shift = f"{about}{percent(size)} {way}" if size > CLOSE else f"within {CLOSE:g} of that"
+    shift = f"{about}{percent(size)} {way}" if size > PLACED_WITHIN else f"within {PLACED_WITHIN:g} of that"
     return Paragraph(title, f"{at(found.true)}; yours is {shift}")
 
 
@@ -213,7 +213,7 @@ def without_values(report: Outcome, most: int) -> Iterator[Paragraph]:
         yield Paragraph("No values", f"the run on mesh {name} has none, and is left out of the series", FAIL)
     faults = [case.sample for case in report.cases if case.sample.fault and id(case.sample) not in lost]
     for title, skipped in (("No value", False), ("Skipped", True)):
-        found = reasons(sample for sample in faults if sample.skipped == skipped)
+        found = grouped_reasons(sample for sample in faults if sample.skipped == skipped)
         for reason in found[:most]:
             yield Paragraph(title, clipped(str(reason), 700), None if skipped else FAIL)
         rest = found[most:]

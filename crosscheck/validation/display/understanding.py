@@ -21,7 +21,7 @@ from ...runtime.digits import DOUBLE_DIGITS, rounded
 from ...runtime.terminal import DOUBTFUL, HEADING, Styled, Words, paragraph
 from ..comparisons import LETTERS, PARTS
 from ..labels import label
-from ..rows import reasons
+from ..rows import grouped_reasons
 from .document import FORMAT_VERSION, omission_entry
 from .phrases import clipped, count_of
 from .terminal import HangingParagraph
@@ -141,7 +141,7 @@ def _rows(samples: Sequence[Sample]) -> list[Words]:
 
 def _faults(samples: Sequence[Sample], skipped: bool) -> list[Words]:
     """A line for each reason why rows were `skipped`, or else why they have no value and so fail."""
-    found = reasons(sample for sample in samples if sample.fault and sample.skipped == skipped)
+    found = grouped_reasons(sample for sample in samples if sample.fault and sample.skipped == skipped)
     lines: list[Words] = [clipped(str(reason), 700) for reason in found[:_MOST]]
     if len(found) > _MOST:
         rest = sum(len(reason.samples) for reason in found[_MOST:])

@@ -1,7 +1,7 @@
 """Turns the argument `cases` of `validate_solver` into the antennas that the solver is run on.
 
 A case may be the name of a benchmark, of a grade or of a shipped table; an antenna; a dict of a solver's keywords; or a
-row of the user's own table. `interface` calls `open_cases` and then `chosen`, and passes the result to `runs`. All
+row of the user's own table. `interface` calls `open_cases` and then `live_cases`, and passes the result to `runs`. All
 antennas are in wavelengths.
 """
 
@@ -14,8 +14,8 @@ from typing import Any, NamedTuple, TypeAlias
 from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Gap, InputError, choice, shown
 
 from ...description.building import antenna_from
-from ...description.properties import OF_THE_REPORT
-from ...description.thin_gap import THIN_GAP
+from ...description.properties import CABLE_MONOPOLE_NAMES
+from ...description.thin_gap import STAND_IN_RATIO
 from ...description.writing import KEYWORDS
 from ...quantities.entries import REPORT_QUANTITIES
 from ...readers import MOST_ROWS, Text, geometries, read_sheet, read_text
@@ -52,7 +52,7 @@ class LiveCase(NamedTuple):
     name: str
     #: In wavelengths.
     antenna: Antenna
-    #: Which admittance is wanted: "exact", "report" or "tem". It is empty until `chosen` settles it.
+    #: Which admittance is wanted: "exact", "report" or "tem". It is empty until `live_cases` settles it.
     method: str = ""
 
 
@@ -89,15 +89,20 @@ def _antenna_of_dict(case: Mapping[str, Any], delta_gap: bool) -> Antenna:
     With `delta_gap` the dict needs no feed.
     """
     has_other_keys = any(key not in _KEYS for key in case)
-    if has_other_keys and case.keys() >= {*OF_THE_REPORT, "dipole", "gap", "method"}:  # A row of our admittances.
+    if has_other_keys and case.keys() >= {
+        *CABLE_MONOPOLE_NAMES,
+        "dipole",
+        "gap",
+        "method",
+    }:  # A row of our admittances.
         return problem_of(case).antenna
     if case.keys() >= set(REPORT_QUANTITIES["feed_correction"].outputs) | {"radius", "ratio"}:
         return from_keywords(case)
     if delta_gap and "gap" not in case:
         frill = {"frill": True} if case.get("dipole") is True else {}
-        case = {"ratio": THIN_GAP, **frill, **case}
+        case = {"ratio": STAND_IN_RATIO, **frill, **case}
     # A row of a table has all five properties of a monopole on a cable, and its other columns can be passed over.
-    is_table_row = case.keys() >= {*OF_THE_REPORT}
+    is_table_row = case.keys() >= {*CABLE_MONOPOLE_NAMES}
     if "radius" not in case or not case.keys() & {"ratio", "gap"} or (has_other_keys and not is_table_row):
         raise InputError(
             f"its keys are {shown(list(case))}; it needs radius, and ratio or gap, "
@@ -189,7 +194,7 @@ def _by_method(task: LiveCase, method: str | None) -> LiveCase:
     return task._replace(method=settled)
 
 
-def chosen(
+def live_cases(
     cases: Cases | Text | None, zeta: Fraction, delta_gap: bool, columns: str | None = None, method: str | None = None
 ) -> list[LiveCase]:
     """The antennas that the argument `cases` stands for, each once, and each with its method settled.

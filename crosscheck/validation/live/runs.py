@@ -14,7 +14,7 @@ from fastpath.solver.surface_wave import shift_of
 from reference.problem import Antenna, Gap, InputError, Metal, shown
 
 from ...description.properties import BY_NAME
-from ...description.thin_gap import NOMINAL
+from ...description.thin_gap import STAND_IN_NAMES
 from ...description.writing import keywords, usual_keywords
 from ...readers.numerals import NOT_FINITE, printed
 from ...readers.samples import Reading, Results, Sample
@@ -91,7 +91,7 @@ def _request(task: LiveCase, zeta: Fraction, delta_gap: bool) -> SolverRequest:
     if not delta_gap:
         return request
     if not isinstance(task.antenna.feed, Gap):
-        return request._replace(unsaid=NOMINAL)
+        return request._replace(unsaid=STAND_IN_NAMES)
     of_gap = {name: told[name] for name in ("gap_position", *_OF_WIDTH)}
     # A gap that stands on the ground closes there, and not at its middle.
     place = told["gap_position"] if source_place(task.antenna) else 0.0

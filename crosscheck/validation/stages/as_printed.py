@@ -20,7 +20,7 @@ from scipy import special
 import fastpath
 from fastpath.numerics.arrays import Array
 from fastpath.numerics.contour import even_path
-from fastpath.numerics.panels import climb, half_line, panels
+from fastpath.numerics.panels import half_line, log_panels, panels
 from fastpath.report.radial import Product, Radial
 from fastpath.solver.annulus import Annulus, Waves
 from reference.problem import FREE_SPACE_IMPEDANCE, PI
@@ -68,7 +68,7 @@ def _kernel_with_two_brackets(radii: Radii) -> complex:
         return NO_VALUE
     path = even_path(_E, _E / decay, 1.0)
     alive = path.kappa.real * decay < 2 * _E
-    waves = Radial(product.gap, path.kappa[alive])
+    waves = Radial(product.annulus, path.kappa[alive])
     bracket = waves.inner(waves.ring(0, product.near), product.near)
     outer = waves.outer("coax", waves.ring(0, product.far), product.outside)
     return complex(-2 / math.pi**2 * (path.weight[alive] @ (bracket**2 * outer * np.exp(-decay * waves.kappa))))
@@ -171,7 +171,7 @@ class AsPrinted:
         The integrand is analytic, so any path from the cut to infinity will do.
         """
         product = Product(region, radii)
-        start = self._cut(product.gap.a, product.gap.w)
+        start = self._cut(product.annulus.a, product.annulus.w)
         if start is None or start.real * product.apart > 2 * _E:
             return 0
         x, weight = half_line(start.real, product.apart, float(radii.finest), _E)
@@ -210,7 +210,7 @@ class AsPrinted:
         if "27" in self.mistakes:
             change += 1j / math.pi * _brace(A, lambda_2) * (1 / log - log) if log else NO_VALUE
         if "27 from 2" in self.mistakes:
-            x, weight = climb(lambda_2, 2, _E)
+            x, weight = log_panels(lambda_2, 2, _E)
             change -= 1j / math.pi * (weight / (x * np.hypot(1, x)) @ Product("exterior", radii)(x + 0j))
         if "28" in self.mistakes:
             beside = math.log((1 + math.hypot(1, lambda_2)) / (1 + math.sqrt(1 - lambda_2**2)))

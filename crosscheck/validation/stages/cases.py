@@ -23,7 +23,7 @@ from ...tables import Table, graded, load_table
 from ...tables.antenna_rows import problem_of
 from ...tables.benchmarks import GRADES
 from ...tables.catalogue import DIGITS, RECIPES
-from ..live.cases import Cases, LiveCase, chosen
+from ..live.cases import Cases, LiveCase, live_cases
 
 _GRADED = [graded.table_name(quantity) for quantity in graded.ROWS_OF]
 
@@ -201,7 +201,7 @@ def stage_cases(cases: Cases | Text | None, zeta: Fraction, columns: str | None,
     """
     if is_graded(cases) and columns is None:
         return list(_graded(_words(cases) or GRADES, method))
-    return [_of_antenna(task) for task in chosen(cases, zeta, False, columns, method)]
+    return [_of_antenna(task) for task in live_cases(cases, zeta, False, columns, method)]
 
 
 def graded_values(zeta: Fraction, digits: int) -> dict[Element, TrueValue]:

@@ -113,7 +113,7 @@ def notes_on_stages(stages: Sequence[StageVerdict]) -> list[str]:
         advice = f" Print more digits; as they stand, they pass at --rtol {1.06 * needed:.2g}." if needed < 0.5 else ""
         notes.append(f"Too few digits to decide {len(unsure)} of the stages' values.{advice}")
     failed = [row for row in rows if row.value.verdict == FAIL and not row.case.parts]
-    if failed and all(value.error < _MAGNIFIED * case.sample.grain for case, value in failed):
+    if failed and all(value.error < _MAGNIFIED * case.sample.largest_rounding for case, value in failed):
         notes.append(
             "Inputs count as exact. If they were rounded for printing, that alone could cause errors of this size: "
             "print them in full."

@@ -43,7 +43,7 @@ def test_a_worst_antenna_is_in_its_region(region):
     radius, ratio, length, _ = region.worst
     assert region.thinnest <= radius <= region.thickest
     assert radius * (ratio - 1) <= region.widest
-    assert length >= claims.TALL * radius * ratio
+    assert length >= claims.LEAST_H_OVER_B * radius * ratio
 
 
 @pytest.mark.parametrize("region", claims.REGIONS, ids=str)

@@ -9,16 +9,16 @@ import pytest
 import fastpath
 import reference
 from crosscheck import checks
+from crosscheck.checks import computing_forms
 from crosscheck.checks import report_tables as printed
-from crosscheck.checks import routes
 from crosscheck.tables.report_cases import TABLE_I
 from reference.problem import Geometry
 
 FEED = Geometry.of(*TABLE_I)
-FAST_FORMS = partial(routes.forms_in_fastpath, [FEED])
-REFERENCE_FORMS = partial(routes.forms_in_reference, FEED, False, 11)
-CONVERGENCE = partial(routes.convergence, [FEED])
-AGREEMENT = partial(routes.agreement, FEED, ["coax"], 1, 13)
+FAST_FORMS = partial(computing_forms.forms_in_fastpath, [FEED])
+REFERENCE_FORMS = partial(computing_forms.forms_in_reference, FEED, False, 11)
+CONVERGENCE = partial(computing_forms.convergence, [FEED])
+AGREEMENT = partial(computing_forms.agreement, FEED, ["coax"], 1, 13)
 
 
 def failures(job):
@@ -30,7 +30,9 @@ def slow(*values):
     return pytest.param(*values, marks=pytest.mark.slow)
 
 
-@pytest.mark.parametrize("job", [FAST_FORMS, CONVERGENCE, routes.appendix_b, slow(REFERENCE_FORMS), slow(AGREEMENT)])
+@pytest.mark.parametrize(
+    "job", [FAST_FORMS, CONVERGENCE, computing_forms.appendix_b, slow(REFERENCE_FORMS), slow(AGREEMENT)]
+)
 def test_routes_pass(job):
     assert not failures(job)
 
@@ -54,7 +56,9 @@ def test_the_printed_tables_have_a_line_for_each_row():
         (FAST_FORMS, fastpath.report.splits, "moment_tail", "XL = XK: eq. [28]"),
         (FAST_FORMS, fastpath.report.splits, "admittance_tail", "eq. [34]"),
         (CONVERGENCE, fastpath.report.collocation, "infinite_tem", "extrapolates"),
-        slow(routes.appendix_b, reference.report.tails, "_two_terms", "C3 of [B-4] against quadrature, far out"),
+        slow(
+            computing_forms.appendix_b, reference.report.tails, "_two_terms", "C3 of [B-4] against quadrature, far out"
+        ),
         slow(REFERENCE_FORMS, reference.report.moments, "series_moment", "eq. [30]"),
         slow(AGREEMENT, fastpath.report.tails, "_asymptotic_moment", "the packages agree"),
         slow(printed.tem_column, fastpath.solver.cable, "infinite_tem", "Y_TEM_inf"),
@@ -72,7 +76,7 @@ def test_the_printed_sign_of_eq_b4_lowers_the_order(monkeypatch):
     monkeypatch.setattr(
         reference.report.tails, "_two_terms", lambda distance, second, cut: original(distance, -second, cut)
     )
-    assert failures(routes.appendix_b).count("order of its error") == 3
+    assert failures(computing_forms.appendix_b).count("order of its error") == 3
 
 
 def test_a_collocation_of_another_order_is_seen(monkeypatch):

@@ -12,7 +12,7 @@ import pytest
 import crosscheck
 import fastpath
 import reference
-from crosscheck.description.properties import OFFERED
+from crosscheck.description.properties import OPTION_PROPERTIES
 from crosscheck.validation.arguments import AntennaOptions
 
 SOLVER = """
@@ -25,7 +25,7 @@ def solve(radius, length, gap, dipole, slot_height):
 
 
 def test_the_typed_keywords_are_those_of_the_table():
-    assert set(AntennaOptions.__annotations__) == {*(entry.name for entry in OFFERED), "free_space_impedance"}
+    assert set(AntennaOptions.__annotations__) == {*(entry.name for entry in OPTION_PROPERTIES), "free_space_impedance"}
 
 
 @pytest.mark.slow

@@ -10,7 +10,7 @@ from expected import FINITE_ELEMENTS, MANY_DIGITS, MID_GAP
 import fastpath
 import reference
 from crosscheck.cli import main
-from crosscheck.plots import error_map, gap, report, style
+from crosscheck.plots import aperture, error_map, report, style
 
 #: In millisiemens, as G + jB.
 PUBLISHED = {row[:3]: 1e3 * complex(*map(float, row[3:])) for row in MANY_DIGITS}
@@ -60,14 +60,14 @@ def test_figure_8():
 
 def test_the_potential_and_its_edge():
     real, imaginary = map(float, MID_GAP)
-    whole, edge, _ = gap.potential_figure().axes
+    whole, edge, _ = aperture.potential_figure().axes
     assert [at(line, 0.5) for line in whole.lines[:2]] == pytest.approx([real, 100 * imaginary], abs=1e-4)
     for dots, predicted in zip(edge.lines[::2], edge.lines[1::2], strict=True):
         assert dots.get_ydata()[2] == pytest.approx(predicted.get_ydata()[4], rel=0.01)
 
 
 def test_the_thin_gap():
-    value, remainder = gap.thin_gap_figure().axes
+    value, remainder = aperture.thin_gap_figure().axes
     assert at(curve(value, r"$a/\lambda$ = 0.05"), 0.01) == pytest.approx(0.2415865566, abs=1e-9)
     assert at(remainder.lines[1], 1e-4) == pytest.approx(0.2415644794 - math.log(4 / math.pi), rel=0.03)
 

@@ -120,3 +120,35 @@ def test_extreme_numbers_reach_a_report(seed):
 def test_a_zero_with_a_huge_exponent():
     """Found by the test above: the rounding of 0e999 overflowed."""
     assert validate(WIRES["MININEC"].replace("( 40 ,", "( 0e999 ,"), {}).verdict == "undecided"
+
+
+ROW = {"radius": 0.01, "ratio": 2, "G": 0.5, "B": 0.25}
+JSON_LAYOUTS = {
+    "rows": {"rows": [ROW], "columns": list(ROW), "schema": {"fields": []}},
+    "lists of values": {"columns": list(ROW), "index": [0], "data": [list(ROW.values())]},
+    "no rows": {"columns": list(ROW), "data": []},
+    "columns": {key: [value] for key, value in ROW.items()},
+    "columns by index": {key: {"0": value} for key, value in ROW.items()},
+    "rows by index": {"0": ROW, "1": ROW},
+    "nested": {"units": "wavelengths", "run": {"loads": [{"R": 5, "at": 0.1}], "rows": [ROW]}},
+}
+
+
+def with_one_value_replaced(document, value):
+    yield value
+    if isinstance(document, dict):
+        for key in document:
+            yield from (document | {key: inner} for inner in with_one_value_replaced(document[key], value))
+    elif isinstance(document, list):
+        for index, item in enumerate(document):
+            for inner in with_one_value_replaced(item, value):
+                yield [*document[:index], inner, *document[index + 1 :]]
+
+
+@pytest.mark.parametrize("layout", JSON_LAYOUTS)
+def test_json_with_a_value_of_any_other_type(layout):
+    for value in (None, True, False, 0, 1.5, "", "text", [], [1], [[]], [{}], {}, {"x": 1}):
+        for document in with_one_value_replaced(JSON_LAYOUTS[layout], value):
+            with suppress(InputError):
+                results = read_results(decode("file", json.dumps(document).encode()), ReadingOptions({}))
+                assert results.samples

@@ -9,7 +9,7 @@ import pytest
 
 import fastpath
 from crosscheck import load_table, validate_solver
-from crosscheck.validation.live.cases import chosen
+from crosscheck.validation.live.cases import live_cases
 from reference import Dipole, Frill, Gap, Load, Monopole
 from reference.problem import FREE_SPACE_IMPEDANCE, InputError
 
@@ -67,7 +67,7 @@ def test_a_function_of_both_feeds_has_none_for_the_other():
 def test_cases_may_be_values_dicts_and_rows_of_the_table():
     loaded = {"radius": 0.001, "length": 0.5, "dipole": True, "gap": 0.02, "loads": [(50, -20, 0.01, 0.1)]}
     cases = [OFFSET, loaded, list(load_table("wire-benchmarks"))[5], {"radius": 0.01, "ratio": 2, "frill": True}]
-    assert [task.antenna for task in chosen(cases, FREE_SPACE_IMPEDANCE, False)] == [
+    assert [task.antenna for task in live_cases(cases, FREE_SPACE_IMPEDANCE, False)] == [
         OFFSET,
         Dipole(0.001, 0.5, Gap(0.02), loads=[Load((50, -20), 0.01, 0.1)]),
         Dipole(0.005, 0.5, Frill(2.3)),

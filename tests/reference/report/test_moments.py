@@ -85,7 +85,7 @@ def test_a_late_term_of_eq_30_is_that_of_the_corrected_tail():
     p, XL, XK = 10_001, Fraction(5, 4), Fraction(8, 5)
     with working(100):
         product = Product("coax", Radii.of_moment("beta", 1, 2, XL, XK))
-        term = residues._term(product, root(product.gap, p))
+        term = residues._term(product, root(product.annulus, p))
         leading = mp.sqrt(1.6 / 1.25) * mp.cospi(p * 0.6) * mp.sinpi(p * 0.25) / (mp.pi * p) ** 2
     assert term == pytest.approx(leading, rel=1e-3)
 

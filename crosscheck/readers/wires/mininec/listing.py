@@ -14,7 +14,7 @@ from reference.problem import InputError
 from ...account import Ledger
 from ...numerals import printed
 from ...options import ReadingOptions
-from ...samples import Results, inverse
+from ...samples import Results, admittance_of_impedance
 from ...text import Text
 from ..conductor import Conductor
 from ..model import Wave, WireModel
@@ -231,7 +231,7 @@ class _Session:
         volts = _phasor("voltage", self._voltage)
         run.volts, run.volts_slack = volts
         if not NO_NUMBER.search(line):
-            run.admittance = inverse(*map(reading, _pair("impedance", line)))
+            run.admittance = admittance_of_impedance(*map(reading, _pair("impedance", line)))
             if current:
                 current_number, current_line = current
                 if not volts.is_product(_phasor("current", current_line), _phasor("impedance", line)):

@@ -15,6 +15,8 @@ theme:
   font: false
   features: [navigation.sections, navigation.footer, content.code.copy]
 
+extra_css: [style.css]
+
 markdown_extensions:
   - tables
   - toc: {permalink: true}
@@ -30,9 +32,13 @@ plugins:
           options:
             docstring_options: {warn_missing_types: false}
             docstring_section_style: list
-            filters: ["!^_"]
+            filters:
+              - "!^_"
+              # The members of an antenna that only the solvers use.
+              - "!^(arm|band|everyday|finite_arm|geometry|in_metres|ohms|rough_resistance|scaled|siemens)$"
             inherited_members: true
             merge_init_into_class: true
+            preload_modules: [reference]
             separate_signature: true
             show_bases: false
             show_root_toc_entry: false

@@ -92,3 +92,9 @@ def test_docstrings(package):
     for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
         import_module(module.name)
         assert not doctest.testmod(sys.modules[module.name], optionflags=FLAGS).failed
+
+
+@pytest.mark.parametrize("picture", sorted((ROOT / "docs" / "images").iterdir()), ids=lambda path: path.name)
+def test_a_picture_is_of_the_kind_that_its_name_says(picture):
+    """A browser shows nothing for an SVG that is named as a PNG, and the site still builds."""
+    assert {".png": b"\x89PNG", ".svg": b"<svg"}[picture.suffix] in picture.read_bytes()[:500]

@@ -460,7 +460,7 @@ VERDICTS = [
     one(
         "fitted figures that cost nothing",
         DIAGNOSIS + "choice.py",
-        " + share.figure_count * math.log(max(share.effect / left, 1))",
+        " + part.figure_count * math.log(max(part.effect / left, 1))",
         "",
         CAUSES + "test_on_few_rows_a_fit_must_be_very_close",
     ),

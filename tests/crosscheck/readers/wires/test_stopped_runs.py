@@ -81,7 +81,9 @@ def test_a_stopped_run_passes_only_in_a_band_that_it_finished(tmp_path):
     ],
 )
 def test_a_table_of_nec_that_is_short(spoil, words, count, fault):
-    (missing,) = failures(read(spoil(nec2c(f"{MONOPOLE};FR 0 1 0 0 10;XQ;{PATTERN}"), words, count)))
+    found = failures(read(spoil(nec2c(f"{MONOPOLE};FR 0 1 0 0 10;XQ;{PATTERN}"), words, count)))
+    assert len(found) == 1
+    (missing,) = found
     assert fault in missing.fault and missing.hertz == 10**7
 
 

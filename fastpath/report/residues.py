@@ -52,12 +52,8 @@ def series_moment(radii: Radii, E: float) -> complex:
     shape *= waves.returning(waves.ring(outer, product.far), product.outside)
     shape *= (-1) ** inner * np.exp(-1j * xi * (product.near + product.outside))
     # 1 / (xi dD/dxi), by Lommel's integral.
-    residue = (
-        inverse_theta(annulus, p, at_a, at_b)
-        * annulus.b
-        * (1 + at_b)
-        / (annulus.w + annulus.b * at_b - annulus.a * at_a)
-    )
+    a, b, w = annulus.a, annulus.b, annulus.w
+    residue = inverse_theta(annulus, p, at_a, at_b) * b * (1 + at_b) / (w + b * at_b - a * at_a)
     modes = shape.real @ (residue / np.sqrt((xi - 1) * (xi + 1)))
 
     # The TEM mode: -ln(XL/A) for beta and ln(B/XL) for mu, over 2 ln(B/A).

@@ -89,12 +89,8 @@ def _antenna_of_dict(case: Mapping[str, Any], delta_gap: bool) -> Antenna:
     With `delta_gap` the dict needs no feed.
     """
     has_other_keys = any(key not in _KEYS for key in case)
-    if has_other_keys and case.keys() >= {
-        *CABLE_MONOPOLE_NAMES,
-        "dipole",
-        "gap",
-        "method",
-    }:  # A row of our admittances.
+    is_admittance_row = case.keys() >= {*CABLE_MONOPOLE_NAMES, "dipole", "gap", "method"}
+    if has_other_keys and is_admittance_row:
         return problem_of(case).antenna
     if case.keys() >= set(REPORT_QUANTITIES["feed_correction"].outputs) | {"radius", "ratio"}:
         return from_keywords(case)

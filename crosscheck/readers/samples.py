@@ -126,6 +126,8 @@ class Sample:
     segments: Segments | None = None
     #: abs(S11) on the reference impedance, if that is all that the row gives. It then has no `parts`.
     s11_magnitude: Reading | None = None
+    #: Whether a wire code says that it takes its real ground by reflection coefficients, as NEC does under GN 0.
+    reflecting_ground: bool = False
 
     @classmethod
     def skip(cls, place: str, reason: str, name: str = "", hertz: Fraction | None = None) -> "Sample":

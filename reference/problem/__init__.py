@@ -6,11 +6,11 @@ method. Stored pickles name its modules, so they stay where they are.
 In the order that a call uses them:
 
 1. `exact` and `units` read each argument as an exact fraction, and raise the InputError of `errors` if they cannot.
-2. `feeds`, `loads` and `antennas` build an antenna from those, within the range that `geometry` sets. `values` is their
-common base, and `sweeps` varies an antenna's frequency or length.
+2. `feeds`, `loads`, `surroundings` and `antennas` build an antenna from those, within the range that `geometry` sets.
+`values` is their common base, and `sweeps` varies an antenna's frequency or length.
 3. `wavelengths` converts an antenna in metres for the solvers, and `ports` lays out its gap and loads as a network.
-4. `arguments` checks where a quantity is wanted. `radii`, `steps` and `pieces` check the arguments of the 1968 report's
-own formulas, and the last two also hold their results.
+4. `arguments` and `points` check where a quantity is wanted. `radii`, `steps` and `pieces` check the arguments of the
+1968 report's own formulas, and the last two also hold their results.
 5. `results` holds an `Admittance`. `solved`, the base of both `Solution` classes, refers it to a line from `lines`, and
 prints it with the antenna's description from `words`.
 6. `printing` and `pickling` keep the digits of mpmath's numbers when those are printed or stored.
@@ -22,7 +22,8 @@ from .exact import PI, Metres, Number, choice, exact, shown, whole, within
 from .feeds import Band, Coax, Feed, Frill, Gap
 from .geometry import FREE_SPACE_IMPEDANCE, End, Geometry, Method, wave_impedance
 from .loads import Circuit, Impedance, Load, Metal
-from .results import Admittance
+from .results import Admittance, NearField
+from .surroundings import Ground, Surroundings, Twin
 from .units import metres
 
 __version__ = "0.3.0"
@@ -43,6 +44,7 @@ __all__ = [
     "Frill",
     "Gap",
     "Geometry",
+    "Ground",
     "Impedance",
     "InputError",
     "Load",
@@ -50,7 +52,10 @@ __all__ = [
     "Method",
     "Metres",
     "Monopole",
+    "NearField",
     "Number",
+    "Surroundings",
+    "Twin",
     "__version__",
     "choice",
     "exact",

@@ -7,7 +7,7 @@ it at some frequency.
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations, islice
 from typing import ClassVar, Self, TypeAlias
@@ -27,6 +27,7 @@ from .geometry import (
     refuse_wide_cable,
 )
 from .loads import Impedance, Load, Metal, Pair, scaled_wire, wire_impedance_of
+from .surroundings import Surroundings, check_beside, everyday_beside
 from .units import is_unit, parse_size, unit_in
 from .values import Value
 
@@ -52,6 +53,8 @@ class _Cylinder(Value):
     loads: tuple[Load, ...]
     #: None for a perfect conductor.
     wire_impedance: Impedance | Metal | None
+    #: None in free space. The default serves the pickles of releases that had no such field.
+    surroundings: Surroundings | None = None
 
     #: Whether it stands on a ground plane.
     grounded: ClassVar[bool]
@@ -65,6 +68,7 @@ class _Cylinder(Value):
         end: End = "tube",
         loads: Iterable[Load] = (),
         wire_impedance: Pair | Metal | None = None,
+        surroundings: Surroundings | None = None,
     ) -> None:
         a = size_within("radius", radius, *RADIUS)
         if not isinstance(feed, Feed):
@@ -77,7 +81,10 @@ class _Cylinder(Value):
             end=choice("end", end, ENDS),
             loads=_checked_loads(loads),
             wire_impedance=wire_impedance_of(wire_impedance, a),
+            surroundings=surroundings,
         )
+        if surroundings is not None:
+            self._check_surroundings(surroundings)
         if isinstance(feed, Gap):
             require_same_unit("the gap's width", feed.width, a)
             for load in self.loads:
@@ -86,6 +93,18 @@ class _Cylinder(Value):
             self._check_bands(feed)
         else:
             self._check_cable(feed, aperture)
+
+    def _check_surroundings(self, surroundings: Surroundings) -> None:
+        """Refuse surroundings to all but a finite dipole on a gap, and those that are too near it or too far."""
+        if not isinstance(surroundings, Surroundings):
+            raise InputError(f"surroundings = {shown(surroundings)} is not a Ground or a Twin")
+        if not isinstance(self.feed, Gap):
+            feed = "cable" if isinstance(self.feed, Coax) else "frill"
+            raise InputError(f"surroundings need a dipole with a gap as its feed, not a {feed}")
+        if self.grounded:
+            raise InputError("surroundings need a dipole: a monopole stands on perfect ground, and has nothing else")
+        if isinstance(self.length, Fraction):  # An infinite one is refused with its gap.
+            check_beside(surroundings, self.radius, self.length, self.end)
 
     def _check_cable(self, feed: Coax | Frill, aperture: Fraction) -> None:
         """Refuse what a cable or a frill cannot feed, and an `aperture` b - a that is too wide."""
@@ -194,11 +213,13 @@ class _Cylinder(Value):
             ohms: Fraction | float = wire.rough_resistance(self.radius)
         else:
             ohms = max(wire) if wire else 0  # The larger of R and X, per wavelength.
+        if self.surroundings and not everyday_beside(self.surroundings, Fraction(self.length)):
+            return False
         widths = [self.feed.width, *(load.width for load in self.loads)]
         return everyday_cylinder(self.radius, self.arm) and all(1e-4 <= float(d) <= 0.1 for d in widths) and ohms <= 300
 
     def with_length(self, length: Number) -> Self:
-        """The same antenna with another length. The feed and the loads stay where they are.
+        """The same antenna with another length. The feed, the loads and the middle's height stay where they are.
 
         Args:
             length: The length, in the same kind of unit as the antenna's other sizes.
@@ -209,14 +230,13 @@ class _Cylinder(Value):
         Raises:
             InputError: The length is out of range, or the feed and the loads do not fit on it.
         """
-        return type(self)(
-            self.radius, length, self.feed, end=self.end, loads=self.loads, wire_impedance=self.wire_impedance
-        )
+        return replace(self, length=length)  # type: ignore[arg-type]  # `__init__` takes any Number.
 
     def scaled(self, factor: Number) -> Self:
         """The same antenna at another frequency, so that each of its sizes in wavelengths is multiplied by `factor`.
 
-        A `Circuit` and a `Metal` follow the frequency. A pair (R, X) keeps its ohms, or its ohms per metre.
+        A `Circuit`, a `Metal` and the conductivity of a `Ground` follow the frequency. A pair (R, X) keeps its ohms, or
+        its ohms per metre.
 
         Args:
             factor: The other frequency, as a multiple of the one at which the sizes are given.
@@ -239,6 +259,7 @@ class _Cylinder(Value):
                 end=self.end,
                 loads=[load.scaled(k) for load in self.loads],
                 wire_impedance=scaled_wire(self.wire_impedance, k),
+                surroundings=self.surroundings and self.surroundings.scaled(k),
             )
         except InputError as error:
             raise InputError(f"at factors = {shown(factor)}, {error}") from None
@@ -260,6 +281,7 @@ class Monopole(_Cylinder):
         wire_impedance: A `Metal`, a pair (R, X) with X > 0 inductive, or None for a perfect conductor. The pair is in
             ohms per metre if the sizes have units, and otherwise in ohms per wavelength. R and X may each be 0 to 1e4
             ohms per wavelength. It needs a tube on a `Gap`, with a radius up to 0.05 wavelengths.
+        surroundings: None. Only a `Dipole` has any.
 
     Raises:
         InputError: An argument is of the wrong type or out of its range, or the parts do not fit together.
@@ -273,7 +295,7 @@ class Monopole(_Cylinder):
 
 
 class Dipole(_Cylinder):
-    """A straight cylinder in free space.
+    """A straight cylinder in free space, over ground, or beside a twin.
 
     Either every size has a unit, as in "1mm" or `metres(x)`, or every size is a bare number of wavelengths. Each
     argument is kept as an attribute of the same name, with its numbers as exact fractions.
@@ -287,6 +309,7 @@ class Dipole(_Cylinder):
         wire_impedance: A `Metal`, a pair (R, X) with X > 0 inductive, or None for a perfect conductor. The pair is in
             ohms per metre if the sizes have units, and otherwise in ohms per wavelength. R and X may each be 0 to 1e4
             ohms per wavelength. It needs a tube on a `Gap`, with a radius up to 0.05 wavelengths.
+        surroundings: A `Ground` below it, a `Twin` beside it, or None for free space. They need a `Gap` as the feed.
 
     Raises:
         InputError: An argument is of the wrong type or out of its range, or the parts do not fit together.

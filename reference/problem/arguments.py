@@ -1,22 +1,29 @@
 """Checks on the public functions' arguments that say where a quantity is wanted: a height, an angle or a mode.
 
-Each returns the argument as an exact number, or raises an InputError that names it. `for_antenna_call` catches another
-mistake: passing a whole antenna to a function that takes its sizes one by one.
+Each returns the argument as an exact number, or raises an InputError that names it. The `require_` functions refuse a
+quantity to an antenna that does not have it. `for_antenna_call` catches another mistake: passing a whole antenna to a
+function that takes its sizes one by one.
 """
 
 from collections.abc import Callable
 from fractions import Fraction
 from functools import wraps
-from typing import ParamSpec, TypeVar
+from typing import Literal, ParamSpec, TypeAlias, TypeVar
 
 from .antennas import Antenna
 from .errors import InputError
 from .exact import Number, shown, whole, within
+from .feeds import Coax, Gap
 from .geometry import LENGTH, MOST_MODES
+from .surroundings import Ground, parallel_distance
 
 #: A point must be on an end of its interval, or at least this fraction of the interval away from it. The cost of a
 #: point grows with the logarithm of its nearness.
 NEAREST = Fraction("1e-60")
+
+#: A part of the far field: along the polar angle, or along the azimuth.
+Component: TypeAlias = Literal["theta", "phi"]
+COMPONENTS: tuple[Component, ...] = ("theta", "phi")
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -74,9 +81,43 @@ def height_on(antenna: Antenna, height: Number, name: str = "height") -> Fractio
     return clear_of_ends(name, height, 0 if antenna.grounded else -h, h, "wavelengths")
 
 
+def widest_angle(antenna: Antenna) -> int:
+    """The largest polar angle in degrees: 90 on or over the ground, and otherwise 180."""
+    return 90 if antenna.grounded or isinstance(antenna.surroundings, Ground) else 180
+
+
 def polar_angle(antenna: Antenna, angle: Number, name: str = "angle") -> Fraction:
-    """An angle in degrees from the axis: up to 90 for a monopole, and 180 for a dipole."""
-    return clear_of_ends(name, angle, 0, 90 if antenna.grounded else 180, "degrees")
+    """An angle in degrees from the axis, or over ground from the zenith, up to `widest_angle`."""
+    return clear_of_ends(name, angle, 0, widest_angle(antenna), "degrees")
+
+
+def azimuth_angle(azimuth: Number, name: str = "azimuth") -> Fraction:
+    """An angle in degrees around the axis or the zenith, from -360 to 360, brought to lie from 0 up to 360."""
+    degrees = within(name, azimuth, -360, 360, "degrees") % 360
+    if 0 < min(degrees % 90, -degrees % 90) < NEAREST * 90:
+        raise InputError(
+            f"{name} = {shown(azimuth)} is nearer to a multiple of 90 than the limit, {shown(NEAREST * 90)} degrees; "
+            "give that multiple itself"
+        )
+    return degrees
+
+
+def require_receiver(antenna: Antenna, what: str = "received_current") -> None:
+    """Raise an InputError unless the antenna's current under a plane wave can be given. `what` asks for it."""
+    if not isinstance(antenna.feed, Gap):
+        raise InputError(
+            f"{what} needs a gap as the feed, not a {'cable' if isinstance(antenna.feed, Coax) else 'frill'}"
+        )
+    if parallel_distance(antenna.surroundings):
+        which = "a horizontal dipole" if isinstance(antenna.surroundings, Ground) else "a dipole with a twin"
+        raise InputError(f"{what} is not supported for {which}: only in free space, or upright on or over the ground")
+
+
+def require_alone(antenna: Antenna, what: str = "field") -> None:
+    """Raise an InputError if the antenna has surroundings, and so no near field to give. `what` asks for that."""
+    if antenna.surroundings:
+        which = "over a Ground" if isinstance(antenna.surroundings, Ground) else "with a Twin"
+        raise InputError(f"{what} is not supported with surroundings, and this dipole is {which}")
 
 
 def mode_number(name: str, value: Number) -> int:

@@ -65,7 +65,7 @@ class PerWavelength(Impedance):
     __slots__ = ()
 
 
-def _checked_pair(name: str, value: Pair, least_reactance: int, most: int, unit: str, units: Units = OHMS) -> Impedance:
+def checked_pair(name: str, value: Pair, least_reactance: int, most: int, unit: str, units: Units = OHMS) -> Impedance:
     """The argument `name` as a pair with R from 0 to `most`, and X from `least_reactance` to `most`.
 
     `units` are those that a part given as text may have, and `unit` is the word for messages.
@@ -95,8 +95,8 @@ def parse_conductivity(name: str, value: Number) -> Fraction:
     return conductivity
 
 
-def _optional_frequency(frequency: Number | None) -> Fraction | None:
-    """The argument `frequency` of a `Circuit` or a `Metal`, in hertz, or None if none was given."""
+def optional_frequency(frequency: Number | None) -> Fraction | None:
+    """The argument `frequency` of a `Circuit`, a `Metal` or a `Ground`, in hertz, or None if none was given."""
     return None if frequency is None else parse_frequency("frequency", frequency)
 
 
@@ -152,7 +152,7 @@ class Circuit(Value):
         if resistance is None and inductance is None and capacitance is None:
             raise InputError("a circuit needs a resistance, an inductance or a capacitance")
         self._set(
-            frequency=_optional_frequency(frequency),
+            frequency=optional_frequency(frequency),
             parallel=flag("parallel", parallel),
             resistance=part("resistance", resistance, not parallel, OHMS, "ohms"),
             inductance=part("inductance", inductance, not parallel, HENRIES, "henries"),
@@ -199,7 +199,7 @@ class Metal(Value):
     def __init__(self, frequency: Number | None = None, *, conductivity: Number) -> None:
         siemens_per_metre = parse_conductivity("conductivity", conductivity)
         self._set(
-            frequency=_optional_frequency(frequency),
+            frequency=optional_frequency(frequency),
             conductivity=within("conductivity", siemens_per_metre, Fraction("1e-6"), 10**30, "S/m"),
         )
 
@@ -255,9 +255,9 @@ class Load(Value):
         if isinstance(impedance, Circuit) and isinstance(size, Metres):
             impedance = replace(impedance, frequency=None)  # It gets one when the antenna is converted to wavelengths.
         elif isinstance(impedance, Circuit):  # The circuit is kept, once its ohms are known to be in range.
-            _checked_pair("the load's impedance", impedance.ohms, -MOST_OHMS, MOST_OHMS, "ohms")
+            checked_pair("the load's impedance", impedance.ohms, -MOST_OHMS, MOST_OHMS, "ohms")
         else:
-            impedance = _checked_pair("the load's impedance", impedance, -MOST_OHMS, MOST_OHMS, "ohms")
+            impedance = checked_pair("the load's impedance", impedance, -MOST_OHMS, MOST_OHMS, "ohms")
         self._set(impedance=impedance, width=size, position=middle)
 
     @property
@@ -311,9 +311,9 @@ def wire_impedance_of(value: Pair | Metal | None, radius: Fraction) -> Impedance
             )
         return value
     if isinstance(radius, Metres) and not isinstance(value, PerWavelength):
-        ohms = _checked_pair("wire_impedance", value, 0, MOST_OHMS, "ohms per metre", OHMS_PER_METRE)
+        ohms = checked_pair("wire_impedance", value, 0, MOST_OHMS, "ohms per metre", OHMS_PER_METRE)
     else:
-        ohms = _checked_pair("wire_impedance", value, 0, MOST_WIRE_OHMS, "ohms per wavelength")
+        ohms = checked_pair("wire_impedance", value, 0, MOST_WIRE_OHMS, "ohms per wavelength")
     if not any(ohms):
         return None
     return PerWavelength(*ohms) if isinstance(value, PerWavelength) else ohms

@@ -1,14 +1,14 @@
-"""`Admittance`, the result of both solvers: G and B, together with their estimated errors.
+"""`Admittance` and `NearField`, the results of both solvers.
 
-It holds two real numbers, not one complex one, so that no sign convention is left to guess. Each conversion to a
-complex quantity must name its convention. For a result of the reference package, a conversion also works out how many
-digits it keeps.
+An admittance holds two real numbers, not one complex one, so that no sign convention is left to guess. Each conversion
+to a complex quantity must name its convention. For a result of the reference package, a conversion also works out how
+many digits it keeps.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import mpmath
 import numpy as np
@@ -152,3 +152,20 @@ class Admittance(WholeInPickles):
             moved = abs(value) * nudge
         digits = min(self.digits, int(ctx.log10(abs(value) / moved) + 0.5)) if value else 0
         return showing(value, digits)
+
+
+class NearField(NamedTuple):
+    """The field at a point beside an antenna, for a peak of one volt at the feed. It is the same all round the axis.
+
+    The numbers are complex, in the convention of the `Solution` that gave them: mpc from `reference`, and from
+    `fastpath` Python's own, or arrays. They are per metre if the antenna is in metres, and otherwise per wavelength.
+
+    Attributes:
+        e_r: The electric field away from the axis, in volts per length.
+        e_z: The electric field along the axis, in volts per length.
+        h_phi: The magnetic field around the axis, in amperes per length.
+    """
+
+    e_r: Any
+    e_z: Any
+    h_phi: Any

@@ -31,7 +31,7 @@ class Value:
         """The call that builds this value, without the arguments that have their defaults."""
         arguments = []
         for name, parameter in signature(type(self)).parameters.items():
-            value = vars(self)[name]
+            value = getattr(self, name)
             if value != parameter.default:
                 arguments.append(f"{name}={_as_source(value)}")
         return f"{type(self).__name__}({', '.join(arguments)})"

@@ -15,6 +15,7 @@ from .exact import Number, shown
 from .feeds import Gap, require_same_unit
 from .geometry import LENGTH
 from .loads import Circuit, Load, Metal, scaled_wire
+from .surroundings import Ground
 from .units import SPEED_OF_LIGHT, frequency_text, parse_frequency, parse_size
 
 
@@ -76,7 +77,7 @@ def height_in_wavelengths(antenna: Antenna, hertz: Fraction | None, z: Number, n
 
 
 def _converted(antenna: Antenna, hertz: Fraction) -> Antenna:
-    """An antenna in metres, rebuilt in wavelengths at `hertz`. Each `Circuit` and `Metal` is given that frequency."""
+    """An antenna in metres, rebuilt in wavelengths at `hertz`. Each part that needs that frequency is given it."""
     per_metre = hertz / SPEED_OF_LIGHT
     feed = antenna.feed
     wire = antenna.wire_impedance
@@ -91,6 +92,11 @@ def _converted(antenna: Antenna, hertz: Fraction) -> Antenna:
             loads.append(Load(impedance, load.width * per_metre, load.position * per_metre))
         except InputError as error:
             raise InputError(f"in load {number}, {error}") from None
+    surroundings = antenna.surroundings
+    if isinstance(surroundings, Ground):
+        surroundings = replace(surroundings, height=surroundings.height * per_metre, frequency=hertz)
+    elif surroundings:
+        surroundings = surroundings.scaled(per_metre)
     return type(antenna)(
         antenna.radius * per_metre,
         math.inf if antenna.arm is None else antenna.length * per_metre,
@@ -98,4 +104,5 @@ def _converted(antenna: Antenna, hertz: Fraction) -> Antenna:
         end=antenna.end,
         loads=loads,
         wire_impedance=replace(wire, frequency=hertz) if isinstance(wire, Metal) else scaled_wire(wire, per_metre),
+        surroundings=surroundings,
     )

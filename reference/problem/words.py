@@ -9,18 +9,24 @@ from typing import Literal
 
 from .antennas import Antenna
 from .feeds import Coax, Gap
-from .loads import Circuit, Load, Metal, PerWavelength
+from .loads import Circuit, Impedance, Load, Metal, PerWavelength
+from .surroundings import Twin
 from .units import FARADS, HENRIES, SHOWN_METRES, SPEED_OF_LIGHT, frequency_text, with_unit
 
 _ENDS = {"tube": "open tube", "rod": "solid rod"}
+
+
+def _ohms_words(impedance: Impedance, digits: int) -> str:
+    """A pair (R, X), as in "50 + j20 ohm"."""
+    r, x = map(float, impedance)
+    return f"{r:.{digits}g} {'-' if x < 0 else '+'} j{abs(x):.{digits}g} ohm" if x else f"{r:.{digits}g} ohm"
 
 
 def _load_words(load: Load, digits: int) -> str:
     """A load's impedance, as in "50 + j20 ohm" or "50 nH and 3 pF in parallel"."""
     circuit = load.impedance
     if not isinstance(circuit, Circuit):
-        r, x = map(float, circuit)
-        return f"{r:.{digits}g} {'-' if x < 0 else '+'} j{abs(x):.{digits}g} ohm" if x else f"{r:.{digits}g} ohm"
+        return _ohms_words(circuit, digits)
     parts = ((circuit.resistance, {"ohm": Fraction(1)}), (circuit.inductance, HENRIES), (circuit.capacitance, FARADS))
     words = [with_unit(value, units, digits) for value, units in parts if value is not None]
     if len(words) == 1:
@@ -53,6 +59,24 @@ def _wire_words(antenna: Antenna, digits: int) -> list[str]:
         return [f"wire of {float(wire.conductivity):.{digits}g} S/m"]
     length = "metre" if antenna.in_metres and not isinstance(wire, PerWavelength) else "wavelength"
     return [f"wire of {float(wire.resistance):.{digits}g} + j{float(wire.reactance):.{digits}g} ohm per {length}"]
+
+
+def _surroundings_words(antenna: Antenna, size: Callable[[Fraction], str], digits: int) -> list[str]:
+    """The ground or the twin as a list of one phrase, or an empty list in free space."""
+    beside = antenna.surroundings
+    if beside is None:
+        return []
+    if isinstance(beside, Twin):
+        gap = f"terminated in {_ohms_words(beside.termination, digits)}" if any(beside.termination) else "shorted"
+        return [f"a twin at {size(beside.spacing)}, {gap}"]
+    ground = "perfect ground"
+    if beside.permittivity is not None:
+        ground = f"ground of permittivity {float(beside.permittivity):.{digits}g}"
+    if beside.conductivity is not None:
+        ground += f" and {float(beside.conductivity):.{digits}g} S/m"
+    elif beside.loss:
+        ground += f" - j{float(beside.loss):.{digits}g}"
+    return [f"{beside.orientation}, its middle {size(beside.height)} above {ground}"]
 
 
 def described(
@@ -98,4 +122,4 @@ def described(
     if without != "feed":
         parts.append(_feed_words(antenna, size, digits))
     parts += [f"load of {_load_words(x, digits)} at {size(x.position)}, {size(x.width)} wide" for x in antenna.loads]
-    return "; ".join(parts + _wire_words(antenna, digits))
+    return "; ".join(parts + _wire_words(antenna, digits) + _surroundings_words(antenna, size, digits))

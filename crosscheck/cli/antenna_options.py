@@ -38,7 +38,7 @@ class _Joined(argparse.Action):
 
 
 def add_antenna_options(parser: argparse.ArgumentParser) -> None:
-    """Add an option for each property of an antenna, in three groups of the help, and --free-space-impedance."""
+    """Add an option for each property of an antenna, in four groups of the help, and --free-space-impedance."""
     sizes = f"Every SIZE is a bare number of wavelengths, or every SIZE has a unit: {', '.join(METRES)}."
     groups = {title: parser.add_argument_group(title, sizes if title == BODY else None) for title in GROUPS}
     for entry in OPTION_PROPERTIES:

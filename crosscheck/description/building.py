@@ -1,8 +1,8 @@
 """From named properties, which are a command's options or a table's cells, to a `Monopole` or a `Dipole`.
 
 `antenna_from` works in two steps. `Parsed` reads each value by itself; then `_antenna` checks that the values go
-together, brings the sizes to one unit, and builds the feed, the loads and the wire. Messages name a property as the
-user gave it: by its option, or by its column.
+together, brings the sizes to one unit, and builds the feed, the loads, the wire and the surroundings. Messages name a
+property as the user gave it: by its option, or by its column.
 """
 
 import math
@@ -22,12 +22,15 @@ from reference.problem import (
     Feed,
     Frill,
     Gap,
+    Ground,
     Impedance,
     InputError,
     Load,
     Metal,
     Metres,
     Monopole,
+    Surroundings,
+    Twin,
     shown,
     wave_impedance,
     within,
@@ -39,7 +42,7 @@ from reference.problem.loads import PerWavelength
 from reference.problem.units import OHMS, SPEED_OF_LIGHT, parse_value
 from reference.problem.wavelengths import in_wavelengths
 
-from .properties import BY_NAME, GAP, PARTS, PROPERTIES, SIZES, STORED_PROPERTIES, option, parsed
+from .properties import BY_NAME, GAP, PARTS, PROPERTIES, SIZES, STORED_PROPERTIES, SURROUNDINGS, option, parsed
 
 NEEDS_FREQUENCY = "sizes with units need --frequency, such as --frequency 2.4GHz"
 #: What a message calls the parts that can be given in several ways.
@@ -52,7 +55,9 @@ _PART_WORDS = {
 #: The properties that give a size. `ka` and `kh` count among the sizes that have no unit.
 _SIZED = frozenset((*SIZES, "ka", "kh"))
 #: The properties that need a `Gap` as the feed.
-_OF_A_GAP = tuple(entry.name for entry in PROPERTIES if entry.group == GAP)
+_OF_A_GAP = tuple(entry.name for entry in PROPERTIES if entry.group in (GAP, SURROUNDINGS))
+#: The values that say no more than leaving their property out: no loads, no loss, and a short.
+_DEFAULTS = {"loads": (), "ground_loss": 0, "twin_termination": (0, 0)}
 
 
 def parse_free_space(name: str, text: str) -> Fraction:
@@ -74,8 +79,8 @@ class Parsed:
         self.sizes: list[tuple[str, Fraction]] = []
         for key, typed in properties.items():
             value = None if typed is None else BY_NAME[key].codec.parse(name(key), typed)
-            # No value, a flag that is off, no finite length and no loads are all as good as left out.
-            if value is None or value is False or value is math.inf or (key == "loads" and not value):
+            # No value, a flag that is off, no finite length and a default are all as good as left out.
+            if value is None or value is False or value is math.inf or (key in _DEFAULTS and value == _DEFAULTS[key]):
                 continue
             self.values[key] = value
             if key in _SIZED and value:
@@ -274,6 +279,45 @@ def _wire(given: _Draft) -> Impedance | Metal | None:
     return Metal(given.hertz, **given.arguments_of(Metal))
 
 
+def _ground(given: _Draft) -> Ground:
+    """The `Ground` below a dipole that has a height above it."""
+    values, name = given.values, given.name
+    losses = [key for key in ("ground_loss", "ground_conductivity") if key in values]
+    if len(losses) > 1:
+        raise InputError(f"{' and '.join(map(name, losses))} each set the ground's loss: give only one of them")
+    if losses and "ground_permittivity" not in values:
+        raise InputError(
+            f"{name(losses[0])} needs {name('ground_permittivity')}: without one the ground is a perfect conductor"
+        )
+    if "ground_conductivity" in values and given.hertz is None and not isinstance(values["radius"], Metres):
+        raise InputError(
+            f"{name('ground_conductivity')} needs a frequency, and sizes with units; "
+            f"in wavelengths, give {name('ground_loss')}"
+        )
+    values["horizontal"] = "horizontal" if "horizontal" in values else "vertical"
+    return Ground(**given.arguments_of(Ground), frequency=given.hertz)
+
+
+def _surroundings(given: _Draft) -> Surroundings | None:
+    """The ground or the twin of an antenna on a gap; None if it has neither."""
+    values, name = given.values, given.name
+    for kind, place in ((Ground, "above_ground"), (Twin, "twin")):
+        for key, _ in _fields_of(kind):
+            if key in values and place not in values:
+                raise InputError(f"{name(key)} needs {name(place)}")
+    places = [key for key in ("above_ground", "twin") if key in values]
+    if not places:
+        return None
+    if len(places) > 1:
+        raise InputError(f"{' and '.join(map(name, places))} each set the surroundings: give only one of them")
+    if "dipole" not in values:
+        raise InputError(f"{name(places[0])} needs {name('dipole')}: a monopole stands alone, on perfect ground")
+    for key in ("horizontal", "twin"):
+        if key in values and values.get("end") == "rod":
+            raise InputError(f"{name(key)} needs {name('end')} tube: the current is taken to be uniform around a wall")
+    return Twin(**given.arguments_of(Twin)) if "twin" in values else _ground(given)
+
+
 def antenna_from(
     properties: Mapping[str, Any], zeta: Fraction = FREE_SPACE_IMPEDANCE, name: Callable[[str], str] = option
 ) -> Antenna:
@@ -308,16 +352,18 @@ def _antenna(given: _Draft, zeta: Fraction) -> Antenna:
     if "permittivity" in values:
         within(name("permittivity"), values["permittivity"], *PERMITTIVITY)
     feed: Feed
+    surroundings = None
     if "gap" in values:
         feed = _gap(given, outer)
         wire = _wire(given)
         values["loads"] = _loads(given, feed)
         values["wire_impedance"] = wire
+        surroundings = _surroundings(given)
     else:
         feed = _cable_or_frill(given, outer, inner, zeta)
     values.setdefault("length", math.inf)
     kind = Dipole if "dipole" in values else Monopole
-    return kind(feed=feed, **given.arguments_of(kind))
+    return kind(feed=feed, surroundings=surroundings, **given.arguments_of(kind))
 
 
 def antenna_at_its_frequency(

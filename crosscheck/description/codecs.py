@@ -6,7 +6,7 @@ calls its `parse`, and `writing` its `write` and `simple`.
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -14,7 +14,15 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from reference.problem import Impedance, InputError, Load, Metal, choice, exact, shown
 from reference.problem.exact import flag, is_below, is_infinite
 from reference.problem.loads import PerWavelength, parse_conductivity
-from reference.problem.units import OHMS, OHMS_PER_METRE, parse_frequency, parse_size, parse_value, unit_in
+from reference.problem.units import (
+    OHMS,
+    OHMS_PER_METRE,
+    SIEMENS_PER_METRE,
+    parse_frequency,
+    parse_size,
+    parse_value,
+    unit_in,
+)
 
 from ..runtime.digits import plain
 from .load_text import LoadArguments, load_text, parse_load
@@ -124,6 +132,30 @@ def _simple_loads(loads: Sequence[Load]) -> list[list[float]]:
     return [[float(x) for x in (*load.ohms, load.width, load.position)] for load in loads]
 
 
+def _pair(name: str, value: Any, unit: str) -> Sequence[Any]:
+    """R and X, not yet read, from the text "R,X", a pair, or R alone. A message says that they count `unit`."""
+    parts = value.split(",") if isinstance(value, str) else value
+    if isinstance(value, str) and len(parts) == 1:
+        parts = [value, "0"]
+    elif not hasattr(value, "__len__"):
+        parts = [value, 0]
+    if len(parts) != 2:
+        raise InputError(f"{name} = {shown(value)} is not R,X in {unit}")
+    return list(parts)
+
+
+def _parse_termination(name: str, value: Any) -> Impedance:
+    r, x = _pair(name, value, "ohms")
+    return Impedance(
+        parse_value(f"the R of {name}", r, OHMS, "not negative"), parse_value(f"the X of {name}", x, OHMS, "any")
+    )
+
+
+def _write_termination(ohms: Impedance, writer: Writer) -> str:
+    """The text "R,X". It is empty for a short."""
+    return ",".join(plain(part, writer.digits) for part in ohms) if any(ohms) else ""
+
+
 def _parse_wire(name: str, value: Any) -> Impedance | Metal:
     """A wire's series impedance, from the text "R,X", a pair, or R alone.
 
@@ -131,13 +163,7 @@ def _parse_wire(name: str, value: Any) -> Impedance | Metal:
     """
     if isinstance(value, Impedance | Metal):
         return value
-    parts = value.split(",") if isinstance(value, str) else value
-    if isinstance(value, str) and len(parts) == 1:
-        parts = [value, "0"]
-    elif not hasattr(value, "__len__"):
-        parts = [value, 0]
-    if len(parts) != 2:
-        raise InputError(f"{name} = {shown(value)} is not R,X in ohms per wavelength")
+    parts = _pair(name, value, "ohms per wavelength")
     per_metre = any(isinstance(part, str) and unit_in(part).endswith("/m") for part in parts)
     units = OHMS_PER_METRE if per_metre else OHMS
     r, x = (
@@ -172,3 +198,10 @@ CONDUCTIVITY = Codec("conductivity", "S/m", parse_conductivity)
 FLAG = Codec("flag", "", _parse_flag, lambda on, _: "true" if on else "", bool, (*_FLAG_WORDS, "1.0", "0.0"))
 LOADS = Codec("text", "PARTS", _parse_loads, _write_loads, _simple_loads)
 WIRE = Codec("text", "R,X", _parse_wire, _write_wire, _simple_wire)
+# A flag, which a `Ground` stores as its orientation.
+HORIZONTAL = replace(
+    FLAG, write=lambda way, _: "true" if way == "horizontal" else "", simple=lambda way: way == "horizontal"
+)
+GROUND_LOSS = replace(NUMBER, write=lambda loss, writer: plain(loss, writer.digits) if loss else "")
+GROUND_CONDUCTIVITY = Codec("conductivity", "S/m", partial(parse_value, units=SIEMENS_PER_METRE, sign="not negative"))
+TERMINATION = Codec("text", "R,X", _parse_termination, _write_termination, lambda ohms: [float(x) for x in ohms])

@@ -11,7 +11,7 @@ from dataclasses import KW_ONLY, dataclass
 from functools import cache
 from typing import Any
 
-from reference.problem import Antenna, Coax, Dipole, Frill, Gap, Metal
+from reference.problem import Antenna, Coax, Dipole, Frill, Gap, Ground, Metal, Twin
 from reference.problem.feeds import READINGS
 from reference.problem.geometry import ENDS
 from reference.problem.loads import METALS
@@ -20,16 +20,17 @@ from reference.problem.units import HERTZ
 from . import codecs
 from .codecs import Codec
 
-# The groups of properties, by their titles in the help. A property of GAP is refused beside any other feed.
+# The groups of properties, by their titles in the help. A property of the last two needs a gap as the feed.
 BODY = "antenna"
 CABLE = "feed by a cable or a frill"
 GAP = "feed by a gap"
-GROUPS = BODY, CABLE, GAP
+SURROUNDINGS = "surroundings of a dipole on a gap"
+GROUPS = BODY, CABLE, GAP, SURROUNDINGS
 
 
 def parts_of(antenna: Antenna) -> tuple[object, ...]:
-    """The objects that may store a property: the antenna itself, its feed, and its wire's impedance or None."""
-    return antenna, antenna.feed, antenna.wire_impedance
+    """The objects that may store a property: the antenna itself, its feed, its wire and its surroundings."""
+    return antenna, antenna.feed, antenna.wire_impedance, antenna.surroundings
 
 
 @dataclass(frozen=True)
@@ -158,7 +159,7 @@ PROPERTIES = (
         "dipole",
         codecs.FLAG,
         BODY,
-        "a dipole in free space, not a monopole on the ground",
+        "a dipole, not a monopole on the ground",
         owner=Dipole,
         headings=("isdipole",),
         usual=lambda antenna: False,
@@ -235,6 +236,72 @@ PROPERTIES = (
         usual=lambda antenna: None,
     ),
     Property(
+        "above_ground",
+        codecs.SIZE,
+        SURROUNDINGS,
+        "the height of the dipole's middle above flat ground",
+        owner=Ground,
+        field="height",
+        fillers=("height",),
+        usual=lambda antenna: None,
+    ),
+    Property(
+        "horizontal",
+        codecs.HORIZONTAL,
+        SURROUNDINGS,
+        "the dipole lies level with that ground (default: it stands upright)",
+        owner=Ground,
+        field="orientation",
+        usual=lambda antenna: "vertical",
+    ),
+    Property(
+        "ground_permittivity",
+        codecs.NUMBER,
+        SURROUNDINGS,
+        "relative, of the ground (default: a perfect conductor)",
+        owner=Ground,
+        field="permittivity",
+        headings=("groundeps", "groundepsr"),
+        usual=lambda antenna: None,
+    ),
+    Property(
+        "ground_loss",
+        codecs.GROUND_LOSS,
+        SURROUNDINGS,
+        "the complex permittivity is the permittivity less j times this, at every frequency (default: 0)",
+        owner=Ground,
+        field="loss",
+        usual=lambda antenna: 0,
+    ),
+    Property(
+        "ground_conductivity",
+        codecs.GROUND_CONDUCTIVITY,
+        SURROUNDINGS,
+        "of the ground, in place of --ground-loss",
+        owner=Ground,
+        field="conductivity",
+        headings=("groundsigma",),
+    ),
+    Property(
+        "twin",
+        codecs.SIZE,
+        SURROUNDINGS,
+        "an equal dipole stands side by side with it, this far from axis to axis",
+        owner=Twin,
+        field="spacing",
+        fillers=("spacing",),
+        usual=lambda antenna: None,
+    ),
+    Property(
+        "twin_termination",
+        codecs.TERMINATION,
+        SURROUNDINGS,
+        "ohms across the twin's gap, at every frequency (default: a short)",
+        owner=Twin,
+        field="termination",
+        usual=lambda antenna: (0, 0),
+    ),
+    Property(
         "frequency",
         codecs.FREQUENCY,
         BODY,
@@ -255,6 +322,8 @@ PARTS = {
 }
 SIZES = tuple(entry.name for entry in PROPERTIES if entry.codec.kind == "size")
 FLAGS = tuple(entry.name for entry in PROPERTIES if entry.codec.kind == "flag")
+#: The properties of a ground or a twin. Nothing that is written of an antenna without either mentions them.
+SURROUNDING_NAMES = tuple(entry.name for entry in PROPERTIES if entry.group == SURROUNDINGS)
 #: The properties of the 1968 report's monopole on a cable. Tables, programs and assessments that hold only such
 #: antennas have these alone.
 CABLE_MONOPOLE_NAMES = ("radius", "ratio", "length", "permittivity", "end")

@@ -8,16 +8,30 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from reference.problem import PI, Antenna, Circuit, Coax, Gap, Metal
+from reference.problem import PI, Antenna, Circuit, Coax, Gap, Ground, Metal
 
 from ..runtime.digits import ALL_DIGITS, plain
 from .codecs import Writer
-from .properties import BODY, BY_NAME, CABLE, CABLE_MONOPOLE_NAMES, GAP, STORED_PROPERTIES, Property, parts_of
+from .properties import (
+    BODY,
+    BY_NAME,
+    CABLE,
+    CABLE_MONOPOLE_NAMES,
+    GAP,
+    STORED_PROPERTIES,
+    SURROUNDING_NAMES,
+    Property,
+    parts_of,
+)
 
 #: Every name that `fields` can give, in its order.
 FIELDS = ("frequency_hz", *(entry.name for entry in STORED_PROPERTIES))
-#: Every keyword that a live solver can be given. It is told of a metal as the impedance that the metal has.
-KEYWORDS = tuple(entry.name for entry in STORED_PROPERTIES if entry.owner is not Metal)
+#: Those that it can give of an antenna without surroundings.
+FIELDS_ALONE = tuple(name for name in FIELDS if name not in SURROUNDING_NAMES)
+#: Every keyword that a live solver can be given. It has no frequency, so it is told of a conductivity as the wire's
+#: impedance, or as the ground's loss.
+KEYWORDS = tuple(entry.name for entry in STORED_PROPERTIES if entry.codec.kind != "conductivity")
+_OF_SURROUNDINGS = [BY_NAME[name] for name in SURROUNDING_NAMES if name in KEYWORDS]
 
 
 def free_space_text(zeta: Fraction, digits: int = ALL_DIGITS) -> str:
@@ -26,10 +40,12 @@ def free_space_text(zeta: Fraction, digits: int = ALL_DIGITS) -> str:
 
 
 def own_frequency(antenna: Antenna) -> Fraction | None:
-    """The frequency in hertz that an antenna in wavelengths carries in its `Circuit` loads or its `Metal`.
+    """The frequency in hertz that an antenna in wavelengths carries in its `Circuit` loads, `Metal` or `Ground`.
 
-    Such parts need one to have an impedance. It is None if the antenna has no such part.
+    Such parts need one to have an impedance or a loss. It is None if the antenna has no such part.
     """
+    if isinstance(antenna.surroundings, Ground) and antenna.surroundings.frequency:
+        return antenna.surroundings.frequency
     if antenna.wire_impedance is None and not antenna.loads:
         return None
     parts = antenna.wire_impedance, *(load.impedance for load in antenna.loads)
@@ -74,7 +90,8 @@ def _keyword_properties(antenna: Antenna) -> list[Property]:
         return [BY_NAME[name] for name in CABLE_MONOPOLE_NAMES]
     body = [entry for entry in STORED_PROPERTIES if entry.group == BODY]
     if isinstance(antenna.feed, Gap):
-        return body + [entry for entry in STORED_PROPERTIES if entry.group == GAP and entry.name in KEYWORDS]
+        of_gap = [entry for entry in STORED_PROPERTIES if entry.group == GAP and entry.name in KEYWORDS]
+        return body + of_gap + (_OF_SURROUNDINGS if antenna.surroundings else [])
     return body + [entry for entry in reversed(STORED_PROPERTIES) if entry.group == CABLE and entry.holder(antenna)]
 
 
@@ -83,11 +100,18 @@ def _simple_value(entry: Property, value: Any) -> Any:
     return None if value is None else entry.codec.simple(value)
 
 
+def _usual_values(antenna: Antenna, entries: list[Property]) -> dict[str, Any]:
+    return {entry.name: _simple_value(entry, entry.usual(antenna)) for entry in entries if entry.usual}
+
+
 def usual_keywords(antenna: Antenna) -> dict[str, Any]:
     """By keyword, the value that a live solver is taken to assume of this antenna if it lacks that keyword."""
-    return {
-        entry.name: _simple_value(entry, entry.usual(antenna)) for entry in _keyword_properties(antenna) if entry.usual
-    }
+    return _usual_values(antenna, _keyword_properties(antenna))
+
+
+def absent_surroundings(antenna: Antenna) -> dict[str, Any]:
+    """The keywords that tell a live solver that this antenna has no surroundings; empty if it has some."""
+    return {} if antenna.surroundings else _usual_values(antenna, _OF_SURROUNDINGS)
 
 
 def keywords(antenna: Antenna) -> dict[str, Any]:

@@ -14,19 +14,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reference.problem import Antenna, Coax, Frill, Gap, Impedance, InputError, Load, Method, choice, exact
+from reference.problem import Antenna, Coax, Frill, Gap, Impedance, InputError, Load, Method, Twin, choice, exact
 from reference.problem.exact import MOST_DIGITS, decimal_context, is_below
 
 from ..analysis.cavity import cavity_of, require_off_resonance
 from ..description.building import antenna_at_its_frequency
 from ..description.properties import BY_NAME, CABLE_MONOPOLE_NAMES, parsed
-from ..description.writing import FIELDS, fields
+from ..description.writing import FIELDS, FIELDS_ALONE, fields
 from ..readers.tables.sheet import ROW_METHODS
 from .table import Row
 
-#: The inputs of a table of monopoles on a cable or a frill, and those of a table that holds any other antenna.
+#: The inputs of a table of monopoles on a cable or a frill; of one that holds any antenna without surroundings; and of
+#: one that holds any antenna at all.
 CABLE_COLUMNS = (*CABLE_MONOPOLE_NAMES, "method")
-ANTENNA_COLUMNS = (*FIELDS, "method")
+ANTENNA_COLUMNS = (*FIELDS_ALONE, "method")
+SURROUNDINGS_COLUMNS = (*FIELDS, "method")
 #: Sizes with units seldom give a terminating decimal in wavelengths. They keep this many digits more than the table.
 _EXTRA_DIGITS = 15
 #: No tube or open gap resonates below this radius, in wavelengths. The first resonance is at 0.38274.
@@ -100,6 +102,9 @@ def _rounded_on_gap(antenna: Antenna, gap: Gap, digits: int) -> Antenna:
     length = exact("length", antenna.length)
     sizes = [antenna.radius, length, gap.width, gap.position or 0]
     sizes += [size for load in antenna.loads for size in (load.width, load.position)]
+    beside = antenna.surroundings
+    if beside:
+        sizes.append(beside.spacing if isinstance(beside, Twin) else beside.height)
     if not antenna.loads and all(map(_terminates, sizes)):
         return antenna
     common = math.lcm(*(size.denominator for size in sizes))
@@ -111,12 +116,17 @@ def _rounded_on_gap(antenna: Antenna, gap: Gap, digits: int) -> Antenna:
             impedance = Impedance(*(_decimal(ohms, digits) for ohms in impedance))
         return Load(impedance, load.width * factor, load.position * factor)
 
+    if isinstance(beside, Twin):
+        beside = replace(beside, spacing=beside.spacing * factor)
+    elif beside:
+        beside = replace(beside, height=beside.height * factor)  # Its frequency stays, as that of a load does.
     return replace(
         antenna,
         radius=antenna.radius * factor,
         length=length * factor,
         feed=gap.scaled(factor),
         loads=tuple(map(moved, antenna.loads)),
+        surroundings=beside,
     )
 
 
@@ -149,10 +159,17 @@ def _frill_as_method(row: Row) -> Row:
 def in_columns(rows: Sequence[Mapping[str, str]], quantity: str | None = None) -> tuple[str, list[Row]]:
     """The name of the quantity whose table can hold these results of `cells_of`, and the rows in its columns.
 
-    It is "admittance" for monopoles on a cable or a frill, unless `quantity` asks for "antenna_admittance", which holds
-    any antenna. Labels such as `name` stay at the right of each row. Raises `InputError` if `quantity` is "admittance"
-    and a row has a gap or is a dipole.
+    It is the first that can of "admittance", "antenna_admittance" and "surroundings_admittance", unless `quantity` asks
+    for a later one. Labels such as `name` stay at the right of each row. Raises `InputError` if `quantity` is one that
+    cannot hold some row.
     """
+    surrounded = any("above_ground" in row or "twin" in row for row in rows)
+    if surrounded and quantity in ("admittance", "antenna_admittance"):
+        raise InputError(
+            f"--quantity {quantity} holds no ground and no twin; give surroundings_admittance, or leave it out"
+        )
+    if surrounded or quantity == "surroundings_admittance":
+        return "surroundings_admittance", [dict.fromkeys(SURROUNDINGS_COLUMNS, "") | dict(row) for row in rows]
     of_wires = any("gap" in row or "dipole" in row for row in rows)
     if of_wires and quantity == "admittance":
         raise InputError("--quantity admittance holds no gap and no dipole; give antenna_admittance, or leave it out")

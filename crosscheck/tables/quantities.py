@@ -1,6 +1,6 @@
 """The kinds of golden table, and how `reference` computes one row of each.
 
-`QUANTITIES` has two kinds of admittance table, and one kind for each of the 1968 report's quantities in
+`QUANTITIES` has three kinds of admittance table, and one kind for each of the 1968 report's quantities in
 `crosscheck.quantities`. `compute_row` is what a worker runs: it turns a row's inputs into its correctly rounded
 results. The fast path has no part in it.
 """
@@ -16,7 +16,7 @@ from reference.problem import AccuracyError, Frill, Method, exact, wave_impedanc
 
 from ..quantities import truth
 from ..quantities.entries import IN_SIEMENS, REPORT_QUANTITIES, SIEMENS, ReportQuantity, Result
-from .antenna_rows import ANTENNA_COLUMNS, CABLE_COLUMNS, problem_of
+from .antenna_rows import ANTENNA_COLUMNS, CABLE_COLUMNS, SURROUNDINGS_COLUMNS, problem_of
 from .rounding import Estimate, correctly_rounded
 from .table import Row
 
@@ -94,6 +94,10 @@ def _of_report(quantity: ReportQuantity, row: Row, zeta: Fraction, digits: int) 
     raise AccuracyError(f"its results cancel so far that {digits} digits would need over {_MOST_WORKING_DIGITS}")
 
 
+_WIRE_CONVENTIONS = (
+    f"{SIEMENS}; a dipole's length is from tip to tip; loads in ohms, henries and farads; conductivity in S/m; "
+    "wire_impedance in ohms per wavelength"
+)
 #: The quantities whose rows `problem_of` reads.
 ADMITTANCES = {
     "admittance": TableKind(
@@ -108,8 +112,17 @@ ADMITTANCES = {
         "The admittance of a wire antenna",
         ANTENNA_COLUMNS,
         ("conductance", "susceptance"),
-        f"{SIEMENS}; a dipole's length is from tip to tip; loads in ohms, henries and farads; conductivity in S/m; "
-        "wire_impedance in ohms per wavelength",
+        _WIRE_CONVENTIONS,
+        _admittance,
+        shared=("radius", "ratio", "permittivity", "end", "frill"),
+    ),
+    "surroundings_admittance": TableKind(
+        "The admittance of a wire antenna, over ground or beside a twin",
+        SURROUNDINGS_COLUMNS,
+        ("conductance", "susceptance"),
+        f"{_WIRE_CONVENTIONS}; above_ground is the height of the middle; the ground's complex permittivity is "
+        "ground_permittivity - j ground_loss; twin is from axis to axis; twin_termination in ohms; a horizontal dipole "
+        "and a twin have a current that is uniform around the wire",
         _admittance,
         shared=("radius", "ratio", "permittivity", "end", "frill"),
     ),

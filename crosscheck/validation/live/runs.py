@@ -11,11 +11,11 @@ from fractions import Fraction
 from typing import Any
 
 from fastpath.solver.surface_wave import shift_of
-from reference.problem import Antenna, Gap, InputError, Metal, shown
+from reference.problem import Antenna, Gap, Ground, InputError, Metal, shown
 
 from ...description.properties import BY_NAME
 from ...description.thin_gap import STAND_IN_NAMES
-from ...description.writing import keywords, usual_keywords
+from ...description.writing import absent_surroundings, keywords, usual_keywords
 from ...readers.numerals import NOT_FINITE, printed
 from ...readers.samples import Reading, Results, Sample
 from ...runtime.progress import Progress
@@ -34,12 +34,16 @@ _OF_WIDTH = ("gap", "reading", "open_gap")
 def keywords_of(antenna: Antenna, zeta: Fraction) -> dict[str, Any]:
     """The keywords that tell a solver of an antenna, with sizes in wavelengths.
 
-    A metal is given as its R and X in ohms per wavelength. `zeta` is the impedance of free space in ohms.
+    A metal is given as its R and X in ohms per wavelength, and the ground's conductivity as its loss. `zeta` is the
+    impedance of free space in ohms.
     """
-    if not isinstance(antenna.wire_impedance, Metal):
-        return keywords(antenna)
-    shift = -float(zeta) * complex(shift_of(antenna.wire_impedance, antenna.radius, zeta))
-    return keywords(antenna) | {"wire_impedance": [shift.imag, shift.real]}
+    told = keywords(antenna)
+    if isinstance(antenna.wire_impedance, Metal):
+        shift = -float(zeta) * complex(shift_of(antenna.wire_impedance, antenna.radius, zeta))
+        told["wire_impedance"] = [shift.imag, shift.real]
+    if isinstance(antenna.surroundings, Ground):
+        told["ground_loss"] = float(antenna.surroundings.loss_with(zeta))
+    return told
 
 
 def _as_sent(antenna: Antenna, told: Mapping[str, Any]) -> Antenna:
@@ -84,7 +88,7 @@ def _request(task: LiveCase, zeta: Fraction, delta_gap: bool) -> SolverRequest:
     """What a solver is asked of one antenna, on no mesh as yet. With `delta_gap`, the feed's size is left unsaid."""
     told = keywords_of(task.antenna, zeta)
     usual = usual_keywords(task.antenna)
-    offered: dict[str, Any] = {"method": task.method}
+    offered: dict[str, Any] = {"method": task.method, **absent_surroundings(task.antenna)}
     if task.method == "tem":
         offered["frill"] = True
     request = SolverRequest(told, usual, unsaid=(), mesh_size=None, offered=offered, of_gap={})

@@ -9,6 +9,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
+from reference.problem import Antenna, Ground
+
 #: What a curve shows. A "current" is in amperes, a "charge" is omega times the charge per wavelength, and a "far field"
 #: is r E_theta in volts, all for one volt at the feed. A "received current" is in amperes for one volt a wavelength of
 #: the plane wave's E_theta. The others are square roots of a power pattern. A "realised gain" includes the mismatch,
@@ -16,8 +18,16 @@ from typing import Literal, NamedTuple, TypeAlias
 Plotted: TypeAlias = Literal[
     "current", "received current", "charge", "far field", "gain", "realised gain", "directivity", "shape"
 ]
+#: A part of a pattern's polarisation, or both together.
+Polarisation: TypeAlias = Literal["theta", "phi", "total"]
 #: A gain of so many dB or less is a null. Programs print about -999 dB for one.
 _NULL_DB = -300
+
+
+def is_horizontal(antenna: Antenna | None) -> bool:
+    """Whether an antenna lies along the ground. No other radiates any E_phi."""
+    beside = antenna.surroundings if antenna else None
+    return isinstance(beside, Ground) and beside.orientation == "horizontal"
 
 
 class Spot(NamedTuple):
@@ -30,6 +40,8 @@ class Spot(NamedTuple):
     slack: float
     #: The `azimuth` of `Solution.far_field`, in the pattern of a horizontal dipole or of a twin. Otherwise it is 0.
     azimuth: float = 0
+    #: For a charge, the most that the solver's own z can differ from `where`.
+    place_slack: float = 0
 
     @classmethod
     def of_decibels(cls, angle: float, decibels: float, slack: float, azimuth: float = 0) -> "Spot":
@@ -47,18 +59,25 @@ class Spot(NamedTuple):
 
 @dataclass(frozen=True)
 class Curve:
-    """A current along the wire, or a pattern against the angle from its axis."""
+    """A current or a charge along the wire, or a pattern against its angles."""
 
     quantity: Plotted
-    #: In order of `where`.
+    #: In order of `azimuth`, and then of `where`.
     spots: tuple[Spot, ...]
     #: Whether the values have a phase, or are magnitudes.
     phased: bool = False
-    #: A pattern's cross-polar part, on the same scale. Its true value is 0, but for a horizontal dipole's "far field",
-    #: where it is r E_phi. The power pattern of a horizontal dipole counts both parts, and has no `cross`.
+    #: A pattern's cross-polar part, on the same scale. Its true value is 0, but for a horizontal dipole, where it is
+    #: the part along phi. It has a phase if the curve has.
     cross: tuple[Spot, ...] = ()
     #: For a "received current", the `angle` of `Solution.received_current`, in degrees.
     wave_angle: float | None = None
+    #: Which part of a pattern the spots are. None stands for "theta" in a "far field", and otherwise for "total".
+    part: Polarisation | None = None
+
+    @property
+    def on_wire(self) -> bool:
+        """Whether its places are heights on the wire, and not angles."""
+        return self.quantity in ("current", "received current", "charge")
 
     @classmethod
     def of(cls, quantity: Plotted, spots: Iterable[Spot], phased: bool = False, cross: Iterable[Spot] = ()) -> "Curve":
@@ -84,6 +103,8 @@ class FieldPoint(NamedTuple):
     slack: float
     #: The most that the solver's own point can lie from this one, in wavelengths.
     place_slack: float = 0
+    #: If the parts are along x, y and z instead, the point's azimuth in radians from +x towards +y.
+    turn: float = 0
 
 
 @dataclass(frozen=True)
@@ -94,6 +115,8 @@ class FieldMap:
     points: tuple[FieldPoint, ...]
     #: Whether the parts have a phase, or are magnitudes.
     phased: bool = True
+    #: Whether each point's first part is the size of the whole vector, with no others.
+    total: bool = False
 
 
 class Efficiency(NamedTuple):

@@ -1,7 +1,8 @@
 """The entry point for results: tells a file's format from its content, and calls the reader of that format.
 
 MININEC, NEC and Touchstone are tried first, and anything else is taken for a table. A table holds a quantity of the
-1968 report, a record in time, a current or a pattern, or admittances. `validate` and `monopole read` call `read_files`.
+1968 report, a record in time, currents or charges, a pattern, a near field, or admittances. `validate` and
+`monopole read` call `read_files`.
 """
 
 from collections.abc import Iterable, Iterator
@@ -15,7 +16,9 @@ from .samples import Results
 from .signals.admittances import read_record
 from .signals.traces import SIGNALS, Record, is_record, record_of
 from .tables.admittances import read_admittances
-from .tables.curves import CURRENTS, PATTERNS, is_curve, read_curves
+from .tables.currents import CURRENTS
+from .tables.curves import PATTERNS, is_curve, read_curves
+from .tables.near_fields import NEAR_FIELDS
 from .tables.report_rows import report_table
 from .tables.report_values import read_report_values
 from .tables.tabular import read_grid
@@ -28,7 +31,7 @@ from .wires.mininec import is_mininec, read_mininec
 from .wires.nec import is_nec, read_nec
 
 #: The headings that are known, for every kind of table.
-_VOCABULARIES = (ADMITTANCES, SIGNALS, CURRENTS, PATTERNS)
+_VOCABULARIES = (ADMITTANCES, SIGNALS, CURRENTS, PATTERNS, NEAR_FIELDS)
 
 
 def _in_its_format(text: Text, options: ReadingOptions) -> Results | Record:

@@ -32,8 +32,8 @@ class SweptAntennaBuilder:
     """Gives one antenna in wavelengths at any frequency, and remembers a band in which it is known to be in range.
 
     Each limit is on a size or a resistance that only grows, or only falls, with the frequency. So an antenna that is in
-    range at two frequencies is in range between them, and there it is merely scaled. An antenna with loads, or with a
-    wire impedance in ohms per metre, is checked at every frequency.
+    range at two frequencies is in range between them, and there it is merely scaled. An antenna with loads,
+    surroundings or a wire impedance in ohms per metre is checked at every frequency.
     """
 
     def __init__(self, properties: Mapping[str, Any], zeta: Fraction, name: Callable[[str], str]) -> None:
@@ -69,8 +69,12 @@ class SweptAntennaBuilder:
         if self.in_metres is None or hertz is None:
             return antenna_at_its_frequency({**self._parsed.typed, "frequency": hertz}, self._zeta, self._name)
         antenna = in_wavelengths(self.in_metres, hertz)
-        # A load may resonate, and ohms per metre are not the same per wavelength.
-        if antenna.loads or not isinstance(antenna.wire_impedance, Metal | PerWavelength | None):
+        # A load may resonate, ohms per metre are not the same per wavelength, and `_scaled` knows no surroundings.
+        if (
+            antenna.loads
+            or antenna.surroundings
+            or not isinstance(antenna.wire_impedance, Metal | PerWavelength | None)
+        ):
             return antenna
         if not self._first:
             self._first = hertz, antenna

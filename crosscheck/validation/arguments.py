@@ -74,6 +74,13 @@ class AntennaOptions(TypedDict, total=False):
     loads: str | Sequence[str | Load] | None
     conductivity: Number | None
     wire_impedance: str | tuple[Number, Number] | None
+    above_ground: Number | None
+    horizontal: bool | None
+    ground_permittivity: Number | None
+    ground_loss: Number | None
+    ground_conductivity: Number | None
+    twin: Number | None
+    twin_termination: str | tuple[Number, Number] | None
     free_space_impedance: Number | None
 
 

@@ -24,6 +24,8 @@ _ROUNDING = 1e-13
 #: The keys that say which problem a case is. Its place and its name may change, and so may its mesh.
 _IDENTITY = (*FIELDS, "method", "frequency")
 _PARTS = ("conductance", "susceptance")
+#: What a row with no admittance may hold.
+_KINDS = ("current", "received_current", "charge", "pattern", "electric_field", "magnetic_field")
 
 
 class Baseline(NamedTuple):
@@ -58,7 +60,7 @@ def _identity(case: Mapping[str, Any]) -> Hashable:
     if case["radius"] is None and "inputs" in case:  # It has no antenna, whose own keys would say it all.
         described |= {"quantity": case["quantity"], **case["inputs"]}
     # One antenna may have a row for its current, and another for its pattern.
-    kinds = sorted(key for key in errors_of(case) if key in ("current", "pattern")) if not case["conductance"] else []
+    kinds = sorted(key for key in errors_of(case) if key in _KINDS) if not case["conductance"] else []
     return *((key, _comparable(value)) for key, value in described.items() if value), *kinds
 
 

@@ -31,3 +31,12 @@ class Finding:
     #: Its numbers, for the JSON.
     figures: Mapping[str, Any] = field(default_factory=dict)
     pictures: Sequence[Picture] = ()
+
+
+def short_percent(error: float) -> str:
+    """A relative error to two digits, as a percentage unless it is tiny or rounds up to 100%."""
+    if 1e-4 <= error < 0.995:
+        return f"{100 * error:.2g}%"
+    if error < 1:
+        return f"{error:.1e}"
+    return f"{100 * error:.0f}%"

@@ -20,6 +20,7 @@ from ..quantities.truth import TrueValue
 from ..readers.samples import Reading, Results, Sample
 from .comparisons import Case, Comparison, Deviation
 from .fields.measures import CurveMeasure, field_measures
+from .fields.points import PointMeasure
 from .reflection import magnitude_error, reference_ohms, s11_error
 from .rows import require_rows
 from .stages.judging import with_values
@@ -41,13 +42,13 @@ def digits_for(tolerance: Tolerance) -> int:
 
 
 def _on_vanishing_feed(question: Question) -> Question:
-    """The same antenna on a feed of no width, if it is a bare wire with a gap at its base or its centre.
+    """The same antenna on a feed of no width, if it is a bare wire, alone, with a gap at its base or its centre.
 
     Any other question is returned itself.
     """
     antenna = question.antenna
     gap = antenna.feed
-    if not isinstance(gap, Gap) or antenna.loads or antenna.wire_impedance:
+    if not isinstance(gap, Gap) or antenna.loads or antenna.wire_impedance or antenna.surroundings:
         return question
     band = gap.band(antenna.grounded)
     offset = band.low if antenna.grounded else band.middle
@@ -147,7 +148,7 @@ class _RowJudge:
         return truths
 
     def _field_measures(self, row: int) -> tuple[Measure, ...]:
-        """The errors of a row's currents, pattern and efficiency. `rtol` judges them only if it has no admittance."""
+        """The errors of all else that a row holds. `rtol` judges them only if it has no admittance."""
         if row not in self.fields:
             sample = self.samples[row]
             allowed = self.tolerance.whole
@@ -160,7 +161,7 @@ class _RowJudge:
         """A row that holds fields alone. It is skipped if a wrong solver would pass on all its curves too."""
         sample = self.samples[row]
         measures = self._field_measures(row)
-        idle = [measure.idle for measure in measures if isinstance(measure, CurveMeasure) and measure.idle]
+        idle = [x.idle for x in measures if isinstance(x, CurveMeasure | PointMeasure) and x.idle]
         if idle and len(idle) == len(measures):
             return Case.of(replace(sample, skipped=True, fault=idle[0]))
         return Case.of(sample, measures=measures)

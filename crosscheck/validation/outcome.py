@@ -19,6 +19,7 @@ from .fields.remarks import field_findings
 from .findings import Finding
 from .judging import Rules, judged
 from .notes import notes_on
+from .own_parts import own_part_findings
 from .resonance_shifts import ResonanceShift, find_resonances
 from .series import Series, find_series, with_coarse_marked
 from .stages.causes import errata_of_antennas, stage_causes
@@ -129,6 +130,7 @@ class Outcome:
         stages = stage_verdicts(cases)
         causes, rivals, mended = _diagnosis(results, cases, series, stages)
         findings = [*rivals, *hints(results, cases, series, causes), *field_findings(results, cases)]
+        findings += own_part_findings(cases)
         notes = [*notes_on(results, cases, rules.tolerance), *notes_on_stages(stages)]
         cautions = cautions_on(results, cases)
         return cls(

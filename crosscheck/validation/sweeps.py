@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fastpath.numerics.arrays import Array
-from reference.problem import Antenna, Coax, Gap
+from reference.problem import Antenna, Coax, Gap, Twin
 from reference.problem.sweeps import Variable
 
 #: The proportions of one antenna differ by up to this much from row to row, if its sizes are printed to six digits.
@@ -35,22 +35,47 @@ def size_of(antenna: Antenna) -> float:
     return length if length < math.inf else float(antenna.radius)
 
 
-def sizes_of(antenna: Antenna) -> tuple[float, float, float]:
-    """The radius, and a gap's width and position (0 for other feeds), in wavelengths.
+def distance_of(antenna: Antenna) -> float:
+    """The height above the ground, or the spacing of the twin, in wavelengths; 0 with no surroundings."""
+    beside = antenna.surroundings
+    if beside is None:
+        return 0
+    return float(beside.spacing if isinstance(beside, Twin) else beside.height)
+
+
+def surroundings_kind(antenna: Antenna) -> Hashable:
+    """A key for all that a sweep leaves alone in the surroundings: everything but their distance."""
+    beside = antenna.surroundings
+    if beside is None:
+        return None
+    if isinstance(beside, Twin):
+        return beside.termination
+    return beside.orientation, beside.permittivity, beside.loss, beside.conductivity
+
+
+def sizes_of(antenna: Antenna) -> tuple[float, float, float, float]:
+    """The radius, a gap's width and position (0 for other feeds), and the `distance_of`, in wavelengths.
 
     These grow along a sweep of the frequency, and stay fixed along a sweep of the length.
     """
     feed = antenna.feed
     if isinstance(feed, Gap):
-        return float(antenna.radius), float(feed.width), float(feed.position or 0)
-    return float(antenna.radius), 0, 0
+        return float(antenna.radius), float(feed.width), float(feed.position or 0), distance_of(antenna)
+    return float(antenna.radius), 0, 0, 0
 
 
 def _kind(antenna: Antenna) -> Hashable:
     """The properties that no sweep changes, as a key. Antennas with different keys are never in one sweep."""
     feed = antenna.feed
     is_infinite = isinstance(antenna.length, float)  # A finite length is a Fraction.
-    common = type(feed).__name__, antenna.grounded, antenna.end, is_infinite, len(antenna.loads)
+    common = (
+        type(feed).__name__,
+        antenna.grounded,
+        antenna.end,
+        is_infinite,
+        len(antenna.loads),
+        surroundings_kind(antenna),
+    )
     if isinstance(feed, Gap):
         return common, feed.reading, feed.open, feed.position is None, antenna.wire_impedance is None
     return common, float(feed.ratio), float(feed.permittivity) if isinstance(feed, Coax) else None
@@ -94,11 +119,11 @@ def sweeps_among(antennas: Sequence[Antenna], labels: Sequence[Hashable], fewest
         if len(rows) >= fewest:
             wires = defaultdict(list)
             for row in rows:
-                wires[antennas[row].loads, antennas[row].wire_impedance].append(row)
+                wires[antennas[row].loads, antennas[row].wire_impedance, antennas[row].surroundings].append(row)
             candidates += [("lengths", np.array(group)) for group in wires.values()]
 
     # In a sweep of the frequency, the proportions are the same.
-    shapes = np.array(sizes).reshape(-1, 3) / size[:, None]
+    shapes = np.array(sizes).reshape(-1, 4) / size[:, None]
     for rows in by_kind.values():
         candidates += [("factors", group) for group in _alike(np.array(rows), shapes)]
 

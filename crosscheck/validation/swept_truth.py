@@ -53,8 +53,9 @@ def _sweep(questions: Sequence[Question], variable: Variable, zeta: Fraction) ->
         table = np.array([(y.conductance, y.susceptance, y.conductance_error, y.error) for y in found]).T
         return table[:2], table[2:]
 
-    loaded = variable == "factors" and (first.loads or first.wire_impedance)
-    if loaded and any(first.scaled(antenna.radius / first.radius) != antenna for antenna in antennas):
+    # Loads, a wire and surroundings must follow the frequency exactly, since nothing below corrects for them.
+    exacting = variable == "factors" and (first.loads or first.wire_impedance or first.surroundings)
+    if exacting and any(first.scaled(antenna.radius / first.radius) != antenna for antenna in antennas):
         return None
     plain, errors = solved(first)
     values = plain.copy()

@@ -8,12 +8,13 @@ the same antenna on a "vanishing" feed: one so narrow that its G is that limit. 
 from dataclasses import replace
 from fractions import Fraction
 
-from reference.problem import Antenna, Coax, Frill, Gap, InputError
+from reference.problem import Antenna, Coax, Frill, Gap, InputError, Twin
 
 from ..description.thin_gap import STAND_IN_RATIO, THIN_BAND
 from ..readers.samples import Results, Sample
 
 _LOAD_ON_SOURCE = "a load lies on the source, so G depends on B, which a source of no width does not have"
+_TERMINATED_TWIN = "the twin's termination lies on a gap like the source's, so G depends on that gap's width"
 
 
 def source_place(antenna: Antenna) -> Fraction:
@@ -31,14 +32,16 @@ def narrowed(antenna: Antenna) -> Antenna:
     """The same antenna, in wavelengths, on a vanishing feed.
 
     That is a very thin cable or frill. It is a very narrow gap if the antenna's own gap is away from the base or the
-    centre, or if there are loads or a wire impedance.
+    centre, or if there are loads, a wire impedance or surroundings.
 
     Raises:
         InputError: No such antenna has a true G, as when a load lies on the source.
     """
     gap = antenna.feed
     place = source_place(antenna)
-    if isinstance(gap, Gap) and (place or antenna.loads or antenna.wire_impedance):
+    if isinstance(antenna.surroundings, Twin) and any(antenna.surroundings.termination):
+        raise InputError(_TERMINATED_TWIN)
+    if isinstance(gap, Gap) and (place or antenna.loads or antenna.wire_impedance or antenna.surroundings):
         if any(load.band == gap.band(antenna.grounded) for load in antenna.loads):
             raise InputError(_LOAD_ON_SOURCE)
         return replace(antenna, feed=Gap(min(THIN_BAND, gap.width), place or None))

@@ -14,8 +14,8 @@ A file passes through four steps.
    setting or option gives each part), `scales` (wavelengths or metres) and `leftovers` (unknown columns that could
    describe the antenna).
 4. From a sheet to `Results`. `admittances` reads Y, Z or S11, with `phasors`, `lone_parts` and `repeats`. `curves`
-   reads currents and patterns, with `amplitudes` and `patterns`. `report_rows` and `report_values` read the quantities
-   of the 1968 report.
+   reads values at places, through `currents`, `near_fields`, or `patterns` and `directions`, which share `amplitudes`,
+   `positions` and `runs`. `report_rows` and `report_values` read the quantities of the 1968 report.
 
 Some words are used throughout. A "setting" is a value that is stated once for many rows, in a comment or a JSON key. A
 "field" is a column or a setting. A number's "slack" is how far its rounding may have moved it. The "account" lists what

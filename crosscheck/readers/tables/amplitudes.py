@@ -1,8 +1,8 @@
-"""Reads the values of a current or a pattern from the columns of one quantity.
+"""Reads the values of a current, a charge, a pattern or a near field from the columns of one quantity.
 
 The columns may hold complex values, magnitudes, powers or decibels. Each row becomes a `Spot`, and complex values are
-conjugated from the file's exp(+j w t) to exp(-i w t). `curves` and `patterns` call these functions, and `curves` then
-gives each spot its height or angle.
+conjugated from the file's exp(+j w t) to exp(-i w t). `currents`, `patterns` and `near_fields` call these functions.
+Each spot is given its place later.
 """
 
 import math
@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from reference.problem import shown
 
-from ..fields import Plotted, Spot
+from ..fields import Plotted, Polarisation, Spot
 from ..numerals import Printed
 from .columns import Column
 from .naming import columns_advice
@@ -34,6 +34,8 @@ class Values(NamedTuple):
     phased: bool = False
     #: The same for a pattern's cross-polar part, if the table has it.
     cross: Sequence[Spot] = ()
+    #: As a `Curve` has it.
+    part: Polarisation | None = None
 
 
 def in_decibels(column: Column) -> bool:
@@ -92,7 +94,7 @@ def _spots(phasors: Phasors) -> list[Spot]:
     return spots
 
 
-def _complex_spots(sheet: Sheet, form: Form) -> list[list[Spot]]:
+def complex_spots(sheet: Sheet, form: Form) -> list[list[Spot]]:
     """The spots of the columns of `form`, and a second list if a magnitude and a phase beside them disagree.
 
     Both lists are then judged. The quantity's remaining columns are checked as repeats.
@@ -119,7 +121,7 @@ def magnitudes_of(sheet: Sheet, name: str, power: bool = False) -> list[list[Spo
     """
     form, columns = form_of(sheet, name), columns_of(sheet, name)
     if form and not power and (form.first == "real" or len(form.columns) == 1):
-        return [[spot._replace(value=abs(spot.value)) for spot in spots] for spots in _complex_spots(sheet, form)]
+        return [[spot._replace(value=abs(spot.value)) for spot in spots] for spots in complex_spots(sheet, form)]
     sizes = [column for column in columns if kind_of(column) in ("", "magnitude", "db")]
     for column in columns:
         if column.meaning.part == "phase" and sizes:
@@ -130,9 +132,9 @@ def magnitudes_of(sheet: Sheet, name: str, power: bool = False) -> list[list[Spo
 
 
 def amplitudes_of(sheet: Sheet, name: str, quantity: Plotted) -> list[Values]:
-    """The curves of a current in amperes, or of a far field r E in volts, for one volt at the feed.
+    """The curves of a current in amperes, of a charge in its column's unit, or of a far field r E in volts.
 
-    `name` is the quantity in the vocabulary, and `quantity` is "current" or "far field". A field in V/m gives only a
+    `name` is the quantity in the vocabulary, and `quantity` is what its curves show. A field in V/m gives only a
     shape. The list is empty if the table has neither a magnitude nor both parts. What is assumed is added to the
     sheet's notes.
     """
@@ -140,10 +142,11 @@ def amplitudes_of(sheet: Sheet, name: str, quantity: Plotted) -> list[Values]:
     if quantity == "far field" and any(map(per_metre, columns)):
         sheet.notes.append("A field in V/m depends on the distance, so only its shape is judged.")
         return [Values("shape", spots) for spots in magnitudes_of(sheet, name)]
-    if any(column.bare and column.meaning.part not in ("db", "phase") for column in columns):
+    if name != "charge" and any(column.bare and column.meaning.part not in ("db", "phase") for column in columns):
         sheet.notes.append(f"The {quantity} has no unit, and is read in {'amperes' if name == 'current' else 'volts'}.")
+    source = "with the gap shorted" if quantity == "received current" else "for one volt at the feed"
     if not form:
-        sheet.notes.append(f"The {quantity} is taken to be for one volt at the feed.")
+        sheet.notes.append(f"The {quantity} is taken to be {source}.")
         return [Values(quantity, spots) for spots in magnitudes_of(sheet, name)]
-    sheet.notes.append(f"The {quantity} is taken to be for one volt at the feed, in exp(+j w t).")
-    return [Values(quantity, spots, phased=True) for spots in _complex_spots(sheet, form)]
+    sheet.notes.append(f"The {quantity} is taken to be {source}, in exp(+j w t).")
+    return [Values(quantity, spots, phased=True) for spots in complex_spots(sheet, form)]

@@ -2,7 +2,7 @@
 
 "G (mS)", "re(Y11) [mS]" and "conductance_mS" all have the same `Meaning`. A `Vocabulary` holds the quantities that one
 kind of table may have, and its method `meaning` is the parser. The vocabularies themselves are defined in `vocabulary`,
-`curves`, `report_rows` and `signals.traces`.
+`curves`, `currents`, `near_fields`, `report_rows` and `signals.traces`.
 """
 
 import re
@@ -87,6 +87,8 @@ class ColumnQuantity:
     choices: tuple[str, ...] = ()
     #: Whether something else in brackets is a remark, as in "SWR(75)", and no wrong unit. The heading is then unknown.
     takes_remarks: bool = False
+    #: Whether only a column holds it, so that a setting of its name is something else, as "er = 2.1" is.
+    in_rows: bool = False
 
     def names(self) -> dict[str, Part]:
         """Every name that it goes by, with the part that the name implies: "" for "z", and "real" for "resistance"."""

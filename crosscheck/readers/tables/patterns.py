@@ -1,8 +1,8 @@
 """Works out what the columns of a pattern mean: a gain or a field, whole or in the parts of its polarisation.
 
 A wire along z radiates E_theta alone. So the total and the theta part are each judged against the true pattern, and the
-phi part against zero. Other parts are known by name, and are not judged. `curves` puts `RESULTS` in its vocabulary, and
-calls `patterns_of` for the values.
+phi part against zero. A horizontal dipole's three each have true values of their own. Other parts are known by name,
+and are not judged. `curves` puts `RESULTS` in its vocabulary, and calls `patterns_of` for the values.
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from reference.problem import shown
 
-from ..fields import Plotted, Spot
+from ..fields import Plotted, Polarisation, Spot
 from .amplitudes import Values, amplitudes_of, columns_of, in_decibels, magnitudes_of, per_metre
 from .columns import Column
 from .grid import quoted_headings
@@ -146,18 +146,41 @@ def _cross_parts(sheet: Sheet, measure: _Measure, names: list[str]) -> list[Sequ
     return []
 
 
+def _curves(sheet: Sheet, measure: _Measure, name: str) -> list[Values]:
+    """The curves in the columns of the quantity `name`, which is a measure's total or one of its parts."""
+    columns = columns_of(sheet, name)
+    if any(column.letter for column in columns):
+        for column in columns:
+            sheet.leave_out(column, "one letter may be anything", results=True)
+        return []
+    if columns and measure.plotted == "far field":
+        return amplitudes_of(sheet, name, "far field")
+    return _powers(sheet, name, measure.plotted)
+
+
+def _values_by_parts(sheet: Sheet, measure: _Measure) -> list[Values]:
+    """The total and both parts of one measure, each as a curve of its own. A field that has a phase is no total.
+
+    The parts of a shape stay together, since they share one scale.
+    """
+    names: dict[Polarisation, str] = {"total": measure.name}
+    names["theta"], names["phi"] = (_name_of_part(sheet, measure, part) for part in ("theta", "phi"))
+    found = [
+        values._replace(part="theta" if part == "total" and values.phased else part)
+        for part, name in names.items()
+        for values in _curves(sheet, measure, name)
+    ]
+    shapes = [values for values in found if values.quantity == "shape"]
+    crosses = [values for values in shapes if values.part == "phi"]
+    if not 0 < len(crosses) < len(shapes):
+        return found
+    joined = [values._replace(cross=cross.spots) for values in shapes if values.part != "phi" for cross in crosses]
+    return joined + [values for values in found if values.quantity != "shape"]
+
+
 def _values(sheet: Sheet, measure: _Measure) -> list[Values]:
     """The total and the theta part of one measure, each with the phi part."""
-    found: dict[str, list[Values]] = {}
-    for name in (measure.name, _name_of_part(sheet, measure, "theta")):
-        columns = columns_of(sheet, name)
-        if any(column.letter for column in columns):
-            for column in columns:
-                sheet.leave_out(column, "one letter may be anything", results=True)
-        elif columns and measure.plotted == "far field":
-            found[name] = amplitudes_of(sheet, name, "far field")
-        elif columns:
-            found[name] = _powers(sheet, name, measure.plotted)
+    found = {name: _curves(sheet, measure, name) for name in (measure.name, _name_of_part(sheet, measure, "theta"))}
     crosses = _cross_parts(sheet, measure, [name for name in found if found[name]]) or [()]
     curves = [values for own in found.values() for values in own]
     return [values._replace(cross=cross) for values in curves for cross in crosses]
@@ -186,10 +209,14 @@ def _refusal(sheet: Sheet, columns: list[Column]) -> str:
     )
 
 
-def patterns_of(sheet: Sheet) -> list[Values]:
-    """Every pattern that a table states. Raises `InputError`, with the reason, if none can be judged."""
+def patterns_of(sheet: Sheet, by_parts: bool) -> list[Values]:
+    """Every pattern that a table states. Raises `InputError`, with the reason, if none can be judged.
+
+    `by_parts` is whether it may be of a horizontal dipole, whose part along phi is judged as the others are.
+    """
     columns = [column for column in sheet.understood if column.meaning.quantity in RESULTS]
-    found = [values for measure in _MEASURES for values in _values(sheet, measure)]
+    read = _values_by_parts if by_parts else _values
+    found = [values for measure in _MEASURES for values in read(sheet, measure)]
     if not found:
         raise sheet.error(_refusal(sheet, columns))
     for column in columns:

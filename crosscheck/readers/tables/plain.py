@@ -25,6 +25,7 @@ CODES = {
     "dipole": ("true",),
     "frill": ("true",),
     "open_gap": ("true",),
+    "horizontal": ("true",),
     "function": (*INTEGRALS, *TAILS),
     "region": ("exterior", "coax"),
     "form": ("exact", "asymptotic"),
@@ -35,12 +36,21 @@ NOTHING = "0"
 #: The code of "inf".
 INFINITE = "-1"
 #: The columns of numbers in which each of those codes is used. No true value of theirs equals the code.
-_MAY_BE_EMPTY = ("frequency_hz", "ratio", "permittivity", "gap", "conductivity")
+_MAY_BE_EMPTY = (
+    *("frequency_hz", "ratio", "permittivity", "gap", "conductivity"),
+    *("above_ground", "ground_permittivity", "ground_loss", "ground_conductivity", "twin"),
+)
 _MAY_BE_INFINITE = ("length", "steps")
 #: The two columns that take the place of `wire_impedance`.
 WIRE_COLUMNS = ("wire_resistance", "wire_reactance")
+#: And those that take the place of `twin_termination`.
+TWIN_COLUMNS = ("twin_resistance", "twin_reactance")
 #: A file with any other heading is in somebody else's layout, where a number may mean anything.
-_NAMES = {*FIELDS, *INPUTS, *CODES, *WIRE_COLUMNS, *chain(*RESULT_COLUMNS.values()), "digits", "free_space_impedance"}
+_NAMES = {
+    *chain(FIELDS, INPUTS, CODES, WIRE_COLUMNS, TWIN_COLUMNS, *RESULT_COLUMNS.values()),
+    "digits",
+    "free_space_impedance",
+}
 
 
 def _is_code(cell: str, code: str | int) -> bool:
@@ -80,9 +90,10 @@ def _row(text: Text, number: int, names: list[str], cells: list[str]) -> dict[st
         row["loads"] = loads
     if row.get("gap") == "" and _is_code(row.get("gap_position", ""), NOTHING):
         row["gap_position"] = ""
-    if row.keys() >= set(WIRE_COLUMNS):
-        ohms = [row.pop(name) for name in WIRE_COLUMNS]
-        row["wire_impedance"] = "" if all(_is_code(part, NOTHING) for part in ohms) else ",".join(ohms)
+    for pair, columns in (("wire_impedance", WIRE_COLUMNS), ("twin_termination", TWIN_COLUMNS)):
+        if row.keys() >= set(columns):
+            ohms = [row.pop(name) for name in columns]
+            row[pair] = "" if all(_is_code(part, NOTHING) for part in ohms) else ",".join(ohms)
     return row
 
 

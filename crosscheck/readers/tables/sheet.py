@@ -144,7 +144,8 @@ class Sheet:
             if quantity.phasor or column.letter or prose or quantity.name in ("segments", "mesh_size"):
                 return False
             raise self.error(misfit(field, column.meaning))
-        if field.origin is not Origin.COLUMN and field.named is None and (quantity in PORT or quantity.name == "name"):
+        only_in_rows = quantity.in_rows or quantity in PORT or quantity.name == "name"
+        if field.origin is not Origin.COLUMN and field.named is None and only_in_rows:
             return False
         if quantity.choices or (prose and quantity.name in _WORDS):
             words = {cell.lower() for cell in field.cells} - {""}

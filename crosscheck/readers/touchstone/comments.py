@@ -12,7 +12,7 @@ from typing import Any
 
 from reference.problem import InputError, Metres
 
-from ...description.properties import BY_NAME, CABLE, GAP, PARTS, PROPERTIES, SIZES, parsed
+from ...description.properties import BY_NAME, CABLE, GAP, PARTS, PROPERTIES, SIZES, SURROUNDING_NAMES, parsed
 from ..ports import wave_definition_in
 from ..tables.grid import Field, Origin, quoted_headings
 
@@ -49,6 +49,8 @@ def _is_usable(quantity: str, text: str) -> bool:
         value = parsed(quantity, text)
         if quantity in ("ratio", "permittivity"):
             return bool(value >= 1)
+        if quantity in SURROUNDING_NAMES:  # A height with no unit is refused later, and not taken for free space.
+            return True
         if quantity in SIZES:  # The file has frequencies, so a size needs its unit.
             return value in (0, math.inf) or isinstance(value, Metres)
         return quantity not in ("ka", "kh", "frequency")

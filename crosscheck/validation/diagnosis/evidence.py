@@ -17,6 +17,7 @@ from reference.problem.units import SPEED_OF_LIGHT
 
 from ...readers.samples import Results
 from ..comparisons import Case
+from ..sweeps import distance_of, surroundings_kind
 from ..tolerances import FAIL
 from ..truth import Question, Truth, fastpath_answers
 
@@ -106,6 +107,8 @@ class Evidence:
         self.antennas = [sample.model for sample in self.samples]
         #: Whether they are a wire code's own output, which states the antenna and the form of its numbers itself.
         self.of_wire_code = all(sample.segments for sample in self.samples)
+        #: Whether no row has surroundings.
+        self.alone = not any(antenna.surroundings for antenna in self.antennas)
 
         #: The solver's values as it gave them, with a B that may not be judged.
         self.given = np.array([complex(*(float(part.value) for part in s.parts)) for s in self.samples])
@@ -179,8 +182,10 @@ class Evidence:
     @property
     def one_antenna(self) -> bool:
         """Whether the rows are one wire on one feed and one mesh, over frequency or over length."""
-        kinds = {(a.grounded, a.end, type(a.feed), a.arm is None) for a in self.antennas}
+        kinds = {(a.grounded, a.end, type(a.feed), a.arm is None, surroundings_kind(a)) for a in self.antennas}
         if len(kinds) > 1 or len({sample.mesh for sample in self.samples}) > 1 or not _constant(self._apertures):
+            return False
+        if not _constant(np.array([distance_of(antenna) for antenna in self.antennas]) / self.radii):
             return False
         if self.hertz is not None:
             return _constant(self.radii / self.hertz)

@@ -60,9 +60,9 @@ class LossyAir(Mistake):
 def lossy_air(evidence: Evidence) -> Iterator[LossyAir]:
     """The losses to try: a constant loss tangent and, if the frequencies are known, a constant conductivity.
 
-    There are none for rows of G alone, or for a wire code's own output.
+    There are none for rows of G alone, for a wire code's own output, or for an antenna with surroundings.
     """
-    if not evidence.with_susceptance or evidence.of_wire_code:
+    if not evidence.with_susceptance or evidence.of_wire_code or not evidence.alone:
         return
     above, below = (in_medium(1 + x).true(evidence) / evidence.true - 1 for x in (_STEP, -_STEP))
     slope = 2 * above * below / (below - above) / _STEP

@@ -139,8 +139,9 @@ def _lengths(evidence: Evidence) -> Iterator[OtherAntenna]:
         return
     yield OtherAntenna(FoundMistake("dipole", f"{lead} one twice as long. The length is from tip to tip."), doubled)
     yield OtherAntenna(FoundMistake("dipole", f"{lead} one half as long. The length is from tip to tip."), halved)
-    words = "A monopole for a dipole: the values are those of a monopole of this height. Leave out --dipole."
-    yield OtherAntenna(FoundMistake("dipole", words), _changed(_other_kind))
+    if evidence.alone:
+        words = "A monopole for a dipole: the values are those of a monopole of this height. Leave out --dipole."
+        yield OtherAntenna(FoundMistake("dipole", words), _changed(_other_kind))
 
 
 def _diameters(evidence: Evidence) -> Iterator[OtherAntenna]:
@@ -296,6 +297,7 @@ def other_antennas(evidence: Evidence) -> Iterator[OtherAntenna]:
         yield from _lengths(evidence)
     if all(finite):
         yield from _gap_position(evidence)
+    if all(finite) and evidence.alone:
         yield _best_of(in_medium, _INDICES, evidence)
     yield from _approximations(evidence, any(finite))
     yield from _diameters(evidence)

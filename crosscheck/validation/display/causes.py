@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from ..diagnosis.causes import Cause
+from ..findings import short_percent
 from ..outcome import Outcome
 from ..tolerances import FAIL
 from ..trends import CONVERGES
@@ -16,15 +17,6 @@ from .phrases import Paragraph
 #: Causes are said to explain an error if they leave no more than this share of it, and no more than this relative
 #: error, which a good mesh would make.
 _LITTLE_SHARE, _LITTLE = 0.1, 0.02
-
-
-def _percent(error: float) -> str:
-    """A relative error to two digits, as a percentage unless it is tiny or rounds up to 100%."""
-    if 1e-4 <= error < 0.995:
-        return f"{100 * error:.2g}%"
-    if error < 1:
-        return f"{error:.1e}"
-    return f"{100 * error:.0f}%"
 
 
 def _support(report: Outcome, cause: Cause, subject: str) -> str:
@@ -36,11 +28,13 @@ def _support(report: Outcome, cause: Cause, subject: str) -> str:
         return ""
     some = f"{cause.explained} of the" if cause.explained < cause.tried else "all"
     rows = f"{some} {cause.tried} rows tried" if cause.tried > 1 else "the one row"
-    left = _percent(cause.remainder)
+    left = short_percent(cause.remainder)
     if report.mended and "stage" not in cause.figures:
         before = max(case.measures[0].error for case, _ in report.mended)
         if cause.remainder > max(min(_LITTLE_SHARE * before, _LITTLE), min(report.tolerance.finest, before / 2)):
-            return f" {subject} takes the largest error on {rows} from {_percent(before)} to {left}, which is left."
+            return (
+                f" {subject} takes the largest error on {rows} from {short_percent(before)} to {left}, which is left."
+            )
     return f" {subject} explains {rows}, and leaves an error of at most {left}."
 
 

@@ -20,7 +20,7 @@ from ...plots import charts
 from ...runtime.terminal import visible
 from ..comparisons import Case
 from ..outcome import Outcome
-from ..sweeps import size_of, sweeps_among
+from ..sweeps import distance_of, size_of, surroundings_kind, sweeps_among
 from .phrases import clipped
 
 #: The most names that fit along an axis.
@@ -123,8 +123,9 @@ def axis_of(report: Outcome, cases: Sequence[Case]) -> Axis:
         "permittivity": [feed.permittivity if isinstance(feed, Coax) else None for feed in feeds],
         "gap / wavelength": [feed.width if isinstance(feed, Gap) else None for feed in feeds],
         "gap position / wavelength": [(feed.position or 0) if isinstance(feed, Gap) else None for feed in feeds],
+        "height or spacing / wavelength": [distance_of(antenna) or None for antenna in antennas],
         # Whatever else may vary. It has no label, since it cannot be an axis.
-        "": [(x.grounded, x.length, x.end, x.loads, x.wire_impedance) for x in antennas],
+        "": [(x.grounded, x.length, x.end, x.loads, x.wire_impedance, surroundings_kind(x)) for x in antennas],
     }
     varied = [label for label, values in variables.items() if len(set(values)) > 1]
     if len(varied) == 1 and varied[0] and None not in variables[varied[0]]:

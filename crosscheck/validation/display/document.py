@@ -14,7 +14,7 @@ from typing import Any
 
 from reference.problem import Coax, Gap, Monopole, __version__, shown
 
-from ...description.properties import BY_NAME, CABLE_MONOPOLE_NAMES, FLAGS, STORED_PROPERTIES
+from ...description.properties import BY_NAME, CABLE_MONOPOLE_NAMES, FLAGS, STORED_PROPERTIES, SURROUNDING_NAMES
 from ...description.thin_gap import STAND_IN_NAMES
 from ...description.writing import fields, free_space_text
 from ...quantities.entries import RESULT_COLUMNS
@@ -22,6 +22,7 @@ from ...readers.account import Omission
 from ...readers.samples import Sample
 from ...runtime.output import as_text
 from ..comparisons import PARTS, Case, Comparison
+from ..fields.points import PointMeasure
 from ..outcome import Outcome, Summary
 from ..resonance_shifts import ResonanceShift
 from ..series import Run, Series
@@ -60,6 +61,8 @@ def _as_listed(report: Outcome) -> list[Case]:
 def _image(case: Case) -> Case:
     """A dipole's case as that of its monopole, with half the length, half the gap and twice the conductance."""
     dipole = case.sample.model
+    if dipole.surroundings:  # No monopole is equivalent to it.
+        return case
     feed = dipole.feed
     if isinstance(feed, Gap):
         feed = replace(feed, width=feed.width / (1 if case.sample.widthless else 2), position=None)
@@ -81,12 +84,16 @@ def _sizes(sample: Sample) -> dict[str, str | None]:
 
 
 def _others(sample: Sample) -> dict[str, str | bool | None]:
-    """The antenna's other properties: each flag as True or False, and the rest as text or None."""
+    """The antenna's other properties: each flag as True or False, and the rest as text or None.
+
+    Only an antenna that has surroundings has their keys.
+    """
     antenna = sample.antenna
     cells = fields(antenna, _DIGITS) if antenna and not isinstance(antenna.feed, Coax) else {}
     if sample.widthless:
         cells = {name: text for name, text in cells.items() if name not in STAND_IN_NAMES}
-    return {key: (key in cells) if key in FLAGS else cells.get(key) for key in _OTHER_KEYS}
+    keys = [key for key in _OTHER_KEYS if key not in SURROUNDING_NAMES or (antenna and antenna.surroundings)]
+    return {key: (key in cells) if key in FLAGS else cells.get(key) for key in keys}
 
 
 def _part(part: Comparison) -> dict[str, Any]:
@@ -109,7 +116,8 @@ def _by_part(values: list[Any]) -> dict[str, Any]:
 
 
 def _measure(measure: Measure) -> dict[str, Any]:
-    return {"error": _finite(measure.error), "uncertainty": _finite(measure.doubt), "verdict": measure.verdict}
+    entry = {"error": _finite(measure.error), "uncertainty": _finite(measure.doubt), "verdict": measure.verdict}
+    return entry | {"where": measure.where} if isinstance(measure, PointMeasure) else entry
 
 
 def _row(case: Case) -> dict[str, Any]:

@@ -23,7 +23,11 @@ def _case(source: str, case: Mapping[str, Any], name: str, causes: str) -> Junit
         return JunitTest(group, name, "skipped", "a finer mesh of its series carries the verdict")
     if case["verdict"] == SKIPPED:
         return JunitTest(group, name, "skipped", case["fault"] or "")
-    errors = [f"error of {what} {x['error']:.2e}" for what, x in errors_of(case).items() if x["verdict"]]
+    errors = [
+        f"error of {what} {x['error']:.2e}" + (f" at {x['where']}" if x.get("where") else "")
+        for what, x in errors_of(case).items()
+        if x["verdict"]
+    ]
     message = "; ".join(filter(None, (case["fault"], *errors)))
     if case["verdict"] == PASS:
         return JunitTest(group, name, "passed", message)

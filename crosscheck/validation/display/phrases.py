@@ -112,7 +112,8 @@ def antenna(sample: Sample, series: Series | None = None) -> str:
         without=swept,
     )
     if sample.widthless or (series and sample.series_key):  # The feed is nominal, or is another on each mesh.
-        return words.partition(";")[0]
+        body, *others = words.split("; ")
+        return f"{body}; {others[-1]}" if sample.antenna.surroundings else body
     return words
 
 
@@ -322,7 +323,7 @@ def case_verdict(case: Case, verdict: Verdict | None) -> str:
         return WORDS[verdict]
     deciding = next((measure for measure in case.measures if measure.verdict == case.verdict != PASS), None)
     if deciding and case.parts and deciding.name not in ("admittance", "s11"):
-        return f"{WORDS[case.verdict]} ({deciding.name})"
+        return f"{WORDS[case.verdict]} ({deciding.name.replace('_', ' ')})"
     return WORDS[case.verdict]
 
 

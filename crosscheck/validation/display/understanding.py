@@ -53,6 +53,7 @@ def _holds(sample: Sample) -> list[str]:
         held.append("abs(S11)")
     if sample.fields:
         held += [curve.quantity for curve in sample.fields.curves]
+        held += [f"near {printed.quantity}" for printed in sample.fields.maps]
         if sample.fields.efficiency:
             held.append("efficiency")
     if sample.of_report:

@@ -1,15 +1,17 @@
-"""The findings about currents, patterns and sources of no width, besides their errors.
+"""The findings about currents, patterns, charges, near fields and sources of no width, besides their errors.
 
-For the worst current and the worst pattern there is a plot, and a hint if a simple mistake accounts for the error: a
-constant factor, the other sign of time, or a gain confused with a realised gain. For a source of no width there is the
-width of gap at which its B would be right. `outcome` calls `field_findings`.
+For the worst of each kind there is a plot, and a hint if a simple mistake accounts for the error: a constant factor,
+the other sign of time, or a gain confused with a realised gain. For a source of no width there is the width of gap at
+which its B would be right. `outcome` calls `field_findings`.
 """
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -18,8 +20,10 @@ from ...readers.samples import Results, Sample
 from ..comparisons import Case
 from ..findings import Finding, Picture
 from ..tolerances import FAIL
-from .measures import CurveMeasure, accepted_share
-from .pictures import curve_figure
+from .measures import CurveMeasure
+from .pictures import curve_figure, points_figure
+from .points import PointMeasure
+from .true_curves import Values, accepted_share
 from .width import equivalent_width
 
 #: The equivalent width is found for so many rows, evenly spread: each takes some 20 solutions.
@@ -31,32 +35,30 @@ _FEWEST_SPOTS = 4
 #: A mistake accounts for an error if undoing it leaves no more than this share of the error.
 _LEFT = 0.2
 _GAINS = ("gain", "realised gain", "directivity")
-_TITLES = {"current": "Current", "pattern": "Pattern"}
+_Kind = TypeVar("_Kind", CurveMeasure, PointMeasure)
 
 
-def _curve_measures(cases: Sequence[Case]) -> Iterator[tuple[Case, CurveMeasure]]:
-    """The error of each current and each pattern, with its case."""
+def _measures(cases: Sequence[Case], kind: type[_Kind]) -> Iterator[tuple[Case, _Kind]]:
+    """Each measure of this class, with its case."""
     for case in cases:
         for measure in case.measures:
-            if isinstance(measure, CurveMeasure):
+            if isinstance(measure, kind):
                 yield case, measure
 
 
-def _worst_curves(cases: Sequence[Case]) -> Iterator[tuple[Case, CurveMeasure]]:
-    """The current with the largest error, and then the pattern. A coarser mesh's is taken only if there is no other."""
-
-    def severity(pair: tuple[Case, CurveMeasure]) -> tuple[bool, float]:
-        case, measure = pair
-        return not case.coarse, measure.error
-
-    for name in _TITLES:
-        pairs = [(case, measure) for case, measure in _curve_measures(cases) if measure.name == name]
-        if pairs:
-            yield max(pairs, key=severity)
+def _worst(cases: Sequence[Case], kind: type[_Kind]) -> list[tuple[Case, _Kind]]:
+    """For each name, the measure of this class with the largest error. A coarser mesh's is the last resort."""
+    pairs = sorted(_measures(cases, kind), key=lambda pair: (pair[0].coarse, -pair[1].error))
+    names = sorted({measure.name for _, measure in pairs})
+    return [next(pair for pair in pairs if pair[1].name == name) for name in names]
 
 
-def _scale_hint(measure: CurveMeasure) -> str:
-    """A hint that a constant factor, or the other sign of time, accounts for a curve's error; empty if neither does."""
+def _which_run(cases: Sequence[Case]) -> str:
+    return ", in the run where its error is largest" if len(cases) > 1 else ""
+
+
+def _curve_hint(measure: CurveMeasure) -> str:
+    """The `_scale_hint` for a curve, if its error is large and it has values enough to tell; otherwise empty."""
     curve, truth = measure.curve, measure.truth
     if (
         not curve
@@ -66,10 +68,14 @@ def _scale_hint(measure: CurveMeasure) -> str:
         or not _LARGE < measure.error < math.inf
     ):
         return ""
-    values = np.array([spot.value for spot in curve.spots], complex)
+    return _scale_hint(curve.quantity, np.array([spot.value for spot in curve.spots], complex), truth, curve.phased)
+
+
+def _scale_hint(quantity: str, values: Values, truth: Values, phased: bool) -> str:
+    """A hint that a constant factor, or the other sign of time, accounts for an error; empty if neither does."""
     enough = _LEFT * np.abs(values - truth).max()
-    if curve.phased and np.abs(values.conj() - truth).max() < enough:
-        return f"The {curve.quantity} fits with the opposite sign of time. Its phases are read in exp(+j w t)."
+    if phased and np.abs(values.conj() - truth).max() < enough:
+        return f"The {quantity} fits with the opposite sign of time. Its phases are read in exp(+j w t)."
     if not truth.any():
         return ""
     factor = complex(np.vdot(truth, values) / np.vdot(truth, truth))  # The best fit, by least squares.
@@ -77,12 +83,13 @@ def _scale_hint(measure: CurveMeasure) -> str:
         return ""
     if np.abs(values / factor - truth).max() > min(enough, _LARGE * np.abs(truth).max()):
         return ""
-    if curve.quantity in _GAINS:
+    if quantity in _GAINS:
         return f"The pattern has the right shape, but is {20 * math.log10(abs(factor)):+.2f} dB from the true one."
-    phase = f" at {-math.degrees(cmath.phase(factor)):.0f} degrees" if curve.phased else ""
+    phase = f" at {-math.degrees(cmath.phase(factor)):.0f} degrees" if phased else ""
+    source = "a wavelength of the wave's E_theta" if quantity == "received current" else "at the feed"
     return (
-        f"The {curve.quantity} has the right shape, but is {abs(factor):.3g} times the true one{phase}. "
-        "It is compared for one volt at the feed."
+        f"The {quantity} has the right shape, but is {abs(factor):.3g} times the true one{phase}. "
+        f"It is compared for one volt {source}."
     )
 
 
@@ -115,34 +122,74 @@ def _mismatch_hint(sample: Sample, measure: CurveMeasure, zeta: Fraction) -> Fin
 
 def _curve_findings(cases: Sequence[Case], zeta: Fraction) -> Iterator[Finding]:
     """A note with plots of the worst curves, one on curves that could not be wrong, and any hints."""
-    worst = list(_worst_curves(cases))
-    which_run = ", in the run where its error is largest" if len(cases) > 1 else ""
+    worst = _worst(cases, CurveMeasure)
     pictures = [
         Picture(
-            f"{_TITLES[measure.name]}{which_run}",
+            f"{measure.label}{_which_run(cases)}",
             partial(curve_figure, measure.curve, measure.truth, case.sample.model, zeta, case.sample.reference),
         )
         for case, measure in worst
         if measure.curve and measure.truth is not None
     ]
     if worst:
-        what = " or ".join(f"a {measure.name}" for _, measure in worst)
+        what = " or ".join(f"a {measure.label.lower()}" for _, measure in worst)
         message = f"The error of {what} is a share of its true peak."
         if any(measure.name == "pattern" for _, measure in worst):
             message += " A pattern is compared as a field strength, so 1% is 0.09 dB at the peak."
         yield Finding("fields", "Note", message, pictures=pictures)
-    idle = [measure for _, measure in _curve_measures(cases) if measure.idle]
+    idle = [measure for _, measure in _measures(cases, CurveMeasure) if measure.idle]
     if idle:
-        yield Finding("idle_curve", "Note", f"A {idle[0].name} has no part in the verdict: {idle[0].idle}.")
+        yield Finding("idle_curve", "Note", f"A {idle[0].label.lower()} has no part in the verdict: {idle[0].idle}.")
     for case, measure in worst:
         if case.sample.parts:  # A wire code's conventions are known.
             continue
         mismatch = _mismatch_hint(case.sample, measure, zeta)
-        hint = _scale_hint(measure)
+        hint = _curve_hint(measure)
         if mismatch:
             yield mismatch
         elif hint:
             yield Finding(f"{measure.name}_scale", "Hint", hint)
+
+
+def _point_findings(cases: Sequence[Case]) -> Iterator[Finding]:
+    """A note with plots of the worst near fields and charges, notes on what is not judged of them, and any hints."""
+    worst = _worst(cases, PointMeasure)
+    if not worst:
+        return
+    pictures = [
+        Picture(f"{measure.label}{_which_run(cases)}", partial(points_figure, measure.name, measure.compared))
+        for _, measure in worst
+        if measure.compared
+    ]
+    names = {measure.name for _, measure in worst}
+    sentences = []
+    if names - {"charge"}:
+        sentences.append(
+            "The error of a near field is a share of the true E, or H, at the same point. Near a null it is a share of "
+            "a tenth of that field's largest size as far from the wire."
+        )
+    if "charge" in names:
+        sentences.append(
+            "The error of a charge is a share of the true charge at the same place, or of its median along the wire if "
+            "that is more."
+        )
+    yield Finding("near_fields", "Note", " ".join(sentences), pictures=pictures)
+    measures = [measure for _, measure in _measures(cases, PointMeasure)]
+    left_out = sum((measure.left_out for measure in measures), Counter[str]())
+    if left_out:
+        listed = "; ".join(f"{count} where {reason}" for reason, count in left_out.items())
+        yield Finding("points_left_out", "Note", f"Values that have no true one are left out: {listed}.", left_out)
+    for measure in [measure for measure in measures if measure.idle][:1]:
+        message = f"The {measure.label.lower()} has no part in the verdict: {measure.idle}."
+        yield Finding("idle_points", "Note", message)
+    for case, measure in worst:
+        points = measure.compared
+        if points and not case.sample.parts:
+            yours, truth = ((parts / points.scale[:, None]).ravel() for parts in (points.yours, points.truth))
+            enough_points = len(points.scale) >= _FEWEST_SPOTS and measure.error > _LARGE
+            hint = _scale_hint(measure.label.lower(), yours, truth, points.phased) if enough_points else ""
+            if hint:
+                yield Finding(f"{measure.name}_scale", "Hint", hint)
 
 
 def _in_segments(sample: Sample, width: float) -> float | None:
@@ -190,4 +237,4 @@ def _width_findings(cases: Sequence[Case], zeta: Fraction) -> Iterator[Finding]:
 
 def field_findings(results: Results, cases: Sequence[Case]) -> list[Finding]:
     """The equivalent width of sources that have none, plots of the worst curves, and hints on their errors."""
-    return [*_width_findings(cases, results.zeta), *_curve_findings(cases, results.zeta)]
+    return [*_width_findings(cases, results.zeta), *_curve_findings(cases, results.zeta), *_point_findings(cases)]

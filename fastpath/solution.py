@@ -6,25 +6,34 @@ both packages' solutions have in common is in `reference.problem.solved`.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Admittance, Antenna, Number, wave_impedance
+from reference.problem import FREE_SPACE_IMPEDANCE, Admittance, Antenna, Number, choice, wave_impedance
 from reference.problem.antennas import antenna_argument
-from reference.problem.arguments import polar_angle
+from reference.problem.arguments import (
+    COMPONENTS,
+    Component,
+    azimuth_angle,
+    polar_angle,
+    require_receiver,
+    require_twin,
+)
 from reference.problem.results import Convention
 from reference.problem.solved import SolvedAntenna
 
 from .models import Models
 from .numerics.accuracy import confirmed
-from .numerics.arrays import Array, Broadcast, Numbers
+from .numerics.arrays import Array, Broadcast, Numbers, grouped
 from .numerics.settings import own_settings
-from .solver.pattern import Pattern
-from .solver.power import conductance
+from .solver.far_field import FarField
+from .solver.gap import GapModel
+from .surroundings.model import SurroundedModel
+from .surroundings.reception import confirmed_reception
 
 
 class Solution(SolvedAntenna):
@@ -46,8 +55,8 @@ class Solution(SolvedAntenna):
     ) -> None:
         super().__init__(antenna, zeta, frequency, convention)
         self._model = Models(zeta)(self._in_wavelengths)
-        #: For each rule's E, the far field and the last entry of `_fields`.
-        self._patterns: dict[float, tuple[Pattern, float]] = {}
+        #: For each rule's E, the far field and its mean, as in `_radiation`.
+        self._far_fields: dict[float, tuple[FarField, float]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Solution, (self.antenna, self._zeta, self.frequency, self.convention)
@@ -87,11 +96,44 @@ class Solution(SolvedAntenna):
         values = self._confirmed(partial(self._model.currents, landmarks + heights), "current")
         return call.pack(self._signed(values[len(landmarks) :]) / float(self._zeta))
 
-    def far_field(self, angle: Numbers) -> Any:
-        """The far field `r E_theta`, without the phase that the distance r adds.
+    @own_settings
+    def received_current(self, z: Numbers, angle: Numbers) -> Any:
+        """The current under a plane wave, with no source in the gap. A `Load` on the gap's band terminates it.
+
+        The wave's E_theta is one volt a wavelength, or a metre if the antenna is in metres. That is at a dipole's
+        middle or a monopole's base, before any ground reflects the wave.
 
         Args:
-            angle: The angle theta from the axis, in degrees: up to 90 for a monopole, and 180 for a dipole.
+            z: The position on the wire, as in `current`.
+            angle: The angle theta from which the wave arrives, as in `far_field`.
+
+        Returns:
+            The complex current in amperes, or an array of currents.
+
+        Raises:
+            InputError: An argument is out of range, the feed is not a `Gap`, or the dipole is horizontal or has a twin.
+            AccuracyError: A value could not be confirmed.
+        """
+        require_receiver(self.antenna)
+        call = Broadcast(z=z, angle=angle)
+        places = call.checked(lambda z, angle: (self._height(z), polar_angle(self.antenna, angle)))
+        assert isinstance(self._model, GapModel)
+        currents = np.empty(len(places), complex)
+        for rows in grouped([degrees for _, degrees in places]):
+            currents[rows] = confirmed_reception(self._model, [places[row][0] for row in rows], places[rows[0]][1])
+        return call.pack(self._signed(currents) * float(self._outline.wavelength / self._zeta))
+
+    def far_field(self, angle: Numbers, azimuth: Numbers = 0, component: Component = "theta") -> Any:
+        """The far field `r E_theta` or `r E_phi`, without the phase that the distance r adds.
+
+        That distance is from a monopole's base, or from the fed dipole's middle.
+
+        Args:
+            angle: The angle theta in degrees: from the axis, up to 90 for a monopole and 180 for a dipole, or over a
+                `Ground` from the zenith, up to 90.
+            azimuth: The angle phi in degrees: from the way that z rises along a horizontal dipole, or from the line to
+                a twin. It makes no difference to any other antenna.
+            component: "theta" or "phi". Only a horizontal dipole has an E_phi.
 
         Returns:
             The complex field times the distance, in volts, or an array of them.
@@ -100,15 +142,17 @@ class Solution(SolvedAntenna):
             InputError: `angle` is out of range, or the antenna is infinite.
             AccuracyError: A value could not be confirmed.
         """
-        call = Broadcast(angle=angle)
-        return call.pack(self._signed(self._radiation(call, "far_field")[:-1]))
+        part = COMPONENTS.index(choice("component", component, COMPONENTS))
+        call = Broadcast(angle=angle, azimuth=azimuth)
+        return call.pack(self._signed(self._radiation(call, "far_field")[0][part]))
 
     @own_settings
-    def directivity(self, angle: Numbers) -> Any:
+    def directivity(self, angle: Numbers, azimuth: Numbers = 0) -> Any:
         """The power density in one direction, over that of an isotropic source that radiates the same power.
 
         Args:
-            angle: The angle theta from the axis, in degrees: up to 90 for a monopole, and 180 for a dipole.
+            angle: The angle theta in degrees, as in `far_field`.
+            azimuth: The angle phi in degrees, as in `far_field`.
 
         Returns:
             A ratio, not in dB, or an array of them.
@@ -117,16 +161,17 @@ class Solution(SolvedAntenna):
             InputError: `angle` is out of range, or the antenna is infinite.
             AccuracyError: A value could not be confirmed.
         """
-        call = Broadcast(angle=angle)
-        fields = self._radiation(call, "directivity")
-        return call.pack(2 * np.abs(fields[:-1] / fields[-1]) ** 2, float)
+        call = Broadcast(angle=angle, azimuth=azimuth)
+        fields, mean = self._radiation(call, "directivity")
+        return call.pack(2 * (np.abs(fields / mean) ** 2).sum(axis=0), float)
 
     @own_settings
-    def gain(self, angle: Numbers) -> Any:
+    def gain(self, angle: Numbers, azimuth: Numbers = 0) -> Any:
         """The directivity times the efficiency. A mismatch at the feed does not count.
 
         Args:
-            angle: The angle theta from the axis, in degrees: up to 90 for a monopole, and 180 for a dipole.
+            angle: The angle theta in degrees, as in `far_field`.
+            azimuth: The angle phi in degrees, as in `far_field`.
 
         Returns:
             A ratio, not in dB, or an array of them.
@@ -135,25 +180,25 @@ class Solution(SolvedAntenna):
             InputError: `angle` is out of range, or the antenna is infinite.
             AccuracyError: A value could not be confirmed.
         """
-        return self.directivity(angle) * self.efficiency
+        return self.directivity(angle, azimuth) * self.efficiency
 
     @cached_property
     def radiated_power(self) -> float:
-        """The power in the far field, in watts.
+        """The power in the far field, in watts. Over ground it is the power that goes into the air.
 
         Raises:
             InputError: The antenna is infinite.
             AccuracyError: The value could not be confirmed.
         """
-        return math.pi / float(self._zeta) * float(self._radiation(Broadcast(angle=0), "radiated_power")[-1].real) ** 2
+        return math.pi / float(self._zeta) * self._radiation(Broadcast(angle=0, azimuth=0), "radiated_power")[1] ** 2
 
     @cached_property
     @own_settings
     def efficiency(self) -> float:
-        """The share of the input power that is radiated. The rest heats the loads and the wire.
+        """The share of the input power that is radiated. The rest heats the loads and the wire, or enters the ground.
 
         A load loses its R times the square of the current that it reads, at its centre or as the mean. So the share is
-        above 0 and at most 1, and it is exactly 1 for an antenna with no resistance.
+        above 0 and at most 1, and it is exactly 1 with no resistance, and no ground that is not perfect.
 
         Raises:
             InputError: The antenna is infinite.
@@ -166,35 +211,60 @@ class Solution(SolvedAntenna):
         share = 2 * self.radiated_power * float(self._zeta) / supplied
         return min(share, 1.0)  # A loss may be smaller than the rounding.
 
+    @cached_property
+    @own_settings
+    def mutual_admittance(self) -> Admittance:
+        """Y21 of a dipole and its twin: the current in the twin's shorted gap, for one volt across the dipole's.
+
+        The twin's `termination` plays no part in it. The loads on both wires do.
+
+        Raises:
+            InputError: The antenna has no twin.
+            AccuracyError: The value could not be confirmed.
+        """
+        require_twin(self.antenna, "mutual_admittance")
+        assert isinstance(self._model, SurroundedModel)
+        g, b, error, conductance_error = (part / float(self._zeta) for part in self._model.mutual_admittance())
+        return Admittance(g, b, error, conductance_error)
+
+    @cached_property
+    @own_settings
+    def mutual_impedance(self) -> complex:
+        """Z21 of a dipole and its twin, in ohms: the voltage across the twin's open gap, for one ampere in the dipole's.
+
+        Raises:
+            InputError: The antenna has no twin, or it is in wavelengths and `solve` was given no `convention`.
+            AccuracyError: The value could not be confirmed.
+        """
+        require_twin(self.antenna, "mutual_impedance")
+        self._named_convention("mutual_impedance")
+        assert isinstance(self._model, SurroundedModel)
+        return complex(self._signed(self._model.mutual_impedance()) * float(self._zeta))
+
     def _confirmed(self, compute: Callable[[float], Array], what: str) -> Array:
         """`compute(E)`, once two rules agree to this antenna's tolerance. `what` names it in an AccuracyError."""
         return confirmed(compute, self._model.tolerance, what, last_resort=self._model.last_resort)[0]
 
     @own_settings
-    def _radiation(self, call: Broadcast, what: str) -> Array:
-        """`_fields`, confirmed, at the angles of `call`. An infinite antenna is refused."""
-        self.antenna.finite_arm()
-        return self._confirmed(partial(self._fields, call.checked(partial(polar_angle, self.antenna))), what)
+    def _radiation(self, call: Broadcast, what: str) -> tuple[Array, float]:
+        """The confirmed r E_theta and r E_phi in volts, as two rows, in the directions of `call`, and their mean.
 
-    def _fields(self, angles: Sequence[Fraction], E: float) -> Array:
-        """r E_theta in volts under one rule, at each angle in degrees, followed by one entry that measures the power.
-
-        That entry is the root of the mean of abs(r E_theta)^2 over a hemisphere, with the means of a dipole's two
-        hemispheres added. The radiated power is pi/zeta times its square.
+        That is the root of the mean of abs(r E)^2 over a hemisphere, with the means of a dipole's two hemispheres
+        added. The radiated power is pi/zeta times its square. An infinite antenna is refused.
         """
-        if E not in self._patterns:
-            pattern = self._model.fields(E).pattern()
-            self._patterns[E] = pattern, math.sqrt(conductance(pattern, E) / math.tau)
-        pattern, mean = self._patterns[E]
-        theta = np.radians([float(min(angle, 180 - angle)) for angle in angles])
-        fields = np.zeros(len(angles), complex)
-        signs = np.array([1 if angle <= 90 else -1 for angle in angles])
-        for sign in (1, -1):
-            wanted = (signs == sign) & (theta > 0)  # On the axis the field is 0.
-            if wanted.any():
-                x = np.minimum(2 * np.sin(theta[wanted] / 2) ** 2, 1)  # 1 - cos(theta)
-                fields[wanted] = np.sin(theta[wanted]) * pattern(x, sign)
-        return np.append(fields, mean)
+        self.antenna.finite_arm()
+        directions = call.checked(lambda angle, azimuth: (polar_angle(self.antenna, angle), azimuth_angle(azimuth)))
+        angles, azimuths = zip(*directions, strict=True)
+
+        def compute(E: float) -> Array:
+            if E not in self._far_fields:
+                far_field = self._model.far_field(E)
+                self._far_fields[E] = far_field, math.sqrt(far_field.conductance(E) / math.tau)
+            far_field, mean = self._far_fields[E]
+            return np.append(far_field(angles, azimuths), mean)
+
+        values = self._confirmed(compute, what)
+        return values[:-1].reshape(2, -1), float(values[-1].real)
 
 
 @own_settings

@@ -22,12 +22,13 @@ _WIDE = 2.4
 #: The width in ln x of the panel that ends at sqrt(1/2), next to the singularity at 1.
 _NARROW = 0.65
 
-_gauss = lru_cache(np.polynomial.legendre.leggauss)
+#: The nodes and weights of the Gauss-Legendre rule on -1 to 1, for a count of nodes.
+gauss = lru_cache(np.polynomial.legendre.leggauss)
 
 
 def panels(edges: Any, E: float) -> Rule:
     """A Gauss rule on each interval between successive `edges`, with about E/2 nodes in each."""
-    t, weight = _gauss(math.ceil(E / 2) + 2)
+    t, weight = gauss(math.ceil(E / 2) + 2)
     low, half = np.asarray(edges)[:-1, None], np.diff(edges)[:, None] / 2
     return (low + half * (1 + t)).ravel(), (half * weight).ravel()
 

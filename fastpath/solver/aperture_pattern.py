@@ -33,13 +33,13 @@ def radiated(annulus: Annulus, aperture: Aperture | None, volts: Array, directio
         directions: Where Phi is wanted. The term has one form below V and another above it, and the two are mixed by
             each direction's `share`.
     """
-    lam, kappa, share, _ = directions
+    lam, kappa, share = directions.lam, directions.kappa, directions.share
     tem = volts[0] / math.sqrt(annulus.L)
     # The sums over the higher modes, at the outer and the inner conductor.
     outer, inner = np.zeros_like(kappa), np.zeros_like(kappa)
     if aperture:
         weights = volts[1:] * aperture.eta * math.sqrt(annulus.b)
-        kernel = cauchy((lam * lam).real, aperture.modes.gamma2)
+        kernel = cauchy(lam * lam, aperture.modes.gamma2)
         outer, inner = kernel @ weights, kernel @ (weights * aperture.modes.inverse_theta)
     amplitude = np.zeros_like(kappa)
     low = share != 0

@@ -130,7 +130,7 @@ class DrivenBands:
     def __init__(self, bands: Bands, volts: Array) -> None:
         self.bands, self.volts = bands, volts
         #: Each source and its image, if it has one: the band, the sign of its heights, and its voltage.
-        self._driven = [
+        self.driven = [
             (band, sign, v)
             for band, v in zip(bands.sources, volts.tolist(), strict=True)
             for sign in ((1, -1) if bands.grounded else (1,))
@@ -149,7 +149,7 @@ class DrivenBands:
     def on_rim(self, z: Fraction) -> complex:
         """The current on a rod's rim: the upper one if z > 0, and otherwise the lower."""
         known = []  # The currents of the counterweights beyond this tip.
-        for band, sign, v in self._driven:
+        for band, sign, v in self.driven:
             counterweight = self.bands.counterweights.get(band)
             if counterweight and counterweight.sign * sign * z > 0:
                 known.append(v * counterweight.on_rim(self.bands.tip.wall))
@@ -159,7 +159,7 @@ class DrivenBands:
         """The term of Phi that each band radiates directly: upwards for `side` 1, and downwards for -1."""
         wire = self.bands.tip.wire
         terms = []
-        for band, sign, v in self._driven:
+        for band, sign, v in self.driven:
             counterweight = self.bands.counterweights.get(band)
             if counterweight:
                 rod_radius = wire.a if wire.end == "rod" else 0.0

@@ -101,16 +101,16 @@ class ApertureFields:
         #: The admittance that the cable sees. It stays 0 for a frill.
         self.admittance = 0j
         #: The modes' scaled amplitudes over sqrt(L), TEM first.
-        self._volts = np.array([self._norm], complex)
+        self.volts = np.array([self._norm], complex)
         if aperture:
             self.admittance, amplitudes = aperture.solve(reflection)
-            self._volts = self._norm * np.concatenate(([1], amplitudes))
+            self.volts = self._norm * np.concatenate(([1], amplitudes))
 
     @cached_property
     def echo(self) -> Echo:
         """What the tip and its image send back. The antenna must be finite."""
         assert self._tip, "an infinite antenna has no echo"
-        strengths = self._tip.strengths(self._arriving @ self._volts, self._coefficients @ self._volts)
+        strengths = self._tip.strengths(self._arriving @ self.volts, self._coefficients @ self.volts)
         return Echo(self._tip, strengths, strengths)
 
     def incident(self, heights: Sequence[Fraction]) -> Array:
@@ -120,7 +120,7 @@ class ApertureFields:
         path = endless_vee(self.E, 4 * self.E / self.annulus.w, math.tau * float(max(distances)))
         waves = Waves(self.annulus, path.kappa)
         sources = self.aperture.sources(path.lam, waves, weights) if self.aperture else tem_source(waves)[:, None]
-        return -2j * wave_sums(path.offset, path.weight * (sources @ self._volts), distances)
+        return -2j * wave_sums(path.offset, path.weight * (sources @ self.volts), distances)
 
     def on_rim(self, z: Fraction) -> complex:
         """The current on a rod's rim, all of which is in the echo."""
@@ -128,7 +128,7 @@ class ApertureFields:
 
     def pattern(self) -> Pattern:
         """The far field, which is the same in both hemispheres of a dipole."""
-        direct = partial(radiated, self.annulus, self.aperture, self._volts)
+        direct = partial(radiated, self.annulus, self.aperture, self.volts)
         side = Hemisphere(self.echo, direct, self.annulus.b)
         return Pattern(side, side, self.grounded)
 

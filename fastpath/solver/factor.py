@@ -61,16 +61,18 @@ class Factor:
         return np.concatenate((self(wall.path.lam), self._beside_path(mu, limit)))
 
     def visible(self, lam: Array, kappa: Array) -> Array:
-        """P+ at 0 <= lam < 1, where lam is the cosine of a real direction."""
+        """P+ at 0 <= lam < 1, where lam is the cosine of a real direction, or at any other point that G may be near."""
         return self._beside_path(lam, self._logarithm(lam, kappa))
 
     def _beside_path(self, lam: Array, logarithm: Array) -> Array:
         """P+ at points near G, given `_logarithm` at those points.
 
         The Cauchy kernel's poles at +-lam pinch G. The rule's error on them is measured on an integral that is known
-        exactly, and is taken out.
+        exactly, and is taken out. That integral has a second term, of the point's own size, which ends its tail.
         """
         kernel = cauchy(-lam * lam, self._squares)
-        model = (kernel - 1 / (self._squares + 1)) @ self.path.weight
-        missed = 0.5 + 0.5j * lam - lam * model / (1j * math.pi)
+        size = np.maximum(np.abs(lam), 1)
+        tails = cauchy(size * size, self._squares) if size.max(initial=1) > 1 else 1 / (self._squares + 1)
+        model = (kernel - tails) @ self.path.weight
+        missed = 0.5 + 0.5j * lam / size - lam * model / (1j * math.pi)
         return self._from_exponent(lam, lam * (kernel @ self._density) + missed * logarithm)

@@ -8,6 +8,7 @@ Admittances and currents are in units of 1/zeta, and impedances in units of zeta
 """
 
 from collections.abc import Sequence
+from copy import copy
 from fractions import Fraction
 from functools import cached_property
 
@@ -22,7 +23,8 @@ from ..numerics.arrays import Array
 from ..numerics.linear import solve
 from .bands import Bands, DrivenBands
 from .counterweight import Counterweight
-from .model import CONDUCTANCE, SHARED_ROUNDING, TERM_ROUNDING, Estimate, Model
+from .incident import LitWire
+from .model import CONDUCTANCE, SHARED_ROUNDING, TERM_ROUNDING, Estimate, Fields, Model
 from .power import conductance, mutual_conductances
 from .tip import Face, Tip
 from .wire import Wire
@@ -54,7 +56,16 @@ class Network:
         self.feed_current = complex((matrix @ self.volts)[0])
         # A change in the matrix changes that current by `weights` @ change @ `volts`.
         self._weights = np.abs(identity - (matrix @ inverse) * impedances)[0]
-        self._impedances = impedances
+        self._matrix, self._impedances, self._inverse = matrix, impedances, inverse
+
+    def current_at(self, band: int) -> complex:
+        """The current that a band other than the feed reads. In a large load the matrix's terms would cancel."""
+        terms, impedance = self._matrix[band] * self.volts, self._impedances[band]
+        return complex(-self.volts[band] / impedance if abs(impedance * self._matrix[band, band]) > 1 else terms.sum())
+
+    def received(self, currents: Array) -> Array:
+        """The voltage across each band with no source, where a wave alone would make the probes read `currents`."""
+        return -self._inverse @ (self._impedances * currents)
 
     def sensitivity(self, sizes: Array) -> float:
         """How far the feed's current moves when each column of the matrix is wrong by its entry in `sizes`."""
@@ -69,7 +80,7 @@ class Network:
         return float(total)
 
 
-class _SolvedNetwork:
+class SolvedNetwork:
     """The tip, the bands and their network, solved under one quadrature rule."""
 
     def __init__(self, model: "GapModel", E: float, face: Face) -> None:
@@ -77,12 +88,24 @@ class _SolvedNetwork:
         nearest = min([ports.clearance, *(counterweight.nearest(E) for counterweight in model.counterweights.values())])
         self.tip = Tip(model.wire, model.arm, nearest, E, face)
         self.bands = Bands(self.tip, ports.bands, model.antenna.grounded, model.counterweights)
-        incident, reflected = self.bands.incident(ports.probes), self.bands.reflected(ports.probes)
-        self.matrix = incident + reflected
+        self.matrix, sizes = self.admittances(ports.probes)
         self.matrix[0, 0] += model.opening
         self.network = Network(self.matrix, model.impedances)
         #: The size of the terms that make up the feed's current, as the loads magnify them.
-        self.terms = self.network.sensitivity((np.abs(incident) + np.abs(reflected)).max(axis=0))
+        self.terms = self.network.sensitivity(sizes.max(axis=0))
+
+    def admittances(self, probes: Sequence[Band]) -> tuple[Array, Array]:
+        """The mean currents per volt, with a row for each probe and a column for each band, and their terms' sizes."""
+        incident, reflected = self.bands.incident(probes), self.bands.reflected(probes)
+        return incident + reflected, np.abs(incident) + np.abs(reflected)
+
+    def driven(self, volts: Array) -> Fields:
+        """The fields when the bands have these voltages."""
+        return DrivenBands(self.bands, volts)
+
+    def struck(self, wave: LitWire) -> list[LitWire]:
+        """A wave's own fields, with those of all that the surroundings then send back; in free space, nothing."""
+        return [wave]
 
 
 class GapModel(Model):
@@ -108,21 +131,33 @@ class GapModel(Model):
             self.opening = -1j * a * float(special.j1(a)) / (float(gap.width) * j0)
         if antenna.loads or antenna.wire_impedance or gap.open:
             self.last_resort = ANYWHERE  # Their resonances can be as sharp as the user likes.
-        self._rules: dict[tuple[float, Face], _SolvedNetwork] = {}
+        self._rules: dict[tuple[float, Face], SolvedNetwork] = {}
 
-    def _rule(self, E: float, probe: Fraction | None = None) -> _SolvedNetwork:
+    def rule(self, E: float, probe: Fraction | None = None) -> SolvedNetwork:
         """The solution under the rule E, which is found only once. `probe` is as in `Model.fields`."""
         key = E, Face.of(self.wire, self.ports.clearance, probe, E)
         if key not in self._rules:
-            self._rules[key] = _SolvedNetwork(self, *key)
+            self._rules[key] = self.solved(*key)
         return self._rules[key]
 
-    def fields(self, E: float, probe: Fraction | None = None) -> DrivenBands:
+    def solved(self, E: float, face: Face) -> SolvedNetwork:
+        """A fresh solution under the rule E, with the modes above a rod's end summed as `face` says."""
+        return SolvedNetwork(self, E, face)
+
+    def without_counterweights(self) -> "GapModel":
+        """The same model with each band's plain wave, for the quantities that do not know a counterweight's."""
+        if not self.counterweights:
+            return self
+        plain = copy(self)
+        plain.counterweights, plain._rules = {}, {}
+        return plain
+
+    def fields(self, E: float, probe: Fraction | None = None) -> Fields:
         """The fields at the voltages that the loads leave on the bands."""
         if self.antenna.loads:
             self.estimate()  # It refuses a resonance that magnifies rounding too much.
-        rule = self._rule(E, probe)
-        return DrivenBands(rule.bands, rule.network.volts)
+        rule = self.rule(E, probe)
+        return rule.driven(rule.network.volts)
 
     def landmarks(self) -> list[Fraction]:
         """The middle of each band."""
@@ -135,10 +170,10 @@ class GapModel(Model):
     @cached_property
     def _confirmed_estimate(self) -> Estimate:
         """What `estimate` returns. A G too small to trust is found again from the power that is radiated and lost."""
-        rules: list[_SolvedNetwork] = []
+        rules: list[SolvedNetwork] = []
 
         def current(E: float) -> complex:
-            rules.append(self._rule(E))
+            rules.append(self.rule(E))
             return rules[-1].network.feed_current
 
         y, change = confirmed(current, self.tolerance, "admittance", last_resort=self.last_resort)
@@ -161,19 +196,23 @@ class GapModel(Model):
 
     def _conductance(self, E: float) -> float:
         """A tiny G, with the real part of the matrix taken from what is radiated and lost, where nothing cancels."""
-        rule = self._rule(E)
+        real = self.real_parts(self.ports.probes, E)
+        return Network(real + 1j * self.rule(E).matrix.imag, self.impedances).feed_current.real
+
+    def real_parts(self, probes: Sequence[Band], E: float) -> Array:
+        """The real part of `SolvedNetwork.admittances`, from the power that is radiated and that heats the wire."""
         count = len(self.ports.bands)
-        sources = list(dict.fromkeys((*self.ports.bands, *self.ports.probes)))
-        bands = Bands(rule.tip, sources, self.antenna.grounded, self.counterweights)
+        sources = list(dict.fromkeys((*self.ports.bands, *probes)))
+        bands = Bands(self.rule(E).tip, sources, self.antenna.grounded, self.counterweights)
         alone = [DrivenBands(bands, volts) for volts in np.eye(len(sources))]
-        rows = [sources.index(probe) for probe in self.ports.probes]
+        rows = [sources.index(probe) for probe in probes]
         patterns = [one.pattern() for one in alone]
         real = mutual_conductances([patterns[i] for i in rows], patterns[:count], E)
         if self.wire.resistance:
             heights, weight = self._along_wire(sources, E)
             currents = bands.incident([Band(z, z) for z in heights]).T + [one.echo.along(heights) for one in alone]
             real += self.wire.resistance * ((currents[rows] * weight) @ currents[:count].conj().T).real
-        return Network(real + 1j * rule.matrix.imag, self.impedances).feed_current.real
+        return real
 
     def _along_wire(self, bands: Sequence[Band], E: float) -> tuple[list[Fraction], Array]:
         """Heights and weights for the wire's loss, graded towards its ends and the edges of `bands`."""
@@ -181,9 +220,14 @@ class GapModel(Model):
         edges = sorted({foot, self.arm, *(z for band in bands for z in band)})
         return along_wire(self.wire, edges, _LOSS_EXPONENT * E)
 
+    @property
+    def lossless(self) -> bool:
+        """Whether neither the loads nor the wire have resistance."""
+        return self.ports.lossless and not self.wire.resistance
+
     def input_conductance(self) -> float | None:
-        """Twice the input power for one volt; None if neither the loads nor the wire have resistance."""
-        if self.ports.lossless and not self.wire.resistance:
+        """Twice the input power for one volt; None if all of it is radiated."""
+        if self.lossless:
             return None
         if self.ports.centred:
             return float(confirmed(self._delivered_and_lost, CONDUCTANCE, "efficiency")[0])
@@ -195,18 +239,18 @@ class GapModel(Model):
 
         Each band delivers its voltage against its mean current.
         """
-        rule = self._rule(E)
+        rule = self.rule(E)
         volts = rule.network.volts
         heat = rule.network.heat()
-        incident, reflected = rule.bands.incident(self.ports.bands), rule.bands.reflected(self.ports.bands)
+        matrix, sizes = rule.admittances(self.ports.bands)
         # The matrix of mean currents is symmetric, so its imaginary part carries no power.
-        total = heat + float(np.vdot(volts, (incident + reflected).real @ volts).real)
-        terms = np.abs(volts) @ (np.abs(incident) + np.abs(reflected)) @ np.abs(volts)
+        total = heat + float(np.vdot(volts, matrix.real @ volts).real)
+        terms = np.abs(volts) @ sizes @ np.abs(volts)
         if (TERM_ROUNDING + SHARED_ROUNDING * self.tolerance) * terms < 0.1 * CONDUCTANCE * total:
             return total
-        return heat + self._spent_by_wire(E)
+        return heat + self.spent_by_wire(E)
 
-    def _spent_by_wire(self, E: float) -> float:
+    def spent_by_wire(self, E: float) -> float:
         """Twice a tiny delivered power, as what is radiated plus what heats the wire, so that nothing cancels."""
         fields = self.fields(E)
         total = conductance(fields.pattern(), E)

@@ -47,9 +47,12 @@ def zeros(p: Array) -> tuple[Array, Array]:
 
 
 @lru_cache(maxsize=128)
-def summed_zeros(E: float, kept: int, delay: int, decay: float) -> tuple[Array, Array]:
-    """Nodes j and weights that replace a sum over all the zeros of J0. The arguments are those of `index_rule`."""
-    p, weight = index_rule(E, kept, delay, decay)
+def summed_zeros(E: float, kept: int, delay: int, decay: float, fineness: float) -> tuple[Array, Array]:
+    """Nodes j and weights that replace a sum over all the zeros of J0.
+
+    The arguments are those of `index_rule`, whose steps are made shorter by the factor `fineness`.
+    """
+    p, weight = index_rule(fineness * E, kept, delay, fineness * decay)
     return zeros(p)[0], weight
 
 
@@ -117,9 +120,14 @@ class Interior:
         count = max(len(self._first), bisect(j, self.a * math.hypot(1, reach)))
         return self._poles(j[:count]) if count else j[:0]
 
-    def summed_poles(self, E: float, delay: int, decay: float) -> tuple[Array, Array]:
-        """Nodes mu and weights that replace a sum over every mu_p. `delay` and `decay` are those of a `Face`."""
-        j, weight = summed_zeros(E, len(self._first) + 1, delay, decay)
+    def lowest(self, count: int) -> tuple[Array, Array]:
+        """j_p and mu_p of the first `count` modes, which may be 5 to 64."""
+        j = _first_zeros()[:count]
+        return j, self._poles(j)
+
+    def summed_poles(self, E: float, delay: int, decay: float, fineness: float) -> tuple[Array, Array]:
+        """Nodes mu and weights that replace a sum over every mu_p. The arguments after E are those of a `Face`."""
+        j, weight = summed_zeros(E, len(self._first) + 1, delay, decay, fineness)
         return self._poles(j), weight
 
     def phase(self, mu: Array, z: Fraction) -> Array:

@@ -7,8 +7,9 @@ Heights are in wavelengths. Admittances and currents are in units of 1/zeta.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -17,6 +18,7 @@ from reference.problem import Admittance, Antenna
 
 from ..numerics.accuracy import tolerance_for
 from ..numerics.arrays import Array, Broadcast
+from .far_field import FarField
 from .pattern import Pattern
 from .tip import Echo
 
@@ -88,6 +90,10 @@ class Model(ABC):
         rim itself, and None if only the admittance or the far field is wanted.
         """
 
+    def far_field(self, E: float) -> FarField:
+        """The far field in real directions, under the rule E."""
+        return FarField(self.fields(E).pattern())
+
     def input_conductance(self) -> float | None:
         """Twice the input power for one volt; None if all of that power is radiated."""
         return None
@@ -98,17 +104,21 @@ class Model(ABC):
 
     def currents(self, heights: Sequence[Fraction], E: float) -> Array:
         """The current at each height under one rule, for one volt and in the convention exp(-i w t)."""
+        return self.currents_of(partial(self.fields, E), heights)
+
+    def currents_of(self, solved: Callable[[Fraction], Fields], heights: Sequence[Fraction]) -> Array:
+        """The current at each height, whatever drives it. `solved` takes the `probe` of `fields`."""
         h = self.antenna.arm
         if h is None:  # With no tip, any probe but 0 says that currents are wanted.
-            return self.fields(E, Fraction(1)).incident(heights)
+            return solved(Fraction(1)).incident(heights)
         last = h - _AT_TIP * min(h, self.antenna.radius)
         values = np.zeros(len(heights), complex)  # On a tube's rim the current stays 0.
         on_rim = np.array([abs(z) > last for z in heights])
         along = [z for z, rim in zip(heights, on_rim, strict=True) if not rim]
         if along:
-            fields = self.fields(E, h - max(map(abs, along)))
+            fields = solved(h - max(map(abs, along)))
             values[~on_rim] = fields.incident(along) + fields.echo.along(along)
         if self.antenna.end == "rod" and on_rim.any():
-            fields = self.fields(E, Fraction(0))
+            fields = solved(Fraction(0))
             values[on_rim] = [fields.on_rim(heights[i]) for i in np.flatnonzero(on_rim).tolist()]
         return values

@@ -6,7 +6,7 @@ the directivity, the efficiency, and a G that is too small to be read from Y.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
@@ -15,10 +15,10 @@ import numpy as np
 from scipy import special
 
 from ..numerics.arrays import Array
-from .pattern import Hemisphere, Pattern
+from .pattern import Pattern, Term
 
-#: The cone 1 - cos(theta) < _CONE / kh takes a plain Gauss rule. Outside it, every direction lies below V.
-_CONE = 40.0
+#: The cone 1 - cos(theta) < CONE / kh takes a plain Gauss rule. Outside it, every direction lies below V.
+CONE = 40.0
 
 
 @lru_cache(maxsize=128)
@@ -27,28 +27,32 @@ def _gauss(count: int) -> tuple[Array, Array]:
     return special.roots_legendre(count)
 
 
-def _cone(side: Hemisphere, width: float, E: float) -> tuple[Array, Array]:
-    """A Gauss rule for 0 < x < `width`: its nodes, and weights that include sin(theta)^2."""
-    panels = math.ceil(side.h * width / (2 * _CONE))
+def cone(h: float, source_size: float, width: float, E: float) -> tuple[Array, Array]:
+    """A Gauss rule for 0 < x < `width`: its nodes, and weights that include sin(theta)^2.
+
+    The sources lie within `h` radians of one height, and `source_size` is that of a `Hemisphere`.
+    """
+    panels = math.ceil(h * width / (2 * CONE))
     step = width / panels
-    t, weight = _gauss(math.ceil(0.6 * side.h * step + 1.2 * side.source_size + 0.6 * E))
+    t, weight = _gauss(math.ceil(0.6 * h * step + 1.2 * source_size + 0.6 * E))
     x = (step * (np.arange(panels)[:, None] + (1 + t) / 2)).ravel()
     return x, np.tile(step / 2 * weight, panels) * x * (2 - x)
 
 
-def _zone(side: Hemisphere, low: float, high: float, E: float) -> float:
+def zone(terms_at: Callable[[Array], list[Term]], source_size: float, low: float, high: float, E: float) -> float:
     """The integral of sin(theta)^2 abs(Phi)^2 over `low` < x < `high`, by Filon's rule.
 
     Polynomials stand for the slowly varying amplitudes, and their products with the lobes are integrated exactly.
+    `terms_at` and `source_size` are as the `terms` and the `source_size` of a `Hemisphere`.
     """
-    count = math.ceil(0.75 * E + 2 * side.source_size)
+    count = math.ceil(0.75 * E + 2 * source_size)
     t, weight = _gauss(count)
     middle = (high + low) / 2
     half = (high - low) / 2
     order = np.arange(count)
     x = middle + half * t
     legendre = np.polynomial.legendre.legvander(t, count - 1)
-    terms = sorted(side.terms(-x), key=lambda term: term.height)
+    terms = sorted(terms_at(-x), key=lambda term: term.height)
     total = sum(abs(term.amplitude) ** 2 for term in terms)
     for below, above in combinations(terms, 2):
         apart = above.height - below.height
@@ -61,11 +65,12 @@ def _zone(side: Hemisphere, low: float, high: float, E: float) -> float:
 
 def conductance(pattern: Pattern, E: float) -> float:
     """The radiation conductance under the rule E: twice the radiated power for one volt, in units of 1/zeta."""
-    zones = max(0, math.floor(math.log2(pattern.upper.h / _CONE)))
-    x, weight = _cone(pattern.upper, 0.5**zones, E)
+    zones = max(0, math.floor(math.log2(pattern.upper.h / CONE)))
+    x, weight = cone(pattern.upper.h, pattern.upper.source_size, 0.5**zones, E)
     total = 0.0
     for sign, count in pattern.sides:
-        outside = sum(_zone(pattern.side(sign), 0.5 ** (i + 1), 0.5**i, E) for i in range(zones))
+        side = pattern.side(sign)
+        outside = sum(zone(side.terms, side.source_size, 0.5 ** (i + 1), 0.5**i, E) for i in range(zones))
         total += count * (float(weight @ abs(pattern(x, sign)) ** 2) + outside)
     return math.tau * total
 
@@ -75,7 +80,7 @@ def mutual_conductances(rows: Sequence[Pattern], columns: Sequence[Pattern], E: 
 
     The matrix has an entry for each pattern of `rows` with each pattern of `columns`.
     """
-    x, weight = _cone(columns[0].upper, 1.0, E)
+    x, weight = cone(columns[0].upper.h, columns[0].upper.source_size, 1.0, E)
     total = np.zeros((len(rows), len(columns)))
     for sign in (1,) if columns[0].grounded else (1, -1):
         left, right = (np.array([pattern(x, sign) for pattern in patterns]) for patterns in (rows, columns))

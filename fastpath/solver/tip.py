@@ -28,6 +28,10 @@ from .wire import Wall, Wire
 _FACE_SCALE = 0.1
 #: Up to this ka, those modes differ from one radius to the next in little but their scale.
 _SLENDER = 0.3
+#: The angle in degrees at which contours rise between V and the modes above a rod's end.
+STEEP = 60.0
+#: The `Face.fineness` for such a contour. It leaves the sum 30 degrees of the 83 that its usual rule takes.
+STEEP_FINENESS = 2.8
 
 
 class Face(NamedTuple):
@@ -37,6 +41,8 @@ class Face(NamedTuple):
     delay: int = 0
     #: Beyond that, the rest of the sum falls as the mode number to the power -decay.
     decay: float = EDGE_DECAY
+    #: How many times finer than usual the sum's rule is, for a caller that wants X(-lam) nearer to the modes than V is.
+    fineness: float = 1.0
 
     @classmethod
     def of(cls, wire: Wire, source: Fraction, probe: Fraction | None, E: float) -> "Face":
@@ -135,6 +141,22 @@ class Tip:
         strengths[: len(arriving)] += arriving * self.plus[: len(arriving)] * (1j / math.tau)
         return strengths
 
+    def completed(self, known: Array, parity: int) -> Array:
+        """The strengths of what the tips add to X, when a part of it is `known` at every node.
+
+        Both have a row for each node, and a column for each source.
+        """
+        echo = self._echo[parity][:, None]
+        coefficients = self.respond(self._basis @ (echo * known) * (math.tau / 1j), parity)
+        return echo * (known + self._basis.T @ coefficients)
+
+    def reaching(self, nearest: Fraction) -> tuple[Wall, Array]:
+        """A rule on V for a wave from a tip to a point `nearest` wavelengths from it, and P+ at its nodes."""
+        if nearest >= self.nearest:
+            return self.wall, self.plus[: len(self.wall.lam)]
+        wall = Wall(self.wire, vee(self.E, math.tau * float(nearest), math.tau * float(self.length)))
+        return wall, Factor(self.wire, self.E, max(wall.path.reach / 2, self.factor.reach)).on(wall)
+
     def spectrum(self, strengths: Array, lam: Array) -> Array:
         """X(lam) from its `strengths`, where -lam lies below V."""
         return cauchy(lam, self.mu) @ strengths
@@ -159,15 +181,16 @@ class Echo:
     #: Those at z = -h. They are the same array as `top` if the current is even.
     bottom: Array
 
+    @classmethod
+    def total(cls, echoes: Sequence["Echo"]) -> "Echo":
+        """The sum of some echoes of one tip."""
+        top, bottom = np.sum([(echo.top, echo.bottom) for echo in echoes], axis=0)
+        return cls(echoes[0].tip, top, bottom)
+
     def along(self, heights: Sequence[Fraction]) -> Array:
         """What the tips add to the infinite cylinder's current, at heights short of the rims."""
         tip, h = self.tip, self.tip.length
-        wall = tip.wall
-        plus = tip.plus[: len(tip.wall.lam)]
-        nearest = h - max(map(abs, heights))
-        if nearest < tip.nearest:  # The tip's own rule on V is too short for a point so near.
-            wall = Wall(tip.wire, vee(tip.E, math.tau * float(nearest), math.tau * float(h)))
-            plus = Factor(tip.wire, tip.E, max(wall.path.reach / 2, tip.factor.reach)).on(wall)
+        wall, plus = tip.reaching(h - max(map(abs, heights)))
         top, bottom = 2j * wall.weight * plus * tip.spectrum(np.stack((self.top, self.bottom), axis=1), wall.lam).T
         return wall.wave_sums(top, [h - z for z in heights]) + wall.wave_sums(bottom, [h + z for z in heights])
 

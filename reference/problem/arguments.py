@@ -15,7 +15,7 @@ from .errors import InputError
 from .exact import Number, shown, whole, within
 from .feeds import Coax, Gap
 from .geometry import LENGTH, MOST_MODES
-from .surroundings import Ground, parallel_distance
+from .surroundings import Ground, Twin, parallel_distance
 
 #: A point must be on an end of its interval, or at least this fraction of the interval away from it. The cost of a
 #: point grows with the logarithm of its nearness.
@@ -111,6 +111,12 @@ def require_receiver(antenna: Antenna, what: str = "received_current") -> None:
     if parallel_distance(antenna.surroundings):
         which = "a horizontal dipole" if isinstance(antenna.surroundings, Ground) else "a dipole with a twin"
         raise InputError(f"{what} is not supported for {which}: only in free space, or upright on or over the ground")
+
+
+def require_twin(antenna: Antenna, what: str) -> None:
+    """Raise an InputError unless the antenna has a twin, which the quantity `what` needs."""
+    if not isinstance(antenna.surroundings, Twin):
+        raise InputError(f"{what} needs a second dipole: give the Dipole surroundings=Twin(spacing)")
 
 
 def require_alone(antenna: Antenna, what: str = "field") -> None:

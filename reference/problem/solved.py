@@ -8,6 +8,7 @@ S11 and the VSWR, and the text that a solution prints as.
 import math
 from abc import ABC, abstractmethod
 from fractions import Fraction
+from functools import cached_property
 from html import escape
 from typing import Any
 
@@ -15,6 +16,7 @@ from .antennas import Antenna
 from .errors import AccuracyError, InputError
 from .exact import Number, choice
 from .lines import line_impedance
+from .points import Outline
 from .printing import showing
 from .results import CONVENTIONS, Admittance, Convention
 from .wavelengths import frequency_for, height_in_wavelengths, in_wavelengths
@@ -103,6 +105,11 @@ class SolvedAntenna(ABC):
         """
         ohms = line_impedance(self.antenna, self._zeta, reference_impedance)
         return self.admittance.vswr(ohms)
+
+    @cached_property
+    def _outline(self) -> Outline:
+        """The space around the antenna, which reads the points of a near field."""
+        return Outline(self.antenna, self.frequency)
 
     def _named_convention(self, quantity: str) -> Convention:
         """The convention, for a `quantity` whose sign must not be guessed. If none is set, an InputError asks."""

@@ -1,11 +1,12 @@
 """Checks that a wire code's wires make one straight conductor, and finds where its segments lie on it.
 
-The NEC and MININEC readers pass the `Wire`s that the output lists to `Conductor`, on which `model` then places the
-source and the loads. Coordinates are printed with few digits, so every comparison allows for their rounding.
+The NEC and MININEC readers list the `Wire`s of the output, and `surroundings` makes a `Conductor` of them, on which
+`model` places the source and the loads. Coordinates have few digits, so every comparison allows for their rounding.
 """
 
 import math
 from bisect import bisect
+from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -23,6 +24,7 @@ from .printout import Rounded, short
 #: x, y and z in metres.
 Point: TypeAlias = tuple[float, ...]
 
+ZENITH = (0.0, 0.0, 1.0)
 MOST_SEGMENTS = 10_000
 #: A junction is recognised by this many of its wires.
 _NEIGHBOURS = 4
@@ -45,19 +47,70 @@ class Wire(NamedTuple):
         return tuple(p + (q - p) * segments / self.segments for p, q in zip(self.start, self.end, strict=True))
 
 
-def _why_not_straight(wires: Sequence[Wire], near: float) -> str:
-    """What is wrong with wires that do not lie on one line. Ends that are within `near` metres meet."""
+def dot(one: Point, other: Point) -> float:
+    """The scalar product of two vectors."""
+    return sum(p * q for p, q in zip(one, other, strict=True))
+
+
+def cross(one: Point, other: Point) -> Point:
+    """The vector product of two vectors."""
+    (x, y, z), (u, v, w) = one, other
+    return y * w - z * v, z * u - x * w, x * v - y * u
+
+
+def difference(one: Point, other: Point) -> Point:
+    """The vector from `other` to `one`."""
+    return tuple(p - q for p, q in zip(one, other, strict=True))
+
+
+def unit(vector: Point) -> Point:
+    """The vector of length 1 that points the same way."""
+    return tuple(x / math.hypot(*vector) for x in vector)
+
+
+def direction(theta: float, phi: float) -> Point:
+    """The unit vector that is `theta` degrees from z, and `phi` degrees around it from x."""
+    up, around = math.radians(theta), math.radians(phi)
+    return math.sin(up) * math.cos(around), math.sin(up) * math.sin(around), math.cos(up)
+
+
+def angle_between(one: Point, other: Point) -> float:
+    """Degrees between two vectors, less the noise of a float's arithmetic."""
+    return round(math.degrees(math.atan2(math.hypot(*cross(one, other)), dot(one, other))), 8)
+
+
+def _junctions(wires: Sequence[Wire], near: float) -> tuple[list[int], list[int]]:
+    """For each wire, the number of the piece that it is part of; and for each end, how many ends meet there.
+
+    Ends that are within `near` metres meet, and each end counts itself.
+    """
     ends = np.array([point for wire in wires for point in (wire.start, wire.end)])
     _, others = KDTree(ends).query(ends, _NEIGHBOURS, distance_upper_bound=near)
     these, column = np.nonzero(others < len(ends))
     links = coo_matrix((np.ones(len(these)), (these // 2, others[these, column] // 2)), (len(wires),) * 2)
-    meeting = np.bincount(these)  # How many ends meet at each end, counting itself.
-    count, _ = connected_components(links, directed=False)
+    return connected_components(links, directed=False)[1].tolist(), np.bincount(these).tolist()
+
+
+def pieces_of(wires: Sequence[Wire]) -> list[list[Wire]]:
+    """The wires, in groups that are joined at their ends."""
+    if not wires:
+        return []
+    near = max(4 * wire.slack + 1e-12 * math.dist(wire.start, wire.end) for wire in wires)
+    pieces = defaultdict(list)
+    for wire, number in zip(wires, _junctions(wires, near)[0], strict=True):
+        pieces[number].append(wire)
+    return list(pieces.values())
+
+
+def _why_not_straight(wires: Sequence[Wire], near: float) -> str:
+    """What is wrong with wires that do not lie on one line. Ends that are within `near` metres meet."""
+    numbers, meeting = _junctions(wires, near)
+    count = len(set(numbers))
     if count > 1:
         return f"there is more than one conductor: the wires make {count} pieces whose ends do not meet"
-    if meeting.max() > 2:
+    if max(meeting) > 2:
         return "the wire branches, as at a top hat or at radials"
-    return "the wire is a closed loop" if meeting.min() == 2 else "the wire is bent"
+    return "the wire is a closed loop" if min(meeting) == 2 else "the wire is bent"
 
 
 class Conductor:
@@ -87,10 +140,12 @@ class Conductor:
         rise = next(q - p for p, q in zip(one[::-1], other[::-1], strict=True) if abs(q - p) > self.near)
         #: The top is the higher end, or else the one further along y, or along x.
         self.foot, self.top = (one, other) if rise > 0 else (other, one)
-        self._axis = tuple((t - f) / self.length for f, t in zip(self.foot, self.top, strict=True))
-        if not all(map(self._is_on_axis, ends)):
+        self.middle = tuple((f + t) / 2 for f, t in zip(self.foot, self.top, strict=True))
+        #: The unit vector from the foot to the top.
+        self.axis = unit(difference(self.top, self.foot))
+        if not all(map(self.is_on_axis, ends)):
             raise InputError(_why_not_straight(wires, self.near))
-        if not all(map(self._is_on_axis, joints or ())):
+        if not all(map(self.is_on_axis, joints or ())):
             raise InputError("the wire is curved")
         self._check_joined(wires)
         self.radius = self._radius_of(wires)
@@ -106,11 +161,12 @@ class Conductor:
 
     def _along(self, point: Point) -> float:
         """How far along the axis a point lies, in metres from the foot."""
-        return sum((p - f) * d for p, f, d in zip(point, self.foot, self._axis, strict=True))
+        return dot(difference(point, self.foot), self.axis)
 
-    def _is_on_axis(self, point: Point) -> bool:
+    def is_on_axis(self, point: Point) -> bool:
+        """Whether a point lies on the line through the foot and the top."""
         distance = self._along(point)
-        return math.dist(point, [f + d * distance for f, d in zip(self.foot, self._axis, strict=True)]) <= self.near
+        return math.dist(point, [f + d * distance for f, d in zip(self.foot, self.axis, strict=True)]) <= self.near
 
     def _check_joined(self, wires: Sequence[Wire]) -> None:
         """Raise `InputError` unless the wires, which lie on one line, follow each other end to end."""
@@ -160,11 +216,7 @@ class Conductor:
 
     def angle(self, theta: float, phi: float) -> float:
         """Degrees between the wire's axis and a direction, which is in degrees from z and around it from x."""
-        up, around = math.radians(theta), math.radians(phi)
-        x, y, z = math.sin(up) * math.cos(around), math.sin(up) * math.sin(around), math.cos(up)
-        u, v, w = (0, 0, 1) if self.upright else self._axis
-        across = math.hypot(y * w - z * v, z * u - x * w, x * v - y * u)
-        return round(math.degrees(math.atan2(across, x * u + y * v + z * w)), 8)
+        return angle_between(direction(theta, phi), ZENITH if self.upright else self.axis)
 
     @property
     def upright(self) -> bool:
@@ -172,19 +224,17 @@ class Conductor:
         return math.dist(self.foot[:2], self.top[:2]) <= self.near
 
     @property
+    def level(self) -> bool:
+        """Whether the wire is parallel to the plane z = 0."""
+        return abs(self.top[2] - self.foot[2]) <= self.near
+
+    @property
     def touches_ground(self) -> bool:
         """Whether either end lies in the plane z = 0."""
         return min(abs(self.foot[2]), abs(self.top[2])) <= self.near
-
-    def check_standing(self) -> None:
-        """For a wire over ground: raise `InputError` unless it is a monopole, upright and with its foot at z = 0."""
-        if not self.upright:
-            raise InputError("the wire is over ground but is not vertical")
-        if abs(self.foot[2]) > self.near:
-            raise InputError(f"the wire does not stand on the ground: its lower end is at z = {self.foot[2]:.6g} m")
 
     def extent(self, grounded: bool) -> Rounded:
         """A monopole's height, or a dipole's whole length, in metres."""
         if grounded:
             return Rounded(self.top[2], self.slack)
-        return Rounded(self.length, 2 * self.slack * sum(map(abs, self._axis)))
+        return Rounded(self.length, 2 * self.slack * sum(map(abs, self.axis)))

@@ -11,15 +11,16 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from reference.problem import Antenna, Band, Circuit, Dipole, End, Gap, InputError, Load, Metal, Monopole
+from reference.problem import Antenna, Band, Circuit, Dipole, End, Gap, Ground, InputError, Load, Metal, Monopole, Twin
 from reference.problem.antennas import MOST_BANDS
 from reference.problem.feeds import WIDTH
 from reference.problem.units import SPEED_OF_LIGHT
 
 from ..samples import Segments
-from .conductor import Conductor
+from .conductor import ZENITH, Conductor, Point, angle_between, cross, difference, direction, dot, unit
 from .loading import Conductivity, Loading, Loads
 from .printout import Rounded, short
+from .surroundings import Earth, SecondWire, spacing
 
 #: The speed of light as NEC and MININEC take it, in metres a second.
 _NEC_SPEED = 299_800_000
@@ -77,6 +78,15 @@ class _Nudge(NamedTuple):
     length: float = 0
     loads: float = 0
     gap: float = 0
+    #: Of the height above the ground, or of the twin's spacing.
+    distance: float = 0
+    #: These two count times their own rounding.
+    permittivity: float = 0
+    conductivity: float = 0
+
+    def load_frequency(self, wave: Wave) -> Fraction:
+        """The hertz at which to take the loads: a coil and a capacitor both move, and the same way, with these."""
+        return wave.hertz * short(1 + 2 * self.loads)
 
 
 _AS_PRINTED = _Nudge()
@@ -90,6 +100,7 @@ class WireModel:
     """
 
     conductor: Conductor
+    #: Whether it is a monopole.
     grounded: bool
     #: The band that the source drives. It is a point for a source that has no width.
     feed: Band
@@ -98,6 +109,8 @@ class WireModel:
     straddles: bool = False
     #: Whether the code takes the current and the field a radius apart, even on one segment.
     reduced_kernel: bool = False
+    #: The ground below a dipole, or its twin.
+    beside: Earth | SecondWire | None = None
 
     def __post_init__(self) -> None:
         if self._at_tip(self.feed):
@@ -106,6 +119,48 @@ class WireModel:
     def _at_tip(self, band: Band) -> bool:
         """Whether a band reaches a free end of the wire."""
         return band.high == 1 or (band.low == 0 and not self.grounded)
+
+    @property
+    def origin(self) -> Point:
+        """The point from which the antenna's own z is measured: a monopole's base, or a dipole's middle."""
+        return (*self.conductor.foot[:2], 0) if self.grounded else self.conductor.middle
+
+    @property
+    def over_ground(self) -> bool:
+        """Whether the wire is on the ground or above it."""
+        return self.grounded or isinstance(self.beside, Earth)
+
+    @property
+    def over_real_ground(self) -> bool:
+        """Whether there is ground that absorbs power."""
+        return isinstance(self.beside, Earth) and self.beside.soil is not None
+
+    @property
+    def azimuth_zero(self) -> Point | None:
+        """The direction of a horizontal wire, or that towards the twin; None if the pattern has no azimuth."""
+        if isinstance(self.beside, SecondWire):
+            return unit(difference(self.beside.conductor.middle, self.conductor.middle))
+        return self.conductor.axis if self.beside and not self.conductor.upright else None
+
+    def angles(self, theta: float, phi: float) -> tuple[float, float] | None:
+        """The `angle` and `azimuth` of `Solution.gain` for the program's spherical angles; None below the ground.
+
+        All four are in degrees.
+        """
+        towards, zero = direction(theta, phi), self.azimuth_zero
+        pole = ZENITH if self.over_ground or self.conductor.upright else self.conductor.axis
+        angle = angle_between(towards, pole)
+        if self.over_ground and angle > 90:
+            return None
+        if not zero or angle in (0, 180):
+            return angle, 0
+        return angle, round(math.degrees(math.atan2(dot(towards, cross(pole, zero)), dot(towards, zero))), 8) % 360
+
+    def _distance(self) -> Rounded:
+        """In metres, the twin's spacing, or else the height of the wire's middle."""
+        if isinstance(self.beside, SecondWire):
+            return spacing(self.conductor, self.beside.conductor)
+        return Rounded(self.conductor.middle[2], self.conductor.slack)
 
     def narrowed(self) -> "WireModel":
         """The same model with a source of no width, as --delta-gap asks: at the band's middle, or on the ground."""
@@ -150,14 +205,19 @@ class WireModel:
             _Nudge(radius=conductor.radius.slack / conductor.radius.value + wave.rounding),
             _Nudge(length=extent.slack / extent.value + wave.rounding),
         ]
-        if self.loading and (loads.wire or loads.lumped):
+        twin = antenna.surroundings
+        if self.loading and (loads.wire or loads.lumped or (isinstance(twin, Twin) and any(twin.termination))):
             nudges.append(_Nudge(loads=self.loading.rounding + wave.rounding))
+        if self.beside:
+            distance = self._distance()
+            nudges.append(_Nudge(distance=distance.slack / distance.value + wave.rounding))
+        if self.over_real_ground:
+            nudges += [_Nudge(permittivity=1), _Nudge(conductivity=1)]
         if self.feed.width and not conductor.even and self.feed not in loads.lumped:
             nudges.append(_Nudge(gap=-2 * conductor.slack / conductor.length / float(self.feed.width)))
         moved = []
         for nudge in nudges:
-            # A coil and a capacitor are both moved, and in the same direction, by twice that change of frequency.
-            loaded = self._loads(wave.hertz * short(1 + 2 * nudge.loads)) if nudge.loads else loads
+            loaded = self._loads(nudge.load_frequency(wave)) if nudge.loads else loads
             try:
                 moved.append(self._antenna(wave, end, loaded, nudge))
             except InputError:  # At the edge of the supported range.
@@ -209,10 +269,26 @@ class WireModel:
             else _pair(loads.wire * float(wave.metres) * load_factor)
         )
         kind = Monopole if self.grounded else Dipole
-        return kind(radius, length, gap, end=end, loads=lumped, wire_impedance=wire)
+        surroundings = self._surroundings(wave, nudge)
+        return kind(radius, length, gap, end=end, loads=lumped, wire_impedance=wire, surroundings=surroundings)
 
-    def described(self, antenna: Antenna) -> str:
-        """A sentence for the assessment, so that the user can see what was understood of the model."""
+    def _surroundings(self, wave: Wave, nudge: _Nudge) -> Ground | Twin | None:
+        """The ground or the twin in wavelengths, with its inputs changed by `nudge`."""
+        if not self.beside:
+            return None
+        distance = short(self._distance().value) / wave.metres * short(1 + nudge.distance)
+        if isinstance(self.beside, Earth):
+            moves = nudge.permittivity, nudge.conductivity
+            return self.beside.ground(distance, self.conductor.upright, wave.hertz, moves)
+        hertz = nudge.load_frequency(wave)
+        ohms = self.beside.termination(hertz, self._loads(hertz), self.feed)
+        return Twin(distance, _pair(ohms * (1 + nudge.loads)))
+
+    def described(self, antenna: Antenna, receiving: bool) -> str:
+        """A sentence for the assessment, so that the user can see what was understood of the model.
+
+        A wire that is `receiving` has no source.
+        """
         size, radius = self.conductor.extent(self.grounded).value, self.conductor.radius.value
         what = f"a monopole {size:.6g} m high" if self.grounded else f"a dipole {size:.6g} m long"
         if self.grounded and not self.feed.low:
@@ -234,7 +310,18 @@ class WireModel:
         elif wire:
             extras.append("an impedance along the whole wire")
         more = f", with {' and '.join(extras)}" if extras else ""
-        return f"The model is {what} and {radius:.6g} m in radius, fed {where} {source}{more}."
+        driven = "lit by a plane wave of 1 V/m" if receiving else f"fed {where} {source}"
+        return f"The model is {what} and {radius:.6g} m in radius, {driven}{more}.{self._beside_described()}"
+
+    def _beside_described(self) -> str:
+        """A further sentence, after a space, on the ground or the twin; empty if there is neither."""
+        if not self.beside:
+            return ""
+        metres = f"{self._distance().value:.6g} m"
+        if isinstance(self.beside, SecondWire):
+            return f" Its twin is {metres} away."
+        lie = "vertical" if self.conductor.upright else "horizontal"
+        return f" It is {lie}, with its middle {metres} above {'real' if self.beside.soil else 'perfect'} ground."
 
 
 def _pair(ohms: complex) -> tuple[Fraction, Fraction]:

@@ -4,6 +4,7 @@ The NEC and MININEC readers `tidy` each line, split it with `cells` or `only_num
 `Rounded`. The patterns here expect a tidied line, which is in capitals.
 """
 
+import cmath
 import math
 import re
 from fractions import Fraction
@@ -19,6 +20,7 @@ NUMBER = re.compile(
 #: What stands in place of a result: the words of C and Fortran, those of Microsoft's C, and an overflowed column.
 NO_NUMBER = re.compile(r"[+-]?(?:NAN(?:\(\w*\))?|INF(?:INITY)?|1\.#\w+(?:[+-][0-9]+)?)|\*{3,}")
 _CELL = re.compile(f"{NO_NUMBER.pattern}|{NUMBER.pattern}")
+_SCIENTIFIC = re.compile(r"[+-]?[0-9]?\.[0-9]+(?:[ED][+-][0-9]+|[+-][0-9]{3})")
 #: Numbers with no space between them, from the first one's point on.
 _TOUCHING = re.compile(r"\.[0-9]++(?:\.[0-9]++)++")
 #: No line that matters in these files is longer.
@@ -55,6 +57,20 @@ class PrintedPhasor(NamedTuple):
         """The number that has these two parts. Its slack is a distance in the complex plane."""
         return cls(complex(real.value, imaginary.value), math.hypot(real.slack, imaginary.slack))
 
+    @classmethod
+    def polar(cls, size: Rounded, degrees: Rounded) -> "PrintedPhasor":
+        """The number that has this size and this phase; NaN if either is no number."""
+        if not math.isfinite(size.value + degrees.value):
+            return cls(math.nan, 0)
+        slack = size.slack + abs(size.value) * math.radians(degrees.slack)
+        return cls(cmath.rect(size.value, math.radians(degrees.value)), slack)
+
+    def over(self, divisor: "PrintedPhasor") -> "PrintedPhasor":
+        """This number divided by another, with the rounding of both; NaN if that is 0 or no number."""
+        by = divisor.value if divisor.value and cmath.isfinite(divisor.value) else math.nan
+        value = self.value / by
+        return PrintedPhasor(value, (self.slack + abs(value) * divisor.slack) / abs(by))
+
     def is_product(self, one: "PrintedPhasor", other: "PrintedPhasor") -> bool:
         """Whether it is the product of these, as a voltage is of a current and an impedance."""
         slack = self.slack + one.slack * abs(other.value) + other.slack * abs(one.value)
@@ -64,6 +80,11 @@ class PrintedPhasor(NamedTuple):
 def starts_with_number(line: str) -> bool:
     """Whether a line starts as a row of a table does."""
     return line.lstrip("-.")[:1].isdigit()
+
+
+def is_scientific(word: str) -> bool:
+    """Whether a word is a number in E format with nothing cut off, or stands in place of one."""
+    return bool(_SCIENTIFIC.fullmatch(word) or NO_NUMBER.fullmatch(word))
 
 
 def tidy(line: str) -> str:

@@ -4,10 +4,9 @@ The NEC and MININEC readers yield a `WireRun` for each solution, and a `Missing`
 `wire_results` makes the file's `Results` of them. A run that has no true value here is skipped, and says why.
 """
 
-import cmath
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -16,13 +15,17 @@ from reference.problem.geometry import ENDS
 from reference.problem.units import frequency_text
 
 from ...description.properties import option
+from ..account import Ledger
 from ..fields import Curve, Efficiency, Fields, Plotted, Spot
 from ..options import ReadingOptions
 from ..samples import Reading, Results, Sample
 from ..text import Text
 from .model import Wave, WireModel
-from .printout import Rounded, short
+from .near_fields import NearRow, field_maps
+from .printout import PrintedPhasor, short
+from .reception import Incidence
 from .same_antenna import Layout
+from .surroundings import Earth
 
 #: Segments times runs times loads, which bounds the time that a file takes to read.
 MOST_WORK = 2_000_000
@@ -60,66 +63,90 @@ class WireRun:
     model: WireModel | None = None
     #: G and B in siemens; empty if they are not numbers.
     admittance: tuple[Reading, ...] = ()
+    #: The plane wave of a run that has no source.
+    incidence: Incidence | None = None
     #: The source's voltage, counted from the conductor's foot to its top, and its rounding.
     volts: complex = 1
     volts_slack: float = 0
     #: Upwards, in amperes, at shares of the conductor's length.
     currents: list[Spot] = field(default_factory=list)
-    #: The square root of each pattern, against degrees from the wire's axis.
+    #: In coulombs per metre, at shares of the conductor's length.
+    charges: list[Spot] = field(default_factory=list)
+    near_rows: list[NearRow] = field(default_factory=list)
+    #: The square root of each pattern, against our own angle and azimuth.
     patterns: dict[Plotted, list[Spot]] = field(default_factory=dict)
     efficiency: Efficiency | None = None
     notes: list[str] = field(default_factory=list)
     #: What its loads count towards `MOST_WORK`.
     work: int = 0
 
-    def add_current(self, share: Fraction, sense: int, real: Rounded, imaginary: Rounded) -> None:
-        """Add a printed current in amperes, at this share of the length from the foot.
+    @property
+    def has_results(self) -> bool:
+        """Whether its tables are to be read: it has a model, and an admittance or a plane wave."""
+        return bool(self.model and (self.admittance or self.incidence))
+
+    def add_current(self, share: Fraction, sense: int, amperes: PrintedPhasor) -> None:
+        """Add a printed current, at this share of the length from the foot.
 
         `sense` is 1 if the program counts it upwards, and -1 if downwards.
         """
-        amperes = sense * complex(real.value, imaginary.value)
-        self.currents.append(Spot(float(share), amperes, math.hypot(real.slack, imaginary.slack)))
+        self.currents.append(Spot(float(share), sense * amperes.value, amperes.slack))
 
-    def angle(self, theta: float, phi: float) -> float | None:
-        """Degrees from the wire's axis to the direction of these spherical angles, which are in degrees too.
+    def angles(self, theta: float, phi: float) -> tuple[float, float] | None:
+        """Our angle and azimuth of the direction that has these spherical angles, all in degrees.
 
         None under the ground, or if the run has no model. Raises `InputError` if an angle is not a number.
         """
         if not math.isfinite(theta + phi):
             raise InputError("an angle of the pattern is not a number")
-        if not self.model:
-            return None
-        angle = self.model.conductor.angle(theta, phi)
-        return None if self.model.grounded and angle > 90 else angle
+        return self.model.angles(theta, phi) if self.model else None
 
 
-def _fields(run: WireRun, model: WireModel, antenna: Antenna) -> Fields | None:
-    """The run's currents, patterns and efficiency; None if it has none.
-
-    The currents become those for one volt, in the convention exp(-i w t), against z in wavelengths.
-    """
-    curves = [Curve.of(quantity, spots) for quantity, spots in run.patterns.items() if spots]
+def _along_wire(
+    quantity: Plotted, printed: list[Spot], model: WireModel, antenna: Antenna, divisor: PrintedPhasor
+) -> list[Curve]:
+    """A list of the curve of these spots over `divisor`, in exp(-i w t) and against z in wavelengths; or of none."""
     low, high = model.span_beside_source()
-    currents = [spot for spot in run.currents if not low < spot.where < high]
-    if currents:
-        volts = run.volts if run.volts and cmath.isfinite(run.volts) else math.nan
-        length, foot = float(antenna.length), float(model.z(Fraction(0)))
-        spots = []
-        for share, amperes, slack in currents:
-            per_volt = amperes / volts
-            slack_per_volt = (slack + abs(per_volt) * run.volts_slack) / abs(volts)
-            spots.append(Spot((share + foot) * length, per_volt.conjugate(), slack_per_volt))
-        curves.insert(0, Curve.of("current", spots, phased=True))
-    return Fields(tuple(curves), run.efficiency) if curves or run.efficiency else None
+    length, foot = float(antenna.length), float(model.z(Fraction(0)))
+    spots = []
+    for spot in printed:
+        if not low < spot.where < high:
+            value, slack = PrintedPhasor(spot.value, spot.slack).over(divisor)
+            spots.append(Spot((spot.where + foot) * length, value.conjugate(), slack))
+    return [Curve.of(quantity, spots, phased=True)] if spots else []
+
+
+def _fields(run: WireRun, model: WireModel, wave: Wave, antenna: Antenna, ledger: Ledger) -> Fields | None:
+    """All that a run with a source prints besides its admittance, for one volt; None if there is nothing."""
+    volts = PrintedPhasor(run.volts, run.volts_slack)
+    # Our charge is omega times that on a wavelength of the wire.
+    speed = float(wave.hertz * wave.metres)
+    per_charge = volts.over(PrintedPhasor(math.tau * speed, math.tau * speed * wave.rounding))
+    curves = (
+        *_along_wire("current", run.currents, model, antenna, volts),
+        *(Curve.of(quantity, spots) for quantity, spots in run.patterns.items() if spots),
+        *_along_wire("charge", run.charges, model, antenna, per_charge),
+    )
+    maps = field_maps(run.near_rows, model, antenna, wave.metres, volts, ledger)
+    return Fields(curves, run.efficiency, maps) if curves or run.efficiency or maps else None
+
+
+def _received(run: WireRun, incidence: Incidence, model: WireModel, wave: Wave, antenna: Antenna) -> Curve:
+    """The current under a plane wave. Raises `InputError` if it has no true value, or is not printed."""
+    angle, strength = incidence.on(model, wave)
+    curves = _along_wire("received current", run.currents, model, antenna, strength)
+    if not curves:
+        raise InputError("no current is printed under the plane wave")
+    return replace(curves[0], wave_angle=angle)
 
 
 def _is_plain_dipole(antenna: Antenna) -> bool:
-    """Whether it is a dipole that is fed at its centre, and has no loads and no wire impedance."""
+    """Whether it is a dipole in free space that is fed at its centre, and has no loads and no wire impedance."""
     offset = isinstance(antenna.feed, Gap) and antenna.feed.position
-    return not (antenna.grounded or offset or antenna.loads or antenna.wire_impedance)
+    return not (antenna.grounded or offset or antenna.loads or antenna.wire_impedance or antenna.surroundings)
 
 
-def _sample(run: WireRun, end: End, delta_gap: bool) -> Sample:
+def _sample(run: WireRun, end: End, delta_gap: bool, ledger: Ledger) -> Sample:
     """The sample of one run, which is skipped if it has obstacles or is out of range.
 
     A sample that is not skipped puts a description of its model at the head of the run's notes.
@@ -132,28 +159,35 @@ def _sample(run: WireRun, end: End, delta_gap: bool) -> Sample:
         return Sample.skip(place, "; ".join(dict.fromkeys(run.obstacles)), name, hertz)
     segments = model.conductor.segments
     name = f"{name}, {segments} segments"
-    if delta_gap:
+    if run.incidence:
+        name = f"{name}, {run.incidence}"
+    elif delta_gap:
         model = model.narrowed()
     try:
         antenna, perturbed = model.antennas(wave, end)
+        received = _received(run, run.incidence, model, wave, antenna) if run.incidence else None
     except InputError as error:
         return Sample.skip(place, f"in wavelengths, {error}" if " = " in str(error) else str(error), name, hertz)
-    run.notes.insert(0, model.described(antenna))
+    run.notes.insert(0, model.described(antenna, receiving=bool(received)))
+    fields = Fields((received,)) if received else None
+    if run.admittance:
+        fields = _fields(run, model, wave, antenna, ledger)
     return Sample(
         place,
         name,
         antenna,
         run.admittance,
-        fault="" if run.admittance else "the input admittance is not a number",
+        fault="" if run.has_results else "the input admittance is not a number",
         hertz=hertz,
         mesh=(1 if model.grounded else 2) / segments,
         perturbed_antennas=perturbed,
         cell=model.conductor.length / segments,
         widthless=not model.feed.width,
-        by_image=_is_plain_dipole(antenna),
-        series_key=(not model.feed.width, Layout(antenna, wave.hertz, segments)),
-        fields=_fields(run, model, antenna) if run.admittance else None,
+        by_image=_is_plain_dipole(antenna) and not received,
+        series_key=(not model.feed.width, Layout(antenna, wave.hertz, segments), run.incidence),
+        fields=fields,
         segments=model.segments(),
+        reflecting_ground=isinstance(model.beside, Earth) and model.beside.reflecting,
     )
 
 
@@ -166,7 +200,9 @@ def _refuse_unused_options(text: Text, kind: str, options: ReadingOptions) -> No
         raise text.error(f"--columns does not apply: this is {kind}, not a table")
 
 
-def wire_results(text: Text, kind: str, runs: Iterable[WireRun | Missing], options: ReadingOptions) -> Results:
+def wire_results(
+    text: Text, kind: str, runs: Iterable[WireRun | Missing], options: ReadingOptions, ledger: Ledger
+) -> Results:
     """The results of one file of a wire code, without the account of its lines.
 
     Args:
@@ -174,6 +210,7 @@ def wire_results(text: Text, kind: str, runs: Iterable[WireRun | Missing], optio
         kind: What it is, in words, as in "MININEC output".
         runs: What its reader finds, in order.
         options: Of the antenna's options, only `end` and `free_space_impedance` apply.
+        ledger: Is told of the points of near fields that have no true value.
 
     Raises:
         InputError: Another such option is given, or the file has no run, or it is beyond a limit.
@@ -193,7 +230,7 @@ def wire_results(text: Text, kind: str, runs: Iterable[WireRun | Missing], optio
         work += run.work
         if work > MOST_WORK:
             raise text.error(f"more than the limit of {MOST_WORK} loaded segments in all; split the file", run.line)
-        samples.append(_sample(run, end, options.delta_gap))
+        samples.append(_sample(run, end, options.delta_gap, ledger))
         solved.append(samples[-1])
         if not samples[-1].skipped:
             notes.update(dict.fromkeys(run.notes))

@@ -6,18 +6,27 @@ A wire code's source and loads are one segment wide, so refining the mesh change
 
 from fractions import Fraction
 
-from reference.problem import Antenna, Gap, Impedance, Metal
+from reference.problem import Antenna, Gap, Ground, Impedance, Metal, Twin
 
 #: Two loads are the same if they differ by no more than this share of their mean, plus `_SAME_OHMS`.
 _SAME = 0.01
 _SAME_OHMS = 0.2
 
 
+def _surroundings_key(antenna: Antenna) -> tuple[str, ...]:
+    """The kind of the surroundings, and their numbers to four digits; empty in free space."""
+    beside = antenna.surroundings
+    if isinstance(beside, Ground):
+        numbers = beside.height, beside.permittivity or 0, beside.conductivity or 0
+        return beside.orientation, *(f"{float(number):.3e}" for number in numbers)
+    return ("twin", f"{float(beside.spacing):.3e}") if beside else ()
+
+
 class Layout:
     """A key that is equal for two meshes of one antenna at one frequency.
 
-    The radius and the length must agree to four digits, and the loads' impedances nearly. The bands of the source and
-    the loads may shrink with the segments, and move by no more than one.
+    The radius, the length and the surroundings must agree to four digits, and the loads' impedances nearly. The bands
+    of the source and the loads may shrink with the segments, and move by no more than one.
     """
 
     def __init__(self, antenna: Antenna, hertz: Fraction, segments: int) -> None:
@@ -27,14 +36,15 @@ class Layout:
         sizes = (f"{float(size):.3e}" for size in (antenna.radius, antenna.length))
         metal = wire if isinstance(wire, Metal) else False
         #: What must be exactly equal.
-        self._exact = (antenna.grounded, antenna.end, hertz, *sizes, len(loads), metal)
+        self._exact = (antenna.grounded, antenna.end, hertz, *sizes, len(loads), metal, _surroundings_key(antenna))
         bands = antenna.feed.band(antenna.grounded), *(load.band for load in loads)
         segment = float(antenna.length) / segments
         #: The middle of each band, and how far from there another mesh may put it, in wavelengths.
         self._places = [(float(band.middle), max(float(band.width), segment) / 2) for band in bands]
         of_wire = wire if isinstance(wire, Impedance) else (0, 0)
-        #: The wire's own impedance, and then that of each load.
-        self._ohms = [complex(*of_wire), *(complex(*load.ohms) for load in loads)]
+        termination = antenna.surroundings.termination if isinstance(antenna.surroundings, Twin) else (0, 0)
+        #: The wire's own impedance, the twin's termination, and then the impedance of each load.
+        self._ohms = [complex(*of_wire), complex(*termination), *(complex(*load.ohms) for load in loads)]
 
     def __hash__(self) -> int:
         return hash(self._exact)

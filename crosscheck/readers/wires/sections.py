@@ -33,6 +33,7 @@ BANNER = LeftOut("the banner and comments")
 BELOW_GROUND = LeftOut("directions below the ground", results=True)
 #: The verdict counts such a run, so it needs no further word.
 OF_NO_RUN = LeftOut("the tables of a run that is skipped, or has no admittance")
+OF_TWIN = LeftOut("the currents or charges of the wire that is not fed", results=True)
 BROKEN_OFF = "a line that is broken off"
 
 

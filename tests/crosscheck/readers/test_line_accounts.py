@@ -108,9 +108,6 @@ def test_a_changed_result_changes_a_value_or_is_named_beside_the_verdict(name, r
 @pytest.mark.parametrize(
     ("cards", "why"),
     [
-        ("NE 0 1 1 2 1 1 1;XQ", "near electric fields"),
-        ("NH 0 1 1 2 1 1 1;XQ", "near magnetic fields"),
-        ("PQ 0;XQ", "charge densities"),
         ("RP 1 2 1 0 1 0 1 0 500", "fields near the ground"),
         ("RP 0 3 3 1002 0 0 10 10", "the average gain"),
     ],
@@ -121,10 +118,6 @@ def test_tables_of_nec_that_are_not_judged_are_named(cards, why):
 
 def test_the_date_under_the_banner_of_mininec_is_no_row():
     assert not unjudged(read(MININEC.replace("CODE", "CODE\n 05-06-2024   10:11:12")))
-
-
-def test_near_fields_of_mininec_are_named():
-    assert unjudged(read(pymininec(f"{WHIP} --near-field 1,1,1,1,1,1,1,1,2"))) == ["near fields"]
 
 
 @pytest.mark.parametrize("content", [NEC4, NEC5], ids=["NEC-4", "NEC-5"])

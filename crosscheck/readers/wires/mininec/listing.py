@@ -16,11 +16,11 @@ from ...numerals import printed
 from ...options import ReadingOptions
 from ...samples import Results, admittance_of_impedance
 from ...text import Text
-from ..conductor import Conductor
 from ..model import Wave, WireModel
-from ..printout import NO_NUMBER, NUMBER, PrintedPhasor, tidy
+from ..printout import NO_NUMBER, NUMBER, PrintedPhasor, Rounded, tidy
 from ..runs import CUT_LINE, Missing, WireRun, wire_results
-from ..sections import BANNER, BROKEN_OFF, OF_NO_RUN, LeftOut, Section, Taken, preamble, unknown, unread
+from ..sections import BANNER, BROKEN_OFF, OF_NO_RUN, Section, Taken, preamble, unknown, unread
+from ..surroundings import Earth, SecondWire, Soil, is_monopole
 from .pulses import LoadList, Pulses, band_around, reading, rounded
 from .solution import MininecTables, has_lost_digits, value_of
 
@@ -30,6 +30,8 @@ _FACTS = {
     "wavelength": r"WAVE LENGTH *=",
     "environment": r"ENVIRONMENT \([^)]*\) *:",
     "media": r"NUMBER OF MEDIA \([^)]*\) *:",
+    "permittivity": r"RELATIVE DIELECTRIC CONSTANT, CONDUCTIVITY *:",
+    "radials": r"NUMBER OF RADIAL WIRES IN GROUND SCREEN *:",
     "wires": r"NO\. OF (?:WIRES|GEO-OBJECTS) *:",
     "sources": r"NO\. OF SOURCES *:",
     "loads": r"NUMBER OF LOADS *:?",
@@ -49,6 +51,8 @@ _MEANINGS = {
     "wavelength": "the frequency",
     "environment": _GROUND,
     "media": _GROUND,
+    "permittivity": _GROUND,
+    "radials": _GROUND,
     "wires": "the table of wires",
     "sources": _SOURCE,
     "loads": "loads",
@@ -58,6 +62,12 @@ _MEANINGS = {
 }
 _DISAGREES = "a current that disagrees with the voltage and the impedance"
 _PRINTED_ONCE = "MININEC prints its loads once, so a resistance and a reactance are taken to hold at every frequency."
+_PERFECT_CURRENTS = (
+    "MININEC solves its currents and its impedance over perfect ground, and uses the real ground only in its pattern. "
+    "They are judged against the real ground that the model states."
+)
+#: MININEC's permittivity of free space is 8.85e-12, so the loss in its ground is larger than ours by this share.
+_LOSS_DOUBT = 5e-4
 
 
 def is_mininec(text: Text) -> bool:
@@ -138,8 +148,12 @@ class _Session:
         if not solution:
             return unread(ledger, OF_NO_RUN) if self._run else unknown(ledger)
         solution.tables.append(heading)
-        if "NEAR" in heading:
-            return unread(ledger, LeftOut("near fields", results=True))
+        if heading == "NEAR FIELDS":
+            solution.near.begin_request()
+            return Section(ledger, "near fields", solution.near.read_request)
+        if heading in ("NEAR ELECTRIC FIELDS", "NEAR MAGNETIC FIELDS"):
+            solution.near.begin_point(self._number, heading)
+            return Section(ledger, "near fields", lambda line: solution.near.read_point(self._number, line))
         if "CURRENT" in heading:
             return Section(ledger, "currents, by their real and imaginary parts", solution.read_current)
         if "PATTERN" in heading:
@@ -169,10 +183,36 @@ class _Session:
             if name == "pulse":
                 self._voltage = line
             self._section = Section(self._ledger, meaning, self._read_beside_source)
-        elif name == "media" and self._stated(name):
-            self._section = unread(self._ledger, OF_NO_RUN)
+        elif meaning == _GROUND:
+            self._read_ground(name, line)
         elif meaning != _PATTERN:
             self._section = unknown(self._ledger)
+
+    def _read_ground(self, name: str, line: str) -> None:
+        """Act on a fact of the ground. The lines that follow it describe several media, if the model has those."""
+        if name == "media":
+            for stale in ("permittivity", "conductivity", "radials"):
+                self._facts.pop(stale, None)
+        elif name == "permittivity":
+            self._facts["conductivity"] = line.rpartition(",")[2].strip()
+        is_skipped = name == "radials" or (
+            name != "environment" and "media" in self._facts and self._stated("media") > 1
+        )
+        self._section = unread(self._ledger, OF_NO_RUN) if is_skipped else unknown(self._ledger)
+
+    def _earth(self) -> Earth:
+        """The ground of a model that has one. Raises `InputError`, with an obstacle, if it has no true value."""
+        if not self._stated("media"):
+            return Earth()
+        if "radials" in self._facts and self._stated("radials"):
+            raise InputError("the ground has a screen of radial wires, and only uniform ground is solved")
+        if self._stated("media") != 1:
+            raise InputError("the ground has a second medium, as at a cliff, and only uniform ground is solved")
+        if not NUMBER.fullmatch(self._facts.get("conductivity", "")):
+            raise InputError("the constants of the real ground are cut short or damaged")
+        conductivity, slack = rounded(self._facts["conductivity"])
+        slack += _LOSS_DOUBT * conductivity
+        return Earth(Soil(rounded(self._facts["permittivity"]), Rounded(conductivity, slack)))
 
     def _read_beside_source(self, line: str) -> Taken:
         """Take a source's other lines. Its current is kept, to be checked against the voltage and the impedance."""
@@ -225,8 +265,10 @@ class _Session:
             return
         for name in ("environment", "wires", "sources", "loads", "pulse", "frequency", "wavelength"):
             self._stated(name)  # Raises if it is missing.
-        conductor = self._pulses.conductor
-        grounded = self._stated("environment") < 0
+        conductors = self._pulses.conductors
+        has_ground = self._stated("environment") < 0
+        if has_ground:
+            self._stated("media")
         run = WireRun(self._number, [*self._pulses.obstacles])
         volts = _phasor("voltage", self._voltage)
         run.volts, run.volts_slack = volts
@@ -243,30 +285,35 @@ class _Session:
         if sources != 1:
             run.obstacles.insert(0, "the model has more than one source: a second source is listed")
             self._sources_due = int(sources) - 1
-        if grounded and self._stated("media"):
-            run.obstacles.append("the model is over real ground, and only perfect ground is solved")
         try:
             run.wave = Wave.of(rounded(self._facts["frequency"]), rounded(self._facts["wavelength"]))
-            if conductor and not run.obstacles:
-                run.model = self._model(run, conductor, grounded)
+            earth = self._earth() if has_ground else None
+            if conductors and not run.obstacles:
+                run.model = self._model(run, earth)
         except InputError as error:
             run.obstacles.append(str(error))
         if run.model and run.admittance:
             self._solution = MininecTables(run, run.model, self._pulses, self._stated)
 
-    def _model(self, run: WireRun, conductor: Conductor, grounded: bool) -> WireModel:
+    def _model(self, run: WireRun, earth: Earth | None) -> WireModel:
         """The model of a run. Raises `InputError`, whose words become an obstacle, if it has no true value."""
-        if grounded:
-            conductor.check_standing()
-        node = self._pulses.node(conductor, self._facts["pulse"])
+        pulses = self._pulses
+        grounded = is_monopole(pulses.conductors, earth) if earth else False
+        conductor, node = pulses.place(self._facts["pulse"])
+        beside: Earth | SecondWire | None = None if grounded else earth
+        for other in pulses.conductors:
+            if other is not conductor:
+                beside = SecondWire(other, self._loads.loading(pulses, other, False, self._pymininec))
+        if earth and earth.soil:
+            run.notes.append(_PERFECT_CURRENTS)
         loading = None
         if self._loads.count:
             run.work = conductor.segments + len(self._loads)
-            loading = self._loads.loading(self._pulses, conductor, grounded, self._pymininec)
+            loading = self._loads.loading(pulses, conductor, grounded, self._pymininec)
             self._loaded_at = self._loaded_at or self._facts["frequency"]
             if all(loading.elements.values()) and self._loaded_at != self._facts["frequency"]:
                 run.notes.append(_PRINTED_ONCE)
-        return WireModel(conductor, grounded, band_around(conductor, node), loading, straddles=node == 0)
+        return WireModel(conductor, grounded, band_around(conductor, node), loading, straddles=node == 0, beside=beside)
 
 
 def _read_last(session: _Session, number: int, line: str) -> bool:
@@ -307,6 +354,6 @@ def _runs(text: Text, ledger: Ledger) -> Iterator[WireRun | Missing]:
 def read_mininec(text: Text, options: ReadingOptions) -> Results:
     """Every run in a MININEC output. An `InputError` names the line at which the file is damaged."""
     ledger = Ledger(text)
-    results = wire_results(text, "MININEC output", _runs(text, ledger), options)
+    results = wire_results(text, "MININEC output", _runs(text, ledger), options, ledger)
     results.account = ledger.account()
     return results

@@ -17,6 +17,7 @@ from ...samples import Reading
 from ..conductor import MOST_SEGMENTS, Conductor, Point, Wire
 from ..loading import Element, Fixed, Loading, Polynomials
 from ..printout import NUMBER, Rounded, only_numbers
+from ..surroundings import conductors_of
 
 #: Both programs print so many digits, and drop trailing zeros.
 _DIGITS = 7
@@ -103,24 +104,29 @@ class Pulses:
         return len(self._points)
 
     @cached_property
-    def conductor(self) -> Conductor | None:
-        """The conductor that the wires make; None if there are `obstacles`, to which this adds its own.
+    def conductors(self) -> tuple[Conductor, ...]:
+        """The conductor that the wires make, or two twins; none if there are `obstacles`, to which this adds its own.
 
         It is worked out only once, so ask after both lists have been read.
         """
         try:
             if not self.obstacles and self._count != len(self.wires):
                 raise InputError("the list of wires is cut short or damaged")
-            return None if self.obstacles else Conductor([*self.wires.values()], [*self._points.values()])
+            return () if self.obstacles else conductors_of([*self.wires.values()], [*self._points.values()])
         except InputError as error:
             self.obstacles.append(str(error))
-            return None
+            return ()
 
-    def node(self, conductor: Conductor, pulse: str) -> int:
-        """The index of the conductor's node that a pulse is centred on. Raises `InputError` for an unknown pulse."""
+    def conductor_at(self, point: Point) -> Conductor:
+        """The one of the `conductors` that a point lies on."""
+        return self.conductors[0] if self.conductors[0].is_on_axis(point) else self.conductors[-1]
+
+    def place(self, pulse: str) -> tuple[Conductor, int]:
+        """A pulse's conductor, and the index of the node at its centre. Raises `InputError` for an unknown pulse."""
         if pulse not in self._points:
             raise InputError(f"pulse {shown(pulse)} is used, which the geometry does not have")
-        return conductor.node(self._points[pulse])
+        conductor = self.conductor_at(self._points[pulse])
+        return conductor, conductor.node(self._points[pulse])
 
 
 def band_around(conductor: Conductor, node: int) -> Band:
@@ -171,7 +177,7 @@ class LoadList:
 
         Args:
             pulses: The geometry, which says where each pulse is.
-            conductor: The one that `pulses` makes.
+            conductor: One of those that `pulses` makes.
             grounded: Whether the wire stands on the ground, so that its foot has a pulse.
             pymininec: Whether pymininec wrote the file. Only its polynomials have a known unit.
 
@@ -186,11 +192,14 @@ class LoadList:
             raise InputError("the versions of MININEC differ in the unit of S; give each load as R and X")
         listed: dict[int, list[Element]] = {node: [] for node in range(0 if grounded else 1, conductor.segments)}
         for pulse, load in self._loads:
-            node = pulses.node(conductor, pulse)
+            loaded, node = pulses.place(pulse)
+            if loaded is not conductor:
+                continue
             if node not in listed:
                 raise InputError("a load is on a tip of the wire")
             listed[node].append(load)
-        if pymininec and any(_looks_insulated(wire, conductor, listed) for wire in pulses.wires.values()):
+        wires = [wire for wire in pulses.wires.values() if pulses.conductor_at(wire.start) is conductor]
+        if pymininec and any(_looks_insulated(wire, conductor, listed) for wire in wires):
             raise InputError("the wire is insulated, or at least has a pure inductance on every pulse")
         rounding = min(self._slack / (max(map(abs, fixed), default=0) or 1), 0.01)
         if has_polynomials:

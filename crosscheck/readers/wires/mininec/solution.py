@@ -12,11 +12,12 @@ from fractions import Fraction
 from reference.problem import FREE_SPACE_IMPEDANCE, InputError
 
 from ...fields import Spot
-from ..conductor import Wire
+from ..conductor import Conductor, Wire
 from ..model import WireModel
-from ..printout import NO_NUMBER, Rounded, cells, result, starts_with_number
+from ..printout import NO_NUMBER, PrintedPhasor, Rounded, cells, result, starts_with_number
 from ..runs import WireRun
-from ..sections import BELOW_GROUND, LeftOut, Taken
+from ..sections import BELOW_GROUND, OF_TWIN, LeftOut, Taken
+from .near_fields import NearTables
 from .pulses import Pulses, band_around, rounded
 
 #: The line above each wire's currents.
@@ -41,8 +42,9 @@ class MininecTables:
         self._stated = stated
         #: The headings of its tables so far.
         self.tables: list[str] = []
-        #: The nodes whose currents are listed.
-        self._nodes: set[int] = set()
+        self.near = NearTables(run)
+        #: The nodes whose currents are listed, each with its conductor.
+        self._nodes: set[tuple[Conductor, int]] = set()
         #: The wire whose currents are being listed, and whether none of them has been yet.
         self._wire: Wire | None = None
         self._at_start = True
@@ -59,6 +61,10 @@ class MininecTables:
             return f"its table of currents has {len(self._nodes)} of {len(self._pulses)} pulses"
         if self._directions < self._directions_due:
             return f"its pattern has {self._directions} of {self._directions_due} directions"
+        if len(self.run.near_rows) < self.near.due:
+            return f"its near fields have {len(self.run.near_rows)} of {self.near.due} points"
+        if self.tables[-1:] == ["NEAR FIELDS"]:
+            return "its near fields are missing"
         return "its pattern is missing" if self.tables[-1:] == ["FAR FIELD"] else ""
 
     def read_current(self, line: str) -> Taken:
@@ -74,13 +80,14 @@ class MininecTables:
         is_pulse = line[0].isdigit()
         if not is_pulse and line[:2] not in ("J ", "E "):
             return line.startswith(("PULSE REAL", "NO. (AMPS)"))
-        conductor, wire = self._model.conductor, self._wire
+        wire = self._wire
         words = cells(line)
         if not wire or len(words) != (5 if is_pulse else 4):
             raise InputError("the row of currents is cut short or damaged")
+        conductor = self._pulses.conductor_at(wire.start)
         start, end = conductor.node(wire.start), conductor.node(wire.end)
         if is_pulse:
-            node = self._pulses.node(conductor, words[0])
+            conductor, node = self._pulses.place(words[0])
         elif self._at_start:
             node = start
         else:
@@ -89,8 +96,10 @@ class MininecTables:
         real, imaginary = map(value_of, words[-4:-2])
         if line[0] == "E":
             return LeftOut("a current at a free end", results=True) if real.value or imaginary.value else True
-        self._nodes.add(node)
-        self.run.add_current(conductor.nodes[node], 1 if end > start else -1, real, imaginary)
+        self._nodes.add((conductor, node))
+        if conductor is not self._model.conductor:
+            return OF_TWIN
+        self.run.add_current(conductor.nodes[node], 1 if end > start else -1, PrintedPhasor.of(real, imaginary))
         if self._model.feed == band_around(conductor, node):
             self._orient_source()
         return True
@@ -125,17 +134,18 @@ class MininecTables:
         if len(words) != (6 if self._holds_fields else 5):
             raise InputError("the row of the pattern is cut short or damaged")
         self._directions += 1
-        angle = self.run.angle(result(words[0]).value, result(words[1]).value)
-        if angle is None:
+        angles = self.run.angles(result(words[0]).value, result(words[1]).value)
+        if angles is None:
             return BELOW_GROUND
+        angle, azimuth = angles
         if self._holds_fields:
             distance, watts = float(self._stated("distance")) or 1, float(self._stated("power"))
             # The gain is 2 pi (r E)**2 / (zeta P), for a peak field E at the distance r.
             k = distance * math.sqrt(math.tau / float(FREE_SPACE_IMPEDANCE) / watts) if watts > 0 else math.nan
             fields, slacks = zip(result(words[2]), result(words[4]), strict=True)
-            spot = Spot(angle, k * math.hypot(*fields), k * math.hypot(*slacks))
+            spot = Spot(angle, k * math.hypot(*fields), k * math.hypot(*slacks), azimuth)
         else:
-            spot = Spot.of_decibels(angle, *value_of(words[4]))
+            spot = Spot.of_decibels(angle, *value_of(words[4]), azimuth)
         self.run.patterns.setdefault("gain", []).append(spot)
         return True
 

@@ -13,8 +13,10 @@ from typing import NamedTuple
 from reference.problem import Band, InputError
 
 from ...numerals import Printed, printed
+from ...text import MOST_ROWS
+from ..conductor import Conductor
 from ..loading import Conductivity, Element, Fixed, Loading, Rlc
-from ..printout import NUMBER, result
+from ..printout import NUMBER, Rounded, result
 from .structure import Segment, Structure, WireGeometry
 
 _CARD = re.compile(r"[* ]*+(DATA CARD N[O0][.:]|INPUT LINE) *[0-9]+ +([A-Z]{2})(.*)")
@@ -49,19 +51,39 @@ class Echo(NamedTuple):
 
 
 class Card(NamedTuple):
-    """The fields of a card: four integers, and the first three real numbers. Their meaning depends on the card."""
+    """The fields of a card: four integers, and six real numbers. Their meaning depends on the card."""
 
     integers: tuple[int, ...]
+    #: The first three real numbers, and the next three.
     numbers: tuple[Printed, ...]
+    steps: tuple[Printed, ...]
 
     @classmethod
     def of(cls, echo: Echo) -> "Card":
         """The fields in an echo; those that are left out are 0. Raises `InputError` if it is damaged."""
         name = echo.name
-        words = (NUMBER.findall(echo.fields) + ["0"] * 7)[:7]
+        words = (NUMBER.findall(echo.fields) + ["0"] * 10)[:10]
         if not all(word.lstrip("+-").isdigit() for word in words[:4]):
             raise InputError(f"the {name} card is damaged")
-        return cls(tuple(map(int, words[:4])), tuple(printed(f"a value of the {name} card", w) for w in words[4:]))
+        numbers = tuple(printed(f"a value of the {name} card", word) for word in words[4:])
+        return cls(tuple(map(int, words[:4])), numbers[:3], numbers[3:])
+
+    def rounded(self, index: int) -> Rounded:
+        """The real number of this index, from 0 to 5. A zero is exact."""
+        number = (*self.numbers, *self.steps)[index]
+        return Rounded(float(number.value), number.slack if number.value else 0)
+
+    def step_at(self, shown: Rounded, index: int) -> Rounded | None:
+        """The value that a table has `shown` with fewer digits, if the card's steps from one of its `numbers` reach it.
+
+        An EX card steps theta and phi in that way, and an NE or NH card x, y and z.
+        """
+        first, step = self.rounded(index), self.rounded(index + 3)
+        count = (shown.value - first.value) / step.value if step.value else 0
+        if not abs(count) < MOST_ROWS:
+            return None
+        asked = Rounded(first.value + round(count) * step.value, first.slack + abs(round(count)) * step.slack)
+        return min(asked, shown, key=lambda number: number.slack) if asked.agrees_with(shown) else None
 
 
 class Cards:
@@ -78,15 +100,15 @@ class Cards:
         self._previous = ""
         #: Whether an EK card has asked for the extended kernel.
         self.extended_kernel = False
-        #: The latest PT card, which says which currents are printed.
-        self._printing: Card | None = None
+        #: The latest PT card and PQ card, which say which currents and which charges are printed.
+        self._printing: dict[str, Card] = {}
         #: Whether the program is NEC-4 or NEC-5.
         self._later = False
 
     @property
-    def has_source(self) -> bool:
-        """Whether an EX card has been read, without which NEC prints no input parameters."""
-        return bool(self._sources)
+    def source(self) -> Card | None:
+        """The latest EX card, without which NEC prints no input parameters."""
+        return self._sources[-1] if self._sources else None
 
     def read(self, echo: Echo) -> None:
         """Put a card in force. On several cards, a field of -1 cancels the earlier ones of that kind."""
@@ -99,8 +121,8 @@ class Cards:
             card = Card.of(echo)
             if card.integers[0] != -1:
                 self._loads = [*self._loads[-_MOST_LOADS:], card]
-        elif name == "PT":
-            self._printing = Card.of(echo)
+        elif name in ("PT", "PQ"):
+            self._printing[name] = Card.of(echo)
         elif name == "EK":
             self.extended_kernel = Card.of(echo).integers[0] != -1
         elif name in ("NT", "TL"):
@@ -117,14 +139,12 @@ class Cards:
         if name not in _ASIDES:
             self._previous = name
 
-    def currents_due(self, segments: Sequence[Segment]) -> int:
-        """The fewest rows that a table of currents has, under the latest PT card."""
-        if not self._printing:
+    def rows_due(self, name: str, segments: Sequence[Segment]) -> int:
+        """The fewest rows that a table of currents has under the latest "PT" card, or one of charges under "PQ"."""
+        card = self._printing.get(name)
+        if not card or card.integers[0] == -2:  # All are printed.
             return len(segments)
-        mode = self._printing.integers[0]
-        if mode == -2:  # All currents are printed.
-            return len(segments)
-        return len(_named(self._printing, segments)) if mode == 0 else 0
+        return len(_named(card, segments)) if card.integers[0] in (0, 1, 2) else 0
 
     def _set(self, key: str, reason: str, in_force: bool) -> None:
         """Replace the obstacle under `key` by `reason`, or remove it if it is not `in_force`."""
@@ -139,7 +159,7 @@ class Cards:
             found.append(NETWORK)
         # The types of EX card that are an incident field. In NEC-5, type 4 is not one.
         incident_kinds = (1, 2, 3) if structure.uses_nodes else (1, 2, 3, 4)
-        if self._later and any(card.integers[0] in incident_kinds for card in self._sources):
+        if self._later and len(self._sources) > 1 and any(card.integers[0] in incident_kinds for card in self._sources):
             found.append("an incident field is a second source")
         return found
 
@@ -155,8 +175,8 @@ class Cards:
             return Band(first, first) if end == 1 or (end != 2 and number < 0) else Band(second, second)
         return Band(first, first) if marked or kind == 5 else segment.band
 
-    def loading(self, rows: Sequence[str], structure: Structure, shape: WireGeometry) -> Loading:
-        """The loads that the table of loads lists in `rows`, read from the latest cards, which have a digit more.
+    def loading(self, rows: Sequence[str], structure: Structure, shape: WireGeometry, wire: Conductor) -> Loading:
+        """The loads on `wire` that the table of loads lists in `rows`, read from the cards, which have a digit more.
 
         Raises `InputError` if the table does not match the cards, or if a load has no true value here.
         """
@@ -181,8 +201,10 @@ class Cards:
         if cell:
             listed = [listed[index % cell] for index in range(len(listed))]
         rounding = max((x.slack / abs(x.value) for card in cards for x in card.numbers if x.value), default=0)
-        bands = sorted(zip((segment.band for segment in segments), listed, strict=True), key=lambda pair: pair[0])
-        return Loading(dict(bands), float(rounding))
+        bands = {
+            segment.band: each for segment, each in zip(segments, listed, strict=True) if segment.conductor is wire
+        }
+        return Loading({band: bands[band] for band in sorted(bands)}, float(rounding))
 
     @staticmethod
     def _matches(card: Card, row: str) -> bool:
@@ -215,7 +237,7 @@ class Cards:
 
 
 def _named(card: Card, segments: Sequence[Segment]) -> list[int]:
-    """The indices of the segments that an LD or PT card names: within its tag, or among all if that is 0."""
+    """The indices of the segments that an LD, PT or PQ card names: within its tag, or among all if that is 0."""
     _, tag, first, last = card.integers
     tagged = [index for index, segment in enumerate(segments) if tag in (0, segment.tag)]
     if first < 0:

@@ -1,45 +1,56 @@
 """One structure of a NEC output and its runs, heading by heading, with whatever its cards ask for in vain.
 
 `output` gives a `Job` each heading and each card. The job chooses what reads the lines under a heading, starts a
-`WireRun` at each table of input parameters, and records a `Missing` where the output holds less than a card asked for.
-NEC echoes a card when it comes to it, so a card has had all of its output once the next one is echoed.
+`WireRun` at each table of input parameters or plane wave, and records a `Missing` where the output holds less than a
+card asked for. NEC echoes a card when it comes to it, so a card has had all of its output once the next one is echoed.
 """
 
+import math
 import re
 from collections import deque
 from collections.abc import Iterator
+from typing import Literal
 
-from reference.problem import InputError, shown
+from reference.problem import InputError
 
 from ...account import Ledger
-from ..model import Wave, WireModel
+from ..model import Wave
 from ..printout import NO_NUMBER, Rounded, starts_with_number
 from ..runs import CUT_LINE, Missing, WireRun
 from ..sections import OF_NO_RUN, LeftOut, Section, Taken, unknown, unread
 from .cards import Card, Cards, Echo
+from .environment import Environment
+from .models import Setup
+from .plane_waves import ABOVE_ROWS, incidence, named_direction, receiving_row
 from .requests import Sweep, directions
 from .solution import NecTables, SourceRow
-from .structure import Structure, WireGeometry
+from .structure import Structure
 
 INPUT = "ANTENNA INPUT PARAMETERS"
 _GROUND = "ANTENNA ENVIRONMENT"
 _LOADS = "STRUCTURE IMPEDANCE LOADING"
 _PATTERNS = "RADIATION PATTERNS"
 _CURRENTS = ("CURRENTS AND LOCATION", "WIRE CURRENTS")
+_CHARGES = ("CHARGE DENSITIES", "WIRE CHARGE DENSITIES")
+_NEAR: dict[str, Literal["E", "H"]] = {"NEAR ELECTRIC FIELDS": "E", "NEAR MAGNETIC FIELDS": "H"}
+_EXCITATION = "EXCITATION"
+_RECEIVING = "RECEIVING PATTERN PARAMETERS"
+_NORMALISED = "NORMALIZED RECEIVING PATTERN"
 #: Tables of results that are only named, by words of their headings.
 _NOT_JUDGED = {
-    "NEAR ELECTRIC": "near electric fields",
-    "NEAR MAGNETIC": "near magnetic fields",
-    "CHARGE DENSITIES": "charge densities",
+    _NORMALISED: "a normalised receiving pattern",
     "NEAR GROUND": "fields near the ground",
     "NORMALIZED GAIN": "normalised gains",
     "IMPEDANCE DATA": "a summary of impedances",
     "ISOLATION": "the coupling between segments",
 }
 _OVER_CLIFF = LeftOut("a pattern over a cliff or a screen of radial wires", results=True)
+_SCATTERED = LeftOut("charges and scattered fields under a plane wave", results=True)
 #: After one of these cards, NEC has to solve again.
 _CHANGES = ("EK", "EX", "GN", "KH", "LD", "NT", "TL")
 _WAVE = re.compile(r"(FREQUENCY|WAVELENGTH) *[=:] *(\S+) +(?:MHZ|METERS|MTR)")
+#: The types of EX card that are plane waves.
+_WAVE_KINDS = (1, 2, 3)
 #: A row of the table of loads.
 _LOAD = re.compile(r"(?:ALL|[0-9]).*(?:SERIES|PARALLEL|FIXED|WIRE)")
 _COPIED = "The structure is symmetric, so NEC puts the loads of its first part, and no others, on every part."
@@ -56,6 +67,7 @@ class Job:
         self._ledger = ledger
         self._structure = Structure()
         self._cards = Cards()
+        self._environment = Environment()
         #: What reads the lines under the latest heading.
         self.section = Section(ledger, "the table of wires", self._structure.read_wire)
         #: The number of the line that is being read.
@@ -69,8 +81,8 @@ class Job:
         self._heading = ""
         #: The latest "FREQUENCY" in megahertz, and its "WAVELENGTH" in metres.
         self._wave: dict[str, Rounded] = {}
-        #: The first line under the heading of the ground, and under that of the loads.
-        self._first_lines: dict[str, str] = {}
+        #: The first line under the heading of the loads, and their rows.
+        self._loads_line = ""
         self._load_rows: list[str] = []
         #: Whether a heading has named a network since the latest run began.
         self._networked = False
@@ -85,6 +97,11 @@ class Job:
         self._run_due = False
         #: Whether a card has changed the model since the latest run.
         self._changed = False
+        #: The latest NE or NH card, until its fields have been printed.
+        self._near: Card | None = None
+        #: The plane waves since the latest card or frequency, and the theta and phi of the last.
+        self._plane_waves = 0
+        self._direction: tuple[Rounded, Rounded] | None = None
 
     def finished(self) -> Iterator[WireRun | Missing]:
         """Yield the runs that can grow no more, and what is missing, each once and in order."""
@@ -94,23 +111,30 @@ class Job:
     def begin(self, heading: str) -> None:
         """Go on to the section under this heading."""
         self._require_row()
-        if heading in ("FREQUENCY", "EXCITATION", _GROUND, _LOADS, INPUT):
-            if self._solved_under_card:
-                self._check_tables()
-            self._solution = None
-            self._cliff = False
-            self._first_lines.pop(heading, None)
+        if heading in ("FREQUENCY", _EXCITATION, _RECEIVING, _GROUND, _LOADS, INPUT):
+            self._leave_solution()
         if heading == "FREQUENCY":
+            self._check_plane_waves()
             self._check_solved()
             self._wave = {}
-        elif heading == "EXCITATION":
-            self._add(WireRun(self.number, ["the wire is lit by an incident field, and has no input impedance"]), None)
+        elif heading == _GROUND:
+            self._environment.begin()
         elif heading == _LOADS:
+            self._loads_line = ""
             self._load_rows = []
+        elif heading == _NORMALISED and not self._plane_waves:
+            self._add(WireRun(self.number, ["the PT card prints no current, but only a normalised receiving pattern"]))
         self._networked |= "NETWORK" in heading
         self._cliff |= heading == "FAR FIELD GROUND PARAMETERS"
         self.section = self._section(heading)
         self._heading = heading
+
+    def _leave_solution(self) -> None:
+        """Check the latest solution's tables, and add no more to it."""
+        if self._solved_under_card:
+            self._check_tables()
+        self._solution = None
+        self._cliff = False
 
     def _section(self, heading: str) -> Section:
         """The section that reads the lines under this heading, or that says why they are left out."""
@@ -118,13 +142,15 @@ class Job:
         of_model = {
             "SEGMENTATION DATA": ("the table of segments", self._structure.read_segment),
             "FREQUENCY": ("the frequency", self._read_frequency),
-            _GROUND: ("the ground", self._read_ground),
+            _GROUND: ("the ground", self._environment.read),
             _LOADS: ("loads", self._read_load),
             INPUT: ("input parameters, but for the power", self._read_source),
+            _EXCITATION: ("the plane wave", self._read_excitation),
+            _RECEIVING: ("a receiving pattern", self._read_receiving),
         }
         if heading in of_model:
             return Section(ledger, *of_model[heading])
-        if self._networked or (solution and not (solution.run.model and solution.run.admittance)):
+        if self._networked or (solution and not solution.run.has_results):
             return unread(ledger, OF_NO_RUN)
         if self._cliff:
             return unread(ledger, _OVER_CLIFF)
@@ -132,8 +158,16 @@ class Job:
             if words in heading:
                 return unread(ledger, LeftOut(what, results=True))
         if solution and heading in _CURRENTS:
-            solution.has_currents = True
+            solution.listed.setdefault("PT", set())
             return Section(ledger, "currents, by their real and imaginary parts", solution.read_current)
+        if solution and solution.run.incidence and heading in (*_CHARGES, *_NEAR, _PATTERNS):
+            return unread(ledger, _SCATTERED)
+        if solution and heading in _CHARGES:
+            solution.listed.setdefault("PQ", set())
+            return Section(ledger, "charge densities", solution.read_charge)
+        if solution and heading in _NEAR:
+            quantity, card = _NEAR[heading], self._near
+            return Section(ledger, "near fields", lambda line: solution.read_point(line, self.number, quantity, card))
         if solution and heading == "POWER BUDGET":
             return Section(ledger, "the power budget, for its efficiency", solution.read_power)
         if solution and heading == _PATTERNS:
@@ -145,12 +179,19 @@ class Job:
         """Settle what the previous card asked for, and take this one."""
         self._require_row()
         self._check_tables()
+        self._check_plane_waves()
         self._check_solved()
         if self._sweep and self._sweep.reached:
             self._check_sweep()
         self._cards.read(echo)
+        if self.computing:
+            self._near = None
         if echo.name == "FR":
             self._sweep = Sweep(Card.of(echo))
+        elif echo.name in ("GN", "GD"):
+            self._environment.read_card(echo)
+        elif echo.name in ("NE", "NH"):
+            self._near = Card.of(echo)
         waits_for_sweep = self._sweep is not None and self._sweep.count > 1
         self.computing = echo.name in ("XQ", "RP") or (echo.name in ("NE", "NH") and not waits_for_sweep)
         self._changed |= echo.name in _CHANGES
@@ -159,17 +200,18 @@ class Job:
         self.section = unknown(self._ledger)
         self._solved_under_card = self._cliff = False
         if self._solution:
-            self._solution.directions = 0
+            self._solution.directions = self._solution.points = 0
 
     def end(self, cut: bool) -> None:
         """Record what is still missing when there are no more lines. `cut` says whether the last was broken off."""
         found_before = len(self._found)
         solution = self._solution
         if self.computing:
-            if solution and solution.run.model and solution.run.admittance and not solution.run.efficiency:
+            if solution and solution.run.model and solution.run.admittance and not solution.has_budget:
                 self._miss("the run stopped before the end of its currents and its power budget")
             else:
                 self._check_tables()
+            self._check_plane_waves()
             self._run_due |= self._changed and not self._sweep
         elif self._heading == INPUT and not solution:
             raise InputError("the file ends before the row of input parameters")
@@ -192,8 +234,9 @@ class Job:
 
     def _check_solved(self) -> None:
         """Record a run that was due and has not come."""
-        if self._run_due and self._cards.has_source:
-            self._miss("the run stopped before the input parameters")
+        if self._run_due and self._cards.source:
+            is_wave = self._cards.source.integers[0] in _WAVE_KINDS
+            self._miss(f"the run stopped before {'its plane wave' if is_wave else 'the input parameters'}")
         self._run_due = False
 
     def _check_sweep(self) -> None:
@@ -203,19 +246,35 @@ class Job:
             why = f"the run stopped short: it came to {len(sweep.reached)} of the FR card's {sweep.count} frequencies"
             self._found.extend(Missing(self.number, megahertz, why) for megahertz in sweep.unreached())
 
+    def _check_plane_waves(self) -> None:
+        """Record it if the plane waves since the latest card or frequency are fewer than the EX card asks for."""
+        card, found = self._cards.source, self._plane_waves
+        due = max(card.integers[1], 1) * max(card.integers[2], 1) if card and card.integers[0] in _WAVE_KINDS else 0
+        if 0 < found < due:
+            self._miss(f"the run stopped short: it came to {found} of the EX card's {due} directions")
+        self._plane_waves = 0
+        self._direction = None
+
     def _check_tables(self) -> None:
-        """Record it if the latest solution lacks some of the currents or the directions that its cards ask for."""
+        """Record it if the latest solution lacks some of the rows that its cards ask for."""
         solution = self._solution
-        if not (solution and solution.run.model and solution.run.admittance):
+        if not (solution and solution.run.model and solution.run.has_results):
             return
-        if self._solved_under_card and solution.has_currents:
-            listed, due = len(solution.listed), self._cards.currents_due(solution.segments)
-            if listed < due:
-                self._miss(f"the run stopped short: its table of currents has {listed} of {due} segments")
-        if self.echo and self.computing:
-            due = directions(self.echo, solution.run.model.grounded)
-            if solution.directions < due:
-                self._miss(f"the run stopped short: its pattern has {solution.directions} of {due} directions")
+        for card, table in (("PT", "currents"), ("PQ", "charges")):
+            if self._solved_under_card and card in solution.listed:
+                listed, due = len(solution.listed[card]), self._cards.rows_due(card, solution.segments)
+                if listed < due:
+                    self._miss(f"the run stopped short: its table of {table} has {listed} of {due} segments")
+        if not (self.echo and self.computing and solution.run.admittance):
+            return
+        due = directions(self.echo, solution.run.model.over_ground)
+        if solution.directions < due:
+            self._miss(f"the run stopped short: its pattern has {solution.directions} of {due} directions")
+        # It is not known when NEC-4 and NEC-5 put off a table of near fields, so only one that has begun is counted.
+        if self._near and (solution.points or not self.echo.later):
+            due = math.prod(max(count, 0) for count in self._near.integers[1:])
+            if solution.points < due:
+                self._miss(f"the run stopped short: its near field has {solution.points} of {due} points")
 
     def _read_frequency(self, line: str) -> Taken:
         """Take the frequency or the wavelength, from a line under FREQUENCY."""
@@ -229,15 +288,10 @@ class Job:
         self._wave[match[1]] = size
         return True
 
-    def _read_ground(self, line: str) -> Taken:
-        """Keep the first line under the ground's heading, which names it. Only real ground takes more than a line."""
-        first = self._first_lines.setdefault(_GROUND, line)
-        return line is first or not (first in ("PERFECT GROUND", "FREE SPACE") or starts_with_number(line))
-
     def _read_load(self, line: str) -> Taken:
         """Keep a row of the table of loads, to be compared with the LD cards."""
-        self._first_lines.setdefault(_LOADS, line)
-        if "NOT LOADED" in self._first_lines[_LOADS] or not _LOAD.match(line):
+        self._loads_line = self._loads_line or line
+        if "NOT LOADED" in self._loads_line or not _LOAD.match(line):
             return "LOADED" in line
         self._load_rows.append(line)
         return True
@@ -250,61 +304,86 @@ class Job:
             return False
         row = SourceRow.of(line)
         if not self._solution:
-            return self._add(self._new_run(row), self._structure.shape).read_source(row)
+            return self._add(self._new_run(row)).read_source(row)
         obstacles = self._solution.run.obstacles
         if not obstacles or "second source" not in obstacles[0]:
             obstacles.insert(0, f"the model has more than one source: a second source is on segment {row.segment}")
             self._solution.run.model = None
         return True
 
-    def _add(self, run: WireRun, shape: WireGeometry | None) -> NecTables:
+    def _read_excitation(self, line: str) -> Taken:
+        """Take a line under EXCITATION. The first starts a run, which is skipped unless it is of a plane wave."""
+        if self._solution:
+            return False if self._solution.run.model else OF_NO_RUN
+        direction = named_direction(line)
+        if direction:
+            self._add_plane_wave(direction)
+            return True
+        self._plane_waves += 1
+        self._add(WireRun(self.number, ["the wire is lit by an incident field that is no plane wave"]))
+        return OF_NO_RUN
+
+    def _read_receiving(self, line: str) -> Taken:
+        """Take a line of a receiving pattern. A row starts a run, unless its direction is that of the row before."""
+        if not starts_with_number(line):
+            return line.startswith(ABOVE_ROWS) and not self._solution
+        direction, segment, amperes = receiving_row(line)
+        solution = self._solution
+        if not solution or direction != self._direction or int(segment) in solution.listed["PT"]:
+            self._leave_solution()
+            solution = self._add_plane_wave(direction)
+        if solution.run.model:
+            return solution.add_current(segment, amperes)
+        solution.listed["PT"].add(int(segment))
+        return OF_NO_RUN
+
+    def _add_plane_wave(self, direction: tuple[Rounded, Rounded]) -> NecTables:
+        """Start the run of a plane wave from this theta and phi, and return what reads its tables."""
+        run = self._new_run(None)
+        try:
+            run.incidence = incidence(self._cards.source, *direction)
+        except InputError as error:
+            run.obstacles.append(str(error))
+            run.model = None
+        self._plane_waves += 1
+        self._direction = direction
+        solution = self._add(run)
+        solution.listed["PT"] = set()  # Its currents are all that it has, so they are due even if they never begin.
+        return solution
+
+    def _add(self, run: WireRun) -> NecTables:
         """Make a run the latest solution, and return what reads its tables."""
+        shape = self._structure.shape
         self._found.append(run)
         self._solution = NecTables(run, shape.segments if shape else ())
         self._solved_under_card = True
         self._run_due = self._changed = self._networked = False
         return self._solution
 
-    def _new_run(self, row: SourceRow) -> WireRun:
-        """The run that a first row of input parameters starts, with its model or with its obstacles.
+    def _new_run(self, row: SourceRow | None) -> WireRun:
+        """The run that a first row of input parameters starts, or a plane wave, with its model or with its obstacles.
 
         Raises `InputError` if the output has not stated the frequency, the wavelength, the ground and the loads.
         """
-        for key in ("FREQUENCY", "WAVELENGTH", _GROUND, _LOADS):
-            if key not in self._wave and key not in self._first_lines:
+        stated = {key: key in self._wave for key in ("FREQUENCY", "WAVELENGTH")}
+        for key, is_stated in {**stated, _GROUND: self._environment.stated, _LOADS: bool(self._loads_line)}.items():
+            if not is_stated:
                 raise InputError(
                     f"the output does not state the {key.lower()} before these results; give the whole file"
                 )
-        structure, ground = self._structure, self._first_lines[_GROUND]
+        structure = self._structure
         shape = structure.shape
         run = WireRun(self.number, [*structure.obstacles, *self._cards.obstacles(structure, self._networked)])
-        if ground not in ("PERFECT GROUND", "FREE SPACE"):
-            run.obstacles.append(f"the model is over real ground ({shown(ground)}), and only perfect ground is solved")
         try:
             run.wave = Wave.of(self._wave["FREQUENCY"], self._wave["WAVELENGTH"])
+            earth = self._environment.earth(run.wave)
             if shape and not run.obstacles:
                 run.work = len(shape.segments) * len(self._load_rows)
-                run.model = self._model(shape, ground == "PERFECT GROUND", row)
-                run.volts = shape.segments[row.segment - 1].sense
+                load_rows = None if "NOT LOADED" in self._loads_line else self._load_rows
+                run.model = Setup(structure, shape, self._cards, load_rows, earth).model(row)
+                run.volts = shape.segments[row.segment - 1].sense if row else 1
                 if run.model.loading and structure.symmetric_cell:
                     run.notes.append(_COPIED)
         except InputError as error:
             run.obstacles.append(str(error))
         return run
-
-    def _model(self, shape: WireGeometry, grounded: bool, row: SourceRow) -> WireModel:
-        """The model of a run. Raises `InputError`, whose words become an obstacle, if it has no true value."""
-        structure, conductor = self._structure, shape.conductor
-        if grounded:
-            conductor.check_standing()
-            if not structure.joined_to_ground:
-                raise InputError("the wire has no contact with the ground: its GN card needs GE 1, not GE 0 or GE -1")
-        elif structure.joined_to_ground and conductor.touches_ground:
-            raise InputError("GE 1 joins the wire to a ground plane, but no GN card makes one; add GN 1")
-        if not 0 < row.segment <= len(shape.segments):
-            raise InputError(f"the source is on segment {shown(row.segment)}, which the structure does not have")
-        feed = self._cards.feed(shape.segments[row.segment - 1], structure, row.marked)
-        loaded = "NOT LOADED" not in self._first_lines[_LOADS]
-        loading = self._cards.loading(self._load_rows, structure, shape) if loaded else None
-        reduced = not (self._cards.extended_kernel or structure.uses_nodes)
-        return WireModel(conductor, grounded, feed, loading, reduced_kernel=reduced)

@@ -26,7 +26,7 @@ _STRUCTURE = "STRUCTURE SPECIFICATION"
 #: Lines that say how the program works, and the top of a banner's frame.
 _REMARK = re.compile(
     r"-[- ]*MATRIX TIMING|FILL ?[=:]|[A-Z ]*\bTIME\b|ALLOCATE|APPROXIMATE INTEGRATION|THAT ARE MORE THAN"
-    r"|THE EXTENDED THIN|RANGE ?[=:]|EXP\(-JKR\)|[_|* ]+$"
+    r"|WHEN MULTIPLE FREQ|LAST CARD READ|THE EXTENDED THIN|RANGE ?[=:]|EXP\(-JKR\)|[_|* ]+$"
 )
 #: These lines are whole even with no line end. The second is nec2c's complaint when a deck has no EN card.
 _WHOLE = ("PERCENT", "TOO SHORT OR MISSING.")
@@ -120,7 +120,7 @@ def read_nec(text: Text, options: ReadingOptions) -> Results:
     banner = _BANNER.search(text.content[:5000])
     program = banner[1] if banner and banner[1] else "NEC"
     output = _Output(text)
-    results = wire_results(text, f"{program} output", output.runs(), options)
+    results = wire_results(text, f"{program} output", output.runs(), options, output.ledger)
     account = output.ledger.account()
     results.account = account._replace(left_out=(*account.left_out, *output.unseen))
     return results

@@ -23,7 +23,7 @@ class Sweep:
         self.count = min(max(count, 1), MOST_ROWS)
         #: Whether the step is a factor. Otherwise it is added.
         self._multiplies = stepping == 1
-        self._first, self._step = (Rounded(float(x.value), x.slack if x.value else 0) for x in card.numbers[:2])
+        self._first, self._step = card.rounded(0), card.rounded(1)
         #: The frequencies so far, as their headings print them.
         self.reached: list[Rounded] = []
 
@@ -64,10 +64,10 @@ class Sweep:
         return absent[-lacking:]
 
 
-def directions(echo: Echo, grounded: bool) -> int:
+def directions(echo: Echo, over_ground: bool) -> int:
     """The fewest rows of a radiation pattern that a card gives; 0 if it asks for no ordinary pattern.
 
-    If the wire is `grounded`, the directions below the horizon do not count.
+    If the wire is `over_ground`, the directions below the horizon do not count.
     """
     card = Card.of(echo)
     mode, thetas, phis, options = card.integers
@@ -78,7 +78,7 @@ def directions(echo: Echo, grounded: bool) -> int:
         return 0
     thetas, phis = max(thetas, 1), max(phis, 1)
     first, _, step = (float(x.value) for x in card.numbers)
-    if not grounded:
+    if not over_ground:
         return thetas * phis
     if not step:
         return thetas * phis if abs(first) < _HORIZON else 0

@@ -16,6 +16,7 @@ from reference.problem.units import METRES
 
 from ..conductor import MOST_SEGMENTS, Conductor, Wire
 from ..printout import NO_NUMBER, NUMBER, Rounded, only_numbers
+from ..surroundings import conductors_of
 
 _MOST_SCALINGS = 5
 #: A GM card has so many numbers.
@@ -42,8 +43,9 @@ _SYMMETRY = re.compile(r"SEGMENTS USED *[=:] *([0-9]+).*SYMMETRIC CELL *[=:] *([
 
 
 class Segment(NamedTuple):
-    """Where one of NEC's segments lies on the conductor."""
+    """Where one of NEC's segments lies on its conductor."""
 
+    conductor: Conductor
     #: In shares of the conductor's length, from its foot.
     band: Band
     #: 1 if it points towards the conductor's top, and -1 if towards its foot.
@@ -53,9 +55,9 @@ class Segment(NamedTuple):
 
 
 class WireGeometry(NamedTuple):
-    """The one straight conductor of a structure, and NEC's segments on it."""
+    """The straight conductor of a structure, or its two twins, and NEC's segments on them."""
 
-    conductor: Conductor
+    conductors: tuple[Conductor, ...]
     #: In the order of their numbers.
     segments: Sequence[Segment]
 
@@ -277,7 +279,7 @@ class Structure:
 
     @cached_property
     def shape(self) -> WireGeometry | None:
-        """The conductor and its segments; None if there are `obstacles`, to which this adds its own.
+        """The conductors and their segments; None if there are `obstacles`, to which this adds its own.
 
         It is worked out only once, so ask after both tables have been read.
         """
@@ -285,19 +287,20 @@ class Structure:
             return None
         try:
             pieces = self._pieces()
-            conductor = Conductor(pieces)
-            if self._free_ends > 2:
+            conductors = conductors_of(pieces)
+            if self._free_ends > 2 * len(conductors):
                 raise InputError("there is more than one conductor: the wires are not joined")
         except InputError as error:
             self._add_obstacle(str(error))
             return None
         segments = []
         for wire in pieces:
+            conductor = conductors[0] if conductors[0].is_on_axis(wire.start) else conductors[-1]
             first, last = conductor.node(wire.start), conductor.node(wire.end)
             sense = 1 if last > first else -1
             lows = range(first, last) if sense > 0 else range(first - 1, last - 1, -1)
-            segments += [Segment(Band(*conductor.nodes[low : low + 2]), sense, wire.tag) for low in lows]
+            segments += [Segment(conductor, Band(*conductor.nodes[low : low + 2]), sense, wire.tag) for low in lows]
         # A GM card can raise the tags, which the table of wires does not show.
         if len(self._segments) == len(segments):
             segments = [segment._replace(tag=row.tag) for segment, row in zip(segments, self._segments, strict=True)]
-        return WireGeometry(conductor, segments)
+        return WireGeometry(conductors, segments)

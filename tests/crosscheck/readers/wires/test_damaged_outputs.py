@@ -50,6 +50,17 @@ SEEDS = {
         "GW 1 3 0 0 0 0 0 2500000 10000;GS 0 0 1e-6;GX 1 001;GE 0;LD 0 1 2 2 10 1e-7 1e-9;LD 5 0 0 0 1e6;LD 3 0 0 0 5;"
         f"EX 0 1 1 0 1 0;{TEN_METRES};RP 0 3 1 1000 0 0 40"
     ),
+    "ground": lambda: nec2c(
+        f"GW 1 3 0 -2 2 0 2 2 0.01;GE 1;GN 0 0 0 0 13 -3;EX 0 1 2 0 1 0;{TEN_METRES};PQ 0;RP 0 2 2 1000 0 0 40 30"
+    ),
+    "twin": lambda: nec2c(f"GW 1 3 1 0 -2 1 0 2 0.01;GX 1 100;GE 0;LD 4 1 2 2 9;EX 0 1 2 0 1;{TEN_METRES};XQ"),
+    "fields": lambda: nec2c(
+        f"GW 1 3 0 0 -2 0 0 2 0.01;GE 0;EX 0 1 2 0 1;{TEN_METRES};NE 0 2 1 2 1 1 1 1 0 1;EX 1 1 1 0 40;XQ;"
+        "PT 1 1 2 2;EX 1 2 1 0 40 0 0 10;XQ"
+    ),
+    "near": lambda: pymininec(
+        "-f 30 -w 3,0,0,-2,0,0,2,0.01 --excitation-pulse=1 --near-field 1,1,1,1,1,1,1,1,1 --nf-power 2"
+    ),
     "pymininec": lambda: pymininec(
         "-f 30 -w 3,0,0,0,0,0,1,0.01 -w 2,0,0,2,0,0,1,0.01 --medium=0,0,0 --excitation-pulse=1 --rlc-load 5,1e-7,1e-9 "
         "--attach-load 1,2 --skin-effect-conductivity 1e6 --theta 0,40,3 --phi 0,0,1 --option far-field "
@@ -72,7 +83,7 @@ def test_damaged_text(name, count=120):
     for seed in range(count):
         with suppress(InputError):
             for sample in read(damaged(SEEDS[name](), seed, PIECES)).samples:
-                assert bool(sample.fault) != bool(sample.parts), seed
+                assert bool(sample.fault) != bool(sample.parts or sample.fields), seed
                 assert sample.antenna or sample.skipped or "the run stopped" in sample.fault, seed
 
 

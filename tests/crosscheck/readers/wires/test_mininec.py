@@ -42,7 +42,7 @@ def test_a_source_on_the_ground_is_half_of_a_dipoles():
 @pytest.mark.parametrize(
     ("old", "new", "reason"),
     [
-        ("GROUND):  0", "GROUND):  1", "over real ground"),
+        ("GROUND):  0", "GROUND):  1", "the constants of the real ground are cut short"),
         ("LOADS 0", "LOADS 1", "their list is cut short"),
         ("SOURCES :  1", "SOURCES :  2", "a second source"),
         ("PULSE  1", "PULSE  7", "which the geometry does not have"),
@@ -129,7 +129,7 @@ def test_a_sweep_is_one_antenna():
         (f"{MONOPOLE} --insulation-load 0.02,3", "the wire is insulated"),
         (f"{MONOPOLE} --insulation-load 0.02,3 --skin-effect-conductivity 1e6", "the wire is insulated"),
         (f"{DIPOLE} --excitation-pulse 3 --excitation-voltage 1 --excitation-voltage 1", "a second source"),
-        (MONOPOLE.replace("m=0,0,0", "m=13,0.005,0"), "over real ground"),
+        (MONOPOLE.replace("m=0,0,0", "m=13,0.005,0"), "touches real ground"),
         ("-a 10,2,0,140,0.01", "the wire is an arc"),
         ("-H 24,2,0.5,0.005,0.1,0.1 --medium=0,0,0 --excitation-pulse=1", "the wire is a helix"),
         (f"{MONOPOLE} -w 3,0,0,2.5,1,0,2.5,0.01", "the wire is bent"),

@@ -116,7 +116,7 @@ def loaded(content, text, row):
 @pytest.mark.parametrize(
     ("content", "reason"),
     [
-        (NEC4.replace("PERFECT GROUND", "FINITE GROUND.  SOMMERFELD SOLUTION"), "over real ground"),
+        (NEC4.replace("PERFECT GROUND", "FINITE GROUND.  SOMMERFELD SOLUTION"), "real ground are cut short"),
         (NEC4.replace("THIS STRUCTURE IS NOT LOADED", "LOCATION  RESISTANCE"), "does not match the LD cards"),
         (loaded(NEC4, "4 1 2 2 5.00000E+01", "1 2 2 6.0000E+01 FIXED IMPEDANCE"), "does not match the LD cards"),
         (loaded(NEC4, "5 0 0 0 1.00000E+06 2.00000E+02", "ALL 1.0000E+06 WIRE"), "magnetic"),
@@ -126,8 +126,8 @@ def loaded(content, text, row):
         (NEC4.replace(ROW, f"{ROW}\n{ROW}"), "a second source"),
         (card("EX 1 1 1 0 4.50000E+01"), "an incident field is a second source"),
         (NEC4.replace(WIRE, f"{WIRE}\n{WIRE}"), "the wires overlap"),
-        (NEC4.replace("     .00000    2.5", "    1.00000    2.5"), "not vertical"),
-        (NEC4.replace(".00000      .00000", ".10000      .00000"), "does not stand on the ground"),
+        (NEC4.replace("     .00000    2.5", "    1.00000    2.5"), "the wire slopes"),
+        (NEC4.replace(".00000      .00000", "-.10000      .00000"), "the wire enters the ground"),
         (NEC4.replace(".01000", ".00000"), "the radius is printed as 0"),
         (NEC4.replace(".01000", "30.00000"), "in wavelengths, radius"),
         (NEC4.replace(JOINED, ""), "no contact with the ground"),
@@ -295,8 +295,9 @@ def test_a_sweep_is_one_antenna_and_a_run_is_not_the_file():
     zero, first, _, third, network, bare, wave, two, last = read(output).samples
     assert third.antenna == first.antenna.scaled(3)
     assert (bare.antenna.loads, [load.ohms for load in last.antenna.loads]) == ((), [(7, 0)])
-    reasons = {"not above 0": zero, "a network": network, "incident field": wave, "is on segment 3": two}
+    reasons = {"not above 0": zero, "a network": network, "is on segment 3": two}
     assert all(sample.skipped and words in sample.fault for words, sample in reasons.items())
+    assert [curve.quantity for curve in wave.fields.curves] == ["received current"]
     assert max(errors(bare)) < 0.02  # The plane wave's currents are not taken for this run's.
 
 
@@ -313,7 +314,7 @@ def test_other_tables_are_not_taken_for_currents_or_patterns():
     plain = f"{MONOPOLE};{BASE};{TEN_METRES};RP 0 4 2 1000 0 0 30 90"
     busy = f"{MONOPOLE};EX 0 1 1 1 1 0;{TEN_METRES};PQ 0;NE 0 1 1 2 1 1 1;NH 0 1 1 2 1 1 1;RP 0 4 2 0501 0 0 30 90"
     one, other = (read(nec2c(deck)).samples for deck in (plain, f"{busy};RP 1 2 1 0 1 0 1 0 500"))
-    assert [sample.fields for sample in one] == [sample.fields for sample in other]
+    assert [sample.fields.curves for sample in one] == [sample.fields.curves[:2] for sample in other]
 
 
 def test_a_pattern_over_a_cliff_is_left_out_and_said():
@@ -325,12 +326,12 @@ def test_a_pattern_over_a_cliff_is_left_out_and_said():
 @pytest.mark.parametrize(
     ("deck", "reason"),
     [
-        (f"{UPRIGHT};GE 1;GN 0 0 0 0 13 0.005;{BASE}", "^the model is over real ground"),
+        (f"{UPRIGHT};GE 1;GN 0 0 0 0 13 0.005;{BASE}", "^the wire touches real ground"),
         (f"{UPRIGHT};GE 1;{BASE}", "^GE 1 .* no GN card"),
         (f"{UPRIGHT};GE -1;GN 1;{BASE}", "^the wire has no contact with the ground"),
         (f"{MONOPOLE};{BASE};TL 1 1 1 5 50 1", "^the model has a transmission line"),
         (f"{UPRIGHT};GX 1 001;GE 0;EX 0 1 1 0 0.5;EX 0 2 1 0 -0.5", "a second source is on segment 11$"),
-        (f"{UPRIGHT};GW 2 9 1 0 0 1 0 2 0.02;{GROUND};{BASE}", "^there is more than one conductor: .* 2 pieces"),
+        (f"{UPRIGHT};GM 1 2 0 0 0 1;{GROUND};{BASE}", "^there is more than one conductor: .* 3 pieces"),
         (f"{UPRIGHT};GW 2 2 0 0 2.5 1 0 2.5 0.02;{GROUND};{BASE}", "^the wire is bent$"),
         (f"{UPRIGHT};GW 2 2 0 0 2.5 1 0 2.5 0.01;GW 3 2 0 0 2.5 0 1 2.5 0.01;{GROUND};{BASE}", "branches"),
         (f"GW 1 3 1 -1 0 1 1 0 0.01;GR 1 4;GE 0;{BASE}", "closed loop"),
@@ -339,7 +340,6 @@ def test_a_pattern_over_a_cliff_is_left_out_and_said():
         (f"GW 1 10 0 0 0 0 0 2.5 0;GC 0 0 1 0.02 0.01;{GROUND};{BASE}", "differ in radius"),
         (f"GH 1 24 0.5 2 0.1 0.1 0.1 0.1 0.005;{GROUND};{BASE}", "^the wire is a helix$"),
         (f"GA 1 21 2 0 140 0.005;GE 0;{BASE}", "^the wire is an arc$"),
-        (f"GW 1 9 0 0 5 5 0 5 0.01;{GROUND};{BASE}", "not vertical"),
         (f"{DIPOLE};{BASE}", "the source is at a tip"),
         (f"{DIPOLE};LD 5 1 1 9 1e5;{CENTRE}", "a segment at a tip is loaded"),
         (f"{DIPOLE};LD 4 1 2 17 5;{CENTRE}", "16 segments have a load of their own"),

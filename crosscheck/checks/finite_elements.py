@@ -2,12 +2,14 @@
 
 That model meshes the real structure and shares no mathematics with the packages, so it would show a mistake that they
 have in common. It needs the extra `fem`, so it is imported late, and without the extra these checks are skipped.
+One line then says so for `meshed_surroundings` and `meshed_fields` too, which use the same model.
 """
 
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from reference.problem import Antenna, Coax, Dipole, Gap, Load, Monopole
 
@@ -31,6 +33,8 @@ class MeshedAntenna(NamedTuple):
     #: Where the current is compared, as shares of the arm. Each adds to the mesh.
     shares: tuple[Fraction, ...] = ()
     order: int = ORDER
+    #: The angles of the plane waves, in degrees, whose currents are compared at those heights.
+    angles: tuple[str, ...] = ()
 
 
 # Heights, as shares of the arm. The negative ones are on a dipole's lower arm.
@@ -102,33 +106,59 @@ MORE_SUBJECTS = {
 }
 
 
-def compare(name: str, subject: MeshedAntenna) -> list[Check]:
-    """Solve `subject` by finite elements, and compare both packages' Y and currents with the result.
+def solutions(antenna: Antenna) -> list[Any]:
+    """Both packages' `Solution` of an antenna, to more digits than the elements reach."""
+    return [package.solve(antenna) for package in _PACKAGES]
 
-    A difference in the current is relative to the current at the feed, where that is the larger.
+
+def listed(values: Iterable[Fraction | str | int]) -> str:
+    """Heights or angles, as a check's detail shows them."""
+    return ", ".join(f"{float(value):g}" for value in values)
+
+
+def compare(name: str, subject: MeshedAntenna) -> list[Check]:
+    """Solve `subject` by finite elements, and compare both packages' Y, currents and mutual values with the result.
+
+    A difference in the current is relative to the current at the feed, where that is the larger. Under a plane wave it
+    is relative to the largest current at the subject's heights.
     """
     from ..witnesses import fem
 
     antenna = subject.antenna
     heights = [share * (antenna.arm or 1) for share in subject.shares]
-    meshed = fem.solve(antenna, heights, order=subject.order, rings=RINGS)
-    admittances, currents = [], []
-    for package in _PACKAGES:
-        solution = package.solve(antenna)
+    meshed = fem.solve(antenna, heights, angles=subject.angles, order=subject.order, rings=RINGS)
+    admittances, currents, received, mutual = [], [], [], []
+    for solution in solutions(antenna):
         admittances.append(relative(solution.admittance, meshed.admittance))
         pairs = zip(map(solution.current, heights), meshed.currents, strict=True)
         currents += [relative(*pair, scale=abs(meshed.admittance)) for pair in pairs]
-    checks = [at_most(f"finite elements, {name}", max(admittances), LIMIT, f"both packages on {antenna}")]
-    if currents:
-        where = ", ".join(f"{float(z):g}" for z in heights)
-        checks.append(at_most("... and its current", max(currents), LIMIT, f"at z = {where}"))
-    return checks
+        for angle, truths in zip(subject.angles, meshed.received, strict=True):
+            values = [solution.received_current(z, angle) for z in heights]
+            received += [relative(*pair, scale=max(map(abs, truths))) for pair in zip(values, truths, strict=True)]
+        if meshed.mutual:
+            y21, z21 = meshed.mutual
+            mutual += [relative(solution.mutual_admittance, y21), relative(solution.mutual_impedance, z21)]
+    lines = [
+        (f"finite elements, {name}", admittances, f"both packages on {antenna}"),
+        ("... and its current", currents, f"at z = {listed(heights)}"),
+        ("... and its current under a plane wave", received, f"from {listed(subject.angles)} degrees"),
+        ("... and its mutual admittance and impedance", mutual, "each relative to itself"),
+    ]
+    return [at_most(title, max(errors), LIMIT, detail) for title, errors, detail in lines if errors]
+
+
+def import_error() -> str | None:
+    """Why the model cannot be imported, or None if it can."""
+    try:
+        from ..witnesses import fem  # noqa: F401
+    except ImportError as error:
+        return str(error)
+    return None
 
 
 def jobs(full: bool) -> list[Job]:
     """One job for each of `SUBJECTS`; with `full`, for each of `MORE_SUBJECTS` too."""
-    try:
-        from ..witnesses import fem  # noqa: F401
-    except ImportError as error:
-        return [partial(lacking, "the finite-element model", "fem", str(error))]
+    error = import_error()
+    if error:
+        return [partial(lacking, "the finite-element model", "fem", error)]
     return [partial(compare, *named) for named in (SUBJECTS | MORE_SUBJECTS if full else SUBJECTS).items()]

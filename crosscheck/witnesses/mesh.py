@@ -12,12 +12,13 @@ from fractions import Fraction
 from itertools import pairwise, product
 from typing import Literal, NamedTuple, TypeAlias
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Coax, Gap, Impedance, InputError
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Coax, Gap, Ground, Impedance, InputError
 
-#: "inside" is the air within a tube, or between the faces of an open gap.
-Region: TypeAlias = Literal["air", "cable", "inside"]
-#: A "sheet" of the wall has air on both sides, and a "face" on the outside only.
-Boundary: TypeAlias = Literal["axis", "port", "sheet", "face"]
+#: "inside" is the air within a tube, or between the faces of an open gap. "soil" is a ground that is no conductor.
+Region: TypeAlias = Literal["air", "cable", "inside", "soil"]
+#: A "sheet" of the wall has air on both sides, and a "face" on the outside only. The antenna's flat metal is a "floor"
+#: if the air is above it, and a "ceiling" if the air is below.
+Boundary: TypeAlias = Literal["axis", "port", "sheet", "face", "floor", "ceiling"]
 
 
 class Point(NamedTuple):
@@ -33,6 +34,12 @@ class Cell(NamedTuple):
     #: In anticlockwise order.
     corners: tuple[Point, ...]
     region: Region
+
+    def miss(self, point: Point) -> float:
+        """How far a point is beyond the line of any side, in wavelengths; 0 in the cell and on its border."""
+        sides = pairwise((*self.corners, self.corners[0]))
+        beyond = (((q.z - p.z) * (point.r - p.r) - (q.r - p.r) * (point.z - p.z)) / math.dist(p, q) for p, q in sides)
+        return max(0, *beyond)
 
 
 #: The widest cell, in wavelengths of its own medium. A cell this small has no resonance of its own.
@@ -64,25 +71,42 @@ class Mesh:
     cells: list[Cell]
     #: The z of the port, where the meshed length of cable ends below the ground; -inf with no cable.
     port: float
-    #: The r, and the abs(z), at which the absorbing layer starts.
+    #: The r and the z beyond which the absorbing layer lies, ...
     absorber: Point
-    #: The r of the antenna's wall.
+    #: ... and the z below which it lies too. Over a `Ground` that is the surface: all the soil absorbs downwards.
+    bottom: float
+    #: The r of the antenna's wall, and the z of its upper tip.
     radius: float
+    arm: float
     #: The points of the wall at which the inside opens on to the outside.
     rims: list[Point]
 
     def boundaries(self) -> dict[tuple[Point, Point], Boundary]:
         """The sides of cells that carry a condition or a source, each by its two ends, with the kind of boundary."""
-        sides = {side: cell.region for cell in self.cells for side in pairwise((*cell.corners, cell.corners[0]))}
+        sides = dict.fromkeys(side for cell in self.cells for side in pairwise((*cell.corners, cell.corners[0])))
         found: dict[tuple[Point, Point], Boundary] = {}
         for p, q in sides:
             if p.r == q.r == 0:
                 found[p, q] = "axis"
             elif p.z == q.z == self.port:
                 found[p, q] = "port"
-            elif p.r == q.r == self.radius and p.z > q.z and sides.get((q, p)) != "air":
+            elif max(p.r, q.r) > self.radius or max(abs(p.z), abs(q.z)) > self.arm:
+                continue
+            elif p.r == q.r == self.radius and p.z > q.z:
                 found[p, q] = "sheet" if (q, p) in sides else "face"
+            elif p.z == q.z and (q, p) not in sides:
+                found[p, q] = "floor" if p.r < q.r else "ceiling"
         return found
+
+    def cell_at(self, point: Point, region: Region = "air") -> int:
+        """The number of a cell that holds a point. On the border of `region`, it is a cell of that region."""
+        ranks = [(cell.miss(point), cell.region != region) for cell in self.cells]
+        return ranks.index(min(ranks))
+
+    def cells_around(self, points: Sequence[Point]) -> list[int]:
+        """The numbers of the cells that hold the points, and of all that touch those."""
+        corners = {corner for point in points for corner in self.cells[self.cell_at(point)].corners}
+        return [number for number, cell in enumerate(self.cells) if corners.intersection(cell.corners)]
 
 
 def _steps(span: float, first: float, widest: float) -> list[float]:
@@ -108,12 +132,35 @@ def _between(low: float, high: float, at_low: float, at_high: float, widest: flo
     return _between(low, middle, at_low, math.inf, widest) + _between(middle, high, math.inf, at_high, widest)
 
 
-def _outwards(start: float, first: float, reach: float) -> list[float]:
-    """Grid lines from the antenna through the absorbing layer. Waves from `reach` away graze it, and need more."""
+def _depths(first: float, reach: float) -> list[float]:
+    """Depths in the absorbing layer, doubling from `first` or less. Waves from `reach` away graze it, and need more."""
     depth = ABSORBER + math.sqrt(2 * ABSORBER * reach)
-    layer = start + CLEARANCE
-    doublings = math.ceil(math.log2(depth / CLEARANCE))
-    return [*_between(start, layer, first, math.inf), layer, *(layer + depth / 2**n for n in range(doublings, -1, -1))]
+    return [depth / 2**n for n in range(math.ceil(math.log2(depth / first)), -1, -1)]
+
+
+def _outwards(start: float, first: float, layer: float, reach: float, index: float = 1) -> list[float]:
+    """Grid lines from the antenna through the absorbing layer at `layer`, for waves of this refractive `index`."""
+    clear = _between(start, layer, first, math.inf, WIDEST / index)
+    return [*clear, layer, *(layer + depth for depth in _depths(CLEARANCE / index, reach))]
+
+
+def permittivity_of(ground: Ground) -> complex | None:
+    """The complex relative permittivity of a ground, with the time factor exp(-i w t); None for a perfect one."""
+    if ground.permittivity is None:
+        return None
+    return complex(ground.permittivity, ground.loss_with(FREE_SPACE_IMPEDANCE))
+
+
+def _downwards(ground: Ground, tip: float, first: float, reach: float) -> list[float]:
+    """Grid lines from the depths of a ground up to a dipole's lower `tip`, without it. There a cell is `first` high."""
+    surface = -float(ground.height)
+    in_air = _between(surface, tip, math.inf, first)
+    eps = permittivity_of(ground)
+    if eps is None:
+        return in_air
+    index = math.sqrt(abs(eps))
+    depths = _depths(min(CLEARANCE, (tip - surface) * index), reach)
+    return [*(surface - depth / index for depth in reversed(depths)), *in_air]
 
 
 def _rings(cell: Cell, edges: dict[Point, int]) -> list[Cell]:
@@ -166,6 +213,8 @@ def _region(antenna: Antenna, outer: float, low: Point) -> Region | None:
     feed = antenna.feed
     if low.z < 0 and antenna.grounded:
         return "cable" if a <= low.r < outer else None
+    if isinstance(antenna.surroundings, Ground) and low.z < -float(antenna.surroundings.height):
+        return "soil"
     if low.r >= a or not -h <= low.z < h:
         return "air"
     if isinstance(feed, Gap) and feed.open:
@@ -174,14 +223,17 @@ def _region(antenna: Antenna, outer: float, low: Point) -> Region | None:
     return "inside" if antenna.end == "tube" and antenna.arm else None
 
 
-def build(antenna: Antenna, probes: Sequence[Fraction], rings: int, most_cells: int) -> Mesh:
-    """The mesh around an antenna on a cable or a gap.
+def build(
+    antenna: Antenna, probes: Sequence[Fraction], rings: int, most_cells: int, points: Sequence[Point] = ()
+) -> Mesh:
+    """The mesh around an antenna on a cable or a gap, which is alone or upright over a `Ground`.
 
     Args:
         antenna: With its sizes in wavelengths.
         probes: The heights, in wavelengths, at which the wall must have a vertex so that the current can be read.
         rings: The layers of shrinking cells around a tip and around the cable's outer edge. A band's edges get half.
         most_cells: The largest mesh to allow.
+        points: Where the field will be read. The absorbing layer keeps clear of them.
 
     Raises:
         InputError: The antenna needs more than `most_cells`, or cells that are too slender.
@@ -212,7 +264,14 @@ def build(antenna: Antenna, probes: Sequence[Fraction], rings: int, most_cells: 
         raise InputError(f"the finite-element model cannot mesh a feature below {WIDEST / MOST_SLENDER:g} wavelengths")
     size = {z: rim if z in marks else at_aperture for z in stops}
     top = stops[-1]
-    reach = stops[-1] - stops[0]
+
+    # The box that holds the antenna and the points, and the ground if there is one. The absorbing layer is around it.
+    ground = antenna.surroundings if isinstance(antenna.surroundings, Ground) else None
+    far = Point(max([b, *(point.r for point in points)]), max([top, *(abs(point.z) for point in points)]))
+    absorber = Point(far.r + CLEARANCE, far.z + CLEARANCE)
+    lowest = -float(ground.height) if ground else 0 if antenna.grounded else -far.z
+    # A ground's loss shortens its waves too, but damps them within a few of their own lengths.
+    index = math.sqrt(ground.permittivity or 1) if ground else 1
 
     # The grid lines: in r from the axis or the wall outwards, and in z from the bottom up.
     rs = _between(0, a, math.inf, rim) if antenna.arm else []
@@ -222,9 +281,11 @@ def build(antenna: Antenna, probes: Sequence[Fraction], rings: int, most_cells: 
         port = -PORT_DECAY / math.sqrt((LOWEST_CUT_OFF / w) ** 2 - eps * math.tau**2)
         rs += _between(a, b, min(rim, at_aperture, a), at_aperture, widest)
         zs += _between(port, 0, math.inf, size[0], widest)
-    rs += _outwards(b, at_aperture if cable else rim, reach)
-    above = _outwards(top, size[top], b)
-    if not antenna.grounded:
+    rs += _outwards(b, at_aperture if cable else rim, absorber.r, far.z - lowest, index)
+    above = _outwards(top, size[top], absorber.z, far.r)
+    if ground:
+        zs += _downwards(ground, -top, size[top], far.r)
+    elif not antenna.grounded:
         zs += [-z for z in reversed(above[1:])]
     for low, high in pairwise(stops):
         zs += _between(low, high, size[low], size[high], WIDEST / _slowness(antenna))
@@ -241,5 +302,6 @@ def build(antenna: Antenna, probes: Sequence[Fraction], rings: int, most_cells: 
             cells += _rings(Cell((Point(r0, z0), Point(r1, z0), Point(r1, z1), Point(r0, z1)), region), edges)
         if len(cells) > most_cells:
             raise InputError(f"the finite-element model needs more than its limit of {most_cells} cells at this order")
-    rims = [Point(a, z) for z in marks if abs(z) == float(antenna.arm or math.inf)]
-    return Mesh(cells, port, Point(b + CLEARANCE, top + CLEARANCE), a, rims)
+    h = float(antenna.arm or math.inf)
+    rims = [Point(a, z) for z in marks if abs(z) == h]
+    return Mesh(cells, port, absorber, lowest if ground else -absorber.z, a, h, rims)

@@ -1,177 +1,98 @@
-"""The current along an antenna and its pattern, as columns of decimal text with only the digits that are right.
+"""The current and the charge along an antenna, as columns of decimal text with only the digits that are right.
 
-These are the rows of `monopole current` and `monopole pattern`. They are for one volt at the feed, in the engineering
-convention exp(+j w t). Each quantity has one function for each package, which pairs its values with their errors.
+These are the rows of `monopole current`, in the engineering convention exp(+j w t). In each function the antenna and
+the heights are in wavelengths, and heights count from the ground or from a dipole's middle.
 """
 
-import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-import reference
-from reference.problem import Antenna, Gap
+from reference.problem import PI, Antenna, Gap
+from reference.problem.points import Outline
+from reference.problem.units import SPEED_OF_LIGHT
 
-from ..runtime.digits import DOUBLE_DIGITS, trusted
 from ..runtime.progress import Progress
-from ..runtime.wide import wide
-from .values import Solver, lossy
+from .cells import PEAK_ERROR, Cells, ValueWithError, from_fastpath, from_reference, phasor_cells
+from .values import Solver
 
-if TYPE_CHECKING:
-    import fastpath
-
-#: The errors that the fast path promises: of a current or a field, relative to the largest; and of G, relative to G.
-_PEAK_ERROR, _G_ERROR = 1e-10, 1e-6
+#: Real ground cancels a wave from beyond this angle, in degrees, so the current under this one sets the error there.
+_GRAZING = Fraction(80)
 
 
-class _ValueWithError(NamedTuple):
-    """A real or a complex number, the most that it is off by, and the most digits to show of it."""
+def _along_wire(
+    antenna: Antenna,
+    solver: Solver,
+    value_at: Callable[[Any, Any], Any],
+    heights: Sequence[Fraction],
+    landmarks: Callable[[Any], Any],
+) -> list[ValueWithError]:
+    """`value_at(solution, z)` at each height, from either package.
 
-    value: Any
-    error: Any
-    digits: int = DOUBLE_DIGITS
-
-
-def _from_reference(value: Any) -> _ValueWithError:
-    """A value of `reference` with its error. It is right to its `digits`, counted from its larger part."""
-    number = wide.mpc(value)
-    largest = max(abs(number.real), abs(number.imag))
-    error = 0.49 * wide.mpf(10) ** (wide.floor(wide.log10(largest)) + 1 - value.digits) if largest else 0
-    return _ValueWithError(number, error, value.digits)
-
-
-def _phasor_cells(name: str, quantity: _ValueWithError) -> dict[str, str | None]:
-    """The four cells of a complex value: its real and imaginary parts, its magnitude, and its phase in degrees.
-
-    The value is given for exp(-i w t) and written for exp(+j w t), so its imaginary part changes sign. The phase is
-    None where the magnitude is too near zero to have one.
+    The fast path's error is a share of the largest value. That may also be among `landmarks(solution)`, which are
+    the values that the fast path itself sets its scale by.
     """
-    value, error, digits = quantity
-    size = abs(value)
-    phase = None
-    if size > 2 * error:
-        degrees = 180 / wide.pi
-        phase = trusted(-wide.arg(value) * degrees, 1.2 * error / size * degrees, digits)
-    return {
-        f"{name}_real": trusted(value.real, error, digits),
-        f"{name}_imaginary": trusted(-value.imag, error, digits),
-        f"{name}_magnitude": trusted(size, error, digits),
-        f"{name}_phase_deg": phase,
-    }
+
+    def by_fastpath(solution: Any) -> list[ValueWithError]:
+        values = value_at(solution, heights)
+        error = PEAK_ERROR * float(max(np.abs(values).max(), np.abs(landmarks(solution)).max()))
+        return [from_fastpath(value, error) for value in values.tolist()]
+
+    def by_reference(solution: Any) -> list[ValueWithError]:
+        found = []
+        with Progress("heights", len(heights)) as progress:
+            for z in heights:
+                found.append(from_reference(value_at(solution, z)))
+                progress.advance()
+        return found
+
+    return solver.from_solution(antenna, by_fastpath, by_reference)
 
 
-def _decibels(quantity: _ValueWithError) -> str:
-    """A ratio of powers in decibels; "-inf" at a null, where the ratio is zero within its error."""
-    ratio, error, digits = quantity
-    if not ratio.real > 2 * error:
-        return "-inf"
-    return trusted(10 * wide.log10(ratio.real), -10 * wide.log1p(-error / ratio.real) / wide.ln10, digits)
-
-
-def _fast_currents(solution: "fastpath.Solution", heights: Sequence[Fraction]) -> list[_ValueWithError]:
-    """The fast path's currents in amperes, for exp(-i w t), at heights in wavelengths."""
-    antenna = solution.antenna
+def _ports(antenna: Antenna) -> list[Fraction]:
+    """The heights of the feed and of the loads."""
     feed = antenna.feed.band(antenna.grounded).middle if isinstance(antenna.feed, Gap) else Fraction(0)
-    # The error is a share of the largest current, which may be at the feed or at a load.
-    values = solution.current([*heights, feed, *(load.position for load in antenna.loads)])
-    error = _PEAK_ERROR * float(np.abs(values).max())
-    return [_ValueWithError(value, error if value else 0) for value in values[: len(heights)].tolist()]
+    return [feed, *(load.position for load in antenna.loads)]
 
 
-def _reference_currents(solution: reference.Solution, heights: Sequence[Fraction]) -> list[_ValueWithError]:
-    found = []
-    with Progress("currents", len(heights)) as progress:
-        for z in heights:
-            found.append(_from_reference(solution.current(z)))
-            progress.advance()
-    return found
-
-
-def current_rows(antenna: Antenna, solver: Solver, heights: Sequence[Fraction]) -> list[dict[str, str | None]]:
-    """A row for each height, with the current in amperes: its two parts, its magnitude and its phase in degrees.
-
-    The antenna and the heights are in wavelengths. Heights count from the ground, or from a dipole's middle.
-    """
-    found = solver.from_solution(
-        antenna, lambda fast: _fast_currents(fast, heights), lambda slow: _reference_currents(slow, heights)
+def current_rows(antenna: Antenna, solver: Solver, heights: Sequence[Fraction]) -> list[Cells]:
+    """A row for each height, with the current in amperes for one volt at the feed."""
+    found = _along_wire(
+        antenna, solver, lambda solution, z: solution.current(z), heights, lambda fast: fast.current(_ports(antenna))
     )
-    return [_phasor_cells("current", quantity) for quantity in found]
+    return [phasor_cells("current", current) for current in found]
 
 
-class _Direction(NamedTuple):
-    """The pattern at one angle."""
+def received_rows(
+    antenna: Antenna, solver: Solver, heights: Sequence[Fraction], angle: Fraction, wavelength: Fraction
+) -> list[Cells]:
+    """A row for each height, with the current in amperes under a plane wave from `angle` degrees.
 
-    #: r E_theta in volts, for exp(-i w t).
-    far_field: _ValueWithError
-    #: This and the gain are ratios, not decibels.
-    directivity: _ValueWithError
-    gain: _ValueWithError
-
-
-def _input_power_error(solution: "fastpath.Solution") -> float:
-    """The relative error of the power that goes in.
-
-    That power follows from G, unless a gap's current is read at its centre. It is then a sum over the bands of the feed
-    and the loads, of their voltages times their currents.
+    The wave has one volt in each unit of length, and `wavelength` is in that unit.
     """
-    antenna, y = solution.antenna, solution.admittance
-    if not isinstance(antenna.feed, Gap) or antenna.feed.reading == "mean":
-        return y.conductance_error / y.conductance
-    bands = [antenna.feed.band(antenna.grounded), *(load.band for load in antenna.loads)]
-    currents = np.abs([solution.current([*band, band.middle]) for band in bands])
-    # A load's voltage enters once in what its band delivers, and twice in its loss, which is a square.
-    volts = 1 + 3 * np.array([math.hypot(*load.ohms) for load in antenna.loads]) @ currents[1:, -1]
-    return min(_G_ERROR, float(_PEAK_ERROR * currents.max() * volts * solution.efficiency / solution.radiated_power))
-
-
-def _fast_pattern(solution: "fastpath.Solution", angles: Sequence[Fraction], zeta: Fraction) -> list[_Direction]:
-    """The fast path's pattern at angles in degrees from the axis. `zeta` is the impedance of free space, in ohms."""
-    fields = solution.far_field(angles)
-    # The directivity is 2 abs(field / mean)^2, and each of those two is known to a share of the largest.
-    mean = math.sqrt(solution.radiated_power * zeta / math.pi)
-    error = _PEAK_ERROR * max(mean, float(np.abs(fields).max()))
-    efficiency_error = 2 * error / mean + _input_power_error(solution) if lossy(solution.antenna) else 0
-    found = []
-    for field in fields.tolist():
-        size = abs(field) / mean
-        ratio = 2 * size**2
-        ratio_error = 4 * (size + error / mean + size**2) * error / mean if field else 0
-        gain_error = (ratio_error + ratio * efficiency_error) * solution.efficiency
-        found.append(
-            _Direction(
-                far_field=_ValueWithError(field, error if field else 0),
-                directivity=_ValueWithError(ratio, ratio_error),
-                gain=_ValueWithError(ratio * solution.efficiency, gain_error),
-            )
-        )
-    return found
-
-
-def _reference_pattern(solution: reference.Solution, angles: Sequence[Fraction]) -> list[_Direction]:
-    found = []
-    with Progress("directions", len(angles)) as progress:
-        for angle in angles:
-            values = solution.far_field(angle), solution.directivity(angle), solution.gain(angle)
-            found.append(_Direction(*map(_from_reference, values)))
-            progress.advance()
-    return found
-
-
-def pattern_rows(antenna: Antenna, solver: Solver, angles: Sequence[Fraction]) -> list[dict[str, str | None]]:
-    """A row for each angle, with the directivity as a ratio, the gain in dBi, and the far field r E_theta in volts.
-
-    The antenna is in wavelengths, and the angles are in degrees from its axis.
-    """
-    found = solver.from_solution(
-        antenna, lambda fast: _fast_pattern(fast, angles, solver.zeta), lambda slow: _reference_pattern(slow, angles)
+    half = antenna.finite_arm() / 2
+    peaks = [*_ports(antenna), half, Fraction(0) if antenna.grounded else -half]
+    angles = [[angle], [_GRAZING]] if antenna.surroundings and angle > _GRAZING else [[angle]]
+    found = _along_wire(
+        antenna,
+        solver,
+        lambda solution, z: solution.received_current(z, angle),
+        heights,
+        lambda fast: fast.received_current(peaks, angles),
     )
-    return [
-        {
-            "directivity": trusted(directivity.value.real, directivity.error, directivity.digits),
-            "gain_dbi": _decibels(gain),
-            **_phasor_cells("far_field", far_field),
-        }
-        for far_field, directivity, gain in found
-    ]
+    return [phasor_cells("current", current.times(wavelength)) for current in found]
+
+
+def charge_rows(antenna: Antenna, solver: Solver, heights: Sequence[Fraction], in_metres: bool) -> list[Cells]:
+    """A row for each height, with the charge for one volt at the feed.
+
+    It is in coulombs per metre if `in_metres`. Otherwise it is omega times the charge, in amperes per wavelength.
+    """
+    usual = Outline(antenna, None).charged_height()
+    found = _along_wire(
+        antenna, solver, lambda solution, z: solution.charge(z), heights, lambda fast: fast.charge(usual)
+    )
+    factor = 1 / (2 * PI * SPEED_OF_LIGHT) if in_metres else Fraction(1)  # Omega times a wavelength is 2 pi c.
+    return [phasor_cells("charge", charge.times(factor)) for charge in found]

@@ -20,9 +20,9 @@ from ..runtime.progress import Progress
 from ..runtime.workers import run_job, run_jobs
 from .cavity import cavity_of, interior_zeros
 from .sign_changes import Crossing, ProbedValue, crossings
-from .values import STAND_IN_DIGITS, Solver
+from .values import STAND_IN_DIGITS, Solver, reach
 
-#: The most wavelengths by which an arm may grow over the whole range. That is some 400 resonances.
+#: The most wavelengths by which an antenna's `reach` may grow over the whole range. That is some 400 resonances.
 WIDEST_RANGE = 100
 #: The most wavelengths by which it may grow over one stretch, which is fitted as a whole.
 _LONGEST_STRETCH = Fraction(1, 4)
@@ -62,7 +62,7 @@ class _Probe:
 def _stretches(
     antenna_at: Callable[[Fraction], Antenna], low: Fraction, high: Fraction
 ) -> Iterator[tuple[Fraction, Fraction]]:
-    """The range in pieces, each of at most an octave, over which the arm grows by at most `_LONGEST_STRETCH`."""
+    """The range in pieces, each of at most an octave, over which the reach grows by at most `_LONGEST_STRETCH`."""
     if high > 2 * low:
         middle = low * Fraction(math.sqrt(high / low))
     elif _growth(antenna_at(low), antenna_at(high)) > _LONGEST_STRETCH:
@@ -75,16 +75,17 @@ def _stretches(
 
 
 def _growth(first: Antenna, last: Antenna) -> Fraction:
-    """By how many wavelengths the arm and the radius together differ between two antennas."""
-    return abs((last.arm or 0) + last.radius - (first.arm or 0) - first.radius)
+    """By how many wavelengths the reach and the radius together differ between two antennas."""
+    return abs(reach(last) + last.radius - reach(first) - first.radius)
 
 
 def _check_range(first: Antenna, last: Antenna) -> None:
     """Refuse a range, given by the antennas at its ends, that is too wide or holds a resonance of a cavity."""
     growth = _growth(first, last)
     if growth > WIDEST_RANGE:
+        what = "an arm, with the distance to its surroundings," if first.surroundings else "an arm"
         raise InputError(
-            f"an arm grows by {float(growth):.6g} wavelengths over the range, above the limit of {WIDEST_RANGE}"
+            f"{what} grows by {float(growth):.6g} wavelengths over the range, above the limit of {WIDEST_RANGE}"
         )
     if first.radius == last.radius:  # Only the length varies, so ka passes no zero of J0.
         return
@@ -161,7 +162,7 @@ def _refined_zero(probe: _Probe, crossing: Crossing, digits: int | None) -> Reac
             else:
                 low = point
         # Over this distance Y changes by as much as itself.
-        reach = min(point, value.size / Fraction(abs(crossing.slope)))
+        span = min(point, value.size / Fraction(abs(crossing.slope)))
         slope_error = Fraction(1)  # Relative. The slope is not trusted until a secant has measured it.
         if last:
             last_point, last_value = last
@@ -169,7 +170,7 @@ def _refined_zero(probe: _Probe, crossing: Crossing, digits: int | None) -> Reac
             noise = value.error + last_value.error
             if abs(change) > 100 * noise:
                 slope = change / (point - last_point)
-                slope_error = min(slope_error, 10 * abs(point - last_point) / reach + noise / abs(change))
+                slope_error = min(slope_error, 10 * abs(point - last_point) / span + noise / abs(change))
         last = point, value
         step = -value.imag / slope if slope else high - low
         if value.sign and not low < point + step < high:
@@ -177,7 +178,7 @@ def _refined_zero(probe: _Probe, crossing: Crossing, digits: int | None) -> Reac
             continue
         point = Fraction(rounded(point + step, _POINT_DIGITS))
         # This far from the zero, the imaginary part is twice its error, and so has a sign.
-        half_width = 2 * value.error / abs(slope or value.error / reach)
+        half_width = 2 * value.error / abs(slope or value.error / span)
         if abs(step) * slope_error > half_width / 2:
             continue
         left, right = max(point - half_width, crossing.low), min(point + half_width, crossing.high)

@@ -76,8 +76,9 @@ def _size_writer(antenna: Antenna, hertz: Fraction | None, digits: int) -> Calla
         return lambda size: plain(size, digits)
     # Wavelengths per metre, as two integers: Fractions would be slow in a long sweep.
     numerator, denominator = hertz.numerator, hertz.denominator * SPEED_OF_LIGHT
-    if antenna.loads or (isinstance(antenna.feed, Gap) and antenna.feed.position):
-        # Rounded one by one, bands that touch each other or the ground would overlap. So their factor is rounded.
+    if antenna.loads or antenna.surroundings or (isinstance(antenna.feed, Gap) and antenna.feed.position):
+        # Rounded one by one, bands that touch each other or the ground would overlap, and surroundings
+        # that are on a limit would cross it. So their factor is rounded.
         numerator, denominator = Decimal(plain_quotient(numerator, denominator, digits)).as_integer_ratio()
         digits += ALL_DIGITS
     return lambda size: plain_quotient(size.numerator * numerator, size.denominator * denominator, digits)

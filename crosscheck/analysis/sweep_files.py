@@ -116,6 +116,8 @@ def csv_text(result: SolvedSpan) -> str:
     if span.sweep.frequency is not None:
         notes.append(f"frequency_hz: {plain(span.sweep.frequency, ALL_DIGITS)}")
     sizes = "radius, length and the sizes of gap and loads" if "gap" in columns else "radius and length"
+    if span.antenna.surroundings:
+        sizes = "radius, length and the sizes of gap, loads and surroundings"
     notes.append(f"units: {sizes} in wavelengths; G and B in siemens; R and X in ohms")
     text = io.StringIO()
     text.writelines(f"# {note}\n" for note in notes)

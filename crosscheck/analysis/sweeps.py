@@ -27,13 +27,13 @@ from ..runtime.workers import run_job, run_jobs
 from .cable import down_the_line, line_permittivity
 from .cavity import cavity_of, require_off_resonance
 from .records import EFFICIENCY_DIGITS, Solved, efficiency_of, solved
-from .values import Solver, lossy
+from .values import Solver, lossy, reach
 
 #: How many lengths one job of `reference` solves, so that they share the work on their cable.
 _LENGTHS_PER_JOB = 4
 #: The relative error that a fit of the efficiency is checked to.
 _EFFICIENCY_TOLERANCE = 1e-8
-#: The widest step between two points that such a fit may span, in wavelengths of an arm.
+#: The widest step between two points that such a fit may span, in wavelengths of the antenna's `reach`.
 _WIDEST_STEP = 0.02
 
 
@@ -152,9 +152,10 @@ def _efficiencies(span: Span, solver: Solver) -> Sequence[Decimal | None]:
     def in_run(first: int, i: int) -> float:
         return direct(first + i)
 
-    start = span.range.start
-    # By how many wavelengths the arm has grown at each point.
-    x = float(span.at(start).finite_arm() / start) * (np.array(span.points, float) - float(start))
+    start, stop = span.range.start, span.range.stop
+    # By how many wavelengths the reach has grown at each point.
+    rate = (reach(span.at(stop)) - reach(span.at(start))) / (stop - start)
+    x = float(rate) * (np.array(span.points, float) - float(start))
     shares = []
     for run in np.split(np.arange(len(x)), np.flatnonzero(np.diff(x) > _WIDEST_STEP) + 1):
         first = int(run[0])

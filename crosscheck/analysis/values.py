@@ -18,9 +18,11 @@ from reference.problem import (
     AccuracyError,
     Admittance,
     Antenna,
+    Ground,
     InputError,
     Metal,
     Method,
+    Twin,
     exact,
 )
 from reference.problem.sweeps import Sweep
@@ -38,10 +40,31 @@ _Result = TypeVar("_Result")
 
 
 def lossy(antenna: Antenna) -> bool:
-    """Whether a load or the wire of an antenna in wavelengths turns power into heat."""
+    """Whether a load, the wire or the surroundings of an antenna in wavelengths keep power from the far field."""
+    beside = antenna.surroundings
+    if isinstance(beside, Ground) and beside.permittivity is not None:  # Even with no loss, waves go into it.
+        return True
+    if isinstance(beside, Twin) and beside.termination.resistance:
+        return True
     wire = antenna.wire_impedance
     resistive = isinstance(wire, Metal) or bool(wire and wire.resistance)
     return resistive or any(load.ohms.resistance for load in antenna.loads)
+
+
+def echo_distance(antenna: Antenna) -> Fraction:
+    """From a dipole's middle to the ground or the twin that returns its waves, in its own unit; 0 if it has neither."""
+    beside = antenna.surroundings
+    if beside is None:
+        return Fraction(0)
+    return beside.spacing if isinstance(beside, Twin) else beside.height
+
+
+def reach(antenna: Antenna) -> Fraction:
+    """How far a wave goes before it turns back: the arm and the `echo_distance` together. An infinite arm counts as 0.
+
+    The admittance has about one ripple, and the pattern one more lobe, for each half wavelength by which this grows.
+    """
+    return (antenna.arm or 0) + echo_distance(antenna)
 
 
 @dataclass(frozen=True)
@@ -154,7 +177,7 @@ class Solver:
         """
         import fastpath
 
-        return fastpath.solve(antenna, free_space_impedance=self.zeta)
+        return fastpath.solve(antenna, convention="physics", free_space_impedance=self.zeta)
 
     def from_solution(
         self,
@@ -172,6 +195,7 @@ class Solver:
         """
 
         def by_reference(_: object, digits: int) -> list[_Result]:
-            return [of_reference(reference.solve(antenna, free_space_impedance=self.zeta, digits=digits))]
+            solution = reference.solve(antenna, convention="physics", free_space_impedance=self.zeta, digits=digits)
+            return [of_reference(solution)]
 
         return self._with_fallback([antenna], lambda _: [of_fastpath(self.fast_solution(antenna))], by_reference)[0]

@@ -27,8 +27,9 @@ from .parser import Parser
 COMMANDS = {
     "admittance": "compute the admittance and impedance of one antenna",
     "sweep": "sweep frequency or length, to CSV or Touchstone",
-    "current": "compute the current along an antenna, to CSV",
+    "current": "compute the current or the charge along an antenna, to CSV",
     "pattern": "compute the directivity, the gain and the far field, to CSV",
+    "field": "compute the near field, to CSV",
     "pulse": "compute the pulse that an antenna reflects, to CSV",
     "resonances": "find where the reactance is zero, and the resistance there",
     "plot": "draw your own antenna, or the report's figures",

@@ -10,11 +10,12 @@ from decimal import Decimal
 from functools import partial
 from typing import Any, NamedTuple
 
-from reference.problem import Gap, InputError, Metres
+from reference.problem import Gap, InputError, Metres, Twin
 from reference.problem.wavelengths import in_wavelengths
 from reference.problem.words import described
 
 from ..analysis.delta_gap import WIDENED, limiting_conductance
+from ..analysis.mutual import mutual_fields
 from ..analysis.port_figures import CONVENTION
 from ..analysis.records import input_digits, result_fields, solved
 from ..analysis.values import Solver
@@ -47,6 +48,9 @@ EXAMPLES = {
         "monopole admittance --radius 2mm --length 2.5m --gap 5cm --load R=3,L=28uH,at=1.2m --conductivity copper "
         "--frequency 7.1MHz"
     ),
+    "The mutual impedance of two dipoles": (
+        "monopole admittance --dipole --radius 0.001 --length 0.5 --gap 0.02 --twin 0.5"
+    ),
     "The G of a source with no width": "monopole admittance --dipole --radius 0.001 --length 0.5 --delta-gap",
 }
 
@@ -75,6 +79,10 @@ _LINES = (
     _PrintedFigure("return loss", "return_loss", "dB"),
     _PrintedFigure("VSWR", "vswr"),
     _PrintedFigure("efficiency", "efficiency", "%", power=2),
+    _PrintedFigure("mutual G21", "mutual_conductance", "mS", power=3),
+    _PrintedFigure("mutual B21", "mutual_susceptance", "mS", power=3),
+    _PrintedFigure("mutual R21", "mutual_resistance", "ohm"),
+    _PrintedFigure("mutual X21", "mutual_reactance", "ohm"),
 )
 #: What is printed for a figure that the record has as None.
 _WHY_NONE = {
@@ -127,9 +135,10 @@ def _solve_with_feed(args: argparse.Namespace) -> tuple[str, Solver, dict[str, A
     scaled = in_wavelengths(antenna, hertz)
     with Progress("solving"):
         value = run_job(partial(solved, scaled, solver))
+        mutual = run_job(partial(mutual_fields, scaled, solver)) if isinstance(scaled.surroundings, Twin) else {}
     warn_of_te11(args, scaled, hertz)
     sizes = fields(scaled, input_digits(solver.digits))
-    return described(scaled, hertz), solver, sizes | result_fields(antenna, solver, [value], line)[0]
+    return described(scaled, hertz), solver, sizes | result_fields(antenna, solver, [value], line)[0] | mutual
 
 
 def _solve_delta_gap(args: argparse.Namespace) -> tuple[str, Solver, dict[str, Any]]:

@@ -47,6 +47,7 @@ _PICTURES = """pictures of the antenna that the options describe:
   s11, vswr, smith    the reflection in decibels, the VSWR, the Smith chart
   current             the current along it
   pattern             the directivity, or the gain if it is lossy
+  field               a map of the electric and the magnetic field around it
   antenna             the admittance, the current and the pattern together
 
 pictures of the 1968 report:

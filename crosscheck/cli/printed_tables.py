@@ -1,4 +1,4 @@
-"""A table under its notes, printed as CSV or as JSON, for `current`, `pattern` and `pulse`.
+"""A table under its notes, printed as CSV or as JSON, for `current`, `pattern`, `field` and `pulse`.
 
 It always goes to standard output. If --output was given, `cli.main` collects it there and writes the file.
 """

@@ -36,6 +36,7 @@ from ..tables.quantities import ADMITTANCES, QUANTITIES
 from ..tables.report_requests import grid_of_quantity, list_of_quantity, listed_quantity
 from ..tables.resume import resume_file
 from ..tables.rounding import SPARE
+from ..tables.solution_values import SOLUTION_KINDS
 from ..tables.table import Row
 from .antenna_options import Once, add_antenna_options, given_properties, zeta_of
 from .solver_options import workers_from
@@ -68,8 +69,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     """Add the options of every mode. `_mode_of` later refuses those that do not go together."""
     parser.epilog = (
         "Without GEOMETRIES, every combination of the antenna's options is a row. Each that takes a number or a word "
-        "takes a list with commas, and in it ranges; --load and --wire-impedance hold for every row. With GEOMETRIES, "
-        f"they give one value each for what the file lacks. {SYNTAX}"
+        "takes a list with commas, and in it ranges; --load, --wire-impedance and --twin-termination hold for every "
+        f"row. With GEOMETRIES, they give one value each for what the file lacks. {SYNTAX}"
     )
     add = partial(parser.add_argument, action=Once)
     parser.add_argument(
@@ -95,7 +96,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     report = parser.add_argument_group(
         "quantities of the 1968 report", "\n".join(["Each takes the options of its columns' names:", *takes])
     )
-    meaning = "one of those, or admittance or antenna_admittance (default: what the inputs tell)"
+    meaning = f"one of those, or {', '.join(ADMITTANCES)} (default: what the inputs tell)"
     report.add_argument("--quantity", action=Once, metavar="NAME", help=meaning)
     for name in _REPORT_OPTIONS:
         if INPUTS[name].words:
@@ -165,7 +166,7 @@ def _list(as_json: bool) -> None:
 
 def _digits(args: argparse.Namespace, quantity: str) -> int:
     """The significant digits that the table is to have: --digits, or the default."""
-    # The report's quantities come from public functions, whose limit must leave room for the spare digits.
+    # Other quantities come from public functions, whose limit must leave room for the spare digits.
     most = DIGITS[1] - (0 if quantity in ADMITTANCES else SPARE[-1])
     return catalogue.DIGITS if args.digits is None else whole("--digits", args.digits, DIGITS[0], most)
 
@@ -182,7 +183,12 @@ def _quantity(args: argparse.Namespace) -> str | None:
             )
     if name == "tem_admittance":
         raise InputError("--quantity tem_admittance is a method: give --quantity admittance --method tem")
-    return choice("--quantity", name, QUANTITIES)
+    if name in SOLUTION_KINDS:
+        raise InputError(
+            f"--quantity {name} is only in a shipped table, which --list names; for your own antenna, give --digits "
+            "to monopole field, current or admittance"
+        )
+    return choice("--quantity", name, (*ADMITTANCES, *REPORT_QUANTITIES))
 
 
 def _rows(args: argparse.Namespace, zeta: Fraction) -> tuple[str, Sequence[Row]]:

@@ -1,9 +1,9 @@
 """Pictures. None needs a display, and only `interface` makes a figure with pyplot.
 
-For a user's own antenna, `subject` checks the arguments; then `port` draws what the feed sees, and `fields` the current
-and the pattern. `interface` puts one of those on the caller's axes, and `antenna` makes whole figures of them for
-`monopole plot`. The fixed pictures of the 1968 report are in `report`, `aperture` and `error_map`. `style` and `charts`
-hold what the pictures share, with those of the validation too.
+For a user's own antenna, `subject` checks the arguments; then `port` draws what the feed sees, `fields` the current,
+`pattern` the far field, and `near_field` a map. `interface` puts one of those on the caller's axes, and `antenna` makes
+whole figures of them for `monopole plot`. The fixed pictures of the 1968 report are in `report`, `aperture` and
+`error_map`. `style` and `charts` hold what the pictures share, with those of the validation too.
 """
 
 from pathlib import Path

@@ -1,6 +1,6 @@
 """Whole figures of a user's own antenna, for `monopole plot`.
 
-`port` and `fields` draw the curves. This module lays out their panels, and puts the antenna's description above them.
+Other modules draw on axes. This one lays out their panels, and puts the antenna's description above them.
 """
 
 import textwrap
@@ -9,10 +9,14 @@ from typing import TYPE_CHECKING, Any
 
 from matplotlib.figure import Figure
 
+from reference.problem import Twin
+from reference.problem.arguments import widest_angle
 from reference.problem.words import described
 
 from .charts import legend_on_top
-from .fields import current_title, draw_current, draw_pattern, solution_of, stretches
+from .fields import current_title, draw_current, solution_of, stretches
+from .near_field import draw_field
+from .pattern import draw_pattern
 from .port import draw_port
 from .style import new_figure, styled
 from .subject import PlottedAntenna
@@ -40,9 +44,11 @@ def _current_panel(panel: Any, subject: PlottedAntenna, solution: "fastpath.Solu
 
 def _pattern_panel(panel: Any, solution: "fastpath.Solution") -> None:
     """Draw the pattern in a subfigure."""
-    # Polar axes keep the square of a whole circle: a monopole's empty quarters above and below go outside the panel.
+    # Polar axes keep the square of a whole circle: a half circle's empty quarters go outside the panel.
     # The box is the left, bottom, width and height, as shares of the panel.
-    box = (0.09, -0.3, 0.82, 1.5) if solution.antenna.grounded else (0.08, 0.08, 0.84, 0.68)
+    box = (0.09, -0.3, 0.82, 1.5) if widest_angle(solution.antenna) == 90 else (0.08, 0.08, 0.84, 0.68)
+    if isinstance(solution.antenna.surroundings, Twin):  # Its legend needs room below.
+        box = (0.08, 0.16, 0.84, 0.6)
     panel.suptitle(draw_pattern(panel.add_axes(box, projection="polar"), solution), fontsize="medium")
 
 
@@ -85,8 +91,11 @@ def antenna_figure(picture: str, subject: PlottedAntenna) -> Figure:
         figure = new_figure()
         _current_panel(figure.subfigures(), subject, solution_of(subject))
     elif picture == "pattern":
-        figure = new_figure(height=4.5 if subject.antenna.grounded else 6)
+        figure = new_figure(height=4.5 if widest_angle(subject.antenna) == 90 else 6)
         _pattern_panel(figure.subfigures(), solution_of(subject))
+    elif picture == "field":
+        figure = new_figure(height=6.5)
+        draw_field(figure.subplots(), subject, solution_of(subject))
     else:
         figure = new_figure(height=6.5 if picture == "smith" else 4.5)
         draw_port(figure.subplots(), picture, subject)

@@ -1,6 +1,6 @@
 """`crosscheck.plot`: a picture of an antenna, on the caller's own matplotlib axes and in the caller's own style.
 
-It draws with `port` and `fields`, as `monopole plot` does. matplotlib is loaded only once the antenna and the ranges
+It draws with the same functions as `monopole plot` does. matplotlib is loaded only once the antenna and the ranges
 have been checked.
 """
 
@@ -36,7 +36,7 @@ def _axes_for(picture: str, ax: "Axes | None") -> "Axes":
 
 def plot(
     antenna: Antenna,
-    picture: Literal["impedance", "admittance", "s11", "vswr", "smith", "current", "pattern"] = "impedance",
+    picture: Literal["impedance", "admittance", "s11", "vswr", "smith", "current", "pattern", "field"] = "impedance",
     *,
     frequency: RangeArgument | Number | None = None,
     length: RangeArgument | None = None,
@@ -50,15 +50,15 @@ def plot(
     Args:
         antenna: A `Monopole` or a `Dipole`.
         picture: What to draw. `"impedance"`, `"admittance"`, `"s11"`, `"vswr"` and `"smith"` are drawn over a range, or
-            else around the one frequency. `"current"` and `"pattern"` are drawn at one frequency. On a wire over 8
-            wavelengths long, only the current near the feed is shown.
+            else around the one frequency. `"current"`, `"pattern"` and `"field"`, a map of the near field, are drawn at
+            one frequency. On a wire over 8 wavelengths long, the current and the map are of the part near the feed.
         frequency: For an antenna in metres: one frequency, in hertz or with a unit, or a range such as
             `("100MHz", "200MHz")` or `"100:200MHz:401"`.
         length: A range of lengths, in the antenna's own unit: `(0.2, 0.3)` in wavelengths, or `"0.9:1.1m"`.
         reference_impedance: What S11 and the VSWR refer to, in ohms; by default the cable's impedance, or 50 if there
             is no cable.
         method: `"exact"`, or `"report"` for the 1968 report's approximation, eq. [35], which needs a cable. That has no
-            current and no pattern.
+            current and no field.
         free_space_impedance: In ohms, or the string `"120pi"`.
         ax: The axes to draw on, which must be polar for a pattern. By default they are those of a new pyplot figure.
 
@@ -74,11 +74,15 @@ def plot(
     subject = subject_of(name, antenna_argument(antenna), frequency, length, reference_impedance, solver)
     axes = _axes_for(name, ax)
     from .charts import legend_on_top
-    from .fields import around_the_feed, current_title, draw_current, draw_pattern, solution_of
+    from .fields import around_the_feed, current_title, draw_current, solution_of
+    from .near_field import draw_field
+    from .pattern import draw_pattern
     from .port import draw_port
 
     if name == "pattern":
         axes.set_title(draw_pattern(axes, solution_of(subject)))
+    elif name == "field":
+        draw_field(axes, subject, solution_of(subject))
     elif name == "current":
         solution = solution_of(subject)
         draw_current(axes, subject, solution, around_the_feed(solution.antenna))

@@ -15,6 +15,7 @@ from reference.problem import InputError
 from reference.problem.sweeps import Sweep
 
 from ..analysis.sweeps import Span, solve_span
+from ..analysis.values import reach
 from . import charts
 from .style import BLUE, GREY, RED
 from .subject import PlottedAntenna
@@ -56,7 +57,7 @@ def _locus_over_span(span: Span, subject: PlottedAntenna) -> _Locus:
 def _locus_around_frequency(subject: PlottedAntenna) -> _Locus:
     """The admittance at up to 401 points around the subject's one frequency, less those that are not supported.
 
-    They reach half of that frequency to each side, or less on a long antenna: two wavelengths of its arm.
+    They reach half of that frequency to each side, or less on a long antenna: two wavelengths of its `reach`.
     """
     sweep = Sweep(subject.antenna, "frequencies" if subject.hertz else "factors")
     own = subject.hertz or Fraction(1)
@@ -68,7 +69,7 @@ def _locus_around_frequency(subject: PlottedAntenna) -> _Locus:
             return False
         return True
 
-    width = Fraction(min(0.5, 2 / float(subject.in_wavelengths.arm or 1)))
+    width = Fraction(min(0.5, 2 / float(reach(subject.in_wavelengths) or 1)))
     points = list(filter(supported, (own * (1 + width * k / 200) for k in range(-200, 201))))
     y = charts.as_complex(subject.solver.sweep(sweep, points))
     x = np.array(points, float)

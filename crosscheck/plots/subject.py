@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from reference.problem import Antenna, InputError
+from reference.problem.arguments import require_alone
 from reference.problem.lines import line_impedance
 from reference.problem.wavelengths import frequency_for, in_wavelengths
 
@@ -19,7 +20,7 @@ from ..description.ranges import is_range
 #: The pictures of what the feed sees, which may be over a range.
 PORT_PICTURES = ("admittance", "impedance", "s11", "vswr", "smith")
 #: The pictures of one antenna at one frequency.
-FIELD_PICTURES = ("current", "pattern")
+FIELD_PICTURES = ("current", "pattern", "field")
 
 
 class PlottedAntenna(NamedTuple):
@@ -62,6 +63,8 @@ def subject_of(
     """
     if picture in FIELD_PICTURES and solver.method != "exact":
         raise InputError(f"{name('method')} does not apply to the picture {picture}: eq. [35] gives only an admittance")
+    if picture == "field":
+        require_alone(antenna, "the picture field")
     ohms = line_impedance(antenna, solver.zeta, line, name("reference_impedance"))
     for variable, value in (("frequency", frequency), ("length", length)):
         if is_range(value) and picture not in PORT_PICTURES:

@@ -10,7 +10,7 @@ a file (with `boxes` to check a long one quickly), in the cells of `antenna_rows
 4. The `table.Table` is written as CSV or JSON by `files`, or as bare numbers by `plain`.
 
 `catalogue` lists and loads the tables that the package ships in `data`. Their rows are stated in `benchmarks`,
-`graded`, `figures` and `report_cases`.
+`solution_cases`, `graded`, `figures` and `report_cases`.
 """
 
 from .catalogue import load_table, table_names

@@ -61,12 +61,12 @@ def problem(antenna: Antenna, method: str) -> Problem:
 
 
 def problem_of(row: Row) -> Problem:
-    """The antenna and method that a row of admittances states, in either set of columns; or an `InputError`."""
+    """The antenna and method that a row states, in any set of columns; or an `InputError`."""
     values = {name: parsed(name, row[name], name) for name in BY_NAME if row.get(name)}
     hertz = row.get("frequency_hz")
     if hertz:
         values["frequency"] = exact("frequency_hz", hertz)
-    return problem(antenna_at_its_frequency(values, name=str), row["method"])
+    return problem(antenna_at_its_frequency(values, name=str), row.get("method", "exact"))
 
 
 def _terminates(value: Fraction | int) -> bool:

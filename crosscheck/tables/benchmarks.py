@@ -1,13 +1,28 @@
 """The named benchmark problems, graded from easy to cruel.
 
-They are the rows of the shipped tables `benchmarks` and `wire-benchmarks`, and the cases on which the validator tries a
-live solver. Sizes are in wavelengths. A name, once released, keeps its antenna.
+They are the rows of the shipped tables `benchmarks`, `wire-benchmarks` and `surroundings-benchmarks`, and the cases on
+which the validator tries a live solver. Sizes are in wavelengths. A name, once released, keeps its antenna.
 """
 
 from math import inf
 from typing import Literal, NamedTuple, TypeAlias
 
-from reference.problem import Antenna, Circuit, Coax, Dipole, Frill, Gap, Load, Metal, Monopole
+from reference.problem import (
+    Antenna,
+    Circuit,
+    Coax,
+    Dipole,
+    Frill,
+    Gap,
+    Ground,
+    Load,
+    Metal,
+    Monopole,
+    Surroundings,
+    Twin,
+)
+from reference.problem.feeds import Reading
+from reference.problem.surroundings import Orientation
 from reference.problem.units import SPEED_OF_LIGHT
 
 Grade: TypeAlias = Literal["easy", "moderate", "hard", "cruel"]
@@ -15,7 +30,7 @@ GRADES: tuple[Grade, ...] = ("easy", "moderate", "hard", "cruel")
 
 
 class Benchmark(NamedTuple):
-    """One named problem. Its `name` is unique over both tables, and its `note` says what it tests in a solver."""
+    """One named problem. Its `name` is unique over the tables, and its `note` says what it tests in a solver."""
 
     grade: Grade
     name: str
@@ -149,4 +164,60 @@ WIRE_BENCHMARKS = (
         Dipole(0.38275, 1, Gap(0.05, open=True), end="rod"),
         "the open gap is 6e-5 in ka from its resonance",
     ),
+)
+
+
+def _half_wave(surroundings: Surroundings, reading: Reading = "centre") -> Dipole:
+    """The dipole of `half-wave-centre`, or with the mean `reading` of `half-wave-dipole`, in these surroundings."""
+    return Dipole(0.001, 0.5, Gap(0.02, reading=reading), surroundings=surroundings)
+
+
+def _soil(height: float, orientation: Orientation = "vertical") -> Ground:
+    """Average ground, with about the loss of 5 mS/m at 14 MHz."""
+    return Ground(height, orientation, permittivity=13, loss=6.4)
+
+
+def _sea(height: float, orientation: Orientation = "vertical") -> Ground:
+    """Sea water, with about the loss of 5 S/m at 14 MHz."""
+    return Ground(height, orientation, permittivity=81, loss=6400)
+
+
+_CONDUCTING_SOIL = Ground(0.1, "horizontal", permittivity=13, conductivity=0.1, frequency=_FREQUENCY)
+_COILS = [Load(_COIL, 0.005, -0.0625), Load(_COIL, 0.005, 0.0625)]
+
+#: The table `surroundings-benchmarks`: dipoles over ground, and beside a twin.
+SURROUNDINGS_BENCHMARKS = (
+    Benchmark("easy", "vertical-perfect", _half_wave(Ground(0.5)), "a dipole and its image in line"),
+    Benchmark("easy", "horizontal-perfect", _half_wave(Ground(0.25, "horizontal")), "the image is reversed"),
+    Benchmark("easy", "vertical-average", _half_wave(_soil(0.5), "mean"), "upright over average ground"),
+    Benchmark("easy", "horizontal-average", _half_wave(_soil(0.25, "horizontal")), "a quarter wavelength up"),
+    Benchmark("easy", "twin-shorted", _half_wave(Twin(0.5)), "a parasitic element half a wavelength away"),
+    Benchmark("moderate", "vertical-sea", _half_wave(_sea(0.3)), "the field barely enters sea water"),
+    Benchmark(
+        "moderate",
+        "rod-over-ground",
+        Dipole(0.005, 0.48, Gap(0.02), end="rod", surroundings=_soil(0.3)),
+        "the lower face looks at the ground",
+    ),
+    Benchmark(
+        "moderate",
+        "copper-over-ground",
+        Dipole(0.0001, 0.5, Gap(0.02, reading="centre"), wire_impedance=_COPPER, surroundings=_CONDUCTING_SOIL),
+        "too low for reflection coefficients",
+    ),
+    Benchmark("moderate", "twin-terminated", _half_wave(Twin(0.25, (73, -42.5)), "mean"), "the twin takes power"),
+    Benchmark(
+        "hard",
+        "coils-over-ground",
+        Dipole(0.001, 0.25, Gap(0.005), loads=_COILS, surroundings=_soil(0.135)),
+        "a short loaded dipole whose tip is near the ground",
+    ),
+    Benchmark("hard", "horizontal-sea", _half_wave(_sea(0.03, "horizontal")), "the image nearly cancels the radiation"),
+    Benchmark(
+        "hard", "nearly-air", _half_wave(Ground(0.1, "horizontal", permittivity=1.001)), "two branch points nearly meet"
+    ),
+    Benchmark("hard", "twin-far", _half_wave(Twin(100)), "the echo is a few millionths of Y"),
+    Benchmark("cruel", "lowest-vertical", _half_wave(_soil(0.251), "mean"), "the tip clears the ground by one radius"),
+    Benchmark("cruel", "lowest-horizontal", _half_wave(_soil(0.01, "horizontal")), "ten radii above the ground"),
+    Benchmark("cruel", "twin-nearest", _half_wave(Twin(0.02)), "twenty radii apart the pair is a resonant line"),
 )

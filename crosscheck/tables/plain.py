@@ -7,9 +7,9 @@ also reads such a file back. Free text and the checksum are left out.
 from collections.abc import Iterator
 from fractions import Fraction
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Gap, Impedance, wave_impedance
+from reference.problem import FREE_SPACE_IMPEDANCE, Gap, Impedance, Twin, wave_impedance
 
-from ..readers.tables.plain import CODES, INFINITE, NOTHING, WIRE_COLUMNS
+from ..readers.tables.plain import CODES, INFINITE, NOTHING, TWIN_COLUMNS, WIRE_COLUMNS
 from ..runtime.digits import plain
 from .antenna_rows import problem_of
 from .table import Row, Table
@@ -30,14 +30,16 @@ def _number(name: str, cell: str) -> str:
 
 
 def _wire_cells(row: Row, digits: int) -> dict[str, str]:
-    """The cells of a row of `antenna_admittance` that are text or left to a default, as numbers.
+    """The cells of a row of any antenna that are text or left to a default, as numbers.
 
-    They are the wire's R and X, the gap's position, and the loads: their count, and then R, X, width and position of
-    each.
+    They are R and X of the wire and of the twin's termination, the gap's position, and the loads: their count, and then
+    R, X, width and position of each.
     """
     antenna = problem_of(row).antenna
     wire = antenna.wire_impedance if isinstance(antenna.wire_impedance, Impedance) else (Fraction(0), Fraction(0))
     cells = {name: plain(ohms, digits) for name, ohms in zip(WIRE_COLUMNS, wire, strict=True)}
+    twin = antenna.surroundings.termination if isinstance(antenna.surroundings, Twin) else (Fraction(0), Fraction(0))
+    cells |= {name: plain(ohms, digits) for name, ohms in zip(TWIN_COLUMNS, twin, strict=True)}
     if isinstance(antenna.feed, Gap):
         cells["gap_position"] = row["gap_position"] or plain(antenna.feed.band(antenna.grounded).middle, digits)
     numbers = [x for load in antenna.loads for x in (*load.ohms, load.width, load.position)]
@@ -49,6 +51,8 @@ def _names(table: Table, with_impedance: bool) -> Iterator[str]:
     for name in table.columns:
         if name == "wire_impedance":
             yield from WIRE_COLUMNS
+        elif name == "twin_termination":
+            yield from TWIN_COLUMNS
         elif name not in (*_TEXTS, "loads"):
             yield name
     if with_impedance:

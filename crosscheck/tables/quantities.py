@@ -1,8 +1,8 @@
 """The kinds of golden table, and how `reference` computes one row of each.
 
-`QUANTITIES` has three kinds of admittance table, and one kind for each of the 1968 report's quantities in
-`crosscheck.quantities`. `compute_row` is what a worker runs: it turns a row's inputs into its correctly rounded
-results. The fast path has no part in it.
+`QUANTITIES` has three kinds of admittance table, those of `solution_values`, and one kind for each of the 1968 report's
+quantities in `crosscheck.quantities`. `compute_row` is what a worker runs: it turns a row's inputs into its correctly
+rounded results. The fast path has no part in it.
 """
 
 import math
@@ -10,14 +10,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
+from itertools import islice
 
+import reference
 from reference.models import Models
 from reference.problem import AccuracyError, Frill, Method, exact, wave_impedance
+from reference.problem.geometry import DIGITS
 
+from ..analysis.cells import from_reference
 from ..quantities import truth
 from ..quantities.entries import IN_SIEMENS, REPORT_QUANTITIES, SIEMENS, ReportQuantity, Result
 from .antenna_rows import ANTENNA_COLUMNS, CABLE_COLUMNS, SURROUNDINGS_COLUMNS, problem_of
 from .rounding import Estimate, correctly_rounded
+from .solution_values import SOLUTION_KINDS, SolutionKind
 from .table import Row
 
 #: In Table II, up to five digits cancel between the two conductances.
@@ -94,6 +99,28 @@ def _of_report(quantity: ReportQuantity, row: Row, zeta: Fraction, digits: int) 
     raise AccuracyError(f"its results cancel so far that {digits} digits would need over {_MOST_WORKING_DIGITS}")
 
 
+def _of_solution(quantity: SolutionKind, row: Row, zeta: Fraction, digits: int) -> list[Estimate]:
+    """The results of a row that are read off a `Solution`, in the engineering convention.
+
+    Beside an edge H is far below E, and has fewer digits of its own. So the digits rise until every group has them.
+    """
+    antenna = problem_of(row).antenna
+    working = digits
+    while working <= DIGITS[1]:
+        solution = reference.solve(antenna, convention="engineering", free_space_impedance=zeta, digits=working)
+        values = map(from_reference, quantity.values(solution, row))
+        estimates = []
+        for group in quantity.groups:
+            found = list(islice(values, len(group)))
+            parts = tuple(exact("value", part) for x in found for part in (x.value.real, x.value.imag))
+            estimates.append(Estimate(parts, max(exact("error", x.error) for x in found)))
+        shortfall = max(_missing_digits(estimate, digits) for estimate in estimates)
+        if not shortfall:
+            return estimates
+        working += shortfall
+    raise AccuracyError(f"one of its results is so small that {digits} digits would need over {DIGITS[1]}")
+
+
 _WIRE_CONVENTIONS = (
     f"{SIEMENS}; a dipole's length is from tip to tip; loads in ohms, henries and farads; conductivity in S/m; "
     "wire_impedance in ohms per wavelength"
@@ -133,6 +160,12 @@ QUANTITIES = ADMITTANCES | {
         entry.description, entry.inputs, entry.outputs, entry.conventions, partial(_of_report, entry), entry.shared
     )
     for name, entry in REPORT_QUANTITIES.items()
+}
+QUANTITIES |= {
+    name: TableKind(
+        entry.description, entry.inputs, entry.outputs, entry.conventions, partial(_of_solution, entry), entry.inputs
+    )
+    for name, entry in SOLUTION_KINDS.items()
 }
 
 

@@ -25,8 +25,9 @@ class Table:
     `Decimal`, `mpf` and the functions of `reference` and `fastpath` all take it as it is.
 
     Attributes:
-        quantity: What the rows hold, which fixes the columns. It is `"admittance"` or `"antenna_admittance"` for G and
-            B of a list of antennas, or else one of the 1968 report's quantities, such as `"modal_root"`.
+        quantity: What the rows hold, which fixes the columns. It is `"admittance"`, `"antenna_admittance"` or
+            `"surroundings_admittance"` for G and B of a list of antennas. Otherwise it is another value of an antenna,
+            such as `"near_field"`, or one of the 1968 report's quantities, such as `"modal_root"`.
         description: What the table is, in one line.
         conventions: The units and signs of its columns, in words.
         free_space_impedance: The value that the rows were computed with: in ohms, or `"120pi"`.

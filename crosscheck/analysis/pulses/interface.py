@@ -91,7 +91,8 @@ def pulse(
 
     Args:
         antenna: A `Monopole` or a `Dipole` in metres. Its loads and its wire must make sense in time: a load is a
-            resistor or a `Circuit`, and a lossy wire is a `Metal`.
+            resistor or a `Circuit`, and a lossy wire is a `Metal`. Likewise a lossy `Ground` has a `conductivity`, and
+            the termination of a `Twin` has no reactance.
         gaussian: The pulse's width `tau`, in seconds or as text such as `"1ns"`. The incident wave is
             `exp(-t^2 / (2 tau^2))`, so its peak passes the reference plane at `t = 0`.
         times: When the waves are wanted: a sequence of times, each in seconds or with a unit, or a range such as

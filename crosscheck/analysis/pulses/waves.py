@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from reference.problem import Antenna, Impedance, InputError
+from reference.problem import Antenna, Ground, Impedance, InputError, Twin
 
 from .rational import Reals
 
@@ -76,7 +76,7 @@ def require_causal(antenna: Antenna, name: Callable[[str], str] = str) -> None:
     """Raise InputError for an antenna that has no response in time. `name` gives what a message calls a property.
 
     It must be in metres. A load whose reactance is the same at every frequency is not causal: it would respond before
-    the pulse arrived. A wire with a fixed impedance is refused too.
+    the pulse arrived. So would such a termination, a wire with a fixed impedance, and ground with a fixed loss.
     """
     if not antenna.in_metres:
         raise InputError("a pulse needs sizes with units, such as 1mm: a bare number counts wavelengths")
@@ -86,3 +86,8 @@ def require_causal(antenna: Antenna, name: Callable[[str], str] = str) -> None:
         )
     if any(isinstance(load.impedance, Impedance) and load.impedance.reactance for load in antenna.loads):
         raise InputError("a load with a fixed X has no meaning in time: give its L or its C")
+    beside = antenna.surroundings
+    if isinstance(beside, Ground) and beside.loss:
+        raise InputError(f"a fixed {name('ground_loss')} has no meaning in time: give {name('ground_conductivity')}")
+    if isinstance(beside, Twin) and beside.termination.reactance:
+        raise InputError(f"a {name('twin_termination')} with a fixed X has no meaning in time: give its R alone")

@@ -1,7 +1,8 @@
-"""`monopole current` and `pattern`: each printed digit against the other package, and read back by the validator."""
+"""`monopole current`, `pattern` and `field`: each printed digit against the other package, and read back."""
 
 import csv
 import json
+import math
 import re
 from decimal import Decimal
 from pathlib import Path
@@ -102,6 +103,15 @@ def test_the_validator_reads_it_back(tmp_path, capsys, antenna, command, spoilt,
         (f"current {LOSSY} {AT} --z 0:0.7m", "--z = .* is outside the supported range, -0.6 to 0.6 m"),
         (f"current {LOSSY} --frequency 140:150MHz", "is a range, and this takes one value"),
         ("current --radius 0.01 --ratio 2", "give --z"),
+        ("current --radius 0.01 --ratio 2 --length 1 --plane-wave 9", "--plane-wave needs a gap as the feed"),
+        (f"current {LOSSY} {AT} --plane-wave 181", "--plane-wave = 181 is outside"),
+        (f"current {LOSSY} {AT} --plane-wave 9 --charge", "--charge does not go with --plane-wave"),
+        (f"current {LOSSY} {AT} --charge --z 0.6m", "is on the rim of a tip"),
+        (f"field {LOSSY} {AT} --r 1mm --z 0:105mm:2", "is on an edge of the gap"),
+        (f"field {LOSSY} {AT} --r 1", "--r = 1 has no unit"),
+        (f"field {LOSSY} {AT} --r 1:2m:1000 --z 0:1m:1000", "give 1000000 points"),
+        ("field --radius 0.01 --ratio 2 --end rod --r 0.005", "inside the metal"),
+        ("field --radius 0.01 --ratio 2 --z -1", "--z = -1 is outside"),
         ("pattern --radius 0.01 --ratio 2", "finite --length"),
         ("pattern --radius 0.01 --ratio 2 --length 1 --angle 120", "--angle = 120 is outside"),
         ("pattern --radius 0.01 --ratio 2 --length 1 -o p.png", "this writes .csv or .json"),
@@ -111,3 +121,51 @@ def test_refusals(tmp_path, monkeypatch, capsys, line, cause):
     monkeypatch.chdir(tmp_path)
     assert main(line.split()) == 2
     assert re.search(cause, capsys.readouterr().err) and not list(tmp_path.iterdir())
+
+
+def phasor(row, name):
+    return complex(float(row[f"{name}_real"]), float(row[f"{name}_imaginary"]))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("digits", "fewest"), [("", 6), ("--digits 10", 6)])
+def test_every_digit_of_a_field_a_charge_and_a_received_current_is_right(rows, digits, fewest):
+    true = reference.solve(Dipole("1mm", "1.2m", Gap("1cm")), frequency=145e6, digits=15)
+    wire = f"--dipole --radius 1mm --length 1.2m --gap 1cm {AT} --z -20cm {digits}"
+    (row,) = rows(f"field {wire} --r 30cm")
+    truths = {}
+    for name, value in true.field("0.3m", "-0.2m")._asdict().items():
+        truths |= parts(name, value)
+    row |= rows(f"current {wire} --charge")[0] | rows(f"current {wire} --plane-wave 50")[0]
+    truths |= parts("charge", true.charge("-0.2m")) | parts("current", true.received_current("-0.2m", 50))
+    for key, value in truths.items():
+        assert_right(row, {key: value}, max(fewest, min(len(Decimal(row[key]).as_tuple().digits), 8)))
+
+
+def test_the_field_on_the_wire_is_that_of_its_current_and_its_charge(rows):
+    """By the laws of Ampere and Gauss, in SI units. On a rod all of both is on the outer face."""
+    wire = f"--dipole --radius 1mm --length 1.2m --gap 1cm --end rod {AT} --z 0.3m"
+    (field,), (current,), (charge,) = (
+        rows(f"field {wire} --r 1mm"),
+        rows(f"current {wire}"),
+        rows(f"current {wire} --charge"),
+    )
+    girth = math.tau * 0.001
+    assert (field["r_m"], field["z_m"]) == ("0.001", "0.3")
+    assert girth * phasor(field, "h_phi") == pytest.approx(phasor(current, "current"), rel=1e-6)
+    assert girth * 8.8541878188e-12 * phasor(field, "e_r") == pytest.approx(phasor(charge, "charge"), rel=1e-6, abs=0)
+
+
+def test_a_short_dipole_receives_by_its_effective_length(rows):
+    """That is half of its length. The wave's E_z is -sin(angle), and the voltage that it induces drives I = V Y."""
+    wire = "--dipole --radius 0.01mm --length 10cm --gap 1mm --frequency 10MHz --z 0"
+    (sent,), (received,) = rows(f"current {wire}"), rows(f"current {wire} --plane-wave 30")
+    assert received["plane_wave_deg"] == "30"
+    assert phasor(received, "current") / phasor(sent, "current") == pytest.approx(-0.05 / 2, rel=0.1)
+
+
+def test_the_usual_points_avoid_the_metal_and_the_edges(rows):
+    rod = "--radius 0.0159 --ratio 2 --length 0.25 --end rod"
+    assert len(rows(f"field {rod}")) == 11 * 21
+    assert min(float(row["z_wavelengths"]) for row in rows(f"field {rod} --r 0")) > 0.25
+    assert len(rows("current --dipole --radius 0.001 --length 0.5 --gap 0.025 --charge")) == 41 - 4

@@ -5,13 +5,28 @@ import pytest
 from crosscheck.description.building import antenna_at_its_frequency, antenna_from
 from crosscheck.description.properties import parsed
 from crosscheck.description.writing import fields
-from reference.problem import PI, Circuit, Coax, Dipole, Frill, Gap, InputError, Load, Metal, Monopole, metres
+from reference.problem import (
+    PI,
+    Circuit,
+    Coax,
+    Dipole,
+    Frill,
+    Gap,
+    Ground,
+    InputError,
+    Load,
+    Metal,
+    Monopole,
+    Twin,
+    metres,
+)
 from reference.problem.wavelengths import in_wavelengths
 from reference.problem.words import described
 
 #: A wavelength is 2 m.
 HERTZ = Fraction(299_792_458, 2)
 WIRE = f"radius=2mm length=1m frequency={HERTZ}Hz"
+PAIR = f"{WIRE} dipole=true gap=2cm"
 TRAP = Circuit(HERTZ, resistance=2000, inductance="1.2e-6", capacitance="3e-12", parallel=True)
 ANTENNAS = {
     f"{WIRE} outer_diameter=1.2cm permittivity=2 end=rod": Monopole(0.001, 0.5, Coax(3, 2), end="rod"),
@@ -34,6 +49,18 @@ ANTENNAS = {
     f"{WIRE} gap=2cm wire_impedance=20ohm/m,5ohm/m": Monopole(0.001, 0.5, Gap(0.01), wire_impedance=(40, 10)),
     f"{WIRE} gap=2cm conductivity=Aluminum": (
         Monopole(0.001, 0.5, Gap(0.01), wire_impedance=Metal(HERTZ, conductivity=3.82e7))
+    ),
+    f"{PAIR} twin=1m twin_termination=1kohm,-5 ground_loss=0": Dipole(
+        0.001, 0.5, Gap(0.01), surroundings=Twin(0.5, (1000, -5))
+    ),
+    f"{PAIR} above_ground=1m ground_permittivity=13 ground_loss=2 horizontal=no": (
+        Dipole(0.001, 0.5, Gap(0.01), surroundings=Ground(0.5, permittivity=13, loss=2))
+    ),
+    f"{PAIR} above_ground=1m horizontal=yes ground_permittivity=4 ground_conductivity=0.005": Dipole(
+        0.001,
+        0.5,
+        Gap(0.01),
+        surroundings=Ground(0.5, "horizontal", permittivity=4, conductivity=0.005, frequency=HERTZ),
     ),
 }
 
@@ -106,6 +133,21 @@ def test_words():
         (f"{WIRE} gap=1cm conductivity=steel", "'steel' is not a number of S/m, or one of silver, copper"),
         (f"{WIRE} gap=1cm wire_impedance=1ohm/m,2", "the X of --wire-impedance = '2' needs a unit"),
         ("radius=0.001 length=1 gap=0.01 wire_impedance=1ohm/m", "ohm/m needs sizes with units"),
+        (f"{WIRE} gap=1cm above_ground=1m", "--above-ground needs --dipole"),
+        (f"{WIRE} dipole=true frill=true ratio=2 twin=1m", "--twin needs --gap as the feed, not a frill"),
+        (f"{PAIR} horizontal=true", "--horizontal needs --above-ground"),
+        (f"{PAIR} twin=1m ground_permittivity=4", "--ground-permittivity needs --above-ground"),
+        (f"{PAIR} twin_termination=50", "--twin-termination needs --twin"),
+        (f"{PAIR} twin=1m above_ground=1m", "--above-ground and --twin each set the surroundings"),
+        (f"{PAIR} twin=1m end=rod", "--twin needs --end tube"),
+        (f"{PAIR} twin=1m twin_termination=-1,0", "the R of --twin-termination"),
+        (f"{PAIR} above_ground=1", "--above-ground = '1' has no unit"),
+        (f"{PAIR} above_ground=1m ground_loss=1", "--ground-loss needs --ground-permittivity"),
+        (f"{PAIR} above_ground=1m ground_loss=1 ground_conductivity=1", "each set the ground's loss"),
+        (
+            "radius=0.001 length=1 gap=0.01 dipole=1 above_ground=1 ground_permittivity=4 ground_conductivity=1",
+            "--ground-conductivity needs a frequency",
+        ),
         ("radius=0.001 gap=0.01", "--gap needs a finite --length"),
         ("radius=0.001 length=1 gap=0.01 loads=L=1nH", "L and C need a frequency"),
         ("radius=0.001 length=1 gap=0.01 conductivity=1e7", "a conductivity needs a frequency"),

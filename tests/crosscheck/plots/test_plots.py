@@ -173,3 +173,29 @@ def test_an_offset_dipole_is_drawn_whole(drawn):
     line = drawn(f"pattern {options}").axes[0].lines[0]
     levels = [at(line, math.radians(angle)) for angle in (45, -135)]
     assert levels == pytest.approx(10 * np.log10(solution.gain([45, 135])), abs=1e-6) and abs(levels[0] - levels[1]) > 1
+
+
+def test_a_reflector_sends_the_pattern_away_from_itself(drawn):
+    through, across = drawn("pattern --dipole --radius 0.001 --length 0.5 --gap 0.02 --twin 0.15").axes[0].lines
+    assert "the twin is on the right" in through.get_label()
+    assert at(through, -math.pi / 2) > at(through, math.pi / 2) + 6
+    assert at(across, -math.pi / 2) == pytest.approx(at(across, math.pi / 2))
+
+
+def test_a_short_horizontal_dipole_has_the_pattern_of_its_image(drawn):
+    options = "--dipole --radius 1e-4 --length 0.01 --gap 0.001 --above-ground 0.25 --horizontal"
+    along, across = drawn(f"pattern {options}").axes[0].lines
+    assert max(along.get_xdata()) == pytest.approx(math.pi / 2)
+    assert at(across, math.pi / 3) - at(across, 0) == pytest.approx(-3.01, abs=0.01)
+    assert at(along, math.pi / 3) - at(across, math.pi / 3) == pytest.approx(-6.02, abs=0.01)
+
+
+@pytest.mark.slow
+def test_the_map_has_h_and_e_per_metre_and_nothing_in_the_metal(drawn):
+    (cells,) = drawn("field --radius 4mm --ratio 2 --length 30mm --end rod --frequency 2GHz").axes[0].collections
+    corners, values = cells.get_coordinates(), cells.get_array()
+    r, z = np.moveaxis(corners[1:, 1:] + corners[:-1, :-1], -1, 0) / 2
+    assert (values.mask == (abs(r) < 4) & (z < 30)).all()
+    solution = fastpath.solve(fastpath.Monopole("4mm", "30mm", fastpath.Coax(2), end="rod"), frequency=2e9)
+    e_r, e_z, h_phi = solution.field(f"{r[50, -30]:.12f}mm", f"{z[50, -30]:.12f}mm")
+    assert [values[50, 29], values[50, -30]] == pytest.approx([376.7303 * abs(h_phi), math.hypot(abs(e_r), abs(e_z))])

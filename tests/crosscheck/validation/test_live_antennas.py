@@ -11,7 +11,7 @@ import fastpath
 from crosscheck import load_table, validate_solver
 from crosscheck.validation.live.cases import live_cases
 from reference import Dipole, Frill, Gap, Load, Monopole
-from reference.problem import FREE_SPACE_IMPEDANCE, InputError
+from reference.problem import FREE_SPACE_IMPEDANCE, Ground, InputError, Twin
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="a closure needs fork")
 OFFSET = Dipole(0.005, 0.62, Gap(0.03, 0.115))
@@ -140,3 +140,15 @@ def test_quadratic_finite_elements_converge_at_order_four_and_elsewhere_without_
     right = series("rod-on-ptfe", [1, 0.5, 0.25, 0.125], filled=True)
     assert (right["verdict"], right["order"]) == ("converges", pytest.approx(4, abs=0.2))
     assert series("infinite-on-ptfe", [1, 0.5, 0.25], filled=False)["verdict"] == "converges elsewhere"
+
+
+def test_a_function_is_judged_only_on_the_surroundings_that_it_is_told_of():
+    def upright(radius, length, gap, dipole, above_ground, ground_permittivity, ground_loss):
+        ground = above_ground and Ground(above_ground, permittivity=ground_permittivity, loss=ground_loss)
+        return fastpath.solve(Dipole(radius, length, Gap(gap), surroundings=ground))
+
+    soil = Ground(0.4, permittivity=13, conductivity=0.005, frequency="14MHz")
+    cases = [Dipole(0.001, 0.5, Gap(0.02), surroundings=x) for x in (None, soil, Ground(0.4, "horizontal"), Twin(1))]
+    lacks = [f"the function has no argument {name}" for name in ("horizontal", "twin", "above_ground")]
+    assert outcomes(validate_solver(upright, cases=cases, tolerance=1e-9)) == ["pass", "pass", *lacks[:2]]
+    assert outcomes(validate_solver(wire, cases=cases[1:2])) == lacks[2:]

@@ -176,7 +176,8 @@ def _properties(antenna: Antenna | None, keywords: Mapping[str, Any]) -> dict[st
         raise InputError(f"antenna and {name} each describe the antenna: give only one of them")
     described = fields(antenna_argument(antenna), _SIZE_DIGITS)
     if "frequency_hz" in described:
-        raise InputError("antenna has a Circuit or a Metal, which follows the file's frequency: give its sizes units")
+        part = "a ground's conductivity" if getattr(antenna.surroundings, "frequency", None) else "a Circuit or a Metal"
+        raise InputError(f"antenna has {part}, which follows the file's frequency: give its sizes units")
     return described | given
 
 

@@ -32,6 +32,8 @@ class OwnPart(NamedTuple):
     yours: complex
     #: In ohms, how far rounding and the errors of the true values may have moved their difference.
     slack: float
+    #: The solver's Z less the true one, in free space.
+    miss_alone: complex
 
     @property
     def error(self) -> float:
@@ -84,7 +86,7 @@ def own_parts(cases: Sequence[Case]) -> list[OwnPart]:
             true, yours = 1 / y.true - 1 / free.true, 1 / y.yours - 1 / free.yours
             slack = _impedance_slack(y) + _impedance_slack(free)
             if abs(true) > slack:  # Otherwise the surroundings are too far or too faint to show in these digits.
-                found.append(OwnPart(case, partner, true, yours, slack))
+                found.append(OwnPart(case, partner, true, yours, slack, 1 / free.yours - 1 / free.true))
     return found
 
 

@@ -53,9 +53,9 @@ def columns_of(sheet: Sheet, quantity: str) -> list[Column]:
     return [column for column in sheet.columns.values() if column.quantity == quantity]
 
 
-def _slack(number: Printed) -> float:
-    """A number's slack, but none for 0 or 0.0, which is a null or a tip and not a coarsely rounded value."""
-    return number.slack if number.value or number.place < -1 else 0
+def _slack(number: Printed, cell: str) -> float:
+    """A number's slack, but none for 0, 0.0 or 0.000e+00, which is a null or a tip and not a coarsely rounded value."""
+    return number.slack if number.value or (number.place < -1 and "e" not in cell.lower()) else 0
 
 
 def _sizes(sheet: Sheet, column: Column, power: bool) -> list[Spot]:
@@ -77,7 +77,8 @@ def _sizes(sheet: Sheet, column: Column, power: bool) -> list[Spot]:
         else:
             size = float(number.value)
             exponent = 0.5 if power else 1
-            low, value, high = (max(size + sign * _slack(number), 0) ** exponent for sign in (-1, 0, 1))
+            slack = _slack(number, column.cells[row])
+            low, value, high = (max(size + sign * slack, 0) ** exponent for sign in (-1, 0, 1))
             spots.append(Spot(0, scale * value, scale * max(value - low, high - value)))
     return spots
 

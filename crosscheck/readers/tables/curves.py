@@ -54,7 +54,8 @@ def _curve_vocabulary(grid: Grid) -> Vocabulary | None:
     A table with only angles or only gains counts as a pattern, so that its refusal says what a pattern lacks, unless it
     has a column of Y, Z, S11 or the VSWR.
     """
-    on_wire = grid.quantities(CURRENTS)
+    # A phase alone says nothing, and "phi" can be read as the phase of I.
+    on_wire = {meaning.quantity.name for meaning in _meanings(grid, CURRENTS) if meaning.part != "phase"}
     has_angles = not grid.quantities(PATTERNS).isdisjoint(("theta", "elevation"))
     if is_near_field(grid) and "current" not in on_wire and not has_angles:
         return NEAR_FIELDS

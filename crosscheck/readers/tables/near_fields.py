@@ -24,7 +24,16 @@ from .columns import Column
 from .grid import Grid, Origin, quoted_headings
 from .headings import ColumnQuantity, Vocabulary, folded
 from .phasors import form_of
-from .positions import ANGLES, AT_THE_SOURCE, COORDINATES, degrees_of, is_physical, positions_of, source_height
+from .positions import (
+    ANGLES,
+    AT_THE_SOURCE,
+    COORDINATES,
+    Position,
+    degrees_of,
+    is_physical,
+    positions_of,
+    source_height,
+)
 from .runs import NO_NUMBER, samples_of
 from .sheet import Sheet
 from .vocabulary import ANTENNA, LENGTHS
@@ -76,7 +85,7 @@ class _Point(NamedTuple):
     turn: float
 
 
-class _Part(NamedTuple):
+class _FieldPart(NamedTuple):
     """What a table says of one part of a field, with a spot for each row."""
 
     #: The spots, and a second list if the table gives a magnitude and a phase too that disagree with them.
@@ -114,7 +123,7 @@ def _points(sheet: Sheet, rows: Sequence[RowAntenna], exact: bool) -> list[_Poin
         return [_Point(r.value, z.value, math.hypot(r.doubt, z.doubt), math.radians(turn)) for r, z, turn in triples]
     if len(across) < 2:
         sheet.notes.append(f"There is no {'y' if across == ['x'] else 'x'}, so it is taken to be 0.")
-    zeros = [height._replace(value=0.0, rounded=False) for height in heights]
+    zeros = [Position(0)] * len(rows)
     xs, ys = (positions_of(sheet, name, rows, exact) if name in across else zeros for name in "xy")
     return [
         _Point(
@@ -130,7 +139,7 @@ def _divisor(column: Column) -> str:
     return next((match[1] for match in matches if match), "")
 
 
-def parts_of(sheet: Sheet) -> dict[str, _Part]:
+def parts_of(sheet: Sheet) -> dict[str, _FieldPart]:
     """By the name of its quantity, each part of E or H that a table states. Raises `InputError` if there is none."""
     parts = {}
     for name in (quantity.name for quantity in _PARTS):
@@ -141,7 +150,7 @@ def parts_of(sheet: Sheet) -> dict[str, _Part]:
         form = None if name.endswith("total") else form_of(sheet, name)
         statements = complex_spots(sheet, form) if form else magnitudes_of(sheet, name)
         if statements:
-            parts[name] = _Part(statements, bool(form), max(sizes, key=_divisor))
+            parts[name] = _FieldPart(statements, bool(form), max(sizes, key=_divisor))
     if not parts:
         raise sheet.error(
             "a part of a near field needs both its real and its imaginary part, or its magnitude. The headings found "
@@ -167,7 +176,7 @@ def _per_wavelength(sheet: Sheet, column: Column, row: RowAntenna) -> float:
     return float(SPEED_OF_LIGHT / row.hertz / metres)
 
 
-def _vectors(parts: dict[str, _Part], letter: str) -> Iterator[list[_Part | None]]:
+def _vectors(parts: dict[str, _FieldPart], letter: str) -> Iterator[list[_FieldPart | None]]:
     """The ways in which a table states one field, each as its parts in the order of a `FieldPoint`'s.
 
     Parts with a phase and parts without are judged apart. A vector along x, y and z has one of the first two.
@@ -184,7 +193,7 @@ def _vectors(parts: dict[str, _Part], letter: str) -> Iterator[list[_Part | None
 
 
 def _maps(
-    sheet: Sheet, parts: dict[str, _Part], quantity: Literal["E", "H"], points: dict[int, _Point], row: RowAntenna
+    sheet: Sheet, parts: dict[str, _FieldPart], quantity: Literal["E", "H"], points: dict[int, _Point], row: RowAntenna
 ) -> Iterator[FieldMap]:
     """The maps of one field for a run. `points` has those of its rows by their indices, and `row` is its first."""
     for vector in _vectors(parts, quantity.lower()):
@@ -203,7 +212,9 @@ def _maps(
             yield FieldMap(quantity, tuple(found), given[0].phased, total=directions == {"total"})
 
 
-def near_field_samples(sheet: Sheet, rows: Sequence[RowAntenna], parts: dict[str, _Part], exact: bool) -> list[Sample]:
+def near_field_samples(
+    sheet: Sheet, rows: Sequence[RowAntenna], parts: dict[str, _FieldPart], exact: bool
+) -> list[Sample]:
     """The samples of a table whose `parts` are from `parts_of`: one for each antenna and mesh.
 
     With `exact`, its coordinates never count as rounded.

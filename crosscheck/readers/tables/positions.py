@@ -11,6 +11,7 @@ from typing import NamedTuple
 from reference.problem import Antenna, Gap, shown
 from reference.problem.units import SPEED_OF_LIGHT
 
+from ...runtime.digits import DOUBLE_DIGITS
 from ..antennas import RowAntenna
 from ..numerals import Printed
 from ..samples import largest_rounding
@@ -36,22 +37,31 @@ class Position(NamedTuple):
     value: float
     #: Half a unit of its last digit.
     slack: float = 0
-    #: Whether its column looks rounded. If not, it is taken to be meant exactly.
-    rounded: bool = False
-
-    @property
-    def doubt(self) -> float:
-        """How far the solver's own coordinate is taken to lie from it, at most."""
-        return self.slack if self.rounded else 0
+    #: How far the solver's own coordinate is taken to lie from it, at most. It is 0 if that is meant exactly.
+    doubt: float = 0
 
 
 def _looks_rounded(numbers: Sequence[Printed]) -> bool:
     """Whether coordinates have many digits, or are the even steps of a grid but for one unit of their last digit."""
-    if not numbers or largest_rounding(numbers):
-        return bool(numbers)
+    if largest_rounding(numbers):
+        return True
     unit = 10.0 ** min(number.place for number in numbers)
     steps = {round(float(b - a) / unit) for a, b in pairwise(sorted({number.value for number in numbers}))}
     return len(steps) == 2 and max(steps) - min(steps) == 1 and min(steps) >= _LEAST_STEP
+
+
+def _doubts(numbers: Sequence[Printed | None]) -> list[float]:
+    """How far the solver's own coordinates may lie from these, in their unit. It is 0 unless they look rounded.
+
+    A short number such as 0.2 is then as fine as the rest of its column, by its decimals or by its digits. A 0 is on
+    the axis, on the ground or in a plane of symmetry, and is exact.
+    """
+    given = [number for number in numbers if number and number.value]
+    digits = max((number.digits for number in given), default=DOUBLE_DIGITS)
+    if digits >= DOUBLE_DIGITS or not _looks_rounded(given):
+        return [0] * len(numbers)
+    place = min(number.place for number in given)
+    return [0.5 * 10.0 ** max(place, x.place + x.digits - digits) if x and x.value else 0 for x in numbers]
 
 
 def _wavelengths_each(sheet: Sheet, column: Column, row: RowAntenna, antenna: Antenna) -> float:
@@ -74,13 +84,12 @@ def positions_of(sheet: Sheet, name: str, rows: Sequence[RowAntenna], exact: boo
         problem = f"{column} has no unit, but there is a frequency"
         raise sheet.error(f"{problem}; {columns_advice(column.heading, f'{name} (mm)')}, or as '{name} (wavelengths)'")
     numbers = sheet.numbers(name)
-    rounded = not exact and _looks_rounded([number for number in numbers if number])
+    doubts = [0.0] * len(rows) if exact else _doubts(numbers)
     positions = []
-    for number, row in zip(numbers, rows, strict=True):
+    for number, doubt, row in zip(numbers, doubts, rows, strict=True):
         if number and row.antenna:
             scale = _wavelengths_each(sheet, column, row, row.antenna)
-            # A 0 is on the axis, on the ground or in a plane of symmetry, and is not a coarsely rounded value.
-            positions.append(Position(float(number.value) * scale, number.slack * scale, rounded and number.value != 0))
+            positions.append(Position(float(number.value) * scale, number.slack * scale, doubt * scale))
         else:
             positions.append(Position(math.nan))
     return positions

@@ -5,6 +5,7 @@ the numbers that are fitted for it, such as the ohms of a stray resistor. `outco
 then `hints.hints`. The data flows through the modules in this order:
 
     symptoms.py        causes that a run shows by itself, with no fit. If there is one, no other is looked for.
+    ground.py          the same for an image in place of real ground, which is set beside the solver's miss
     evidence.py        the rows that causes are tried on, as arrays, and the measure of the error that is left in them
     mistakes.py        the base class of a mistake in the values. The next four modules list those mistakes:
     slips.py           signs and forms of numbers, which have no figure to fit

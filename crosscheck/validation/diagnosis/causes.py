@@ -18,6 +18,7 @@ from ..tolerances import FAIL
 from .choice import MESH_ERROR, contenders, contributions_of
 from .evidence import Evidence, has_susceptance, spread_rows
 from .explanations import Explanation
+from .ground import ground_approximation
 from .mistakes import FoundMistake
 from .sizes import describe_size
 from .symptoms import short_segments, unstable
@@ -148,7 +149,7 @@ def likely_causes(results: Results, cases: Sequence[Case], series: Sequence[Seri
     `cases` are the judged rows of `results`, and `series` are the series of meshes among them. Rows that a finer mesh
     supersedes are left out of the fit, and so are rows of G alone if most rows have a B.
     """
-    symptom = unstable(cases) or short_segments(cases, series)
+    symptom = unstable(cases) or short_segments(cases, series) or ground_approximation(results, cases)
     if symptom:
         return Diagnosis([_symptom_as_cause(symptom)])
     cases = [case for case in cases if case.parts and case.truth and not case.coarse]

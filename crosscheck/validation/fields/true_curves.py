@@ -86,9 +86,6 @@ def _currents(curve: Curve, solution: fastpath.Solution, places: Places) -> Valu
 
 def _pattern(curve: Curve, solution: fastpath.Solution, angles: Places, azimuths: Places | float) -> Values:
     """The true far field, or the square root of the true gain or directivity, in the curve's part."""
-    if not (solution.antenna.surroundings or curve.part):
-        power = solution.gain if curve.quantity in ("gain", "realised gain") else solution.directivity
-        return np.asarray(solution.far_field(angles) if curve.quantity == "far field" else np.sqrt(power(angles)))
     part = curve.part or ("theta" if curve.quantity == "far field" else "total")
     if curve.quantity == "far field" and part != "total":
         return np.asarray(solution.far_field(angles, azimuths, part))

@@ -27,12 +27,13 @@ _PACKAGES = Package(12), FAST
 
 
 class MeshedAntenna(NamedTuple):
-    """An antenna to try, with the heights at which its current is compared and the degree of its elements."""
+    """An antenna to try, with the heights at which its current is compared and the fineness of its mesh."""
 
     antenna: Antenna
     #: Where the current is compared, as shares of the arm. Each adds to the mesh.
     shares: tuple[Fraction, ...] = ()
     order: int = ORDER
+    rings: int = RINGS
     #: The angles of the plane waves, in degrees, whose currents are compared at those heights.
     angles: tuple[str, ...] = ()
 
@@ -108,7 +109,7 @@ MORE_SUBJECTS = {
 
 def solutions(antenna: Antenna) -> list[Any]:
     """Both packages' `Solution` of an antenna, to more digits than the elements reach."""
-    return [package.solve(antenna) for package in _PACKAGES]
+    return [package.module.solve(antenna, convention="physics", **package.options) for package in _PACKAGES]
 
 
 def listed(values: Iterable[Fraction | str | int]) -> str:
@@ -126,7 +127,7 @@ def compare(name: str, subject: MeshedAntenna) -> list[Check]:
 
     antenna = subject.antenna
     heights = [share * (antenna.arm or 1) for share in subject.shares]
-    meshed = fem.solve(antenna, heights, angles=subject.angles, order=subject.order, rings=RINGS)
+    meshed = fem.solve(antenna, heights, angles=subject.angles, order=subject.order, rings=subject.rings)
     admittances, currents, received, mutual = [], [], [], []
     for solution in solutions(antenna):
         admittances.append(relative(solution.admittance, meshed.admittance))

@@ -57,6 +57,7 @@ MORE_SUBJECTS = {
     "a cut rod over the densest ground": MeshedAntenna(
         _half_wave("0.04", Ground("0.3", permittivity=1000, loss=10**8), Gap("0.05", "0.06", open=True), end="rod"),
         _BELOW,
+        rings=24,  # The edges of a band get half of them, and here those are corners of the metal.
         angles=("70",),
     ),
     "a tube with modes inside, over ground": MeshedAntenna(

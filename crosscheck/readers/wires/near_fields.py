@@ -1,21 +1,36 @@
 """Turns a wire code's near fields, printed along x, y and z, into those about the wire's own axis.
 
-The NEC and MININEC readers list each `NearRow` in its run. `runs` calls `field_maps` once the antenna is known, since
-only then can it be said which points have a true value. The others are left out in the file's ledger.
+The NEC and MININEC readers list each `NearRow` and `ChargeRow` in its run. `runs` calls `field_maps` and
+`clear_charges` once the antenna is known, since only then can it be said which rows have a true value. The others are
+left out in the file's ledger.
 """
 
 import math
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from reference.problem import Antenna
+from reference.problem import Antenna, Band
+from reference.problem.points import Outline
 
 from ..account import Ledger
-from ..fields import FieldMap, FieldPoint
+from ..fields import FieldMap, FieldPoint, Spot
 from ..places import Space
 from .conductor import Point, cross, difference, dot, unit
 from .model import WireModel
 from .printout import PrintedPhasor, Rounded
+
+#: An edge is on a segment if it is within this share of the segment's length from it.
+_TOUCHING = 0.01
+_ON_EDGE = "charges on segments that reach a tip, the source or a load, where the true charge is infinite"
+
+
+class ChargeRow(NamedTuple):
+    """The charge at the middle of one segment, as it is printed."""
+
+    line: int
+    #: In shares of the conductor's length.
+    band: Band
+    coulombs_per_metre: PrintedPhasor
 
 
 class NearRow(NamedTuple):
@@ -67,6 +82,23 @@ def _why_no_field(place: _Place, model: WireModel, antenna: Antenna, space: Spac
     if math.hypot(r / length, z / length - model.z(source)) < next_joint - source:
         return "the point is within a segment of a source of no width"
     return space.why_no_field(r, z, slack)
+
+
+def clear_charges(rows: list[ChargeRow], model: WireModel, antenna: Antenna, ledger: Ledger) -> list[Spot]:
+    """The charges, at shares of the length, of the segments that reach no edge.
+
+    No segment can follow a charge that is infinite at its end, so the error there does not fall on a finer mesh.
+    """
+    foot = model.z(Fraction(0))
+    edges = [float(edge.z / antenna.length - foot) for edge in Outline(antenna, None).edges] if rows else []
+    spots = []
+    for line, band, charge in rows:
+        middle, reach = float(band.middle), float(band.width) * (0.5 + _TOUCHING)
+        if any(abs(edge - middle) <= reach for edge in edges):
+            ledger.leave_out(line, _ON_EDGE, results=True)
+        else:
+            spots.append(Spot(middle, *charge))
+    return spots
 
 
 def field_maps(

@@ -21,7 +21,7 @@ from ..options import ReadingOptions
 from ..samples import Reading, Results, Sample
 from ..text import Text
 from .model import Wave, WireModel
-from .near_fields import NearRow, field_maps
+from .near_fields import ChargeRow, NearRow, clear_charges, field_maps
 from .printout import PrintedPhasor, short
 from .reception import Incidence
 from .same_antenna import Layout
@@ -70,8 +70,7 @@ class WireRun:
     volts_slack: float = 0
     #: Upwards, in amperes, at shares of the conductor's length.
     currents: list[Spot] = field(default_factory=list)
-    #: In coulombs per metre, at shares of the conductor's length.
-    charges: list[Spot] = field(default_factory=list)
+    charge_rows: list[ChargeRow] = field(default_factory=list)
     near_rows: list[NearRow] = field(default_factory=list)
     #: The square root of each pattern, against our own angle and azimuth.
     patterns: dict[Plotted, list[Spot]] = field(default_factory=dict)
@@ -125,7 +124,7 @@ def _fields(run: WireRun, model: WireModel, wave: Wave, antenna: Antenna, ledger
     curves = (
         *_along_wire("current", run.currents, model, antenna, volts),
         *(Curve.of(quantity, spots) for quantity, spots in run.patterns.items() if spots),
-        *_along_wire("charge", run.charges, model, antenna, per_charge),
+        *_along_wire("charge", clear_charges(run.charge_rows, model, antenna, ledger), model, antenna, per_charge),
     )
     maps = field_maps(run.near_rows, model, antenna, wave.metres, volts, ledger)
     return Fields(curves, run.efficiency, maps) if curves or run.efficiency or maps else None
@@ -210,7 +209,7 @@ def wire_results(
         kind: What it is, in words, as in "MININEC output".
         runs: What its reader finds, in order.
         options: Of the antenna's options, only `end` and `free_space_impedance` apply.
-        ledger: Is told of the points of near fields that have no true value.
+        ledger: Is told of the charges and near fields that have no true value.
 
     Raises:
         InputError: Another such option is given, or the file has no run, or it is beyond a limit.

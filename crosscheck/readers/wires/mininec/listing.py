@@ -231,6 +231,8 @@ class _Session:
             shortfall, tables = self._solution.shortfall(), self._solution.tables
             if not shortfall and self._pymininec and len(tables) < len(self._tables):
                 shortfall = f"its {self._tables[len(tables)]} section is missing"
+            if not shortfall and self._pymininec and tables[-1:] == ["NEAR ELECTRIC FIELDS"]:
+                shortfall = "its near magnetic fields, which pymininec prints next, are missing"
             if shortfall:
                 self._miss(f"the run stopped short: {shortfall}")
             self._tables = tables

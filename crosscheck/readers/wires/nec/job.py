@@ -164,7 +164,7 @@ class Job:
             return unread(ledger, _SCATTERED)
         if solution and heading in _CHARGES:
             solution.listed.setdefault("PQ", set())
-            return Section(ledger, "charge densities", solution.read_charge)
+            return Section(ledger, "charge densities", lambda line: solution.read_charge(line, self.number))
         if solution and heading in _NEAR:
             quantity, card = _NEAR[heading], self._near
             return Section(ledger, "near fields", lambda line: solution.read_point(line, self.number, quantity, card))

@@ -13,7 +13,7 @@ from reference.problem import InputError
 from ...fields import Efficiency, Plotted, Spot
 from ...numerals import printed
 from ...samples import Reading
-from ..near_fields import NearRow
+from ..near_fields import ChargeRow, NearRow
 from ..printout import NO_NUMBER, PrintedPhasor, Rounded, cells, is_scientific, result, starts_with_number
 from ..runs import WireRun
 from ..sections import BELOW_GROUND, OF_TWIN, LeftOut, Taken
@@ -116,8 +116,8 @@ class NecTables:
         segment = self.segments[int(number) - 1]
         return segment if self.run.model and segment.conductor is self.run.model.conductor else None
 
-    def read_charge(self, line: str) -> Taken:
-        """Take a row of charges, in coulombs per metre at the middle of its segment. Raises `InputError` if damaged.
+    def read_charge(self, line: str, number: int) -> Taken:
+        """Take the line of this number, of a table of charges. Raises `InputError` if a row is damaged.
 
         A row is like one of currents, but NEC-5 prints only the size and the phase.
         """
@@ -134,7 +134,7 @@ class NecTables:
         if not segment:
             return OF_TWIN
         phasor = PrintedPhasor.of if self._has_parts else PrintedPhasor.polar
-        self.run.charges.append(Spot(float(segment.band.middle), *phasor(result(values[0]), result(values[1]))))
+        self.run.charge_rows.append(ChargeRow(number, segment.band, phasor(result(values[0]), result(values[1]))))
         return True
 
     def read_point(self, line: str, number: int, quantity: Literal["E", "H"], card: Card | None) -> Taken:

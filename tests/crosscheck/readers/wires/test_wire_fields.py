@@ -105,8 +105,15 @@ def test_what_a_plane_wave_scatters_is_named():
 def test_charges_and_near_fields_of_nec(deck):
     results = whole(nec2c(f"{deck};PQ 0;NE {GRID};NH 1 2 2 2 4 10 30 3 40 30"))
     (sample,) = results.samples
-    assert [len(field.points) for field in sample.fields.maps] == [8, 8] and not unjudged(results)
-    assert curve_error(sample, "charge") < 0.15 and max(map_errors(sample).values()) < 0.03
+    assert [len(field.points) for field in sample.fields.maps] == [8, 8]
+    assert curve_error(sample, "charge") < 0.03 and max(map_errors(sample).values()) < 0.03
+
+
+def test_charges_beside_an_edge_are_left_out_and_named():
+    results = whole(nec2c(f"{DIPOLE};{OFFSET};LD 4 1 20 20 50;PQ 0;XQ"))
+    segments = [round(spot.where / 0.02) + 13 for spot in results.samples[0].fields.curves[1].spots]
+    assert sorted(set(range(1, 26)) - set(segments)) == [1, 4, 5, 6, 19, 20, 21, 25]
+    assert [why[:20] for why in unjudged(results)] == ["charges on segments "]
 
 
 @pytest.mark.parametrize("power", ["", "--nf-power 100"])
@@ -192,22 +199,24 @@ def test_near_fields_of_mininec_that_are_short_or_damaged():
     content = pymininec("-f 30 -w 4,0,0,1,0,0,6,0.01 --excitation-pulse=2 --near-field 1,0,2,1,1,1,2,1,1")
     (missing,) = failures(read(content[: content.rindex("   Z ")]))
     assert "3 of 4 points" in missing.fault
+    (missing,) = failures(read(content[: content.rindex("    NEAR FIELDS")].rstrip("*")))
+    assert "near magnetic fields" in missing.fault
     with pytest.raises(InputError, match="row is cut short or damaged"):
         read(re.sub(r"\n   Y  .*", "", content))
 
 
 NEC4_CHARGES = """ - - - CHARGE DENSITIES - - -
   NO.   NO.     X        Y        Z      LENGTH     REAL        IMAG.       MAG.        PHASE
-     5    1    .0000    .0000    .2250   .05000   3.0000E-11 -4.0000E-11  5.0000E-11  -53.130
+     4    1    .0000    .0000    .1750   .05000   3.0000E-11 -4.0000E-11  5.0000E-11  -53.130
      5E   1    .0000    .0000    .2500   .05000   6.0000E-11 -8.0000E-11  1.0000E-10  -53.130
 """
 NEC5_CHARGES = """ - - - Wire Charge Densities - - -
    No.   No.     X            Y            Z          Length        Mag.         Phase
-      5    1  0.00000E+00  0.00000E+00  2.25000E-01  5.00000E-02  5.00000E-11  -53.1301
+      4    1  0.00000E+00  0.00000E+00  1.75000E-01  5.00000E-02  5.00000E-11  -53.1301
 """
 
 
 @pytest.mark.parametrize("content", [NEC4 + NEC4_CHARGES, NEC5 + NEC5_CHARGES], ids=["NEC-4", "NEC-5"])
 def test_charges_in_fortrans_layouts(content):
     ((spot,),) = (curve.spots for curve in read(content).samples[0].fields.curves)
-    assert (spot.where, spot.value) == pytest.approx((0.225, math.tau * 29.98e6 * 10 * (3e-11 + 4e-11j)))
+    assert (spot.where, spot.value) == pytest.approx((0.175, math.tau * 29.98e6 * 10 * (3e-11 + 4e-11j)))

@@ -13,13 +13,14 @@ from typing import Any
 
 import numpy as np
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Admittance, Antenna, Number, choice, wave_impedance
+from reference.problem import FREE_SPACE_IMPEDANCE, Admittance, Antenna, NearField, Number, choice, wave_impedance
 from reference.problem.antennas import antenna_argument
 from reference.problem.arguments import (
     COMPONENTS,
     Component,
     azimuth_angle,
     polar_angle,
+    require_alone,
     require_receiver,
     require_twin,
 )
@@ -27,6 +28,8 @@ from reference.problem.results import Convention
 from reference.problem.solved import SolvedAntenna
 
 from .models import Models
+from .near.field import confirmed_charges, confirmed_field
+from .near.points import Points
 from .numerics.accuracy import confirmed
 from .numerics.arrays import Array, Broadcast, Numbers, grouped
 from .numerics.settings import own_settings
@@ -95,6 +98,52 @@ class Solution(SolvedAntenna):
         # The currents at the landmarks only set the scale of the test, so that one near a null can pass it.
         values = self._confirmed(partial(self._model.currents, landmarks + heights), "current")
         return call.pack(self._signed(values[len(landmarks) :]) / float(self._zeta))
+
+    @own_settings
+    def charge(self, z: Numbers) -> Any:
+        """The charge per length that goes with `current`.
+
+        Args:
+            z: The position on the wire, as in `current`. The charge is infinite on a rim, and at the edge of a band.
+
+        Returns:
+            The complex charge in coulombs per metre, or an array of them. For an antenna in wavelengths it is omega
+                times the charge per wavelength, in amperes.
+
+        Raises:
+            InputError: `z` is not on the antenna, is on an edge, or is not in the antenna's kind of unit.
+            AccuracyError: A value could not be confirmed.
+        """
+        call = Broadcast(z=z)
+        values = confirmed_charges(self._model, call.checked(self._charge_height), self._outline.charged_height())
+        return call.pack(self._signed(values) * float(self._charge_unit))
+
+    @own_settings
+    def field(self, r: Numbers, z: Numbers) -> NearField:
+        """The electric and magnetic field at a point in the air, inside a tube too, or on the metal.
+
+        Each point is right relative to the largest of its E_r, its E_z and its H_phi times the impedance of free space.
+        A grid, such as `field(r[:, None], z)`, costs far less than as many scattered points.
+
+        Args:
+            r: The distance from the axis, up to 100 wavelengths, in the antenna's kind of unit. At the radius itself it
+                is the wall's outer face.
+            z: The height above the ground plane or a dipole's middle, up to 100 wavelengths beyond a tip.
+
+        Returns:
+            A `NearField` of complex numbers, or of arrays in the shape that `r` and `z` broadcast to.
+
+        Raises:
+            InputError: A point is out of range, inside a rod or on an edge, or the antenna has surroundings.
+            AccuracyError: A value could not be confirmed.
+        """
+        require_alone(self.antenna)
+        call, outline = Broadcast(r=r, z=z), self._outline
+        (radii, i), (heights, j) = call.distinct(0, outline.distance), call.distinct(1, outline.height)
+        points = Points(radii, heights, i, j)
+        points.require_in_air(outline)
+        e_r, e_z, h_phi = self._signed(confirmed_field(self._model, points)) * (math.tau / float(outline.wavelength))
+        return NearField(call.pack(e_r), call.pack(e_z), call.pack(h_phi / float(self._zeta)))
 
     @own_settings
     def received_current(self, z: Numbers, angle: Numbers) -> Any:

@@ -79,6 +79,19 @@ class Broadcast:
             check(*(column[row] for column in self._columns))
         return [check(*row) for row in zip(*self._columns, strict=True)]
 
+    def distinct(self, column: int, check: Callable[[Any], T]) -> tuple[list[T], Array]:
+        """`check` of each distinct value of one argument, by its number, and for each row its place in that list."""
+        values = self._columns[column]
+        if isinstance(values, np.ndarray) and values.dtype.kind in "fiu":
+            unique, places = np.unique(values, return_inverse=True)
+            return [check(value) for value in unique], places
+        # A broadcast array holds the same objects many times over.
+        objects = list(values)
+        checked = {key: check(value) for key, value in {id(value): value for value in objects}.items()}
+        place = {value: n for n, value in enumerate(dict.fromkeys(checked.values()))}
+        place_by_id = {key: place[value] for key, value in checked.items()}
+        return list(place), np.array([place_by_id[id(value)] for value in objects])
+
     def pack(self, values: Any, dtype: type = complex) -> Any:
         """`values`, one for each row, as an array in the arguments' shape, or as a Python number for scalars."""
         if not self.shape:

@@ -29,7 +29,7 @@ def mean(lam: Array, width: Fraction) -> Array:
     if not width:
         return np.ones_like(lam)
     x = 1j * math.tau * float(width) * lam
-    return _expm1(x) / x
+    return np.divide(_expm1(x), x, where=x != 0, out=np.ones_like(x))
 
 
 def mean_between(lam: Array, one: Band, other: Band) -> Array:

@@ -26,14 +26,14 @@ _POLE_REACH = 10.0
 _DEAD = 60.0
 
 
-def _free_wave(z: Fraction) -> complex:
+def free_wave(z: Fraction) -> complex:
     """exp(ikz), for z in wavelengths. Whole wavelengths are dropped exactly."""
     return cmath.exp(1j * math.tau * (z.numerator % z.denominator / z.denominator))
 
 
 def wave(offset: Array, z: Fraction) -> Array:
     """exp(i lam k z) at lam = 1 + offset, for z in wavelengths. Whole wavelengths cost it no digits."""
-    return _free_wave(z) * np.exp(1j * math.tau * float(z) * offset)
+    return free_wave(z) * np.exp(1j * math.tau * float(z) * offset)
 
 
 class Wire:
@@ -130,4 +130,4 @@ def wave_sums(offset: Array, density: Array, distances: Sequence[Fraction]) -> A
         alive = rate.real * z[block].min() > -_DEAD
         exponent = np.outer(z[block], rate[alive])
         sums[block] = np.exp(exponent, where=exponent.real > -_DEAD, out=np.zeros_like(exponent)) @ density[alive]
-    return sums * [_free_wave(distance) for distance in distances]
+    return sums * [free_wave(distance) for distance in distances]

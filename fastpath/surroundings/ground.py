@@ -18,9 +18,11 @@ class HalfSpace:
         self.height = ground.height
         self.perfect = ground.permittivity is None
         #: eps - 1, where eps is the relative permittivity for exp(-i w t). It keeps its digits in ground that is nearly
-        #: air, and means nothing for a perfect conductor.
+        #: air, and is 0 for a perfect conductor.
         self.excess = complex((ground.permittivity or 1) - 1, ground.loss_with(zeta))
         self.eps = 1 + self.excess
+        #: Whether it cancels a wave along its surface, as all does but a perfect conductor and air.
+        self.cancels_grazing = bool(self.excess)
 
     def reflection(self, c: Array) -> tuple[Array, Array]:
         """Fresnel's coefficients, at real c >= 0 or in the first quadrant.
@@ -38,7 +40,7 @@ class HalfSpace:
 
     def singularities(self) -> Array:
         """The c at which the coefficients have a branch point or a pole."""
-        if self.perfect or not self.excess:
+        if not self.excess:
             return np.empty(0, complex)
         branch = 1j * cmath.sqrt(self.excess)
         return np.array([branch, -branch, -1 / cmath.sqrt(self.eps + 1)])

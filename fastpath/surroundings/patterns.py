@@ -69,9 +69,9 @@ class VerticalFarField(FarField):
         """r E_theta and r E_phi in volts, in each direction. Its two angles are in degrees."""
         sine, cosine = _sines_and_cosines(angles)
         fields = np.zeros(len(angles), complex)
-        off_axis = sine > 0
-        if off_axis.any():
-            fields[off_axis] = sine[off_axis] * self._phi((sine * sine / (1 + cosine))[off_axis])
+        lit = (sine > 0) & ((cosine > 0) | (not self._ground.cancels_grazing))
+        if lit.any():
+            fields[lit] = sine[lit] * self._phi((sine * sine / (1 + cosine))[lit])
         return fields, np.zeros(len(angles))
 
     def conductance(self, E: float) -> float:
@@ -112,6 +112,8 @@ class HorizontalFarField(FarField):
         for sign, wanted in ((1, (lam >= 0) & (x > 0)), (-1, (lam < 0) & (x > 0))):
             if wanted.any():
                 phi[wanted] = self.pattern(x[wanted], sign)
+        if self._ground.cancels_grazing:
+            phi[cosine == 0] = 0
         for_theta, for_phi = self._with_image(cosine)
         return -phi * cosine * along * for_theta, phi * sideways * for_phi
 

@@ -70,7 +70,8 @@ def confirmed_reception(model: GapModel, heights: Sequence[Fraction], angle: Fra
     The error is held relative to the largest of these currents, and of those at the bands and halfway along the arms.
     Real ground cancels a wave that grazes it, and there the currents under a wave from 80 degrees count too.
     """
-    if angle in (0, 180):  # A wave along the axis has no E_z.
+    cancelled = angle == 90 and isinstance(model, SurroundedModel) and model.ground and model.ground.cancels_grazing
+    if angle in (0, 180) or cancelled:  # A wave along the axis has no E_z.
         return np.zeros(len(heights), complex)
     if model.antenna.loads:
         model.estimate()  # It refuses a resonance that magnifies rounding too much.

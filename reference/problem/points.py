@@ -5,6 +5,7 @@ which the field is infinite. It reads each coordinate in the antenna's own unit,
 """
 
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from .antennas import Antenna
@@ -88,6 +89,13 @@ class Outline:
     def edge_at(self, r: Fraction, z: Fraction) -> Edge | None:
         """The edge that a point, in wavelengths, is too near to; None if it is clear of them all."""
         return next((e for e in self.edges if (r - e.r) ** 2 + (z - e.z) ** 2 < e.limit**2), None)
+
+    def charged_height(self) -> Fraction:
+        """A height on the wire, in wavelengths, whose charge is of the usual size: midway between two edges."""
+        top = self.antenna.arm or Fraction(1)
+        heights = sorted({Fraction(0), top, *(abs(edge.z) for edge in self.edges)})
+        low, high = max(pairwise(heights), key=lambda pair: pair[1] - pair[0])
+        return (low + high) / 2
 
     def require_in_air(self, r: Fraction, z: Fraction) -> None:
         """Raise an InputError if the field at a point, in wavelengths, is that of the metal's inside or of an edge."""

@@ -14,11 +14,12 @@ from typing import Any
 
 from .antennas import Antenna
 from .errors import AccuracyError, InputError
-from .exact import Number, choice
+from .exact import PI, Number, choice
 from .lines import line_impedance
 from .points import Outline
 from .printing import showing
 from .results import CONVENTIONS, Admittance, Convention
+from .units import SPEED_OF_LIGHT
 from .wavelengths import frequency_for, height_in_wavelengths, in_wavelengths
 from .words import described
 
@@ -127,6 +128,19 @@ class SolvedAntenna(ABC):
     def _height(self, z: Number) -> Fraction:
         """The argument `z`, a position on the wire in the antenna's own unit, checked and in wavelengths."""
         return height_in_wavelengths(self.antenna, self.frequency, z)
+
+    def _charge_height(self, z: Number) -> Fraction:
+        """`_height`, for a position at which the charge is finite."""
+        height = self._height(z)
+        self._outline.require_smooth(height)
+        return height
+
+    @property
+    def _charge_unit(self) -> Fraction:
+        """What turns omega times the charge per wavelength, in units of 1/zeta, into this solution's unit."""
+        if self.frequency is None:
+            return 1 / self._zeta
+        return 1 / (self._zeta * 2 * PI * SPEED_OF_LIGHT)  # Omega times the wavelength.
 
     def _impedance_text(self) -> str:
         """The impedance as text, with no digit that is not right."""

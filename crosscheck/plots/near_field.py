@@ -32,7 +32,7 @@ def _window(antenna: Antenna, outer: Fraction) -> tuple[Band, Band]:
     """The distances and the heights to show, in wavelengths. `outer` is the radius of the outermost edge."""
     low, high = around_the_feed(antenna)
     margin = min(max((high - low) / 4, outer), Fraction(2))
-    heights = Band(low - margin if low else low, high + margin)
+    heights = Band(max(low - margin, Fraction(0)) if antenna.grounded else low - margin, high + margin)
     return Band(Fraction(0), max(heights.width * Fraction(3, 5), outer + margin)), heights
 
 
@@ -47,7 +47,7 @@ def _magnitudes(solution: "fastpath.Solution", distances: list[Fraction], height
     for cell in zip(*np.nonzero(~in_air), strict=True):
         in_air[cell] = not outline.in_metal(r[cell], z[cell]) and not outline.edge_at(r[cell], z[cell])
     field = solution.field(r[in_air], z[in_air])
-    electric, magnetic = np.full((2, *r.shape), np.nan)
+    electric, magnetic = np.full(r.shape, np.nan), np.full(r.shape, np.nan)
     electric[in_air] = np.hypot(abs(field.e_r), abs(field.e_z))
     magnetic[in_air] = abs(field.h_phi)
     return electric, magnetic

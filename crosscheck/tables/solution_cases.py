@@ -57,13 +57,10 @@ RECEIVED_CURRENTS = (
     SolutionCase("cruel", _DIPOLE, ("-0.2", "0.1"), "almost along the wire"),
 )
 
-MUTUAL_IMPEDANCES = tuple(
-    SolutionCase(grade, replace(_DIPOLE, surroundings=Twin(spacing)), (), note)
-    for grade, spacing, note in (
-        ("easy", "0.5", "the pair of the textbooks"),
-        ("easy", "0.25", "a quarter wavelength apart"),
-        ("moderate", "1", "a wavelength apart"),
-        ("hard", "100", "Z21 is tiny beside Z11"),
-        ("cruel", "0.02", "twenty radii apart"),
-    )
+MUTUAL_IMPEDANCES = (
+    SolutionCase("easy", replace(_DIPOLE, surroundings=Twin(0.5)), (), "the pair of the textbooks"),
+    SolutionCase("easy", replace(_DIPOLE, surroundings=Twin(0.25)), (), "a quarter wavelength apart"),
+    SolutionCase("moderate", replace(_DIPOLE, surroundings=Twin(1)), (), "a wavelength apart"),
+    SolutionCase("hard", replace(_DIPOLE, surroundings=Twin(100)), (), "Z21 is tiny beside Z11"),
+    SolutionCase("cruel", replace(_DIPOLE, surroundings=Twin(0.02)), (), "twenty radii apart"),
 )

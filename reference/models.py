@@ -1,7 +1,8 @@
 """The choice of a model for an antenna, by its feed.
 
-A `Gap` gets a `GapModel`, a `Frill` a `FrillModel`, and a `Coax` a `CoaxModel`, or an `ApproximateModel` for the 1968
-report's eq. [35]. `Solution`, the sweeps and `crosscheck` all get their models here.
+A `Gap` gets a `GapModel`, or with surroundings a `SurroundedModel`. A `Frill` gets a `FrillModel`, and a `Coax` a
+`CoaxModel`, or an `ApproximateModel` for the 1968 report's eq. [35]. `Solution`, the sweeps and `crosscheck` all get
+their models here.
 """
 
 from fractions import Fraction
@@ -12,6 +13,7 @@ from .report.approximation import ApproximateModel
 from .solver.cable import Cable, CoaxModel, FrillModel
 from .solver.gap import GapModel
 from .solver.model import Model
+from .surroundings.model import SurroundedModel
 
 
 def cable_key(antenna: Antenna) -> object:
@@ -46,7 +48,8 @@ class Models:
         if self.method == "report" and not isinstance(antenna.feed, Coax):
             raise InputError("method = 'report' is the approximation [35], which needs a cable as the feed")
         if isinstance(antenna.feed, Gap):
-            return GapModel(antenna, antenna.feed, self.zeta)
+            kind = SurroundedModel if antenna.surroundings else GapModel
+            return kind(antenna, antenna.feed, self.zeta)
         if self._last is None or self._last.key != cable_key(antenna):
             self._last = _KeyedCable(cable_key(antenna), Cable(antenna))
         if not isinstance(antenna.feed, Coax):

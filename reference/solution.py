@@ -5,22 +5,34 @@ each quantity, has the answer confirmed by a second rule, and converts it to the
 both packages' solutions have in common is in `problem.solved`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from .models import Models
+from .near.field import NearModel
 from .numerics.arithmetic import Complex, Real, mp
-from .numerics.precision import RealOrComplex, digits_asked, log_inverse, real
+from .numerics.linear import Vector
+from .numerics.precision import RealOrComplex, digits_asked, log_inverse, real, working
 from .numerics.recent import Recent
-from .problem import FREE_SPACE_IMPEDANCE, Admittance, Antenna, Number, wave_impedance
+from .problem import FREE_SPACE_IMPEDANCE, PI, Admittance, Antenna, Ground, NearField, Number, choice, wave_impedance
 from .problem.antennas import antenna_argument
-from .problem.arguments import polar_angle
+from .problem.arguments import (
+    COMPONENTS,
+    Component,
+    azimuth_angle,
+    polar_angle,
+    require_alone,
+    require_receiver,
+    require_twin,
+)
 from .problem.printing import showing
 from .problem.results import Convention
 from .problem.solved import SolvedAntenna
-from .solver.power import conductance
+from .solver.gap import GapModel
+from .surroundings.model import SurroundedModel
+from .surroundings.reception import Receiver
 
 #: The spare bits of the working precision cover this much of the cancellation near the axis, as a natural logarithm.
 _COVERED = 8
@@ -51,6 +63,7 @@ class Solution(SolvedAntenna):
         super().__init__(antenna, zeta, frequency, convention)
         self._digits = digits
         self._model = Models(zeta)(self._in_wavelengths)
+        self._near = NearModel(self._model)
         self._conductances: Recent[Real] = Recent(6)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -83,11 +96,91 @@ class Solution(SolvedAntenna):
         """
         return self._signed(self._model.confirmed_currents([self._height(z)], self._digits)[0])
 
-    def far_field(self, angle: Number) -> Complex:
-        """The far field `r E_theta`, without the phase that the distance r adds.
+    def charge(self, z: Number) -> Complex:
+        """The charge per length that goes with `current`.
+
+        Where omega times it is below k times the current, as near its nulls, its digits count from the latter.
 
         Args:
-            angle: The angle theta from the axis, in degrees: up to 90 for a monopole, and 180 for a dipole.
+            z: The position on the wire, as in `current`. The charge is infinite on a rim, and at the edge of a band.
+
+        Returns:
+            The complex charge in coulombs per metre. For an antenna in wavelengths it is omega times the charge per
+                wavelength, in amperes.
+
+        Raises:
+            InputError: `z` is not on the antenna, is on an edge, or is not in the antenna's kind of unit.
+            AccuracyError: The value could not be confirmed.
+        """
+        height = self._charge_height(z)
+        return self._together(partial(self._near.charge, height), [self._charge_unit] * 2, "charge")[0]
+
+    def field(self, r: Number, z: Number) -> NearField:
+        """The electric and magnetic field at a point in the air, inside a tube too, or on the metal.
+
+        Its digits count from the largest of E_r, E_z and H_phi times the impedance of free space. A smaller part prints
+        fewer, and one that has none left is 0.
+
+        Args:
+            r: The distance from the axis, up to 100 wavelengths, in the antenna's kind of unit. At the radius itself it
+                is the wall's outer face.
+            z: The height above the ground plane or a dipole's middle, up to 100 wavelengths beyond a tip.
+
+        Returns:
+            A `NearField` of complex numbers.
+
+        Raises:
+            InputError: The point is out of range, inside a rod or on an edge, or the antenna has surroundings.
+            AccuracyError: The value could not be confirmed.
+        """
+        require_alone(self.antenna)
+        point = self._outline.distance(r), self._outline.height(z)
+        self._outline.require_in_air(*point)
+        k = 2 * PI / self._outline.wavelength
+        compute = partial(self._near.field, *point)
+        return NearField(*self._together(compute, [k, k, k / self._zeta], "field", self._near.loss(*point)))
+
+    def received_current(self, z: Number, angle: Number) -> Complex:
+        """The current under a plane wave, with no source in the gap. A `Load` on the gap's band terminates it.
+
+        The wave's E_theta is one volt a wavelength, or a metre if the antenna is in metres. That is at a dipole's
+        middle or a monopole's base, before any ground reflects the wave.
+
+        Args:
+            z: The position on the wire, as in `current`.
+            angle: The angle theta from which the wave arrives, as in `far_field`.
+
+        Returns:
+            The complex current in amperes.
+
+        Raises:
+            InputError: An argument is out of range, the feed is not a `Gap`, or the dipole is horizontal or has a twin.
+            AccuracyError: The value could not be confirmed.
+        """
+        require_receiver(self.antenna)
+        height, degrees = self._height(z), polar_angle(self.antenna, angle)
+        unit = self._outline.wavelength / self._zeta
+        guard, loss = self._cancellation(degrees, Fraction(0))
+        return self._signed(
+            self._confirmed(
+                lambda E: self._receiver.current(height, degrees, E) * real(unit),
+                "received_current",
+                guard,
+                loss + self._model.loss_near_rim(height),
+            )
+        )
+
+    def far_field(self, angle: Number, azimuth: Number = 0, component: Component = "theta") -> Complex:
+        """The far field `r E_theta` or `r E_phi`, without the phase that the distance r adds.
+
+        That distance is from a monopole's base, or from the fed dipole's middle.
+
+        Args:
+            angle: The angle theta in degrees: from the axis, up to 90 for a monopole and 180 for a dipole, or over a
+                `Ground` from the zenith, up to 90.
+            azimuth: The angle phi in degrees: from the way that z rises along a horizontal dipole, or from the line to
+                a twin. It makes no difference to any other antenna.
+            component: "theta" or "phi". Only a horizontal dipole has an E_phi.
 
         Returns:
             The complex field times the distance, in volts.
@@ -96,13 +189,15 @@ class Solution(SolvedAntenna):
             InputError: `angle` is out of range, or the antenna is infinite.
             AccuracyError: The value could not be confirmed.
         """
-        return self._signed(self._in_direction(angle, "far_field", lambda field, _: field))
+        part = COMPONENTS.index(choice("component", component, COMPONENTS))
+        return self._signed(self._in_direction(angle, azimuth, "far_field", lambda fields, _: fields[part]))
 
-    def directivity(self, angle: Number) -> Real:
+    def directivity(self, angle: Number, azimuth: Number = 0) -> Real:
         """The power density in one direction, over that of an isotropic source that radiates the same power.
 
         Args:
-            angle: The angle theta from the axis, in degrees: up to 90 for a monopole, and 180 for a dipole.
+            angle: The angle theta in degrees, as in `far_field`.
+            azimuth: The angle phi in degrees, as in `far_field`.
 
         Returns:
             A ratio, not in dB.
@@ -111,17 +206,14 @@ class Solution(SolvedAntenna):
             InputError: `angle` is out of range, or the antenna is infinite.
             AccuracyError: The value could not be confirmed.
         """
+        return self._in_direction(angle, azimuth, "directivity", partial(_density_over, self._radiated)).real
 
-        def measure(field: Complex, E: float) -> Real:
-            return 4 * mp.pi * abs(field) ** 2 / self._radiated(E)
-
-        return self._in_direction(angle, "directivity", measure).real
-
-    def gain(self, angle: Number) -> Real:
+    def gain(self, angle: Number, azimuth: Number = 0) -> Real:
         """The directivity times the efficiency. A mismatch at the feed does not count.
 
         Args:
-            angle: The angle theta from the axis, in degrees: up to 90 for a monopole, and 180 for a dipole.
+            angle: The angle theta in degrees, as in `far_field`.
+            azimuth: The angle phi in degrees, as in `far_field`.
 
         Returns:
             A ratio, not in dB.
@@ -131,16 +223,12 @@ class Solution(SolvedAntenna):
             AccuracyError: The value could not be confirmed.
         """
         if self._model.lossless:
-            return self.directivity(angle)
-
-        def measure(field: Complex, E: float) -> Real:
-            return 4 * mp.pi * abs(field) ** 2 / self._model.input_conductance(E)
-
-        return self._in_direction(angle, "gain", measure).real
+            return self.directivity(angle, azimuth)
+        return self._in_direction(angle, azimuth, "gain", partial(_density_over, self._model.input_conductance)).real
 
     @cached_property
     def radiated_power(self) -> Real:
-        """The power in the far field, in watts.
+        """The power in the far field, in watts. Over ground it is the power that goes into the air.
 
         Raises:
             InputError: The antenna is infinite.
@@ -150,10 +238,10 @@ class Solution(SolvedAntenna):
 
     @cached_property
     def efficiency(self) -> Real:
-        """The share of the input power that is radiated. The rest heats the loads and the wire.
+        """The share of the input power that is radiated. The rest heats the loads and the wire, or enters the ground.
 
         A load loses its R times the square of the current that it reads, at its centre or as the mean. So the share is
-        above 0 and at most 1, and it is exactly 1 for an antenna with no resistance.
+        above 0 and at most 1, and it is exactly 1 with no resistance, and no ground that is not perfect.
 
         Raises:
             InputError: The antenna is infinite.
@@ -165,31 +253,105 @@ class Solution(SolvedAntenna):
         share = self._confirmed(lambda E: self._radiated(E) / self._model.input_conductance(E), "efficiency")
         return min(share, showing(mp.one, self._digits))  # A loss may be smaller than the rounding.
 
+    @cached_property
+    def mutual_admittance(self) -> Admittance:
+        """Y21 of a dipole and its twin: the current in the twin's shorted gap, for one volt across the dipole's.
+
+        The twin's `termination` plays no part in it. The loads on both wires do.
+
+        Raises:
+            InputError: The antenna has no twin.
+            AccuracyError: The value could not be confirmed.
+        """
+        require_twin(self.antenna, "mutual_admittance")
+        model = self._model
+        assert isinstance(model, SurroundedModel)
+        return model.confirmed_admittance(lambda E: model.shorted(E)[1], self._digits, "mutual_admittance")
+
+    @cached_property
+    def mutual_impedance(self) -> Complex:
+        """Z21 of a dipole and its twin, in ohms: the voltage across the twin's open gap, per ampere in the dipole's.
+
+        Raises:
+            InputError: The antenna has no twin, or it is in wavelengths and `solve` was given no `convention`.
+            AccuracyError: The value could not be confirmed.
+        """
+        require_twin(self.antenna, "mutual_impedance")
+        self._named_convention("mutual_impedance")
+        model = self._model
+        assert isinstance(model, SurroundedModel)
+
+        def inverted(E: float) -> Complex:
+            own, mutual = model.shorted(E)
+            return -mutual / (own * own - mutual * mutual) * real(self._zeta)
+
+        return self._signed(self._confirmed(inverted, "mutual_impedance"))
+
+    @cached_property
+    def _receiver(self) -> Receiver:
+        assert isinstance(self._model, GapModel)
+        return Receiver(self._model)
+
     def _radiated(self, E: float) -> Real:
         """Twice the radiated power under the rule E, in units of 1/zeta. It is kept for reuse."""
-        return self._conductances.get(E, lambda: conductance(self._model.fields(E).pattern(), E))
+        return self._conductances.get(E, lambda: self._model.far_field(E).conductance(E))
 
-    def _confirmed(self, compute: Callable[[float], RealOrComplex], what: str, guard: float = 0.0) -> RealOrComplex:
+    def _confirmed(
+        self, compute: Callable[[float], RealOrComplex], what: str, guard: float = 0.0, loss: float = 0.0
+    ) -> RealOrComplex:
         """`compute(E)`, once two rules agree. `what` names it in an AccuracyError. An infinite antenna is refused."""
         self.antenna.finite_arm()
-        (value,), _ = self._model.confirmed(lambda E: [compute(E)], self._digits, what, guard=guard)
+        (value,), _ = self._model.confirmed(lambda E: [compute(E)], self._digits, what, guard=guard, loss=loss)
         return value
 
-    def _in_direction(self, angle: Number, what: str, measure: Callable[[Complex, float], Complex]) -> Complex:
-        """`measure(field, E)`, confirmed, where the field is r E_theta in volts at `angle` degrees from the axis."""
+    def _together(
+        self, compute: Callable[[float], Vector], units: Sequence[Fraction], what: str, loss: float = 0.0
+    ) -> list[Complex]:
+        """The values of `compute(E)`, confirmed relative to the largest, each times its unit and in this convention.
+
+        Each prints the digits that this leaves it, and is 0 if that is none.
+        """
+        sizes: list[Real] = []
+
+        def in_units(E: float) -> list[Complex]:
+            values = compute(E)
+            sizes.append(max(map(abs, values)))
+            return list(map(mp.mpc, values))
+
+        values, _ = self._model.confirmed(in_units, self._digits, what, loss=loss, scale=lambda _: sizes[-1])
+        shown = []
+        with working(8 * self._digits + 100):
+            for value, unit in zip(map(mp.mpc, values), units, strict=True):
+                digits = int(mp.floor(self._digits + mp.log(1.4 * abs(value) / sizes[-1], 10))) if value else 0
+                number = showing(value * real(unit), digits) if digits > 0 else showing(mp.mpc(0), self._digits)
+                shown.append(self._signed(number))
+        return shown
+
+    def _cancellation(self, angle: Fraction, azimuth: Fraction) -> tuple[float, float]:
+        """The guard and the loss of a wave in one direction. Terms cancel near the wire's axis, and along the ground."""
+        off_axis, loss = min(angle, 180 - angle), 0.0
+        ground = self.antenna.surroundings
+        if isinstance(ground, Ground):
+            loss = log_inverse(1 - angle / 90) if angle < 90 else 0.0
+            if ground.orientation == "horizontal":
+                off_axis = max(90 - angle, min(azimuth % 180, -azimuth % 180))
+        return max(0, 2 * log_inverse(off_axis / 90) - _COVERED) if off_axis else 0.0, loss
+
+    def _in_direction(
+        self, angle: Number, azimuth: Number, what: str, measure: Callable[[Vector, float], Complex]
+    ) -> Complex:
+        """`measure(fields, E)`, confirmed, where the fields are r E_theta and r E_phi in volts in this direction."""
         self.antenna.finite_arm()
-        degrees = polar_angle(self.antenna, angle)
-        theta = min(degrees, 180 - degrees)  # From the nearer end of the axis.
-        if not theta:  # Nothing is radiated along the axis.
-            return showing(mp.mpc(0), self._digits)
+        direction = polar_angle(self.antenna, angle), azimuth_angle(azimuth)
+        return self._confirmed(
+            lambda E: mp.mpc(measure(self._model.far_field(E)(*direction), E)), what, *self._cancellation(*direction)
+        )
 
-        def compute(E: float) -> Complex:
-            pattern = self._model.fields(E).pattern()
-            x = min(mp.one, 2 * mp.sinpi(real(theta / 360)) ** 2)  # 1 - cos(theta), with no cancellation.
-            side = pattern.upper if degrees <= 90 else pattern.lower
-            return measure(mp.sinpi(real(theta / 180)) * side([x])[0], E)
 
-        return self._confirmed(compute, what, max(0, 2 * log_inverse(theta / 90) - _COVERED))
+def _density_over(conductance: Callable[[float], Real], fields: Vector, E: float) -> Real:
+    """4 pi times the power density of far `fields`, over the power of which `conductance(E)` is twice."""
+    density = mp.fsum(abs(field) ** 2 for field in fields)
+    return 4 * mp.pi * density / conductance(E) if density else mp.zero
 
 
 def solve(

@@ -15,8 +15,8 @@ import reference
 
 #: From the top down. A package may import those after it. Modules directly inside a top-level package come first.
 LAYERS = {
-    "reference": ["report", "solver", "numerics", "problem"],
-    "fastpath": ["report", "solver", "numerics"],
+    "reference": ["report", "near", "surroundings", "solver", "numerics", "problem"],
+    "fastpath": ["report", "near", "surroundings", "solver", "numerics"],
     "crosscheck": [
         *("cli", "validation", "plots", "survey", "checks", "witnesses", "tables", "readers"),
         *("quantities", "analysis", "description", "runtime"),

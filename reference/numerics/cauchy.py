@@ -29,7 +29,7 @@ class Cauchy:
     """The matrix 1/(x_i + y_j), made once at the working precision. Call it with a vector to multiply.
 
     Each entry is stored times a power of 2 near sqrt(abs(x_i y_j)). That leaves no entry much above 1, so all can share
-    one fixed point.
+    one fixed point. Where x_i + y_j is exactly 0, the entry is left out.
     """
 
     def __init__(self, x: Vector, y: Vector) -> None:
@@ -60,7 +60,8 @@ class Cauchy:
             sums = grid_x.take(i * width + first + strides) + grid_y.take(j * width + first + strides)
             scale = np.ldexp(1.0, self._rows[i] + self._cols[j] + point - 4 * (digits - first - HEX_DIGITS))
             for k in np.flatnonzero(np.abs(leading(sums)) < LEAST_DIVISOR):
-                self._large.append((i[k], j[k], 1 / (x[i[k]] + y[j[k]])))
+                total = x[i[k]] + y[j[k]]
+                self._large.append((i[k], j[k], 1 / total if total else total))
                 sums[0, k] = 4 * LEAST_DIVISOR  # Any safe divisor will do, since the numerator is 0.
                 scale[k] = 0
             divide(scale, sums, self._limbs.reshape(count, -1)[:, start : start + _ENTRIES])
@@ -81,7 +82,8 @@ class Cauchy:
 
     def rough(self) -> Doubles:
         """The matrix in doubles, unscaled, for the preconditioner of `linear.refine`."""
-        return 1 / (doubles(self._x)[:, None] + doubles(self._y))
+        sums = doubles(self._x)[:, None] + doubles(self._y)
+        return np.divide(1, sums, where=sums != 0, out=sums)
 
 
 def _scaled_product(limbs: Limbs, v: Vector, inner: list[int], outer: list[int]) -> list[Complex]:

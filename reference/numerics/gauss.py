@@ -20,7 +20,7 @@ def _legendre(t: LongIntegers, count: int, bits: int) -> list[LongIntegers]:
     return rows
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=256)
 def _rule(count: int, bits: int) -> tuple[LongIntegers, LongIntegers, list[LongIntegers]]:
     """The nodes, the weights, and P_0 to P_(count-1) at the nodes, as integers scaled by 2^bits.
 

@@ -44,6 +44,11 @@ def times(u: Vector, v: Vector) -> list[Complex]:
     return [x * y for x, y in zip(u, v, strict=True)]
 
 
+def combined(vectors: Sequence[Vector], weights: Sequence[Complex | float]) -> list[Complex]:
+    """The sum of some vectors of the same length, each times its weight."""
+    return [mp.fdot(row, weights) for row in zip(*vectors, strict=True)]
+
+
 def refine(apply: Callable[[Vector], Vector], rough: Doubles, right: Vector, E: float) -> list[Complex]:
     """Solve x - A x = `right` by iterative refinement.
 

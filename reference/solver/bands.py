@@ -14,7 +14,7 @@ from functools import cache, cached_property, partial
 
 from ..numerics.arithmetic import Complex, mp
 from ..numerics.contour import endless_vee
-from ..numerics.linear import Vector, times
+from ..numerics.linear import Vector, combined, times
 from ..numerics.precision import radians
 from ..problem import Band
 from .pattern import Directions, Hemisphere, Pattern, Term
@@ -25,12 +25,12 @@ from .wire import Wall, wave, wave_sums
 _FADE = 10
 
 
-def _mean(lam: Vector, width: Fraction) -> list[Complex]:
+def mean_over(lam: Vector, width: Fraction) -> list[Complex]:
     """The mean of exp(i lam z) over 0 < z < `width`, in wavelengths, at each lam."""
     if not width:
         return [mp.one] * len(lam)
     rate = 1j * radians(width)
-    return [(phase - 1) / (rate * mu) for phase, mu in zip(wave(lam, width), lam, strict=True)]
+    return [(phase - 1) / (rate * mu) if mu else phase for phase, mu in zip(wave(lam, width), lam, strict=True)]
 
 
 class _InfiniteWall:
@@ -42,7 +42,7 @@ class _InfiniteWall:
 
     def __init__(self, wall: Wall, E: float) -> None:
         self.wall, self.E = wall, E
-        self._mean = cache(partial(_mean, wall.lam))
+        self._mean = cache(partial(mean_over, wall.lam))
 
     def __call__(self, probe: Band, source: Band) -> Complex:
         lam, weight = self.wall.lam, self.wall.weight
@@ -87,7 +87,7 @@ class Bands:
     def _waves(self, band: Band) -> dict[int, list[Complex]]:
         """For each parity: w dmu times the wave from a band to the top, plus or minus that to the bottom."""
         wall, h = self.tip.wall, self.tip.length
-        means = times(wall.weight, _mean(wall.lam, band.width))
+        means = times(wall.weight, mean_over(wall.lam, band.width))
         to_top = wave(wall.lam, h - band.high)
         to_bottom = wave(wall.lam, h + band.low)
         both = list(zip(means, to_top, to_bottom, strict=True))
@@ -114,11 +114,9 @@ class Bands:
 
     def strengths(self, volts: Vector) -> list[list[Complex]]:
         """`Tip.strengths` for each parity, even first, when each source has its voltage in `volts`."""
-
-        def combined(columns: list[list[Complex]]) -> list[Complex]:
-            return [mp.fdot(row, volts) for row in zip(*columns, strict=True)]
-
-        return [self.tip.strengths(combined(X), combined(self._arriving[p]), p) for p, X in self._X.items()]
+        return [
+            self.tip.strengths(combined(X, volts), combined(self._arriving[p], volts), p) for p, X in self._X.items()
+        ]
 
 
 class DrivenBands:
@@ -154,5 +152,5 @@ class DrivenBands:
         upper = Hemisphere(echo, partial(_radiated, sources, volts), source_size)
         if echo.top is echo.bottom:
             return Pattern(upper, upper, grounded)
-        lower = Hemisphere(Echo(echo.tip, echo.bottom, echo.top), partial(_radiated, images, volts), source_size)
+        lower = Hemisphere(echo.upside_down(), partial(_radiated, images, volts), source_size)
         return Pattern(upper, lower, grounded)

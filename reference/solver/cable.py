@@ -128,6 +128,11 @@ class ApertureFields:
         self._arriving = times(launch, sources.total(self.amplitudes))
 
     @cached_property
+    def volts(self) -> list[Complex]:
+        """The modes' scaled amplitudes over sqrt(L), TEM first."""
+        return [self._norm * c for c in (mp.one, *self.amplitudes)]
+
+    @cached_property
     def echo(self) -> Echo:
         """What the tips send back, which is the same at both. The antenna must be finite."""
         assert self._tip, "an infinite antenna has no echo"
@@ -150,8 +155,7 @@ class ApertureFields:
 
     def pattern(self) -> Pattern:
         """The far field, which is symmetric about the plane z = 0. The antenna must be finite."""
-        volts = [self._norm * c for c in (mp.one, *self.amplitudes)]
-        side = Hemisphere(self.echo, partial(radiated, self.annulus, self.aperture, volts), self.annulus.b)
+        side = Hemisphere(self.echo, partial(radiated, self.annulus, self.aperture, self.volts), self.annulus.b)
         return Pattern(side, side, self.grounded)
 
 

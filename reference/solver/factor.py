@@ -4,11 +4,13 @@
 factorised by inspection. The logarithm of what is left, 2 a P / kappa, is split by a Cauchy integral on G.
 """
 
+from collections.abc import Sequence
+
 from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.bessel import scaled
 from ..numerics.cauchy import Cauchy, cauchy_sum
 from ..numerics.contour import even_path
-from ..numerics.linear import Vector
+from ..numerics.linear import Vector, times
 from .wire import Wall, Wire
 
 
@@ -28,12 +30,15 @@ class Factor:
         self.path = path = even_path(E, fade, 2.0, diagonal=reach, start=wire.interior.clearance)
         self._squares = [lam**2 for lam in path.lam]
         self._weight = [weight / (1j * mp.pi) for weight in path.weight]
-        self._density = [w * self._logarithm(kappa) for w, kappa in zip(self._weight, path.kappa, strict=True)]
+        logarithms = [self._logarithm(kappa, *scaled(0, kappa * self.a)) for kappa in path.kappa]
+        self._density = times(self._weight, logarithms)
 
-    def _logarithm(self, kappa: Complex) -> Complex:
-        """ln(2 a P / kappa), less the zeros. In the fourth quadrant each principal branch is the continuous one."""
+    def _logarithm(self, kappa: Complex, i0: Complex, k0: Complex) -> Complex:
+        """ln(2 a P / kappa), less the zeros, from the scaled I0a and K0a.
+
+        In the fourth quadrant each principal branch is the continuous one.
+        """
         z = kappa * self.a
-        i0, k0 = scaled(0, z)
         if not self._shift:
             return mp.log(2 * z * i0 * k0)
         zeros = mp.fsum(mp.log(1 - offset * (offset + 2) / kappa**2) for offset in self._zeros)
@@ -65,19 +70,26 @@ class Factor:
             limits.append(mp.log(self.a * mp.sqrt(square) / ((1 + offset) * residue)) - others)
         return self(wall.path.lam) + self._beside_path([1 + offset for offset in self._zeros], limits)
 
-    def visible(self, lam: Vector, kappa: Vector) -> list[Complex]:
-        """P+ at 0 <= lam < 1, the directions of the far field. `kappa` holds kappa at each lam."""
-        return self._beside_path(lam, [self._logarithm(k) for k in kappa])
+    def visible(self, lam: Vector, kappa: Vector, bessel: Sequence[tuple[Complex, Complex]]) -> list[Complex]:
+        """P+ at 0 <= lam < 1, the directions of the far field, or at any other point that G may be near.
+
+        `kappa` holds kappa at each lam, and `bessel` the scaled I0a and K0a.
+        """
+        return self._beside_path(lam, [self._logarithm(k, *pair) for k, pair in zip(kappa, bessel, strict=True)])
 
     def _beside_path(self, lam: Vector, logarithms: Vector) -> list[Complex]:
         """P+ at points near G, given `_logarithm` at each.
 
-        The poles of the Cauchy integral at +-lam pinch G, so the rule's error on them is taken out.
+        The poles of the Cauchy integral at +-lam pinch G, so the rule's error on them is taken out. It is measured on an
+        integral that is known exactly, whose second term, of about the point's own size, ends its tail.
         """
         cauchy = Cauchy([-(z**2) for z in lam], self._squares)
-        tail = mp.fdot(self._weight, [1 / (square + 1) for square in self._squares])
-        rows = zip(lam, logarithms, cauchy(self._density), cauchy(self._weight), strict=True)
+        sizes = [4 ** max(0, mp.mag(z) // 2 - 1) if z else 1 for z in lam]
+        distinct = sorted(set(sizes))
+        tails = cauchy_sum([mp.mpc(size * size) for size in distinct], self._squares, self._weight)
+        known = {size: tail + mp.mpc(0, 0.5) / size for size, tail in zip(distinct, tails, strict=True)}
+        rows = zip(lam, sizes, logarithms, cauchy(self._density), cauchy(self._weight), strict=True)
         return [
-            self._from_exponent(z, z * total + (0.5 + z * (0.5j - model + tail)) * logarithm)
-            for z, logarithm, total, model in rows
+            self._from_exponent(z, z * total + (0.5 + z * (known[size] - model)) * logarithm)
+            for z, size, logarithm, total, model in rows
         ]

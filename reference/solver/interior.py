@@ -60,17 +60,20 @@ class Interior:
         """The radius times k, at the working precision."""
         return radians(self._radius)
 
-    def _pole(self, p: Real | int) -> Complex:
+    def pole(self, p: Real | int) -> Complex:
         """mu_p, which is real for a mode that propagates, and otherwise on the positive imaginary axis."""
         return mp.mpc(mp.sqrt(1 - (zero(p) / self.a) ** 2))
 
     def poles_within(self, reach: float) -> list[Complex]:
         """The mu_p with abs(mu_p) < `reach`, which must be above 1."""
-        return list(takewhile(lambda mu: abs(mu) < reach, map(self._pole, count(1))))
+        return list(takewhile(lambda mu: abs(mu) < reach, map(self.pole, count(1))))
 
-    def summed_poles(self, E: float, delay: int, decay: float) -> tuple[list[Complex], list[Real]]:
-        """Values of mu_p, and weights, that replace a sum over every p. The arguments are as in `modes.index_rule`."""
+    def summed_poles(self, E: float, delay: int, decay: float, fineness: float) -> tuple[list[Complex], list[Real]]:
+        """Values of mu_p, and weights, that replace a sum over every p.
+
+        The arguments are as in `modes.index_rule`, whose steps are made shorter by the factor `fineness`.
+        """
         kept = self._first + 1
-        nodes, weights = index_rule(E, kept, delay, decay)
+        nodes, weights = index_rule(fineness * E, kept, delay, fineness * decay)
         # Near cut-off, mu_p would magnify what little a node differs from its whole number.
-        return [self._pole(i + 1 if i < kept else p) for i, p in enumerate(nodes)], weights
+        return [self.pole(i + 1 if i < kept else p) for i, p in enumerate(nodes)], weights

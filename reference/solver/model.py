@@ -9,12 +9,14 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import Protocol
 
 from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.precision import RealOrComplex, confirmed, log_inverse, real, working
 from ..problem import Admittance, Antenna
 from ..problem.printing import showing
+from .far_field import FarField
 from .pattern import Pattern
 from .tip import Echo
 
@@ -76,6 +78,10 @@ class Model(ABC):
         the far field.
         """
 
+    def far_field(self, E: float) -> FarField:
+        """The far field in real directions, under the rule E."""
+        return FarField(self.fields(E).pattern())
+
     @property
     def lossless(self) -> bool:
         """Whether all the power that goes in is radiated."""
@@ -87,18 +93,22 @@ class Model(ABC):
 
     def currents(self, heights: Sequence[Fraction], E: float) -> list[Complex]:
         """The current under the rule E, in units of 1/zeta, at each height in wavelengths."""
+        return self.currents_of(partial(self.fields, E), heights)
+
+    def currents_of(self, solved: Callable[[Fraction], Fields], heights: Sequence[Fraction]) -> list[Complex]:
+        """The current at each height, whatever drives it. `solved` takes the `probe` of `fields`."""
         h = self.antenna.arm
         if h is None:
-            return self.fields(E, Fraction(1)).incident(heights)
+            return solved(Fraction(1)).incident(heights)
         found = {}
         along = [z for z in heights if abs(z) < h]
         if along:
-            fields = self.fields(E, h - max(map(abs, along)))
+            fields = solved(h - max(map(abs, along)))
             incident = fields.incident(along)
             echo = fields.echo.along(along)
             found = {z: x + y for z, x, y in zip(along, incident, echo, strict=True)}
         for z in {h, -h}.intersection(heights):
-            found[z] = self.fields(E, Fraction(0)).echo.on_rim(z) if self.antenna.end == "rod" else mp.mpc(0)
+            found[z] = solved(Fraction(0)).echo.on_rim(z) if self.antenna.end == "rod" else mp.mpc(0)
         return [found[z] for z in heights]
 
     def confirmed(
@@ -120,14 +130,21 @@ class Model(ABC):
 
     def estimate(self, digits: int) -> Admittance:
         """The admittance in siemens, confirmed to `digits` in both G and B. It raises an AccuracyError otherwise."""
-        (y,), change = self.confirmed(
-            lambda E: [self.admittance(E) / real(self.zeta)], digits, "admittance", scale=_smaller_part
-        )
+        return self.confirmed_admittance(self.admittance, digits, "admittance")
+
+    def confirmed_admittance(self, compute: Callable[[float], Complex], digits: int, what: str) -> Admittance:
+        """`estimate`, for any admittance that `compute` gives as `admittance` does. `what` names it in an error."""
+        (y,), change = self.confirmed(lambda E: [compute(E) / real(self.zeta)], digits, what, scale=_smaller_part)
         with working(16 * digits + 1000):  # Enough to change no bit.
             y = mp.mpc(y)
             # Two rules can agree by chance; the error never claims to be below a hundredth of what was asked.
             error = showing(mp.mpf(float(max(mp.mpf(change), _smaller_part(y) / 10 ** (digits + 2)))), 2)
             return Admittance(showing(y.real, digits), showing(-y.imag, digits), error, error, digits)
+
+    def loss_near_rim(self, height: Fraction) -> float:
+        """The `loss` in a current at this height. A tube's vanishes as the square root of the distance from its rim."""
+        h = self.antenna.arm
+        return log_inverse(1 - abs(height) / h) / 2 if h and h > abs(height) and self.antenna.end == "tube" else 0.0
 
     def confirmed_currents(self, heights: Sequence[Fraction], digits: int, floor: float = 0.0) -> list[Complex]:
         """The currents for one volt, in siemens and in the convention exp(-i w t), at each height in wavelengths.
@@ -135,17 +152,11 @@ class Model(ABC):
         The digits of a current below `floor` siemens count from `floor`, which saves work near a rim. It raises an
         AccuracyError if `digits` cannot be confirmed.
         """
-        h = self.antenna.arm
-        outermost = max(map(abs, heights))
-        loss = 0.0
-        if h and h > outermost and not floor and self.antenna.end == "tube":
-            # A tube's current vanishes as the square root of the distance from its rim.
-            loss = log_inverse(1 - outermost / h) / 2
         currents, _ = self.confirmed(
             lambda E: [value / real(self.zeta) for value in self.currents(heights, E)],
             digits,
             "current",
-            loss=loss,
+            loss=0.0 if floor else self.loss_near_rim(max(map(abs, heights))),
             scale=lambda value: max(abs(value), mp.mpf(floor)),
         )
         return currents

@@ -19,9 +19,10 @@ from typing import NamedTuple
 
 from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.bessel import scaled
+from ..numerics.contour import kappa_of
 from ..numerics.linear import Vector, times
 from ..numerics.precision import radians
-from .tip import Echo
+from .tip import Echo, Tip
 from .wire import wave
 
 
@@ -37,7 +38,8 @@ class Term(NamedTuple):
 class Directions(NamedTuple):
     """The directions in which a source's own far field is wanted, with what all its terms need there.
 
-    A term has one form for a lam below V, and another above it, where it has crossed a pole.
+    A term has one form for a lam below V, and another above it, where it has crossed a pole. By reciprocity the same
+    factors serve a wave that arrives, and lam may be complex.
     """
 
     #: cos(theta).
@@ -48,6 +50,25 @@ class Directions(NamedTuple):
     share: Vector
     #: The far field of a unit of E_z along the wall.
     wall: Vector
+    #: I0(kappa a), unscaled, and P+.
+    i0a: Vector
+    plus: Vector
+
+    @classmethod
+    def of(cls, tip: Tip, offsets: Vector) -> "Directions":
+        """The directions lam = 1 + offset, which may lie anywhere from 0 to 1, or in the upper half-plane."""
+        a, shift = tip.wire.a, tip.wire.shift
+        lam = [1 + offset for offset in offsets]
+        kappa = [kappa_of(offset) for offset in offsets]
+        shares = [tip.path.share_below(offset) for offset in offsets]
+        bessel = [scaled(0, k * a) for k in kappa]
+        i0a, wall = [], []
+        for k, share, (i0, k0) in zip(kappa, shares, bessel, strict=True):
+            growth = mp.exp(k * a)
+            face = a * scaled(1, k * a)[0] / k if tip.wire.end == "rod" else 0
+            i0a.append(i0 * growth)
+            wall.append((share * i0 / (k * k * i0 * k0 + shift) + (1 - share) * face) * growth)
+        return cls(lam, kappa, shares, wall, i0a, tip.factor.visible(lam, kappa, bessel))
 
 
 @dataclass(frozen=True)
@@ -74,25 +95,22 @@ class Hemisphere:
 
     def terms(self, x: Vector) -> list[Term]:
         """The parts of Phi at lam = 1 - x: from the top tip, from the bottom one or the image, and from the source."""
-        tip = self.echo.tip
-        a, shift = tip.wire.a, tip.wire.shift
-        lam = [1 - value for value in x]
-        kappa = [-1j * mp.sqrt(value * (2 - value)) for value in x]
-        shares = [tip.path.share_below(-value) for value in x]
-        plus = tip.factor.visible(lam, kappa)
-        inside, wall = [], []
-        for k, share in zip(kappa, shares, strict=True):
-            i0, k0 = scaled(0, k * a)
-            growth = mp.exp(k * a)
-            face = a * scaled(1, k * a)[0] / k if tip.wire.end == "rod" else 0
-            inside.append(i0 * growth)
-            wall.append((share * i0 / (k * k * i0 * k0 + shift) + (1 - share) * face) * growth)
-        mirrored = times(inside, tip.spectrum(self.echo.top, [-z for z in lam]))
+        return self._terms(Directions.of(self.echo.tip, [-value for value in x]))
+
+    def _terms(self, directions: Directions) -> list[Term]:
+        tip, lam, plus = self.echo.tip, directions.lam, directions.plus
+        mirrored = times(directions.i0a, tip.spectrum(self.echo.top, [-z for z in lam]))
         return [
             Term(tip.length, [value / p for value, p in zip(mirrored, plus, strict=True)]),
-            Term(-tip.length, times(times(wall, plus), tip.spectrum(self.echo.bottom, lam))),
-            *self.direct(Directions(lam, kappa, shares, wall)),
+            Term(-tip.length, times(times(directions.wall, plus), tip.spectrum(self.echo.bottom, lam))),
+            *self.direct(directions),
         ]
+
+    def from_tip(self, directions: Directions) -> list[Complex]:
+        """Phi exp(i lam h), which has its phase referred to the top tip, and so does not grow as lam turns complex."""
+        h = self.echo.tip.length
+        parts = [times(term.amplitude, wave(directions.lam, h - term.height)) for term in self._terms(directions)]
+        return [mp.fsum(column) for column in zip(*parts, strict=True)]
 
 
 @dataclass(frozen=True)

@@ -15,20 +15,27 @@ from typing import NamedTuple
 from ..numerics.arithmetic import Complex, mp
 from ..numerics.cauchy import Cauchy, cauchy_sum
 from ..numerics.contour import vee
-from ..numerics.linear import Doubles, Vector, doubles, refine, times
+from ..numerics.linear import Doubles, Vector, combined, doubles, refine, times
 from ..numerics.precision import radians
 from .factor import Factor
 from .modes import EDGE_DECAY
 from .wire import Wall, Wire, wave, wave_sums
 
+#: The angle in degrees at which contours rise between V and the modes above a rod's end.
+STEEP = 60.0
+#: The `Face.fineness` for such a contour. It leaves the sum 30 degrees of the 83 that its usual rule takes.
+STEEP_FINENESS = 2.8
+
 
 class Face(NamedTuple):
-    """How far the sum over the modes above a rod's end face must go: two arguments of `modes.index_rule`."""
+    """How far the sum over the modes above a rod's end face must go: the arguments of `Interior.summed_poles`."""
 
     #: The modes count fully up to number exp(delay).
     delay: int = 0
     #: Beyond that, what is left of the sum after mode n falls as n^-decay.
     decay: float = EDGE_DECAY
+    #: How many times finer than usual the sum's rule is, for a caller that wants X(-lam) nearer to the modes than V is.
+    fineness: float = 1.0
 
     @classmethod
     def of(cls, wire: Wire, source: Fraction, probe: Fraction | None, E: float) -> "Face":
@@ -104,8 +111,24 @@ class Tip:
 
     def respond(self, arriving: Vector, parity: int = 1) -> list[Complex]:
         """Solve the equation: X at the nodes, for an `arriving` wave of this parity."""
+        return self.completed(self.apply((), arriving), parity)
+
+    def completed(self, known: Vector, parity: int) -> list[Complex]:
+        """X at the nodes, when it is `known` there but for what the tips make of it."""
         rough, _ = self.rough(parity)
-        return refine(lambda X: self.apply(X, (), parity), rough, self.apply((), arriving), self.E)
+        return refine(lambda X: self.apply(X, (), parity), rough, known, self.E)
+
+    def rough_echo(self, parity: int) -> Doubles:
+        """What `strengths` multiplies X by at each node, in doubles."""
+        return doubles(self._echo[parity])
+
+    def reaching(self, nearest: Fraction) -> tuple[Wall, list[Complex]]:
+        """A rule on V for a wave from a tip to a point `nearest` wavelengths from it, and P+ at its nodes."""
+        if nearest >= self.nearest:
+            return self.wall, self.plus[: len(self.wall.lam)]
+        # The waves have less room to decay, so V must be longer.
+        wall = Wall(self.wire, vee(self.E, radians(nearest), radians(self.length)))
+        return wall, Factor(self.wire, self.E, max(wall.path.reach / 2, self.factor.reach)).on(wall)
 
     def spectrum(self, strengths: Vector, lam: Vector) -> list[Complex]:
         """The sum of strengths / (mu + lam) at each lam, which is X itself where -lam lies below V."""
@@ -124,15 +147,22 @@ class Echo:
     #: Those at z = -h, which on a monopole is the image. It is the same object as `top` for an even current.
     bottom: Vector
 
+    @classmethod
+    def total(cls, echoes: Sequence["Echo"], weights: Vector) -> "Echo":
+        """The sum of some echoes of one tip, each times its weight."""
+        top = bottom = combined([echo.top for echo in echoes], weights)
+        if any(echo.bottom is not echo.top for echo in echoes):
+            bottom = combined([echo.bottom for echo in echoes], weights)
+        return cls(echoes[0].tip, top, bottom)
+
+    def upside_down(self) -> "Echo":
+        """The echo of the antenna reflected in the plane z = 0."""
+        return Echo(self.tip, self.bottom, self.top)
+
     def along(self, heights: Sequence[Fraction]) -> list[Complex]:
         """What the tips add to the infinite cylinder's current, at heights in wavelengths short of the rims."""
         tip, h = self.tip, self.tip.length
-        wall = tip.wall
-        plus = tip.plus[: len(tip.wall.lam)]
-        nearest = h - max(map(abs, heights))
-        if nearest < tip.nearest:  # The waves have less room to decay, so V must be longer.
-            wall = Wall(tip.wire, vee(tip.E, radians(nearest), radians(h)))
-            plus = Factor(tip.wire, tip.E, max(wall.path.reach / 2, tip.factor.reach)).on(wall)
+        wall, plus = tip.reaching(h - max(map(abs, heights)))
         launch = times(wall.weight, plus)
         top = times(launch, tip.spectrum(self.top, wall.lam))
         bottom = top if self.bottom is self.top else times(launch, tip.spectrum(self.bottom, wall.lam))

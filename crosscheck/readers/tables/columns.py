@@ -25,6 +25,9 @@ _EVERYTHING = frozenset({"length", "lengths", "size", "sizes", "dimension", "dim
 _DECIBELS = frozenset({"db", "logmag"})
 #: What is plainly a unit of some quantity, if not of the one in hand.
 _ANY_UNIT = re.compile(r"[pnumckgt]?(?:ohms?|\u03c9|s|hz|m|a|v|w)|db\w{0,3}|%|rad/s")
+#: The lengths that a field's unit may be divided by, as in "V/m" or "mA per wavelength".
+DIVISORS = ("m", "cm", "mm", "um", "wavelength", "lambda", "\u03bb")
+_DIVISOR = re.compile(rf"(?:/|per|(?<![a-z])[kmu]?[va])[ _]*({'|'.join(DIVISORS)})(?![a-z])")
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +57,12 @@ class Column:
         """The factor to its SI unit, such as metres, hertz or ohms; None for wavelengths, and for no unit."""
         factor = self.meaning.quantity.units.get(self.meaning.unit)
         return None if factor is None else Fraction(factor)
+
+    @cached_property
+    def divisor(self) -> str:
+        """The length that a field's or a charge's unit is divided by, such as "m"; empty if its heading names none."""
+        matches = (_DIVISOR.search(folded(heading)) for heading in (self.field.named or "", self.heading))
+        return next((match[1] for match in matches if match), "")
 
     @property
     def bare(self) -> bool:

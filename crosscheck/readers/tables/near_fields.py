@@ -5,7 +5,6 @@ The wire lies along z. A point is r and z, or x, y and z, and the parts are alon
 """
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
@@ -20,9 +19,10 @@ from ..fields import FieldMap, FieldPoint, Fields, Spot
 from ..places import Space
 from ..samples import Sample
 from .amplitudes import columns_of, complex_spots, magnitudes_of
-from .columns import Column
+from .columns import DIVISORS, Column
 from .grid import Grid, Origin, quoted_headings
-from .headings import ColumnQuantity, Vocabulary, folded
+from .headings import ColumnQuantity, Vocabulary, folded, words_of
+from .naming import columns_advice
 from .phasors import form_of
 from .positions import (
     ANGLES,
@@ -46,9 +46,6 @@ _DIRECTIONS = {
     "total": ("total", "tot", "norm", "field", ""),
 }
 _PREFIXES = {"k": Fraction(1000), "": Fraction(1), "m": Fraction("1e-3"), "u": Fraction("1e-6")}
-#: The lengths that a field's unit may be divided by, as in "V/m" or "mA per wavelength".
-_PER = ("m", "cm", "mm", "um", "wavelength", "lambda", "\u03bb")
-_DIVISOR = re.compile(rf"(?:/|per|(?<![a-z])[kmu]?[va])[ _]*({'|'.join(_PER)})(?![a-z])")
 #: Headings that may well be something else: a permittivity, a frequency, or a length in radii.
 _AMBIGUOUS = ("e", "er", "hz", "h/a", "h (a)")
 #: Inside a tube, the field within so many radii of a source of no width depends on how that source is modelled.
@@ -60,7 +57,7 @@ def _parts(letter: str, unit: str) -> Iterator[ColumnQuantity]:
     units = {prefix + unit: factor for prefix, factor in _PREFIXES.items()}
     for direction, words in _DIRECTIONS.items():
         aliases = [letter + word for word in words] + ([f"norm{letter}"] if direction == "total" else [])
-        fillers = (*_PER, "per", "field")
+        fillers = (*DIVISORS, "per", "field")
         yield ColumnQuantity(f"{letter}_{direction}", tuple(aliases), units, phasor=True, fillers=fillers, in_rows=True)
 
 
@@ -133,24 +130,21 @@ def _points(sheet: Sheet, rows: Sequence[RowAntenna], exact: bool) -> list[_Poin
     ]
 
 
-def _divisor(column: Column) -> str:
-    """The length that a column's unit is divided by, such as "m"; empty if its heading names none."""
-    matches = (_DIVISOR.search(folded(heading)) for heading in (column.field.named or "", column.heading))
-    return next((match[1] for match in matches if match), "")
-
-
 def parts_of(sheet: Sheet) -> dict[str, _FieldPart]:
     """By the name of its quantity, each part of E or H that a table states. Raises `InputError` if there is none."""
     parts = {}
     for name in (quantity.name for quantity in _PARTS):
         sizes = [column for column in columns_of(sheet, name) if column.meaning.part != "phase"]
-        divisors = set(map(_divisor, sizes)) - {""}
+        for column in sizes:  # A length that divides nothing is part of some other unit, as the first m of "m A/m" is.
+            if sum(word in DIVISORS for word in words_of(column.field.named or column.heading)) > bool(column.divisor):
+                raise sheet.error(f"{column} has no unit such as V/m or mA/cm; {columns_advice(column.heading)}")
+        divisors = {column.divisor for column in sizes} - {""}
         if len(divisors) > 1:
             raise sheet.error(f"{sizes[0]} and {sizes[-1]} are not per the same length; give them one unit")
         form = None if name.endswith("total") else form_of(sheet, name)
         statements = complex_spots(sheet, form) if form else magnitudes_of(sheet, name)
         if statements:
-            parts[name] = _FieldPart(statements, bool(form), max(sizes, key=_divisor))
+            parts[name] = _FieldPart(statements, bool(form), max(sizes, key=lambda column: column.divisor))
     if not parts:
         raise sheet.error(
             "a part of a near field needs both its real and its imaginary part, or its magnitude. The headings found "
@@ -163,7 +157,7 @@ def parts_of(sheet: Sheet) -> dict[str, _FieldPart]:
 
 def _per_wavelength(sheet: Sheet, column: Column, row: RowAntenna) -> float:
     """What takes a column's values, in volts or amperes per its own length, to those per wavelength."""
-    divisor = _divisor(column)
+    divisor = column.divisor
     if not divisor:
         divisor = "m" if is_physical(sheet.columns["z"], row) else "wavelength"
         length = "metre" if divisor == "m" else divisor

@@ -44,7 +44,7 @@ def samples_of(
         if row.antenna is None:
             others.append(without_antenna(row))
         elif reason.endswith(NO_NUMBER):
-            others.append(Sample(row.place, row.name, row.antenna, fault=reason))
+            others.append(Sample(row.place, row.name, row.antenna, fault=reason, hertz=row.hertz))
         elif reason:
             others.append(Sample.skip(row.place, reason, row.name, row.hertz))
         else:

@@ -28,7 +28,7 @@ _PARTS = {
 }
 #: The usual spelling of units, by the lower-case one that the vocabularies have.
 _SPELT = {unit.lower(): unit for unit in (*HERTZ, "S", "mS", "uS", "A", "mA", "uA", "V", "mV", "dBi", "dBd")}
-_SPELT["sm"] = "S/m"
+_SPELT |= {unit.lower(): unit for unit in ("kV", "uV", "kA", "C", "mC", "uC", "nC", "pC", "fC")} | {"sm": "S/m"}
 #: A column with no unit is read in the first of these that its quantity has.
 _USUAL_UNITS = ("wavelengths", "ohm", "siemens", "degrees", "a", "v", "sm")
 #: A heading with one of these words says something about a result, or about the mesh, and holds no result.
@@ -48,7 +48,7 @@ class LeftOutReason(NamedTuple):
 def _in_words(meaning: Meaning) -> str:
     """What the account calls a meaning, as in "conductance" or "phase of the reflection"."""
     quantity = meaning.quantity
-    name = quantity.name.replace("_", " ")
+    name = quantity.name.capitalize() if quantity.name[:2] in ("e_", "h_") else quantity.name.replace("_", " ")
     if not meaning.part:
         return name
     own_names = [own for own, part in quantity.part_names.items() if part == meaning.part and own.endswith("ance")]
@@ -69,7 +69,10 @@ def _unit(meaning: Meaning) -> str:
 
 def use_of(column: Column) -> Use:
     """The account's entry for a column that is used: what it is taken for, and in which unit."""
-    return Use(str(column), _in_words(column.meaning), _unit(column.meaning))
+    unit = _unit(column.meaning)
+    if column.meaning.quantity.in_rows and column.meaning.part not in ("db", "phase"):  # A near field or a charge.
+        unit = unit and f"{unit}/{column.divisor or 'length'}"
+    return Use(str(column), _in_words(column.meaning), unit)
 
 
 def _has_numbers(field: Field) -> bool:

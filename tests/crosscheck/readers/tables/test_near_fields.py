@@ -75,6 +75,7 @@ def test_each_form_of_a_field_passes_and_fails_once_it_is_spoilt(validate, colum
     [
         ({"z (m)": Z} | parts("Ez", E_Z), "needs r and z, or x, y and z"),
         (RZ | {"Re(Ez)": E_Z.real}, "both its real and its imaginary part"),
+        (RZ | parts("Ez", E_Z, " (m V/m)"), "no unit such as V/m"),
         (RZ | parts("Ex", E_R), "needs both x and y"),
         ({"r": R, "z": Z} | parts("Ez", E_Z), "no unit, but there is a frequency"),
         (RZ | {"Re(Ez) (V/m)": E_Z.real, "Im(Ez) (V/mm)": E_Z.imag}, "not per the same length"),

@@ -27,6 +27,7 @@ from reference.problem import (
 from reference.problem.antennas import coax_fed
 from reference.problem.arguments import for_antenna_call
 from reference.problem.geometry import METHODS
+from reference.problem.surroundings import echo_distance
 from reference.problem.sweeps import Sweep, sweep_arguments
 
 from .models import Models
@@ -66,8 +67,9 @@ def _finite_estimates(sweep: Sweep, points: Sequence[Fraction], models: Models) 
     least = min(points)
     antenna = sweep.at(least)
     by_length = sweep.variable == "lengths"
-    # The variable of the fit is the antenna's size, in wavelengths of its slowest wave.
-    per_point = float((Fraction(antenna.length) if by_length else antenna.radius + (antenna.arm or 0)) / least)
+    # The variable of the fit is the antenna's size with its surroundings, in wavelengths of its slowest wave.
+    reach = antenna.radius + (antenna.arm or 0) + echo_distance(antenna.surroundings)
+    per_point = float((Fraction(antenna.length) if by_length else reach) / least)
     wire = antenna.wire_impedance  # Its reactance per wavelength is greatest at the lowest frequency.
     slowness = 1 + (float(wire.reactance / models.zeta) if isinstance(wire, Impedance) else 0)
     sizes = per_point * slowness * np.array([float(point - least) for point in points])

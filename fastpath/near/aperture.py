@@ -82,7 +82,8 @@ class ApertureField:
         poles = np.empty(0)
         if self._fields.aperture:
             poles = 1j * math.sqrt(self._fields.aperture.modes.gamma2[0]) * 1.2 ** np.arange(200)
-        return Trough(points.outside(Fraction(0)), away, points.above(Fraction(0)), _SHALLOW, self._E, poles).rule
+        widest = np.maximum(points.outside(Fraction(0)), self._annulus.b)
+        return Trough(widest, away, points.above(Fraction(0)), _SHALLOW, self._E, poles).rule
 
     def _outer_integral(self, points: Points) -> Array:
         """The field outside the aperture, or well above it."""
@@ -153,6 +154,8 @@ class ApertureField:
         corners = ray(start - 1, _SHALLOW, spacing / 2, 3 * (self._E + 10) / float((within + z).min()), self._E)
         poles = start + spacing * np.append([-0.5], 0.5 * 1.2 ** np.arange(200))
         offset, weight = polyline(corners, np.append(poles, math.sqrt(aperture.permittivity)) - 1, growth, self._E)
+        if not len(offset):  # They have all died away.
+            return np.zeros((3, len(points)))
         xi = 1 + offset
         u, curl = _standing(annulus, -1j * xi, points.radii_from(self._inner), -points.radii_from(self._outer))
         scale = weight / (math.pi * math.sqrt(annulus.b) * Waves(annulus, -1j * xi).cross)

@@ -112,7 +112,7 @@ def in_trough(tip: Tip, r: Array, away: Array, rise: Array, region: Region) -> N
         poles = np.concatenate((poles, modes, -modes, modes[-1] * 1.15 ** np.arange(1, 125)))
         latest = float(np.abs(modes).min()) / 3
     surface = wire.surface.offset if wire.surface else np.empty(0, complex)
-    trough = Trough(r, away, rise, STEEP, tip.E, np.append(poles, 1 + surface), latest)
+    trough = Trough(r + wire.a, away, rise, STEEP, tip.E, np.append(poles, 1 + surface), latest)
     offset, weight = trough.rule
     passed = trough.passes_above(surface)
     nodes = Nodes(tip, np.append(offset, surface[passed]), regular=region != "outside")

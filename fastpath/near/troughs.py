@@ -49,8 +49,8 @@ class Trough:
     """One contour for some points, whose arms rise at `degrees`.
 
     Args:
-        r: The points' distances from the axis, in radians.
-        away: Their distances from the source's radius, in radians.
+        r: For each point, the widest radius in any of the integrand's Bessel functions, or the sum of two, in radians.
+        away: The points' distances from the source's radius, in radians.
         rise: Their heights above the source, in radians.
         degrees: The angle of the arms from the real axis.
         E: The rule aims at an error of exp(-E).
@@ -64,7 +64,7 @@ class Trough:
         self._slope = math.tan(math.radians(degrees))
         self._depth = depth = (1 - E / 400) / max(1 / _DEEPEST, float(rise.max()))
         # Near the axis no wave grows much wherever the contour crosses, and the nearer to 1 the shorter it is.
-        saddle = np.maximum(rise / np.hypot(away, rise), 2 / np.sqrt(np.maximum(r, _NEAR)))
+        saddle = np.maximum(rise / np.hypot(r, rise), 2 / np.sqrt(np.maximum(r, _NEAR)))
         self._left = max(1 - min(float(saddle.min()), latest), 2 * depth)
         decay = away * math.cos(math.radians(degrees)) + rise * math.sin(math.radians(degrees))
         length = 4 + (E + 10) / float(decay.min())

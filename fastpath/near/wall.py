@@ -219,7 +219,8 @@ class WallField:
     def _along_rays(self, source: Source) -> None:
         """Add the field of a `source` whose spectrum is Phi itself."""
         rise = self._rise(source)
-        for group in neighbours(self._r[source.rows], rise):
+        # A kernel grows as fast as its own point's wave falls, and would overflow on the ray of a much nearer point.
+        for group in neighbours(self._r[source.rows], rise, np.ceil(np.log2(rise) / 2)):
             rows = source.rows[group]
             self._add(along_ray(self._tip, self._r[rows], rise[group]), [source._replace(rows=rows)])
 

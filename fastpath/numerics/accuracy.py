@@ -57,7 +57,7 @@ def confirmed(
         return fine, change
     limit = max(tolerance, last_resort)
     raise AccuracyError(
-        f"{what}: two rules differ by {change / size:.1e}, above the fast path's {limit:.0e}; use the reference"
+        f"{what}: two rules differ by {change / size:.1e}, too much for the fast path's {limit:.0e}; use the reference"
     )
 
 

@@ -34,14 +34,13 @@ _RATIO = 4.0
 
 
 def ray(start: complex, degrees: float, first: float, length: float, E: float) -> Array:
-    """The corners of a ray from `start`, at `degrees` from the real axis. Its pieces grow from about `first`.
+    """The corners of a ray of this `length` from `start`, at `degrees` from the real axis.
 
-    The corners move with E, so that two rules share no node.
+    Its pieces grow from about `first`. The corners move with E, so that two rules share no node.
     """
-    first = min(first, length) * 30 / E
-    count = math.ceil(math.log(length / first, _RATIO)) + 1
-    distances = np.append(0, first * _RATIO ** np.arange(max(count, 1)))
-    return start + distances * np.exp(1j * math.radians(degrees))
+    first = first * 30 / E
+    distances = first * _RATIO ** np.arange(math.log(0.8 * length / first, _RATIO))
+    return start + np.concatenate(([0], distances, [length])) * np.exp(1j * math.radians(degrees))
 
 
 def _counts(middle: Array, half: Array, singular: Array, growth: Growth, E: float) -> Array:
@@ -64,7 +63,7 @@ def polyline(corners: Array, singular: Array, growth: Growth, E: float) -> Rule:
     The integrand must be analytic but at the points `singular`, none of which may lie on the contour.
     """
     middle, half = (corners[1:] + corners[:-1]) / 2, np.diff(corners) / 2
-    nodes, weights = [], []
+    nodes, weights = [middle[:0]], [middle[:0]]
     while len(middle):
         counts = _counts(middle, half, singular, growth, E)
         too_long = counts > _MOST_NODES * E

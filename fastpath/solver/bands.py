@@ -164,6 +164,9 @@ class DrivenBands:
             if counterweight:
                 rod_radius = wire.a if wire.end == "rod" else 0.0
                 height, amplitude = counterweight.radiated(directions, side * sign * counterweight.sign, rod_radius)
+            elif directions.lam.imag.max() * band.width > 1:  # Seen from its middle, the band's wave could overflow.
+                height = band.high if side * sign > 0 else -band.low
+                amplitude = -directions.wall / 2 * mean(directions.lam, band.width)
             else:
                 height = side * sign * band.middle
                 amplitude = -directions.wall / 2

@@ -35,13 +35,15 @@ class GroundBelow:
         reflection, _ = ground.reflection(1 + offset)
         #: The amplitude that returns, for each unit of the lower hemisphere's `from_tip`.
         self._returning = (-1j * weight * waves.directions.kappa**2 * reflection * wave(offset, 2 * clearance))[:, None]
+        # The amplitudes are scaled in the system, since alpha grows as I0a does.
+        self._scale = np.abs(waves.alpha)[:, None]
         downward = (waves.scattering(1) - waves.scattering(-1)) / 2
-        self._system = np.eye(len(offset)) - self._returning * downward
+        self._system = np.eye(len(offset)) - self._scale * self._returning * downward / self._scale.T
 
     def returned(self, upward: Array, downward: Array) -> list[tuple[Array, Array]]:
         """The amplitudes of the waves that run up and down, once every reflection is counted, as a list of one pair.
 
         `upward` and `downward` hold `Hemisphere.from_tip` of the two hemispheres, with a column for each source.
         """
-        up = solve(self._system.copy(), self._returning * downward)
+        up = solve(self._system.copy(), self._scale * self._returning * downward) / self._scale
         return [(up, np.zeros_like(up))]

@@ -62,7 +62,9 @@ class ApertureField:
         annulus, aperture = self._annulus, self._fields.aperture
         poles = [1j * math.sqrt(aperture.modes[0].gamma2) * 1.2**n for n in range(220)] if aperture else []
         away = -self._away if self._is_over else self._away
-        trough = Trough(float(self._r), float(away), [float(radians(self._z))], _SHALLOW, self._fields.E, poles)
+        trough = Trough(
+            float(max(self._r, annulus.b)), float(away), [float(radians(self._z))], _SHALLOW, self._fields.E, poles
+        )
         lam, kappa = [1 + offset for offset in trough.offsets], [kappa_of(offset) for offset in trough.offsets]
         across = [Waves(annulus, k) for k in kappa]
         density = times(times(trough.weights, self._spectrum(lam)), wave(lam, self._z))
@@ -124,6 +126,8 @@ class ApertureField:
         corners = ray(start - 1, _SHALLOW, spacing / 2, 3 * (E + 10) / (within + z), E)
         poles = [start - 1 + spacing * share for share in (-0.5, *(0.5 * 1.2**n for n in range(220)))]
         offsets, weights = polyline(corners, poles, growth, E)
+        if not offsets:  # They have all died away.
+            return [mp.zero] * 3
         xi = [1 + offset for offset in offsets]
         across = [Waves(annulus, -1j * z) for z in xi]
         scales = [w / (mp.pi * mp.sqrt(annulus.b) * waves.cross) for w, waves in zip(weights, across, strict=True)]

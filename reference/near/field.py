@@ -78,21 +78,21 @@ class NearModel:
         return self._on_aperture(self._model, r, z, E, inside)
 
     def charge(self, z: Fraction, E: float) -> tuple[Complex, Complex]:
-        """omega times the charge per wavelength under the rule E, and k times the current on the outer face.
+        """omega times the charge per wavelength under the rule E, and k times the current.
 
         Both are in units of 1/zeta. The second only sets the scale of the first, which passes through 0.
         """
         a = self._antenna.radius
-        jump, _, h_phi = self.field(a, z, E)
+        jump = self.field(a, z, E)
         if self._antenna.end == "tube":
-            jump -= self.field(a, z, E, inner_face=True)[0]
-        around = 2 * mp.pi * radians(a)
-        per_radian = around * jump
+            jump = combined([jump, self.field(a, z, E, inner_face=True)], [1, -1])
+        charge, _, current = (2 * mp.pi * radians(a) * part for part in jump)
         if isinstance(self._model, GapModel):
             fields = self._rule(self._model, a, z, E).fields
             if isinstance(fields, Superposed):  # The part of the returned waves' current that is not in the echo.
-                per_radian -= 1j * mp.fsum(lit.slope(z) for lit in fields.lit)
-        return 2 * mp.pi * per_radian, 2 * mp.pi * around * h_phi
+                charge -= 1j * mp.fsum(lit.slope(z) for lit in fields.lit)
+                current += mp.fsum(lit.incident([z])[0] for lit in fields.lit)
+        return 2 * mp.pi * charge, 2 * mp.pi * current
 
     def _face(self, wire: Wire, source: Fraction, r: Fraction, z: Fraction, E: float) -> Face:
         """How to sum the modes above a rod's end, for the point r, z and a source `source` wavelengths from a tip."""

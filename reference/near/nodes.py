@@ -71,7 +71,9 @@ def in_trough(tip: Tip, r: float, away: float, rises: Sequence[float], region: R
         poles += [*modes, *(-mu for mu in modes), *(modes[-1] * 1.15**n for n in range(1, 135))]
         latest = min(map(abs, modes)) / 3
     zeros = surface.offset if surface else []
-    trough = Trough(r, away, rises, STEEP, tip.E, poles + [1 + complex(offset) for offset in zeros], latest)
+    trough = Trough(
+        r + float(wire.a), away, rises, STEEP, tip.E, poles + [1 + complex(offset) for offset in zeros], latest
+    )
     passed = [n for n, offset in enumerate(zeros) if trough.passes_above(offset)]
     count, offsets = len(trough.offsets), trough.offsets + [zeros[n] for n in passed]
     lam, kappa = [1 + offset for offset in offsets], [kappa_of(offset) for offset in offsets]

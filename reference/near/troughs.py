@@ -31,8 +31,8 @@ class Trough:
     """One contour from some sources to a point, whose arms rise at `degrees`.
 
     Args:
-        r: The point's distance from the axis, in radians.
-        away: Its distance from the sources' radius, in radians.
+        r: The widest radius in any of the integrand's Bessel functions, or the sum of two, in radians.
+        away: The point's distance from the sources' radius, in radians.
         rises: Its height above each source, in radians.
         degrees: The angle of the arms from the real axis.
         E: The rule aims at an error of exp(-E).
@@ -54,7 +54,7 @@ class Trough:
         self._slope = math.tan(angle)
         self._depth = depth = (0.8 + 4 / (E + 10)) / max(1 / _DEEPEST, highest)
         # Near the axis no wave grows much wherever the contour crosses, and the nearer to 1 the shorter it is.
-        saddle = max(lowest / math.hypot(away, lowest), 2 / math.sqrt(max(r, _NEAR)))
+        saddle = max(lowest / math.hypot(r, lowest), 2 / math.sqrt(max(r, _NEAR)))
         left = max(1 - min(saddle, latest), 2 * depth)
         length = 4 + (E + 10) / (away * math.cos(angle) + lowest * math.sin(angle))
 

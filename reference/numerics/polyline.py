@@ -41,14 +41,16 @@ _RATIO = 5.0
 
 
 def ray(start: complex, degrees: float, first: float, length: float, E: float) -> list[complex]:
-    """The corners of a ray from `start`, at `degrees` from the real axis. Its pieces grow from about `first`.
+    """The corners of a ray of this `length` from `start`, at `degrees` from the real axis.
 
-    The corners move with E, so that two rules share no node.
+    Its pieces grow from about `first`. The corners move with E, so that two rules share no node.
     """
-    distances = [0.0, min(first, length) * (1 + 1 / (1 + E / 40))]
-    while distances[-1] < length:
-        distances.append(_RATIO * distances[-1])
-    return [start + cmath.rect(distance, math.radians(degrees)) for distance in distances]
+    distances = [0.0]
+    distance = first * (1 + 1 / (1 + E / 40))
+    while distance < 0.8 * length:
+        distances.append(distance)
+        distance *= _RATIO
+    return [start + cmath.rect(distance, math.radians(degrees)) for distance in (*distances, length)]
 
 
 def _count(start: complex, end: complex, singular: Doubles, growth: Growth, E: float) -> float:

@@ -209,6 +209,13 @@ def parallel_distance(surroundings: Surroundings | None) -> Fraction | None:
     return None
 
 
+def echo_distance(surroundings: Surroundings | None) -> Fraction:
+    """From a dipole's middle to the ground or the twin that returns its waves, in its own unit; 0 if it has neither."""
+    if surroundings is None:
+        return Fraction(0)
+    return surroundings.spacing if isinstance(surroundings, Twin) else surroundings.height
+
+
 def check_beside(surroundings: Surroundings, radius: Fraction, length: Fraction, end: End) -> None:
     """Raise an InputError unless a dipole of these sizes, in metres or in wavelengths, suits its `surroundings`."""
     if isinstance(surroundings, Twin):

@@ -25,12 +25,20 @@ from .wire import Wall, wave, wave_sums
 _FADE = 10
 
 
+def _exprel(x: Complex, phase: Complex) -> Complex:
+    """(exp(x) - 1) / x, where `phase` is exp(x). Where the difference would cancel too far, it is taken afresh."""
+    if mp.mag(x) > -24:
+        return (phase - 1) / x
+    return mp.expm1(x) / x if x else phase
+
+
 def mean_over(lam: Vector, width: Fraction) -> list[Complex]:
     """The mean of exp(i lam z) over 0 < z < `width`, in wavelengths, at each lam."""
     if not width:
         return [mp.one] * len(lam)
     rate = 1j * radians(width)
-    return [(phase - 1) / (rate * mu) if mu else phase for phase, mu in zip(wave(lam, width), lam, strict=True)]
+    exponents = [rate * mu for mu in lam]
+    return [_exprel(x, phase) for x, phase in zip(exponents, wave(lam, width), strict=True)]
 
 
 class _InfiniteWall:
@@ -58,11 +66,14 @@ class _InfiniteWall:
 
 
 def _radiated(bands: Sequence[Band], volts: Vector, directions: Directions) -> list[Term]:
-    """The term of Phi that each band radiates by itself, at its voltage in `volts`."""
+    """The term of Phi that each band radiates by itself, at its voltage in `volts`.
+
+    It is seen from the band's upper edge, so that it does not grow as lam turns complex.
+    """
     terms = []
     for band, v in zip(bands, volts, strict=True):
-        spectrum = [-v / 2 * mp.sinc(z * radians(band.width) / 2) for z in directions.lam]
-        terms.append(Term(band.middle, times(directions.wall, spectrum)))
+        spectrum = [-v / 2 * mean for mean in mean_over(directions.lam, band.width)]
+        terms.append(Term(band.high, times(directions.wall, spectrum)))
     return terms
 
 
@@ -145,7 +156,7 @@ class DrivenBands:
         echo, grounded = self.echo, self.bands.grounded
         sources, volts = list(self.bands.sources), list(self.volts)
         images = [band.image for band in sources]
-        source_size = echo.tip.wire.a + radians(max(b.width for b in sources)) / 2
+        source_size = echo.tip.wire.a + radians(max(b.width for b in sources))
         if grounded:
             sources = sources + images
             volts = volts + volts  # Each image has the voltage of its source.

@@ -119,9 +119,13 @@ class IncidentWaves:
         own_share = 0.5j * sum(coupling.share * coupling.sign for coupling in couplings)
         diagonal = [own_share * value for value in diagonal] or [mp.zero] * count
 
-        # The unknowns are X at the top tip's nodes, for each parity, and then the amplitudes.
+        # The unknowns are X at the top tip's nodes, for each parity, and then the amplitudes. These are scaled to the
+        # size of the X that they make, since alpha grows as I0a does.
+        scales = [abs(alpha) / (1 + abs(lam)) for alpha, lam in zip(self.alpha, self.directions.lam, strict=True)]
+        unscaled, returning = [1 / scale for scale in scales], times(scales, returning)
+
         def apply(x: Vector) -> list[Complex]:
-            amplitudes = x[-count:]
+            amplitudes = times(unscaled, x[-count:])
             at_tip: list[Complex] = []
             leaving = [times(diagonal, amplitudes)]
             for n, (parity, share, _) in enumerate(couplings):
@@ -139,11 +143,12 @@ class IncidentWaves:
             rough[part, part], rough[part, -count:] = tip.rough(parity)[0], share * known
             rough[-count:, part] = sign * from_echo
             rough[-count:, -count:] += sign * share * from_own
+        rough[:, -count:] *= doubles(unscaled)
         rough[-count:] *= doubles(returning)[:, None]
 
         x = refine(apply, rough, [mp.zero] * (len(rough) - count) + times(returning, sent), tip.E)
         parts = [
-            self._of_parity([share * a for a in x[-count:]], x[n * size : (n + 1) * size], parity)
+            self._of_parity([share * a for a in times(unscaled, x[-count:])], x[n * size : (n + 1) * size], parity)
             for n, (parity, share, _) in enumerate(couplings)
         ]
         return LitWire.total(parts, [mp.one] * len(parts))

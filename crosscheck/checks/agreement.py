@@ -140,7 +140,7 @@ def solutions(name: str, antenna: Antenna, digits: int) -> list[Check]:
     fast, slow = Answers(FAST, antenna), Answers(Package(digits), antenna)
     shares = [_HEIGHT] if antenna.grounded else [_HEIGHT, Fraction(1, 4)]
     questions = [SolutionQuestion(quantity, share) for quantity in OF_SOLUTION for share in shares]
-    worst, what = max((relative(fast(q), slow(q), fast.scale(q.quantity)), q.quantity.value) for q in questions)
+    worst, what = max((relative(fast(q), slow(q), fast.scale(q)), q.quantity.value) for q in questions)
     admittance = SolutionQuestion(SolutionQuantity.ADMITTANCE)
     value, truth = fast(admittance), slow(admittance)
     share = max(error_over_estimate(value, truth), relative(value.conductance, truth.conductance) / CONDUCTANCE)

@@ -5,18 +5,24 @@ A `Package` is one of the two, with its digits. `Answers` asks a package for any
 convention exp(-i w t), for one volt at the feed.
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, assert_never
 
 import fastpath
 import reference
+from fastpath.near.field import UNDERFLOW
 from fastpath.numerics.accuracy import EVERYDAY
+from fastpath.surroundings.reception import GRAZING
 from reference.models import Models
-from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Band, Gap
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Band, Gap, NearField, Twin
+from reference.problem.arguments import widest_angle
+from reference.problem.points import Outline
+from reference.problem.surroundings import parallel_distance
 
 from ..runtime.wide import number, wide
 
@@ -86,12 +92,19 @@ class SolutionQuantity(Enum):
     GAIN = "gain"
     POWER = "radiated power"
     EFFICIENCY = "efficiency"
+    CHARGE = "charge"
+    RECEIVED_CURRENT = "received current"
+    FAR_FIELD_PHI = "far field's E_phi"
+    MUTUAL_ADMITTANCE = "Y21"
+    E_R = "E_r"
+    E_Z = "E_z"
+    H_PHI = "H_phi"
     APPROXIMATION = "Y by [35]"
     POTENTIAL = "f(r)"
     MODAL_CURRENT = "modal current"
 
 
-#: The quantities that a `Solution` gives. The other three exist only for a monopole on a cable.
+#: The quantities that the `Solution` of any finite antenna gives, apart from its charge and its near field.
 OF_SOLUTION = (
     SolutionQuantity.ADMITTANCE,
     SolutionQuantity.CURRENT,
@@ -101,6 +114,17 @@ OF_SOLUTION = (
     SolutionQuantity.POWER,
     SolutionQuantity.EFFICIENCY,
 )
+#: The parts of a `NearField`, in its order.
+OF_FIELD = SolutionQuantity.E_R, SolutionQuantity.E_Z, SolutionQuantity.H_PHI
+
+
+def quantities_of(antenna: Antenna) -> tuple[SolutionQuantity, ...]:
+    """`OF_SOLUTION` and the charge, with the one quantity more that an antenna on a gap has in its surroundings."""
+    more = SolutionQuantity.RECEIVED_CURRENT
+    if parallel_distance(antenna.surroundings):
+        twin = isinstance(antenna.surroundings, Twin)
+        more = SolutionQuantity.MUTUAL_ADMITTANCE if twin else SolutionQuantity.FAR_FIELD_PHI
+    return *OF_SOLUTION, SolutionQuantity.CHARGE, more
 
 
 @dataclass(frozen=True)
@@ -112,6 +136,10 @@ class SolutionQuestion:
     share: Fraction = Fraction(3, 5)
     #: n of the mode TM0n. Only the modal current uses it.
     mode: int = 2
+    #: From 0 to 1: a share of 180 degrees of azimuth, or for a received current one of the wire's length.
+    other_share: Fraction = Fraction(1, 5)
+    #: r and z of a near field, in wavelengths.
+    point: tuple[Fraction, Fraction] = Fraction(1), Fraction(1)
 
 
 @dataclass(frozen=True)
@@ -125,6 +153,10 @@ class Answers:
     def _solution(self) -> fastpath.Solution | reference.Solution:
         return self.package.solve(self.antenna)
 
+    @cached_property
+    def _field(self) -> Callable[[Fraction, Fraction], NearField]:
+        return cache(self._solution.field)
+
     def _height(self, share: Fraction) -> Fraction:
         """The height in wavelengths at `share` of the way up the wire; up one wavelength if the wire is infinite."""
         return (self.antenna.arm or 1) * (share if self.antenna.grounded else 2 * share - 1)
@@ -133,22 +165,32 @@ class Answers:
         """The answer, in the type and the units in which the package's public function gives it."""
         antenna, package = self.antenna, self.package
         share = question.share
-        angle = share * (90 if antenna.grounded else 180)
+        angle, azimuth = share * widest_angle(antenna), 180 * question.other_share
         match question.quantity:
             case SolutionQuantity.ADMITTANCE:
                 return self._solution.admittance
             case SolutionQuantity.CURRENT:
                 return self._solution.current(self._height(share))
             case SolutionQuantity.FAR_FIELD:
-                return self._solution.far_field(angle)
+                return self._solution.far_field(angle, azimuth)
             case SolutionQuantity.DIRECTIVITY:
-                return self._solution.directivity(angle)
+                return self._solution.directivity(angle, azimuth)
             case SolutionQuantity.GAIN:
-                return self._solution.gain(angle)
+                return self._solution.gain(angle, azimuth)
             case SolutionQuantity.POWER:
                 return self._solution.radiated_power
             case SolutionQuantity.EFFICIENCY:
                 return self._solution.efficiency
+            case SolutionQuantity.CHARGE:
+                return self._solution.charge(self._height(share))
+            case SolutionQuantity.RECEIVED_CURRENT:
+                return self._solution.received_current(self._height(question.other_share), angle)
+            case SolutionQuantity.FAR_FIELD_PHI:
+                return self._solution.far_field(angle, azimuth, "phi")
+            case SolutionQuantity.MUTUAL_ADMITTANCE:
+                return self._solution.mutual_admittance
+            case SolutionQuantity.E_R | SolutionQuantity.E_Z | SolutionQuantity.H_PHI:
+                return self._field(*question.point)[OF_FIELD.index(question.quantity)]
             case SolutionQuantity.APPROXIMATION:
                 admittances = package.module.admittances
                 return admittances.admittance_of(antenna, FREE_SPACE_IMPEDANCE, method="report", **package.options)
@@ -163,18 +205,33 @@ class Answers:
                 return package.module.modal_current(g.radius, g.ratio, question.mode, z, **package.options)
         assert_never(question.quantity)
 
-    def scale(self, quantity: SolutionQuantity) -> float:
+    def scale(self, question: SolutionQuestion) -> float:
         """The size that the error of a quantity is measured against where the quantity itself is smaller.
 
         A quantity with zeros has no useful relative error near them. The scale of the current is its largest value at
-        the feed or a load, and that of a pattern is about its mean. It is 0 for a quantity that is measured against
-        itself.
+        the feed or a load, and that of a pattern is about its mean. Those of the other quantities are as in
+        docs/reference/antennas.md. It is 0 for a quantity that is measured against itself.
         """
+        antenna, quantity = self.antenna, question.quantity
+        heights = [band.middle for band in bands_of(antenna)] or [Fraction(0)]
         match quantity:
             case SolutionQuantity.CURRENT:
-                heights = [band.middle for band in bands_of(self.antenna)] or [Fraction(0)]
                 return max(float(abs(self._solution.current(z))) for z in heights)
-            case SolutionQuantity.FAR_FIELD:
+            case SolutionQuantity.RECEIVED_CURRENT:
+                angle = question.share * widest_angle(antenna)
+                angles = {angle, min(angle, GRAZING)} if antenna.surroundings else {angle}
+                half = antenna.finite_arm() / 2
+                heights += [half, Fraction(0) if antenna.grounded else -half]
+                return max(float(abs(self._solution.received_current(z, x))) for z in heights for x in angles)
+            case SolutionQuantity.CHARGE:
+                return float(abs(self._solution.charge(Outline(antenna, None).charged_height())))
+            case SolutionQuantity.E_R | SolutionQuantity.E_Z | SolutionQuantity.H_PHI:
+                e_r, e_z, h_phi = (float(abs(part)) for part in self._field(*question.point))
+                zeta = float(FREE_SPACE_IMPEDANCE)
+                return max(e_r, e_z, zeta * h_phi, math.tau * UNDERFLOW) / (
+                    zeta if quantity is SolutionQuantity.H_PHI else 1
+                )
+            case SolutionQuantity.FAR_FIELD | SolutionQuantity.FAR_FIELD_PHI:
                 return float(wide.sqrt(float(FREE_SPACE_IMPEDANCE) * self._solution.radiated_power / wide.pi))
             case SolutionQuantity.GAIN:
                 efficiency: Any = self._solution.efficiency

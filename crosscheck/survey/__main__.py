@@ -11,13 +11,15 @@ from reference.problem import Coax, Monopole
 from ..runtime.output import write_whole
 from ..runtime.progress import Progress
 from ..runtime.workers import run_jobs
-from . import cables, gaps
+from . import cables, gaps, near_fields, surroundings
 from .case import SurveyCase
 from .measure import Measurement, fast_against_reference, reference_against_itself
 from .summary import Groups, picture, table
 
 #: One case in this many also goes to `reference` at 30 and at 36 digits.
 _STRIDE = 9
+#: What draws the cases of each part of the range, from a seed.
+_PARTS = {"cables": cables.cases, "gaps": gaps.cases, "surroundings": surroundings.cases, "fields": near_fields.cases}
 #: The one case that tries the most digits that `reference` offers.
 _SIXTY = SurveyCase("60 digits against 66", Monopole("0.0159", "0.25", Coax(2)))
 
@@ -44,15 +46,11 @@ def main() -> int:
     parser.add_argument("--plot", type=Path, help="write the picture to this PNG file")
     parser.add_argument("--cache", type=Path, help="a folder for the reference's values; empty it when that changes")
     parser.add_argument("--fast-only", action="store_true", help="do not run the reference against itself")
-    parser.add_argument("--only", choices=("cables", "gaps"), help="survey the antennas on one kind of feed")
+    parser.add_argument("--only", choices=_PARTS, help="survey one part of the range")
     args = parser.parse_args()
     if args.cache:
         args.cache.mkdir(parents=True, exist_ok=True)
-    chosen = []
-    if args.only != "gaps":
-        chosen += cables.cases(args.seed)
-    if args.only != "cables":
-        chosen += gaps.cases(args.seed)
+    chosen = [case for name, cases in _PARTS.items() if args.only in (None, name) for case in cases(args.seed)]
     jobs: list[Callable[[], Measurement]] = [partial(fast_against_reference, case, args.cache) for case in chosen]
     results = [_measure("The fast path against the reference", jobs, args.workers)]
     if args.plot:

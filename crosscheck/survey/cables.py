@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import ROUND_UP
 from fractions import Fraction
-from itertools import product
+from itertools import cycle, product
 from typing import NamedTuple
 
 from scipy import optimize, special
@@ -151,6 +151,13 @@ def _fields(rng: random.Random, count: int) -> Iterator[SurveyCase]:
         if question.quantity is SolutionQuantity.CURRENT and i >= count / 2:
             antenna = _on_frill(on_cable, dipole=i % 12 == 1)
         yield SurveyCase("fields and currents", antenna, (question,))
+
+
+def antennas(rng: random.Random) -> Iterator[Antenna]:
+    """Endless antennas that take turns between the ranges. Every fourth is on a frill, and some are infinite."""
+    for i, spans in enumerate(cycle((EVERYDAY, SUPPORTED, EVERYDAY, _THICK, _SHORT))):
+        antenna = _random_monopole(rng, spans, infinite=0.15)
+        yield _on_frill(antenna, dipole=i % 8 == 3) if i % 4 == 3 else antenna
 
 
 def cases(seed: int) -> list[SurveyCase]:

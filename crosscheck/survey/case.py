@@ -1,4 +1,4 @@
-"""A case of the survey, and the random numbers from which `cables` and `gaps` draw their cases.
+"""A case of the survey, and the random numbers from which the cases are drawn.
 
 Sizes are drawn as short decimals, so that a case that misses can be printed and typed in again exactly.
 """

@@ -8,6 +8,7 @@ antenna is asked for all the quantities of a `Solution`.
 import math
 import random
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from decimal import ROUND_UP
 from fractions import Fraction
@@ -48,6 +49,12 @@ class GapRegion(NamedTuple):
     antennas: int
     make: Maker
 
+    def draw(self, rng: random.Random) -> Antenna:
+        """One antenna of the region. It draws until that is a supported one."""
+        while True:
+            with suppress(InputError):
+                return self.make(rng)
+
 
 def _position(rng: random.Random, arm: Fraction, grounded: bool) -> Fraction:
     """A height anywhere on the wire, in wavelengths."""
@@ -78,7 +85,7 @@ def _load(rng: random.Random, band: Band) -> Load:
     return Load((resistance, reactance), band.width, band.middle)
 
 
-def _loaded(rng: random.Random, spans: GapRange, count: int, end: End | None = None) -> Antenna:
+def loaded(rng: random.Random, spans: GapRange, count: int, end: End | None = None) -> Antenna:
     """An antenna with `count` loads at random heights."""
     antenna = _bare(rng, spans, end)
     middles = [_position(rng, antenna.finite_arm(), antenna.grounded) for _ in range(count)]
@@ -125,7 +132,7 @@ def _beside_a_cavity_resonance(rng: random.Random) -> Antenna:
     return replace(antenna, radius=Fraction(ka / math.tau), feed=replace(_gap(antenna), open=antenna.end == "rod"))
 
 
-def _wire(rng: random.Random, spans: GapRange, ohms: Interval) -> Antenna:
+def with_wire(rng: random.Random, spans: GapRange, ohms: Interval) -> Antenna:
     """A tube with an impedance along it, whose size is drawn from `ohms`, per wavelength.
 
     The angle of the impedance takes the surface wave from the real axis, across the contour, to beyond it.
@@ -133,7 +140,7 @@ def _wire(rng: random.Random, spans: GapRange, ohms: Interval) -> Antenna:
     size = float(ohms.draw(rng))
     angle = rng.choice((0, 45, 90, rng.uniform(0, 90), rng.uniform(30, 60)))  # In degrees.
     R, X = (short_decimal(min(1e4, size * math.sqrt(2) * math.sin(math.radians(x)))) for x in (90 - angle, angle))
-    return replace(_loaded(rng, spans, rng.choice((0, 0, 1)), "tube"), wire_impedance=(R, X))  # type: ignore[arg-type]
+    return replace(loaded(rng, spans, rng.choice((0, 0, 1)), "tube"), wire_impedance=(R, X))  # type: ignore[arg-type]
 
 
 def _metal(rng: random.Random) -> Antenna:
@@ -144,40 +151,32 @@ def _metal(rng: random.Random) -> Antenna:
 
 #: The regions, by the name of their row in the summary.
 REGIONS = {
-    "gaps, everyday": GapRegion(12, lambda rng: _loaded(rng, EVERYDAY, rng.choice((0, 0, 1, 2)))),
-    "gaps, whole range": GapRegion(12, lambda rng: _loaded(rng, SUPPORTED, rng.choice((0, 0, 1, 2)))),
+    "gaps, everyday": GapRegion(12, lambda rng: loaded(rng, EVERYDAY, rng.choice((0, 0, 1, 2)))),
+    "gaps, whole range": GapRegion(12, lambda rng: loaded(rng, SUPPORTED, rng.choice((0, 0, 1, 2)))),
     "gaps, corners": GapRegion(12, _at_the_limits),
     "gaps, thick": GapRegion(
-        6, lambda rng: _loaded(rng, SUPPORTED._replace(radius=Interval(0.39, 2)), rng.choice((0, 1)), "tube")
+        6, lambda rng: loaded(rng, SUPPORTED._replace(radius=Interval(0.39, 2)), rng.choice((0, 1)), "tube")
     ),
-    "gaps, short": GapRegion(6, lambda rng: _loaded(rng, _THIN._replace(arm=Interval(1e-4, 0.03)), rng.choice((0, 1)))),
+    "gaps, short": GapRegion(6, lambda rng: loaded(rng, _THIN._replace(arm=Interval(1e-4, 0.03)), rng.choice((0, 1)))),
     "gaps, cavity resonance": GapRegion(6, _beside_a_cavity_resonance),
     "narrowest bands": GapRegion(6, _narrowest),
-    "widest bands": GapRegion(
-        6, lambda rng: _loaded(rng, SUPPORTED._replace(width=Interval(1, 1)), rng.choice((0, 1)))
-    ),
+    "widest bands": GapRegion(6, lambda rng: loaded(rng, SUPPORTED._replace(width=Interval(1, 1)), rng.choice((0, 1)))),
     "a band near a tip": GapRegion(8, _near_a_tip),
     "bands that touch": GapRegion(6, lambda rng: _touching(rng, rng.choice((1, 2)))),
     "16 bands": GapRegion(2, lambda rng: _touching(rng, MOST_BANDS - 1)),
-    "wire, everyday": GapRegion(8, lambda rng: _wire(rng, EVERYDAY, Interval(0.1, 200))),
-    "wire, whole range": GapRegion(8, lambda rng: _wire(rng, _THIN, Interval(1e-6, 1e4))),
+    "wire, everyday": GapRegion(8, lambda rng: with_wire(rng, EVERYDAY, Interval(0.1, 200))),
+    "wire, whole range": GapRegion(8, lambda rng: with_wire(rng, _THIN, Interval(1e-6, 1e4))),
     "wire, thick and lossy": GapRegion(
-        8, lambda rng: _wire(rng, _THIN._replace(radius=Interval(0.01, 0.05)), Interval(1e3, 2e4))
+        8, lambda rng: with_wire(rng, _THIN._replace(radius=Interval(0.01, 0.05)), Interval(1e3, 2e4))
     ),
     "metals": GapRegion(6, _metal),
 }
 
 
 def draw(rng: random.Random, region: str) -> SurveyCase:
-    """One case from the region of this name in `REGIONS`. It draws until the antenna is a supported one."""
-    while True:
-        try:
-            antenna = REGIONS[region].make(rng)
-        except InputError:
-            continue
-        return SurveyCase(
-            region, antenna, tuple(SolutionQuestion(quantity, random_share(rng)) for quantity in OF_SOLUTION)
-        )
+    """One case from the region of this name in `REGIONS`."""
+    antenna = REGIONS[region].draw(rng)
+    return SurveyCase(region, antenna, tuple(SolutionQuestion(quantity, random_share(rng)) for quantity in OF_SOLUTION))
 
 
 def cases(seed: int) -> list[SurveyCase]:

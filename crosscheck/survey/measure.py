@@ -18,7 +18,7 @@ from reference.problem import FREE_SPACE_IMPEDANCE, AccuracyError, Admittance
 from reference.problem.geometry import DIGITS
 
 from ..checks.agreement import error_over_estimate
-from ..checks.packages import FAST, Answers, Package, SolutionQuestion
+from ..checks.packages import FAST, OF_FIELD, Answers, Package, SolutionQuantity, SolutionQuestion
 from ..runtime.output import write_whole
 from ..runtime.wide import number, relative, wide
 from .case import SurveyCase
@@ -92,9 +92,10 @@ def fast_against_reference(case: SurveyCase, cache: Path | None = None) -> Measu
     try:
         for question, (truth, _) in zip(case.questions, _truths(case, JUDGING_DIGITS, cache), strict=True):
             value = fast(question)
-            errors[question] = relative(value, truth, fast.scale(question.quantity))
+            errors[question] = relative(value, truth, fast.scale(question))
             if isinstance(value, Admittance):
-                over_estimate = error_over_estimate(value, truth)
+                over_estimate = max(over_estimate, error_over_estimate(value, truth))
+            if question.quantity is SolutionQuantity.ADMITTANCE:
                 conductance_error = relative(value.conductance, truth.real)
     except AccuracyError as refusal:
         return Measurement(case, math.inf, limit, str(refusal))
@@ -114,8 +115,11 @@ def reference_against_itself(case: SurveyCase, digits: int, cache: Path | None =
         rows = zip(case.questions, _truths(case, digits, cache), _truths(case, digits + 6, cache), strict=True)
     except AccuracyError as refusal:
         return Measurement(case, math.inf, limit, str(refusal))
+    fast = Answers(FAST, case.antenna)
     for question, (value, estimate), (truth, _) in rows:
-        errors[question] = relative(value, truth)
+        # The digits of a near field count from its largest part, and those of a charge may count from the current.
+        shared = question.quantity in (*OF_FIELD, SolutionQuantity.CHARGE)
+        errors[question] = relative(value, truth, fast.scale(question) if shared else 0)
         if estimate:  # Only an admittance has one. Its G and B are each held to the digits.
             over_estimate = float(abs(value - truth) / estimate)
             conductance_error = relative(value.real, truth.real)

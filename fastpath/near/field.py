@@ -31,7 +31,7 @@ from .points import Points
 from .wall import Side, WallField
 
 #: A field below this, in volts per radian, has lost digits to underflow. It is held to this absolute error instead.
-_UNDERFLOW = 1e-280
+UNDERFLOW = 1e-280
 
 
 def _face(wire: Wire, antenna: Antenna, source: Fraction, points: Points, E: float) -> Face:
@@ -151,7 +151,7 @@ def confirmed_field(model: Model, points: Points) -> Array:
 
     def relative(E: float) -> Array:
         found.append(_in_blocks(_solved(model, points, E), points))
-        return found[-1] / np.maximum(np.abs(found[0]).max(axis=0), _UNDERFLOW)
+        return found[-1] / np.maximum(np.abs(found[0]).max(axis=0), UNDERFLOW)
 
     confirmed(relative, model.tolerance, "field", scale=1.0, last_resort=model.last_resort)
     return found[-1]

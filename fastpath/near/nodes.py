@@ -79,9 +79,9 @@ class Nodes:
         path = slice(self.count)
         return np.append(self.tip.factor.visible(self.lam[path], self.kappa[path]), self.pole_plus)
 
-    def waves(self, rises: Sequence[Fraction]) -> Array:
-        """exp(i lam rise), with a row for each rise in wavelengths."""
-        on_path = waves_at(self.offset[: self.count], rises)
+    def waves(self, rises: Sequence[Fraction], wanted: Array | bool = True) -> Array:
+        """exp(i lam rise), with a row for each rise in wavelengths. On the contour it is right only where `wanted`."""
+        on_path = waves_at(self.offset[: self.count] * wanted, rises)
         if self.count == len(self.lam):
             return on_path
         return np.concatenate((on_path, [self.pole_waves(rise) for rise in rises]), axis=1)

@@ -68,17 +68,20 @@ class Side:
         """
         tip = self.echo.tip
         h, a, kappa = tip.length, tip.wire.a, nodes.kappa
-        others = self.from_bottom(nodes) * nodes.waves([2 * h])[0]
+        path = slice(nodes.count)
+        lam, offset = nodes.lam[path], nodes.offset[path]
+        above_v = 1 - tip.path.share_below(offset)
+        # Well below V the waves are not wanted, and on a long wire they would overflow.
+        to_top = partial(nodes.waves, wanted=above_v != 0)
+        others = self.from_bottom(nodes) * to_top([2 * h])[0]
         for band, volts in self.bands:
-            others += _from_band(band, volts, nodes) * nodes.waves([h - band.high])[0]
+            others += _from_band(band, volts, nodes) * to_top([h - band.high])[0]
         if tip.wire.end == "rod":
             others *= kappa * a * scaled_k(1, kappa * a) * nodes.bessel[0]  # w P
         if self.drive:
-            others -= 2 * nodes.product * self.drive(nodes) * nodes.waves([h])[0]
+            others -= 2 * nodes.product * self.drive(nodes) * to_top([h])[0]
         spectrum = -others  # At a surface wave, which follows the contour's own nodes, that is all.
-        path = slice(nodes.count)
-        lam, offset = nodes.lam[path], nodes.offset[path]
-        spectrum[path] *= 1 - tip.path.share_below(offset)
+        spectrum[path] *= above_v
         spectrum[path] += 2 * nodes.product[path] / nodes.plus[path] * tip.mirrored(self.echo.top, lam, offset)
         return spectrum
 

@@ -23,7 +23,7 @@ from ..solver.wire import wave
 from .model import SurroundedModel
 
 #: Beyond this many degrees from the zenith, a wave grazes the ground.
-_GRAZING = Fraction(80)
+GRAZING = Fraction(80)
 
 
 def _plane_waves(tip: Tip, x: float, up: complex, down: complex) -> LitWire:
@@ -77,8 +77,8 @@ def confirmed_reception(model: GapModel, heights: Sequence[Fraction], angle: Fra
         model.estimate()  # It refuses a resonance that magnifies rounding too much.
     landmarks = [*model.landmarks(), model.arm / 2, Fraction(0) if model.antenna.grounded else -model.arm / 2]
     scale = 0.0
-    if model.antenna.surroundings and angle > _GRAZING:
-        scale = float(np.abs(_currents(model, landmarks, _GRAZING, EXPONENTS[0])).max())
+    if model.antenna.surroundings and angle > GRAZING:
+        scale = float(np.abs(_currents(model, landmarks, GRAZING, EXPONENTS[0])).max())
     compute = partial(_currents, model, [*landmarks, *heights], angle)
     values, _ = confirmed(compute, model.tolerance, "received_current", scale, model.last_resort)
     return values[len(landmarks) :]

@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from reference.problem import Antenna, Coax, Dipole, Gap, Load, Monopole
 
@@ -107,11 +107,6 @@ MORE_SUBJECTS = {
 }
 
 
-def solutions(antenna: Antenna) -> list[Any]:
-    """Both packages' `Solution` of an antenna, to more digits than the elements reach."""
-    return [package.module.solve(antenna, convention="physics", **package.options) for package in _PACKAGES]
-
-
 def listed(values: Iterable[Fraction | str | int]) -> str:
     """Heights or angles, as a check's detail shows them."""
     return ", ".join(f"{float(value):g}" for value in values)
@@ -129,7 +124,8 @@ def compare(name: str, subject: MeshedAntenna) -> list[Check]:
     heights = [share * (antenna.arm or 1) for share in subject.shares]
     meshed = fem.solve(antenna, heights, angles=subject.angles, order=subject.order, rings=subject.rings)
     admittances, currents, received, mutual = [], [], [], []
-    for solution in solutions(antenna):
+    for package in _PACKAGES:
+        solution = package.module.solve(antenna, convention="physics", **package.options)
         admittances.append(relative(solution.admittance, meshed.admittance))
         pairs = zip(map(solution.current, heights), meshed.currents, strict=True)
         currents += [relative(*pair, scale=abs(meshed.admittance)) for pair in pairs]

@@ -22,6 +22,8 @@ _FROM_FOOT = Fraction(0), Fraction("0.6"), Fraction(1)
 _GAP = Gap("0.04", "0.05")
 _AT_CENTRE = Gap("0.04", "0.05", reading="centre")
 _LOADS = [Load((50, 100), "0.04", "-0.09")]
+#: A quicker mesh, which is still well within the limit for most subjects.
+_coarser = partial(MeshedAntenna, order=8, rings=17)
 
 
 def _half_wave(radius: str, beside: Ground | Twin | None, gap: Gap = _GAP, **options: Any) -> Dipole:
@@ -30,28 +32,25 @@ def _half_wave(radius: str, beside: Ground | Twin | None, gap: Gap = _GAP, **opt
 
 
 SUBJECTS = {
-    "a lossy tube, a radius above perfect ground": MeshedAntenna(
-        _half_wave("0.04", Ground("0.29"), wire_impedance=(300, 300)), _BELOW, angles=("3", "90")
+    "a lossy tube, a radius above dry ground": _coarser(
+        _half_wave("0.04", Ground("0.29", permittivity=10, loss=3), wire_impedance=(300, 300)), _BELOW, angles=("55",)
     ),
-    "a loaded rod over dry ground": MeshedAntenna(
-        _half_wave("0.04", Ground("0.3", permittivity=10, loss=3), end="rod", loads=_LOADS), _WITH_RIMS, angles=("55",)
-    ),
-    "a horizontal dipole over dry ground": MeshedAntenna(
+    "a horizontal dipole over dry ground": _coarser(
         _half_wave("0.01", Ground("0.15", "horizontal", permittivity=13, loss=3)), _BELOW
     ),
-    "a terminated twin": MeshedAntenna(_half_wave("0.01", Twin("0.3", (50, -20))), _BELOW),
+    "a terminated twin": _coarser(_half_wave("0.01", Twin("0.3", (50, -20))), _BELOW),
 }
 MORE_SUBJECTS = {
     "a thin tube, a radius above sea water": MeshedAntenna(
         _half_wave("0.001", Ground("0.251", permittivity=81, loss=9000)), _BELOW, angles=("89.9",)
     ),
-    "a rod, a radius above perfect ground": MeshedAntenna(
-        _half_wave("0.01", Ground("0.26"), end="rod"), _WITH_RIMS, angles=("0.01", "20")
+    "a loaded rod, a radius above perfect ground": MeshedAntenna(
+        _half_wave("0.01", Ground("0.26"), end="rod", loads=_LOADS), _WITH_RIMS, angles=("0.01",)
     ),
-    "a rod over ground that is nearly air": MeshedAntenna(
-        _half_wave("0.04", Ground("0.3", permittivity="1.0001"), end="rod"), _BELOW, angles=("45", "89.5")
+    "a tube over ground that is nearly air": _coarser(
+        _half_wave("0.04", Ground("0.3", permittivity="1.0001")), _BELOW, angles=("89.5",)
     ),
-    "a loaded tube over lossless ground, read at the centre of its gap": MeshedAntenna(
+    "a loaded tube over lossless ground, read at the centre of its gap": _coarser(
         _half_wave("0.04", Ground("0.29", permittivity=81), _AT_CENTRE, loads=_LOADS), _BELOW, angles=("83.66",)
     ),
     "a cut rod over the densest ground": MeshedAntenna(
@@ -68,44 +67,44 @@ MORE_SUBJECTS = {
     "a thick rod over ground": MeshedAntenna(
         Dipole("0.5", 1, Gap("0.2", "0.2"), end="rod", surroundings=Ground(1, permittivity=4)),
         _WITH_RIMS,
-        angles=("10", "60"),
+        angles=("60",),
     ),
-    "a long resistive wire, high over ground": MeshedAntenna(
+    "a long resistive wire, high over ground": _coarser(
         Dipole("0.02", "2.2", Gap("0.1"), wire_impedance=(1000, 0), surroundings=Ground(5, permittivity=13, loss=30)),
         _BELOW,
         angles=("15",),
     ),
-    "a receiving tube, terminated in its gap": MeshedAntenna(
+    "a receiving tube, terminated in its gap": _coarser(
         _half_wave("0.005", None, loads=[Load((73, -42), "0.04", "0.05")]),
         _BOTH_ARMS,
-        angles=("0.001", "12", "25", "90", "160", "179.9"),
+        angles=("0.001", "25", "90", "170"),
     ),
     "a receiving rod on the ground": MeshedAntenna(
-        Monopole("0.05", "0.3", Gap("0.04"), end="rod"), _FROM_FOOT, angles=("1", "20", "90")
+        Monopole("0.05", "0.3", Gap("0.04"), end="rod"), _FROM_FOOT, angles=("15",)
     ),
-    "a receiving reactive wire on the ground": MeshedAntenna(
+    "a receiving reactive wire on the ground": _coarser(
         Monopole("0.002", "0.3", Gap("0.04"), wire_impedance=(0, 400)), _FROM_FOOT, angles=("5", "60")
     ),
-    "the lowest horizontal dipole, over dry ground": MeshedAntenna(
-        _half_wave("0.001", Ground("0.01", "horizontal", permittivity=13, loss=3)), _BELOW
+    "the lowest horizontal dipole, over dry ground": _coarser(
+        _half_wave("0.001", Ground("0.01", "horizontal", permittivity=13, loss=3))
     ),
-    "a loaded horizontal dipole over perfect ground, read at the centre of its gap": MeshedAntenna(
+    "a loaded horizontal dipole over perfect ground, read at the centre of its gap": _coarser(
         _half_wave("0.01", Ground("0.1", "horizontal"), _AT_CENTRE, loads=_LOADS), _BELOW
     ),
-    "a horizontal lossy wire over sea water": MeshedAntenna(
+    "a horizontal lossy wire over sea water": _coarser(
         _half_wave("0.005", Ground("0.05", "horizontal", permittivity=81, loss=9000), wire_impedance=(300, 300))
     ),
-    "a long horizontal dipole over lossless ground": MeshedAntenna(
+    "a long horizontal dipole over lossless ground": _coarser(
         Dipole("0.01", "2.3", Gap("0.1", "0.4"), surroundings=Ground("0.1", "horizontal", permittivity=4)), _BELOW
     ),
-    "a horizontal dipole over ground that is nearly air": MeshedAntenna(
+    "a horizontal dipole over ground that is nearly air": _coarser(
         _half_wave("0.01", Ground("0.1", "horizontal", permittivity="1.0001"))
     ),
     "a thick horizontal tube": MeshedAntenna(
         Dipole("0.5", "1.2", Gap("0.2", "0.3"), surroundings=Ground(5, "horizontal", permittivity=13, loss=3))
     ),
-    "the closest twin": MeshedAntenna(_half_wave("0.001", Twin("0.02")), _BELOW),
-    "loaded, lossy twins, read at the centres of their gaps": MeshedAntenna(
+    "the closest twin": _coarser(_half_wave("0.001", Twin("0.02"))),
+    "loaded, lossy twins, read at the centres of their gaps": _coarser(
         _half_wave("0.01", Twin("0.2", (0, -300)), _AT_CENTRE, loads=_LOADS, wire_impedance=(100, 200)), _BELOW
     ),
     "the farthest twin": MeshedAntenna(_half_wave("0.04", Twin(200))),

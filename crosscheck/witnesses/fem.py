@@ -9,7 +9,8 @@ A dipole is meshed from tip to tip, with no use of its symmetry. The ground belo
 air between them. The model refuses, with an `InputError`, a frill, a `Metal`, more than `MOST_UNKNOWNS` (some 130
 wavelengths at the default order), and a feature below 3.5e-9 wavelengths. With a radius and a feed's width both near
 1e-8 wavelengths, rounding may keep it from settling, which is an `AccuracyError`. On a cable, the reflection leaves G
-about 1e-18 S of rounding, without warning: fewer than six digits below 1e-12 S.
+about 1e-18 S of rounding, without warning: fewer than six digits below 1e-12 S. Deep inside a thin tube, where the
+field has died away, it likewise has about 1e-10 volts per wavelength of rounding.
 
 On a cable, a TEM wave enters far enough down for the higher modes to have died, and its reflection, moved up to the
 ground, gives Y. A gap, a load and a wire's impedance set E_z on the wall, and the air in an open gap is meshed. A

@@ -7,7 +7,8 @@ With the time factor exp(-i w t), the unknown u = r H_phi obeys
 in the (r, z) half-plane, and (E_r, E_z) = (i zeta / k r) (-du/dz, du/dr) in air. On metal the normal derivative of u
 vanishes, which the weak form gives for nothing, and on the axis u = 0. The current is 2 pi times the rise of u across
 the wall. Where the wall has air on both sides that rise is an unknown of its own, which is taken from u in the cells
-just inside."""
+just inside.
+"""
 
 import cmath
 import math

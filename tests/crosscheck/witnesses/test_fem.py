@@ -6,6 +6,7 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 
+import numpy as np
 import pytest
 
 pytest.importorskip("ngsolve")
@@ -16,10 +17,10 @@ import fastpath.solver.cable
 import fastpath.solver.tip
 import fastpath.solver.wire
 import reference.solver.cable
-from crosscheck.checks import finite_elements
-from crosscheck.witnesses import fem, maxwell, mesh
+from crosscheck.checks import finite_elements, meshed_fields, meshed_surroundings
+from crosscheck.witnesses import coupling, fem, maxwell, mesh, parallel
 from reference import AccuracyError, InputError
-from reference.problem import Coax, Dipole, Frill, Gap, Metal, Monopole
+from reference.problem import Coax, Dipole, Frill, Gap, Ground, Metal, Monopole, NearField, Twin
 
 pytestmark = pytest.mark.slow
 
@@ -168,3 +169,100 @@ def test_the_validator_passes_it_live_and_fails_what_it_cannot_mesh():
     report = crosscheck.validate_solver(fem.admittance, cases=["infinite", "longest"])
     assert not report.passed
     assert "more than its limit" in str(report)
+
+
+def scaled(factor):
+    return lambda value: value * factor
+
+
+def one_part_scaled(part):
+    return lambda field: field._replace(**{part: getattr(field, part) * (1 + 1e-5)})
+
+
+def admittance_scaled(admittance):
+    return admittance.to_complex("physics") * (1 + 1e-9)
+
+
+#: For a subject, each quantity to spoil, how, and which of its checks must then fail.
+SPOILS = {
+    "a lossy tube, a radius above dry ground": [
+        ("admittance", admittance_scaled, 0),
+        ("current", scaled(1 + 2e-9), 1),
+        ("received_current", scaled(1 + 1e-9), 2),
+    ],
+    "a horizontal dipole over dry ground": [("admittance", admittance_scaled, 0), ("current", scaled(1 + 2e-9), 1)],
+    "a terminated twin": [("mutual_admittance", admittance_scaled, 2), ("mutual_impedance", scaled(1 + 1e-9), 2)],
+    "a rod on PTFE": [
+        *(("field", one_part_scaled(part), 0) for part in NearField._fields),
+        ("charge", scaled(1 + 1e-6), 1),
+    ],
+}
+
+
+def spoil(patch, owner, quantity, change):
+    original = getattr(owner, quantity)
+    if callable(original):
+        patch.setattr(owner, quantity, lambda *arguments: change(original(*arguments)))
+    else:
+        patch.setattr(owner, quantity, property(lambda solution: change(original.__get__(solution, owner))))
+
+
+@pytest.mark.parametrize("name", SPOILS)
+def test_surroundings_and_fields_agree_until_a_package_is_spoiled(monkeypatch, name):
+    checks = meshed_fields if name in meshed_fields.SUBJECTS else meshed_surroundings
+    solve, kept = fem.solve, []
+
+    def solve_once(*arguments, **options):
+        if not kept:
+            kept.append(solve(*arguments, **options))
+        return kept[0]
+
+    def failures():
+        return [n for n, check in enumerate(checks.compare(name, checks.SUBJECTS[name])) if check.verdict != "pass"]
+
+    monkeypatch.setattr(fem, "solve", solve_once)
+    assert failures() == []
+    for module in (finite_elements, meshed_fields):
+        monkeypatch.setattr(module, "_PACKAGES", [finite_elements.FAST])
+    for quantity, change, line in SPOILS[name]:
+        with monkeypatch.context() as patch:
+            spoil(patch, fastpath.Solution, quantity, change)
+            assert failures() == [line], quantity
+
+
+def test_a_wrong_charge_from_the_reference_turns_it_red(monkeypatch):
+    subject = meshed_fields.ProbedAntenna(INFINITE.antenna, {}, ("0.1",))
+    assert meshed_fields.compare("test", subject)[0].verdict == "pass"
+    spoil(monkeypatch, reference.Solution, "charge", scaled(1 + 1e-6))
+    assert meshed_fields.compare("test", subject)[0].verdict == "FAIL"
+
+
+def test_sommerfelds_integrals_give_the_image_in_a_near_conductor():
+    offsets = np.linspace(0, 2, 9)
+    image = -coupling.through_air(0.01, 0.2, offsets)
+    assert coupling.by_ground(0.01, 0.1, 1e26j, offsets) == pytest.approx(image, abs=1e-11 * abs(image[0]))
+
+
+def test_a_coupling_that_does_not_settle_is_not_returned(monkeypatch):
+    monkeypatch.setattr(parallel, "_MOST_STEPS", 1)
+    with pytest.raises(AccuracyError, match="does not settle"):
+        fem.solve(Dipole(0.01, 0.5, Gap(0.04), surroundings=Twin(0.2)), order=2, rings=2)
+
+
+@pytest.mark.parametrize(
+    ("antenna", "options", "message"),
+    [
+        (Dipole(0.01, 0.5, Gap(0.04)), {"points": [(0, 0.3)]}, "on the axis"),
+        (Dipole(0.01, 0.5, Gap(0.04)), {"points": [(0.1, 0.3)], "halvings": 1}, "halvings"),
+        (Dipole(0.01, 0.5, Gap(0.04)), {"charges": [0.25]}, "rim of a tip"),
+        (Dipole(0.01, 0.5, Gap(0.04), end="rod"), {"points": [(0.005, 0.1)]}, "inside the metal"),
+        (Dipole(0.01, 0.5, Gap(0.04), surroundings=Ground(1)), {"points": [(0.1, 0.3)]}, "surroundings"),
+        (Dipole(0.01, 0.5, Gap(0.04), surroundings=Ground(1)), {"angles": [91]}, "angle"),
+        (Dipole(0.01, 0.5, Gap(0.04), surroundings=Ground(900)), {}, "limit of .* cells"),
+        (Dipole(0.01, 0.5, Gap(0.04), surroundings=Twin(1)), {"angles": [30]}, "twin"),
+        (Monopole(0.01, 0.25, Coax(2)), {"angles": [30]}, "needs a gap"),
+    ],
+)
+def test_a_field_or_a_wave_that_it_cannot_give_is_refused(antenna, options, message):
+    with pytest.raises(InputError, match=message):
+        fem.solve(antenna, **options)

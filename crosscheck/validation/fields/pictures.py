@@ -121,14 +121,20 @@ def curve_figure(
 def points_figure(name: str, compared: Compared) -> "Figure":
     """Two panels for the measure of this `name`: the sizes of the solver's values and of the true ones, and the errors.
 
-    Points that fill an area have their errors drawn as a map.
+    Points that fill an area have their errors drawn as a map. Of a large grid, the sizes are those on one line, through
+    the worst point.
     """
     from ...plots.style import BLUE, GREY, new_figure
 
     r, z = compared.r, compared.z
     distinct_r, distinct_z = len(set(r)), len(set(z))
     places, label = (z, "z (wavelengths)") if distinct_z >= distinct_r else (r, "r (wavelengths)")
-    shown = slice(None, None, math.ceil(len(z) / _MOST_MARKERS))
+    errors = 100 * compared.misses
+    others = r if places is z else z
+    shown = np.flatnonzero(others == others[errors.argmax()])
+    if len(shown) == 1 or len(z) <= _MOST_MARKERS:
+        shown = np.arange(len(z))
+    shown = shown[:: math.ceil(len(shown) / _MOST_MARKERS)]
     figure = new_figure(9, 3.2)
     left, right = figure.subplots(1, 2)
     for values, marker, colour, words in ((compared.truth, "_", GREY, "true"), (compared.yours, ".", BLUE, "yours")):
@@ -136,7 +142,6 @@ def points_figure(name: str, compared: Compared) -> "Figure":
         left.semilogy(places[shown], sizes[shown], marker, color=colour, label=words)
     left.set(xlabel=label, ylabel=_SIZES[name])
     left.legend(fontsize="small")
-    errors = 100 * compared.misses
     if min(distinct_r, distinct_z) > 1:
         order = errors.argsort()  # The worst points are drawn last, so that none is hidden.
         dots = right.scatter(r[order], z[order], c=errors[order], s=12, vmin=0, rasterized=True)

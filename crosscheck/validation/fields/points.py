@@ -15,7 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 import fastpath
-from reference.problem import Gap
+from fastpath.numerics.accuracy import tolerance_for
+from reference.problem import Antenna, Gap
 from reference.problem.points import FARTHEST
 
 from ...readers.fields import Curve, FieldMap, FieldPoint
@@ -74,6 +75,12 @@ def _sizes(vectors: Values) -> Places:
     return np.hypot.reduce(np.abs(vectors), axis=1)
 
 
+def _promised(antenna: Antenna) -> float:
+    """The fast path's error as a share of the larger of E and zeta H. Beside an edge that may be much of H itself."""
+    may_resonate = antenna.loads or antenna.wire_impedance or (isinstance(antenna.feed, Gap) and antenna.feed.open)
+    return OUR_ERROR if may_resonate else tolerance_for(antenna)
+
+
 class _FieldPoints:
     """The points of one `FieldMap`, and the true values there."""
 
@@ -95,7 +102,7 @@ class _FieldPoints:
     def vectors(self, solution: fastpath.Solution, places: NDArray[np.object_]) -> tuple[Values, Places]:
         """The true parts along r, phi and z at places (r, z), and the most that each such vector can be wrong by."""
         e_r, e_z, h_phi = solution.field(places[:, 0], places[:, 1])
-        error = 2 * OUR_ERROR * np.abs([e_r, e_z, self._zeta * h_phi]).max(axis=0)
+        error = 2 * _promised(solution.antenna) * np.abs([e_r, e_z, self._zeta * h_phi]).max(axis=0)
         zero = np.zeros(len(places))
         if self.kind == "E":
             return np.column_stack((e_r, zero, e_z)), error

@@ -10,6 +10,7 @@ from wire_codes import TEN_METRES, nec2c, pymininec
 
 import fastpath
 from crosscheck import validate_file
+from crosscheck.validation.sweeps import sweeps_among
 from reference.problem import Dipole, Gap, Ground, InputError, Twin
 
 BARE = Dipole(0.002, 0.47, Gap(0.02))
@@ -68,6 +69,9 @@ def test_rows_that_differ_in_their_surroundings_are_no_series_and_no_sweep(valid
     pairs = ((0.44, 0.2), (0.47, 0.3), (0.5, 0.4))
     rows = [(length, twin, impedance(Twin(twin), BARE.with_length(length))) for length, twin in pairs]
     assert not validate("length,twin", rows, {"dipole": True, "radius": 0.002, "gap": 0.02}).resonances
+    for stretch, is_sweep in ((1, True), (0, False)):  # The height follows the frequency, or stays in wavelengths.
+        antennas = [replace(BARE.scaled(k), surroundings=Ground(0.4 * k**stretch)) for k in (0.9, 1, 1.1)]
+        assert bool(sweeps_among(antennas, [None] * 3, 3)) == is_sweep
 
 
 def test_a_source_of_no_width_keeps_the_ground_and_refuses_a_terminated_twin(validate):
@@ -92,6 +96,7 @@ SOIL = Ground(0.12, "horizontal", permittivity=5, loss=1)
 OVER_SOIL = {"above_ground": 0.12, "horizontal": True, "ground_permittivity": 5, "ground_loss": 1, "tolerance": 0.01}
 
 
+@pytest.mark.slow
 def test_the_approximation_is_named_on_evidence(validate):
     free, perfect, true = impedance(), impedance(Ground(0.12, "horizontal")), impedance(SOIL)
     fresnel = free + (cmath.sqrt(5 - 1j) - 1) / (cmath.sqrt(5 - 1j) + 1) * (perfect - free)

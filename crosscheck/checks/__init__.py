@@ -41,9 +41,15 @@ FAMILIES = {
     "finite": Family("power balance and limits of the finite monopole", "finite"),
     "gaps": Family("reciprocity, series loads, narrow gaps and metals", "network", "metal"),
     "power": Family("the currents account for the power lost, and for the far field", "power", "far_field"),
+    "surroundings": Family("a dipole over ground or beside a twin: agreement, power and limits", "surroundings"),
+    "reception": Family("reception and transmission are reciprocal", "reception"),
+    "fields": Family("the near field and the charge obey Maxwell's equations", "near_field"),
     "claims": Family("the report's claims, measured", "claims"),
     "golden": Family("the shipped tables", "golden"),
-    "witnesses": Family("Arb's enclosures and a finite-element model", "arb_enclosures", "finite_elements"),
+    "witnesses": Family(
+        "Arb's enclosures and a finite-element model",
+        *("arb_enclosures", "finite_elements", "meshed_surroundings", "meshed_fields"),
+    ),
     "second_method": Family("the values of a second formulation, by boundary elements", "second_method"),
 }
 

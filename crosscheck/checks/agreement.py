@@ -135,11 +135,17 @@ def compare(label: str, where: str, geometries: Sequence[Geometry], digits: int)
     return checks
 
 
-def solutions(name: str, antenna: Antenna, digits: int) -> list[Check]:
-    """Compare the packages on every quantity of a `Solution`; on a dipole, on both sides of its middle."""
+def solutions(
+    name: str,
+    antenna: Antenna,
+    digits: int,
+    quantities: Sequence[SolutionQuantity] = OF_SOLUTION,
+    shares: Sequence[Fraction] = (),
+) -> list[Check]:
+    """Compare the packages on `quantities`, at `shares` of the wire and of the angle; by default, on each arm."""
     fast, slow = Answers(FAST, antenna), Answers(Package(digits), antenna)
-    shares = [_HEIGHT] if antenna.grounded else [_HEIGHT, Fraction(1, 4)]
-    questions = [SolutionQuestion(quantity, share) for quantity in OF_SOLUTION for share in shares]
+    shares = shares or ([_HEIGHT] if antenna.grounded else [_HEIGHT, Fraction(1, 4)])
+    questions = [SolutionQuestion(quantity, share) for quantity in quantities for share in shares]
     worst, what = max((relative(fast(q), slow(q), fast.scale(q)), q.quantity.value) for q in questions)
     admittance = SolutionQuestion(SolutionQuantity.ADMITTANCE)
     value, truth = fast(admittance), slow(admittance)

@@ -1,8 +1,7 @@
 """Integrals along the wire, by direct quadrature of the current that a package returns.
 
-The checks in `power`, `far_field` and `network` use them for the loss in the wire, the radiated field and the mean
-current on a band. Nothing here knows of the spectra from which the packages get those quantities, so agreement is
-evidence.
+The checks use them for the loss in the wire, the radiated field and the mean current on a band. Nothing here knows of
+the spectra from which the packages get those quantities, so agreement is evidence.
 """
 
 import math
@@ -12,10 +11,11 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from reference.numerics.endpoints import graded
+from reference.numerics.gauss import gauss
 from reference.numerics.precision import export, radians, real, working
 from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Band, Gap, exact
 
-from ..runtime.wide import wide, widened
+from ..runtime.wide import number, wide, widened
 from .metal import wire_ohms
 from .packages import Package, bands_of
 
@@ -31,6 +31,13 @@ class CurrentNode(NamedTuple):
     height: Any
     weight: Any
     current: Any
+
+
+def mean_between(function: Callable[[Fraction], Any], low: Fraction, high: Fraction, count: int) -> Any:
+    """The mean from `low` to `high` of a smooth function, which returns a package's number, by Gauss's rule."""
+    with working(200):
+        rule = [(exact("node", export(t)), export(weight)) for t, weight in zip(*gauss(count), strict=True)]
+    return wide.fsum(number(function(low + (high - low) * (1 + t) / 2)) * weight for t, weight in rule) / 2
 
 
 def _edges(antenna: Antenna) -> list[Fraction]:

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from fastpath.near.field import tolerances_at
+from fastpath.near.points import Points
 from fastpath.numerics.accuracy import tolerance_for
 from fastpath.solver.model import CONDUCTANCE
 from reference.admittances import admittance_of
@@ -87,6 +89,9 @@ def fast_against_reference(case: SurveyCase, cache: Path | None = None) -> Measu
     """
     fast = Answers(FAST, case.antenna)
     limit = tolerance_for(case.antenna)
+    if case.questions[0].quantity in OF_FIELD:
+        r, z = case.questions[0].point
+        limit = float(tolerances_at(case.antenna, Points.along(r, [z]))[0])
     errors = {}
     over_estimate = conductance_error = 0.0
     try:

@@ -13,8 +13,9 @@ import numpy as np
 from scipy import special
 
 from reference.problem import Antenna, Band, Coax, Gap
+from reference.problem.points import EVERYDAY_REACH
 
-from ..numerics.accuracy import confirmed
+from ..numerics.accuracy import ANYWHERE, confirmed, tolerance_for
 from ..numerics.arrays import Array
 from ..solver.annulus import Waves
 from ..solver.aperture import Aperture, tem_source
@@ -142,25 +143,33 @@ def _in_blocks(solved: _OnGap | _OnAperture, points: Points) -> Array:
     return field
 
 
+def tolerances_at(antenna: Antenna, points: Points) -> Array:
+    """The relative error that is promised in the field at each point, for an antenna in wavelengths."""
+    beyond = np.abs(points.above(Fraction(0))) - math.tau * float(antenna.arm or 0)
+    is_far = np.maximum(points.outside(Fraction(0)), beyond) > math.tau * EVERYDAY_REACH
+    return np.where(is_far, ANYWHERE, tolerance_for(antenna))
+
+
 def confirmed_field(model: Model, points: Points) -> Array:
     """E_r, E_z and zeta H_phi per radian, as three rows, for one volt and in the convention exp(-i w t).
 
     Each point is confirmed relative to the largest of its own three. An AccuracyError is raised if one cannot be.
     """
     found: list[Array] = []
+    allowance = tolerances_at(model.antenna, points) / model.tolerance
 
     def relative(E: float) -> Array:
         found.append(_in_blocks(_solved(model, points, E), points))
-        return found[-1] / np.maximum(np.abs(found[0]).max(axis=0), UNDERFLOW)
+        return found[-1] / (allowance * np.maximum(np.abs(found[0]).max(axis=0), UNDERFLOW))
 
-    confirmed(relative, model.tolerance, "field", scale=1.0, last_resort=model.last_resort)
+    confirmed(relative, model.tolerance, "field", scale=1.0, last_resort=model.last_resort / allowance.max())
     return found[-1]
 
 
 def _charges(model: Model, heights: Sequence[Fraction], E: float) -> Array:
     """omega times the charge per wavelength under the rule E, in units of 1/zeta, at each height in wavelengths."""
-    antenna, count = model.antenna, len(heights)
-    points = Points([antenna.radius], heights, np.zeros(count, int), np.arange(count))
+    antenna = model.antenna
+    points = Points.along(antenna.radius, heights)
     solved = _solved(model, points, E)
     jump = _in_blocks(solved, points)[0]
     if antenna.end == "tube":

@@ -86,10 +86,6 @@ class Nodes:
             return on_path
         return np.concatenate((on_path, [self.pole_waves(rise) for rise in rises]), axis=1)
 
-    def kernels(self, r: Array, outside: Array) -> Array:
-        """`bessel_kernels` at radii r, which are `outside` the cylinder by so much. Both are in radians."""
-        return bessel_kernels(self.lam, self.kappa, r, -outside if self.regular else outside, self.regular)
-
     def divide_by_wall(self, region: Region) -> None:
         """Make the weights of the contour's nodes those of a field in `region`, per unit of the spectrum S.
 
@@ -106,10 +102,10 @@ class Nodes:
 def in_trough(tip: Tip, r: Array, away: Array, rise: Array, region: Region) -> Nodes:
     """The nodes of a `Trough` for these points, and those of the surface waves that it passes above."""
     wire = tip.wire
-    poles, latest = np.zeros(1, complex), 1.0  # The edge of a band has a pole at 0.
+    poles, latest = np.empty(0), 1.0
     if region != "outside":  # The modes lie above the contour. The later ones stand for the whole imaginary axis.
         _, modes = wire.interior.lowest(12)
-        poles = np.concatenate((poles, modes, -modes, modes[-1] * 1.15 ** np.arange(1, 125)))
+        poles = np.concatenate((modes, -modes, modes[-1] * 1.15 ** np.arange(1, 125)))
         latest = float(np.abs(modes).min()) / 3
     surface = wire.surface.offset if wire.surface else np.empty(0, complex)
     trough = Trough(r + wire.a, away, rise, STEEP, tip.E, np.append(poles, 1 + surface), latest)
@@ -123,14 +119,6 @@ def in_trough(tip: Tip, r: Array, away: Array, rise: Array, region: Region) -> N
         nodes.pole_waves = lambda rise: waves.phase(rise)[passed]
         nodes.pole_plus = tip.plus[len(tip.path.lam) :][passed]
     nodes.divide_by_wall(region)
-    return nodes
-
-
-def at_origin(tip: Tip, inside: bool) -> Nodes:
-    """The one node lam = 0, for a field that is uniform along the wall."""
-    nodes = Nodes(tip, np.array([-1 + 0j]), regular=inside)
-    nodes.weight *= math.tau
-    nodes.divide_by_wall("inside" if inside else "outside")
     return nodes
 
 

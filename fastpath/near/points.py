@@ -37,6 +37,11 @@ class Points:
     #: Whether a point on the cylinder r = a is on a tube's inner face, and not its outer one.
     inner_face: bool = False
 
+    @classmethod
+    def along(cls, r: Fraction, heights: Sequence[Fraction]) -> "Points":
+        """The points at one distance from the axis, and at each of these heights."""
+        return cls([r], heights, np.zeros(len(heights), int), np.arange(len(heights)))
+
     def __len__(self) -> int:
         return len(self.i)
 

@@ -1,7 +1,7 @@
 """The field that comes from E_z along the cylinder r = a: from the tips, and from the bands of a gap and its loads.
 
-Each source is integrated by itself, at the points above it, and then again for the antenna turned upside down. Where
-their sum would cancel, a point takes another route:
+Each source is integrated by itself, at the points above it, and then again for the antenna turned upside down. A
+band is cut in two at the level of a point beside it. Where the sum would cancel, a point takes another route:
 
 - Inside a tube, away from a source, the field is exponentially small. It is summed over the tube's modes.
 - Near the axis beyond a tip, every source gives an E_r in 1/r. The point takes the whole Phi, along a ray.
@@ -26,12 +26,12 @@ from ..numerics.bessel import scaled_k
 from ..solver.means import mean
 from ..solver.pattern import SMALL, Directions, Pattern
 from ..solver.tip import Echo, Tip
-from .nodes import Nodes, Region, along_ray, at_origin, in_trough, of_modes
+from .nodes import Nodes, Region, along_ray, bessel_kernels, in_trough, of_modes
 from .points import Points
 from .troughs import neighbours, summed
 
-#: A point that is level with a band takes its two edges as sources if it is within this many widths of the wall.
-_BESIDE_BAND = 4.0
+#: On a band, the integral ends only if the point is off the wall. It is moved by this share of the nearest feature.
+_OFF_THE_WALL = 1e-17
 #: From this many radii above a source, the field inside a tube is summed over the modes.
 _MODES_FROM = 0.5
 #: From this many times its size, a small antenna is a single source.
@@ -50,16 +50,11 @@ class Side:
 
     def upside_down(self) -> "Side":
         """The same antenna, reflected in the plane z = 0."""
-        echo = self.echo
-        return Side(Echo(echo.tip, echo.bottom, echo.top), [(band.image, v) for band, v in self.bands], self.drive)
+        return Side(self.echo.upside_down(), [(band.image, v) for band, v in self.bands], self.drive)
 
     def from_bottom(self, nodes: Nodes) -> Array:
         """The spectrum of E_z beyond the bottom tip, seen from that tip."""
         return 2 * nodes.plus * self.echo.tip.spectrum(self.echo.bottom, nodes.lam)
-
-    def from_image(self, nodes: Nodes) -> Array:
-        """The spectrum of E_z beyond the top tip, mirrored in a rod's end face."""
-        return 2 * nodes.plus * self.echo.tip.spectrum(self.echo.top, nodes.lam)
 
     def from_top(self, nodes: Nodes) -> Array:
         """The spectrum of E_z beyond the top tip, seen from above it.
@@ -88,12 +83,12 @@ class Side:
 
 def _from_band(band: Band, volts: complex, nodes: Nodes) -> Array:
     """The spectrum of a band's field, seen from its upper edge."""
-    return -volts * mean(nodes.lam, band.width)
+    return -volts * mean(nodes.lam, band.width, nodes.offset)
 
 
-def _from_edge(field: complex, nodes: Nodes) -> Array:
-    """The spectrum of a uniform `field` along the wall from some height up, with lam passing above 0."""
-    return field / (1j * nodes.lam)
+def _uniform(field: complex, nodes: Nodes) -> Array:
+    """A `field` that is uniform along the wall, in volts per wavelength, at every node."""
+    return np.full(len(nodes.lam), field)
 
 
 class Source(NamedTuple):
@@ -105,8 +100,14 @@ class Source(NamedTuple):
     spectrum: Callable[[Nodes], Array]
     #: The numbers of the points.
     rows: Array
-    #: Whether the spectrum has no singularity in the upper half-plane, so that the tube's modes can sum it.
-    regular: bool = True
+    #: Whether the tube's modes can sum it: the spectrum must be regular in the upper half-plane, and its wave must die.
+    modal: bool = True
+    #: Whether it is the part of a band from `height` up to the point's own level, with `spectrum` for each unit of that.
+    level: bool = False
+
+    def at(self, mask: Array) -> "Source":
+        """The same source, for those of its points where `mask` is true."""
+        return self._replace(rows=self.rows[mask])
 
 
 class WallField:
@@ -122,24 +123,24 @@ class WallField:
 
     def of_sources(self, wanted: Array) -> Array:
         """The field where `wanted` is true, as the sum of every source's, and 0 at the other points."""
-        sources = self._sources(self._side, 1, wanted) + self._sources(self._side.upside_down(), -1, wanted)
-        self._integrate(
-            [source._replace(rows=source.rows[~self._inside[source.rows]]) for source in sources], "outside"
-        )
-        inner = [source._replace(rows=source.rows[self._inside[source.rows]]) for source in sources]
-        deep = [
-            (self._rise(source) >= _MODES_FROM * self._tip.wire.a) & source.regular & (self._tip.wire.end == "tube")
-            for source in inner
-        ]
-        self._integrate([s._replace(rows=s.rows[~far]) for s, far in zip(inner, deep, strict=True)], "inside")
-        far_inside = [s._replace(rows=s.rows[far]) for s, far in zip(inner, deep, strict=True) if far.any()]
-        if far_inside:
-            self._add(of_modes(self._tip, _MODES_FROM), far_inside)
-            if self._tip.wire.shift:
-                self._integrate(far_inside, "loss")
+        wire = self._tip.wire
+        outer, near, deep = [], [], []
+        for source in self._sources(self._side, 1, wanted) + self._sources(self._side.upside_down(), -1, wanted):
+            inside = self._inside[source.rows]
+            by_modes = inside & (self._rise(source) >= _MODES_FROM * wire.a) & (source.modal and wire.end == "tube")
+            outer.append(source.at(~inside))
+            near.append(source.at(inside & ~by_modes))
+            deep.append(source.at(by_modes))
+        self._integrate(outer, "outside")
+        self._integrate(near, "inside")
+        if any(len(source.rows) for source in deep):
+            self._add(of_modes(self._tip, _MODES_FROM), deep)
+            if wire.shift:
+                self._integrate(deep, "loss")
         return self._field
 
     def _rise(self, source: Source) -> Array:
+        """How far above a source each of its points is, in radians."""
         return self._points[source.sign].above(source.height)[source.rows]
 
     def _sources(self, side: Side, sign: int, wanted: Array) -> list[Source]:
@@ -151,22 +152,15 @@ class WallField:
         over_face = wanted & ~open_to_all & (beyond >= 0)
         sources = [
             Source(-h, sign, side.from_bottom, np.flatnonzero(open_to_all & (points.above(-h) >= 0))),
-            Source(h, sign, side.from_top, np.flatnonzero(open_to_all & (beyond > 0) | over_face), regular=False),
-            Source(h, sign, side.from_image, np.flatnonzero(over_face)),
+            Source(h, sign, side.from_top, np.flatnonzero(open_to_all & (beyond > 0) | over_face), modal=False),
+            Source(h, sign, side.upside_down().from_bottom, np.flatnonzero(over_face)),
         ]
         for band, volts in side.bands:
-            width = math.tau * float(band.width)
             over = open_to_all & (points.above(band.high) >= 0)
             level = open_to_all & ~over & (points.above(band.low) > 0)
-            close = level & (self._away < _BESIDE_BAND * width)
-            whole = over | (level & ~close) if sign > 0 else over
-            edge = Source(band.low, sign, partial(_from_edge, -volts / width), np.flatnonzero(close))
-            sources += [Source(band.high, sign, partial(_from_band, band, volts), np.flatnonzero(whole)), edge]
-            if sign > 0:  # The two edges' contours pass on either side of the pole at 0.
-                for inside in (False, True):
-                    rows = np.flatnonzero(close & (self._inside == inside))
-                    uniform = Source(band.low, sign, partial(_uniform, -volts / width), rows)
-                    self._add(at_origin(self._tip, inside), [uniform])
+            field = partial(_uniform, -volts / float(band.width))
+            sources.append(Source(band.high, sign, partial(_from_band, band, volts), np.flatnonzero(over)))
+            sources.append(Source(band.low, sign, field, np.flatnonzero(level), modal=False, level=True))
         return sources
 
     def _integrate(self, sources: Sequence[Source], region: Region) -> None:
@@ -174,24 +168,34 @@ class WallField:
         rows = np.concatenate([source.rows for source in sources])
         rise = np.concatenate([self._rise(source) for source in sources])
         owner = np.repeat(np.arange(len(sources)), [len(source.rows) for source in sources])
-        # At a point below a band's upper edge the wave grows, and would overflow on a longer contour than its own.
-        for group in neighbours(self._r[rows], rise, np.where(rise < 0, owner + 1, 0)):
+        for group in neighbours(self._r[rows], rise):
             shared = rows[group]
-            nodes = in_trough(self._tip, self._r[shared], self._away[shared], rise[group], region)
-            self._add(nodes, [source._replace(rows=shared[owner[group] == n]) for n, source in enumerate(sources)])
+            r, away, rises, least = self._r[shared], self._away[shared], rise[group], 0.0
+            level = np.array([source.level for source in sources])[owner[group]]
+            if level.any():  # Such a source also has a wave from the point's own level, which only `away` can end.
+                least = _OFF_THE_WALL * min(self._tip.wire.a, float(np.hypot(away, rises).min()))
+                r, rises = np.append(r, r[level]), np.append(rises, np.zeros(level.sum()))
+                away = np.maximum(np.append(away, away[level]), least)
+            nodes = in_trough(self._tip, r, away, rises, region)
+            self._add(nodes, [s._replace(rows=shared[owner[group] == n]) for n, s in enumerate(sources)], least)
 
-    def _add(self, nodes: Nodes, sources: Sequence[Source]) -> None:
-        """Add the sum over `nodes` of each source's waves to the field at its points."""
+    def _add(self, nodes: Nodes, sources: Sequence[Source], least: float = 0.0) -> None:
+        """Add the sum over `nodes` of each source's waves to the field at its points.
+
+        A point on the wall is moved `least` radians off it.
+        """
         sources = [source for source in sources if len(source.rows)]
-        if not sources:
-            return
         points = self._points[1]
         used = np.unique(np.concatenate([points.i[source.rows] for source in sources]))
-        kernels = nodes.kernels(points.radii_from(Fraction(0))[used], points.radii_from(self._radius)[used])
+        outside = points.radii_from(self._radius)[used]
+        away = -outside if nodes.regular else outside
+        r = points.radii_from(Fraction(0))[used]
+        kernels = bessel_kernels(nodes.lam, nodes.kappa, r, np.where(np.abs(away) < least, least, away), nodes.regular)
         for source in sources:
             heights = self._points[source.sign].heights
             levels, j = np.unique(points.j[source.rows], return_inverse=True)
-            waves = nodes.waves([heights[n] - source.height for n in levels.tolist()])
+            rises = [heights[n] - source.height for n in levels.tolist()]
+            waves = np.array([float(z) * mean(nodes.lam, z) for z in rises]) if source.level else nodes.waves(rises)
             waves *= nodes.weight * source.spectrum(nodes)
             field = summed(kernels, waves, np.searchsorted(used, points.i[source.rows]), j)
             field[0] *= source.sign
@@ -226,11 +230,6 @@ class WallField:
         for group in neighbours(self._r[source.rows], rise, np.ceil(np.log2(rise) / 2)):
             rows = source.rows[group]
             self._add(along_ray(self._tip, self._r[rows], rise[group]), [source._replace(rows=rows)])
-
-
-def _uniform(field: complex, nodes: Nodes) -> Array:
-    """The strength of a uniform `field` along the wall, at the one node lam = 0."""
-    return np.full(1, field)
 
 
 def _from_tip(pattern: Pattern, sign: int, nodes: Nodes) -> Array:

@@ -90,7 +90,7 @@ class Bands:
                 else:
                     top[:, column], bottom[:, column] = far, near
             else:
-                density = wall.weight * mean(wall.lam, band.width)
+                density = wall.weight * mean(wall.lam, band.width, wall.offset)
                 top[:, column] = density * wall.wave(h - band.high)
                 bottom[:, column] = density * wall.wave(h + band.low)
         return {parity: top + parity * bottom for parity in self._parities}
@@ -166,7 +166,7 @@ class DrivenBands:
                 height, amplitude = counterweight.radiated(directions, side * sign * counterweight.sign, rod_radius)
             elif directions.lam.imag.max() * band.width > 1:  # Seen from its middle, the band's wave could overflow.
                 height = band.high if side * sign > 0 else -band.low
-                amplitude = -directions.wall / 2 * mean(directions.lam, band.width)
+                amplitude = -directions.wall / 2 * mean(directions.lam, band.width, directions.offset)
             else:
                 height = side * sign * band.middle
                 amplitude = -directions.wall / 2
@@ -181,5 +181,5 @@ class DrivenBands:
         upper = Hemisphere(echo, partial(self._radiated, 1), source_size)
         if echo.top is echo.bottom:
             return Pattern(upper, upper, grounded)
-        lower = Hemisphere(Echo(echo.tip, echo.bottom, echo.top), partial(self._radiated, -1), source_size)
+        lower = Hemisphere(echo.upside_down(), partial(self._radiated, -1), source_size)
         return Pattern(upper, lower, grounded)

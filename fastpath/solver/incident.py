@@ -153,7 +153,7 @@ class LitWire:
         upper = Hemisphere(echo, partial(self._radiated, self.up, self.down), a)
         if self.down is self.up:
             return Pattern(upper, upper, False)
-        lower = Hemisphere(Echo(echo.tip, echo.bottom, echo.top), partial(self._radiated, self.down, self.up), a)
+        lower = Hemisphere(echo.upside_down(), partial(self._radiated, self.down, self.up), a)
         return Pattern(upper, lower, False)
 
 

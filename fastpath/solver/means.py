@@ -24,12 +24,20 @@ def _expm1(x: Array) -> Array:
     return np.expm1(x, where=x.real > -40, out=np.full_like(x, -1))
 
 
-def mean(lam: Array, width: Fraction) -> Array:
-    """The mean of exp(i lam z) over 0 < z < width, for each lam. It is 1 for a width of 0."""
+def mean(lam: Array, width: Fraction, offset: Array | None = None) -> Array:
+    """The mean of exp(i lam z) over 0 < z < width, for each lam. It is 1 for a width of 0.
+
+    `offset` may hold lam - 1 for the first of `lam`. A band of nearly a wavelength has a null near lam = 1, and the
+    mean then keeps its digits there.
+    """
     if not width:
         return np.ones_like(lam)
     x = 1j * math.tau * float(width) * lam
-    return np.divide(_expm1(x), x, where=x != 0, out=np.ones_like(x))
+    change = _expm1(x)
+    if offset is not None and 2 * width > 1:
+        near = np.flatnonzero(np.abs(offset) < 0.5)
+        change[near] = np.expm1(1j * math.tau * (float(width) * offset[near] + float(width - 1)))
+    return np.divide(change, x, where=x != 0, out=np.ones_like(x))
 
 
 def mean_between(lam: Array, one: Band, other: Band) -> Array:

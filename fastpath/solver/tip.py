@@ -187,6 +187,10 @@ class Echo:
         top, bottom = np.sum([(echo.top, echo.bottom) for echo in echoes], axis=0)
         return cls(echoes[0].tip, top, bottom)
 
+    def upside_down(self) -> "Echo":
+        """The echo of the antenna reflected in the plane z = 0."""
+        return Echo(self.tip, self.bottom, self.top)
+
     def along(self, heights: Sequence[Fraction]) -> Array:
         """What the tips add to the infinite cylinder's current, at heights short of the rims."""
         tip, h = self.tip, self.tip.length

@@ -18,6 +18,8 @@ from .wavelengths import in_wavelengths
 
 #: In wavelengths, the farthest that a point may be from the axis, and beyond a tip.
 FARTHEST = 100
+#: The same in the everyday range. Further out, the rounding of a wave's phase in doubles can reach 1e-12.
+EVERYDAY_REACH = 10
 #: A point is refused within this share of the radius from an edge, or of the feed's width if that is less.
 NEAREST_TO_EDGE = Fraction("1e-6")
 

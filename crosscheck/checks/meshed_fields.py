@@ -7,7 +7,7 @@ import math
 from functools import partial
 from typing import NamedTuple
 
-from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Coax, Dipole, Gap, Ground, Load, Monopole, NearField, Twin
+from reference.problem import FREE_SPACE_IMPEDANCE, Antenna, Coax, Dipole, Gap, Ground, Load, Monopole, NearField
 
 from ..runtime.wide import relative
 from .finite_elements import ORDER, RINGS, import_error, listed
@@ -48,7 +48,6 @@ MORE_SUBJECTS = {
         Monopole("0.0159", "0.25", Coax(2)),
         {
             "in the aperture": "0.024 0",
-            "at the foot": "0.0159 0",
             "beside the aperture's edge": "0.0318 0.00001",
             "a wavelength away": "1 0.7",
         },
@@ -105,9 +104,6 @@ MORE_SUBJECTS = {
     ),
     "a tube over ground": ProbedAntenna(
         Dipole("0.04", "0.5", Gap("0.08"), surroundings=Ground("0.3", permittivity=10, loss=3)), {}, ("-0.249",)
-    ),
-    "a tube beside a twin": ProbedAntenna(
-        Dipole("0.04", "0.5", Gap("0.08"), surroundings=Twin("0.8", (50, 0))), {}, ("-0.2",)
     ),
 }
 

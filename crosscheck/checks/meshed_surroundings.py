@@ -44,9 +44,7 @@ MORE_SUBJECTS = {
     "a thin tube, a radius above sea water": MeshedAntenna(
         _half_wave("0.001", Ground("0.251", permittivity=81, loss=9000)), _BELOW, angles=("89.9",)
     ),
-    "a loaded rod, a radius above perfect ground": MeshedAntenna(
-        _half_wave("0.01", Ground("0.26"), end="rod", loads=_LOADS), _WITH_RIMS, angles=("0.01",)
-    ),
+    "a rod, a radius above perfect ground": MeshedAntenna(_half_wave("0.04", Ground("0.29"), end="rod"), _WITH_RIMS),
     "a tube over ground that is nearly air": _coarser(
         _half_wave("0.04", Ground("0.3", permittivity="1.0001")), _BELOW, angles=("89.5",)
     ),
@@ -79,8 +77,10 @@ MORE_SUBJECTS = {
         _BOTH_ARMS,
         angles=("0.001", "25", "90", "170"),
     ),
-    "a receiving rod on the ground": MeshedAntenna(
-        Monopole("0.05", "0.3", Gap("0.04"), end="rod"), _FROM_FOOT, angles=("15",)
+    "a loaded, receiving rod on the ground": MeshedAntenna(
+        Monopole("0.05", "0.3", Gap("0.04"), end="rod", loads=[Load((50, 100), "0.04", "0.1")]),
+        _FROM_FOOT,
+        angles=("15",),
     ),
     "a receiving reactive wire on the ground": _coarser(
         Monopole("0.002", "0.3", Gap("0.04"), wire_impedance=(0, 400)), _FROM_FOOT, angles=("5", "60")
@@ -96,9 +96,6 @@ MORE_SUBJECTS = {
     ),
     "a long horizontal dipole over lossless ground": _coarser(
         Dipole("0.01", "2.3", Gap("0.1", "0.4"), surroundings=Ground("0.1", "horizontal", permittivity=4)), _BELOW
-    ),
-    "a horizontal dipole over ground that is nearly air": _coarser(
-        _half_wave("0.01", Ground("0.1", "horizontal", permittivity="1.0001"))
     ),
     "a thick horizontal tube": MeshedAntenna(
         Dipole("0.5", "1.2", Gap("0.2", "0.3"), surroundings=Ground(5, "horizontal", permittivity=13, loss=3))

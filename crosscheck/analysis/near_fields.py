@@ -36,11 +36,22 @@ def _fast_fields(solution: "fastpath.Solution", points: Sequence[Point], zeta: f
     return found
 
 
-def _reference_fields(solution: reference.Solution, points: Sequence[Point]) -> list[list[ValueWithError]]:
+def _reference_field(field: NearField, zeta: float) -> list[ValueWithError]:
+    """The parts of a field of `reference`. It gives 0 for a part that has no right digit, which is then only small."""
+    parts = [from_reference(part) for part in field]
+    ohms = 1, 1, zeta
+    largest = max(abs(part.value) * weight for part, weight in zip(parts, ohms, strict=True))
+    return [
+        part if part.value else part._replace(error=largest / weight / 10 ** (part.digits - 1))
+        for part, weight in zip(parts, ohms, strict=True)
+    ]
+
+
+def _reference_fields(solution: reference.Solution, points: Sequence[Point], zeta: float) -> list[list[ValueWithError]]:
     found = []
     with Progress("points", len(points)) as progress:
         for point in points:
-            found.append([from_reference(part) for part in solution.field(*point)])
+            found.append(_reference_field(solution.field(*point), zeta))
             progress.advance()
     return found
 
@@ -53,7 +64,7 @@ def field_rows(antenna: Antenna, solver: Solver, points: Sequence[Point], wavele
     found = solver.from_solution(
         antenna,
         lambda fast: _fast_fields(fast, points, float(solver.zeta)),
-        lambda slow: _reference_fields(slow, points),
+        lambda slow: _reference_fields(slow, points, float(solver.zeta)),
     )
     rows = []
     for parts in found:

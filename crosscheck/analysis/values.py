@@ -25,6 +25,7 @@ from reference.problem import (
     Twin,
     exact,
 )
+from reference.problem.surroundings import echo_distance
 from reference.problem.sweeps import Sweep
 
 if TYPE_CHECKING:
@@ -51,20 +52,12 @@ def lossy(antenna: Antenna) -> bool:
     return resistive or any(load.ohms.resistance for load in antenna.loads)
 
 
-def echo_distance(antenna: Antenna) -> Fraction:
-    """From a dipole's middle to the ground or the twin that returns its waves, in its own unit; 0 if it has neither."""
-    beside = antenna.surroundings
-    if beside is None:
-        return Fraction(0)
-    return beside.spacing if isinstance(beside, Twin) else beside.height
-
-
 def reach(antenna: Antenna) -> Fraction:
     """How far a wave goes before it turns back: the arm and the `echo_distance` together. An infinite arm counts as 0.
 
     The admittance has about one ripple, and the pattern one more lobe, for each half wavelength by which this grows.
     """
-    return (antenna.arm or 0) + echo_distance(antenna)
+    return (antenna.arm or 0) + echo_distance(antenna.surroundings)
 
 
 @dataclass(frozen=True)

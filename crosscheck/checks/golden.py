@@ -10,6 +10,7 @@ from functools import partial
 from itertools import zip_longest
 from typing import NamedTuple
 
+import fastpath
 from fastpath.admittances import admittance_of
 from fastpath.numerics.accuracy import ANYWHERE, EVERYDAY
 from fastpath.solver.model import CONDUCTANCE
@@ -17,16 +18,18 @@ from reference.problem import FREE_SPACE_IMPEDANCE, InputError
 
 from ..quantities.entries import REPORT_QUANTITIES, ReportQuantity, number_in
 from ..quantities.truth import fast_tolerance, true_value
-from ..runtime.wide import relative
+from ..runtime.wide import relative, wide
 from ..tables import Table, load_table
 from ..tables.antenna_rows import problem_of
 from ..tables.catalogue import DIGITS, RECIPES
 from ..tables.quantities import QUANTITIES, compute_row, forget
+from ..tables.solution_values import SOLUTION_KINDS, SolutionKind
 from ..tables.table import Row
 from .verdict import Check, Job, at_most
 
-#: The rows that the default run computes again, counted from 0: each quantity, each method of the admittance, and
+#: The rows that the default run computes again, counted from 0: the quantities, each method of the admittance, and
 #: a gap with each reading, on a tube and on a rod, with a circuit and with a metal.
+#: A twin takes too long, and waits for the full run.
 SAMPLE = {
     "benchmarks": (0,),
     "table-i": (6,),
@@ -36,6 +39,9 @@ SAMPLE = {
     "modal-roots": (15,),
     "kernels-and-moments": (0,),
     "wire-benchmarks": (8, 9, 10),
+    "surroundings-benchmarks": (0,),
+    "near-fields": (0,),
+    "received-currents": (0,),
     "graded-tail": (0,),
     "graded-collocation-matrix": (0,),
     "graded-collocation": (0,),
@@ -47,6 +53,7 @@ SAMPLE = {
 #: Rows to a job in the full run, so that the slow tables spread over the cores.
 _BATCH = {"benchmarks": 3, "figure-3": 20, "figure-4": 20, "figure-5": 20, "wire-benchmarks": 1}
 _BATCH |= {"graded-integral": 32, "graded-admittance": 10}
+_BATCH |= {"surroundings-benchmarks": 1, "near-fields": 2, "received-currents": 3, "mutual-impedances": 1}
 
 
 class Miss(NamedTuple):
@@ -79,13 +86,27 @@ def _report_quantity_misses(quantity: ReportQuantity, row: Row) -> list[Miss]:
     return [Miss("the value", max(errors), fast_tolerance(results[0].call))]
 
 
+def _solution_misses(quantity: SolutionKind, row: Row) -> list[Miss]:
+    """The fast path's worst error on a row of near fields or the like, relative to the row's largest value.
+
+    H counts as the E that goes with it in a plane wave.
+    """
+    values = quantity.values(fastpath.solve(problem_of(row).antenna, convention="engineering"), row)
+    names = [name for group in quantity.groups for name in group]
+    weights = [float(FREE_SPACE_IMPEDANCE) if name == "h_phi" else 1 for name in names]
+    truths = [wide.mpc(row[f"{name}_real"], row[f"{name}_imaginary"]) for name in names]
+    largest = max(weight * abs(truth) for weight, truth in zip(weights, truths, strict=True))
+    errors = [relative(x, truth, largest / weight) for x, truth, weight in zip(values, truths, weights, strict=True)]
+    return [Miss("the value", max(errors), ANYWHERE)]
+
+
 def _misses(quantity: str, row: Row) -> list[Miss]:
     """The fast path's errors on one row of a table of this `quantity`."""
-    return (
-        _report_quantity_misses(REPORT_QUANTITIES[quantity], row)
-        if quantity in REPORT_QUANTITIES
-        else _admittance_misses(row)
-    )
+    if quantity in REPORT_QUANTITIES:
+        return _report_quantity_misses(REPORT_QUANTITIES[quantity], row)
+    if quantity in SOLUTION_KINDS:
+        return _solution_misses(SOLUTION_KINDS[quantity], row)
+    return _admittance_misses(row)
 
 
 def _with_table(name: str, examine: Callable[[str, Table], list[Check]]) -> list[Check]:

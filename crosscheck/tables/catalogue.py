@@ -15,10 +15,11 @@ from typing import NamedTuple
 
 from reference.problem import InputError, shown
 
+from ..description.writing import FIELDS
 from ..runtime.digits import decimal_text
-from . import figures, files, graded
+from . import figures, files, graded, solution_cases
 from .antenna_rows import Problem, cells_of, in_columns
-from .benchmarks import CABLE_BENCHMARKS, WIRE_BENCHMARKS, Benchmark
+from .benchmarks import CABLE_BENCHMARKS, SURROUNDINGS_BENCHMARKS, WIRE_BENCHMARKS, Benchmark
 from .quantities import QUANTITIES
 from .report_cases import TABLE_I, TABLE_II
 from .table import Row, Table
@@ -66,6 +67,17 @@ def _benchmarks(quantity: str, description: str, benchmarks: Sequence[Benchmark]
             yield *(row[name] for name in QUANTITIES[quantity].inputs), benchmark.name, benchmark.grade, benchmark.note
 
     return Recipe(quantity, description, cells, ("name", "grade", "note"))
+
+
+def _of_solutions(quantity: str, cases: Sequence[solution_cases.SolutionCase]) -> Recipe:
+    """The recipe of a table of one of `solution_values`, each row labelled with its grade and note."""
+
+    def cells() -> Iterator[tuple[str, ...]]:
+        for grade, antenna, place, note in cases:
+            row = cells_of(Problem(antenna), DIGITS)
+            yield *(row.get(name, "") for name in QUANTITIES[quantity].inputs if name in FIELDS), *place, grade, note
+
+    return Recipe(quantity, f"{QUANTITIES[quantity].description}, from easy to cruel", cells, ("grade", "note"))
 
 
 def _integrals() -> Iterator[tuple[str, ...]]:
@@ -117,6 +129,12 @@ RECIPES = {
     ),
     "kernels-and-moments": Recipe("integral", QUANTITIES["integral"].description, _integrals),
     "wire-benchmarks": _benchmarks("antenna_admittance", "Named dipoles, gaps, loads and lossy wires", WIRE_BENCHMARKS),
+    "surroundings-benchmarks": _benchmarks(
+        "surroundings_admittance", "Named dipoles over ground and beside a twin", SURROUNDINGS_BENCHMARKS
+    ),
+    "near-fields": _of_solutions("near_field", solution_cases.NEAR_FIELDS),
+    "received-currents": _of_solutions("received_current", solution_cases.RECEIVED_CURRENTS),
+    "mutual-impedances": _of_solutions("mutual_impedance", solution_cases.MUTUAL_IMPEDANCES),
     **{graded.table_name(quantity): _graded(quantity) for quantity in graded.ROWS_OF},
 }
 

@@ -13,12 +13,13 @@ import numpy as np
 
 from reference.problem import AccuracyError, Antenna, Coax, InputError, shown
 from reference.problem.lines import line_impedance
+from reference.problem.surroundings import echo_distance
 from reference.problem.units import FREQUENCY, SECONDS, SPEED_OF_LIGHT, with_unit
 from reference.problem.wavelengths import in_wavelengths
 
 from ...runtime.progress import Progress
 from ..cable import line_permittivity
-from ..values import Solver, echo_distance
+from ..values import Solver
 from .rational import Complexes, Reals
 from .spectrum import AGREEMENT, TOP, Reflector, spectra
 from .waves import Excitation, Pulse
@@ -138,7 +139,7 @@ def reflected_pulse(excitation: Excitation, name: Callable[[str], str] = str) ->
             f"of {_LONGEST_ECHO} for a cable that is not matched to {name('reference_impedance')}"
         )
     reflector = _reflector(excitation, echo, name)
-    metres = antenna.radius + (0 if antenna.arm is None else antenna.length) + 2 * echo_distance(antenna)
+    metres = antenna.radius + (0 if antenna.arm is None else antenna.length) + 2 * echo_distance(antenna.surroundings)
     transit = float(metres / tau / SPEED_OF_LIGHT)  # In tau: light passes the antenna, and any echo returns.
     # Times before the pulse arrives, at which causality is tested.
     before = -_QUIET_BEFORE - np.r_[np.arange(0, 8, 0.25), np.geomspace(8, 100 * (8 + transit), 32)]

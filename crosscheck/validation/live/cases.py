@@ -22,7 +22,7 @@ from ...readers import MOST_ROWS, Text, geometries, read_sheet, read_text
 from ...readers.tables.sheet import ROW_METHODS
 from ...tables import load_table
 from ...tables.antenna_rows import problem, problem_of
-from ...tables.benchmarks import CABLE_BENCHMARKS, GRADES, WIRE_BENCHMARKS, Benchmark
+from ...tables.benchmarks import CABLE_BENCHMARKS, GRADES, SURROUNDINGS_BENCHMARKS, WIRE_BENCHMARKS, Benchmark
 from ...tables.catalogue import RECIPES
 from ...tables.quantities import ADMITTANCES
 from ..truth import Question, Truth
@@ -32,13 +32,20 @@ OneCase: TypeAlias = str | Antenna | Mapping[str, Any]
 Cases: TypeAlias = OneCase | os.PathLike[str] | Iterable[OneCase]
 
 #: The benchmark problems, by the name of the shipped table that holds their true values.
-_TABLES = {"benchmarks": CABLE_BENCHMARKS, "wire-benchmarks": WIRE_BENCHMARKS}
-#: What each word of `cases` stands for.
+_TABLES = {
+    "benchmarks": CABLE_BENCHMARKS,
+    "wire-benchmarks": WIRE_BENCHMARKS,
+    "surroundings-benchmarks": SURROUNDINGS_BENCHMARKS,
+}
+#: What each word of `cases` stands for: a table, one grade of it such as "wire-easy", or one benchmark.
 _WORDS: dict[str, Sequence[Benchmark]] = {
     **_TABLES,
-    **{str(grade): [case for case in CABLE_BENCHMARKS if case.grade == grade] for grade in GRADES},
-    **{f"wire-{grade}": [case for case in WIRE_BENCHMARKS if case.grade == grade] for grade in GRADES},
-    **{case.name: [case] for case in (*CABLE_BENCHMARKS, *WIRE_BENCHMARKS)},
+    **{
+        name.replace("benchmarks", grade): [case for case in cases if case.grade == grade]
+        for name, cases in _TABLES.items()
+        for grade in GRADES
+    },
+    **{case.name: [case] for cases in _TABLES.values() for case in cases},
 }
 #: The keys that a dict in `cases` may have.
 _KEYS = (*KEYWORDS, "name", "method")

@@ -10,7 +10,7 @@ from crosscheck.checks import golden
 from crosscheck.quantities import truth
 from crosscheck.tables import catalogue, quantities
 from crosscheck.tables.antenna_rows import problem_of
-from crosscheck.tables.benchmarks import CABLE_BENCHMARKS, GRADES, WIRE_BENCHMARKS
+from crosscheck.tables.benchmarks import CABLE_BENCHMARKS, GRADES, SURROUNDINGS_BENCHMARKS, WIRE_BENCHMARKS
 
 #: For each quantity, a table that holds it and the function of the fast path that is held against it.
 HELD = [
@@ -61,6 +61,21 @@ def test_a_fault_in_the_fast_path_shows(monkeypatch, name, function, factor):
     assert any("fast path" in line for line in failed(golden.table_job(name)))
 
 
+@pytest.mark.parametrize(
+    ("name", "column"),
+    [
+        ("near-fields", "h_phi_real"),
+        ("received-currents", "current_real"),
+        ("mutual-impedances", "mutual_impedance_real"),
+    ],
+)
+def test_a_wrong_ninth_digit_of_a_solution_shows(monkeypatch, name, column):
+    table = load_table(name)
+    row = table.rows[0] | {column: repr(float(table.rows[0][column]) * (1 + 1e-8))}
+    monkeypatch.setattr(golden, "load_table", lambda _: replace(table, rows=(row,)))
+    assert f"{name}: fast path, 1 rows" in failed(golden.table_job(name))
+
+
 @pytest.mark.parametrize("factor", FAULTS)
 def test_a_fault_in_the_reference_shows(monkeypatch, factor):
     job = golden.live_job("modal-roots", [15])
@@ -95,8 +110,12 @@ def test_the_full_run_computes_every_row_once(monkeypatch):
 
 
 def test_the_benchmarks_are_named_and_graded_and_their_rows_state_their_antennas():
-    assert len({benchmark.name for benchmark in CABLE_BENCHMARKS + WIRE_BENCHMARKS}) == 48
-    for name, benchmarks in (("benchmarks", CABLE_BENCHMARKS), ("wire-benchmarks", WIRE_BENCHMARKS)):
+    assert len({benchmark.name for benchmark in CABLE_BENCHMARKS + WIRE_BENCHMARKS + SURROUNDINGS_BENCHMARKS}) == 64
+    for name, benchmarks in (
+        ("benchmarks", CABLE_BENCHMARKS),
+        ("wire-benchmarks", WIRE_BENCHMARKS),
+        ("surroundings-benchmarks", SURROUNDINGS_BENCHMARKS),
+    ):
         table = load_table(name)
         assert [(row["grade"], row["name"], problem_of(row).antenna, row["note"]) for row in table] == list(benchmarks)
         assert tuple(dict.fromkeys(table.column("grade"))) == GRADES
@@ -121,5 +140,5 @@ def test_shipped_digits_are_those_of_a_finer_rule(name, index, column, millisiem
 @pytest.mark.slow
 def test_the_default_sample_is_computed_again():
     live = golden.jobs(full=False)[len(table_names()) :]
-    assert len(live) == 17
+    assert len(live) == 20
     assert [line for job in live for line in failed(job)] == []

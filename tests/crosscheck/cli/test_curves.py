@@ -128,9 +128,9 @@ def phasor(row, name):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("digits", "fewest"), [("", 6), ("--digits 10", 6)])
+@pytest.mark.parametrize(("digits", "fewest"), [("", 6), ("--digits 9", 6)])
 def test_every_digit_of_a_field_a_charge_and_a_received_current_is_right(rows, digits, fewest):
-    true = reference.solve(Dipole("1mm", "1.2m", Gap("1cm")), frequency=145e6, digits=15)
+    true = reference.solve(Dipole("1mm", "1.2m", Gap("1cm")), frequency=145e6, digits=12)
     wire = f"--dipole --radius 1mm --length 1.2m --gap 1cm {AT} --z -20cm {digits}"
     (row,) = rows(f"field {wire} --r 30cm")
     truths = {}

@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from reference.problem import Ground, Twin
 
 HALF_WAVE = "--dipole --radius 0.001 --length 0.5 --gap 0.02"
 WIRE = "--dipole --radius 1mm --length 1m --gap 2cm"
+MUTUAL_KEYS = {"mutual_impedance_real": "mutual_resistance", "mutual_impedance_imaginary": "mutual_reactance"}
 SOIL = "--above-ground 0.7m --ground-permittivity 13 --ground-conductivity 0.02"
 
 
@@ -72,6 +74,24 @@ def test_the_mutual_terms_predict_a_terminated_pair(run):
     z21 = complex(float(ended["mutual_resistance"]), float(ended["mutual_reactance"]))
     assert z21 == pytest.approx(np.linalg.inv([[y11, y21], [y21, y11]])[1, 0], rel=1e-9)
     assert abs(z21 - (-12.5 - 29.9j)) < 10  # The textbooks' value for sinusoidal currents: Kraus, Antennas.
+
+
+@pytest.mark.parametrize(
+    ("table", "command", "options", "renamed"),
+    [
+        ("near-fields", "field", "--r {r_wavelengths} --z {z_wavelengths}", {}),
+        ("received-currents", "current", "--plane-wave {plane_wave_deg} --z {z_wavelengths}", {}),
+        ("mutual-impedances", "admittance", "--twin {twin}", MUTUAL_KEYS),
+    ],
+)
+def test_every_printed_digit_is_that_of_the_shipped_table(run, table, command, options, renamed):
+    rows = [row for row in crosscheck.load_table(table) if row["length"] == "0.5" and not row["loads"]]
+    for row in rows[0], rows[-1]:
+        document = run(f"{command} {HALF_WAVE} {options.format(**row)}")
+        (record,) = document.get("rows", [document])
+        for column in (name for name in row if name.endswith(("_real", "_imaginary"))):
+            printed = Decimal(record[renamed.get(column, column)])
+            assert abs(printed - Decimal(row[column])) <= Decimal(10) ** printed.as_tuple().exponent, column
 
 
 def test_a_delta_gap_keeps_its_surroundings(run, capsys):

@@ -15,6 +15,7 @@ ROWS = [("benchmarks", 5), ("wire-benchmarks", 0), ("table-ii", 8), ("table-i", 
 ROWS += [("modal-roots", 0), ("kernels-and-moments", 0)]
 ROWS += [(f"graded-{name}", 0) for name in ("collocation-matrix", "collocation", "gap-potential")]
 ROWS += [(f"graded-{name}", 0) for name in ("tail", "ring-kernel", "feed-function", "piecewise-linear")]
+ROWS += [("surroundings-benchmarks", 0), ("near-fields", 0), ("received-currents", 0), ("mutual-impedances", 0)]
 
 
 def test_every_quantity_is_among_the_rows():
@@ -22,7 +23,11 @@ def test_every_quantity_is_among_the_rows():
 
 
 @pytest.mark.parametrize(
-    ("name", "index"), [pytest.param(*row, marks=[pytest.mark.slow] * row[0].startswith("table")) for row in ROWS]
+    ("name", "index"),
+    [
+        pytest.param(*row, marks=[pytest.mark.slow] * row[0].startswith(("table", "surr", "near", "rece", "mutual")))
+        for row in ROWS
+    ],
 )
 def test_the_error_that_is_handed_to_the_rounding_covers_the_true_one(name, index):
     table = load_table(name)

@@ -29,7 +29,7 @@ from .verdict import Check, Job, at_most
 
 #: The rows that the default run computes again, counted from 0: the quantities, each method of the admittance, and
 #: a gap with each reading, on a tube and on a rod, with a circuit and with a metal.
-#: A twin takes too long, and waits for the full run.
+#: A near field and a twin take too long, and wait for the full run.
 SAMPLE = {
     "benchmarks": (0,),
     "table-i": (6,),
@@ -40,7 +40,6 @@ SAMPLE = {
     "kernels-and-moments": (0,),
     "wire-benchmarks": (8, 9, 10),
     "surroundings-benchmarks": (0,),
-    "near-fields": (0,),
     "received-currents": (0,),
     "graded-tail": (0,),
     "graded-collocation-matrix": (0,),

@@ -36,13 +36,18 @@ def _window(antenna: Antenna, outer: Fraction) -> tuple[Band, Band]:
     return Band(Fraction(0), max(heights.width * Fraction(3, 5), outer + margin)), heights
 
 
+def _middles(borders: list[Fraction]) -> Any:
+    """The exact middle of each cell between these borders, as an array."""
+    return np.array([(low + high) / 2 for low, high in pairwise(borders)])
+
+
 def _magnitudes(solution: "fastpath.Solution", distances: list[Fraction], heights: list[Fraction]) -> tuple[Any, Any]:
     """abs(E) and abs(H) per wavelength in the cells between these borders, with a row for each height.
 
     They are NaN in the metal and at an edge.
     """
     outline = Outline(solution.antenna, None)
-    r, z = np.meshgrid(*([(low + high) / 2 for low, high in pairwise(borders)] for borders in (distances, heights)))
+    r, z = np.meshgrid(_middles(distances), _middles(heights))
     in_air = r > max(edge.r + edge.limit for edge in outline.edges)
     for cell in zip(*np.nonzero(~in_air), strict=True):
         in_air[cell] = not outline.in_metal(r[cell], z[cell]) and not outline.edge_at(r[cell], z[cell])

@@ -140,5 +140,5 @@ def test_shipped_digits_are_those_of_a_finer_rule(name, index, column, millisiem
 @pytest.mark.slow
 def test_the_default_sample_is_computed_again():
     live = golden.jobs(full=False)[len(table_names()) :]
-    assert len(live) == 20
+    assert len(live) == 19
     assert [line for job in live for line in failed(job)] == []

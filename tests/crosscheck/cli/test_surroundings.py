@@ -124,7 +124,7 @@ def test_a_conductivity_follows_the_frequency_and_a_loss_does_not(run):
             marks=pytest.mark.slow,
         ),
         f"current {WIRE} {SOIL} --frequency 145MHz -o out.csv",
-        pytest.param(f"table {WIRE} {SOIL} --frequency 145MHz --digits 6 -o out.csv", marks=pytest.mark.slow),
+        pytest.param(f"table {WIRE} {SOIL} --frequency 145MHz --digits 8 -o out.csv", marks=pytest.mark.slow),
     ],
 )
 def test_the_validator_reads_the_surroundings_back(line):

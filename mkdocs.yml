@@ -35,7 +35,7 @@ plugins:
             filters:
               - "!^_"
               # The members of an antenna that only the solvers use.
-              - "!^(arm|band|everyday|finite_arm|geometry|in_metres|ohms|rough_resistance|scaled|siemens)$"
+              - "!^(arm|band|everyday|finite_arm|geometry|in_metres|loss_with|ohms|rough_resistance|scaled|siemens)$"
             inherited_members: true
             merge_init_into_class: true
             preload_modules: [reference]
@@ -58,6 +58,7 @@ nav:
       - how-to/run-your-solver.md
       - how-to/make-golden-tables.md
       - how-to/use-python.md
+      - how-to/ground-twins-and-fields.md
       - how-to/upgrade.md
       - how-to/contribute.md
   - Reference:

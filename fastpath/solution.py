@@ -279,7 +279,7 @@ class Solution(SolvedAntenna):
     @cached_property
     @own_settings
     def mutual_impedance(self) -> complex:
-        """Z21 of a dipole and its twin, in ohms: the voltage across the twin's open gap, for one ampere in the dipole's.
+        """Z21 of a dipole and its twin, in ohms: the voltage across the twin's open gap, per ampere in the dipole's.
 
         Raises:
             InputError: The antenna has no twin, or it is in wavelengths and `solve` was given no `convention`.

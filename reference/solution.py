@@ -328,7 +328,7 @@ class Solution(SolvedAntenna):
         return shown
 
     def _cancellation(self, angle: Fraction, azimuth: Fraction) -> tuple[float, float]:
-        """The guard and the loss of a wave in one direction. Terms cancel near the wire's axis, and along the ground."""
+        """The guard and the loss of a wave in one direction. Terms cancel near the axis, and along the ground."""
         off_axis, loss = min(angle, 180 - angle), 0.0
         ground = self.antenna.surroundings
         if isinstance(ground, Ground):

@@ -46,7 +46,7 @@ def main() -> int:
     parser.add_argument("--plot", type=Path, help="write the picture to this PNG file")
     parser.add_argument("--cache", type=Path, help="a folder for the reference's values; empty it when that changes")
     parser.add_argument("--fast-only", action="store_true", help="do not run the reference against itself")
-    parser.add_argument("--only", choices=_PARTS, help="survey one part of the range")
+    parser.add_argument("--only", choices=tuple(_PARTS), help="survey one part of the range")
     args = parser.parse_args()
     if args.cache:
         args.cache.mkdir(parents=True, exist_ok=True)

@@ -131,7 +131,7 @@ class ApertureField:
         assert aperture
         kept = slice(np.count_nonzero(aperture.modes.inverse_theta))
         xi = aperture.modes.xi[kept]
-        # At a real xi the standing wave is the real part of an outgoing one, whose K alone is needed. The last row is b.
+        # At a real xi the standing wave is the real part of an outgoing one, so K alone serves. The last row is b.
         kappa, beyond = -1j * xi, np.append(points.radii_from(self._inner), annulus.w)
         z = np.outer(annulus.a + beyond, kappa)
         phase = np.exp(-np.outer(beyond, kappa)) * scaled_k(0, kappa * annulus.a).conj()
@@ -164,7 +164,7 @@ class ApertureField:
         return self._rising(points, both, self._amplitude(both), shape, curl)
 
     def _amplitude(self, xi: Array) -> Array:
-        """S(xi), with c_n = eta_n S(xi_n) for the modes that do not reach the tip. It comes from the cable's equation."""
+        """S(xi), with c_n = eta_n S(xi_n) for the modes that do not reach the tip, by the cable's equation."""
         annulus, aperture = self._annulus, self._fields.aperture
         assert aperture
         gamma2, lam = (xi - 1) * (xi + 1), aperture.path.lam

@@ -1,7 +1,7 @@
 """The nodes in lam of one integral for a near field, with the Bessel functions that carry its waves across the radius.
 
-A field is the sum over the nodes of weight * spectrum * kernel(r) * exp(i lam rise), over 2 pi. Outside the cylinder the
-kernel of E_z is K0(kappa r), and inside it, or on a ray, I0(kappa r). What divides that kernel is part of the weight.
+A field is the sum over the nodes of weight * spectrum * kernel(r) * exp(i lam rise), over 2 pi. Outside the cylinder
+the kernel of E_z is K0(kappa r), and inside it, or on a ray, I0(kappa r). What divides it is part of the weight.
 """
 
 import math

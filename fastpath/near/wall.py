@@ -59,7 +59,7 @@ class Side:
     def from_top(self, nodes: Nodes) -> Array:
         """The spectrum of E_z beyond the top tip, seen from above it.
 
-        The tip's sum holds for lam below V. Above V it lacks the residue at lam, which cancels the other sources' waves.
+        The tip's sum holds for lam below V. Above V it lacks the residue at lam, which cancels the other waves.
         """
         tip = self.echo.tip
         h, a, kappa = tip.length, tip.wire.a, nodes.kappa
@@ -102,7 +102,7 @@ class Source(NamedTuple):
     rows: Array
     #: Whether the tube's modes can sum it: the spectrum must be regular in the upper half-plane, and its wave must die.
     modal: bool = True
-    #: Whether it is the part of a band from `height` up to the point's own level, with `spectrum` for each unit of that.
+    #: Whether it is the part of a band from `height` up to the point's level, with `spectrum` for each unit of that.
     level: bool = False
 
     def at(self, mask: Array) -> "Source":

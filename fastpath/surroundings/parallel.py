@@ -76,7 +76,7 @@ def _diagonal(waves: IncidentWaves) -> Array:
 
 
 class ParallelWire:
-    """A twin `distance` wavelengths from the tube of `tip`, or with a `ground` that tube's image, under the tip's rule."""
+    """A twin `distance` wavelengths from the tube of `tip`, or with a `ground` its image, under the tip's rule."""
 
     def __init__(self, tip: Tip, distance: Fraction, ground: HalfSpace | None) -> None:
         d = math.tau * float(distance)

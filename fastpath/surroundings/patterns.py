@@ -120,7 +120,7 @@ class HorizontalFarField(FarField):
     def conductance(self, E: float) -> float:
         """Twice the power that goes into the air.
 
-        The mean over the azimuth of a Legendre polynomial P_n(lam) is P_n(0) P_n(c), so abs(Phi)^2 is expanded in those.
+        Over the azimuth, a Legendre polynomial P_n(lam) has the mean P_n(0) P_n(c). So abs(Phi)^2 is expanded in those.
         """
         size = self.pattern.upper.h + self.pattern.upper.source_size
         count = 2 * math.ceil(1.2 * size + 0.4 * E)
@@ -138,7 +138,7 @@ class HorizontalFarField(FarField):
 
 
 class TwinFarField(FarField):
-    """The far field of a dipole and of its twin, whose `Pattern` is `other`, `spacing` wavelengths away at azimuth 0."""
+    """The far field of a dipole and its twin, whose `Pattern` is `other`, `spacing` wavelengths away at azimuth 0."""
 
     def __init__(self, pattern: Pattern, other: Pattern, spacing: Fraction) -> None:
         super().__init__(pattern)
@@ -151,7 +151,7 @@ class TwinFarField(FarField):
         return fields, np.zeros(len(angles))
 
     def conductance(self, E: float) -> float:
-        """Twice the radiated power. The mean over the azimuth of the phase between the two wires is J0(d sin(theta))."""
+        """Twice the radiated power. Over the azimuth, the phase between the wires has the mean J0(d sin(theta))."""
         rate = self._d + 2 * (self.pattern.upper.h + self.pattern.upper.source_size) + 3
         theta, weight = _oscillating([0, math.pi / 2], rate, E)
         x, together = 2 * np.sin(theta / 2) ** 2, special.j0(self._d * np.sin(theta))

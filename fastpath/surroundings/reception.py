@@ -33,7 +33,10 @@ def _plane_waves(tip: Tip, x: float, up: complex, down: complex) -> LitWire:
     interpolated, as in `Pattern`, from some at imaginary lam, where nothing cancels.
     """
     size = max(math.tau * float(tip.length), tip.wire.a)
-    offset, even, odd = np.array([-x]), np.ones(1), np.ones(1)
+    offset: Array = np.array([-x])
+    # Each wave's share of the even part of the two, and of the odd part.
+    even: Array = np.ones(1)
+    odd: Array = np.ones(1)
     if size < SMALL:
         t = chebyshev.chebpts1(SMALL_TERMS)
         lam = 2j / size * np.sqrt((1 + t) / 2)

@@ -136,7 +136,7 @@ class ApertureField:
         return self._rising(xi, self._amplitudes(aperture, xi), shapes, curls)
 
     def _amplitudes(self, aperture: Aperture, xi: Vector) -> list[Complex]:
-        """S(xi), with c_n / sqrt(L) = eta_n S(xi_n) for the modes that do not reach the tip, by the cable's equation."""
+        """S(xi), with c_n / sqrt(L) = eta_n S(xi_n) for the modes that do not reach the tip, by their equation."""
         annulus, volts, gamma2 = self._annulus, self._fields.volts, [z * z - 1 for z in xi]
         field = [volts[0] * value for value in aperture.field(self._fields.amplitudes)]
         totals = cauchy_sum(gamma2, aperture.squares, field)

@@ -3,8 +3,8 @@
 The antenna is solved as finely as the point's distance from an edge needs. The field is then that of `wall`, plus on a
 cable or a frill that of `aperture`. The charge is the jump of E_r across the wall.
 
-A field is the list of E_r, E_z and zeta H_phi, per radian, for one volt and in the convention exp(-i w t). Points are in
-wavelengths.
+A field is the list of E_r, E_z and zeta H_phi, per radian, for one volt and in the convention exp(-i w t). Points are
+in wavelengths.
 """
 
 import math

@@ -23,7 +23,7 @@ _DEEPEST = 0.07
 
 
 def octave(rise: float) -> int:
-    """A number that is the same for sources that can share a contour, from the point's `rise` above each, in radians."""
+    """A number that is the same for sources that share a contour, from the point's `rise` above each, in radians."""
     return math.ceil(math.log2(max(rise / (2 * _NEAR), 1)))
 
 

@@ -51,7 +51,7 @@ class Side:
     def from_top(self, nodes: Nodes) -> list[Complex]:
         """The spectrum of E_z beyond the top tip, seen from above it.
 
-        The tip's sum holds for lam below V. Above V it lacks the residue at lam, which cancels the other sources' waves.
+        The tip's sum holds for lam below V. Above V it lacks the residue at lam, which cancels the other waves.
         """
         tip = self.echo.tip
         h, a, shift, lam = tip.length, tip.wire.a, tip.wire.shift, nodes.lam

@@ -80,8 +80,8 @@ class Factor:
     def _beside_path(self, lam: Vector, logarithms: Vector) -> list[Complex]:
         """P+ at points near G, given `_logarithm` at each.
 
-        The poles of the Cauchy integral at +-lam pinch G, so the rule's error on them is taken out. It is measured on an
-        integral that is known exactly, whose second term, of about the point's own size, ends its tail.
+        The poles of the Cauchy integral at +-lam pinch G, so the rule's error on them is taken out. It is measured on
+        an integral that is known exactly, whose second term, of about the point's own size, ends its tail.
         """
         cauchy = Cauchy([-(z**2) for z in lam], self._squares)
         sizes = [4 ** max(0, mp.mag(z) // 2 - 1) if z else 1 for z in lam]

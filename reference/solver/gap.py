@@ -131,7 +131,7 @@ class GapModel(Model):
         return self.solved(E, Face.of(self.wire, self.ports.clearance, probe, E))
 
     def solved(self, E: float, face: Face) -> SolvedNetwork:
-        """The solution under the rule E, with the modes above a rod's end summed as `face` says. It is kept for reuse."""
+        """The solution under the rule E, with the modes above a rod's end summed as `face` says. It is kept."""
         return self._rules.get((E, face), lambda: self._solve(E, face))
 
     def _solve(self, E: float, face: Face) -> SolvedNetwork:

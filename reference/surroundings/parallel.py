@@ -77,7 +77,7 @@ def _diagonal(tip: Tip, offsets: Vector) -> list[Complex]:
     """alpha beta' - alpha' beta for each wave, from a central difference that is taken with half as many bits again."""
     bits = mp.prec // 2 + 4
     with mp.workprec(mp.prec + bits):
-        step = mp.ldexp(1, -bits) / max(1, radians(tip.length))
+        step = mp.ldexp(1, -bits) / max(mp.one, radians(tip.length))
         both = Directions.of(tip, [offset + sign * step for sign in (1, -1) for offset in offsets])
         alpha, beta = tip_strengths(both, tip.length)
         count = len(offsets)
@@ -85,7 +85,7 @@ def _diagonal(tip: Tip, offsets: Vector) -> list[Complex]:
 
 
 class ParallelWire:
-    """A twin `distance` wavelengths from the tube of `tip`, or with a `ground` that tube's image, under the tip's rule."""
+    """A twin `distance` wavelengths from the tube of `tip`, or with a `ground` its image, under the tip's rule."""
 
     def __init__(self, tip: Tip, distance: Fraction, ground: HalfSpace | None) -> None:
         d = radians(distance)
@@ -109,7 +109,7 @@ class ParallelWire:
     def returned(self, pattern: Pattern) -> list[LitWire]:
         """The wire under all that returns of a source's far field, once every reflection is counted.
 
-        The first of the result is for a source on this wire. With a twin there is a second, for that source on the twin.
+        The first of the result is for a source on this wire. With a twin, a second is for that source on the twin.
         """
         upward = pattern.upper.from_tip(self._waves.directions)
         sent = {1: upward}

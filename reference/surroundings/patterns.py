@@ -24,7 +24,7 @@ from .ground import HalfSpace
 
 
 def sine_and_cosine(degrees: Fraction) -> tuple[Real, Real]:
-    """Of an angle in degrees. The cosine is exact wherever it is rational, so that a null over perfect ground is too."""
+    """Of an angle in degrees. The cosine is exact wherever it is rational, and so is a null over perfect ground."""
     turns = real(degrees / 180)
     return mp.sinpi(turns), mp.mpf(0.5) if degrees == 60 else mp.cospi(turns)
 
@@ -129,7 +129,7 @@ class HorizontalFarField(FarField):
     def conductance(self, E: float) -> Real:
         """Twice the power that goes into the air.
 
-        The mean over the azimuth of a Legendre polynomial P_n(lam) is P_n(0) P_n(c), so abs(Phi)^2 is expanded in those.
+        Over the azimuth, a Legendre polynomial P_n(lam) has the mean P_n(0) P_n(c). So abs(Phi)^2 is expanded in those.
         """
         size = self.pattern.upper.h + self.pattern.upper.source_size
         count = 2 * int(1.2 * size + 0.35 * E)
@@ -151,7 +151,7 @@ class HorizontalFarField(FarField):
 
 
 class TwinFarField(FarField):
-    """The far field of a dipole and of its twin, whose `Pattern` is `other`, `spacing` wavelengths away at azimuth 0."""
+    """The far field of a dipole and its twin, whose `Pattern` is `other`, `spacing` wavelengths away at azimuth 0."""
 
     def __init__(self, pattern: Pattern, other: Pattern, spacing: Fraction) -> None:
         super().__init__(pattern)
@@ -163,7 +163,7 @@ class TwinFarField(FarField):
         return around_axis(self.pattern, angle) + around_axis(self._other, angle) * mp.expj(-nearer), mp.mpc(0)
 
     def conductance(self, E: float) -> Real:
-        """Twice the radiated power. The mean over the azimuth of the phase between the two wires is J0(d sin(theta))."""
+        """Twice the radiated power. Over the azimuth, the phase between the wires has the mean J0(d sin(theta))."""
         rate = self._d + 2 * (self.pattern.upper.h + self.pattern.upper.source_size) + 3
         rule = _oscillating([mp.zero, mp.pi / 2], rate, E)
         x = [2 * mp.sin(theta / 2) ** 2 for theta, _ in rule]

@@ -42,6 +42,6 @@ class GroundBelow:
         self._returning = times(times(weights, reflected), wave(lam, 2 * clearance))
 
     def returned(self, pattern: Pattern) -> list[LitWire]:
-        """The wire under all that returns of a source's far field, once every reflection is counted, as a list of one."""
+        """The wire under all that returns of a source's far field, with every reflection, as a list of one."""
         downward = pattern.lower.from_tip(self._waves.directions)
         return [self._waves.looped(self._returning, downward, _COUPLINGS, ())]

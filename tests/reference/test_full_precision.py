@@ -12,7 +12,7 @@ import pytest
 import fastpath
 import reference
 from crosscheck.runtime.wide import number, relative, wide
-from reference import Circuit, Coax, Dipole, Frill, Gap, Load, Metal, Monopole
+from reference import Circuit, Coax, Dipole, Frill, Gap, Ground, Load, Metal, Monopole, Twin
 from reference.models import Models
 
 pytestmark = pytest.mark.slow
@@ -73,6 +73,29 @@ def open_rod(package, options, a, d, length):
     return y if package is reference else [y.to_complex("physics")[0]]
 
 
+def upright(package, options, height, eps, loss, z, angle):
+    s = package.solve(
+        Dipole("0.01", "0.3", Gap("0.1"), surroundings=Ground(height, permittivity=eps, loss=loss)), **options
+    )
+    return s.admittance, s.received_current(z, angle), s.gain(angle)
+
+
+def lying(package, options, height, eps, sigma, hertz, zeta, angle, azimuth):
+    ground = Ground(height, "horizontal", permittivity=eps, conductivity=sigma, frequency=hertz)
+    s = package.solve(Dipole("0.01", "0.3", Gap("0.1"), surroundings=ground), free_space_impedance=zeta, **options)
+    return s.admittance, s.far_field(angle, azimuth, "phi"), s.gain(angle, azimuth)
+
+
+def paired(package, options, spacing, R, X, angle, azimuth):
+    s = package.solve(Dipole("0.01", "0.3", Gap("0.1"), surroundings=Twin(spacing, (R, X))), **options)
+    return s.admittance, s.mutual_admittance, s.directivity(angle, azimuth)
+
+
+def near(package, options, a, r, z):
+    return package.solve(Dipole(a, "0.3", Gap("0.1")), **options).field(r, z)
+
+
+DIRECTION = {"angle": "40.1", "azimuth": "20.3"}
 PROBES = {"zeta": "377.1", "z": "0.07", "angle": "40.1"}
 BANDS = {"a": "0.03", "length": "0.7", "d": "0.09", "at": "0.11", "width": "0.07", "position": "-0.13"}
 CIRCUIT = {
@@ -92,8 +115,12 @@ CIRCUIT = {
         (loaded, {**BANDS, "R": "50.1", "X": "70.1", "wire_R": "90.1", "wire_X": "80.1", **PROBES}, 30),
         (swept, {**CIRCUIT, "factor": "1.1", "zeta": "377.1"}, 60),
         (open_rod, {"a": "0.07", "d": "0.09", "length": "0.7"}, 30),
+        (upright, {"height": "0.4", "eps": "5.1", "loss": "2.1", "z": "0.03", "angle": "40.1"}, 23),
+        (lying, {"height": "0.4", "eps": "5.1", "sigma": "0.01", "hertz": "1e8", "zeta": "377.1", **DIRECTION}, 23),
+        (paired, {"spacing": "0.6", "R": "30.1", "X": "70.1", **DIRECTION}, 23),
+        (near, {"a": "0.03", "r": "0.11", "z": "0.21"}, 24),
     ],
-    ids=["cable", "loads and wire", "circuit and metal", "open rod"],
+    ids=["cable", "loads and wire", "circuit and metal", "open rod", "vertical", "horizontal", "twin", "near field"],
 )
 def test_a_solution_follows_every_argument(compute, values, digits):
     assert_follows(compute, values, digits)

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 import pytest
+from spoiling import SMALL, nudged, red, spoil
 
 import fastpath.solver.bands
 import fastpath.solver.gap
@@ -19,29 +20,9 @@ from crosscheck.checks import agreement, far_field, interpolated, metal, network
 from crosscheck.checks.packages import FAST, Package
 from reference.problem import Circuit, Gap, Impedance, Load, Monopole
 
-SMALL = 1 + 1e-9
 STUB = partial(power.balance, FAST, [power.LOSSY_STUB])
 COIL = partial(power.balance, FAST, [power.LOSSY_COIL])
 POSSIBLE = partial(power.possible, FAST, [power.LOSSY_COIL], power.REACTIVE)
-
-
-def red(job):
-    """Which of its checks fail, counted from 0."""
-    return [i for i, check in enumerate(job()) if check.verdict == "FAIL"]
-
-
-def spoil(monkeypatch, owner, name, change):
-    """Pass the result of a function, a method or a property through `change`."""
-    original = vars(owner)[name]
-    if isinstance(original, property | cached_property):
-        getter = original.fget if isinstance(original, property) else original.func
-        monkeypatch.setattr(owner, name, property(lambda self: change(getter(self))))
-    else:
-        monkeypatch.setattr(owner, name, lambda *arguments, **options: change(original(*arguments, **options)))
-
-
-def nudged(value):
-    return value * SMALL
 
 
 def more_reactance(ohms):

@@ -9,9 +9,11 @@ import pytest
 
 import fastpath
 from crosscheck.checks.packages import OF_SOLUTION, SolutionQuestion, bands_of
-from crosscheck.survey import cables, gaps, measure, summary
+from crosscheck.survey import cables, gaps, measure, near_fields, summary, surroundings
 from crosscheck.survey.case import SurveyCase
 from reference.problem import AccuracyError, Coax, Gap, Monopole
+from reference.problem.points import Outline
+from reference.problem.surroundings import parallel_distance
 
 CASE = SurveyCase("test", Monopole("0.05", "inf", Coax(2)))
 
@@ -47,6 +49,27 @@ def test_the_gaps_are_seeded_and_reach_every_limit():
         assert antenna.arm - max(map(abs, bands_of(antenna)[0])) == antenna.feed.width * Fraction(1, 10)
     wires = [antenna.wire_impedance for antenna in found["wire, whole range"] + found["wire, thick and lossy"]]
     assert extremes([R for R, _ in wires]) == extremes([X for _, X in wires]) == (0, 1e4)
+
+
+def by_region(module):
+    cases, found = module.cases(1968), defaultdict(list)
+    assert cases == module.cases(1968) != module.cases(2)
+    for case in cases:
+        found[case.region].append(case)
+    return found
+
+
+@pytest.mark.slow
+def test_the_surroundings_and_the_fields_are_seeded_and_reach_their_limits():
+    found = {name: [case.antenna for case in cases] for name, cases in by_region(surroundings).items()}
+    assert all(x.surroundings.height == x.arm + x.radius for x in found["vertical, lowest"])
+    for x in found["horizontal, lowest"] + found["twins, closest"]:
+        assert parallel_distance(x.surroundings) == max(20 * x.radius, x.length / 25)
+    assert all(x.surroundings.permittivity + x.surroundings.loss < 1.02 for x in found["ground that is nearly air"])
+    assert {x.surroundings.orientation for x in found["sea water"]} == {"vertical", "horizontal"}
+    for case in by_region(near_fields)["fields beside an edge"]:
+        r, z = case.questions[0].point
+        assert any((r - e.r) ** 2 + (z - e.z) ** 2 < (10 * e.limit) ** 2 for e in Outline(case.antenna, None).edges)
 
 
 @pytest.mark.parametrize("fault", [{"conductance": 1 + 1e-9}, {"error": 1e-6}, {"conductance_error": 1e-9}])

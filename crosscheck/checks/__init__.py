@@ -41,7 +41,7 @@ FAMILIES = {
     "finite": Family("power balance and limits of the finite monopole", "finite"),
     "gaps": Family("reciprocity, series loads, narrow gaps and metals", "network", "metal"),
     "power": Family("the currents account for the power lost, and for the far field", "power", "far_field"),
-    "surroundings": Family("a dipole over ground or beside a twin: agreement, power and limits", "surroundings"),
+    "surroundings": Family("a dipole over ground, or beside a twin", "surroundings"),
     "reception": Family("reception and transmission are reciprocal", "reception"),
     "fields": Family("the near field and the charge obey Maxwell's equations", "near_field"),
     "claims": Family("the report's claims, measured", "claims"),

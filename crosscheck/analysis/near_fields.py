@@ -6,6 +6,7 @@ point, both packages hold the three parts to a share of the largest of E_r, E_z 
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
@@ -61,11 +62,8 @@ def field_rows(antenna: Antenna, solver: Solver, points: Sequence[Point], wavele
 
     The antenna and the points are in wavelengths, and `wavelength` is in that unit of length.
     """
-    found = solver.from_solution(
-        antenna,
-        lambda fast: _fast_fields(fast, points, float(solver.zeta)),
-        lambda slow: _reference_fields(slow, points, float(solver.zeta)),
-    )
+    zeta = float(solver.zeta)
+    found = solver.at_places(antenna, points, partial(_fast_fields, zeta=zeta), partial(_reference_fields, zeta=zeta))
     rows = []
     for parts in found:
         row: Cells = {}

@@ -9,6 +9,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 import reference
@@ -186,9 +187,28 @@ class Solver:
             of_reference: Called with that of `reference`, if `digits` is set or the fast path raises AccuracyError.
                 Both solutions are in the physics convention exp(-i w t).
         """
+        return self.at_places(
+            antenna, [None], lambda fast, _: [of_fastpath(fast)], lambda slow, _: [of_reference(slow)]
+        )[0]
 
-        def by_reference(_: object, digits: int) -> list[_Result]:
-            solution = reference.solve(antenna, convention="physics", free_space_impedance=self.zeta, digits=digits)
-            return [of_reference(solution)]
+    def at_places(
+        self,
+        antenna: Antenna,
+        places: Sequence[_Item],
+        of_fastpath: Callable[["fastpath.Solution", Sequence[_Item]], list[_Result]],
+        of_reference: Callable[[reference.Solution, Sequence[_Item]], list[_Result]],
+    ) -> list[_Result]:
+        """As `from_solution`, with a result for each of `places`. Each function is given some of them.
 
-        return self._with_fallback([antenna], lambda _: [of_fastpath(self.fast_solution(antenna))], by_reference)[0]
+        Only the places that the fast path refuses go to `reference`.
+        """
+
+        @cache
+        def slow_solution(digits: int) -> reference.Solution:
+            return reference.solve(antenna, convention="physics", free_space_impedance=self.zeta, digits=digits)
+
+        return self._with_fallback(
+            places,
+            lambda some: of_fastpath(self.fast_solution(antenna), some),
+            lambda some, digits: of_reference(slow_solution(digits), some),
+        )

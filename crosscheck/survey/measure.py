@@ -27,6 +27,8 @@ from .case import SurveyCase
 
 #: The digits of `reference` when it judges the fast path. Its finer rule is good to about two more.
 JUDGING_DIGITS = 15
+#: These are promised only as G is. In free space they are held to the tolerance of Y all the same, since they meet it.
+_AS_G = SolutionQuantity.GAIN, SolutionQuantity.EFFICIENCY
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,8 @@ class Measurement:
     note: str = ""
     #: The admittance's true error over the one that it states; 0 where no admittance was asked for.
     over_estimate: float = 0.0
-    #: The relative error of G; 0 where no admittance was asked for.
+    #: The relative error of G, or with surroundings of the gain or the efficiency if that is worse. It is 0 where no
+    #: admittance was asked for.
     conductance_error: float = 0.0
 
     @property
@@ -97,11 +100,15 @@ def fast_against_reference(case: SurveyCase, cache: Path | None = None) -> Measu
     try:
         for question, (truth, _) in zip(case.questions, _truths(case, JUDGING_DIGITS, cache), strict=True):
             value = fast(question)
-            errors[question] = relative(value, truth, fast.scale(question))
+            error = relative(value, truth, fast.scale(question))
+            if case.antenna.surroundings and question.quantity in _AS_G:
+                conductance_error = max(conductance_error, error)
+            else:
+                errors[question] = error
             if isinstance(value, Admittance):
                 over_estimate = max(over_estimate, error_over_estimate(value, truth))
             if question.quantity is SolutionQuantity.ADMITTANCE:
-                conductance_error = relative(value.conductance, truth.real)
+                conductance_error = max(conductance_error, relative(value.conductance, truth.real))
     except AccuracyError as refusal:
         return Measurement(case, math.inf, limit, str(refusal))
     error, note = _worst(errors)

@@ -14,6 +14,7 @@ import numpy as np
 
 from fastpath.numerics.arrays import Array
 from reference.problem import Antenna, Coax, Gap, Twin
+from reference.problem.surroundings import echo_distance
 from reference.problem.sweeps import Variable
 
 #: The proportions of one antenna differ by up to this much from row to row, if its sizes are printed to six digits.
@@ -37,10 +38,7 @@ def size_of(antenna: Antenna) -> float:
 
 def distance_of(antenna: Antenna) -> float:
     """The height above the ground, or the spacing of the twin, in wavelengths; 0 with no surroundings."""
-    beside = antenna.surroundings
-    if beside is None:
-        return 0
-    return float(beside.spacing if isinstance(beside, Twin) else beside.height)
+    return float(echo_distance(antenna.surroundings))
 
 
 def surroundings_kind(antenna: Antenna) -> Hashable:

@@ -103,7 +103,8 @@ def in_trough(tip: Tip, r: Array, away: Array, rise: Array, region: Region) -> N
     """The nodes of a `Trough` for these points, and those of the surface waves that it passes above."""
     wire = tip.wire
     poles, latest = np.empty(0), 1.0
-    if region != "outside":  # The modes lie above the contour. The later ones stand for the whole imaginary axis.
+    if region != "outside" or wire.shift:  # A wire's impedance lets the modes leak out.
+        # They lie above the contour. The later ones stand for the whole imaginary axis.
         _, modes = wire.interior.lowest(12)
         poles = np.concatenate((modes, -modes, modes[-1] * 1.15 ** np.arange(1, 125)))
         latest = float(np.abs(modes).min()) / 3

@@ -66,7 +66,8 @@ def in_trough(tip: Tip, r: float, away: float, rises: Sequence[float], region: R
     """The nodes of a `Trough` for this point, and those of the surface waves that it passes above."""
     wire, surface = tip.wire, tip.wire.surface
     poles, latest = [0j], 1.0  # The edge of a band has a pole at 0.
-    if region != "outside":  # The modes lie above the contour. The later ones stand for the whole imaginary axis.
+    if region != "outside" or wire.shift:  # A wire's impedance lets the modes leak out.
+        # They lie above the contour. The later ones stand for the whole imaginary axis.
         modes = [complex(wire.interior.pole(p)) for p in range(1, 9)]
         poles += [*modes, *(-mu for mu in modes), *(modes[-1] * 1.15**n for n in range(1, 135))]
         latest = min(map(abs, modes)) / 3

@@ -137,6 +137,5 @@ def confirmed(
             break
         coarse, coarse_E = fine, E
         E = max(E + _REFINEMENT, needed)
-    raise AccuracyError(
-        f"{what}: two rules agree to {digits - miss / math.log(10):.0f} digits only, and {digits} were asked for"
-    )
+    agreed = digits - math.ceil(miss / math.log(10))
+    raise AccuracyError(f"{what}: two rules agree to {agreed} digits only, and {digits} were asked for")

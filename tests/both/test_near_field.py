@@ -1,6 +1,7 @@
 """`Solution.field` and `charge`. The checks hold them to Maxwell's equations; these are their contracts and corners."""
 
 import math
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
@@ -11,6 +12,7 @@ import fastpath
 import reference
 from crosscheck.runtime.wide import number, relative
 from fastpath import Coax, Dipole, Frill, Gap, InputError, Load, Monopole, metres
+from reference.numerics.precision import working
 
 SOLVERS = pytest.mark.parametrize(
     "solve",
@@ -103,6 +105,15 @@ def test_far_from_the_shortest_dipole_its_field_is_that_of_a_point():
 )
 def test_the_packages_agree_where_terms_cancel(antenna, r, z):
     assert difference(fastpath.solve(antenna).field(r, z), reference.solve(antenna, digits=13).field(r, z)) < 1e-12
+
+
+@pytest.mark.slow
+def test_the_contour_keeps_clear_of_the_modes_that_leak_out_of_a_lossy_wall():
+    """If it does not, each rule has only 0.6 of the digits that it aims at, and 36 digits are refused."""
+    solution = reference.solve(Monopole(0.02, 0.3, Gap(0.002), wire_impedance=(2700, 1400)))
+    with working(150):
+        coarse, fine = (solution._near.field(Fraction("0.02"), Fraction("0.0035"), E)[0] for E in (40, 46))
+        assert abs(coarse / fine - 1) < math.exp(-40)
 
 
 @pytest.mark.slow

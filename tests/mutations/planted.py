@@ -58,14 +58,14 @@ ARGUMENTS = [
         "self._geometry.permittivity",
         CABLE,
     ),
-    through_a_float("the far field's angle", "reference/solution.py", "real(theta / 360)", "theta", CABLE),
+    through_a_float("the far field's angle", _SOLVER + "far_field.py", "real(degrees / 360)", "degrees", CABLE),
     through_a_float("b/a", _SOLVER + "annulus.py", "real(ratio - 1)", "ratio", CABLE),
     through_a_float("the radius", _SOLVER + "interior.py", "return radians(self._radius)", "self._radius", LOADED),
     through_a_float("the length", _SOLVER + "tip.py", "wave(wall.lam, 2 * length)", "length", LOADED),
     through_a_float("the current's height", _SOLVER + "tip.py", "[h - z for", "h - z", LOADED),
     through_a_float("a band's position", _SOLVER + "bands.py", "wave(wall.lam, h - band.high)", "band.high", LOADED),
     through_a_float("a band's width", _SOLVER + "bands.py", "1j * radians(width)", "width", LOADED),
-    through_a_float("a load's X", _SOLVER + "gap.py", "real(-x / model.zeta)", "-x", LOADED),
+    through_a_float("a load's X", _SOLVER + "gap.py", "real(-x / self.zeta)", "-x", LOADED),
     through_a_float(
         "the wire's R", _SOLVER + "surface_wave.py", "real(impedance.resistance / zeta)", "impedance.resistance", LOADED
     ),
@@ -142,7 +142,7 @@ TERMS = [
         PRECISION + "test_the_echo_cancels_the_true_current_at_a_tubes_rim",
     ),
     times("a band's own wave", _SOLVER + "bands.py", "2 * mp.fdot(weight, means)", "1e-36", FAR_FIELD),
-    times("a load's R", _SOLVER + "gap.py", "real(r / model.zeta)", "1e-36", FAR_FIELD),
+    times("a load's R", _SOLVER + "gap.py", "real(r / self.zeta)", "1e-36", FAR_FIELD),
     one(
         "the odd echo times 1 + 1e-36",
         _SOLVER + "tip.py",
@@ -177,7 +177,7 @@ ELSEWHERE = [
     Mutation(
         "directivity times 1 + 1e-7 in both packages",
         [
-            Edit("fastpath/solution.py", "2 * np.abs(fields[:-1]", "2.0000002 * np.abs(fields[:-1]"),
+            Edit("fastpath/solution.py", "2 * (np.abs(fields / mean)", "2.0000002 * (np.abs(fields / mean)"),
             *result("directivity", "1e-7").edits,
         ],
         [FAR_FIELD],
@@ -357,8 +357,8 @@ UNITS_AND_COMMANDS = [
         "",
         PLANES + "test_digits_that_the_limit_cannot_have_are_not_printed",
     ),
-    one("a printed current in physics", ANALYSIS + "curves.py", "trusted(-value.imag", "trusted(value.imag", CURVES),
-    one("a current printed beyond its digits", ANALYSIS + "curves.py", "= 1e-10, 1e-6", "= 1e-17, 1e-6", CURVES),
+    one("a printed current in physics", ANALYSIS + "cells.py", "trusted(-value.imag", "trusted(value.imag", CURVES),
+    one("a current printed beyond its digits", ANALYSIS + "cells.py", "= 1e-10, 1e-6", "= 1e-17, 1e-6", CURVES),
     one(
         "a Network's waves not told apart",
         "crosscheck/readers/touchstone/networks.py",
@@ -480,4 +480,103 @@ VERDICTS = [
     ),
 ]
 
-MUTATIONS = [*ARGUMENTS, *QUANTITIES, *TERMS, *ELSEWHERE, *UNITS_AND_COMMANDS, *VERDICTS]
+BESIDE = "reference/surroundings/"
+WIRES, WIRE_TESTS = "crosscheck/readers/wires/", "tests/crosscheck/readers/wires/"
+COMMAND_TESTS = "tests/crosscheck/cli/test_surroundings.py::"
+
+SURROUNDINGS_AND_FIELDS = [
+    one(
+        "the ground's permittivity through a float",
+        BESIDE + "ground.py",
+        "mp.mpc(*map(real, self._parts))",
+        "mp.mpc(complex(*self._parts))",
+        f"{FOLLOWS}[vertical]",
+    ),
+    through_a_float("an azimuth", BESIDE + "patterns.py", "real(degrees / 180)", "degrees", f"{FOLLOWS}[twin]"),
+    through_a_float(
+        "a twin's spacing", BESIDE + "parallel.py", "d = radians(distance)", "distance", f"{FOLLOWS}[twin]"
+    ),
+    through_a_float(
+        "a point's distance", "reference/near/wall.py", "signed, radians(self._r)", "self._r", f"{FOLLOWS}[near field]"
+    ),
+    one(
+        "a contour that ignores a lossy wall's modes",
+        "reference/near/nodes.py",
+        " or wire.shift:  # A wire",
+        ":  # A wire",
+        "tests/both/test_near_field.py::test_the_contour_keeps_clear_of_the_modes_that_leak_out_of_a_lossy_wall",
+    ),
+    one(
+        "Sommerfeld's integral without its permittivity",
+        "fastpath/surroundings/parallel.py",
+        "(eps * u + v)",
+        "(u + v)",
+        "tests/both/test_surroundings.py::test_values_that_finite_elements_confirm[fast]",
+    ),
+    one(
+        "ground with no loss called lossless",
+        ANALYSIS + "values.py",
+        "beside.permittivity is not None",
+        "beside.loss",
+        COMMAND_TESTS + "test_admittance_and_efficiency",
+    ),
+    one(
+        "a mutual reactance in physics",
+        ANALYSIS + "mutual.py",
+        "trusted(-z.value.imag",
+        "trusted(z.value.imag",
+        COMMAND_TESTS + "test_the_mutual_terms_predict_a_terminated_pair",
+    ),
+    one(
+        "a field per wavelength printed as per metre",
+        ANALYSIS + "near_fields.py",
+        "part.times(1 / wavelength)",
+        "part",
+        "tests/crosscheck/cli/test_curves.py::test_the_field_on_the_wire_is_that_of_its_current_and_its_charge",
+    ),
+    one(
+        "a plane wave's phase at the wire reversed",
+        WIRES + "reception.py",
+        "cmath.exp(1j * path)",
+        "cmath.exp(-1j * path)",
+        WIRE_TESTS + "test_wire_fields.py::test_the_current_under_a_plane_wave",
+    ),
+    one(
+        "an azimuth from the wrong side",
+        WIRES + "model.py",
+        "dot(towards, zero))), 8)",
+        "-dot(towards, zero))), 8)",
+        WIRE_TESTS + "test_wire_surroundings.py::test_perfect_ground_and_twins",
+    ),
+    one(
+        "a twin's own loads taken for its termination",
+        WIRES + "surroundings.py",
+        "excess = first - second",
+        "excess = first",
+        WIRE_TESTS + "test_wire_surroundings.py::test_perfect_ground_and_twins",
+    ),
+    one(
+        "a floor that excuses any field",
+        VALIDATION + "fields/points.py",
+        "_FLOOR = 0.1",
+        "_FLOOR = 10",
+        VALIDATION_TESTS + "fields/test_points.py",
+    ),
+    one(
+        "the ground's own part with the mesh's error in it",
+        VALIDATION + "own_parts.py",
+        "1 / y.yours - 1 / free.yours",
+        "1 / y.yours - 1 / free.true",
+        VALIDATION_TESTS + "test_surroundings.py::test_the_own_part_shows_an_error_that_the_mesh_hides",
+    ),
+    one(
+        "rows at different heights taken for one sweep",
+        VALIDATION + "sweeps.py",
+        "or 0), distance_of(antenna)",
+        "or 0), 0",
+        VALIDATION_TESTS
+        + "test_surroundings.py::test_rows_that_differ_in_their_surroundings_are_no_series_and_no_sweep",
+    ),
+]
+
+MUTATIONS = [*ARGUMENTS, *QUANTITIES, *TERMS, *ELSEWHERE, *UNITS_AND_COMMANDS, *VERDICTS, *SURROUNDINGS_AND_FIELDS]

@@ -83,13 +83,20 @@ def _sizes(sheet: Sheet, column: Column, power: bool) -> list[Spot]:
     return spots
 
 
-def _spots(phasors: Phasors) -> list[Spot]:
-    """The phasors as spots in exp(-i w t), with NaN for a missing one. A value of exactly zero has no slack."""
+def _spots(phasors: Phasors, form: Form) -> list[Spot]:
+    """The phasors of `form` as spots in exp(-i w t), with NaN for a missing one.
+
+    A value of exactly zero has no slack. A real or an imaginary part of zero has no more than the other part.
+    """
     spots = []
     for phasor in phasors:
         if phasor:
-            slack = sum(map(abs, phasor.steps)) if phasor.value else 0
-            spots.append(Spot(0, phasor.value.conjugate(), slack))
+            first, second = map(abs, phasor.steps)
+            if form.first == "real" and not phasor.value.real:
+                first = min(first, second)
+            if form.first == "real" and not phasor.value.imag:
+                second = min(first, second)
+            spots.append(Spot(0, phasor.value.conjugate(), first + second if phasor.value else 0))
         else:
             spots.append(Spot(0, math.nan, 0))
     return spots
@@ -102,11 +109,11 @@ def complex_spots(sheet: Sheet, form: Form) -> list[list[Spot]]:
     """
     name = form.columns[0].quantity
     phasors = phasors_of(sheet, form)
-    found = [_spots(phasors)]
+    found = [_spots(phasors, form)]
     judged = form.columns
     polar = polar_form(sheet, name)
     if polar and polar != form and not all(agrees(sheet, column, phasors) for column in polar.columns):
-        found.append(_spots(phasors_of(sheet, polar)))
+        found.append(_spots(phasors_of(sheet, polar), polar))
         judged += polar.columns
     for column in columns_of(sheet, name):
         if column not in judged:

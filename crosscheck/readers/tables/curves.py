@@ -61,7 +61,8 @@ def _curve_vocabulary(grid: Grid) -> Vocabulary | None:
         return NEAR_FIELDS
     if _has_heights(grid, not on_wire.isdisjoint(("current", "charge"))):
         return CURRENTS
-    has_values = any(meaning.quantity in RESULTS and not meaning.letter for meaning in _meanings(grid, PATTERNS))
+    meanings = _meanings(grid, _PATTERNS_WITH_FLAG if _has_horizontal_flag(grid) else PATTERNS)
+    has_values = any(meaning.quantity in RESULTS and not meaning.letter for meaning in meanings)
     if has_angles and has_values:
         return PATTERNS
     if any(meaning.quantity in PORT for meaning in _meanings(grid, ADMITTANCES)):
@@ -103,11 +104,12 @@ def read_curves(grid: Grid, options: ReadingOptions) -> Results:
         values = patterns_of(sheet, by_parts=has_flag or "horizontal" in options.antenna)
     description = SheetAntennas(sheet, options.antenna, zeta, options.delta_gap)
     rows = description.rows()
+    exact = grid.ours or grid.has_our_columns  # We never round a coordinate.
     if vocabulary is NEAR_FIELDS:
-        kind, samples = "a near field", near_field_samples(sheet, rows, parts, grid.ours)
+        kind, samples = "a near field", near_field_samples(sheet, rows, parts, exact)
     elif vocabulary is CURRENTS:
         kind = "charges" if all(each.quantity == "charge" for each in values) else "currents"
-        samples = current_samples(sheet, rows, values, grid.ours)
+        samples = current_samples(sheet, rows, values, exact)
     else:
         kind, samples = "a pattern", pattern_samples(sheet, rows, values, options, zeta)
     if description.infinite_assumed:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from reference.problem import shown
 
+from ...description.writing import FIELDS_ALONE
 from ..account import Account, Ledger, Omission, excerpt, joined_accounts
 from ..text import MOST_ROWS, Text
 from .headings import Vocabulary, folded
@@ -125,6 +126,11 @@ class Grid:
     def headings(self) -> list[str]:
         """The headings of the columns, in order and without those of the settings."""
         return [column.heading for column in self.fields if column.origin is Origin.COLUMN]
+
+    @property
+    def has_our_columns(self) -> bool:
+        """Whether it describes its antennas in the columns of a golden table, with or without that table's header."""
+        return set(FIELDS_ALONE) <= set(self.headings)
 
     def quantities(self, vocabulary: Vocabulary) -> set[str]:
         """The names of the vocabulary's quantities that its columns hold, in a unit that they can have."""

@@ -48,6 +48,8 @@ TWIN_COLUMNS = ("twin_resistance", "twin_reactance")
 #: A file with any other heading is in somebody else's layout, where a number may mean anything.
 _NAMES = {
     *chain(FIELDS, INPUTS, CODES, WIRE_COLUMNS, TWIN_COLUMNS, *RESULT_COLUMNS.values()),
+    *("r_wavelengths", "z_wavelengths", "plane_wave_deg"),
+    *(f"{name}_{part}" for name in ("e_r", "e_z", "h_phi", "current") for part in ("real", "imaginary")),
     "digits",
     "free_space_impedance",
 }

@@ -12,7 +12,6 @@ from reference.problem import InputError
 
 from ...analysis.port_figures import CONVENTION
 from ...description.properties import BY_NAME
-from ...description.writing import FIELDS_ALONE
 from ...runtime.output import without_mark
 from ..account import Account, Omission, Use, excerpt, joined_accounts
 from ..planes import PLANE_KEYS
@@ -166,7 +165,7 @@ def read_grid(text: Text, vocabularies: Sequence[Vocabulary] = (ADMITTANCES,), c
         grid.comments = [*grid.comments, "sizes in wavelengths"]
         if not text.sheets and not is_json(text):
             grid.fields = [_with_names_unmarked(field) for field in grid.fields]
-    elif set(FIELDS_ALONE) <= set(grid.headings) and not any(" in " in comment for comment in grid.comments):
+    elif grid.has_our_columns and not any(" in " in comment for comment in grid.comments):
         grid.comments = [*grid.comments, "sizes in wavelengths"]  # Our columns, without our header.
     _remove_reference_plane(grid)
     if not grid.places:

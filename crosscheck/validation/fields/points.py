@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 import fastpath
 from fastpath.numerics.accuracy import tolerance_for
 from reference.problem import Antenna, Gap
-from reference.problem.points import FARTHEST
+from reference.problem.points import EVERYDAY_REACH, FARTHEST
 
 from ...readers.fields import Curve, FieldMap, FieldPoint
 from ...readers.places import Space
@@ -75,10 +75,14 @@ def _sizes(vectors: Values) -> Places:
     return np.hypot.reduce(np.abs(vectors), axis=1)
 
 
-def _promised(antenna: Antenna) -> float:
-    """The fast path's error as a share of the larger of E and zeta H. Beside an edge that may be much of H itself."""
+def _promised(antenna: Antenna, places: NDArray[np.object_]) -> Places:
+    """The fast path's error at places (r, z), as a share of the larger of E and zeta H.
+
+    Beside an edge that may be much of H itself.
+    """
     may_resonate = antenna.loads or antenna.wire_impedance or (isinstance(antenna.feed, Gap) and antenna.feed.open)
-    return OUR_ERROR if may_resonate else tolerance_for(antenna)
+    is_far = np.abs(places.astype(float)).max(axis=1) > EVERYDAY_REACH
+    return np.where(is_far, OUR_ERROR, OUR_ERROR if may_resonate else tolerance_for(antenna))
 
 
 class _FieldPoints:
@@ -102,7 +106,7 @@ class _FieldPoints:
     def vectors(self, solution: fastpath.Solution, places: NDArray[np.object_]) -> tuple[Values, Places]:
         """The true parts along r, phi and z at places (r, z), and the most that each such vector can be wrong by."""
         e_r, e_z, h_phi = solution.field(places[:, 0], places[:, 1])
-        error = 2 * _promised(solution.antenna) * np.abs([e_r, e_z, self._zeta * h_phi]).max(axis=0)
+        error = 2 * _promised(solution.antenna, places) * np.abs([e_r, e_z, self._zeta * h_phi]).max(axis=0)
         zero = np.zeros(len(places))
         if self.kind == "E":
             return np.column_stack((e_r, zero, e_z)), error

@@ -45,6 +45,16 @@ def test_a_solution_falls_back_too(true):
     assert Solver(stand_in=6).from_solution(ANTENNAS[1], conductance, conductance) == (6, pytest.approx(true[1], 1e-6))
 
 
+def test_one_refused_point_does_not_send_a_whole_map_to_the_reference():
+    def fast(_, points):
+        if 5 in points:
+            raise AccuracyError("a corner")
+        return ["fast" for _ in points]
+
+    found = Solver(stand_in=6).at_places(ANTENNAS[0], range(7), fast, lambda _, points: ["slow" for _ in points])
+    assert found == ["fast"] * 5 + ["slow", "fast"]
+
+
 def test_a_refusal_does_not_take_the_others_with_it(true):
     resonant = Monopole("0.38273987478100624", 1, Coax(1.1))
     kinds = [type(answer) for answer in Solver(stand_in=None).answers([*ANTENNAS[:2], resonant])]

@@ -178,10 +178,16 @@ def test_the_csv_has_each_value_beside_the_true_one():
     )
 
 
+#: The figures are long and like the others. A mutual impedance is not judged.
+NOT_TRIED = "figure-4", "figure-5", "figure-7", "mutual-impedances"
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("name", [name for name in table_names() if name not in ("figure-4", "figure-5", "figure-7")])
+@pytest.mark.parametrize("name", [name for name in table_names() if name not in NOT_TRIED])
 def test_whatever_table_writes_is_judged(name):
     table = load_table(name)
     whole = files.to_csv(table)
     for text in (whole, whole.split("\n", 10)[10], files.to_json(table), to_plain(table)):
-        assert judge(text).counts["pass"] == len(table)
+        counts = judge(text).counts
+        # The points of one antenna's near field are one case.
+        assert counts["pass"] == sum(counts.values()) == (3 if name == "near-fields" else len(table))

@@ -120,7 +120,7 @@ def test_the_contour_keeps_clear_of_the_modes_that_leak_out_of_a_lossy_wall():
 def test_the_reference_prints_only_the_digits_that_a_small_part_has():
     solution = reference.solve(Dipole(0.01, 0.5, Gap(0.04)), digits=10)
     on_wall, beside = solution.field(0.01, 0.1), solution.field("0.010001", 0.1)
-    assert on_wall.e_z == 0 and on_wall.e_r.digits == 10 and 3 < beside.e_z.digits < 8
+    assert on_wall.e_z == 0 and on_wall.h_phi.digits == 10 and 3 < beside.e_z.digits < 8
     assert solution.charge(0) == 0
 
 

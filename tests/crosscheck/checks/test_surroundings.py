@@ -84,7 +84,7 @@ SLOW = {
         [0],
     ),
     "the reference's reception": (
-        partial(reception.reciprocity, Package(10), "a tube", (12,)),
+        partial(reception.reciprocity, Package(12), "a tube", (12,)),
         reference.solver.incident.LitWire,
         "incident",
         each,

@@ -100,6 +100,13 @@ REGIONS = {
     "twins, whole range": GapRegion(4, partial(_parallel, _PARALLEL, Interval(1e-5, 200), None)),
     "twins, closest": GapRegion(4, partial(_parallel, _PARALLEL, None, None)),
 }
+#: Where G is a tiny remainder of what returns. The reference is slow there, so it is asked for the admittance alone.
+_SHORT = GapRange(Interval(1e-6, 1e-4), Interval(1e-4, 1e-2), Interval(1e-6, 1e-3))
+_SHORT_AND_CLOSE = (
+    GapRegion(2, partial(_vertical, _SHORT, None, lambda _: {})),
+    GapRegion(2, partial(_parallel, _SHORT, None, lambda _: {})),
+    GapRegion(2, partial(_parallel, _SHORT, None, None)),
+)
 #: The regions of `gaps` from which antennas are put under plane waves.
 _RECEIVERS = (
     *("gaps, everyday", "gaps, whole range", "gaps, corners", "gaps, thick"),
@@ -114,7 +121,7 @@ def _question(rng: random.Random, quantity: SolutionQuantity) -> SolutionQuestio
 
 
 def cases(seed: int) -> list[SurveyCase]:
-    """All the cases with surroundings, and then those of reception without. A `seed` always gives the same list."""
+    """All the cases with surroundings, and those of reception without. A `seed` always gives the same list."""
     rng = random.Random(seed)
     found = []
     for name, region in REGIONS.items():
@@ -124,4 +131,7 @@ def cases(seed: int) -> list[SurveyCase]:
     for name in 2 * _RECEIVERS:
         questions = tuple(_question(rng, SolutionQuantity.RECEIVED_CURRENT) for _ in range(2))
         found.append(SurveyCase("reception", gaps.REGIONS[name].draw(rng), questions))
+    admittance = (SolutionQuestion(SolutionQuantity.ADMITTANCE),)
+    for region in _SHORT_AND_CLOSE:
+        found += [SurveyCase("short and close", region.draw(rng), admittance) for _ in range(region.antennas)]
     return found

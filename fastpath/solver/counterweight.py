@@ -108,8 +108,10 @@ class Counterweight:
         `rod_radius` is a rod's a in radians, or 0 for a tube, which has no end face.
         """
         lam = directions.lam
-        amplitude = directions.wall * self.outwards(towards * lam)
-        if towards > 0 and rod_radius:
+        if towards < 0:  # Seen from the tip, this wave would grow where lam is complex.
+            return Term(-self.band.low, -directions.wall * self.inwards(lam) / 2)
+        amplitude = directions.wall * self.outwards(lam)
+        if rod_radius:
             face = (1 - directions.share) * end_face(rod_radius, directions.kappa)
             amplitude += face * (self._known_spectrum(lam) + self._known_spectrum(-lam))
-        return Term(towards * self.length, -amplitude / 2)
+        return Term(self.length, -amplitude / 2)

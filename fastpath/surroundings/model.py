@@ -8,26 +8,32 @@ Admittances and currents are in units of 1/zeta, in the convention exp(-i w t).
 """
 
 from collections.abc import Sequence
+from copy import copy
 from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
 
-from reference.problem import Antenna, Band, Gap, Ground, Twin
+from reference.problem import AccuracyError, Antenna, Band, Gap, Ground, Twin
 from reference.problem.surroundings import parallel_distance
 
-from ..numerics.accuracy import ANYWHERE, confirmed
+from ..numerics.accuracy import ANYWHERE, EXPONENTS, confirmed
 from ..numerics.arrays import Array
-from ..solver.bands import DrivenBands
+from ..solver.bands import Bands, DrivenBands
 from ..solver.far_field import FarField
 from ..solver.gap import GapModel, Network, SolvedNetwork
 from ..solver.incident import LitWire, Superposed
-from ..solver.model import SHARED_ROUNDING, Estimate, Fields
+from ..solver.model import CONDUCTANCE, SHARED_ROUNDING, Estimate, Fields
 from ..solver.tip import STEEP_FINENESS, Face
 from .ground import HalfSpace
 from .parallel import ParallelWire
 from .patterns import HorizontalFarField, TwinFarField, VerticalFarField
 from .vertical import GroundBelow
+
+#: The most rounding in what the returned waves add to an admittance, as a share of its modulus.
+_ECHO_ROUNDING = 1e-11
+#: The share of a tiny conductance that this rounding may be.
+_STEADY = 0.5 * SHARED_ROUNDING * CONDUCTANCE
 
 
 def _for_both_wires(blocks: Sequence[Array]) -> Array:
@@ -49,6 +55,13 @@ class SurroundedNetwork(SolvedNetwork):
             return ParallelWire(self.tip, model.distance, model.ground)
         assert model.ground
         return GroundBelow(self.tip, model.ground)
+
+    def with_sources(self, sources: Sequence[Band]) -> "SurroundedNetwork":
+        """The same wire and surroundings with other bands, for `driven` alone."""
+        other = copy(self)
+        other.bands = Bands(self.tip, sources, False, self._model.counterweights)
+        del other._per_volt
+        return other
 
     def _returned(self, sources: Sequence[Fields]) -> list[tuple[Array, Array]]:
         """The amplitudes that return for each of `sources`, laid out as by `ParallelWire.returned`."""
@@ -124,25 +137,60 @@ class SurroundedModel(GapModel):
 
     def far_field(self, E: float) -> FarField:
         """The far field of the dipole together with its image or its twin, under the rule E."""
-        pattern = self.fields(E).pattern()
+        if self.antenna.loads:
+            self.estimate()  # It refuses a resonance that magnifies rounding too much.
+        return self._far_field_of(self.rule(E), self.rule(E).network.volts)
+
+    def _far_field_of(self, rule: SolvedNetwork, volts: Array) -> FarField:
+        pattern = rule.driven(volts).pattern()
         if self.ground:
             return (HorizontalFarField if self.distance else VerticalFarField)(pattern, self.ground)
         assert self.distance
-        rule = self.rule(E)
-        exchanged = np.roll(rule.network.volts, len(self.ports.bands))
-        return TwinFarField(pattern, rule.driven(exchanged).pattern(), self.distance)
+        return TwinFarField(pattern, rule.driven(np.roll(volts, len(volts) // 2)).pattern(), self.distance)
+
+    @property
+    def _ground_absorbs(self) -> bool:
+        return self.ground is not None and not self.ground.perfect
 
     @property
     def lossless(self) -> bool:
         """Whether nothing has resistance, and the ground takes no power."""
-        absorbs = self.ground is not None and not self.ground.perfect
-        return super().lossless and not absorbs and not self.impedances.real.any()
+        return super().lossless and not self._ground_absorbs and not self.impedances.real.any()
 
     def real_parts(self, probes: Sequence[Band], E: float) -> Array:
-        """The real part of the network's admittances: that of free space, where nothing cancels, plus what returns."""
-        added = self._surrounded(E).added(probes).real
+        """The real part of the network's admittances: that of free space, where nothing cancels, plus what returns.
+
+        What returns to a short dipole from close by is nearly all imaginary, and its rounding may swamp the sum. The
+        far field then gives the real part. If some power is absorbed it cannot, and all the finer rules must agree.
+        """
+        added = self._surrounded(E).added(probes)
         alone = super().real_parts(probes, E)
-        return np.kron(np.eye(len(added) // len(alone)), alone) + added
+        real = np.kron(np.eye(len(added) // len(alone)), alone) + added.real
+        allowed = _STEADY * np.sqrt(np.abs(np.outer(real.diagonal(), real.diagonal())))
+        if (_ECHO_ROUNDING * np.abs(added) <= allowed).all():
+            return real
+        if not self._ground_absorbs and not self.wire.resistance:
+            return self._radiated_parts(probes, E)
+        if (np.ptp([self._surrounded(finer).added(probes).real for finer in EXPONENTS[1:]], axis=0) > allowed).any():
+            raise AccuracyError("conductance: it is lost in the rounding of so near an echo; use the reference")
+        return real
+
+    def _radiated_parts(self, probes: Sequence[Band], E: float) -> Array:
+        """`real_parts` from the far field. Two bands radiate more in phase than opposed, by four times their part."""
+        sources = list(dict.fromkeys((*self.ports.bands, *probes)))
+        rule = self._surrounded(E).with_sources(sources)
+        wires = 1 if self.ground else 2
+        units = np.eye(wires * len(sources)).reshape(wires, len(sources), -1)
+
+        def part(one: Array, other: Array) -> float:
+            in_phase, opposed = (self._far_field_of(rule, one + sign * other).conductance(E) for sign in (1, -1))
+            return (in_phase - opposed) / 4
+
+        rows = [units[0, sources.index(probe)] for probe in probes]
+        count = len(self.ports.bands)
+        return _for_both_wires(
+            [np.array([[part(row, unit) for unit in wire[:count]] for row in rows]) for wire in units]
+        )
 
     def spent_by_wire(self, E: float) -> float:
         """Twice a tiny power that the bands deliver, from `real_parts`."""

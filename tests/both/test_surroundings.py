@@ -113,6 +113,29 @@ def test_a_wide_gap_one_radius_above_the_sea(solve):
     assert relative(2 * solution.radiated_power, solution.admittance.conductance) < 1e-9
 
 
+@pytest.mark.parametrize(
+    ("antenna", "conductance"),
+    [
+        (Dipole(1e-6, 0.02, Gap(1e-3), surroundings=Ground(0.001, "horizontal")), 1.26113428e-14),
+        (
+            Dipole(1e-5, 0.001, Gap(1e-4, 2e-4, reading="centre"), surroundings=Ground(0.001, "horizontal")),
+            3.50432284e-19,
+        ),
+        # The wave of a band beside the upper tip would overflow on its way to a ground so near.
+        (Dipole(1e-5, 0.5, Gap(4e-4, 0.2495), surroundings=Ground(0.25001, permittivity=13, loss=5)), 1.80504519e-7),
+    ],
+)
+def test_a_tiny_conductance_survives_a_strong_echo(antenna, conductance):
+    """The values are from the reference."""
+    assert fastpath.solve(antenna).admittance.conductance == pytest.approx(conductance, rel=1e-8, abs=0)
+
+
+def test_a_conductance_that_rounding_would_spoil_is_refused():
+    antenna = Dipole(4e-6, 2e-4, Gap(1e-6), surroundings=Ground(1.6e-4, "horizontal", permittivity=73))
+    with pytest.raises(fastpath.AccuracyError, match="lost in the rounding"):
+        _ = fastpath.solve(antenna).admittance
+
+
 @BOTH
 @pytest.mark.parametrize(
     ("antenna", "ask", "words"),

@@ -63,19 +63,31 @@ class IncidentWaves:
         known = leaving + parity * entering
         return known, self.tip.completed(known, parity)
 
-    def scattering(self, parity: int, diagonal: Array | float = 0.0) -> Array:
+    def scattering(self, parity: int, diagonal: Array) -> Array:
         """`Hemisphere.from_tip` of the wire, with a row for each lam, and a column for each wave of this `parity`.
 
-        One term is 0/0 where the two are the same. `diagonal` is its limit, alpha beta' - alpha' beta. That term does
-        not depend on the parity, so a caller that subtracts the two parities need not give it.
+        One term is 0/0 where the two are the same. `diagonal` is its limit, alpha beta' - alpha' beta.
         """
         lam, offset, alpha, beta = self.directions.lam, self.directions.offset, self.alpha, self.beta
-        known, strengths = self.solved(parity)
         onward = np.outer(beta, alpha)
         onward = (onward - onward.T) / (offset[:, None] - offset + np.eye(len(lam)))
         np.fill_diagonal(onward, diagonal)
-        back = (np.outer(beta, beta) - np.outer(alpha, alpha)) * cauchy(lam, lam)
-        return 0.5j * (onward + parity * back) - 2j * parity * (known.T @ strengths)
+        return 0.5j * (onward + parity * self._reflected) - 2j * parity * self._echoed(parity)
+
+    def backscattering(self) -> Array:
+        """The part of `scattering` that runs down, for waves that run up: half the difference of the two parities."""
+        return 0.5j * self._reflected - 1j * (self._echoed(1) + self._echoed(-1))
+
+    @cached_property
+    def _reflected(self) -> Array:
+        """The waves' own part of X, as seen in the direction that they came from."""
+        lam, alpha, beta = self.directions.lam, self.alpha, self.beta
+        return (np.outer(beta, beta) - np.outer(alpha, alpha)) * cauchy(lam, lam)
+
+    def _echoed(self, parity: int) -> Array:
+        """What the tips' echoes add to `scattering`, but for a factor."""
+        known, strengths = self.solved(parity)
+        return known.T @ strengths
 
 
 class LitWire:

@@ -147,8 +147,9 @@ class Tip:
         Both have a row for each node, and a column for each source.
         """
         echo = self._echo[parity][:, None]
-        coefficients = self.respond(self._basis @ (echo * known) * (math.tau / 1j), parity)
-        return echo * (known + self._basis.T @ coefficients)
+        direct = echo * known
+        coefficients = self.respond(self._basis @ direct * (math.tau / 1j), parity)
+        return direct + (echo * self._basis.T) @ coefficients
 
     def reaching(self, nearest: Fraction) -> tuple[Wall, Array]:
         """A rule on V for a wave from a tip to a point `nearest` wavelengths from it, and P+ at its nodes."""

@@ -37,8 +37,8 @@ class GroundBelow:
         self._returning = (-1j * weight * waves.directions.kappa**2 * reflection * wave(offset, 2 * clearance))[:, None]
         # The amplitudes are scaled in the system, since alpha grows as I0a does.
         self._scale = np.abs(waves.alpha)[:, None]
-        downward = (waves.scattering(1) - waves.scattering(-1)) / 2
-        self._system = np.eye(len(offset)) - self._scale * self._returning * downward / self._scale.T
+        self._system = (-self._scale * self._returning) * waves.backscattering() * (1 / self._scale.T)
+        self._system.flat[:: len(offset) + 1] += 1
 
     def returned(self, upward: Array, downward: Array) -> list[tuple[Array, Array]]:
         """The amplitudes of the waves that run up and down, once every reflection is counted, as a list of one pair.

@@ -57,7 +57,8 @@ def _sommerfeld(lam: Vector, excess: Complex, d: Real, E: float) -> list[Complex
         square = z * z
         kappa2 = square - 1
         nearest = min(abs(complex(kappa2 + shift)) for shift in (0, -excess, 1 / (eps + 1)))
-        scale = mp.mpf(min(math.sqrt(nearest), math.sqrt(dead * math.hypot(1, dead) / 8)))
+        # With half the distance to the nearest singularity, that lies outside the strip which `step` counts on.
+        scale = mp.mpf(min(math.sqrt(nearest), math.sqrt(dead * math.hypot(1, dead) / 8)) / 2)
         rate = -1j * scale * scale
         terms: list[Complex] = []
         u = mp.mpc(0)

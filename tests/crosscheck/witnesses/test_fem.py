@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from spoiling import spoil
 
 pytest.importorskip("ngsolve")
 
@@ -197,14 +198,6 @@ SPOILS = {
         ("charge", scaled(1 + 1e-6), 1),
     ],
 }
-
-
-def spoil(patch, owner, quantity, change):
-    original = getattr(owner, quantity)
-    if callable(original):
-        patch.setattr(owner, quantity, lambda *arguments: change(original(*arguments)))
-    else:
-        patch.setattr(owner, quantity, property(lambda solution: change(original.__get__(solution, owner))))
 
 
 @pytest.mark.parametrize("name", SPOILS)

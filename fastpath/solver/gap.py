@@ -7,7 +7,7 @@ successive rules. It also accounts for the power, for a tiny G and for the effic
 Admittances and currents are in units of 1/zeta, and impedances in units of zeta, in the convention exp(-i w t).
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from fractions import Fraction
 from functools import cached_property
@@ -191,8 +191,13 @@ class GapModel(Model):
         g_error = abs(y.real - coarse.real) + rounding + SHARED_ROUNDING * self.tolerance * min(abs(y), terms)
         if g_error < 0.1 * CONDUCTANCE * abs(y.real):
             return Estimate(y.real, -y.imag, error, g_error)
-        g, change = confirmed(self._conductance, CONDUCTANCE, "conductance")
+        g, change = self.confirmed_conductance(self._conductance, "conductance")
         return Estimate(g, -y.imag, error, min(error, change + SHARED_ROUNDING * CONDUCTANCE * abs(g)))
+
+    def confirmed_conductance(self, compute: Callable[[float], float], what: str) -> tuple[float, float]:
+        """`confirmed`, for a value that may come from `real_parts`."""
+        value, change = confirmed(compute, CONDUCTANCE, what)
+        return float(value), change
 
     def _conductance(self, E: float) -> float:
         """A tiny G, with the real part of the matrix taken from what is radiated and lost, where nothing cancels."""
@@ -230,7 +235,7 @@ class GapModel(Model):
         if self.lossless:
             return None
         if self.ports.centred:
-            return float(confirmed(self._delivered_and_lost, CONDUCTANCE, "efficiency")[0])
+            return self.confirmed_conductance(self._delivered_and_lost, "efficiency")[0]
         # With the mean reading, the delivered and lost powers add up to G/2.
         return self._confirmed_estimate.conductance
 

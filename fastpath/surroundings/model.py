@@ -7,7 +7,7 @@ dipole's bands first.
 Admittances and currents are in units of 1/zeta, in the convention exp(-i w t).
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from fractions import Fraction
 from functools import cached_property
@@ -149,31 +149,37 @@ class SurroundedModel(GapModel):
         return TwinFarField(pattern, rule.driven(np.roll(volts, len(volts) // 2)).pattern(), self.distance)
 
     @property
-    def _ground_absorbs(self) -> bool:
-        return self.ground is not None and not self.ground.perfect
+    def _absorbs(self) -> bool:
+        """Whether the ground or the wire takes power."""
+        return bool(self.wire.resistance) or (self.ground is not None and not self.ground.perfect)
 
     @property
     def lossless(self) -> bool:
         """Whether nothing has resistance, and the ground takes no power."""
-        return super().lossless and not self._ground_absorbs and not self.impedances.real.any()
+        return super().lossless and not self._absorbs and not self.impedances.real.any()
 
     def real_parts(self, probes: Sequence[Band], E: float) -> Array:
         """The real part of the network's admittances: that of free space, where nothing cancels, plus what returns.
 
         What returns to a short dipole from close by is nearly all imaginary, and its rounding may swamp the sum. The
-        far field then gives the real part. If some power is absorbed it cannot, and all the finer rules must agree.
+        far field then gives the real part, unless the ground or the wire absorbs power.
         """
         added = self._surrounded(E).added(probes)
         alone = super().real_parts(probes, E)
         real = np.kron(np.eye(len(added) // len(alone)), alone) + added.real
         allowed = _STEADY * np.sqrt(np.abs(np.outer(real.diagonal(), real.diagonal())))
-        if (_ECHO_ROUNDING * np.abs(added) <= allowed).all():
+        if self._absorbs or (_ECHO_ROUNDING * np.abs(added) <= allowed).all():
             return real
-        if not self._ground_absorbs and not self.wire.resistance:
-            return self._radiated_parts(probes, E)
-        if (np.ptp([self._surrounded(finer).added(probes).real for finer in EXPONENTS[1:]], axis=0) > allowed).any():
-            raise AccuracyError("conductance: it is lost in the rounding of so near an echo; use the reference")
-        return real
+        return self._radiated_parts(probes, E)
+
+    def confirmed_conductance(self, compute: Callable[[float], float], what: str) -> tuple[float, float]:
+        """Two rules may agree by chance. So where the echo's rounding could matter, all the finer ones must agree."""
+        value, change = super().confirmed_conductance(compute, what)
+        rule, allowed = self._surrounded(EXPONENTS[1]), _STEADY * abs(value)
+        rounding = _ECHO_ROUNDING * rule.network.sensitivity(np.abs(rule.added(self.ports.probes)).max(axis=0))
+        if self._absorbs and rounding > allowed and np.ptp([compute(E) for E in EXPONENTS[1:]]) > allowed:
+            raise AccuracyError(f"{what}: it is lost in the rounding of so near an echo; use the reference")
+        return value, change
 
     def _radiated_parts(self, probes: Sequence[Band], E: float) -> Array:
         """`real_parts` from the far field. Two bands radiate more in phase than opposed, by four times their part."""

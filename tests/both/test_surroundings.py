@@ -132,7 +132,7 @@ def test_a_tiny_conductance_survives_a_strong_echo(antenna, conductance):
 
 def test_a_conductance_that_rounding_would_spoil_is_refused():
     antenna = Dipole(4e-6, 2e-4, Gap(1e-6), surroundings=Ground(1.6e-4, "horizontal", permittivity=73))
-    with pytest.raises(fastpath.AccuracyError, match="lost in the rounding"):
+    with pytest.raises(fastpath.AccuracyError, match=r"^conductance: .*use the reference"):
         _ = fastpath.solve(antenna).admittance
 
 

@@ -1,6 +1,6 @@
 """The `monopole` command.
 
-`main` picks the subcommand, parses its options with a `parser.Parser`, runs it, and turns errors into exit statuses.
+`main` picks the subcommand, parses its options with a `parser.Parser`, and runs it under `runtime.exits`.
 Each subcommand is a module here with `configure(parser)`, `run(args) -> exit status`, and `EXAMPLES`: command lines by
 what they do, which end its help. Only the one that was asked for is imported, which keeps `--help` quick.
 
@@ -11,16 +11,15 @@ read them back; `printed_tables` and `curves` print rows of results.
 import argparse
 import io
 import os
-import signal
 import sys
-import threading
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, redirect_stdout
+from collections.abc import Mapping, Sequence
+from contextlib import redirect_stdout
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any, NoReturn, Protocol, cast
 
-from ..runtime.terminal import tell
+from ..runtime.exits import UNUSABLE, run_command
 from .parser import Parser
 
 #: Each subcommand, which is also the name of its module, and its line in the help.
@@ -38,20 +37,13 @@ COMMANDS = {
     "table": "make a golden table, or export a shipped one",
     "check": "run the verification suite",
 }
-#: The exit status when a check or a validation fails, or a value cannot be confirmed.
-FAILED = 1
-#: The exit status for unusable input.
-UNUSABLE = 2
-#: The exit statuses after Ctrl-C and after a closed pipe: 128 plus the number of SIGINT or SIGPIPE, as in a shell.
-INTERRUPTED = 130
-PIPE_CLOSED = 141
 #: An --output with one of these endings stands for that option, in a command that has it.
 _OPTION_OF_ENDING = {"html": "html", "csv": "csv", "xml": "junit"}
 _EPILOG = """examples:
   monopole admittance --dipole --radius 0.001 --length 0.5 --gap 0.02
   monopole sweep --help
 
-Exit status: 0 for success, 1 when a check or validation fails, 2 for unusable input."""
+Exit status: 0 for success, 1 when a check or validation fails, 2 when the work cannot be done."""
 
 
 class _Command(Protocol):
@@ -151,58 +143,18 @@ def _run(args: argparse.Namespace) -> int:
     return status
 
 
-@contextmanager
-def _tidy_termination() -> Iterator[None]:
-    """Let SIGTERM and SIGHUP unwind the stack, so that a solver under test is stopped and no draft is left behind.
-
-    A signal that is ignored, as SIGHUP is under nohup, stays ignored.
-    """
-    numbers = [signal.SIGTERM, *([signal.SIGHUP] if sys.platform != "win32" else [])]
-    if threading.current_thread() is not threading.main_thread():
-        numbers = []
-    handlers = {number: signal.getsignal(number) for number in numbers}
-    previous = {number: handler for number, handler in handlers.items() if handler != signal.SIG_IGN}
-
-    def unwind(number: int, _: object) -> None:
-        for other in previous:  # A closing terminal sends two, and the second must not cut the tidying short.
-            signal.signal(other, signal.SIG_IGN)
-        sys.exit(128 + number)
-
-    for number in previous:
-        signal.signal(number, unwind)
-    try:
-        yield
-    finally:
-        for number, handler in previous.items():
-            signal.signal(number, handler or signal.SIG_DFL)
+def _parse_and_run(words: Sequence[str]) -> int:
+    if not words or words[0] not in COMMANDS:
+        _list_commands(words)
+    return _run(parser_of(words[0]).parse_words(words[1:]))
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run the command, and turn every expected failure into a message and an exit status.
+    """Run the command, and turn every failure into a message and an exit status.
 
     `argv` is the words after "monopole"; None takes them from `sys.argv`. The status is returned, except that --help,
     --version and a malformed command line raise SystemExit, as in argparse.
     """
     words = list(sys.argv[1:] if argv is None else argv)
-    if not words or words[0] not in COMMANDS:
-        _list_commands(words)
-    args = parser_of(words[0]).parse_words(words[1:])
-    from reference.problem import AccuracyError, InputError
-
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="backslashreplace")  # Users' labels on a terminal of any encoding.
-    try:
-        with _tidy_termination():
-            status = _run(args)
-        sys.stdout.flush()
-    except BrokenPipeError:
-        # Python flushes standard output once more as it exits, and would complain of the closed pipe.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return PIPE_CLOSED
-    except (InputError, OSError, AccuracyError) as error:
-        tell(f"monopole {args.command}: {error}")
-        return FAILED if isinstance(error, AccuracyError) else UNUSABLE
-    except KeyboardInterrupt:
-        tell(f"monopole {args.command}: interrupted")
-        return INTERRUPTED
-    return status
+    name = f"monopole {words[0]}" if words and words[0] in COMMANDS else "monopole"
+    return run_command(name, partial(_parse_and_run, words))

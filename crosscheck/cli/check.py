@@ -18,6 +18,7 @@ from reference.problem import __version__
 
 from .. import checks
 from ..checks.verdict import Check, Verdict
+from ..runtime.exits import FAILED
 from ..runtime.junit import JunitTest, as_junit
 from ..runtime.output import require_writable, write_whole
 from ..runtime.progress import Progress
@@ -142,4 +143,4 @@ def run(args: argparse.Namespace) -> int:
         print(json.dumps(document, indent=2))
     else:
         show(*_summary(count, time.monotonic() - start))
-    return 1 if count["FAIL"] else 0
+    return FAILED if count["FAIL"] else 0

@@ -9,10 +9,12 @@ import difflib
 import os
 import re
 import shlex
+import sys
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NoReturn
 
+from ..runtime.exits import UNUSABLE
 from ..runtime.terminal import tell
 
 #: The columns that an example may fill.
@@ -130,9 +132,13 @@ class Parser(argparse.ArgumentParser):
             hint = suggestion(str(value), names) or f" (choose from {', '.join(names)})"
             raise argparse.ArgumentError(action, f"invalid choice: {value!r}{hint}")
 
+    def _print_message(self, message: str, file: Any = None) -> None:
+        """Replaces argparse's printing, which hides a stream that cannot be written."""
+        (file or sys.stderr).write(message)
+
     def error(self, message: str) -> NoReturn:
         """Print the usage, the message and a pointer to --help on standard error, and exit with status 2."""
         tell(" ".join(self.format_usage().split()))
         tell(f"{self.prog}: error: {message}")
         tell(f"Try '{self.prog} --help'.")
-        self.exit(2)
+        self.exit(UNUSABLE)

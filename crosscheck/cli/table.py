@@ -34,7 +34,7 @@ from ..tables.making import Runner, TableRequest, make
 from ..tables.plain import to_plain
 from ..tables.quantities import ADMITTANCES, QUANTITIES
 from ..tables.report_requests import grid_of_quantity, list_of_quantity, listed_quantity
-from ..tables.resume import resume_file
+from ..tables.resume import has_room, resume_file
 from ..tables.rounding import SPARE
 from ..tables.solution_values import SOLUTION_KINDS
 from ..tables.table import Row
@@ -323,7 +323,11 @@ def run(args: argparse.Namespace) -> int:
         return 0
     output = _output(args)
     runner = _runner(args)
-    if mode != "export" and output and not is_stream(output):  # A stream gets no resume file.
+    resumable = mode != "export" and output is not None and not is_stream(output)
+    if resumable and output and not has_room(output):
+        _tell(f"the folder of {output} is read-only, so this run cannot be resumed if it is stopped")
+        resumable = False
+    if resumable and output:
         table = _make_resumably(_request(args, mode), runner, output, args.plain)
     else:
         table = load_table(args.export) if mode == "export" else make(_request(args, mode), runner)

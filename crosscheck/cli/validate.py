@@ -15,10 +15,10 @@ from typing import Any
 from reference.problem import InputError, shown
 
 from ..description.properties import option
+from ..runtime.exits import FAILED
 from ..runtime.output import require_writable, write_whole
-from ..runtime.terminal import show, visible
+from ..runtime.terminal import show
 from ..runtime.workers import core_count
-from . import FAILED
 from .antenna_options import Once, add_antenna_options, given_options
 
 EXAMPLES = {
@@ -166,10 +166,7 @@ def run(args: argparse.Namespace) -> int:
     if args.html:
         write_whole(Path(args.html), report.to_html())
     if args.csv:
-        path = Path(args.csv)
-        rows = as_csv(report)
-        # A file keeps users' labels as they are, and a terminal must not.
-        write_whole(path, visible(rows.replace("\r\n", "\n"), lines=True) if path.is_char_device() else rows)
+        write_whole(Path(args.csv), as_csv(report))
     if args.json:
         print(json.dumps(report.to_dict(), indent=2, allow_nan=False))
     else:

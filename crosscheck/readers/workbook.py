@@ -166,7 +166,7 @@ def read_book(name: str, data: bytes, most_bytes: int, most_lines: int) -> Book:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # They are about styles and extensions, which are not read.
             return _book(name, data, most_bytes, most_lines)
-    except InputError:
+    except (InputError, MemoryError):
         raise
     except Exception as error:  # What a damaged part raises depends on the part, and on the XML parser.
         problem = f"this is a workbook that cannot be read ({str(error)[:200]!r})"

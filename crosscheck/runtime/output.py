@@ -2,14 +2,18 @@
 
 A command calls `require_writable` before its work and `write_whole` after it, so that a bad path is refused early and a
 crash never leaves half a file. Pipes, devices and names such as /dev/stdout cannot be replaced, and are appended to.
-`as_text` and `without_mark` keep a spreadsheet from running a user's text in a CSV file as a formula.
+`as_text` and `without_mark` keep a spreadsheet from running a user's text in a CSV file as a formula, and
+`without_controls` keeps a terminal from obeying it.
 """
 
+import errno
 import os
 import re
 import secrets
 import shutil
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +23,10 @@ from reference.problem import InputError
 _DESCRIPTORS = re.compile(r"(?:/dev|/proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd/(?P<number>[0-9]{1,9})")
 #: As many links in a row as Linux follows.
 _MOST_LINKS = 40
+#: The errors of a folder that is read-only or another's, and of a file that is mounted by itself, as in a container.
+_CANNOT_REPLACE = (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY)
+#: The characters that a terminal obeys, that end a line, or that turn the direction of the text.
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
 
 class _Descriptor(NamedTuple):
@@ -68,10 +76,22 @@ def require_writable(path: Path) -> None:
         return
     if path.is_dir():
         raise InputError(f"cannot write {path}: it is a folder")
-    if not path.parent.is_dir():
-        raise InputError(f"cannot write {path}: there is no folder {path.parent}")
-    if not os.access(path if path.exists() else path.parent, os.W_OK):
+    folder = path.resolve().parent if path.is_symlink() else path.parent
+    if not path.exists() and not folder.is_dir():
+        raise InputError(f"cannot write {path}: there is no folder {folder}")
+    if not os.access(path if path.exists() else folder, os.W_OK):
         raise InputError(f"cannot write {path}: permission denied")
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Within this block, an error of the system that names no file, as that of a full disk, names `path`."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno and not error.filename:
+            error.filename = str(path)
+        raise
 
 
 def _write_to_stream(path: Path, data: bytes) -> None:
@@ -86,19 +106,12 @@ def _write_to_stream(path: Path, data: bytes) -> None:
         stream.write(data)
 
 
-def write_whole(path: Path, content: str | bytes) -> None:
-    """Replace the file in one step, so that a crash leaves either the old file or the new one.
-
-    Text is written as UTF-8. If the path `is_stream`, the content is appended to it instead.
-    """
-    data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
-    if is_stream(path):
-        _write_to_stream(path, data)
-        return
-    path = path.resolve()
+def _replace(path: Path, data: bytes) -> None:
+    """Write a draft beside the file, and then put it in the file's place."""
     draft = path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}.tmp")
+    file = draft.open("xb")
     try:
-        with draft.open("xb") as file:
+        with file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
@@ -107,6 +120,34 @@ def write_whole(path: Path, content: str | bytes) -> None:
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def write_whole(path: Path, content: str | bytes) -> None:
+    """Replace the file in one step, so that a crash leaves either the old file or the new one.
+
+    Text is written as UTF-8. If the path `is_stream`, the content is appended to it instead. A file that may be written
+    but not replaced is written in place.
+    """
+    data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
+    with writing(path):
+        if is_stream(path):
+            _write_to_stream(path, data)
+            return
+        try:
+            _replace(path.resolve(), data)
+        except OSError as error:
+            if error.errno not in _CANNOT_REPLACE:
+                raise
+            path.write_bytes(data)
+
+
+def without_controls(cell: str) -> str:
+    r"""A user's text for a CSV cell, with each control character written as its escape.
+
+    >>> print(without_controls("a\x1b[2J\tb"))
+    a\x1b[2J\tb
+    """
+    return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), cell)
 
 
 def is_formula(cell: str) -> bool:

@@ -5,14 +5,15 @@ processes and yield the results as they finish; with one worker or one job, they
 tables and checks use them, chiefly because `reference` takes seconds for each value.
 """
 
-import multiprocessing
 import os
 import signal
+import sys
 import threading
 import traceback
 from collections import defaultdict, deque
-from collections.abc import Callable, Generator, Hashable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Generator, Hashable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
@@ -21,11 +22,15 @@ from threadpoolctl import threadpool_limits
 T = TypeVar("T")
 #: The largest number of processes that a user may ask for.
 MOST_WORKERS = 1024
+#: The number of SIGKILL, with which a system that is out of memory ends a process.
+_KILL = 9
 
 
 def core_count() -> int:
-    """The cores that this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """The cores that this process may use, within a container's quota."""
+    import joblib
+
+    return joblib.cpu_count()
 
 
 class Backlog:
@@ -68,17 +73,15 @@ def run_job(job: Callable[[], T]) -> T:
         return job()
 
 
-def _serve(pipe: Connection) -> None:
+def _serve(pipe: Connection, lifeline: Connection) -> None:
     """The main loop of a worker: receive a job, and send back (result, None) or (None, exception).
 
-    The worker leaves Ctrl-C to its parent, and does not outlive it.
+    The worker leaves Ctrl-C to its parent, and does not outlive it: the `lifeline` closes when the parent ends.
     """
 
     def follow_parent() -> None:
-        parent = multiprocessing.parent_process()
-        if parent:
-            parent.join()
-            os._exit(1)
+        wait([lifeline])
+        os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=follow_parent, daemon=True).start()
@@ -92,15 +95,35 @@ def _serve(pipe: Connection) -> None:
                 pipe.send((None, error))
 
 
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Hold back Ctrl-C from a process that is started in this block, which could not yet ignore it by itself."""
+    if sys.platform == "win32":
+        yield
+        return
+    resource_tracker.ensure_running()  # Were Python to start this helper inside the block, it would lift the hold.
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 class _Worker:
     """A process with a pipe of its own, so that its death shows as the end of that pipe and blocks nothing."""
 
     def __init__(self) -> None:
-        context = multiprocessing.get_context("spawn")
+        # joblib's processes neither fork this one, nor run the caller's script again as Python's own would.
+        from joblib.externals.loky.backend import get_context
+
+        context = get_context("loky")
         self.pipe, theirs = context.Pipe()
-        self._process = context.Process(target=_serve, args=(theirs,))
-        self._process.start()
+        lifeline, self._lifeline = context.Pipe(duplex=False)
+        self._process = context.Process(target=_serve, args=(theirs, lifeline))
+        with _interrupts_held():
+            self._process.start()
         theirs.close()
+        lifeline.close()
 
     def begin(self, job: Callable[[], Any]) -> None:
         """Send the process a job, without waiting for it to be done."""
@@ -115,16 +138,16 @@ class _Worker:
             self._process.join(5)
             status = self._process.exitcode or 0
             cause = f"was killed by signal {-status}" if status < 0 else f"ended with status {status}"
-            raise ChildProcessError(
-                f"a worker process {cause}; if the machine ran out of memory, try fewer --workers"
-            ) from None
+            advice = "; if the machine ran out of memory, try fewer --workers" if status == -_KILL else ""
+            raise ChildProcessError(f"a worker process {cause}{advice}") from None
         if error is not None:
             raise error
         return value
 
     def stop(self) -> None:
-        """Kill the process, even in the middle of a job."""
-        self._process.kill()
+        """End the process, even in the middle of a job."""
+        self._lifeline.close()
+        self._process.terminate()
         self._process.join()
         self.pipe.close()
 

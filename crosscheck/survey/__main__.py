@@ -8,7 +8,8 @@ from pathlib import Path
 
 from reference.problem import Coax, Monopole
 
-from ..runtime.output import write_whole
+from ..runtime.exits import FAILED, run_command
+from ..runtime.output import require_writable, write_whole
 from ..runtime.progress import Progress
 from ..runtime.workers import run_jobs
 from . import cables, gaps, near_fields, surroundings
@@ -38,7 +39,7 @@ def _measure(label: str, jobs: list[Callable[[], Measurement]], workers: int | N
     return groups
 
 
-def main() -> int:
+def _survey() -> int:
     """Run the survey with the command line's options. Returns the exit status: 1 if any case misses its limit."""
     parser = argparse.ArgumentParser(prog="python -m crosscheck.survey", description=__doc__)
     parser.add_argument("--seed", type=int, default=1968)
@@ -48,6 +49,8 @@ def main() -> int:
     parser.add_argument("--fast-only", action="store_true", help="do not run the reference against itself")
     parser.add_argument("--only", choices=tuple(_PARTS), help="survey one part of the range")
     args = parser.parse_args()
+    if args.plot:
+        require_writable(args.plot)
     if args.cache:
         args.cache.mkdir(parents=True, exist_ok=True)
     chosen = [case for name, cases in _PARTS.items() if args.only in (None, name) for case in cases(args.seed)]
@@ -65,7 +68,12 @@ def main() -> int:
             misses += [m for m in measurements if not m.passed]
     for miss in misses:
         print("MISS", miss)
-    return 1 if misses else 0
+    return FAILED if misses else 0
+
+
+def main() -> int:
+    """Run the command, and return its exit status."""
+    return run_command("survey", _survey)
 
 
 if __name__ == "__main__":

@@ -4,9 +4,11 @@
 need no shared files. Dask is an optional extra, so it is imported only when a job is run.
 """
 
+import asyncio
 import logging
 import queue
 import re
+import warnings
 from collections.abc import Callable, Generator, Hashable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
@@ -86,6 +88,33 @@ def _quiet_client() -> Iterator[None]:
         logger.disabled = before
 
 
+async def _release_at(address: str) -> str:
+    """The release of Dask that the scheduler runs. It answers this even if it can take no job from ours."""
+    from distributed import rpc
+
+    async with rpc(address, timeout=CONNECT_TIMEOUT) as scheduler:
+        versions = await asyncio.wait_for(scheduler.versions(), CONNECT_TIMEOUT)
+    return str(versions["packages"]["distributed"])
+
+
+def _connected(address: str) -> Any:
+    """A Dask client of the scheduler at `address`."""
+    from distributed import Client
+    from distributed.versions import VersionMismatchWarning
+
+    class TidyClient(Client):
+        def start(self, **options: Any) -> None:
+            try:
+                super().start(**options)
+            except Exception:
+                self.close()  # Left to itself, it would hang as Python exits, and then print a traceback.
+                raise
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", VersionMismatchWarning)  # `run_on_cluster` says in one line what matters.
+        return TidyClient(address, timeout=CONNECT_TIMEOUT, set_as_default=False)
+
+
 def run_on_cluster(
     jobs: Sequence[Callable[[], T]], groups: Sequence[Hashable], address: str
 ) -> Generator[tuple[int, T], None, None]:
@@ -98,7 +127,7 @@ def run_on_cluster(
 
     Raises:
         InputError: Dask is not installed, a worker has another release, or a job refused its row.
-        ConnectionError: The scheduler cannot be reached, or was lost.
+        ConnectionError: The scheduler cannot be reached, was lost, or has a Dask that does not work with ours.
         ChildProcessError: A job killed its worker again and again, or could not be run there.
     """
     if not jobs:
@@ -108,19 +137,25 @@ def run_on_cluster(
     except ImportError:
         raise InputError('--scheduler needs the extra "dask": pip install "dask[distributed]"') from None
     try:
-        client = distributed.Client(address, timeout=CONNECT_TIMEOUT, set_as_default=False)
+        theirs = asyncio.run(_release_at(address))
     except (OSError, TypeError, RuntimeError) as error:  # The last two are for TLS without its certificates.
         raise ConnectionError(f"no Dask scheduler could be reached at {address}: {error}") from None
+    differing = None
+    if theirs != distributed.__version__:
+        differing = f"the scheduler at {address} has Dask {theirs}, and this machine has {distributed.__version__}"
+        tell(f"monopole table: warning: {differing}")
     try:
-        with _quiet_client(), client:
+        with _quiet_client(), _connected(address) as client:
             yield from _results(client, jobs, Backlog(groups))
-    except InputError:
+    except (InputError, MemoryError):
         raise
     except distributed.KilledWorker:
         raise ChildProcessError("one row's worker died again and again; it may need more memory") from None
-    except (CancelledError, OSError):
-        raise ConnectionError(f"the Dask scheduler at {address} was lost") from None
-    except Exception as error:  # Dask has no one class for a job that cannot be loaded at the other end.
+    except Exception as error:  # Dask has no one class for a message or a job that the other end cannot read.
+        if differing:
+            raise ConnectionError(f"{differing}, and the run failed: install the same version everywhere") from None
+        if isinstance(error, CancelledError | OSError):
+            raise ConnectionError(f"the Dask scheduler at {address} was lost") from None
         raise ChildProcessError(
             f"the cluster at {address} could not run a row; its scheduler and its workers all need "
             f"monopole-admittance installed. {type(error).__name__}: {error}"

@@ -23,6 +23,7 @@ from typing import BinaryIO, NamedTuple
 
 from reference.problem import InputError
 
+from ..runtime.output import writing
 from .files import require_version
 
 VERSION = 2
@@ -113,6 +114,17 @@ def _locked(file: BinaryIO, path: Path) -> bool:
         return True
 
 
+def _path_beside(output: Path) -> Path:
+    output = output.resolve() if output.is_symlink() else output
+    return output.with_name(f"{output.name}.resume")
+
+
+def has_room(output: Path) -> bool:
+    """Whether the table `output` can have a resume file. It cannot in a folder that is read-only."""
+    path = _path_beside(output)
+    return os.access(path.parent, os.W_OK)
+
+
 @contextmanager
 def resume_file(output: Path) -> Iterator[ResumeFile]:
     """Open the resume file of the table `output`, which is `output` with ".resume" added, and lock it.
@@ -120,11 +132,10 @@ def resume_file(output: Path) -> Iterator[ResumeFile]:
     If the block raises before any row is recorded, the empty file is deleted. Raises `InputError` if another run has
     the lock, or something else is at that path.
     """
-    output = output.resolve() if output.is_symlink() else output
-    path = output.with_name(f"{output.name}.resume")
+    path = _path_beside(output)
     if path.exists() and not path.is_file():
         raise InputError(f"{path} is in the way: it is not a file; move it, or choose another --output")
-    with path.open("a+b") as file:
+    with writing(path), path.open("a+b") as file:
         if not _locked(file, path):
             raise InputError(f"another run is making {output}: wait for it to end, or choose another --output")
         resume = ResumeFile(path, file)

@@ -20,7 +20,7 @@ from ...description.writing import fields, free_space_text
 from ...quantities.entries import RESULT_COLUMNS
 from ...readers.account import Omission
 from ...readers.samples import Sample
-from ...runtime.output import as_text
+from ...runtime.output import as_text, without_controls
 from ..comparisons import PARTS, Case, Comparison
 from ..fields.points import PointMeasure
 from ..outcome import Outcome, Summary
@@ -314,7 +314,7 @@ def as_csv(report: Outcome) -> str:
     others = []  # and those that only some have.
     for case in _as_listed(report):
         row = _row(case)
-        row |= {key: as_text(row[key] or "") for key in ("place", "name", "fault")}
+        row |= {key: as_text(without_controls(row[key] or "")) for key in ("place", "name", "fault")}
         for name, part in _by_part([_part(part) for part in case.parts]).items():
             for key in _PART_COLUMNS:
                 column = name if key == "value" else f"{name}_{key}"

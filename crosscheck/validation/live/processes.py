@@ -24,6 +24,7 @@ from typing import Any
 from reference.numerics.precision import working
 from reference.problem import InputError, shown
 
+from ...runtime.output import writing
 from . import host, lifeline
 
 #: A solver that prints more than so many bytes for one case is stopped.
@@ -40,7 +41,8 @@ def folder_with(given: str = "", request: str = "") -> Iterator[Path]:
     """
     with lifeline.cleanup_on_signal(), TemporaryDirectory(prefix="monopole-", ignore_cleanup_errors=True) as name:
         for file, content in (("in", given), ("out", ""), ("err", ""), ("request", request), ("reply", "")):
-            Path(name, file).write_text(content)
+            with writing(Path(name, file)):
+                Path(name, file).write_text(content)
         yield Path(name)
 
 

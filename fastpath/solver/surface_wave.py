@@ -16,6 +16,7 @@ from reference.problem import PI, AccuracyError, Impedance, Metal
 
 from ..numerics.arrays import Array
 from ..numerics.bessel import scaled, scaled_i
+from .undamped import remainder
 
 #: Below this abs(shift) a^2 the surface wave is the only zero that affects any rule.
 _ALONE = 0.1
@@ -25,13 +26,7 @@ _STARTS = 0.4 + 1j * np.arange(1.0, 11.5, 0.7)
 _UNDAMPED = 0.1
 
 
-def _long_double(x: Fraction) -> np.longdouble:
-    """A fraction in extended precision, as the sum of two doubles."""
-    rounded = float(x)
-    return np.longdouble(rounded) + float(x - Fraction(rounded))
-
-
-def shift_of(impedance: Impedance | Metal, radius: Fraction, zeta: Fraction) -> np.clongdouble:
+def shift_of(impedance: Impedance | Metal, radius: Fraction, zeta: Fraction) -> complex:
     """-2 pi i Z'/zeta, which the wire's impedance Z' per radian adds to P, in the convention exp(-i w t).
 
     Args:
@@ -40,13 +35,11 @@ def shift_of(impedance: Impedance | Metal, radius: Fraction, zeta: Fraction) -> 
         zeta: The impedance of free space, in ohms.
     """
     if isinstance(impedance, Impedance):
-        return np.clongdouble(
-            -_long_double(impedance.reactance / zeta) - 1j * _long_double(impedance.resistance / zeta)
-        )
+        return -complex(impedance.reactance / zeta, impedance.resistance / zeta)
     a = math.tau * float(radius)
     sigma = float(impedance.siemens * zeta) / math.tau
     z = np.array([a * cmath.sqrt(-1j * sigma)])
-    return np.clongdouble((-1j * z * scaled_i(0, z) / scaled_i(1, z))[0] / (a * a * sigma))
+    return complex((-1j * z * scaled_i(0, z) / scaled_i(1, z))[0] / (a * a * sigma))
 
 
 def _product(z: Array) -> tuple[Array, Array]:
@@ -79,40 +72,30 @@ def _zeros(target: complex) -> Array:
     return z[~repeated & (z.real > 0)]
 
 
-def _polished(z: complex, slope: complex, target: np.clongdouble) -> np.clongdouble:
-    """One more Newton step in extended precision, with I0 and K0 from the trapezoid rule on their integrals."""
-    long = np.clongdouble(z)
-    t = np.arange(0.5, 8 * math.log(200 / min(1, abs(z))), dtype=np.longdouble) / 8
-    k0 = np.exp(-2 * long * np.sinh(t / 2) ** 2).sum() / 8
-    i0 = np.exp(-2 * long * np.sin(_long_double(PI) / 64 * np.arange(0.5, 32, dtype=np.longdouble)) ** 2).mean()
-    return np.clongdouble(long - (long * long * i0 * k0 - target) / (2 * long * slope))
-
-
 class SurfaceWaves:
-    """The zeros of P + shift that lie to the right of the cut, on a wire of `radius` wavelengths.
+    """The zeros of P + shift that lie to the right of the cut. The arguments are those of `shift_of`.
 
     It raises an AccuracyError if the surface wave is not found.
     """
 
-    def __init__(self, radius: Fraction, shift: np.clongdouble) -> None:
-        a = _long_double(2 * PI * radius)
-        target = -shift * a * a
-        z = _zeros(complex(target))
-        slope = _product(z)[1]
-        roots = [
-            _polished(root, s, target) if cmath.phase(root) < _UNDAMPED else root
-            for root, s in zip(z.tolist(), slope.tolist(), strict=True)
-        ]
-        square = (np.array(roots, np.clongdouble) / a) ** 2
+    def __init__(self, impedance: Impedance | Metal, radius: Fraction, zeta: Fraction) -> None:
+        a = float(2 * PI * radius)
+        z = _zeros(-shift_of(impedance, radius, zeta) * a * a)
+        square = (z / a) ** 2
         offset = square / (1 + np.sqrt(1 + square))
         seen = offset.real > 0
-        self._offset = offset[seen]
+        z = z[seen]
         #: mu - 1 for each wave, where mu is its wavenumber in units of k.
-        self.offset: Array = self._offset.astype(complex)
+        self.offset: Array = offset[seen]
         #: The residue of 1/(P + shift) at each.
-        self.residue: Array = 1 / (2 * (1 + self.offset) * slope[seen])
+        self.residue: Array = 1 / (2 * (1 + self.offset) * _product(z)[1])
+        #: What `offset` lacks of the true value. It matters only to an undamped wave, and a metal has none.
+        self._correction = np.zeros_like(self.offset)
+        if isinstance(impedance, Impedance):
+            for i in np.flatnonzero(np.angle(z) < _UNDAMPED):
+                self._correction[i] = -self.residue[i] * remainder(self.offset[i], radius, impedance, zeta)
 
     def phase(self, z: Fraction) -> Array:
-        """exp(i mu z) for each wave, with z in wavelengths. Whole turns are dropped in extended precision."""
-        turns = _long_double(z % 1) + self._offset * _long_double(z)
-        return np.exp(1j * math.tau * (turns - np.round(turns.real)).astype(complex))
+        """exp(i mu z) for each wave, with z in wavelengths. Whole turns are dropped exactly."""
+        turns = np.array([float((1 + Fraction(offset)) * z % 1) for offset in self.offset.real])
+        return np.exp(1j * math.tau * (turns + (1j * self.offset.imag + self._correction) * float(z)))

@@ -58,8 +58,8 @@ class Wire:
         #: None for a perfect conductor.
         self.surface: SurfaceWaves | None = None
         if antenna.wire_impedance:
-            shift = shift_of(antenna.wire_impedance, antenna.radius, zeta)
-            self.shift, self.surface = complex(shift), SurfaceWaves(antenna.radius, shift)
+            self.shift = shift_of(antenna.wire_impedance, antenna.radius, zeta)
+            self.surface = SurfaceWaves(antenna.wire_impedance, antenna.radius, zeta)
 
     @property
     def resistance(self) -> float:

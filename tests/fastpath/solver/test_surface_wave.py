@@ -3,14 +3,18 @@
 import cmath
 import math
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy import special
 
+import fastpath
+import reference
 from crosscheck.runtime.wide import relative, wide
-from fastpath.solver.surface_wave import SurfaceWaves, _zeros, shift_of
-from reference.problem import Impedance
+from fastpath.solver.surface_wave import SurfaceWaves, _zeros
+from fastpath.solver.undamped import remainder
+from reference.problem import Gap, Impedance, Monopole
 from reference.solver.surface_wave import rough_zeros
 
 #: The rules feel nothing nearer than this to the imaginary axis, in radians.
@@ -50,11 +54,40 @@ def test_the_reference_misses_none():
         )
 
 
-@pytest.mark.skipif(np.finfo(np.longdouble).eps > 1e-18, reason="this platform has no extended precision")
-def test_an_undamped_wave_keeps_its_phase():
+@pytest.mark.parametrize(
+    ("radius", "resistance", "reactance"),
+    [("0.05", 0, 10_000), ("0.001", 0, 10_000), ("0.05", "0.001", 9000), ("1e-8", "0.0001", 300), ("0.02", 0, "1e-6")],
+)
+def test_an_undamped_wave_keeps_its_phase(radius, resistance, reactance):
     """Over twice the longest arm, the slowest wave turns through two million radians."""
-    shift = -wide.mpf(10_000) / 377
-    a, z = wide.pi / 10, Fraction("20000.3")
-    kappa = wide.findroot(lambda k: k * k * wide.besseli(0, k * a) * wide.besselk(0, k * a) + shift, 16)
-    waves = SurfaceWaves(RADIUS, shift_of(Impedance(Fraction(0), Fraction(10_000)), RADIUS, Fraction(377)))
-    assert relative(waves.phase(z)[0], wide.expjpi(2 * wide.hypot(1, kappa) * z.numerator / z.denominator)) < 3e-12
+    shift = -wide.mpc(reactance, resistance) / 377
+    a, z = 2 * wide.pi * wide.mpf(radius), Fraction("20000.3")
+    waves = SurfaceWaves(Impedance(Fraction(resistance), Fraction(reactance)), Fraction(radius), Fraction(377))
+    [offset] = waves.offset.tolist()
+    start = wide.sqrt(offset * (offset + 2))
+    kappa = wide.findroot(
+        lambda k: k * k * wide.besseli(0, k * a) * wide.besselk(0, k * a) + shift, (start, start * 1.001)
+    )
+    assert relative(waves.phase(z)[0], wide.expjpi(2 * wide.sqrt(1 + kappa**2) * z.numerator / z.denominator)) < 5e-15
+
+
+@pytest.mark.parametrize(("resistance", "reactance"), [(1500, 9000), (100, 2000)])
+def test_the_remainder_has_more_digits_than_a_double(resistance, reactance):
+    impedance, zeta = Impedance(Fraction(resistance), Fraction(reactance)), Fraction(377)
+    offset = SurfaceWaves(impedance, Fraction(1, 1000), zeta).offset[0]
+    kappa = wide.sqrt((1 + wide.mpc(offset)) ** 2 - 1)
+    z = kappa * wide.pi / 500
+    true = kappa**2 * wide.besseli(0, z) * wide.besselk(0, z) - wide.mpc(reactance, resistance) / 377
+    assert relative(remainder(offset, Fraction(1, 1000), impedance, zeta), true) < 1e-14
+
+
+def test_the_longest_reactive_wire_keeps_its_promise():
+    antenna = Monopole(0.001, "9999.3", Gap(0.02), wire_impedance=(0, 10000))
+    y = fastpath.solve(antenna).admittance
+    assert relative(y, reference.solve(antenna, digits=15).admittance) < y.error / abs(y.to_complex("physics")) < 1e-10
+
+
+def test_no_result_depends_on_the_platforms_long_double():
+    """It has 80 bits on some machines, and only 64 on others."""
+    sources = Path(fastpath.__file__).parent.rglob("*.py")
+    assert [path.name for path in sources if "longdouble" in path.read_text("utf-8")] == []

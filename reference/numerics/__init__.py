@@ -5,5 +5,6 @@ finer rules until two agree. A rule is a set of quadrature nodes and weights, si
 exp(-E). `contour` lays rules in the complex plane; `gauss`, `panels` and `endpoints` lay them on the real axis.
 
 The integrands come from `bessel`. The linear systems that result are solved by `linear`, with matrices from `cauchy`,
-which does its arithmetic in `limbs`. `recent` keeps results that are costly to make again.
+which does its arithmetic in `limbs`. `fixed` does that of long vectors in integers. `recent` keeps results that are
+costly to make again.
 """

@@ -49,19 +49,23 @@ def combined(vectors: Sequence[Vector], weights: Sequence[Complex | float]) -> l
     return [mp.fdot(row, weights) for row in zip(*vectors, strict=True)]
 
 
-def refine(apply: Callable[[Vector], Vector], rough: Doubles, right: Vector, E: float) -> list[Complex]:
+def resolvent(rough: Doubles) -> Doubles:
+    """The inverse of 1 - `rough`, which `refine` takes."""
+    return np.linalg.inv(np.eye(len(rough)) - rough)
+
+
+def refine(apply: Callable[[Vector], Vector], inverse: Doubles, right: Vector, E: float) -> list[Complex]:
     """Solve x - A x = `right` by iterative refinement.
 
     Args:
         apply: Multiplies a vector by A, at the working precision.
-        rough: A as a matrix of doubles. Its errors slow the iteration, but do not limit the accuracy.
+        inverse: The `resolvent` of A in doubles. Its errors slow the iteration, but do not limit the accuracy.
         right: The right side.
         E: The solution is to be well within exp(-E) of its largest element.
 
     Raises:
         AccuracyError: E steps were not enough.
     """
-    inverse = np.linalg.inv(np.eye(len(right)) - rough)
     x: list[Complex] = [mp.mpc(0)] * len(right)
     residual = right
     sizes = []  # The largest element of each step.

@@ -15,7 +15,7 @@ import numpy as np
 
 from ..numerics.arithmetic import Complex, mp
 from ..numerics.contour import even_path
-from ..numerics.linear import doubles, refine
+from ..numerics.linear import doubles, refine, resolvent
 from ..numerics.panels import DEAD
 from ..numerics.precision import confirmed, digits_asked, export, log_inverse, real, working
 from ..problem import FREE_SPACE_IMPEDANCE, Admittance, Geometry, Number, wave_impedance
@@ -96,7 +96,7 @@ def _solve(geometry: Geometry, steps: int, zeta: Fraction, E: float) -> list[Com
     sizes = [max(map(abs, column)) for column in zip(*alpha, strict=True)]
     matrix = [[x / size for x, size in zip(row, sizes, strict=True)] for row in alpha]
     rough = np.eye(steps + 1) - np.array([doubles(row) for row in matrix])
-    scaled = refine(lambda v: [x - mp.fdot(row, v) for x, row in zip(v, matrix, strict=True)], rough, g, E)
+    scaled = refine(lambda v: [x - mp.fdot(row, v) for x, row in zip(v, matrix, strict=True)], resolvent(rough), g, E)
     f = [x / size for x, size in zip(scaled, sizes, strict=True)]
     y = 2 / f[-1] - 2 * mp.pi / (real(zeta) * annulus.L)  # Eq. [4], corrected.
     return [y.real, -y.imag, *f]

@@ -11,7 +11,7 @@ from fractions import Fraction
 import numpy as np
 
 from ..numerics.arithmetic import Complex, mp
-from ..numerics.linear import LongIntegers, Vector, from_integers, refine, to_integers
+from ..numerics.linear import LongIntegers, Vector, from_integers, refine, resolvent, to_integers
 from ..numerics.precision import confirmed, digits_asked, export, radians, real
 from ..problem import FREE_SPACE_IMPEDANCE, Admittance, Geometry, Number, wave_impedance
 from ..problem.pieces import PiecewiseCurrent, mesh
@@ -70,7 +70,7 @@ def node_currents(geometry: Geometry, marks: list[int], E: float) -> list[Comple
         return result
 
     rough = np.eye(len(marks)) - np.array([(row << 80 >> point).astype(float) @ [1, 1j] for row in matrix]) / 2.0**80
-    return [4j * mp.pi * x for x in refine(apply, rough, right, E)[:-1]]  # The last unknown is C.
+    return [4j * mp.pi * x for x in refine(apply, resolvent(rough), right, E)[:-1]]  # The last unknown is C.
 
 
 def piecewise_linear(

@@ -8,7 +8,7 @@ tips then send that current back as an echo. No mesh is involved, so the cost ha
       h --|-- .-----.  ........................  3. The tip reflects the wave (tip, factor, interior).
           |   |     |   ^   |
           |   |     |   |   | echo
-          |   |=====|   |   v  ................  4. A load is a band with a voltage of its own (bands, gap).
+          |   |=====|   |   v  ................  4. A load is a band with a voltage of its own (bands, coupling, gap).
           |   |     |   |
           |   |     |   | J  ..................  2. The source drives a wave along the wall (wire, surface_wave).
           |   |     |

@@ -11,7 +11,7 @@ exp(-i w t).
 from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.cauchy import Cauchy
 from ..numerics.contour import Path, even_path
-from ..numerics.linear import Doubles, Vector, doubles, refine, times
+from ..numerics.linear import Doubles, Vector, doubles, refine, resolvent, times
 from .annulus import Annulus, Waves
 from .modes import EDGE_DECAY, summed_modes
 
@@ -101,7 +101,7 @@ class Aperture:
 
     def amplitudes(self) -> list[Complex]:
         """Solve the system with no tip: the scaled c_n of the infinite monopole."""
-        return refine(self.apply, self.rough(), self.column, self.E)
+        return refine(self.apply, resolvent(self.rough()), self.column, self.E)
 
     def field(self, c: Vector) -> list[Complex]:
         """(2/pi) rho dlam times the spectrum of the whole field, TEM mode included, at the nodes of G."""

@@ -14,12 +14,14 @@ from functools import cache, cached_property, partial
 
 from ..numerics.arithmetic import Complex, mp
 from ..numerics.contour import endless_vee
+from ..numerics.fixed import Fixed
 from ..numerics.linear import Vector, combined, times
 from ..numerics.precision import radians
 from ..problem import Band
+from .coupling import Coupling
 from .pattern import Directions, Hemisphere, Pattern, Term
 from .tip import Echo, Tip
-from .wire import Wall, wave, wave_sums
+from .wire import Wall, wave
 
 #: Beyond this many reciprocal widths, the integral over a band falls as 1/mu.
 _FADE = 10
@@ -39,30 +41,6 @@ def mean_over(lam: Vector, width: Fraction) -> list[Complex]:
     rate = 1j * radians(width)
     exponents = [rate * mu for mu in lam]
     return [_exprel(x, phase) for x, phase in zip(exponents, wave(lam, width), strict=True)]
-
-
-class _InfiniteWall:
-    """The coupling between two bands on the infinite cylinder.
-
-    Called with a probe and a source, it gives the integral on V of w times the mean of exp(i mu abs(z - z')), with z in
-    one and z' in the other. They must be apart or touching, or the same, or the probe must be a point.
-    """
-
-    def __init__(self, wall: Wall, E: float) -> None:
-        self.wall, self.E = wall, E
-        self._mean = cache(partial(mean_over, wall.lam))
-
-    def __call__(self, probe: Band, source: Band) -> Complex:
-        lam, weight = self.wall.lam, self.wall.weight
-        apart = max(probe.low - source.high, source.low - probe.high)
-        if apart >= 0:
-            density = times(weight, times(self._mean(source.width), self._mean(probe.width)))
-            return wave_sums(lam, density, [apart], self.E)[0]
-        if probe == source:
-            means = [(mean - 1) / mu for mean, mu in zip(self._mean(source.width), lam, strict=True)]
-            return 2 * mp.fdot(weight, means) / (1j * radians(source.width))
-        parts = probe.low - source.low, source.high - probe.low  # The probe is a point inside the source.
-        return sum(radians(part) * mp.fdot(weight, self._mean(part)) for part in parts) / radians(source.width)
 
 
 def _radiated(bands: Sequence[Band], volts: Vector, directions: Directions) -> list[Term]:
@@ -92,8 +70,13 @@ class Bands:
         # For each parity and each source: the wave that arrives at the tip, and the X that it makes there.
         self._arriving = {p: [[share * x for x in self._at_tip(band)[p]] for band in sources] for p in self._parities}
         self._X = {p: [tip.respond(column, p) for column in columns] for p, columns in self._arriving.items()}
+        # P+ X on the wall's nodes. A band far from a tip has a far smaller wave at some, so the bits are doubled.
+        count = len(tip.wall.lam)
+        plus = Fixed.of(tip.plus[:count], 2 * mp.prec)
+        self._returning = {p: [Fixed.keeping(X[:count], 2 * mp.prec) * plus for X in self._X[p]] for p in self._X}
         fade = _FADE / radians(min(band.width for band in sources))
-        self._infinite = _InfiniteWall(Wall(tip.wire, endless_vee(tip.E, fade, radians(tip.length))), tip.E)
+        images = [band.image for band in sources if grounded]
+        self._infinite = Coupling(Wall(tip.wire, endless_vee(tip.E, fade, radians(tip.length))), [*sources, *images])
 
     def _waves(self, band: Band) -> dict[int, list[Complex]]:
         """For each parity: w dmu times the wave from a band to the top, plus or minus that to the bottom."""
@@ -115,8 +98,8 @@ class Bands:
         """A row of mutual admittances: the mean current on `probe` for a volt across each source, echo included."""
         row = self.incident(probe)
         for parity, waves in self._at_tip(probe).items():
-            back = times(waves, self.tip.plus[: len(waves)])
-            row = [y + 2j * mp.fdot(back, X[: len(back)]) for y, X in zip(row, self._X[parity], strict=True)]
+            back = Fixed.keeping(waves, 2 * mp.prec)
+            row = [y + 2j * back.dot(echo) for y, echo in zip(row, self._returning[parity], strict=True)]
         return row
 
     def driven(self, volts: Vector) -> "DrivenBands":

@@ -16,7 +16,7 @@ import numpy as np
 
 from ..numerics.arithmetic import Complex, Real, mp
 from ..numerics.contour import endless_vee, vee
-from ..numerics.linear import Vector, doubles, refine, times
+from ..numerics.linear import Vector, doubles, refine, resolvent, times
 from ..numerics.precision import radians, real
 from ..numerics.recent import Recent
 from ..problem import FREE_SPACE_IMPEDANCE, Antenna
@@ -122,7 +122,7 @@ class ApertureFields:
         echo, entry = tip.rough()
         returned = np.pad(T.T * doubles(back), ((0, 0), (0, len(tip.mu) - on_path)))
         rough = np.block([[aperture.rough(), returned], [(entry[:, :on_path] * doubles(launch)) @ T, echo]])
-        x = refine(apply, rough, aperture.column + tip.apply((), times(launch, sources.tem)), self.E)
+        x = refine(apply, resolvent(rough), aperture.column + tip.apply((), times(launch, sources.tem)), self.E)
         self.amplitudes, self._X = x[:modes], x[modes:]
         self.reflected = mp.fdot(times(sources.tem, back), self._X[:on_path])
         self._arriving = times(launch, sources.total(self.amplitudes))

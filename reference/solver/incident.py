@@ -23,7 +23,7 @@ import numpy as np
 
 from ..numerics.arithmetic import Complex, mp
 from ..numerics.cauchy import Cauchy, cauchy_sum
-from ..numerics.linear import Doubles, Vector, combined, doubles, refine, times
+from ..numerics.linear import Doubles, Vector, combined, doubles, refine, resolvent, times
 from ..problem import Band
 from .bands import mean_over
 from .model import Fields
@@ -146,7 +146,7 @@ class IncidentWaves:
         rough[:, -count:] *= doubles(unscaled)
         rough[-count:] *= doubles(returning)[:, None]
 
-        x = refine(apply, rough, [mp.zero] * (len(rough) - count) + times(returning, sent), tip.E)
+        x = refine(apply, resolvent(rough), [mp.zero] * (len(rough) - count) + times(returning, sent), tip.E)
         parts = [
             self._of_parity([share * a for a in times(unscaled, x[-count:])], x[n * size : (n + 1) * size], parity)
             for n, (parity, share, _) in enumerate(couplings)

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ..numerics.arithmetic import Complex, mp
 from ..numerics.cauchy import Cauchy, cauchy_sum
 from ..numerics.contour import vee
-from ..numerics.linear import Doubles, Vector, combined, doubles, refine, times
+from ..numerics.linear import Doubles, Vector, combined, doubles, refine, resolvent, times
 from ..numerics.precision import radians
 from .factor import Factor
 from .modes import EDGE_DECAY
@@ -88,6 +88,7 @@ class Tip:
         #: g P+^2 dmu / (2 pi i) at every node, for each parity.
         self._echo = {1: even, -1: odd}
         self._cauchy = Cauchy(self.mu, self.mu)
+        self._inverses: dict[int, Doubles] = {}
 
     def strengths(self, X: Vector, arriving: Vector, parity: int = 1) -> list[Complex]:
         """The strengths s at the nodes, with which X(lam) = Sum s / (mu + lam) wherever -lam lies below V.
@@ -115,8 +116,9 @@ class Tip:
 
     def completed(self, known: Vector, parity: int) -> list[Complex]:
         """X at the nodes, when it is `known` there but for what the tips make of it."""
-        rough, _ = self.rough(parity)
-        return refine(lambda X: self.apply(X, (), parity), rough, known, self.E)
+        if parity not in self._inverses:
+            self._inverses[parity] = resolvent(self.rough(parity)[0])
+        return refine(lambda X: self.apply(X, (), parity), self._inverses[parity], known, self.E)
 
     def rough_echo(self, parity: int) -> Doubles:
         """What `strengths` multiplies X by at each node, in doubles."""

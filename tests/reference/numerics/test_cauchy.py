@@ -6,7 +6,7 @@ import pytest
 
 from reference.numerics import limbs
 from reference.numerics.cauchy import Cauchy
-from reference.numerics.linear import refine
+from reference.numerics.linear import refine, resolvent
 from reference.numerics.precision import mp, working
 
 
@@ -35,4 +35,4 @@ def test_both_products_keep_the_precision(monkeypatch, bits, decades):
 
 def test_a_right_side_of_zero_is_solved():
     with working(100):
-        assert refine(lambda x: [v / 2 for v in x], [[0.5]], [mp.zero], 50) == [0]
+        assert refine(lambda x: [v / 2 for v in x], resolvent([[0.5]]), [mp.zero], 50) == [0]

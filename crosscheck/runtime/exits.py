@@ -23,6 +23,8 @@ INTERNAL_ERROR = 70
 #: After Ctrl-C and after a closed pipe: 128 plus the number of SIGINT or SIGPIPE, as in a shell.
 INTERRUPTED = 130
 PIPE_CLOSED = 141
+#: Bytes that are held during the work. If it uses up all other memory, they leave enough to say so.
+_RESERVE = 2**22
 
 
 @contextmanager
@@ -88,9 +90,11 @@ def run_command(name: str, work: Callable[[], int]) -> int:
     with guarded_streams():
         try:
             with _tidy_termination():
+                reserve = bytes(_RESERVE)
                 try:
                     return work()
                 finally:
+                    del reserve
                     sys.stdout.flush()
         except BrokenPipeError:
             return PIPE_CLOSED

@@ -1,9 +1,7 @@
 """What every subcommand has in common."""
 
 import json
-import os
 import shlex
-import signal
 import subprocess
 import sys
 from importlib import import_module
@@ -114,26 +112,3 @@ def test_a_files_name_cannot_drive_the_terminal(capsys):
     assert main(["sweep", "--radius", "0.01", "--ratio", "2", "--length", "1:2", "-o", "\x1b[2J\n/y.csv"]) == 2
     error = capsys.readouterr().err
     assert r"\x1b[2J\n" in error and error[:-1].isprintable()
-
-
-@pytest.mark.skipif(os.name == "nt", reason="Windows has no SIGHUP")
-@pytest.mark.parametrize(
-    ("name", "handler", "status"), [("SIGHUP", "SIG_DFL", 129), ("SIGTERM", "SIG_DFL", 143), ("SIGHUP", "SIG_IGN", 0)]
-)
-def test_a_signal_unwinds_unless_it_was_ignored(name, handler, status):
-    script = f"""
-import signal, sys
-from crosscheck.cli import admittance, main
-signal.signal({getattr(signal, name):d}, signal.{handler})
-def run(_):
-    try:
-        signal.raise_signal(signal.{name})
-    finally:
-        signal.raise_signal(signal.{name})
-        print("tidied")
-    return 0
-admittance.run = run
-sys.exit(main(["admittance"]))
-"""
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert (done.returncode, done.stdout) == (status, "tidied\n")

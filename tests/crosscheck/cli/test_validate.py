@@ -81,7 +81,7 @@ def test_users_text_stays_text(capsys):
     assert "\x1b" not in (out := capsys.readouterr().out)
     assert "7.3[6]30e-03" in out
     with open("out.csv", newline="") as file:
-        assert [row["name"] for row in csv.DictReader(file)] == ["'" + LABELS[0], *LABELS[1:]]
+        assert [row["name"] for row in csv.DictReader(file)] == ["'" + LABELS[0], LABELS[1], r"\x1b[2Jcleared"]
     page = Page(Path("page.html").read_text(encoding="utf-8"))
     assert LABELS[1] in page.text
     assert not {tag for tag, _ in page.tags} & {"script", "link", "a", "iframe"}

@@ -1,10 +1,13 @@
 import multiprocessing
 import os
 import signal
+import subprocess
+import sys
 import threading
 import time
 from functools import partial
 
+import joblib
 import pytest
 
 import reference
@@ -23,6 +26,28 @@ def test_no_jobs():
     assert list(run_jobs([])) == []
 
 
+def test_the_workers_are_as_many_as_joblib_allows(monkeypatch):
+    """joblib reads a container's quota, and this variable too."""
+    monkeypatch.setenv("LOKY_MAX_CPU_COUNT", "1")
+    assert joblib.cpu_count() == 1
+    assert {pid for _, pid in run_jobs([os.getpid] * 3)} == {os.getpid()}
+
+
+@pytest.mark.slow
+def test_a_script_needs_no_main_guard(tmp_path):
+    """The rows are right to more digits than doubles have, so workers must run the reference."""
+    values = {ratio: reference.admittance("0.0159", ratio, "inf", digits=18) for ratio in (2, 3)}
+    rows = (f"0.0159,{ratio},{y.conductance},{y.susceptance}" for ratio, y in values.items())
+    (tmp_path / "run.csv").write_text("\n".join(["radius,ratio,G,B", *rows]))
+    (tmp_path / "script.py").write_text(
+        "import crosscheck\n"
+        "print('started')\n"
+        "print(crosscheck.validate_file('run.csv', rtol=1e-16, workers=2).passed)\n"
+    )
+    done = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "started\nTrue\n", "")
+
+
 def test_a_worker_stays_with_its_group_and_then_helps_the_longest():
     backlog = Backlog("abcabcbb")
     assert [backlog.take(), backlog.take()] == [0, 1]
@@ -39,7 +64,7 @@ def test_one_group_is_spread_over_idle_workers():
     [
         (partial(int, "x"), ValueError, "invalid literal"),
         (partial(signal.raise_signal, signal.SIGKILL), ChildProcessError, "killed by signal 9.*fewer --workers"),
-        (partial(os._exit, 3), ChildProcessError, "ended with status 3"),
+        (partial(os._exit, 3), ChildProcessError, "ended with status 3$"),
     ],
 )
 def test_a_failure_is_raised_at_once_and_leaves_no_process(job, kind, message):

@@ -108,6 +108,22 @@ def test_a_worker_of_another_release_is_refused(monkeypatch):
 
 
 @pytest.mark.slow
+def test_a_scheduler_with_another_dask_is_used_if_it_works_and_blamed_if_not(monkeypatch, capsys):
+    with local_cluster(1, processes=False) as dask:
+        address, ours = dask.scheduler_address, sys.modules["distributed"].__version__
+        assert list(cluster.run_on_cluster([int], "a", address)) == [(0, 0)]
+        assert "Dask" not in capsys.readouterr().err
+        monkeypatch.setitem(dask.scheduler.handlers, "versions", lambda: {"packages": {"distributed": "2001.2.3"}})
+        versions = f"has Dask 2001.2.3, and this machine has {ours}"
+        assert list(cluster.run_on_cluster([int], "a", address)) == [(0, 0)]
+        assert versions in capsys.readouterr().err
+        # A scheduler that is too old cannot read the greeting of a new client.
+        monkeypatch.setitem(dask.scheduler.handlers, "register-client", lambda comm, **_: comm.abort())
+        with pytest.raises(ConnectionError, match=f"{versions}, and the run failed: install the same version"):
+            list(cluster.run_on_cluster([int], "a", address))
+
+
+@pytest.mark.slow
 def test_an_unreachable_scheduler_is_named(closed_port, monkeypatch, capsys):
     pytest.importorskip("distributed")
     monkeypatch.setattr(cluster, "CONNECT_TIMEOUT", 0.3)

@@ -51,7 +51,7 @@ def combined(vectors: Sequence[Vector], weights: Sequence[Complex | float]) -> l
 
 def resolvent(rough: Doubles) -> Doubles:
     """The inverse of 1 - `rough`, which `refine` takes."""
-    return np.linalg.inv(np.eye(len(rough)) - rough)
+    return np.linalg.inv(np.eye(len(rough)) - rough).astype(complex)
 
 
 def refine(apply: Callable[[Vector], Vector], inverse: Doubles, right: Vector, E: float) -> list[Complex]:

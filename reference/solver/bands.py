@@ -18,7 +18,7 @@ from ..numerics.fixed import Fixed
 from ..numerics.linear import Vector, combined, times
 from ..numerics.precision import radians
 from ..problem import Band
-from .coupling import Coupling
+from .coupling import BandCoupling
 from .pattern import Directions, Hemisphere, Pattern, Term
 from .tip import Echo, Tip
 from .wire import Wall, wave
@@ -76,7 +76,9 @@ class Bands:
         self._returning = {p: [Fixed.keeping(X[:count], 2 * mp.prec) * plus for X in self._X[p]] for p in self._X}
         fade = _FADE / radians(min(band.width for band in sources))
         images = [band.image for band in sources if grounded]
-        self._infinite = Coupling(Wall(tip.wire, endless_vee(tip.E, fade, radians(tip.length))), [*sources, *images])
+        self._infinite = BandCoupling(
+            Wall(tip.wire, endless_vee(tip.E, fade, radians(tip.length))), [*sources, *images]
+        )
 
     def _waves(self, band: Band) -> dict[int, list[Complex]]:
         """For each parity: w dmu times the wave from a band to the top, plus or minus that to the bottom."""

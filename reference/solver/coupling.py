@@ -30,7 +30,7 @@ def _sign(x: Fraction) -> int:
     return (x > 0) - (x < 0)
 
 
-class Coupling:
+class BandCoupling:
     """The coupling between any of `bands` and a probe, which is one of them or a point. `wall` must be endless."""
 
     def __init__(self, wall: Wall, bands: Sequence[Band]) -> None:

@@ -141,7 +141,7 @@ TERMS = [
         "1e-20",
         PRECISION + "test_the_echo_cancels_the_true_current_at_a_tubes_rim",
     ),
-    times("a band's own wave", _SOLVER + "bands.py", "2 * mp.fdot(weight, means)", "1e-36", FAR_FIELD),
+    times("a band's own wave", _SOLVER + "coupling.py", "radians(twice_shared)", "1e-36", FAR_FIELD),
     times("a load's R", _SOLVER + "gap.py", "real(r / self.zeta)", "1e-36", FAR_FIELD),
     one(
         "the odd echo times 1 + 1e-36",
@@ -579,4 +579,60 @@ SURROUNDINGS_AND_FIELDS = [
     ),
 ]
 
-MUTATIONS = [*ARGUMENTS, *QUANTITIES, *TERMS, *ELSEWHERE, *UNITS_AND_COMMANDS, *VERDICTS, *SURROUNDINGS_AND_FIELDS]
+TRENDS = VALIDATION_TESTS + "test_trends.py::"
+DIGIT_25 = "tests/crosscheck/cli/test_digits.py::test_the_output_follows_the_25th_digit_of_the_input"
+
+LIMITS_AND_INPUTS = [
+    one(
+        "a series not judged on S11",
+        VALIDATION + "series.py",
+        ", (self.reflection, tolerance.s11)]",
+        "]",
+        VALIDATION_TESTS + "test_series.py::test_a_series_is_judged_on_each_quantity_that_has_a_limit",
+    ),
+    one(
+        "extrapolation that leaves most of the error",
+        VALIDATION + "trends.py",
+        "_REMAINDER = 0.25",
+        "_REMAINDER = 0.75",
+        TRENDS + "test_extrapolation_must_remove_three_quarters_of_the_error",
+    ),
+    one(
+        "opposed changes extrapolated",
+        VALIDATION + "trends.py",
+        "_ALIGNED = 0.5",
+        "_ALIGNED = -0.5",
+        TRENDS + "test_only_changes_within_sixty_degrees_are_extrapolated",
+    ),
+    one(
+        "a pulse's delay by the permittivity",
+        ANALYSIS + "pulses/reflection.py",
+        "math.sqrt(line_permittivity(antenna))",
+        "float(line_permittivity(antenna))",
+        "tests/crosscheck/cli/test_pulse.py::test_a_rod_on_its_cable_and_on_another_line",
+    ),
+    one(
+        "milliohms as megohms",
+        "reference/problem/units.py",
+        'known == "Mohm" and unit[0] == "m"',
+        "False",
+        "tests/reference/problem/test_units.py::test_a_prefix_means_what_it_does_in_si_or_is_refused",
+    ),
+    through_a_float(
+        "a parallel load's X",
+        "crosscheck/description/load_text.py",
+        ", x * r * r / (r * r + x * x))",
+        "x * r * r / (r * r + x * x)",
+        DIGIT_25 + "[a fixed reactance in parallel]",
+    ),
+    one(
+        "a reference plane through a float",
+        ANALYSIS + "cable.py",
+        "* widened(wavelengths)",
+        "* float(wavelengths)",
+        DIGIT_25 + "[a sweep down the cable]",
+    ),
+]
+
+MUTATIONS = [*ARGUMENTS, *QUANTITIES, *TERMS, *ELSEWHERE, *UNITS_AND_COMMANDS, *VERDICTS]
+MUTATIONS += [*SURROUNDINGS_AND_FIELDS, *LIMITS_AND_INPUTS]

@@ -34,8 +34,9 @@ def test_potential_at_mid_gap():
     assert relative(reference.gap_potential("0.0159", 2, "0.5"), wide.mpc(*MID_GAP)) < 1e-30
 
 
-def test_modal_current_against_eq_a7_on_the_real_axis():
-    with mpmath.workdps(20):
+@pytest.mark.parametrize("digits", [12, pytest.param(30, marks=pytest.mark.slow)])
+def test_modal_current_against_eq_a7_on_the_real_axis(digits):
+    with mpmath.workdps(digits + 4):
         a, z = 2 * mpmath.pi * mpmath.mpf("0.05"), 2 * mpmath.pi * mpmath.mpf("0.125")
 
         def cross(x):
@@ -51,10 +52,11 @@ def test_modal_current_against_eq_a7_on_the_real_axis():
         )
         hidden = mpmath.quad(
             lambda x: Q(mpmath.hypot(1, x)) * mpmath.exp(-x * z) / (x * x - g2),
-            [0, 2, 7, 15, 40],
+            [0, 2, 7, 15, 40, 3 * digits + 5],
             method="gauss-legendre",
         )
-    assert relative(reference.modal_current("0.05", 2, 1, "0.125", digits=12), visible + 1j * hidden) < 1e-11
+        true = visible + 1j * hidden
+    assert relative(reference.modal_current("0.05", 2, 1, "0.125", digits=digits), true) < 10**-digits
 
 
 def test_every_type_of_number_means_the_same():

@@ -21,8 +21,9 @@ class Ring:
     """The kernel for the wavenumber `k`, in radians per wavelength, good to `digits` out to `reach` wavelengths."""
 
     def __init__(self, k: arb, reach: float, digits: int) -> None:
+        self.wavenumber = float(k)
         self._tolerance = 10.0**-digits
-        terms = next(n for n in count(5) if (float(k) * reach) ** n / math.factorial(n) < self._tolerance)
+        terms = next(n for n in count(5) if (self.wavenumber * reach) ** n / math.factorial(n) < self._tolerance)
         series = [acb(0, k) ** n / (2 * math.factorial(n)) for n in range(terms)]
         derived = [(n - 1) * term for n, term in enumerate(series)]
         none = [acb(0)] * 2

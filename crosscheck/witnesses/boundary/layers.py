@@ -16,7 +16,7 @@ from flint import acb, acb_mat, arb, arb_mat, ctx
 from ..balls import Ball, ball
 from .arrays import Array, matrix
 from .kernel import Ring
-from .panels import ExactPoint, Panel, clearance
+from .panels import Panel, clearance
 from .rules import Rule, chebyshev, coefficients, gauss, logarithmic
 
 #: A cell is halved until its `clearance` is this.
@@ -27,16 +27,20 @@ _CLEAR = 2.0
 _STEP = 4
 
 
-class Target(NamedTuple):
-    """A point at which Green's identity is imposed: that with the parameter `t` on `panel`."""
+class Integrals(NamedTuple):
+    """Int G q r' dt and Int d(r' G)/dn' H ds over a source panel, as matrices that act on q and H at its nodes.
 
-    panel: Panel
-    t: arb
+    Each has a row for each node of a target panel.
+    """
 
-    def mirrored(self) -> "Target":
-        """Its image in the ground plane z = 0."""
-        start, end = (ExactPoint(point.r, -point.z) for point in (self.panel.start, self.panel.end))
-        return Target(Panel(start, end, self.panel.power), self.t)
+    single: acb_mat
+    double: acb_mat
+
+    @classmethod
+    def of(cls, parts: list[arb_mat]) -> "Integrals":
+        """From the real and imaginary parts of the single layer, and then of the double layer."""
+        single, double = (acb_mat(real) + acb_mat(imag) * acb(0, 1) for real, imag in (parts[:2], parts[2:]))
+        return cls(single.mid(), double.mid())
 
 
 class Samples(NamedTuple):
@@ -118,21 +122,21 @@ class Layers:
             rule = logarithmic(self._digits // 2 + 4, ctx.prec)
             yield from (self._samples(rule.between(own, arb(edge))) for edge in (min(beside), max(beside)))
 
-    def _moments(self, target: Target) -> arb_mat:
-        """The integrals of each Chebyshev polynomial, a column to each, as one target sees them.
+    def _moments(self, target: Panel, t: arb) -> arb_mat:
+        """The integrals of each Chebyshev polynomial, a column to each, as the point t of `target` sees them.
 
         There are four rows: the real and imaginary parts of the single layer, and then of the double layer.
         """
         panel = self._panel
         # Offsets from the corners are exact, so that points 1e-50 from a corner keep their digits.
-        along, across = map(ball, panel.offset(target.panel.start))
-        moved = travel(target.panel, target.t)
-        r = radius(target.panel, target.t)
-        if panel.upright == target.panel.upright:
+        along, across = map(ball, panel.offset(target.start))
+        moved = travel(target, t)
+        r = radius(target, t)
+        if panel.upright == target.upright:
             along = along + moved
         else:
             across = across + moved
-        own = target.t if target.panel == panel else None
+        own = t if target == panel else None
         singularities = panel.parameters(float(along), float(across))
         if own is not None:
             singularities = singularities[1:]  # The first is the target itself, which `_cover` treats apart.
@@ -150,19 +154,8 @@ class Layers:
             total += matrix([*(single[:, part] * cell.single), *(double[:, part] * cell.double)]) * cell.basis
         return total
 
-    def at(self, targets: list[Target], mirror: bool) -> tuple[acb_mat, acb_mat]:
-        """Int G q r' dt and Int d(r' G)/dn' H ds, as matrices that act on q and H at the nodes.
-
-        With `mirror`, each target above z = 0 adds its image's integrals.
-        """
-        rows = []
-        for target in targets:
-            total = self._moments(target)
-            if mirror and (target.panel.start.z or target.panel.end.z):
-                total += self._moments(target.mirrored())
-            rows.append(total.tolist())
+    def at(self, target: Panel) -> Integrals:
+        """The integrals at every node of `target`, which may touch the panel, or be the panel itself."""
+        rows = [self._moments(target, t).tolist() for t in gauss(target.size, ctx.prec).nodes]
         nodal = coefficients(self._panel.size, ctx.prec)
-        single_real, single_imag, double_real, double_imag = (
-            acb_mat(matrix(row[i] for row in rows) * nodal) for i in range(4)
-        )
-        return single_real + single_imag * acb(0, 1), double_real + double_imag * acb(0, 1)
+        return Integrals.of([matrix(row[i] for row in rows) * nodal for i in range(4)])

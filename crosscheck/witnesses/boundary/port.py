@@ -67,12 +67,11 @@ class Port:
         fluxes = acb_mat([list(shape * ds * (decay / eps)) for shape, decay in zip(shapes, decays, strict=True)])
         incoming = acb_mat([[x] for x in ds / r * (acb(0, 2 * k) * self._delay / eps)])
         field = Unknown(panel)
-        self.border = Border(
-            outward=-1, field=field, flux=field, response=fluxes.transpose() * acb_mat(amplitudes), impressed=incoming
-        )
+        response = fluxes.transpose() * acb_mat(amplitudes)
+        self.border = Border(outward=-1, field=field, flux=((field, response),), impressed=incoming)
 
-    def admittance(self, solution: dict[Unknown, Array]) -> acb:
-        """G - iB in units of 1/zeta, from the `solution`: the TEM mode's current over its voltage at z = 0."""
+    def current_and_voltage(self, solution: dict[Unknown, Array]) -> tuple[acb, acb]:
+        """The TEM mode's current and voltage at z = 0, from the `solution`. Their ratio is in units of 1/zeta."""
         total = sum(solution[self.border.field] * self._ds) / self._logarithm
         echo = (total - self._delay) * self._delay
-        return 2 * arb.pi() * self._index / self._logarithm * (1 + echo) / (1 - echo)
+        return 2 * arb.pi() * (1 + echo), self._logarithm / self._index * (1 - echo)

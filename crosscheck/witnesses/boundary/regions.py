@@ -1,9 +1,10 @@
 """Green's identity in each homogeneous region, collocated at Gauss's nodes, and its solution.
 
-`models` states the regions of an antenna, `layers` supplies the integrals, and `solve` gives the field on the borders.
+`models` states the regions of an antenna, `layers` and `distant` supply the integrals, and `solve` gives the field on
+the borders.
 
 H is H_phi. Its flux is g = d(r H)/dn / (eps r), with n along +r or +z: a multiple of the tangential electric field,
-which is zero on metal and continuous through an opening. At a node on a region's border,
+which is zero on a perfect conductor and continuous through an opening. At a node on a region's border,
 
     H / 2 = Sum over the panels of  outward * Int (eps G g - H d(r' G)/dn' / r') r' ds.
 
@@ -14,23 +15,24 @@ of cable is meshed, and its modes close it without reflection (port.py).
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache, partial
 from typing import Literal, NamedTuple
 
 import numpy as np
-from flint import acb, acb_mat, arb, ctx
+from flint import acb, acb_mat, arb
 from scipy.linalg import lu_factor, lu_solve
 
 from reference.problem import AccuracyError
 
 from ..balls import ball
 from .arrays import Array, array
+from .distant import distant_integrals, well_apart
 from .kernel import Ring
-from .layers import Layers, Target
+from .layers import Integrals, Layers
 from .panels import Panel
-from .rules import gauss
 
 #: Each round of refinement gains ten digits or so.
 _ROUNDS = 12
@@ -45,15 +47,15 @@ class Unknown:
 
 @dataclass(frozen=True)
 class Border:
-    """A panel as one region sees it. q is `impressed` + `response` * `flux`, where a missing part is zero."""
+    """A panel as one region sees it. q is `impressed` plus the terms of `flux`, and zero if it has neither."""
 
     #: +1 if +r or +z leads out of the region, and otherwise -1.
     outward: Literal[1, -1]
     #: H on the panel.
     field: Unknown
-    #: The unknown that q depends on: its own on an opening, the field at the port, and None on metal.
-    flux: Unknown | None = None
-    response: acb_mat | int = 1
+    #: The unknowns that q depends on, each with its factor: q itself on an opening, the field at the port, and the
+    #: fields on both faces of a wall that has an impedance.
+    flux: tuple[tuple[Unknown, acb_mat | int], ...] = ()
     #: The part of q that a source sets, as a column of its values at the nodes.
     impressed: acb_mat | None = None
 
@@ -77,32 +79,40 @@ class _Block(NamedTuple):
     matrix: acb_mat
 
 
-def _reach(region: Region) -> float:
-    """The greatest distance between two points of the region's borders, or their images."""
-    points = [point for border in region.borders for point in (border.field.panel.start, border.field.panel.end)]
-    heights = [point.z for point in points] + [-point.z for point in points if region.grounded]
-    return math.hypot(2 * max(point.r for point in points), max(heights) - min(heights))
+def _integrals(target: Panel, source: Panel, permittivity: Fraction, grounded: bool, digits: int) -> Integrals:
+    """The integrals over `source` at the nodes of `target`. If `grounded`, they include those at the nodes' images."""
+    points = (target.start, target.end, source.start, source.end)
+    heights = [point.z for point in points]
+    reach = math.hypot(2 * max(point.r for point in points), max(heights) - min(heights))
+    ring = Ring(2 * arb.pi() * ball(permittivity).sqrt(), reach, digits)
+    if well_apart(target, source):
+        direct = distant_integrals(target, source, ring, digits)
+    else:
+        direct = Layers(source, ring, digits).at(target)
+    if not grounded or target == target.mirrored():
+        return direct
+    image = _integrals(target.mirrored(), source, permittivity, False, digits)
+    return Integrals(direct.single + image.single, direct.double + image.double)
 
 
-def _blocks(region: Region, first: int, digits: int) -> Iterator[_Block]:
-    """The region's equations, in the rows from `first` on."""
+def _blocks(region: Region, first: int, integrals: Callable[..., Integrals]) -> Iterator[_Block]:
+    """The region's equations, in the rows from `first` on. `integrals` is `_integrals`, with its digits given."""
     eps = ball(region.permittivity)
-    ring = Ring(2 * arb.pi() * eps.sqrt(), _reach(region), digits)
-    panels = [border.field.panel for border in region.borders]
-    targets = [Target(panel, t) for panel in panels for t in gauss(panel.size, ctx.prec).nodes]
-    rows = slice(first, first + len(targets))
-    own = 0  # Where the targets that lie on the panel in hand begin. They get the term H / 2.
-    for border, panel in zip(region.borders, panels, strict=True):
-        single, double = Layers(panel, ring, digits).at(targets, region.grounded)
-        single, double = single * (eps * border.outward), double * border.outward
-        for node in range(panel.size):
-            double[own + node, node] += 0.5
-        own += panel.size
-        yield _Block(rows, border.field, double)
-        if border.flux is not None:
-            yield _Block(rows, border.flux, -single * border.response)
-        if border.impressed is not None:
-            yield _Block(rows, None, single * border.impressed)
+    for target in region.borders:
+        size = target.field.panel.size
+        rows = slice(first, first + size)
+        first = rows.stop
+        for source in region.borders:
+            single, double = integrals(target.field.panel, source.field.panel, region.permittivity, region.grounded)
+            double = double * source.outward
+            if source is target:
+                for node in range(size):
+                    double[node, node] += 0.5
+            yield _Block(rows, source.field, double)
+            for unknown, factor in source.flux:
+                yield _Block(rows, unknown, single * factor * (-eps * source.outward))
+            if source.impressed is not None:
+                yield _Block(rows, None, single * source.impressed * (eps * source.outward))
 
 
 def solve(regions: list[Region], digits: int) -> dict[Unknown, Array]:
@@ -111,9 +121,12 @@ def solve(regions: list[Region], digits: int) -> dict[Unknown, Array]:
     The matrix is factorised in doubles, and the solution refined in Arb. Raises `AccuracyError` if that does not
     settle.
     """
+    # The air inside a tube has the same panels as that outside, and so the same integrals.
+    integrals = cache(partial(_integrals, digits=digits))
     blocks: list[_Block] = []
     for region in regions:
-        blocks += _blocks(region, blocks[-1].rows.stop if blocks else 0, digits)
+        blocks += _blocks(region, blocks[-1].rows.stop if blocks else 0, integrals)
+    integrals.cache_clear()
     columns = {}
     size = 0
     for each in dict.fromkeys(block.unknown for block in blocks if block.unknown):

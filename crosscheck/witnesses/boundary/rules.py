@@ -7,7 +7,7 @@ at that precision, and caches its result.
 from functools import cache
 from typing import NamedTuple
 
-from flint import arb, arb_mat
+from flint import arb, arb_mat, ctx
 
 from ..balls import precision
 from .arrays import Array, array, matrix
@@ -62,3 +62,8 @@ def coefficients(size: int, bits: int) -> arb_mat:
     with precision(bits):
         identity = matrix([arb(int(i == j)) for j in range(size)] for i in range(size))
         return chebyshev(gauss(size, bits).nodes, size).solve(identity, algorithm="approx").mid()
+
+
+def interpolation(size: int, t: Array) -> arb_mat:
+    """The matrix that takes a polynomial's values at `size` Gauss nodes to its values at each t."""
+    return chebyshev(t, size) * coefficients(size, ctx.prec)

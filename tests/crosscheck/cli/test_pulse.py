@@ -50,17 +50,19 @@ def s11(y, ohms):
     return (1 - ohms * y) / (1 + ohms * y)
 
 
-def test_a_rod_on_its_cable_and_on_another_line(pulse):
+@pytest.mark.parametrize("index", [1, 1.5], ids=["air", "filled"])
+def test_a_rod_on_its_cable_and_on_another_line(pulse, index):
     tau, (x, weights) = 40e-12, gauss(np.linspace(0, 6.4, 9), 16)
-    y = admittances(Monopole(0.001, 0.01, Coax(2), end="rod"), x / (math.tau * tau))
-    times, incident, reflected = pulse(f"{ROD} --gaussian 40ps --time -320ps:600ps:47")
+    y = admittances(Monopole(0.001, 0.01, Coax(2, index**2), end="rod"), x / (math.tau * tau))
+    options, cable = f"{ROD} --permittivity {index**2} --gaussian 40ps --time -320ps:600ps:47", CABLE / index
+    times, incident, reflected = pulse(options)
     assert times == pytest.approx(np.linspace(-320e-12, 600e-12, 47), abs=1e-24)
     assert abs(incident - np.exp(-((times / tau) ** 2) / 2)).max() < 1e-9
-    assert abs(reflected - wave(s11(y, CABLE), x, weights, times / tau)).max() < 3e-9
-    tangent = 1j * np.tan(x / tau * 0.004 / LIGHT)
-    further = (y + tangent / CABLE) / (1 + y * CABLE * tangent)
-    for option, ohms in (("", CABLE), ("--reference-impedance 50", 50)):
-        *_, reflected = pulse(f"{ROD} --gaussian 40ps --time -320ps:600ps:47 --reference-plane 4mm {option}")
+    assert abs(reflected - wave(s11(y, cable), x, weights, times / tau)).max() < 3e-9
+    tangent = 1j * np.tan(x / tau * 0.004 * index / LIGHT)
+    further = (y + tangent / cable) / (1 + y * cable * tangent)
+    for option, ohms in (("", cable), ("--reference-impedance 50", 50)):
+        *_, reflected = pulse(f"{options} --reference-plane 4mm {option}")
         assert abs(reflected - wave(s11(further, ohms), x, weights, times / tau)).max() < 3e-9
 
 

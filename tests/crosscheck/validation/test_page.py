@@ -155,7 +155,8 @@ def of_names(*names):
     return validate_file("run.csv")
 
 
-@pytest.mark.filterwarnings("error")
+# An old Matplotlib calls a new pyparsing by names that are deprecated.
+@pytest.mark.filterwarnings("error", "ignore::DeprecationWarning")
 def test_a_users_text_stays_text():
     names = [MARKUP, r"$\nonsense{$", "--><a>\x1b", "{{ 7 * 7 }}"]
     page = Page(of_names(*names))

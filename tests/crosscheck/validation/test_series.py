@@ -1,7 +1,6 @@
 """A sweep on several meshes is one series."""
 
 import math
-import random
 from functools import cache
 from pathlib import Path
 
@@ -9,7 +8,6 @@ import numpy as np
 import pytest
 
 from crosscheck import validate_file
-from crosscheck.validation.trends import Errors, trend_of
 from tests.support.solver_files import ROD, ROD_METRES, solved, words, write_sweep
 
 MEEP = np.genfromtxt(Path(__file__).with_name("meep_rod.csv"), delimiter=",", skip_header=2, names=True)
@@ -98,40 +96,22 @@ def test_a_mesh_that_follows_the_frequency_is_no_series(tmp_path):
     assert (report["series"], report["counts"]["pass"]) == ([], len(HERTZ))
 
 
-def heading(errors, meshes=None, allowed=0.02, rounding=1e-12):
-    """Of one row that has these errors, on meshes that halve unless they are given."""
-    misses, one = np.array(errors, float)[:, None], np.ones(1)
-    sizes = meshes or [0.5**n for n in range(len(errors))]
-    return trend_of(
-        Errors(sizes, misses, np.full(misses.shape, rounding), rounding * one, allowed * one, one, one)
-    ).verdict
-
-
-@pytest.mark.parametrize("allowed", [1e-6, 0.02, 0.3])
 @pytest.mark.parametrize(
-    "errors", [(0.003, 0.06, 0.14, 0.21), (0.02, -0.06, 0.18), (0.3, 0.02, 0.06, 0.18), (0.01, 0.005, 40)]
+    ("limits", "passes"),
+    [
+        ({"s11_tolerance": 1e-4}, False),
+        ({"s11_tolerance": 1e-4, "tolerance": 2e-3}, False),
+        ({"s11_tolerance": 2e-3, "tolerance": 1e-4}, False),
+        ({"tolerance": 1e-4}, False),
+        ({"rtol": 1e-4}, False),
+        ({"s11_tolerance": 2e-3}, True),
+        ({"tolerance": 2e-3}, True),
+    ],
 )
-def test_errors_that_grow_diverge(errors, allowed):
-    assert heading(errors, allowed=allowed, rounding=0.001) == "diverges"
-
-
-def test_errors_that_are_tiny_or_at_a_floor_do_not_diverge():
-    assert heading([1e-7, 1e-6, 1e-5]) == "converges"
-    assert heading([1e-3, 1e-6, 1e-9, 3e-9, 9e-9], allowed=1e-12) == "unclear"
-    assert heading([0.01, 0.0101, 0.0103]) == "converges"
-    assert heading([0.01, 0.02, 0.04], rounding=0.01) == "unclear"
-
-
-def test_a_correct_solver_whose_error_crosses_zero_never_diverges():
-    chance, growing = random.Random(0), 0
-    for _ in range(2000):
-        order, ratio = chance.choice([2 / 3, 1, 2]), chance.choice([1.1, 1.25, 1.5, 2])
-        start = chance.uniform(0.5, 3)
-        meshes = [start / ratio**n for n in range(chance.randint(3, 5))]
-        errors = [0.1 * (h**order - h ** (order + 1)) for h in meshes]
-        growing += abs(errors[-3]) < abs(errors[-2]) < abs(errors[-1])
-        assert heading(errors, meshes, allowed=10 ** chance.uniform(-6, -1)) != "diverges"
-    assert growing > 200
+def test_a_series_is_judged_on_each_quantity_that_has_a_limit(judge, limits, passes):
+    """The finest run is exact by luck. The runs head for a Y that is 1e-3 too high, which moves S11 by up to as much."""
+    runs = {h: true() * (1.001 - 0.001 * (h / 0.7) ** 2) for h in (1, 0.9, 0.8, 0.7)}
+    assert judge(runs, **limits).passed == passes
 
 
 def test_a_sweep_diverges_though_its_finest_run_has_two_digits_and_the_verdict_s_line_says_so(tmp_path):

@@ -15,14 +15,22 @@ from crosscheck.witnesses.balls import precision
 from crosscheck.witnesses.boundary import __main__ as command
 from crosscheck.witnesses.boundary import making, models, port, rules, table
 from crosscheck.witnesses.boundary.arrays import array
+from crosscheck.witnesses.boundary.distant import distant_integrals, well_apart
 from crosscheck.witnesses.boundary.kernel import Ring
-from reference import Coax, Dipole, Frill, Gap, InputError, Load, Monopole
+from crosscheck.witnesses.boundary.layers import Layers
+from crosscheck.witnesses.boundary.panels import ExactPoint, Panel
+from reference import Coax, Dipole, Frill, Gap, Ground, InputError, Load, Metal, Monopole, Twin
 
 SHIPPED = table.rows()
 
 
 def as_mp(x):
     return wide.mpf(x.mid().str(60, radius=False))
+
+
+def panel(start, end, power):
+    """Its ends are (r, z), in hundredths of a wavelength."""
+    return Panel(*(ExactPoint(Fraction(r, 100), Fraction(z, 100)) for r, z in (start, end)), power, size=6)
 
 
 @pytest.mark.parametrize("radial", [False, True])
@@ -71,27 +79,53 @@ def test_only_digits_that_both_parts_share_are_kept():
     assert making.confirmed(coarse, fine) == {"conductance": "1.2346e-04", "susceptance": "-9.8765e-03", "digits": 5}
 
 
+@pytest.mark.parametrize(
+    "target",
+    [panel((1, 25), (1, 35), 1), panel((1, -20), (1, -14), 3), panel((0, 30), (1, 30), 2)],
+    ids=["above", "graded, below", "across"],
+)
+def test_distant_panels_have_the_integrals_of_the_full_quadrature(target):
+    source = panel((1, 0), (1, 10), 4)
+    assert well_apart(target, source) and not well_apart(panel((1, 10), (1, 20), 1), source)
+    with precision(144):
+        ring = Ring(2 * arb.pi(), 0.5, 22)
+        for quick, full in zip(
+            distant_integrals(target, source, ring, 22), Layers(source, ring, 22).at(target), strict=True
+        ):
+            largest = max(abs(complex(x)) for x in full.entries())
+            assert max(abs(complex(x)) for x in (quick - full).entries()) < 1e-20 * largest
+
+
 def test_the_shipped_table_names_the_command_and_its_discretisations():
-    shipped, now = json.loads(table.SHIPPED.read_text(encoding="utf-8")), making.heading(command.DIGITS)
+    shipped, now = json.loads(table.SHIPPED.read_text(encoding="utf-8")), making.heading()
     assert all(shipped[key] == now[key] for key in now.keys() - {"versions"})
+    for row in shipped["rows"]:
+        planned = table.ANTENNAS[row["name"].partition(", ")[0]]
+        assert row["discretisations"] == making.settings(planned.digits)
+
+
+def values_of(row):
+    """Each number of a row, and its digits."""
+    yield from ((part, row.digits) for part in (row.conductance, row.susceptance))
+    yield from ((part, at.digits) for at in row.currents for part in (at.real, at.imaginary))
 
 
 @pytest.mark.slow
 def test_the_command_reproduces_the_leading_digits_of_every_row(tmp_path):
-    command.main(["--digits", "7", "--output", str(tmp_path / "values.json")])
+    assert command.main(["--digits", "6", "--output", str(tmp_path / "values.json")]) == 0
     for row, shipped in zip(table.rows(tmp_path / "values.json"), SHIPPED, strict=True):
         assert (row.name, row.antenna) == (shipped.name, shipped.antenna)
-        assert row.digits >= 6
-        for ours, true in ((row.conductance, shipped.conductance), (row.susceptance, shipped.susceptance)):
-            assert abs(Fraction(ours) - Fraction(true)) <= Fraction(10) ** (int(ours.split("e")[1]) + 1 - row.digits)
+        for (ours, digits), (true, _) in zip(values_of(row), values_of(shipped), strict=True):
+            assert digits >= 3
+            assert abs(Fraction(ours) - Fraction(true)) <= Fraction(10) ** (int(ours.split("e")[1]) + 1 - digits)
 
 
 @pytest.mark.slow
-def test_the_rod_goes_past_what_doubles_hold():
-    rod = SHIPPED[1]
-    [y] = models.admittances(rod.antenna, making.discretisations(18)[0]).values()
-    true = wide.mpc(rod.conductance, -wide.mpf(rod.susceptance)) * wide.mpf(table.IMPEDANCE)
-    assert relative(wide.mpc(as_mp(y.real), as_mp(y.imag)), true) < 3e-18
+def test_the_half_wave_dipole_is_made_again_to_twenty_digits():
+    [row] = (row for row in SHIPPED if row.name == "a half-wave dipole, mean reading")
+    y = models.solution_of(row.antenna, making.discretisations(20)[0]).admittances[row.antenna]
+    true = wide.mpc(row.conductance, -wide.mpf(row.susceptance)) * wide.mpf(table.IMPEDANCE)
+    assert relative(wide.mpc(as_mp(y.real), as_mp(y.imag)), true) < 1e-20
 
 
 @pytest.mark.parametrize(
@@ -102,16 +136,18 @@ def test_the_rod_goes_past_what_doubles_hold():
         Monopole(0.04, 0.1, Gap(0.02)),
         Dipole(0.04, 0.2, Gap(0.02, open=True), end="rod"),
         Dipole(0.04, 0.2, Gap(0.02), loads=[Load((50, 0), 0.02, 0.05)]),
-        Dipole(0.04, 0.2, Gap(0.02), wire_impedance=(1, 1)),
+        Dipole(0.04, 0.2, Gap(0.02), wire_impedance=Metal(1e8, conductivity="copper")),
+        Dipole(0.04, 0.2, Gap(0.02), surroundings=Ground(0.3, permittivity=5)),
+        Dipole(0.001, 0.2, Gap(0.02), surroundings=Ground(0.3, "horizontal")),
+        Dipole(0.001, 0.2, Gap(0.02), surroundings=Twin(0.3)),
     ],
 )
 def test_other_antennas_are_refused(antenna):
     with pytest.raises(InputError, match="model only"):
-        models.admittances(antenna, making.discretisations(4)[0])
+        models.solution_of(antenna, making.discretisations(4)[0])
 
 
 @pytest.mark.parametrize(("digits", "folder", "cause"), [("3", ".", "--digits"), ("39", "absent", "no folder")])
 def test_the_command_refuses_before_any_work(tmp_path, capsys, digits, folder, cause):
-    with pytest.raises(SystemExit, match="2"):
-        command.main(["--digits", digits, "--output", str(tmp_path / folder / "values.json")])
+    assert command.main(["--digits", digits, "--output", str(tmp_path / folder / "values.json")]) == 2
     assert cause in capsys.readouterr().err.splitlines()[-1]

@@ -44,6 +44,33 @@ def test_an_inch_is_exact_in_every_unit(text):
     assert parse_size("x", text) == metres(Fraction(127, 5000))
 
 
+SI = {"f": -15, "p": -12, "n": -9, "u": -6, "\u00b5": -6, "m": -3, "": 0, "k": 3, "M": 6, "G": 9, "T": 12}
+OHM = ("ohm", "Ohm", "ohms", "Ohms", "\N{GREEK CAPITAL LETTER OMEGA}", "\N{OHM SIGN}")
+
+
+@pytest.mark.parametrize(
+    ("table", "symbols", "taken"),
+    [
+        (units.OHMS, OHM, "kM"),
+        (units.OHMS_PER_METRE, [f"{ohm}/m" for ohm in OHM], "k"),
+        (units.HERTZ, ["Hz"], "kMGT"),
+        (units.SECONDS, ["s"], "fpnu\u00b5m"),
+        (units.HENRIES, ["H"], "pnu\u00b5m"),
+        (units.FARADS, ["F"], "fpnu\u00b5m"),
+        (units.SIEMENS_PER_METRE, ["S/m"], "kM"),
+        (units.METRES, ["m"], "nu\u00b5mk"),
+    ],
+)
+def test_a_prefix_means_what_it_does_in_si_or_is_refused(table, symbols, taken):
+    for symbol in symbols:
+        for prefix, power in SI.items():
+            if prefix in taken:
+                assert units.parse_value("x", f"5{prefix}{symbol}", table) == 5 * Fraction(10) ** power
+            else:
+                with pytest.raises(InputError, match="has the unit"):
+                    units.parse_value("x", f"5{prefix}{symbol}", table)
+
+
 def test_other_quantities():
     assert parse_size("x", "1ft") == metres("0.3048")
     assert parse_size("x", "0.1") == Fraction(1, 10) != metres(0.1)

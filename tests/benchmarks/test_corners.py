@@ -1,5 +1,7 @@
 """The corners of the supported range, against a bare quarter-wave monopole: the usual figures do not hold there."""
 
+from dataclasses import replace
+
 import pytest
 
 import fastpath
@@ -23,3 +25,14 @@ CORNERS = {
 def test_a_corner(compare, package, rounds, name):
     corner, usual = lambda: package.solve(CORNERS[name]).admittance, lambda: package.solve(USUAL).admittance
     assert compare(f"{package.__name__}, {name} / the usual", corner, usual, None, rounds).conductance > 0
+
+
+#: No two of these are equally wide, or equally far apart, so they share the fewest integrals.
+UNEVEN = [Load((10, 10), 0.004 + n * n / 40_000, n / 33 + n**3 / 10**6 - 0.229) for n in range(15)]
+
+
+@pytest.mark.parametrize("spacing", ["even", "uneven"])
+def test_fifteen_loads_against_none(compare, spacing):
+    loaded = CORNERS["15 loads"] if spacing == "even" else replace(CORNERS["15 loads"], loads=UNEVEN)
+    job, bare = (lambda a=antenna: reference.solve(a).admittance for antenna in (loaded, replace(loaded, loads=())))
+    assert compare(f"reference, 15 loads, {spacing} / none", job, bare, 5, 2).conductance > 0

@@ -1,6 +1,6 @@
 """The command that computes the boundary elements' shipped table, values.json, again.
 
-It solves every antenna of `table.ANTENNAS`. At their own digits, that takes about half an hour on two cores.
+It solves every antenna of `table.ANTENNAS`. At their own digits, that takes about 25 minutes on two cores.
 """
 
 import argparse

@@ -109,7 +109,7 @@ def test_a_mesh_that_follows_the_frequency_is_no_series(tmp_path):
     ],
 )
 def test_a_series_is_judged_on_each_quantity_that_has_a_limit(judge, limits, passes):
-    """The finest run is exact by luck. The runs head for a Y that is 1e-3 too high, which moves S11 by up to as much."""
+    """The finest run is exact by luck. The runs head for a Y that is 1e-3 too high, and an S11 up to 1e-3 off."""
     runs = {h: true() * (1.001 - 0.001 * (h / 0.7) ** 2) for h in (1, 0.9, 0.8, 0.7)}
     assert judge(runs, **limits).passed == passes
 

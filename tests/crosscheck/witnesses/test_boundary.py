@@ -116,7 +116,7 @@ def test_the_command_reproduces_the_leading_digits_of_every_row(tmp_path):
     for row, shipped in zip(table.rows(tmp_path / "values.json"), SHIPPED, strict=True):
         assert (row.name, row.antenna) == (shipped.name, shipped.antenna)
         for (ours, digits), (true, _) in zip(values_of(row), values_of(shipped), strict=True):
-            assert digits >= 3
+            assert digits >= (2 if "145 MHz" in row.name else 3)  # At its resonance, B is small.
             assert abs(Fraction(ours) - Fraction(true)) <= Fraction(10) ** (int(ours.split("e")[1]) + 1 - digits)
 
 

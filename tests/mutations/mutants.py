@@ -42,9 +42,10 @@ class Mutant(NamedTuple):
     #: The bytes of the file that `new` replaces.
     start: int
     end: int
-    #: The lines of the statement that holds it, and the name that this statement defines outside any function.
+    #: The lines of the statement that holds it; none if that is outside any function, and so runs on import.
     statement: tuple[str, ...]
-    constant: str | None
+    #: The names of the module that depend on it.
+    names: frozenset[str]
 
     @property
     def name(self) -> str:
@@ -108,13 +109,19 @@ def _walk(node, statement, in_function) -> Iterator[tuple[ast.AST, ast.stmt, boo
                 yield from _walk(child, statement, inside)
 
 
-def _defined(statement) -> str | None:
-    match statement:
-        case ast.Assign(targets=[ast.Name(id=name)]) | ast.AnnAssign(target=ast.Name(id=name)):
-            return name
-        case ast.FunctionDef(name=name) | ast.ClassDef(name=name):
-            return name
-    return None
+def _names(statement, context) -> set[str]:
+    return {node.id for node in ast.walk(statement) if isinstance(node, ast.Name) and isinstance(node.ctx, context)}
+
+
+def _dependent_names(statement, module) -> frozenset[str]:
+    """What a statement of the `module` defines, with the constants that are then made from that."""
+    names = {statement.name} if hasattr(statement, "name") else _names(statement, ast.Store)
+    for later in module.body:
+        if isinstance(later, ast.Assign | ast.AnnAssign | ast.AugAssign) and names & _names(later, ast.Load):
+            names |= _names(later, ast.Store)
+    return frozenset(
+        name for name in names if name[0] == "_" or name[0].isupper() or name == getattr(statement, "name", "")
+    )
 
 
 def mutants_of(path: str, source: bytes) -> Iterator[Mutant]:
@@ -124,7 +131,10 @@ def mutants_of(path: str, source: bytes) -> Iterator[Mutant]:
     starts = [0]
     for line in lines:
         starts.append(starts[-1] + len(line))
-    for node, statement, in_function in _walk(ast.parse(source), None, False):
+    module = ast.parse(source)
+    tops = [(top, _dependent_names(top, module)) for top in module.body if _runs(top)]
+    walked = ((*place, names) for top, names in tops for place in _walk(top, None, False))
+    for node, statement, in_function, names in walked:
         for old, new in _changes(node):
             # Of an `if` or a loop, only the heading counts as the statement.
             last = old.end_lineno if hasattr(statement, "body") else statement.end_lineno
@@ -137,8 +147,8 @@ def mutants_of(path: str, source: bytes) -> Iterator[Mutant]:
                 new=text if isinstance(new, ast.stmt) else f"({text})",
                 start=starts[old.lineno - 1] + old.col_offset,
                 end=starts[old.end_lineno - 1] + old.end_col_offset,
-                statement=tuple(texts[statement.lineno - 1 : last]),
-                constant=None if in_function else _defined(statement),
+                statement=tuple(texts[statement.lineno - 1 : last]) if in_function else (),
+                names=names,
             )
 
 

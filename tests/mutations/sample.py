@@ -47,15 +47,18 @@ class Record:
                     self.tests[path][line].add(test)
 
     def _reaching(self, mutant):
-        """The tests that run the mutant's line, or that use its constant; failing that, any that run its file."""
+        """The tests that run the mutant's line; or those that use one of its names; or any that run its file."""
         in_file = self.tests[mutant.path]
-        if mutant.constant:
-            name = re.compile(rf"\b{mutant.constant}\b")
-            files = [in_file] if mutant.constant.startswith("_") else list(self.tests.values())
-            found = [tests for lines in files for line, tests in lines.items() if name.search(line)]
-        else:
-            found = [in_file.get(mutant.line) or set().union(*(in_file.get(line, ()) for line in mutant.statement))]
-        return set().union(*found) or set().union(*in_file.values())
+        if mutant.statement:
+            found = in_file.get(mutant.line) or set().union(*(in_file.get(line, ()) for line in mutant.statement))
+            if found:
+                return found
+        found = set()
+        for name in mutant.names:
+            word = re.compile(rf"\b{name}\b")
+            for lines in [in_file] if name.startswith("_") else list(self.tests.values()):
+                found.update(*(tests for line, tests in lines.items() if word.search(line)))
+        return found or set().union(*in_file.values())
 
     def chosen(self, mutant, seconds):
         """About so many `seconds` of tests for a mutant: quick ones, of many kinds, whose files are named like its."""

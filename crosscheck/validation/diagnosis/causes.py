@@ -117,8 +117,11 @@ def _diagnosis(evidence: Evidence) -> Diagnosis:
     if not agreed:
         return Diagnosis(findings=findings)
 
+    # One name may stand for several mistakes. So the words are those of a rival that needs no other, if there is one.
+    whole = (index for index, rival in enumerate(rivals) if {found.name for found in rival} == agreed)
+    chosen = next(whole, 0)
     # Drop the parts that are not named, so that the stated remainder is what the named causes alone leave.
-    best = explanations[0]
+    best = explanations[chosen]
     named = best if "effective_size" in agreed else best.at_stated_size()
     for made, description in zip(best.made, _descriptions(best), strict=False):
         if description.name not in agreed:
@@ -130,7 +133,7 @@ def _diagnosis(evidence: Evidence) -> Diagnosis:
     left = float(abs(ratios[rows] - 1).max())
     causes = [
         Cause(found.name, _message(found, evidence.results), len(rows), len(evidence.cases), left, found.figures)
-        for found in rivals[0]
+        for found in rivals[chosen]
         if found.name in agreed
     ]
     mended = [(evidence.cases[row], complex(evidence.true[row] * ratios[row])) for row in rows]

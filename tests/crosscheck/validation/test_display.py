@@ -12,6 +12,7 @@ import pytest
 from crosscheck import validate_file, validate_solver
 from crosscheck.cli import main
 from crosscheck.validation.diagnosis.causes import Diagnosis
+from crosscheck.validation.findings import short_percent
 from reference.problem import InputError
 from tests.support.solver_files import words
 
@@ -90,3 +91,26 @@ def test_a_series_of_shorts_opens_and_huge_values_is_still_reported(seed, monkey
     assert json.loads(json.dumps(report.to_dict(), allow_nan=False))["verdict"] == "fail"
     assert max(map(len, str(report).splitlines())) <= 80
     assert str(pickle.loads(pickle.dumps(report))) == str(report)
+
+
+@pytest.mark.parametrize(
+    ("error", "text"),
+    [
+        (9.9e-5, "9.9e-05"),
+        (1e-4, "0.01%"),
+        (0.01234, "1.2%"),
+        (0.994, "99%"),
+        (0.996, "1.0e+00"),
+        (1, "100%"),
+        (12.34, "1234%"),
+    ],
+)
+def test_an_error_is_a_percentage_unless_it_is_tiny_or_would_read_as_all(error, text):
+    assert short_percent(error) == text
+
+
+def test_one_undecided_row_among_good_ones_gets_a_tolerance_that_passes():
+    Path("run.csv").write_text(f"{HEADER}long,0.0159,2,{G},{B}\nshort,0.0159,2,{float(G):.1e},{float(B):.1e}")
+    advised = re.search(r"everything passes at --rtol (\S+)\. ", " ".join(str(validate_file("run.csv")).split()))
+    assert validate_file("run.csv", rtol=advised[1]).passed
+    assert not validate_file("run.csv", rtol=float(advised[1]) / 3).passed

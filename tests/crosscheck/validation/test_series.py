@@ -120,3 +120,11 @@ def test_a_sweep_diverges_though_its_finest_run_has_two_digits_and_the_verdict_s
     report = validate_file(*paths, mesh_sizes=list(runs), **ROD, tolerance=0.4)
     assert report.to_dict()["series"][0]["admittance"]["verdict"] == "diverges"
     assert report.passed and words(report).endswith("; 1 series diverging")
+
+
+def test_the_table_of_meshes_has_each_runs_errors_of_y_and_of_s11(judge):
+    report = judge({h: true() * (1 + 0.08 * h * h) for h in (1, 0.5, 0.25)}, tolerance=0.02)
+    y = true() * 376.730313412 * math.log(2) / math.tau
+    worst = max(abs((1 - 1.08 * y) / (1 + 1.08 * y) - (1 - y) / (1 + y)))
+    assert "mesh worst Y error rms worst S11 error" in words(report)
+    assert f"1 (run0.csv) 8.0% 8.0% {worst:.2g}" in words(report)

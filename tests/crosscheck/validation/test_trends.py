@@ -103,3 +103,22 @@ def test_errors_that_change_sign_must_keep_half_their_order(order, verdict):
 @pytest.mark.parametrize(("last", "verdict"), [(1.0049, "converges elsewhere"), (1.0051, "unclear")])
 def test_values_that_settle_in_zigzag_must_halve_their_step(last, verdict):
     assert heading([1.01, 1, last]) == verdict
+
+
+@pytest.mark.parametrize(
+    ("errors", "verdict"),
+    [
+        ([[0.1, 0.1], [0.01, 0.01]], "converges"),
+        ([[0.1, 0.1], [0.01, 0.03]], "unclear"),
+        ([[0.001, 0.001], [0.01, 0.01]], "converges"),
+        ([[0.001, 0.021], [0.019, 0.019]], "unclear"),
+        ([[0.16, 1.16], [0.04, 1.04], [0.01, 1.01]], "converges elsewhere"),
+        ([[0.16, 0.2], [0.04, 0.08], [0.01, 0.05]], "unclear"),
+        ([[0, 1.01], [0, 1], [0, 1.004]], "converges elsewhere"),
+        ([[0, 0.001], [0, 0.01], [0, 0.1]], "diverges"),
+    ],
+)
+def test_one_bad_row_of_a_sweep_decides(errors, verdict):
+    misses, one = np.array(errors), np.ones(2)
+    sizes = [1, 0.5, 0.25][: len(errors)]
+    assert trend_of(Errors(sizes, misses, 0 * misses, 0 * one, 0.02 * one, one, one)).verdict == verdict

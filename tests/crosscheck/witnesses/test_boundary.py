@@ -111,9 +111,13 @@ def values_of(row):
 
 
 @pytest.mark.slow
-def test_the_command_reproduces_the_leading_digits_of_every_row(tmp_path):
+@pytest.mark.parametrize("name", table.ANTENNAS)
+def test_the_command_reproduces_the_leading_digits_of_every_row(tmp_path, monkeypatch, name):
+    monkeypatch.setattr(command, "ANTENNAS", {name: table.ANTENNAS[name]})
     assert command.main(["--digits", "6", "--output", str(tmp_path / "values.json")]) == 0
-    for row, shipped in zip(table.rows(tmp_path / "values.json"), SHIPPED, strict=True):
+    of_antenna = [row for row in SHIPPED if row.name.partition(", ")[0] == name]
+    for row, shipped in zip(table.rows(tmp_path / "values.json"), of_antenna, strict=True):
+        assert [at.z for at in row.currents] == [at.z for at in shipped.currents]
         assert (row.name, row.antenna) == (shipped.name, shipped.antenna)
         for (ours, digits), (true, _) in zip(values_of(row), values_of(shipped), strict=True):
             assert digits >= (2 if "145 MHz" in row.name else 3)  # At its resonance, B is small.

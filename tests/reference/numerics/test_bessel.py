@@ -24,3 +24,13 @@ def test_gauss_and_filon_integrate_polynomials_exactly():
         rate = mp.mpf(1000)
         moment = mp.fdot(weight, [x * wave for x, wave in zip(t, gauss.filon(41, rate), strict=True)])
         assert abs(moment - 2j * (mp.sin(rate) / rate - mp.cos(rate)) / rate) < 1e-36
+
+
+@pytest.mark.parametrize("rate", ["1.5", "20", "1000"])
+def test_filon_is_exact_up_to_its_highest_degree(rate):
+    with working(BITS):
+        t, weight = gauss.gauss(9)
+        rate = mp.mpf(rate)
+        moment = mp.fdot(weight, [(1 + x) ** 8 * wave for x, wave in zip(t, gauss.filon(9, rate), strict=True)])
+        # Kummer's function is this integral: DLMF 13.4.1.
+        assert abs(moment / (2**9 * mp.expj(-rate) * mp.hyp1f1(9, 10, 2j * rate) / 9) - 1) < 1e-33

@@ -8,13 +8,14 @@ import pytest
 
 import fastpath
 from crosscheck.readers.fields import Curve, FieldMap, FieldPoint, Fields, Spot
+from crosscheck.readers.places import Places
 from crosscheck.readers.samples import Results, Sample
 from crosscheck.validation import Report
 from crosscheck.validation.fields.measures import field_measures
 from crosscheck.validation.judging import Rules
 from crosscheck.validation.tolerances import Tolerance
 from reference.problem import FREE_SPACE_IMPEDANCE as ZETA
-from reference.problem import Dipole, Gap
+from reference.problem import Dipole, Gap, Monopole
 
 TUBE = Dipole(0.002, 0.5, Gap(0.02))
 SOLUTION = fastpath.solve(TUBE)
@@ -108,3 +109,10 @@ def test_every_display_says_where_and_what_is_left_out():
     findings = {finding["name"]: finding["message"] for finding in document["findings"]}
     assert "1 where the field is infinite on the rim" in findings["points_left_out"]
     assert "is 0.5 times the true one" in findings["electric_field_scale"]
+
+
+def test_a_charge_off_the_wire_or_on_an_edge_has_no_true_value():
+    places = Places(TUBE)
+    assert [places.why_no_charge(z) for z in (0.26, -0.26, -0.1)] == ["the place is not on the wire"] * 2 + [""]
+    assert "infinite" in places.why_no_charge(0.01)
+    assert Places(Monopole(0.002, 0.25, Gap(0.01))).why_no_charge(-0.1) == "the place is not on the wire"

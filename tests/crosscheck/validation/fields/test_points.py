@@ -8,7 +8,7 @@ import pytest
 
 import fastpath
 from crosscheck.readers.fields import Curve, FieldMap, FieldPoint, Fields, Spot
-from crosscheck.readers.places import Places
+from crosscheck.readers.places import Space
 from crosscheck.readers.samples import Results, Sample
 from crosscheck.validation import Report
 from crosscheck.validation.fields.measures import field_measures
@@ -112,7 +112,7 @@ def test_every_display_says_where_and_what_is_left_out():
 
 
 def test_a_charge_off_the_wire_or_on_an_edge_has_no_true_value():
-    places = Places(TUBE)
+    places = Space(TUBE)
     assert [places.why_no_charge(z) for z in (0.26, -0.26, -0.1)] == ["the place is not on the wire"] * 2 + [""]
     assert "infinite" in places.why_no_charge(0.01)
-    assert Places(Monopole(0.002, 0.25, Gap(0.01))).why_no_charge(-0.1) == "the place is not on the wire"
+    assert Space(Monopole(0.002, 0.25, Gap(0.01))).why_no_charge(-0.1) == "the place is not on the wire"

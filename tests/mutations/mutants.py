@@ -109,19 +109,28 @@ def _walk(node, statement, in_function) -> Iterator[tuple[ast.AST, ast.stmt, boo
                 yield from _walk(child, statement, inside)
 
 
-def _names(statement, context) -> set[str]:
-    return {node.id for node in ast.walk(statement) if isinstance(node, ast.Name) and isinstance(node.ctx, context)}
+def _names(*nodes) -> set[str]:
+    return {found.id for node in nodes for found in ast.walk(node) if isinstance(found, ast.Name)}
+
+
+def _defined(statement) -> set[str]:
+    match statement:
+        case ast.Assign(targets=targets):
+            return _names(*targets)
+        case ast.AnnAssign(target=target) | ast.AugAssign(target=target):
+            return _names(target)
+        case ast.FunctionDef(name=name) | ast.ClassDef(name=name):
+            return {name}
+    return set()
 
 
 def _dependent_names(statement, module) -> frozenset[str]:
     """What a statement of the `module` defines, with the constants that are then made from that."""
-    names = {statement.name} if hasattr(statement, "name") else _names(statement, ast.Store)
+    names = _defined(statement)
     for later in module.body:
-        if isinstance(later, ast.Assign | ast.AnnAssign | ast.AugAssign) and names & _names(later, ast.Load):
-            names |= _names(later, ast.Store)
-    return frozenset(
-        name for name in names if name[0] == "_" or name[0].isupper() or name == getattr(statement, "name", "")
-    )
+        if isinstance(later, ast.Assign | ast.AnnAssign | ast.AugAssign) and names & _names(later):
+            names |= _defined(later)
+    return frozenset(names)
 
 
 def mutants_of(path: str, source: bytes) -> Iterator[Mutant]:

@@ -45,6 +45,10 @@ class Record:
             for path, lines in row["lines"].items():
                 for line in lines:
                     self.tests[path][line].add(test)
+        #: These run no line of the source, so they test its constants, or a process of its own.
+        self.lineless = {test for test, row in latest.items() if not row["lines"]}
+        files = {test.partition("::")[0] for test in latest}
+        self.texts = {file: (ROOT / file).read_text("utf-8") for file in files if (ROOT / file).exists()}
 
     def _reaching(self, mutant):
         """The tests that run the mutant's line; or those that use one of its names; or any that run its file."""
@@ -58,7 +62,10 @@ class Record:
             word = re.compile(rf"\b{name}\b")
             for lines in [in_file] if name.startswith("_") else list(self.tests.values()):
                 found.update(*(tests for line, tests in lines.items() if word.search(line)))
-        return found or set().union(*in_file.values())
+            if name.isupper():
+                naming = tuple(file for file, text in self.texts.items() if word.search(text))
+                found.update(test for test in self.seconds if test.startswith(naming))
+        return (found or set().union(*in_file.values())) | self.lineless
 
     def chosen(self, mutant, seconds):
         """About so many `seconds` of tests for a mutant: quick ones, of many kinds, whose files are named like its."""

@@ -74,6 +74,12 @@ def test_a_gain_beside_an_impedance_is_named_too(judged):
     assert report.passed and report.cautions and "gain (dBi)" in words(report)
 
 
+@pytest.mark.parametrize("heading", ["VSWR", "current (A)"])
+def test_a_result_of_another_kind_never_goes_unmentioned(judged, heading):
+    report = judged({"theta (deg)": THETA, "gain": SOLUTION.gain(THETA), heading: 7})
+    assert report.cautions and heading in words(report)
+
+
 @pytest.mark.parametrize(("heading", "factor"), [("A", 1), ("amps", 1), ("mA", 1e3), ("uA", 1e6)])
 def test_a_current_in_each_unit(judged, heading, factor):
     assert judged({"z": Z, f"abs current ({heading})": factor * abs(SOLUTION.current(Z))}).passed

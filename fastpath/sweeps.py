@@ -79,7 +79,7 @@ def _finite_estimates(sweep: Sweep, points: Sequence[Fraction], models: Models) 
     is_finite_tube = antenna.end == "tube" and antenna.arm is not None
     has_open_gap = isinstance(antenna.feed, Gap) and antenna.feed.open
     if is_finite_tube or has_open_gap:
-        factors = 1.0 if by_length else np.array([float(points[row]) for row in first[1:]]) / float(least)
+        factors = 1.0 if by_length else np.array([float(points[row]) for row in first[1:].tolist()]) / float(least)
         breaks |= float(antenna.radius) * factors >= _RESONANT_RADIUS
 
     @cache

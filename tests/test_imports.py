@@ -61,6 +61,7 @@ def upward(edges, layers):
     return sorted((name, other) for name, other in pairs if depth(other) < depth(name))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("package", PACKAGES)
 def test_no_import_runs_upwards(package):
     layers = LAYERS[package.__name__]
@@ -68,6 +69,7 @@ def test_no_import_runs_upwards(package):
     assert upward(graph(package), layers) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("package", PACKAGES)
 def test_no_imports_run_in_a_circle(package):
     edges = graph(package)
@@ -114,6 +116,7 @@ def test_only_crosscheck_reads_or_prints(package):
     assert not set(imports(package)) & {"os", "pathlib", "io", "logging", "importlib", "subprocess"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     ["", "check", "admittance", "sweep", "plot", "table", "validate", "resonances", "pulse", "current", "pattern"],

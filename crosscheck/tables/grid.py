@@ -87,10 +87,10 @@ class _Axis:
 
     def doubles(self) -> np.ndarray:
         """Every number as a double, which is far quicker than making the exact `points`."""
-        spaced = [
-            (np.geomspace if item.logarithmic else np.linspace)(float(item.start), float(item.stop), item.count)
-            for item in self._ranges
-        ]
+        spaced = []
+        for item in self._ranges:
+            ends = float(item.start), float(item.stop)
+            spaced.append(np.geomspace(*ends, item.count) if item.logarithmic else np.linspace(*ends, item.count))
         return np.concatenate(spaced)
 
 

@@ -79,7 +79,7 @@ class ApertureField:
 
     def _trough(self, points: Points, away: Array) -> tuple[Array, Array]:
         """The nodes, as lam - 1, and the weights of a trough from the outer edge to `points`."""
-        poles = np.empty(0)
+        poles = np.empty(0, complex)
         if self._fields.aperture:
             poles = 1j * math.sqrt(self._fields.aperture.modes.gamma2[0]) * 1.2 ** np.arange(200)
         widest = np.maximum(points.outside(Fraction(0)), self._annulus.b)

@@ -60,8 +60,9 @@ class Cauchy:
             sums = grid_x.take(i * width + first + strides) + grid_y.take(j * width + first + strides)
             scale = np.ldexp(1.0, self._rows[i] + self._cols[j] + point - 4 * (digits - first - HEX_DIGITS))
             for k in np.flatnonzero(np.abs(leading(sums)) < LEAST_DIVISOR):
-                total = x[i[k]] + y[j[k]]
-                self._large.append((i[k], j[k], 1 / total if total else total))
+                row, column = int(i[k]), int(j[k])
+                total = x[row] + y[column]
+                self._large.append((row, column, 1 / total if total else total))
                 sums[0, k] = 4 * LEAST_DIVISOR  # Any safe divisor will do, since the numerator is 0.
                 scale[k] = 0
             divide(scale, sums, self._limbs.reshape(count, -1)[:, start : start + _ENTRIES])

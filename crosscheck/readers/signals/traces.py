@@ -191,7 +191,7 @@ def _times(sheet: Sheet) -> Reals:
         raise sheet.error(f"a record needs {_FEWEST} times or more, and this has {len(times)}")
     bad = np.flatnonzero(~np.isfinite(times))
     if len(bad):
-        raise sheet.error(f"{column.heading} is {shown(column.cells[bad[0]])}", int(bad[0]))
+        raise sheet.error(f"{column.heading} is {shown(column.cells[int(bad[0])])}", int(bad[0]))
     return times
 
 
@@ -204,7 +204,7 @@ def non_finite_fault(sheet: Sheet, name: str) -> str:
     bad = np.flatnonzero(~np.isfinite(sheet.floats(name)))
     if not len(bad):
         return ""
-    cell = column.cells[bad[0]]
+    cell = column.cells[int(bad[0])]
     if not cell:
         raise sheet.error(f"{column.heading} is empty", int(bad[0]))
     return f"{column.heading} is {shown(cell)} on {sheet.places[bad[0]]}"

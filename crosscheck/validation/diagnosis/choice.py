@@ -66,7 +66,8 @@ class Contribution(NamedTuple):
 
 def _capped_rms(errors: Array, rows: Array) -> float:
     """The root mean square of `errors` on these rows. A wholly wrong value counts as 1, however far off it is."""
-    return rms(np.minimum(np.nan_to_num(abs(errors[rows]), nan=1), 1))
+    sizes: Array = np.nan_to_num(np.abs(errors[rows]), nan=1)
+    return rms(np.minimum(sizes, 1))
 
 
 def contributions_of(explanation: Explanation) -> Iterator[Contribution]:

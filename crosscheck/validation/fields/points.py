@@ -72,7 +72,7 @@ class PointMeasure(Measure):
 
 def _sizes(vectors: Values) -> Places:
     """The length of the complex vector in each row."""
-    return np.hypot.reduce(np.abs(vectors), axis=1)
+    return np.asarray(np.hypot.reduce(np.abs(vectors), axis=1))
 
 
 def _promised(antenna: Antenna, places: NDArray[np.object_]) -> Places:

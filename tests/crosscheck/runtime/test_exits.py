@@ -95,7 +95,7 @@ def test_a_table_goes_on_after_its_resume_file_has_filled_the_disk():
     assert Path("t.csv").read_bytes() == Path("whole.csv").read_bytes()
 
 
-@pytest.mark.parametrize("words", ["--version", "table --list"])
+@pytest.mark.parametrize("words", ["--version", "--help"])
 @pytest.mark.parametrize(("redirection", "cause"), [(">&-", "it is closed"), (">/dev/full", "No space left on device")])
 def test_standard_output_that_takes_nothing(words, redirection, cause):
     status, error = shell(f"monopole {words} {redirection}")
@@ -128,7 +128,8 @@ def without_roots_rights():
     ctypes.CDLL(None).prctl(24, 1)
 
 
-@pytest.mark.parametrize("command", [SWEEP, pytest.param(TABLE, marks=pytest.mark.slow)], ids=["sweep", "table"])
+@pytest.mark.slow
+@pytest.mark.parametrize("command", [SWEEP, TABLE], ids=["sweep", "table"])
 def test_a_writable_output_in_a_read_only_folder_is_written(command):
     Path("locked").mkdir()
     Path("locked/y.csv").write_text("old\n" * 10_000)

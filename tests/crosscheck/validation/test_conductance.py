@@ -3,9 +3,9 @@
 from functools import cache
 
 import pytest
+from solver_files import ROD, ROD_METRES, solved, words, write_sweep
 
 from crosscheck import validate_file
-from tests.support.solver_files import ROD, ROD_METRES, solved, words, write_sweep
 
 #: The rod is so short here that G is under a thousandth of B.
 HERTZ = (2e8, 4e8, 6e8)

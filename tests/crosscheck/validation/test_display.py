@@ -8,13 +8,13 @@ import re
 from pathlib import Path
 
 import pytest
+from solver_files import words
 
 from crosscheck import validate_file, validate_solver
 from crosscheck.cli import main
 from crosscheck.validation.diagnosis.causes import Diagnosis
 from crosscheck.validation.findings import short_percent
 from reference.problem import InputError
-from tests.support.solver_files import words
 
 HEADER = "name,radius,ratio,G,B\n"
 #: Row 1 of MANY_DIGITS in tests/support/expected.py, which names its generator.

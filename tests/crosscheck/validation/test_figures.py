@@ -6,12 +6,12 @@ from decimal import Decimal, localcontext
 from functools import cache
 
 import pytest
+from solver_files import ROD, ROD_METRES, solved, words, write_sweep
 
 import fastpath
 from crosscheck import load_table, validate_file, validate_solver
 from crosscheck.validation.diagnosis.causes import Diagnosis
 from crosscheck.validation.truth import fastpath_answers
-from tests.support.solver_files import ROD, ROD_METRES, solved, words, write_sweep
 
 HERTZ = (1e9, 6e9, 7e9, 9e9)
 NUMBER = r"[0-9.]+(?:e[-+][0-9]+)?"

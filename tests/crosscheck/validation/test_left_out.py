@@ -2,13 +2,14 @@
 
 from xml.etree import ElementTree
 
+from solver_files import words
+
 from crosscheck.readers.account import Account, Omission
 from crosscheck.readers.samples import Reading, Results, Sample
 from crosscheck.validation.judging import Rules
 from crosscheck.validation.reports import Report
 from crosscheck.validation.tolerances import Tolerance
 from reference import Coax, Monopole
-from tests.support.solver_files import words
 
 #: From row 1 of MANY_DIGITS in tests/support/expected.py.
 PARTS = Reading.derived(7.35298271e-3, 1e-11), Reading.derived(4.78494919e-3, 1e-11)

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 from scipy.optimize import brentq
+from solver_files import solved, words, write_sweep
 
 import fastpath
 from crosscheck import validate_file
 from reference import Coax, Monopole
-from tests.support.solver_files import solved, words, write_sweep
 
 WIRE = Monopole("0.001", "0.25", Coax(3))
 OPTIONS = {"radius": "1mm", "ratio": 3, "length": "250mm", "tolerance": 1}

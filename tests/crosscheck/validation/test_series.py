@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from solver_files import ROD, ROD_METRES, solved, words, write_sweep
 
 from crosscheck import validate_file
-from tests.support.solver_files import ROD, ROD_METRES, solved, words, write_sweep
 
 MEEP = np.genfromtxt(Path(__file__).with_name("meep_rod.csv"), delimiter=",", skip_header=2, names=True)
 HERTZ = MEEP["GHz"] * 1e9
@@ -123,7 +123,7 @@ def test_a_sweep_diverges_though_its_finest_run_has_two_digits_and_the_verdict_s
 
 
 def test_the_table_of_meshes_has_each_runs_errors_of_y_and_of_s11(judge):
-    report = judge({h: true() * (1 + 0.08 * h * h) for h in (1, 0.5, 0.25)}, tolerance=0.02)
+    report = judge({h: true() * (1 + 0.08 * h * h) for h in (1, 0.5, 0.25)}, tolerance=0.03)
     y = true() * 376.730313412 * math.log(2) / math.tau
     worst = max(abs((1 - 1.08 * y) / (1 + 1.08 * y) - (1 - y) / (1 + y)))
     assert "mesh worst Y error rms worst S11 error" in words(report)

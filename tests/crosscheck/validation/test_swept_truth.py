@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from solver_files import LIGHT, ROD, ROD_METRES, write_sweep
 
 import fastpath
 from crosscheck import validate_file
@@ -13,7 +14,6 @@ from crosscheck.validation.swept_truth import interpolated
 from crosscheck.validation.truth import Question, fastpath_answers
 from reference import Circuit, Coax, Dipole, Gap, Load, Monopole
 from reference.problem import FREE_SPACE_IMPEDANCE as ZETA
-from tests.support.solver_files import LIGHT, ROD, ROD_METRES, write_sweep
 
 FACTORS = [Fraction(n, 400) for n in range(300, 601)]
 COIL = Load(Circuit(3e8, resistance=5, inductance="5e-8"), 0.01, 0.1)

@@ -9,6 +9,7 @@ import pytest
 import skrf
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from solver_files import LIGHT, ROD, ROD_METRES, solved, words, write_sweep
 
 import fastpath
 from crosscheck import validate_file
@@ -17,7 +18,6 @@ from crosscheck.validation.judging import Rules, judged
 from crosscheck.validation.reflection import s11_error
 from crosscheck.validation.tolerances import Tolerance
 from reference import Coax, Dipole, Gap, InputError, Monopole
-from tests.support.solver_files import LIGHT, ROD, ROD_METRES, solved, words, write_sweep
 
 HERTZ = np.array([1e9, 6e9, 9e9])
 CABLE = 376.730313412 * math.log(2) / math.tau

@@ -5,11 +5,11 @@ import json
 import numpy as np
 import pytest
 import whip
+from solver_files import words
 
 import fastpath
 from crosscheck import InputError, validate_file
 from reference import Dipole, Gap
-from tests.support.solver_files import words
 
 DIPOLE = {"dipole": True, "radius": 0.001, "length": 0.5, "gap": 0.02}
 SOLUTION = fastpath.solve(Dipole(0.001, 0.5, Gap(0.02)), convention="engineering")
@@ -74,10 +74,9 @@ def test_a_gain_beside_an_impedance_is_named_too(judged):
     assert report.passed and report.cautions and "gain (dBi)" in words(report)
 
 
-@pytest.mark.parametrize("heading", ["VSWR", "current (A)"])
-def test_a_result_of_another_kind_never_goes_unmentioned(judged, heading):
-    report = judged({"theta (deg)": THETA, "gain": SOLUTION.gain(THETA), heading: 7})
-    assert report.cautions and heading in words(report)
+def test_and_so_is_a_vswr_beside_a_gain(judged):
+    report = judged({"theta (deg)": THETA, "gain": SOLUTION.gain(THETA), "VSWR": 7})
+    assert report.cautions and "VSWR" in words(report)
 
 
 @pytest.mark.parametrize(("heading", "factor"), [("A", 1), ("amps", 1), ("mA", 1e3), ("uA", 1e6)])

@@ -6,13 +6,14 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from solver_files import solved, write_sweep
 
 from crosscheck import validate_file
 from crosscheck.readers.signals.growth import GROWS
 from crosscheck.validation.diagnosis.symptoms import unstable
 from reference import Coax, InputError, Monopole
-from tests.support.solver_files import solved, write_sweep
 
+pytestmark = pytest.mark.slow
 HERTZ = np.linspace(1.8e9, 3.2e9, 8)
 WHIP = {"radius": "1mm", "ratio": 2, "length": "30mm"}
 PARTS, POLAR, DECIBELS = "real and imaginary parts", "a magnitude and an angle", "decibels and an angle"

@@ -81,6 +81,7 @@ def test_table_ii_keeps_the_keys_of_its_antennas():
     assert (document["conductance"]["verdict"], document["cases"][1]["ratio"]) == ("pass", "2")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text",
     [

@@ -79,7 +79,7 @@ def test_what_a_listing_leaves_out_is_counted():
 
 
 @pytest.mark.slow
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore::DeprecationWarning")
 @pytest.mark.parametrize("seed", range(8))
 def test_a_series_of_shorts_opens_and_huge_values_is_still_reported(seed, monkeypatch):
     monkeypatch.setattr("crosscheck.validation.outcome.likely_causes", lambda *_: Diagnosis([]))

@@ -66,16 +66,33 @@ def refine(apply: Callable[[Vector], Vector], inverse: Doubles, right: Vector, E
     Raises:
         AccuracyError: E steps were not enough.
     """
-    x: list[Complex] = [mp.mpc(0)] * len(right)
-    residual = right
-    sizes = []  # The largest element of each step.
+
+    def whole(x: Vector) -> Vector:
+        return [b + image for b, image in zip(right, apply(x), strict=True)]
+
+    return refine_from_rough(apply, whole, inverse, doubles(right), E)
+
+
+def refine_from_rough(
+    apply: Callable[[Vector], Vector], whole: Callable[[Vector], Vector], inverse: Doubles, right: Doubles, E: float
+) -> list[Complex]:
+    """`refine`, for a right side b that would cost a product of its own.
+
+    `right` is b in doubles, and `whole` gives A x + b at the working precision. It is called once.
+    """
+    rough_step = inverse @ right
+    x = [mp.mpc(value) for value in rough_step.tolist()]
+    sizes = [float(np.abs(rough_step).max())]  # The largest element of each step.
+    if not sizes[0]:
+        return x
+    residual = [image - value for image, value in zip(whole(x), x, strict=True)]
     for _ in range(int(E)):
         rough_step = inverse @ doubles(residual)
         step = [mp.mpc(change) for change in rough_step.tolist()]
         x = [old + change for old, change in zip(x, step, strict=True)]
         sizes.append(float(np.abs(rough_step).max()))
         # Stop if the next step would be negligible, supposing that it shrinks as this one did.
-        if not sizes[-1] or (len(sizes) > 1 and sizes[-1] / sizes[0] * (sizes[-1] / sizes[-2]) <= math.exp(-E - 8)):
+        if sizes[-1] / sizes[0] * (sizes[-1] / sizes[-2]) <= math.exp(-E - 8):
             return x
         # A small step needs fewer digits of its own.
         with mp.workprec(max(64, mp.prec + min(0, math.ceil(math.log2(sizes[-1] / sizes[0]))))):

@@ -65,8 +65,9 @@ class Bands:
     def __init__(self, tip: Tip, sources: Sequence[Band], grounded: bool) -> None:
         self.tip, self.sources, self.grounded = tip, sources, grounded
         self._parities = (1,) if grounded or all(band == band.image for band in sources) else (1, -1)
+        self._over_width = cache(lambda width: times(tip.wall.weight, mean_over(tip.wall.lam, width)))
         self._at_tip = cache(self._waves)
-        share = 0.5 if grounded else 0.25
+        share = mp.mpf(0.5 if grounded else 0.25)
         # For each parity and each source: the wave that arrives at the tip, and the X that it makes there.
         self._arriving = {p: [[share * x for x in self._at_tip(band)[p]] for band in sources] for p in self._parities}
         self._X = {p: [tip.respond(column, p) for column in columns] for p, columns in self._arriving.items()}
@@ -83,11 +84,12 @@ class Bands:
     def _waves(self, band: Band) -> dict[int, list[Complex]]:
         """For each parity: w dmu times the wave from a band to the top, plus or minus that to the bottom."""
         wall, h = self.tip.wall, self.tip.length
-        means = times(wall.weight, mean_over(wall.lam, band.width))
-        to_top = wave(wall.lam, h - band.high)
-        to_bottom = wave(wall.lam, h + band.low)
-        both = list(zip(means, to_top, to_bottom, strict=True))
-        return {parity: [mean * (top + parity * bottom) for mean, top, bottom in both] for parity in self._parities}
+        means = self._over_width(band.width)
+        both = list(zip(wall.wave(h - band.high), wall.wave(h + band.low), strict=True))
+        waves = {1: times(means, [top + bottom for top, bottom in both])}
+        if -1 in self._parities:
+            waves[-1] = times(means, [top - bottom for top, bottom in both])
+        return waves
 
     def incident(self, probe: Band) -> list[Complex]:
         """The mean current on `probe` for a volt across each source and its image, were the cylinder infinite."""

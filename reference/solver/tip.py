@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ..numerics.arithmetic import Complex, mp
 from ..numerics.cauchy import Cauchy, cauchy_sum
 from ..numerics.contour import vee
-from ..numerics.linear import Doubles, Vector, combined, doubles, refine, resolvent, times
+from ..numerics.linear import Doubles, Vector, combined, doubles, refine, refine_from_rough, resolvent, times
 from ..numerics.precision import radians
 from .factor import Factor
 from .modes import EDGE_DECAY
@@ -88,7 +88,7 @@ class Tip:
         #: g P+^2 dmu / (2 pi i) at every node, for each parity.
         self._echo = {1: even, -1: odd}
         self._cauchy = Cauchy(self.mu, self.mu)
-        self._inverses: dict[int, Doubles] = {}
+        self._doubles: dict[int, tuple[Doubles, Doubles]] = {}
 
     def strengths(self, X: Vector, arriving: Vector, parity: int = 1) -> list[Complex]:
         """The strengths s at the nodes, with which X(lam) = Sum s / (mu + lam) wherever -lam lies below V.
@@ -112,13 +112,23 @@ class Tip:
 
     def respond(self, arriving: Vector, parity: int = 1) -> list[Complex]:
         """Solve the equation: X at the nodes, for an `arriving` wave of this parity."""
-        return self.completed(self.apply((), arriving), parity)
+        inverse, entering = self._in_doubles(parity)
+        known = entering[:, : len(arriving)] @ doubles(arriving)
+        return refine_from_rough(
+            lambda X: self.apply(X, (), parity), lambda X: self.apply(X, arriving, parity), inverse, known, self.E
+        )
 
     def completed(self, known: Vector, parity: int) -> list[Complex]:
         """X at the nodes, when it is `known` there but for what the tips make of it."""
-        if parity not in self._inverses:
-            self._inverses[parity] = resolvent(self.rough(parity)[0])
-        return refine(lambda X: self.apply(X, (), parity), self._inverses[parity], known, self.E)
+        inverse, _ = self._in_doubles(parity)
+        return refine(lambda X: self.apply(X, (), parity), inverse, known, self.E)
+
+    def _in_doubles(self, parity: int) -> tuple[Doubles, Doubles]:
+        """The `resolvent` of the first matrix of `rough`, and the second as it is. They are kept."""
+        if parity not in self._doubles:
+            echo, entering = self.rough(parity)
+            self._doubles[parity] = resolvent(echo), entering
+        return self._doubles[parity]
 
     def rough_echo(self, parity: int) -> Doubles:
         """What `strengths` multiplies X by at each node, in doubles."""

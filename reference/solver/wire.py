@@ -111,3 +111,10 @@ class Wall:
             poles = [(mu, 1 / mu) for mu in wire.interior.poles_within(_POLE_REACH)]
         self.lam += [mu for mu, _ in poles]
         self.weight += [2j * mp.pi * residue * path.share_below(mu - 1) for mu, residue in poles]
+
+    def wave(self, z: Fraction) -> list[Complex]:
+        """`wave` at the nodes, for half the exponentials: V's left arm is at 2 - conj(lam) of its right one."""
+        count = len(self.path.lam) // 2
+        rest = wave(self.lam[count:], z)
+        turn = mp.expj(2 * radians(z))
+        return [turn * x.conjugate() for x in rest[count:0:-1]] + rest

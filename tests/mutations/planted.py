@@ -63,7 +63,7 @@ ARGUMENTS = [
     through_a_float("the radius", _SOLVER + "interior.py", "return radians(self._radius)", "self._radius", LOADED),
     through_a_float("the length", _SOLVER + "tip.py", "wave(wall.lam, 2 * length)", "length", LOADED),
     through_a_float("the current's height", _SOLVER + "tip.py", "[h - z for", "h - z", LOADED),
-    through_a_float("a band's position", _SOLVER + "bands.py", "wave(wall.lam, h - band.high)", "band.high", LOADED),
+    through_a_float("a band's position", _SOLVER + "bands.py", "wall.wave(h - band.high)", "band.high", LOADED),
     through_a_float("a band's width", _SOLVER + "bands.py", "1j * radians(width)", "width", LOADED),
     through_a_float("a load's X", _SOLVER + "gap.py", "real(-x / self.zeta)", "-x", LOADED),
     through_a_float(

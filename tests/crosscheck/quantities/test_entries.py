@@ -56,12 +56,12 @@ def test_a_modal_current_is_asked_for_in_wavelengths():
 
 
 def test_the_converged_voltage_is_that_of_a_line_with_the_antenna_as_its_load():
-    """With b/a = e and zeta = 100 pi, the cable has 50 ohms. An incident 1 A then brings 50 V."""
-    (result,) = results("gap_voltage", f"{A} {math.e} inf 9")
+    """With b/a = e^3 and zeta = 100 pi/3, the cable has 50 ohms. An incident 1 A then brings 50 V."""
+    (result,) = results("gap_voltage", f"{A} {math.e**3} inf 9")
     assert (result.call.stage, result.call.arguments[2]) == ("gap_potential", 0.75)
     load = 30 - 40j
     known = {"gap_potential": TrueValue(wide.mpc(0.7), 1e-6), "admittance": TrueValue(wide.mpc(1 / load), 0)}
-    number, error = result.value(lambda element: known[element.call.stage], Fraction(100 * math.pi))
+    number, error = result.value(lambda element: known[element.call.stage], Fraction(100 * math.pi / 3))
     at_the_edge = 50 * (1 + (load - 50) / (load + 50))
     assert (complex(number), error) == pytest.approx((0.7 * at_the_edge, 1e-6 * abs(at_the_edge)))
 

@@ -2,6 +2,7 @@
 
 import errno
 import gc
+import hashlib
 import json
 import os
 import zlib
@@ -61,6 +62,21 @@ def test_the_first_row_that_is_not_confirmed_is_named(run):
         make(roots(("3", "1"), ("4", "9"), ("5", "9")), run)
     assert str(caught.value) == (
         "2 of 3 rows could not be confirmed, so no table was written; the first has ratio = 4, mode = 9: no luck at 4"
+    )
+
+
+def test_the_versions_of_the_rows_are_listed_in_order(run, tmp_path):
+    request = roots(*[("3", mode) for mode in "12345"])
+    with resume_file(tmp_path / "t.csv") as resume:
+        for row, n in zip(request.rows, "31524", strict=True):
+            resume.add(request.key(row), Computed(["kept"], f"0.{n}", f"1.{n}"))
+        table = make(request, run, resume)
+    assert table.versions == "monopole-admittance 0.1, 0.2, 0.3, 0.4, 0.5; mpmath 1.1, 1.2, 1.3, 1.4, 1.5"
+
+
+def test_a_table_shows_what_it_is_and_not_its_rows(run):
+    assert repr(make(roots(("3", "1")), run)) == (
+        "Table(quantity='modal_root', description='Some roots', columns=('ratio', 'mode', 'root', 'digits', 'name'))"
     )
 
 
@@ -126,6 +142,13 @@ def test_a_long_file_is_read_to_its_end_with_its_names_as_they_were(tmp_path, mo
     (tmp_path / "t").write_bytes(written(table).encode(encoding))
     monkeypatch.setattr(files, "MOST_BYTES", (tmp_path / "t").stat().st_size)
     assert load_table(tmp_path / "t") == table
+
+
+def test_json_that_an_earlier_release_signed_with_one_mark_for_both_names_opens():
+    table = table_of([{"name": "=A1"}, {"name": "'=A1"}])
+    head = files.to_csv(table).partition("# sha256")[0]
+    checksum = hashlib.sha256(f"{head}name\n'=A1\n'=A1\n".encode()).hexdigest()
+    assert files.parse(json.dumps(json.loads(files.to_json(table)) | {"sha256": checksum}).encode(), "t") == table
 
 
 TWO_ROWS = table_of([{"mode": "3", "root": "-1.5e-03"}, {"mode": "4", "root": "2.5e-03"}])

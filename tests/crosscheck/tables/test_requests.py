@@ -27,6 +27,7 @@ def file(*lines):
         (TUBE | {"radius": "0.1,3,0.2"}, "radius = 3 is outside"),
         (TUBE | {"radius": "0.1,1e-9,0.2"}, "radius = 1e-9 is outside"),
         (TUBE | {"radius": "0.1", "end": "rod,cone"}, "'cone'"),
+        (TUBE | {"radius": "1mm", "gap_position": "0:0.1:3,1mm"}, "has sizes with a unit and sizes without"),
         (TUBE | {"radius": "1mm,0.1", "frequency": "1GHz"}, "has sizes with a unit and sizes without"),
         # The middle point of each of these is the first resonance, at a radius of 0.38274 wavelengths.
         (TUBE | {"radius": "0.28274:0.48274:3"}, "zero of J0"),
@@ -68,8 +69,8 @@ def test_a_grid_may_reach_its_limits_but_not_pass_them(monkeypatch):
 def test_a_list_has_its_methods_from_a_column_or_from_the_option():
     with_column = file("radius,ratio,length,method", "0.01,2,1,Report", "0.01,2,1,")
     assert [row["method"] for row in listed_rows(with_column, {}, 5, ZETA)[0]] == ["report", "exact"]
-    (row,), _ = listed_rows(file("radius,ratio,length", "0.01,2,1"), {"method": "report"}, 5, ZETA)
-    assert row["method"] == "report"
+    (row,), _ = listed_rows(file("radius,length", "0.01,1"), {"ratio": "3", "method": "report"}, 5, ZETA)
+    assert (row["ratio"], row["method"]) == ("3", "report")
     with pytest.raises(InputError, match=r"^list\.csv: the column method and --method each set the method"):
         listed_rows(with_column, {"method": "report"}, 5, ZETA)
 
@@ -109,6 +110,7 @@ def test_a_box_writes_each_size_as_a_table_does():
         ("radius,ratio,length", ["0.01,2,inf"] * 99 + ["0.01,2,3"] * 100, (), 100),
         ("radius,ratio,length", ["0.38,1.1,3"] * 100, (), 100),
         ("radius,ratio,length", ["0.38,1.1,3"] * 99 + ["0.39,1.1,3"], (), 0),
+        ("radius,ratio,length", ["0.01,2,3"] * 99 + ["1e-9,2,3"], (), 0),
         ("radius,ratio,length", ["0.01,2,3"] * 100, ("radius",), 0),
         ("radius,ratio,length", ["0.01,2,3"] * 100, ("frequency",), 0),
         ("radius (mm),ratio,length", ["0.01,2,3"] * 100, (), 0),

@@ -59,6 +59,11 @@ def test_a_complex_value_needs_only_the_digits_of_its_larger_part(stages):
     assert asked == [8]
 
 
+def test_a_root_is_one_real_cell(stages):
+    stages(modal_roots=("12.345678",))
+    assert compute_row("modal_root", {"ratio": "2", "mode": "4"}, "300", 6) == ["1.23457e+01"]
+
+
 def test_a_correction_has_its_own_digits_however_many_cancel(stages):
     stages(admittance=("7.000000000000001234567e-3", "-4.7654322e-3"), tem_admittance=("7e-3", "-5e-3"))
     assert compute_row("feed_correction", FEED, "300", 5) == [

@@ -8,7 +8,7 @@ from types import ModuleType
 import numpy as np
 import pytest
 from report_mistakes import planted
-from scipy import special
+from scipy import integrate, special
 
 import fastpath
 from crosscheck.quantities.stages import Element, StageCall
@@ -106,6 +106,17 @@ def test_a_mistake_that_depends_on_the_programmers_own_number(example, name, con
 def test_the_usual_exponential_integral_in_the_tails(example):
     mine = example(_decay=lambda s, R, cut: R ** (s - 1) * special.expn(s, cut * R))
     assert_alike(mine, {"B-1 usual"}, [*TAILS, TEM_TAIL])
+
+
+def test_y_tem_cut_off_on_the_ray_is_the_integral_of_33_that_far():
+    def integrand(t):
+        xi = cmath.sqrt(1 + 1j * t**2)  # lambda = t exp(-i pi/4)
+        ka = math.tau * 0.02
+        return (1 - special.hankel1(0, xi * 3 * ka) / special.hankel1(0, xi * ka)) / xi**2 * (1 - 1j) / math.sqrt(2)
+
+    integral, _ = integrate.quad(integrand, 0, 7, complex_func=True)
+    found = printed({"cut ray fixed"}, "tem_admittance", *FEED, figure=7, zeta=Fraction(300))
+    assert found == pytest.approx(4j / (300 * math.log(3)) * integral)
 
 
 def test_a_coarse_lambda_2_shows_in_the_terms_that_28_leaves_out(example):

@@ -1,6 +1,7 @@
 """Which explanation is chosen for wrong values that are made up here, and the words in which it is told."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 
@@ -45,8 +46,8 @@ def made(element, *keys, figure=math.nan):
     return AsPrinted(keys, ZETA, figure)(element)
 
 
-def judged(element, number, slack=0, rtol=1e-6):
-    claim = Claim(Result("value", (element,)), wide.mpc(number), slack)
+def judged(element, number, slack=0, rtol=1e-6, name="value"):
+    claim = Claim(Result(name, (element,)), wide.mpc(number), slack * abs(made(element)))
     return CheckedValue.of(claim, TrueValue(wide.mpc(made(element)), 0), "fastpath", Tolerance(rtol))
 
 
@@ -87,8 +88,9 @@ def test_each_slip_costs_ten_times_and_a_fitted_number_twenty(factor, conjugated
         ([3], {}, None),  # Any one value has a factor.
         ([3, 3], {}, (2, 2)),
         ([3, 3.003], {}, None),  # Two must agree to the tolerance,
-        ([3, 3.003], {"slack": 0.03}, (2, 2)),  # or to their rounding.
+        ([3, 3.003], {"slack": 0.003}, (2, 2)),  # or to their rounding.
         ([3, 3.003, 2.997], {}, (3, 3)),
+        ([1.009, 1.01, 1.011], {"slack": 0.001}, (3, 3)),
         # The error is about 2/3 of the larger value, so 1/30 of that value may be left.
         ([3, 3, 3, 3.1, 3.11], {}, (4, 5)),
         ([3, 3, 3, 1], {}, None),  # It would spoil the value that passes.
@@ -111,12 +113,27 @@ def test_a_value_that_is_not_explained_counts_with_its_whole_error():
     assert match[1:] == (2, 3, pytest.approx(1e-3), pytest.approx(10 * (1e-3 * 1e-5 * 2) ** (1 / 3)), False)
 
 
-@pytest.mark.parametrize(("error", "holds"), [(1.3e-3, True), (1.5e-3, False)])
-def test_a_mistake_must_remove_half_of_an_error_that_is_near_the_tolerance(only, error, holds):
-    """120 pi lowers Y by 6.9e-4. That brings either error within the tolerance."""
+@pytest.mark.parametrize(
+    ("rtol", "error", "holds"),
+    [(1e-6, 7.2e-4, True), (1e-6, 7.4e-4, False), (1e-3, 1.3e-3, True), (1e-3, 1.5e-3, False)],
+)
+def test_a_mistake_must_leave_a_twentieth_or_else_half_and_within_the_tolerance(only, rtol, error, holds):
+    """120 pi lowers Y by 6.9e-4."""
     only("120 pi")
-    values = times(TEMS[:1], 1 - error, rtol=1e-3)
+    values = times(TEMS[:1], 1 - error, rtol=rtol)
     assert bool(best_explanation(values, ZETA)) == holds
+
+
+@pytest.mark.parametrize(("left", "complete"), [(5e-10, True), (5e-9, False)])
+def test_an_explanation_is_complete_if_it_leaves_every_value_within_a_billionth(left, complete):
+    assert best_explanation(times(RINGS, 1, 1, 1 + left, conjugated=True, rtol=1e-12), ZETA).complete == complete
+
+
+def test_a_result_has_the_mistakes_of_every_stage_that_it_needs(only):
+    only("33")
+    result, true = Result("value", (RINGS[0], TEMS[0]), lambda _, x, y: x * y), made(RINGS[0]) * made(TEMS[0])
+    value = CheckedValue.of(Claim(result, true / 2j), TrueValue(true, 0), "fastpath", Tolerance())
+    assert keys_of(best_explanation([value], ZETA)) == ["33"]
 
 
 def test_eight_failures_and_four_passes_are_tried_from_all_through_the_list():
@@ -165,13 +182,13 @@ def test_a_cut_comes_alone(only):
     assert "cut axis A" not in keys_of(match)
 
 
-def causes_of(*groups, grades=()):
+def causes_of(*groups, grades=(), parts=()):
     grades = iter(grades)
     rows = [(ReportRow("", {}, grade=next(grades, "")), value) for group in groups for value in group]
     cases = [
         Case(Sample("", "", None, of_report=row), x.verdict, None, (), (), None, None, values=(x,)) for row, x in rows
     ]
-    return stage_causes(stage_verdicts(cases), ZETA)
+    return stage_causes(stage_verdicts([replace(case, parts=parts) for case in cases]), ZETA)
 
 
 @pytest.mark.parametrize(
@@ -225,6 +242,14 @@ def test_a_cause_is_sought_up_to_the_easiest_grade_that_fails():
     assert causes_of(times(RINGS, 1, 1)) == causes_of(times(RINGS, 3, 7j)) == []
 
 
+def test_a_missing_value_and_an_admittance_that_is_judged_as_an_antennas_are_left_out(only):
+    only("33")
+    missing = CheckedValue.without_number(Claim(Result("admittance", (TEMS[1],)), fault="NaN"))
+    y, tem = (mistaken(TEMS[:1], "33", name=name) for name in ("admittance", "tem_admittance"))
+    assert [x.tried for x in causes_of(y, [missing])] == [1]
+    assert [len(causes_of(values, parts=("G", "B"))) for values in (y, tem)] == [0, 1]
+
+
 def test_finite_and_infinite_antennas_are_explained_apart(only):
     only("33")
     finite = [element("tem_admittance", 0.02, 3.0, length) for length in (0.1, 0.2)]
@@ -271,3 +296,12 @@ def test_an_erratum_of_y_tem_is_found_in_35(only):
     by_35 = Element(element("admittance", 0.02, 3.0, 0.1).call.with_keyword("method", "report"))
     case = antenna_case(Monopole(0.02, 0.1, Coax(3)), made(by_35), made(by_35, "33"), method="report")
     assert [x.figures for x in errata_of_antennas([case], ZETA)] == [{"equation": "33", "stage": "admittance"}]
+
+
+def test_an_erratum_is_not_named_if_it_would_spoil_a_row_that_passes():
+    true = made(TEMS[1])
+    wrong, right, coarse = (
+        antenna_case(FRILL, true, y, verdict, rtol)
+        for y, verdict, rtol in ((true / 2j, "fail", 1e-6), (true, "pass", 1e-6), (true / 2j, "pass", 2))
+    )
+    assert [len(errata_of_antennas([wrong, other], ZETA)) for other in (right, coarse)] == [0, 1]

@@ -213,9 +213,9 @@ def test_an_antenna_is_a_case_of_the_stage_that_has_its_admittance():
 
 
 def test_cases_may_be_grades_or_the_names_of_tables_of_the_report():
-    assert [is_graded(x) for x in (None, "easy, hard", ["cruel"], "easy,stub", [], ["easy", 3])] == [True] * 3 + [
-        False
-    ] * 3
+    assert [is_graded(x) for x in (None, "easy, hard,moderate,cruel", ["cruel"], "easy,stub", [], ["easy", 3])] == [
+        True
+    ] * 3 + [False] * 3
     assert len(report_cases("table-i, table-ii", None)) == 14 + 9
     assert len(report_cases(["table-ii", "benchmarks"], None)) == 9 + 24
     assert [report_cases(x, None) for x in ("benchmarks", "table-ii,stub", None)] == [None] * 3

@@ -58,6 +58,7 @@ def test_errors_are_shares_of_the_true_modulus(number, true, figures, verdict, b
 def test_no_more_digits_are_right_than_were_given_or_can_be_known():
     assert [checked(claim(50, digits=digits), 50, 1e-70).digits for digits in (7, 90)] == [7, 60]
     assert checked(claim(50)).known_digits == 60
+    assert CheckedValue.without_number(claim(None)).doubt == 0
     assert checked(claim(50.004), 50, 0.003).digits == 3  # 8e-5 and 6e-5 together are over 1e-4.
 
 
@@ -139,6 +140,8 @@ ROUNDED = "Inputs count as exact. If they were rounded for printing"
         ),
         ([claim(51), claim(53), claim(50)], 7e-4, [ROUNDED]),
         ([claim(51), claim(53)], 5e-4, []),
+        ([claim(53), claim(50)], 5e-4, []),
+        ([claim(50)], 5e-4, []),
         ([claim(50, "piecewise_linear"), claim(70)], 0, []),
         ([claim(70, "piecewise_linear"), claim(50)], 0, ["The report gives no mesh for [32]"]),
     ],

@@ -181,6 +181,10 @@ def main():
     else:
         drawn = random.Random(args.seed).sample(mutants, args.count)
     os.environ |= {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+    # Each copy keeps its bytecode beside its source: to compile it for every mutant would take longer than most tests.
+    for name in ("PYTHONDONTWRITEBYTECODE", "PYTHONPYCACHEPREFIX"):
+        os.environ.pop(name, None)
+    sys.dont_write_bytecode = False
     multiprocessing.set_forkserver_preload(LIBRARIES)
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(args.workers) as pool:
         os.environ["TMPDIR"] = folder

@@ -88,7 +88,8 @@ CALLERS = {
     "function": f"import crosscheck, subprocess; crosscheck.validate_solver(lambda **_: subprocess.run({HANG}))",
     "thread": (
         "import crosscheck, subprocess, threading; "
-        f"threading.Thread(target=crosscheck.validate_solver, args=[lambda **_: subprocess.run({HANG})]).start()"
+        f"thread = threading.Thread(target=crosscheck.validate_solver, args=[lambda **_: subprocess.run({HANG})]); "
+        "thread.start(); thread.join()"  # Python 3.12.1 will not fork once the main thread has ended.
     ),
 }
 

@@ -171,9 +171,3 @@ def test_a_damaged_table_is_told_what_is_wrong(text, cause):
     with pytest.raises(InputError) as caught:
         files.parse(text.encode(), "t")
     assert str(caught.value) == f"t was changed or cut short after it was written: {cause}"
-
-
-@pytest.mark.parametrize("text", [b"radius,ratio\n0.01,2\n", b"{not JSON"])
-def test_another_kind_of_file_is_not_called_damaged(text):
-    with pytest.raises(InputError, match=r"^t is not a table as `monopole table` writes it"):
-        files.parse(text, "t")

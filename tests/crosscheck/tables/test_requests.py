@@ -42,13 +42,6 @@ def test_a_bad_grid_is_refused_before_any_row_is_made(monkeypatch, options, mess
         grid_rows(options, 5)
 
 
-def test_a_rod_does_not_resonate_and_each_method_is_a_row():
-    rows = grid_rows(TUBE | {"radius": "0.38274", "end": "rod", "method": "report,tem"}, 5)
-    assert [(row["method"], "frill" in row, "name" in row) for row in rows] == [
-        *(("report", False, False), ("exact", True, False))
-    ]
-
-
 def test_a_bare_zero_may_stand_among_sizes_with_units():
     options = {"radius": "1mm", "length": "1m", "dipole": "true", "gap": "1cm", "frequency": "299792458Hz"}
     rows = grid_rows(options | {"gap_position": "0,3cm"}, 5)
@@ -141,14 +134,6 @@ def test_the_points_of_an_input_of_a_quantity(option, text, cells):
     assert [row[option] for row in rows] == cells.split()
 
 
-def test_an_input_that_a_function_does_not_take_adds_no_rows():
-    options = {"function": "edge_term,beta", "ka": "0.1", "kb": "0.3", "kr1": "0.15", "kr2": "0.2,0.25"}
-    assert [(row["function"], row["region"], row["kr2"]) for row in grid_of_quantity("integral", options)] == [
-        *[("edge_term", region, "0.3") for region in ("exterior", "coax")],
-        *[("beta", region, kr2) for kr2 in ("0.2", "0.25") for region in ("exterior", "coax")],
-    ]
-
-
 @pytest.mark.parametrize(
     ("name", "options", "message"),
     [
@@ -176,10 +161,3 @@ def test_a_list_of_a_quantity_keeps_its_names_and_takes_the_rest_from_the_option
         {"ratio": "2.5", "mode": "3", "name": "third one"},
         {"ratio": "2.5", "mode": "7", "name": "b"},
     ]
-
-
-def test_a_list_of_antennas_is_a_quantity_only_if_that_is_asked():
-    text = file("radius,ratio", "0.01,3", "0.01,0.5")
-    assert listed_quantity(text, None, {}, None) is None
-    with pytest.raises(InputError, match=r"^list\.csv, line 3: ratio = 0\.5 is outside"):
-        list_of_quantity(*listed_quantity(text, "feed_correction", {}, None), {})

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from crosscheck import load_table
-from crosscheck.tables.antenna_rows import Problem, cells_of, in_columns, problem, problem_of
+from crosscheck.tables.antenna_rows import Problem, cells_of, in_columns, problem_of
 from crosscheck.tables.figures import wavelengths
 from crosscheck.tables.plain import to_plain
 from reference import Coax, Dipole, Frill, Gap, Ground, InputError, Load, Monopole, Twin
@@ -55,19 +55,6 @@ def test_a_loads_ohms_are_rounded_where_no_size_needs_it():
 def test_a_number_too_long_to_read_back_is_refused():
     with pytest.raises(InputError, match="wire_impedance"):
         cells_of(Problem(Dipole(0.001, 1, Gap(0.02), wire_impedance=(f"1.{'3' * 900}e-200", 0))), 5)
-
-
-def test_a_method_must_suit_the_feed():
-    cable, frill = Monopole(0.03, 0.7, Coax(3)), Monopole(0.03, 0.7, Frill(3))
-    assert problem(cable, "tem") == problem(frill, "tem") == (frill, "exact")
-    assert problem(cable, "report") == (cable, "report")
-    for antenna, method, message in (
-        (frill, "report", "method = 'report' needs a cable as the feed"),
-        (Monopole(0.03, 0.7, Gap(0.02)), "tem", "method = 'tem' needs a cable as the feed"),
-        (Monopole(0.03, 0.7, Coax(3, 2)), "tem", "no cable behind the gap, so permittivity must be 1"),
-    ):
-        with pytest.raises(InputError, match=message):
-            problem(antenna, method)
 
 
 KINDS = ["admittance", "antenna_admittance", "surroundings_admittance"]

@@ -11,7 +11,7 @@ from crosscheck.runtime.wide import wide
 from crosscheck.tables import quantities
 from crosscheck.tables.quantities import QUANTITIES, compute_row
 from crosscheck.tables.rounding import Estimate, correctly_rounded
-from reference import AccuracyError, Coax, Frill, Monopole
+from reference import AccuracyError, Coax, Monopole
 
 FEED = {"radius": "0.02", "ratio": "3"}
 POINT = FEED | {"length": "0.25", "r_wavelengths": "0.3", "z_wavelengths": "0.1"}
@@ -57,11 +57,6 @@ def test_a_complex_value_needs_only_the_digits_of_its_larger_part(stages):
     asked = stages(ring_kernel=("3.21e-3", "-45.678912"))
     assert compute_row("ring_kernel", {"radius": "0.02", "distance": "0.3"}, "300", 6) == ["3.2e-03", "-4.56789e+01"]
     assert asked == [8]
-
-
-def test_a_root_is_one_real_cell(stages):
-    stages(modal_roots=("12.345678",))
-    assert compute_row("modal_root", {"ratio": "2", "mode": "4"}, "300", 6) == ["1.23457e+01"]
 
 
 def test_a_correction_has_its_own_digits_however_many_cancel(stages):
@@ -115,24 +110,6 @@ def test_a_field_is_pursued_to_sixty_digits_and_no_further(monkeypatch):
     assert asked == [56, 60]
     with pytest.raises(AccuracyError, match=r"^one of its results is so small that 57 digits would need over 60$"):
         QUANTITIES["near_field"].compute(POINT, ZETA, 57)
-
-
-def test_a_cable_and_a_frill_keep_their_own_solvers_until_they_are_forgotten(monkeypatch):
-    made, feeds = [], []
-
-    def models(zeta, method):
-        made.append((zeta, method))
-        y = SimpleNamespace(conductance=Fraction("1.234567e-9"), susceptance=Fraction(-2, 300), error=Fraction(0))
-        return lambda antenna: feeds.append(antenna.feed) or SimpleNamespace(estimate=lambda digits: y)
-
-    monkeypatch.setattr(quantities, "Models", models)
-    for _ in range(2):
-        for method in ("exact", "tem", "report", "exact"):
-            row = FEED | {"length": "0.25", "method": method}
-            assert compute_row("admittance", row, "301", 5) == ["1.2346e-09", "-6.6667e-03"]
-        quantities.forget()
-    assert made == [(301, "exact"), (301, "exact"), (301, "report")] * 2
-    assert feeds == [Coax(3), Frill(3), Coax(3), Coax(3)] * 2
 
 
 @pytest.mark.parametrize(

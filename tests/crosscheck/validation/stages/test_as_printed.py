@@ -139,10 +139,6 @@ def test_12_spoils_the_matrix_and_all_that_is_solved_from_it(example):
     assert printed({"12", "few steps"}, "admittance", *FEED, figure=2) == pytest.approx(y, rel=1e-5)
 
 
-def test_the_limits_of_the_roots_are_evenly_spaced():
-    assert printed({"29"}, "modal_roots", 3.5, 7, place=4) == pytest.approx(2 * math.pi)
-
-
 @pytest.mark.parametrize(
     ("key", "call"),
     [

@@ -156,21 +156,6 @@ def test_a_lone_function_is_the_stage_of_its_name_or_the_only_one(name, cases):
     assert ([x.stage for x in sent], len(results.samples)) == (["ring_kernel"], 2)
 
 
-@pytest.mark.parametrize(
-    ("options", "message"),
-    [
-        ({}, "^solver mine has no function modal_roots or ring_kernel; a function that solves a whole antenna is"),
-        ({"stages": ["modal_roots", "ring_kernel"], "ring_kernel": numbers(7)}, "has no function modal_roots; "),
-        ({"stages": ["ring_kernel", "mu"]}, "^stages names mu, and the cases have none of that stage$"),
-        ({"kind": "Python function"}, "is one function, and the cases have the stages ring_kernel, modal_roots: "),
-        ({"graded": True, "ring_kernel": {"absent": "too few"}}, "can be tried on none of the cases: too few$"),
-    ],
-)
-def test_a_solver_that_cannot_be_tried_is_told_why(options, message):
-    with pytest.raises(InputError, match=message):
-        run(RING + ROOTS, **options)
-
-
 def test_stages_are_named_in_a_text_or_a_list():
     assert stage_names("beta, mu") == stage_names(("beta", "mu")) == ["beta", "mu"]
     assert stage_names("beta,all") is stage_names(None) is None

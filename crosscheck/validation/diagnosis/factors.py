@@ -47,10 +47,9 @@ def _wrong_reference(stated: Array | float, true: Array | float, whose: str, opt
     """
     apart = np.abs(np.divide(true, stated) - 1).max() + 1e-14
     digits = max(digits, 2 - math.floor(math.log10(apart)))
-    words = (
-        f"A wrong reference impedance: S11 refers to {whose}{ohms_text(true, digits)}, but was converted with "
-        f"{ohms_text(stated, digits)}."
-    )
+    # Only the impedances of cables can differ from row to row.
+    meant = "the impedance of each row's cable" if np.ptp(true) > 1e-6 else f"{whose}{ohms_text(true, digits)}"
+    words = f"A wrong reference impedance: S11 refers to {meant}, but was converted with {ohms_text(stated, digits)}."
     option = option.format(f"{np.max(true):.{digits}g}")
     return FoundMistake("reference_impedance", words, {"reference_ohms": float(np.mean(true))}, option)
 

@@ -85,7 +85,7 @@ def _scale_hint(quantity: str, values: Values, truth: Values, phased: bool) -> s
         return ""
     if quantity in _GAINS:
         return f"The pattern has the right shape, but is {20 * math.log10(abs(factor)):+.2f} dB from the true one."
-    phase = f" at {-math.degrees(cmath.phase(factor)):.0f} degrees" if phased else ""
+    phase = f" at {-math.degrees(cmath.phase(factor)):z.0f} degrees" if phased else ""
     source = "a wavelength of the wave's E_theta" if quantity == "received current" else "at the feed"
     return (
         f"The {quantity} has the right shape, but is {abs(factor):.3g} times the true one{phase}. "

@@ -53,7 +53,9 @@ def samples_of(
     samples = []
     for indices in runs.values():
         first, last, mesh = rows[indices[0]], rows[indices[-1]], meshes[indices[0]]
-        place = first.place if first is last else f"{first.place} to {last.place.rpartition(' ')[2]}"
+        # "line 2 to 9". The end is given in full if it is on another sheet, or differs in more than its last number.
+        end = last.place.removeprefix(first.place.rpartition(" ")[0] + " ")
+        place = first.place if first is last else f"{first.place} to {end}"
         sample = Sample(place, first.name, first.antenna, hertz=first.hertz, mesh=mesh.size, cell=mesh.metres)
         samples.append(replace(sample, reference=lines[indices[0]] if lines else None, fields=fields_of(indices)))
     return samples + others

@@ -201,6 +201,12 @@ def test_rows_form_a_run_for_each_antenna_and_the_others_follow():
     assert (samples[4].fault, samples[6].fault) == ("a coordinate is no number", "the point is below the ground")
 
 
+def test_a_run_that_ends_on_another_sheet_says_so():
+    sheets = {"low": "r\tz\tEz\n0.3\t0.1\t7", "high": "r\tz\tEz\n0.3\t0.2\t7\n0.3\t0.3\t7"}
+    (sample,) = read_curves(read_grid(Text("t", "", sheets=sheets), [NEAR_FIELDS]), ReadingOptions(WHIP)).samples
+    assert sample.place == "sheet 'low', row 2 to sheet 'high', row 3"
+
+
 def test_a_reference_impedance_or_any_other_key_divides_a_run():
     sheet = column_of("z", "0.1 0.2 0.3 0.4")
     rows = SheetAntennas(sheet, WHIP).rows()

@@ -372,7 +372,7 @@ def read_admittances(grid: Grid, options: ReadingOptions) -> Results:
         form = _best_form(sheet, delta_gap=False)  # A gap has a B, so G alone will not do.
     if options.method and "method" in sheet.columns:
         other_methods = set(ROW_METHODS) - {options.method}
-        if other_methods & set(sheet.cells("method")):
+        if other_methods & {cell.lower() for cell in sheet.cells("method")}:
             raise sheet.error(f"{sheet.columns['method']} and --method {options.method} differ: give only one of them")
     results = Results(grid.text.name, "table", [], sheet.notes, zeta, options.delta_gap, description.end_assumed)
     if _PARAMETERS[form.columns[0].quantity] == "s":

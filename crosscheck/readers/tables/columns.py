@@ -16,6 +16,8 @@ from .headings import Meaning, Vocabulary, folded, unit_word, words_of, written_
 
 #: A cell such as "30 mm": its number, and its unit.
 _WITH_UNIT = re.compile(r"([^\W_]?[-+0-9.,eE]{0,100}[0-9.]) ?\[?([^\W\d_]{1,12}0?(?:/m)?)\]?")
+#: A number such as 1,500 or 1.500, whose mark may group thousands.
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 #: The key of a setting that states a unit, such as "units", "length_unit" or "units.length".
 _UNIT_KEY = re.compile(r"(?:(\w+)[ _.])?units?(?:[ _.](\w+))?$")
 #: A phrase such as "sizes are in mm": its subject, and its unit.
@@ -93,7 +95,8 @@ def _without_units(meaning: Meaning, cells: Sequence[str]) -> tuple[Meaning, Seq
     """Move the unit from cells such as "30 mm" into the meaning, and return that with the plain numbers.
 
     A cell in another unit is converted if the two differ by a power of ten, which keeps its digits. A cell that cannot
-    be converted keeps its unit, and so is refused when it is read as a number.
+    be converted keeps its unit, and so is refused when it is read as a number. So does one whose mark may group
+    thousands, as in "1,500 MHz" below "2.4 GHz".
     """
     units = meaning.quantity.units
     first = cell_unit(next((cell for cell in cells if cell and cell.lower() != "inf"), ""))
@@ -101,9 +104,10 @@ def _without_units(meaning: Meaning, cells: Sequence[str]) -> tuple[Meaning, Seq
         return meaning, cells
     unit = meaning.unit or first
     factors = {name: factor for name, factor in units.items() if factor}  # Wavelengths have none.
+    matches = [_WITH_UNIT.fullmatch(cell) for cell in cells]
+    decimal_commas = any("," in match[1] and not _GROUPED.fullmatch(match[1]) for match in matches if match)
     plain = []
-    for cell in cells:
-        match = _WITH_UNIT.fullmatch(cell)
+    for cell, match in zip(cells, matches, strict=True):
         own = unit_word(match[2]) if match else ""
         if match and own in units and units[own] == units[unit]:
             cell = match[1]
@@ -111,7 +115,8 @@ def _without_units(meaning: Meaning, cells: Sequence[str]) -> tuple[Meaning, Seq
             number = match[1].replace(",", ".")
             ratio = Fraction(factors[own]) / factors[unit]
             is_power_of_ten = set(str(max(ratio, 1 / ratio))[1:]) == {"0"}
-            if is_power_of_ten and re.fullmatch(r"[0-9]*\.?[0-9]+", number):
+            may_be_grouped = _GROUPED.fullmatch(match[1]) and ("," in match[1]) != decimal_commas
+            if is_power_of_ten and not may_be_grouped and re.fullmatch(r"[0-9]*\.?[0-9]+", number):
                 exponent = len(str(ratio.numerator)) - len(str(ratio.denominator))
                 cell = str(Decimal(f"{number}e{exponent}"))
         elif not meaning.unit and cell[-1:].isdigit():  # A bare number among others with units.

@@ -7,17 +7,15 @@ A file may give the unit in the heading, in each cell ("30 mm") or once for the 
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property, partial
 
-from .grid import Field, Origin
+from ..numerals import decimal_marks
+from .grid import Field, Grid, Origin
 from .headings import Meaning, Vocabulary, folded, unit_word, words_of, written_unit
 
 #: A cell such as "30 mm": its number, and its unit.
 _WITH_UNIT = re.compile(r"([^\W_]?[-+0-9.,eE]{0,100}[0-9.]) ?\[?([^\W\d_]{1,12}0?(?:/m)?)\]?")
-#: A number such as 1,500 or 1.500, whose mark may group thousands.
-_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 #: The key of a setting that states a unit, such as "units", "length_unit" or "units.length".
 _UNIT_KEY = re.compile(r"(?:(\w+)[ _.])?units?(?:[ _.](\w+))?$")
 #: A phrase such as "sizes are in mm": its subject, and its unit.
@@ -91,7 +89,14 @@ def cell_unit(cell: str) -> str:
     return unit_word(match[2]) if match else ""
 
 
-def _without_units(meaning: Meaning, cells: Sequence[str]) -> tuple[Meaning, Sequence[str]]:
+def _marks_in(grid: Grid) -> set[str]:
+    """The decimal marks that a file uses beyond doubt, in numbers with or without a unit."""
+    cells = (cell for field in grid.fields if field.origin is Origin.COLUMN for cell in field.cells)
+    matches = ((cell, _WITH_UNIT.fullmatch(cell)) for cell in cells)
+    return decimal_marks(match[1] if match else cell for cell, match in matches) or ({"."} if grid.point else set())
+
+
+def _without_units(meaning: Meaning, cells: Sequence[str], grid: Grid) -> tuple[Meaning, Sequence[str]]:
     """Move the unit from cells such as "30 mm" into the meaning, and return that with the plain numbers.
 
     A cell in another unit is converted if the two differ by a power of ten, which keeps its digits. A cell that cannot
@@ -104,21 +109,22 @@ def _without_units(meaning: Meaning, cells: Sequence[str]) -> tuple[Meaning, Seq
         return meaning, cells
     unit = meaning.unit or first
     factors = {name: factor for name, factor in units.items() if factor}  # Wavelengths have none.
-    matches = [_WITH_UNIT.fullmatch(cell) for cell in cells]
-    decimal_commas = any("," in match[1] and not _GROUPED.fullmatch(match[1]) for match in matches if match)
+    marks = cache(partial(_marks_in, grid))
     plain = []
-    for cell, match in zip(cells, matches, strict=True):
+    for cell in cells:
+        match = _WITH_UNIT.fullmatch(cell)
         own = unit_word(match[2]) if match else ""
         if match and own in units and units[own] == units[unit]:
             cell = match[1]
         elif match and own in factors and unit in factors:
-            number = match[1].replace(",", ".")
+            number = match[1]
             ratio = Fraction(factors[own]) / factors[unit]
             is_power_of_ten = set(str(max(ratio, 1 / ratio))[1:]) == {"0"}
-            may_be_grouped = _GROUPED.fullmatch(match[1]) and ("," in match[1]) != decimal_commas
-            if is_power_of_ten and not may_be_grouped and re.fullmatch(r"[0-9]*\.?[0-9]+", number):
-                exponent = len(str(ratio.numerator)) - len(str(ratio.denominator))
-                cell = str(Decimal(f"{number}e{exponent}"))
+            if is_power_of_ten and re.fullmatch(r"[0-9]*[.,]?[0-9]+", number):
+                mark = set(number) & set(".,")
+                if mark == decimal_marks([number]) or mark == marks():
+                    # With an exponent, it cannot be taken for a number whose thousands are grouped.
+                    cell = f"{number}e{len(str(ratio.numerator)) - len(str(ratio.denominator))}"
         elif not meaning.unit and cell[-1:].isdigit():  # A bare number among others with units.
             return meaning, cells
         plain.append(cell)
@@ -204,8 +210,8 @@ def _with_heading_unit(field: Field, meaning: Meaning) -> Meaning:
     return replace(meaning, strange=True) if foreign and meaning.quantity.units else meaning
 
 
-def column_of(field: Field, meaning: Meaning, rows: int, stated: StatedUnits) -> Column:
-    """The column of a field that has this meaning, in a table of so many `rows`.
+def column_of(field: Field, meaning: Meaning, grid: Grid, stated: StatedUnits) -> Column:
+    """The column of a field of the `grid` that has this meaning.
 
     Its unit is that of its name, or else of the heading that --columns replaced, or else of its cells, or else the one
     that the file has `stated`.
@@ -214,7 +220,8 @@ def column_of(field: Field, meaning: Meaning, rows: int, stated: StatedUnits) ->
         meaning = _with_heading_unit(field, meaning)
     cells = field.cells
     if meaning.quantity.units:
-        meaning, cells = _without_units(meaning, cells)
+        meaning, cells = _without_units(meaning, cells, grid)
     if not meaning.unit:
         meaning = replace(meaning, unit=stated.unit_of(meaning))
+    rows = len(grid.places)
     return Column(field, meaning, cells if len(cells) == rows else [cells[0]] * rows)

@@ -183,6 +183,15 @@ def _table(text: Text, document: dict[str, Any], flat: Flattener, depth: int = 0
         headings = (heading for heading, _ in flat.pairs(value[0]) if heading != "name")
         return not flat.is_column(key) and any(map(flat.is_column, headings))
 
+    def nested() -> _Table | None:
+        """The rows inside one of its objects, in any layout."""
+        for key, value in document.items():
+            if isinstance(value, dict) and depth < _DEEPEST and not flat.is_column(key):
+                table = _table(text, value, flat, depth + 1)
+                if table:
+                    return table._replace(beside=without(key) | {key: table.beside})
+        return None
+
     # A list of objects, some of whose keys are known.
     tables = list(filter(is_rows, document))
     if len(tables) > 1 and "rows" not in tables:
@@ -200,17 +209,18 @@ def _table(text: Text, document: dict[str, Any], flat: Flattener, depth: int = 0
     table = _in_columns(text, document, flat)
     if table:
         return table
+    # One object that wraps the whole table, with settings that would make it look like a row.
+    table = nested() if len(document) == 1 else None
+    if table:
+        return table
     # An object for each row, under the row's index.
     values = list(document.values())
     alike = all(isinstance(value, dict) and value.keys() == values[0].keys() for value in values)
     if values and alike and any(flat.is_column(key) and not isinstance(x, list) for key, x in values[0].items()):
         return _Table(values, None, {}, _row_keys(document))
-    # Any of these, inside another object.
-    for key, value in document.items():
-        if isinstance(value, dict) and depth < _DEEPEST and not flat.is_column(key):
-            table = _table(text, value, flat, depth + 1)
-            if table:
-                return table._replace(beside=without(key) | {key: table.beside})
+    table = nested() if len(document) > 1 else None
+    if table:
+        return table
     # The only list of objects, though none of its keys is known. They will need --columns.
     lists = [key for key, value in document.items() if isinstance(value, list) and value and not flat.is_column(key)]
     lists = [key for key in lists if isinstance(document[key][0], dict) and not flat.is_loads(key, document[key])]

@@ -51,15 +51,6 @@ _RADII = {
 }
 
 
-class Row(NamedTuple):
-    """One row of a sheet, as text."""
-
-    #: Where it is, for messages: "line 7".
-    place: str
-    #: The text of each of the sheet's `columns`.
-    cells: dict[str, str]
-
-
 class Sheet:
     """The columns and settings of a grid that a vocabulary understands, and the means to read their numbers.
 
@@ -84,7 +75,7 @@ class Sheet:
         stated = StatedUnits(vocabulary, grid.fields, grid.comments)
         fields = [field for field in grid.fields if field not in stated.fields]
         for field, meaning in zip(fields, _meanings(fields, vocabulary), strict=True):
-            column = column_of(field, meaning, len(self.places), stated) if meaning else None
+            column = column_of(field, meaning, grid, stated) if meaning else None
             if column and self._fits(column):
                 self.understood.append(column)
             else:
@@ -186,12 +177,6 @@ class Sheet:
         """The text of the column with this key, one cell for each row."""
         self.use(self.columns[key])
         return list(self.columns[key].cells)
-
-    @cached_property
-    def rows(self) -> list[Row]:
-        """The text of all the `columns`, row by row."""
-        columns = {key: self.cells(key) for key in self.columns}
-        return [Row(place, {key: x[row] for key, x in columns.items()}) for row, place in enumerate(self.places)]
 
     @cached_property
     def _numeric(self) -> list[Column]:

@@ -6,6 +6,7 @@ from crosscheck.readers.tables.headings import lone_part, written_unit
 from crosscheck.readers.tables.tabular import read_sheet
 from crosscheck.readers.tables.vocabulary import ADMITTANCES
 from crosscheck.readers.text import Text
+from reference.problem import InputError
 
 
 def read(content, columns=None):
@@ -15,8 +16,8 @@ def read(content, columns=None):
 @pytest.mark.parametrize(
     ("heading", "cells", "unit", "plain"),
     [
-        ("length", ["inf", "", "30 mm", "4.50 cm", "0.0250m"], "mm", ["inf", "", "30", "45.0", "25.0"]),
-        ("length (cm)", ["35 mm", "7"], "cm", ["3.5", "7"]),
+        ("length", ["inf", "", "30 mm", "4.50 cm", "0.0250m"], "mm", ["inf", "", "30", "4.50e1", "0.0250e3"]),
+        ("length (cm)", ["35 mm", "7"], "cm", ["35e-1", "7"]),
         # These keep their units, and so are no numbers.
         ("length", ["30 mm", "2 in", "0.3 wl"], "mm", ["30", "2 in", "0.3 wl"]),
         ("length", ["0.3 wl", "30 mm"], "wl", ["0.3", "30 mm"]),
@@ -34,18 +35,29 @@ def test_units_in_the_cells(heading, cells, unit, plain):
 
 
 @pytest.mark.parametrize(
-    ("first", "second", "converted"),
+    ("first", "second", "beside", "converted"),
     [
-        ("2.4", "1.500", True),
-        ("2,4", "1,500", True),
-        ("2.4", "1,500", False),
-        ("2,4", "1.500", False),
-        ("2", "1,500", False),
+        ("2.4", "1.500", "3", True),
+        ("2,4", "1,500", "3", True),
+        ("2", "1.500", "3", True),
+        ("2", "1,500", "3,5", True),
+        ("2.4", "1,500", "3", False),
+        ("2,4", "1.500", "3", False),
+        ("2", "1,500", "3", False),
+        ("2", "1.500", "3,5", False),
     ],
 )
-def test_a_mark_that_may_group_thousands_is_not_converted_as_a_decimal_mark(first, second, converted):
-    sheet = read(f"f\tratio\n{first} GHz\t3\n{second} MHz\t3")
-    assert sheet.cells("frequency")[1] == ("0.001500" if converted else f"{second} MHz")
+def test_a_mark_that_may_group_thousands_is_not_converted_as_a_decimal_mark(first, second, beside, converted):
+    sheet = read(f"f\tratio\n{first} GHz\t{beside}\n{second} MHz\t3")
+    if converted:
+        assert sheet.floats("frequency")[1] == pytest.approx(1.5e6)
+    else:
+        with pytest.raises(InputError, match=f"line 3: f = '{second} MHz'"):
+            sheet.floats("frequency")
+
+
+def test_a_converted_cell_is_not_taken_for_one_whose_thousands_are_grouped():
+    assert read("length;ratio\n100 mm;3,5\n1234 um;3,5").floats("length") == pytest.approx([0.1, 1234e-6])
 
 
 @pytest.mark.parametrize(

@@ -42,6 +42,8 @@ def settings(grid):
             [("the key 'index'", "['7', '9']")],
         ),
         ({"one": {"two": {"three": {"rows": ROWS}}}, "gap": 5}, {"gap": "5"}, []),
+        ({"run": {"gap": 5, "rows": ROWS}}, {"gap": "5"}, []),
+        ({"run": {"gap": 5, "R": [30, 50], "X": [4, -6]}}, {"gap": "5"}, []),
         ([{"type": "setup", "gap": 5}, *ROWS], {"type": "setup", "gap": "5"}, []),
     ],
 )

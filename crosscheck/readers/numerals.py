@@ -39,6 +39,8 @@ NOT_FINITE = re.compile(
     re.IGNORECASE,
 )
 _UNSIGNED = r"[0-9.,]++(?:[eEdD][+-]?[0-9]++)?"
+#: A space that is not between two digits, or that groups thousands. Any other parts two numbers.
+_SPARE_SPACE = re.compile(r"(?<![0-9]) | (?![0-9])| (?=[0-9]{3}(?![0-9]))")
 _IMAGINARY = re.compile(r"[ijIJ]")
 #: The real part, the sign of the imaginary part, and its size before the j or after it.
 _COMPLEX = re.compile(rf"(?:([+-]?{_UNSIGNED})(?=[+-]))?([+-])?(?:({_UNSIGNED})?(?:im|[ijIJ])|[ijIJ]({_UNSIGNED}))")
@@ -126,7 +128,10 @@ def complex_parts(name: str, cell: str, marks: str = ".") -> tuple[Printed, Prin
 
     The arguments are those of `printed`. Raises `InputError` if the cell holds no complex number.
     """
-    text = cell.translate(_LOOKALIKES).replace(" ", "").replace("+-", "-").replace("*", "").removeprefix("'")
+    text = cell.translate(_LOOKALIKES)
+    if " " in text:
+        text = _SPARE_SPACE.sub("", " ".join(text.split()))
+    text = text.replace("+-", "-").replace("*", "").removeprefix("'")
     bracketed = text.startswith("(") and text.endswith(")")
     if bracketed:
         text = text[1:-1]

@@ -81,6 +81,8 @@ def is_touchstone(text: Text) -> bool:
 def _reference(word: str) -> complex:
     """The reference impedance in ohms that a word gives. Older versions of scikit-rf write (50+0j)."""
     name = "the reference resistance"
+    if len(word.split()) > 1 and "j" not in word:
+        raise InputError(f"a one-port has one reference resistance, and this is {shown(word)}")
     parts = complex_parts(name, word, "," if "," in word else ".")
     if not parts or parts[0].value <= 0:
         raise InputError(f"{name} = {shown(word)} is not above 0")

@@ -51,6 +51,15 @@ _RADII = {
 }
 
 
+class Row(NamedTuple):
+    """One row of a sheet, as text."""
+
+    #: Where it is, for messages: "line 7".
+    place: str
+    #: The text of each of the sheet's `columns`.
+    cells: dict[str, str]
+
+
 class Sheet:
     """The columns and settings of a grid that a vocabulary understands, and the means to read their numbers.
 
@@ -177,6 +186,12 @@ class Sheet:
         """The text of the column with this key, one cell for each row."""
         self.use(self.columns[key])
         return list(self.columns[key].cells)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """The text of all the `columns`, row by row."""
+        columns = {key: self.cells(key) for key in self.columns}
+        return [Row(place, {key: x[row] for key, x in columns.items()}) for row, place in enumerate(self.places)]
 
     @cached_property
     def _numeric(self) -> list[Column]:

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from reference.problem import InputError, Metres
+from reference.problem import InputError, Metres, shown
 
 from ...description.properties import BY_NAME, CABLE, GAP, PARTS, PROPERTIES, SIZES, SURROUNDING_NAMES, parsed
 from ..ports import wave_definition_in
@@ -89,7 +89,8 @@ def antenna_in(comments: list[str], given: Mapping[str, Any], delta_gap: bool) -
         The properties that are taken from the comments, as the text of options; and notes on that for the user.
     """
     pairs = (match.groups() for match in map(_SETTING.fullmatch, comments) if match)
-    found = {key.lower(): text for key, text in pairs if key.lower() in BY_NAME and _is_usable(key.lower(), text)}
+    usable = [(key.lower(), text) for key, text in pairs if key.lower() in BY_NAME and _is_usable(key.lower(), text)]
+    found = dict(usable)
     found |= _of_first_release(comments, found)
     settled = {part for part, ways in PARTS.items() if any(way in given for way in ways)}
     # Options that choose one kind of feed rule out the comments on the other kind.
@@ -106,6 +107,9 @@ def antenna_in(comments: list[str], given: Mapping[str, Any], delta_gap: bool) -
         if way:
             taken[way] = found[way]
     notes = [f"Taken from the comments: {', '.join(taken)}."] if taken else []
+    differing = (key for key, text in usable if key in taken and parsed(key, text) != parsed(key, taken[key]))
+    for key in dict.fromkeys(differing):
+        notes.append(f"The comments differ on the {key}, and the last is used: {shown(taken[key])}.")
     unused = [key for key in found if key not in taken and key != "cable_impedance"]
     overruled = [key for key in unused if key not in given or parsed(key, given[key]) != parsed(key, found[key])]
     if overruled:

@@ -28,6 +28,13 @@ def test_each_row_has_its_own_cells_whether_or_not_they_recur():
     assert [(row.name, row.antenna) for row in found] == [("a", endless), ("b", short), ("c", endless), ("d", endless)]
 
 
+def test_a_sheet_gives_the_text_of_each_row():
+    assert sheet("radius,ratio|0.01,3|0.020,4").rows == [
+        ("line 2", {"radius": "0.01", "ratio": "3"}),
+        ("line 3", {"radius": "0.020", "ratio": "4"}),
+    ]
+
+
 def test_rows_that_are_broken_or_out_of_range():
     found = described(
         "name,f (Hz),ratio|a,1e9,3|b,nan,3|c,,3|d,1e9,NaN|e,-5,3|f,0.0005,3|g,1.5e15,3|h,1e9,0.5|Total:,1e9,3",

@@ -49,6 +49,13 @@ def test_options_overrule_comments_and_the_other_kind_of_feed(given, delta_gap, 
     ]
 
 
+def test_comments_that_differ_are_noted():
+    comments = ["length: 30mm", "radius: 1mm", "length: 35mm", "Length: 40mm", "radius: 0.001m"]
+    taken, notes = antenna_in(comments, {}, False)
+    assert taken == {"radius": "0.001m", "length": "40mm"}
+    assert notes[1:] == ["The comments differ on the length, and the last is used: '40mm'."]
+
+
 FIRST = "written by: monopole-admittance 0.1.0"
 SWEPT = "antenna: solid rod, a = 0.00064 m, h = 0.03 m; b/a = 3.3, {}"
 

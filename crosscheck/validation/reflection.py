@@ -102,8 +102,8 @@ def de_embedded(sample: Sample, plane: Plane, zeta: Fraction) -> Sample:
     The rounding of the printed values is carried through this formula. `zeta` is the impedance of free space in ohms.
 
     Raises:
-        InputError: The row has no cable, the plane's unit or distance does not suit it, or it gives abs(S11) alone on
-            another impedance than the line's.
+        InputError: The row has no cable, the plane's unit or distance does not suit it, or it gives G alone, or
+            abs(S11) alone on another impedance than the line's.
     """
     if sample.fault or not (sample.parts or sample.s11_magnitude):
         return sample
@@ -121,6 +121,8 @@ def de_embedded(sample: Sample, plane: Plane, zeta: Fraction) -> Sample:
                 "ohms: give --reference-impedance cable if it is, or export the phase too"
             )
         return sample
+    if len(sample.parts) < 2:
+        raise InputError("--reference-plane cannot move G alone: give B too")
     in_metres = isinstance(plane.distance, Metres)
     if in_metres != (sample.hertz is not None):
         raise InputError(

@@ -9,9 +9,14 @@ import pytest
 from made_rows import TRUE, case, sample
 
 from crosscheck.readers.numerals import printed
-from crosscheck.readers.samples import Reading
+from crosscheck.readers.samples import Reading, Sample
 from crosscheck.validation.comparisons import Case, Comparison
-from crosscheck.validation.tolerances import Measure, Tolerance, could_decide
+from crosscheck.validation.tolerances import Measure, Tolerance, could_decide, verdict_on
+
+
+@pytest.mark.parametrize(("miss", "verdict"), [(7, "pass"), (7.1, "undecided"), (13, "undecided"), (13.1, "fail")])
+def test_a_verdict_holds_for_every_value_within_the_doubt(miss, verdict):
+    assert verdict_on(miss, doubt=3, allowed=10) == verdict
 
 
 @pytest.mark.parametrize(
@@ -36,6 +41,11 @@ def test_a_part_has_the_doubt_of_its_digits_of_its_inputs_and_of_the_truth(value
     found = Comparison.of(reading, Fraction(-7000), 3, 5, Tolerance(0.003, 4))
     assert found == (reading, -7000, 3, 7, 25, value + 7000, verdict)
     assert (found.miss, found.error) == (abs(value + 7000), abs(value + 7000) / 7000)
+
+
+def test_a_part_has_no_verdict_beside_a_tolerance_on_the_whole():
+    found = Comparison.of(Reading(Fraction(9, 4), 0, 3), Fraction(7, 5), 0, 0, Tolerance(whole=0.5, s11=0.25), size=12)
+    assert (found.allowed, found.difference, found.verdict) == (3, 0.85, None)
 
 
 def test_the_image_monopole_has_twice_of_everything_and_the_same_verdict():
@@ -71,6 +81,10 @@ def test_a_value_is_cut_around_its_first_wrong_digit(value, true, pieces):
     assert compared(value, true).marked(most=6) == pieces
 
 
+def test_any_miss_of_a_true_zero_is_an_infinite_error():
+    assert compared("3.1", "0").error == math.inf
+
+
 def test_the_complex_error_has_the_doubt_of_both_parts():
     row = case(TRUE + 5e-4 - 12e-4j, tolerance=Tolerance(whole=0.2), slack=(3e-5, 4e-5), errors=(9e-6, 12e-6))
     assert (*row.deviation, row.deviation.yours) == pytest.approx((TRUE, 5e-4 - 12e-4j, 6.5e-5, 50, 0.0125 - 0.0062j))
@@ -89,3 +103,11 @@ def test_the_excess_is_the_largest_judged_error_over_what_it_is_allowed():
     assert row.excess == math.inf
     values = SimpleNamespace(error=3, allowed=4, true=True), SimpleNamespace(error=9, allowed=1, true=None)
     assert replace(row, values=values).excess == 0.75
+
+
+def test_a_row_with_no_value_fails_unless_it_is_skipped():
+    nan, skipped = Case.of(Sample("line 3", "", None, fault="NaN")), Case.of(Sample.skip("line 4", "0 Hz", "rod"))
+    assert [(x.label, x.verdict, x.coarse) for x in (nan, skipped)] == [
+        ("line 3", "fail", False),
+        ("line 4, rod", "skipped", False),
+    ]

@@ -9,13 +9,14 @@ from made_rows import TRUE, WIRE, case, results
 
 import fastpath
 from crosscheck.readers.account import Account, Omission
-from crosscheck.readers.samples import Sample
+from crosscheck.readers.samples import Reading, Sample
 from crosscheck.validation.cautions import cautions_on
 from crosscheck.validation.comparisons import Case
 from crosscheck.validation.findings import short_percent
 from crosscheck.validation.notes import notes_on
 from crosscheck.validation.tolerances import Measure, Tolerance
-from reference import Coax, Dipole, Gap, Monopole
+from crosscheck.validation.truth import Question
+from reference import Coax, Dipole, Frill, Gap, Monopole
 from reference.problem import PI
 
 CABLE = Monopole("0.01", "0.25", Coax(3))
@@ -25,6 +26,22 @@ SKIPPED, NAN = Case.of(Sample.skip("line 9", "0 Hz")), Case.of(Sample("line 9", 
 
 def notes(cases, tolerance=BY_PARTS, **fields):
     return notes_on(results(*(x.sample for x in cases), **fields), cases, tolerance)
+
+
+def test_rows_whose_g_alone_is_judged_are_explained():
+    no_width = (
+        "A source with no width has no true susceptance, so its conductance alone is judged, against the limit of a "
+        "vanishing gap."
+    )
+    right = case(TRUE)
+    assert notes([right, SKIPPED]) == []
+    assert notes([right, case(TRUE, widthless=True)]) == [no_width]
+    assert notes([case(TRUE, widthless=True)], S11) == [f"{no_width} Its S11 is taken with B tuned out."]
+    stated = replace(right, parts=right.parts[:1])
+    narrowed = replace(stated, question=Question(replace(WIRE, feed=Frill(2))))
+    advice = ". --tolerance judges the complex value, on the feed that the solver states."
+    assert notes([stated]) == [f"--rtol judges G alone here{advice}"]
+    assert notes([stated, narrowed]) == [f"--rtol judges G alone here, against the limit of a vanishing gap{advice}"]
 
 
 def test_an_assumed_end_is_weighed_where_it_may_matter():
@@ -61,6 +78,14 @@ def test_the_notes_say_what_the_true_values_are():
             "The true values of 2 of the rows are the reference's, and the rest the fast path's."
         ]
     assert notes([SKIPPED, SKIPPED]) == ["The solver skipped every case, so nothing was judged."]
+
+
+@pytest.mark.parametrize("unused", [{"rtol": 0.5}, {"atol": 0.5}])
+def test_a_tolerance_that_is_not_used_is_named(unused):
+    assert notes([case(TRUE)], Tolerance(**unused)) == notes([case(TRUE)], WHOLE) == []
+    assert notes([case(TRUE)], WHOLE._replace(**unused)) == [
+        "--rtol and --atol are not used beside --tolerance or --s11-tolerance."
+    ]
 
 
 def test_undecided_rows_are_told_what_would_pass_with_a_margin_of_six_per_cent():
@@ -178,6 +203,13 @@ def test_three_omissions_are_named_beside_the_verdict(count, more):
     assert cautions_on(results(account=Account((), left_out)), [case(TRUE)]) == [
         f"not judged: sheet 0 (hidden), sheet 1 (hidden), sheet 2 (hidden){more}"
     ]
+
+
+def test_a_missing_phase_is_a_caution_if_the_magnitude_was_judged():
+    row = Sample("", "", WIRE, s11_magnitude=Reading(Fraction(1, 2), 0, 1))
+    judged = Case.of(row, measures=(Measure("s11_magnitude", "", 0, 0, 1),))
+    assert cautions_on(results(), [NAN, judged]) == ["abs(S11) alone is judged, and not its phase"]
+    assert cautions_on(results(), [Case.of(row)]) == []
 
 
 def test_a_short_percentage_has_two_digits():

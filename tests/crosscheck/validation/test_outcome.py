@@ -1,5 +1,6 @@
 """What is made of a run as a whole: its summaries, its verdict, and the demands on it."""
 
+import json
 import math
 from dataclasses import replace
 
@@ -9,11 +10,13 @@ from made_rows import TRUE, WIRE, case, outcome
 from crosscheck.readers.samples import Sample
 from crosscheck.validation.baselines import baseline_of, regressions
 from crosscheck.validation.comparisons import Case
+from crosscheck.validation.display.document import as_document
 from crosscheck.validation.display.phrases import antenna
-from crosscheck.validation.gates import demands_of, gates_of
-from crosscheck.validation.outcome import highlights
+from crosscheck.validation.gates import Demands, demands_of, gates_of
+from crosscheck.validation.outcome import Gate, highlights
 from crosscheck.validation.series import find_series
 from crosscheck.validation.tolerances import Tolerance
+from reference import InputError
 
 WHOLE = Tolerance(whole=0.05)
 SKIPPED = Case.of(Sample.skip("line 9", "0 Hz"))
@@ -35,6 +38,21 @@ def test_a_summary_has_the_largest_error_and_the_row_that_decides():
     assert outcome([off(0.04), off(0.03, 0.03)], WHOLE).summaries()[0].verdict == "undecided"
 
 
+@pytest.mark.parametrize(
+    ("cases", "met", "verdict", "counts"),
+    [
+        ([PASSES, COARSE, SKIPPED, PASSES], [True], "pass", [2, 0, 0, 1]),
+        ([PASSES], [True, False], "fail", [1, 0, 0, 0]),
+        ([PASSES, VAGUE], [], "undecided", [1, 0, 1, 0]),
+        ([VAGUE, FAILS], [], "fail", [0, 1, 1, 0]),
+        ([SKIPPED], [], "undecided", [0, 0, 0, 1]),
+    ],
+)
+def test_the_verdict_on_a_run(cases, met, verdict, counts):
+    found = outcome(cases, gates=[Gate("order", x, "") for x in met])
+    assert (found.verdict, found.passed, list(found.counts.values())) == (verdict, verdict == "pass", counts)
+
+
 def test_the_worst_part_is_the_one_furthest_beyond_what_it_is_allowed():
     tolerance = Tolerance(0.01)
     large, small = case(0.51 + 1j, 0.5 + 1j, tolerance), case(0.0103 + 1j, 0.01 + 1j, tolerance, widthless=True)
@@ -47,6 +65,14 @@ def test_the_worst_part_is_the_one_furthest_beyond_what_it_is_allowed():
 def test_the_cases_that_are_listed_are_the_worst_that_count_in_their_own_order():
     cases = [COARSE, SKIPPED, PASSES, off(0.04), VAGUE, FAILS]
     assert [highlights(cases, most) for most in range(1, 7)] == [cases[-most:] for most in range(1, 7)]
+
+
+def test_coarse_and_skipped_cases_are_not_among_those_that_were_judged():
+    run = outcome([PASSES, COARSE, SKIPPED, FAILS, VAGUE])
+    assert gates_of(run, Demands()) == []
+    for least in (0, 3, 4):
+        message = f"3 cases judged, and at least {least} asked for"
+        assert gates_of(run, demands_of(least, None, None)) == [("at_least", least < 4, message)]
 
 
 def order_gate(order, *runs, doubt=0, tolerance=WHOLE, lengths=None, **fields):
@@ -110,6 +136,13 @@ def test_every_series_must_have_the_order_and_three_that_lack_it_are_named():
     assert order_gate(2, *[first] * 5) == (False, f"{named}; and 2 more")
 
 
+@pytest.mark.parametrize(("at_least", "order"), [(-1, None), (2.5, None), (None, 0.009), (None, 100.5)])
+def test_unusable_demands_are_refused(at_least, order):
+    assert demands_of(10**9, "0.01", None) == (10**9, 0.01, None)
+    with pytest.raises(InputError, match="^order" if order else "^at_least"):
+        demands_of(at_least, order, None)
+
+
 def entry(error, uncertainty=0, verdict="pass"):
     return {"error": error, "uncertainty": uncertainty, "verdict": verdict}
 
@@ -165,3 +198,27 @@ def test_cases_are_matched_by_their_problem_and_by_what_they_hold():
         assert worse([current], [current | other]) == ["line 2: it is no longer judged"]
     with_y = {"conductance": entry(1), "inputs": {"x": 1}}
     assert worse([with_y | current], [with_y | {"inputs": {}}]) == ["line 2: its current is no longer judged"]
+
+
+def test_the_baseline_s_gate_counts_the_cases_that_got_worse(tmp_path):
+    (tmp_path / "old.json").write_text(json.dumps(as_document(outcome([off(0.01)] * 2, WHOLE))))
+    demands = demands_of(None, None, tmp_path / "old.json")
+    cases = f"of the 2 cases of {tmp_path / 'old.json'} got worse"
+    assert gates_of(outcome([off(0.01)] * 2, WHOLE), demands) == [("baseline", True, f"none {cases}")]
+    assert gates_of(outcome([off(0.01)], WHOLE), demands) == [
+        ("baseline", False, f"1 {cases}: line 2: it is no longer judged")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        (7, "baseline = 7 is not the JSON"),
+        (document({"s11": entry("large")}), "is not the JSON"),
+        ({"cases": [{"counted": True, "s11": entry(1)}]}, "is not the JSON"),
+        (document({"s11": entry(None)}), "the baseline judged no case"),
+    ],
+)
+def test_a_baseline_that_cannot_serve_is_refused_at_once(given, message):
+    with pytest.raises(InputError, match=message):
+        baseline_of(given)

@@ -5,18 +5,35 @@ from dataclasses import replace
 from fractions import Fraction
 
 import pytest
-from made_rows import TRUE, WIRE, sample, truth
+from made_rows import TRUE, WIRE, results, sample, truth
 
+from crosscheck.readers.options import ReadingOptions
 from crosscheck.readers.planes import Plane
 from crosscheck.readers.samples import Reading, Sample
-from crosscheck.validation.reflection import de_embedded, magnitude_error, s11_error
+from crosscheck.validation.reflection import de_embedded, magnitude_error, reference_ohms, s11_error
+from crosscheck.validation.rows import selected_rows
 from reference import Coax, InputError, Monopole
-from reference.problem import PI
+from reference.problem import PI, Metres
 
 #: With a free-space impedance of 120 pi, this cable has 60 ln(b/a) / 1.5 = 80 ohms.
 CABLE, ZETA = Monopole("0.001", "0.25", Coax(math.exp(2), "2.25")), 120 * PI
 ON_CABLE = sample(TRUE, antenna=CABLE)
 MAGNITUDE = Sample("line 2", "", CABLE, s11_magnitude=Reading(Fraction("0.25"), 0.005, 2))
+
+
+@pytest.mark.parametrize(
+    ("row", "asked", "ohms"),
+    [
+        (replace(ON_CABLE, reference=30 - 10j), Fraction(75), 75),
+        (replace(ON_CABLE, reference=30 - 10j), "cable", 80),
+        (replace(ON_CABLE, reference=30 - 10j), None, 30),
+        (ON_CABLE, None, 80),
+        (replace(ON_CABLE, widthless=True), None, 50),
+        (sample(TRUE), None, 50),
+    ],
+)
+def test_the_reference_impedance_is_the_first_that_exists(row, asked, ohms):
+    assert reference_ohms(row, ZETA, asked) == pytest.approx(ohms)
 
 
 @pytest.mark.parametrize(
@@ -58,6 +75,20 @@ def value(row):
     return complex(*(part.value for part in row.parts))
 
 
+@pytest.mark.parametrize(
+    ("row", "plane", "size", "ohms"),
+    [
+        (ON_CABLE, Plane(Fraction(1, 6), Fraction(75)), "0.166667 wavelengths", 80),
+        (sample(TRUE), Plane(Fraction(1, 4), Fraction(75)), "0.25 wavelengths", 75),
+        (replace(ON_CABLE, hertz=Fraction(299_792_458 * 5)), Plane(Metres(1, 30)), "33.3333 mm", 80),
+    ],
+)
+def test_a_quarter_wave_of_line_inverts_the_admittance(row, plane, size, ohms):
+    found = selected_rows(results(row, plane=plane, zeta=ZETA), ReadingOptions())
+    assert (value(found.samples[0]), found.samples[0].plane) == pytest.approx((1 / TRUE / ohms**2, math.pi / 2))
+    assert found.notes == [f"Your values are de-embedded to the ground plane, from {size} down the cable."]
+
+
 @pytest.mark.parametrize("distance", ["0.04", "-0.11", "0.21", "0"])
 def test_the_slack_at_the_ground_plane_just_covers_every_value_that_rounds_alike(distance):
     found = moved(sample(TRUE, (3e-4, 1e-4), CABLE), Fraction(distance))
@@ -65,6 +96,11 @@ def test_the_slack_at_the_ground_plane_just_covers_every_value_that_rounds_alike
     steps = [value(moved(corner, Fraction(distance))) - value(found) for corner in corners]
     for part, most in zip(found.parts, (max(abs(x.real) for x in steps), max(abs(x.imag) for x in steps)), strict=True):
         assert most <= part.slack < 1.1 * most
+
+
+def test_a_value_that_may_be_an_open_line_may_be_anything_a_quarter_wave_on():
+    slacks = [moved(sample(0.003, (slack, 0), CABLE), Fraction(1, 6)).parts[0].slack for slack in (0.002, 0.0031)]
+    assert slacks == pytest.approx([(1 / 0.001 - 1 / 0.003) / 80**2, math.inf])
 
 
 @pytest.mark.parametrize("turns", [0, 1000, -999_999])
@@ -78,6 +114,23 @@ def test_the_slack_of_an_exact_value_covers_the_rounding_of_doubles(y, turns):
 def test_rows_that_the_line_does_not_change():
     for row in (replace(MAGNITUDE, reference=80 + 4e-8), Sample("", "", WIRE), replace(MAGNITUDE, fault="NaN")):
         assert moved(row, Fraction(1, 8)) == row
+
+
+@pytest.mark.parametrize(
+    ("row", "distance", "message"),
+    [
+        (replace(MAGNITUDE, reference=80 - 1.2e-7), 1, "cannot move abs.S11. alone, unless .* own 80 ohms"),
+        (MAGNITUDE, 1, "cannot move"),
+        (sample(TRUE), 1, "needs a cable as the feed, and line 2 has none"),
+        (replace(ON_CABLE, widthless=True, place="", name="rod"), 1, "needs a cable as the feed, and rod has none"),
+        (ON_CABLE, Metres(1), "has a unit of length, which needs a frequency"),
+        (replace(ON_CABLE, hertz=Fraction(3)), 1, "needs a unit, such as mm"),
+        (ON_CABLE, -1_000_001, "beyond the limit of 1e6 wavelengths"),
+    ],
+)
+def test_a_plane_that_does_not_suit_the_row_is_refused(row, distance, message):
+    with pytest.raises(InputError, match=message):
+        moved(row, distance)
 
 
 def test_g_alone_cannot_be_moved_along_a_line():

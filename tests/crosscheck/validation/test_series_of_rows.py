@@ -12,12 +12,14 @@ from crosscheck.readers.samples import Sample
 from crosscheck.validation import series
 from crosscheck.validation.comparisons import Case
 from crosscheck.validation.series import find_series, with_coarse_marked
-from crosscheck.validation.sweeps import sweeps_among
+from crosscheck.validation.sweeps import sizes_of, sweeps_among
 from crosscheck.validation.tolerances import Tolerance
 from crosscheck.validation.trends import Errors, trend_of
-from reference import Coax, Gap, Monopole
+from reference import Coax, Dipole, Frill, Gap, Load, Monopole
+from reference.problem import Ground, Twin
 
 WHOLE = Tolerance(whole=0.05)
+CABLE = Monopole("0.01", "0.25", Coax(3))
 
 
 def sweeps(antennas, labels=None, fewest=3):
@@ -34,12 +36,37 @@ def test_sweeps_come_by_their_first_rows_and_a_shared_row_goes_to_the_longer():
 
 
 @pytest.mark.parametrize(
+    ("antenna", "change"),
+    [
+        (WIRE, {"end": "rod"}),
+        (WIRE, {"feed": Gap("0.02", reading="centre")}),
+        (WIRE, {"feed": Gap("0.021")}),
+        (WIRE, {"wire_impedance": (3, 4)}),
+        (WIRE, {"loads": [Load((50, 0), "0.01", "0.1")]}),
+        (replace(WIRE, feed=Gap("0.02", "0.1")), {"feed": Gap("0.02", "-0.1")}),
+        (replace(WIRE, surroundings=Twin(1)), {"surroundings": Twin(1, (50, 0))}),
+        (replace(WIRE, surroundings=Ground(1)), {"surroundings": Ground(1, "horizontal")}),
+        (CABLE, {"feed": Coax(3, 2)}),
+        (CABLE, {"feed": Frill(3)}),
+    ],
+)
+def test_a_row_of_another_antenna_is_left_out_of_a_sweep(antenna, change):
+    rows = [antenna.scaled(2), replace(antenna, **change).scaled(4), antenna, antenna.scaled(3)]
+    assert sweeps(rows) == [("factors", [2, 0, 3])]
+
+
+@pytest.mark.parametrize(
     ("shares", "rows"), [((0, 1, 2.9, 0), [0, 1, 2, 3]), ((0, 3.1, 0, 0), [0, 2, 3]), ((0, 2, 4, 0), None)]
 )
 def test_proportions_may_differ_by_the_rounding_of_six_digits_but_may_not_drift(shares, rows):
     gaps = [Gap(0.02 * (1 + 1e-5 * share), "-0.1") for share in shares]
     found = sweeps([replace(WIRE, feed=gap).scaled(k) for k, gap in enumerate(gaps, 1)])
     assert found == ([("factors", rows)] if rows else [])
+
+
+def test_the_sizes_that_follow_the_frequency():
+    assert sizes_of(Dipole("0.001", "0.5", Gap("0.02", "-0.1"), surroundings=Twin(3))) == (0.001, 0.02, -0.1, 3)
+    assert (sizes_of(WIRE), sizes_of(CABLE)) == ((0.001, 0.02, 0, 0), (0.01, 0, 0, 0))
 
 
 def run(mesh, lengths=(50,), **fields):
@@ -84,6 +111,16 @@ def test_a_finer_run_covers_nine_tenths_of_a_step_beyond_its_ends(ends, counted)
     assert [100 * float(x.sample.antenna.length) for x in marked if not x.coarse] == pytest.approx(counted + finest)
 
 
+def test_only_the_finest_record_in_time_counts_whatever_its_band():
+    cases = [row for mesh, top in ((4, 90), (2, 70), (1, 50)) for row in run(mesh, [40, 45, top], waves=True)]
+    assert [x.coarse for x in with_coarse_marked(cases, find_series(cases, WHOLE))] == [True] * 6 + [False] * 3
+
+
+def test_a_run_has_the_root_mean_square_of_its_errors():
+    found = series.Run(1, tuple(case(TRUE * (1 + error)) for error in (0.02, -0.06, 0.09)))
+    assert found.rms == pytest.approx(0.11 / math.sqrt(3))
+
+
 def s11(y):
     return (1 - 50 * y) / (1 + 50 * y)
 
@@ -110,6 +147,16 @@ def test_the_trends_are_taken_of_errors_as_shares_of_the_true_modulus(monkeypatc
     assert 13 * np.array(y) == pytest.approx([4 - 10j, 0.05, 0.065, 13 * allowed[0], 13, 17])
     assert 13 * np.array(g) == pytest.approx([4, 0.03, 0.039, 13 * allowed[2], 12, 8])
     assert 13 * np.array(b) == pytest.approx([-10, 0.04, 0.052, 13 * allowed[3], 5, 15])
+
+
+@pytest.mark.parametrize(
+    ("tolerance", "misses"),
+    [(Tolerance(0.05), True), (Tolerance(whole=0.05), False), (Tolerance(whole=0.05, s11=0.01), True)],
+)
+def test_a_series_misses_only_in_a_quantity_that_is_judged(tolerance, misses):
+    """The limit is off by 10% in B, which is 3.8% of Y and 0.019 of S11."""
+    cases = [case(TRUE + 5e-4j + 1e-6 * h * h, tolerance=tolerance, mesh=h) for h in (4, 2, 1)]
+    assert [x.misses for x in find_series(cases, tolerance)] == [misses]
 
 
 def trend(errors, allowed=0.02, rounding=0, doubt=0, scale=1, ratio=2):

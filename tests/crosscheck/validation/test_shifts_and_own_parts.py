@@ -45,6 +45,15 @@ def sweep(lengths, yours, true, **fields):
     return [case(yours(x), true(x), antenna=WIRE.with_length(x), **fields) for x in lengths]
 
 
+@pytest.mark.parametrize("lengths", [(0.4, 0.46, 0.5, 0.57, 0.6), (0.4, 0.5, 0.6), (0.45, 0.5, 0.55, 0.6)])
+def test_a_circuit_s_resonance_is_placed_exactly(solver, lengths):
+    rows = sweep(lengths, circuit(0.517), circuit(0.47))
+    (found,) = find_resonances(rows, ZETA)
+    assert found[:6] == pytest.approx((True, False, 0.47, 0.1, 0.517, 0))
+    assert found.case == [row for row, x in zip(rows, lengths, strict=True) if x < 0.47][-1]
+    assert bool(solver.lengths) == (len(lengths) == 3)  # Three rows alone cannot show that they are enough.
+
+
 @pytest.mark.parametrize(("hertz", "unit"), [(True, 6e8), (False, 1)])
 @pytest.mark.parametrize("shift", [0.02, 0.2])
 def test_the_true_antenna_is_solved_between_rows_that_are_far_apart(solver, hertz, unit, shift):
@@ -122,6 +131,12 @@ def test_files_are_sweeps_of_their_own_only_if_they_overlap(solver, first, secon
     rows += [*sweep([0.7], law, law, widthless=True), Case.of(Sample("", "", WIRE, fault="NaN"))]
     found = find_resonances(rows, ZETA)
     assert [x.true for x in found] == pytest.approx([0.47] * count, abs=0.01)
+
+
+def test_no_more_than_twelve_resonances_are_solved_for(solver):
+    law = circuit(0.47)
+    find_resonances([row for n in range(15) for row in sweep((0.4, 0.5, 0.6), law, law, mesh=n)], ZETA)
+    assert len(solver.lengths) == 12
 
 
 FREE = 72 + 30j

@@ -6,14 +6,17 @@ import pytest
 from made_rows import WIRE
 
 import fastpath
+from crosscheck import load_table
+from crosscheck.description.thin_gap import STAND_IN_RATIO
 from crosscheck.validation.live import cases
 from crosscheck.validation.live.cases import benchmark_truths, live_cases, open_cases
 from crosscheck.validation.truth import Question
-from reference import Coax, InputError, Monopole
+from reference import Coax, Dipole, Frill, InputError, Monopole
 from reference.problem import FREE_SPACE_IMPEDANCE as ZETA
 
 CABLE, STUB = Monopole("0.01", "0.25", Coax(3)), Monopole("0.05", "0.1", Coax(3), end="rod")
 SIZES = {"radius": 0.01, "length": 0.25, "ratio": 3}
+THIN = Monopole("0.01", "0.25", Coax(STAND_IN_RATIO))
 
 
 def listed(given, delta_gap=False, **options):
@@ -29,6 +32,29 @@ def test_each_case_has_a_name_and_a_method_and_is_run_once():
         ("", "mine", CABLE, "report"),
     ]
     assert listed(CABLE) == listed(SIZES) == [("", "case 1", CABLE, "exact")]
+
+
+def test_a_word_stands_for_a_grade_or_a_shipped_table():
+    table = load_table("wire-benchmarks")
+    assert [x.name for x in listed("wire-hard")] == [row["name"] for row in table if row["grade"] == "hard"]
+    assert [x.name for x in listed(None)] == list(load_table("benchmarks").column("name"))
+    first = Monopole("0.00926", "inf", Coax("1.71"))
+    assert listed("table-ii")[0] == ("row 1", "", first, "exact")
+    assert listed(next(iter(load_table("table-ii"))))[0].antenna == first
+    assert listed(next(iter(table)))[0].antenna == WIRE
+
+
+@pytest.mark.parametrize(
+    ("given", "antenna"),
+    [
+        (CABLE, THIN),
+        ({"radius": 0.01, "length": 0.25}, THIN),
+        ({"radius": 0.01, "length": 0.5, "dipole": True}, Dipole("0.01", "0.5", Frill(STAND_IN_RATIO))),
+        ({"radius": 0.001, "length": 0.5, "dipole": True, "gap": 0.02}, WIRE),
+    ],
+)
+def test_a_source_of_no_width_needs_no_cable_and_keeps_a_gap(given, antenna):
+    assert [x.antenna for x in listed(given, delta_gap=True)] == [antenna]
 
 
 @pytest.mark.parametrize(("cells", "methods"), [(("TEM", ""), ["tem", "exact"]), (("tem", "FDTD"), ["exact"] * 2)])
@@ -50,6 +76,31 @@ def test_a_file_comes_before_any_word_but_those_of_the_first_table(tmp_path, mon
         [CABLE],
         [WIRE],
     ]
+
+
+@pytest.mark.parametrize(
+    ("given", "options", "message"),
+    [
+        ("stub,stab", {}, "^cases = 'stab' is not a file, or one of benchmarks, "),
+        ("table-i", {}, "^cases = 'table-i' is a table of gap_voltage, and does not go with antennas"),
+        (3, {}, "^cases = 3 names no case"),
+        (["stub", 3], {}, r"^cases\[1\] = 3 is not a name"),
+        ([CABLE, CABLE, Monopole("1mm", "1m", Coax(3))], {}, r"^cases\[2\] is in metres"),
+        (
+            {"radius": 0.01},
+            {},
+            r"^cases\[0\]: .* it needs radius, and ratio or gap, and may have length, permittivity,",
+        ),
+        ({"ratio": 3}, {}, "it needs radius"),
+        (SIZES | {"lenght": 1}, {}, "it needs radius"),
+        (SIZES | {"method": "tem"}, {"method": "report"}, "^cases, case 1: its method is tem, and --method is report"),
+        (WIRE, {"method": "tem"}, "^cases, case 1: method = 'tem' needs a cable"),
+        ("stub", {"columns": "radius"}, "^columns names those of a table"),
+    ],
+)
+def test_unusable_cases_are_named(given, options, message):
+    with pytest.raises(InputError, match=message):
+        listed(given, **options)
 
 
 def test_the_cases_are_limited_however_they_are_given(monkeypatch):

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 from crosscheck.validation.live import processes
-from crosscheck.validation.live.processes import folder_with
+from crosscheck.validation.live.processes import folder_with, last_line
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="it has no process groups")
 
@@ -62,3 +62,19 @@ def test_a_process_that_ends_badly_is_quoted(watch):
     assert watch(status=3) == "it ended with status 3"
     assert watch(status=1, said="first\n" + "x" * 300) == "it ended with status 1: " + "x" * 200
     assert watch(status=-signal.SIGSEGV) == f"it crashed ({signal.strsignal(signal.SIGSEGV)})"
+
+
+def test_the_last_line_is_sought_only_near_the_end(tmp_path):
+    (tmp_path / "out").write_bytes(b"first\n  \xff 123456 \n\n")
+    assert [last_line(tmp_path / "out", longest) for longest in (7, 99)] == ["3456", "\ufffd 123456"]
+
+
+def test_a_signal_to_end_removes_the_folder_before_it_takes_effect(monkeypatch):
+    handlers, raised = {signal.SIGTERM: signal.SIG_DFL, signal.SIGHUP: signal.SIG_IGN}, []
+    monkeypatch.setattr(signal, "getsignal", handlers.get)
+    monkeypatch.setattr(signal, "signal", handlers.__setitem__)
+    monkeypatch.setattr(signal, "raise_signal", lambda number: raised.append((number, folder.exists(), {**handlers})))
+    with pytest.raises(BaseException, match=str(int(signal.SIGTERM))), folder_with() as folder:
+        assert handlers[signal.SIGHUP] == signal.SIG_IGN
+        handlers[signal.SIGTERM](int(signal.SIGTERM), None)
+    assert raised == [(signal.SIGTERM, False, {signal.SIGTERM: signal.SIG_DFL, signal.SIGHUP: signal.SIG_IGN})]

@@ -40,7 +40,11 @@ def right_digits(value: Any, error: Any) -> int:
     if not value:
         return 0
     leading = math.floor(math.log10(abs(float(value))))
-    return max(0, leading + 1 - math.ceil(math.log10(2 * float(error))))
+    digits = max(0, leading + 1 - math.ceil(math.log10(2 * float(error))))
+    # A wider number can lie just below the power of ten that it becomes as a double. Its digits then start later.
+    if digits and not isinstance(value, float) and abs(Fraction(rounded(value, digits))) < Fraction(10) ** leading:
+        return digits - 1
+    return digits
 
 
 def digits_to_show(value: Any, miss: float, fewest: int) -> int:

@@ -1,8 +1,8 @@
 """What an engineer reads off an admittance: G, B, R, X, S11, the return loss and the VSWR.
 
 Each figure is given with only the digits that are right. To find its error, its formula is evaluated at the admittance,
-and at the four corners of the errors in G and in B. All signs are for exp(+j w t). `records` puts the figures in the
-output of `monopole admittance` and `monopole sweep`.
+at the four corners of the errors in G and in B, and at the point within them that is nearest to a match. All signs are
+for exp(+j w t). `records` puts the figures in the output of `monopole admittance` and `monopole sweep`.
 """
 
 import math
@@ -74,6 +74,9 @@ def readings(admittances: Sequence[Admittance], ohms: Fraction, digits: int | No
     G_error, B_error = G_error + abs(G) * _ROUNDING[kind], B_error + abs(B) * _ROUNDING[kind]
     values = _figures(G, B, line, log1p)
     corners = [_figures(G + i * G_error, B + j * B_error, line, log1p) for i, j in product((-1, 1), repeat=2)]
+    # Beside a match, the return loss peaks on a side of that box, and not at a corner.
+    nearest = np.clip(1 / line, G - G_error, G + G_error), np.clip(0 * line, B - B_error, B + B_error)
+    corners.append(_figures(*nearest, line, log1p))
     errors = {
         name: np.max([abs(corner[name] - value) for corner in corners], axis=0) + 2 * abs(value) * _ROUNDING[kind]
         for name, value in values.items()

@@ -49,6 +49,13 @@ def test_a_figure_is_absent_just_where_the_error_lets_it_be_infinite(g, b, absen
     assert [name for name, (text,) in found.items() if text is None] == absent
 
 
+def test_a_return_loss_allows_for_the_point_of_the_error_that_is_nearest_to_a_match():
+    """abs(S11) is 25 ohms times abs(B), which lies between 1e-12 and 2e-9: the loss is 146 to 212 dB."""
+    (text,) = readings([Admittance(0.02, 1.001e-9, 1e-9, 1e-9)], F(50))["return_loss"]
+    unit = 10 ** Decimal(text).as_tuple().exponent
+    assert float(text) - unit <= 146 and float(text) + unit >= 212
+
+
 def textbook(y, wavelengths, ohms=75):
     """By turning S11, on a line of permittivity 9/4."""
     y = wide.mpc(y) * ohms

@@ -241,6 +241,7 @@ def wire_results(
     more = [note for note in said if note.startswith("The model is")][_DESCRIBED:]
     if more:
         hidden = set(more)
-        said = [*(note for note in said if note not in hidden), f"The file has {len(more)} more models."]
+        rest = f"{len(more)} more models" if len(more) > 1 else "1 more model"
+        said = [*(note for note in said if note not in hidden), f"The file has {rest}."]
     zeta = wave_impedance(given.get("free_space_impedance", FREE_SPACE_IMPEDANCE))
     return Results(text.name, kind, samples, said, zeta, delta_gap=True, end_assumed="end" not in given)

@@ -168,10 +168,11 @@ def test_a_run_under_a_plane_wave_is_named_and_described_as_one():
     ]
 
 
-def test_only_the_first_four_models_are_described():
-    notes = read(*(run(model(end=(0, 0, top)), notes=["A note."]) for top in range(1, 8))).notes
+@pytest.mark.parametrize(("count", "rest"), [(5, "1 more model"), (6, "2 more models")])
+def test_only_the_first_four_models_are_described(count, rest):
+    notes = read(*(run(model(end=(0, 0, n + 1)), notes=["A note."]) for n in range(count))).notes
     first, *others = (f"The model is a dipole {length} m long" for length in (3.5, 4.5, 5.5, 6.5))
-    assert [note.partition(" and ")[0] for note in notes] == [first, "A note.", *others, "The file has 3 more models."]
+    assert [note.partition(" and ")[0] for note in notes] == [first, "A note.", *others, f"The file has {rest}."]
 
 
 def test_what_is_missing_fails_unless_every_run_is_skipped():

@@ -50,10 +50,10 @@ def test_a_figure_is_absent_just_where_the_error_lets_it_be_infinite(g, b, absen
 
 
 def test_a_return_loss_allows_for_the_point_of_the_error_that_is_nearest_to_a_match():
-    """abs(S11) is 25 ohms times abs(B), which lies between 1e-12 and 2e-9: the loss is 146 to 212 dB."""
-    (text,) = readings([Admittance(0.02, 1.001e-9, 1e-9, 1e-9)], F(50))["return_loss"]
+    """abs(S11) is 25 ohms times abs(B), which lies between 3e-10 and 13e-10: the loss is 150 to 162 dB."""
+    (text,) = readings([Admittance(0.02, 8e-10, 5e-10, 5e-10)], F(50))["return_loss"]
     unit = 10 ** Decimal(text).as_tuple().exponent
-    assert float(text) - unit <= 146 and float(text) + unit >= 212
+    assert float(text) - unit <= 150 and float(text) + unit >= 162
 
 
 def textbook(y, wavelengths, ohms=75):

@@ -25,6 +25,7 @@ from ..quantities.entries import REPORT_QUANTITIES
 from ..quantities.stages import INTEGRALS, TAILS
 from ..readers import read_text
 from ..runtime import terminal
+from ..runtime.digits import count_of
 from ..runtime.output import is_stream, require_writable, write_whole
 from ..runtime.workers import run_grouped
 from ..tables import Table, catalogue, cluster, files, grid, load_table, table_names
@@ -298,11 +299,11 @@ def _make_resumably(request: TableRequest, runner: Runner, output: Path, plain: 
         except BaseException:
             known = len(wanted & resume.finished.keys())
             if known:
-                _tell(f"{resume.path} keeps {known} finished rows for the next run")
+                _tell(f"{resume.path} keeps {count_of(known, 'finished row')} for the next run")
             raise
         others = len(resume.finished.keys() - wanted)
         if others:
-            _tell(f"{resume.path} is kept for {others} rows of another request")
+            _tell(f"{resume.path} is kept for {count_of(others, 'row')} of another request")
         else:
             resume.remove()
     return table

@@ -79,6 +79,11 @@ def trusted(value: Any, error: Any, most: int) -> str:
     return rounded(value, digits)
 
 
+def count_of(count: int, noun: str, plural: str = "") -> str:
+    """A count with its noun, in the plural if need be: "1 case", "3 cases". Give `plural` unless it adds an s."""
+    return f"{count} {noun}" if count == 1 else f"{count} {plural or noun + 's'}"
+
+
 def scientific(value: Decimal) -> str:
     """A number with all its digits and no more, as any language reads it: 7.350e-03."""
     mantissa, exponent = f"{value:e}".split("e")

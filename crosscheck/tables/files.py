@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 from reference.problem import InputError, shown
 
+from ..runtime.digits import count_of
 from ..runtime.output import as_text, is_formula, without_mark
 from .table import Row, Table
 
@@ -127,7 +128,7 @@ def _table(document: dict[str, Any], from_csv: bool) -> Table:
     if any(row.keys() != set(table.columns) for row in table):
         raise ValueError("a row does not have the table's columns")
     if str(document["row_count"]) != str(len(table)):
-        raise ValueError(f"it has {len(table)} rows, and should have {shown(document['row_count'])}")
+        raise ValueError(f"it has {count_of(len(table), 'row')}, and should have {shown(document['row_count'])}")
     # The cells of a CSV still have their marks. Those of JSON have none, and were signed under either rule of marking.
     stated = document["sha256"]
     if stated != _signed(table, _marked_once).checksum and (from_csv or stated != _signed(table).checksum):

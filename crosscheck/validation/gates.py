@@ -12,10 +12,11 @@ from typing import Any, NamedTuple
 
 from reference.problem import Number, whole, within
 
+from ..runtime.digits import count_of
 from .baselines import Baseline, baseline_of, regressions
 from .comparisons import Y_MEASURE
 from .display.document import as_document
-from .display.phrases import antenna, count_of
+from .display.phrases import antenna
 from .outcome import Gate, Outcome
 from .series import Run, Series
 from .tolerances import SKIPPED

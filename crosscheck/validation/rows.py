@@ -16,6 +16,7 @@ from reference.problem.units import SHOWN_METRES, with_unit
 from ..readers.account import joined_accounts
 from ..readers.options import FrequencyBand, ReadingOptions
 from ..readers.samples import Results, Sample
+from ..runtime.digits import count_of
 from ..tables.antenna_rows import problem
 from .labels import label
 from .reflection import de_embedded
@@ -62,7 +63,7 @@ def require_rows(source: str, samples: Sequence[Sample]) -> None:
         found = grouped_reasons(samples)
         why = "; ".join(map(str, found[:_MOST_REASONS]))
         if len(found) > _MOST_REASONS:
-            why += f"; and {len(found) - _MOST_REASONS} more reasons"
+            why += f"; and {count_of(len(found) - _MOST_REASONS, 'more reason')}"
         raise InputError(f"{source}: no row can be judged: {why}" if len(samples) > 1 else f"{source}, {why}")
 
 

@@ -189,9 +189,10 @@ def _transformed(port: _Port, options: ReadingOptions, notes: list[str]) -> tupl
             raise InputError("the record is too short, or too coarse, to hold any frequency")
         words = f"the source excites {frequency_text(low, 3)} to {frequency_text(high, 3)}"
         raise InputError(f"{words}, and --band has none of that" if options.band else words)
+    first, last = frequency_text(hertz[0], 3), frequency_text(hertz[-1], 3)
+    where = f"{len(hertz)} frequencies from {first} to {last}" if len(hertz) > 1 else first
     notes.append(
-        f"The record is transformed at {len(hertz)} frequencies from {frequency_text(hertz[0], 3)} to "
-        f"{frequency_text(hertz[-1], 3)}, where the incident spectrum is above "
+        f"The record is transformed at {where}, where the incident spectrum is above "
         f"{spectra.WEAK if options.band else spectra.STRONG:.0%} of its peak."
     )
     if folded > spectra.WEAK:

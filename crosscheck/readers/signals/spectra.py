@@ -41,8 +41,8 @@ class Spectrum(NamedTuple):
     truncation: Reals
 
 
-def _transform(trace: Trace, values: Reals, hertz: Reals, first: int = 0) -> Complexes:
-    """The integral of `values` times exp(-j w t) over time, at each frequency. They start at row `first` of the trace.
+def _transform(trace: Trace, values: Reals, hertz: Reals) -> Complexes:
+    """The integral of `values` times exp(-j w t) over time, at each frequency. They start where the trace does.
 
     The values are laid out as a square, so that each frequency needs only about 2 sqrt(n) exponentials.
     """
@@ -50,7 +50,7 @@ def _transform(trace: Trace, values: Reals, hertz: Reals, first: int = 0) -> Com
     blocks = np.resize(np.r_[values, np.zeros(width * width - len(values))], (width, width))
     turn = -1j * math.tau * trace.step * np.outer(hertz, np.arange(width))
     total = (np.exp(turn) @ blocks.T * np.exp(turn * width)).sum(axis=1)
-    return total * trace.step * np.exp(-1j * math.tau * hertz * (trace.start + first * trace.step))
+    return total * trace.step * np.exp(-1j * math.tau * hertz * trace.start)
 
 
 def _tail(trace: Trace, hertz: Reals, share: float) -> Reals:

@@ -12,6 +12,7 @@ from itertools import islice
 
 from reference.problem import shown
 
+from ...runtime.digits import count_of
 from ..account import Omission, excerpt
 from ..text import MOST_ROWS, Text
 from .comments import DIGITS, Comments
@@ -297,7 +298,7 @@ class Delimited:
         if len(cells) < self._shape.least or any(cells[width:]):
             too_many_commas = header.separator == "," and len(cells) > width
             hint = "; decimal commas need semicolons between the cells" if too_many_commas else ""
-            count = "1 cell" if len(cells) == 1 else f"{len(cells)} cells"
+            count = count_of(len(cells), "cell")
             other = f"the header on {header.place} has" if header.number else "the first whole row has"
             raise self.text.error(f"{count}, but {other} {width}{hint}", number)
         return (cells + [""] * width)[:width]

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from reference.problem import shown
 
 from ...description.writing import FIELDS_ALONE
+from ...runtime.digits import count_of
 from ..account import Account, Ledger, Omission, excerpt, joined_accounts
 from ..text import MOST_ROWS, Text
 from .headings import Vocabulary, folded
@@ -301,7 +302,7 @@ def _rename(grid: Grid, naming: Naming) -> None:
     headings = grid.headings
     if naming.listed and len(naming.listed) != len(headings):
         raise grid.text.error(
-            f"--columns names {len(naming.listed)} columns, and there are {len(headings)}: "
+            f"--columns names {count_of(len(naming.listed), 'column')}, and there are {len(headings)}: "
             f"{quoted_headings(headings)}; the name - leaves one out",
             grid.place,
         )

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import NamedTuple
 
+from ...runtime.digits import count_of
 from ..numerals import NOT_FINITE, is_missing
 from ..text import Text
 from .grid import MOST_COLUMNS, trace_name
@@ -269,7 +270,8 @@ def find_header(text: Text, naming: Naming) -> Header:
         return max(uncommented, key=lambda header: header.score)
     if fallback:
         raise text.error(
-            f"no header was found; name its {len(fallback.headings)} columns in a first line, or as in {EXAMPLE}"
+            f"no header was found; name its {count_of(len(fallback.headings), 'column')} in a first line, "
+            f"or as in {EXAMPLE}"
         )
     if max(map(len, text.lines)) > WIDEST:
         raise text.error(f"no header was found, and it has lines that are longer than the limit of {WIDEST} characters")

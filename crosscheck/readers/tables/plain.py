@@ -14,6 +14,7 @@ from ...description.writing import FIELDS
 from ...quantities.columns import INPUTS
 from ...quantities.entries import RESULT_COLUMNS
 from ...quantities.stages import INTEGRALS, TAILS
+from ...runtime.digits import count_of
 from ..text import Text
 from .layout import NUMERIC
 
@@ -86,7 +87,7 @@ def _row(text: Text, number: int, names: list[str], cells: list[str]) -> dict[st
     loads = _loads(named[-1], rest) if names[-1] == "loads" else ""
     if len(named) < len(names) or loads is None or (rest and not loads):
         more = ", and then four for each load" if names[-1] == "loads" else ""
-        raise text.error(f"{len(cells)} numbers, but the header names {len(names)}{more}", number)
+        raise text.error(f"{count_of(len(cells), 'number')}, but the header names {len(names)}{more}", number)
     row = {name: _word(name, cell) for name, cell in zip(names, named, strict=True)}
     if names[-1] == "loads":
         row["loads"] = loads

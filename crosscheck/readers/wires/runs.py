@@ -15,6 +15,7 @@ from reference.problem.geometry import ENDS
 from reference.problem.units import frequency_text
 
 from ...description.properties import option
+from ...runtime.digits import count_of
 from ..account import Ledger
 from ..fields import Curve, Efficiency, Fields, Plotted, Spot
 from ..options import ReadingOptions
@@ -241,7 +242,7 @@ def wire_results(
     more = [note for note in said if note.startswith("The model is")][_DESCRIBED:]
     if more:
         hidden = set(more)
-        rest = f"{len(more)} more models" if len(more) > 1 else "1 more model"
+        rest = count_of(len(more), "more model")
         said = [*(note for note in said if note not in hidden), f"The file has {rest}."]
     zeta = wave_impedance(given.get("free_space_impedance", FREE_SPACE_IMPEDANCE))
     return Results(text.name, kind, samples, said, zeta, delta_gap=True, end_assumed="end" not in given)

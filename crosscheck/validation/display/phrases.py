@@ -14,7 +14,7 @@ from reference.problem.words import described
 
 from ...description.properties import option
 from ...readers.samples import Sample
-from ...runtime.digits import digits_to_show
+from ...runtime.digits import count_of, digits_to_show
 from ..comparisons import LETTERS, Case, Comparison
 from ..labels import label, labels
 from ..outcome import Outcome, Summary
@@ -49,11 +49,6 @@ class Paragraph(NamedTuple):
 def clipped(text: str, most: int = 200) -> str:
     """A user's text, with its middle left out if it is long."""
     return text if len(text) <= most else f"{text[: most // 2 - 2]}...{text[1 - most // 2 :]}"
-
-
-def count_of(count: int, noun: str) -> str:
-    """A count with its noun, in the plural if need be: "1 case", "3 cases"."""
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def percent(share: float) -> str:
@@ -183,7 +178,7 @@ def lead(report: Outcome, most: int) -> Iterator[Paragraph]:
         if shifts:
             text += f", shifted by at most {percent(max(shifts))}"
         if len(shifts) < len(rest):
-            text += f", of which {len(rest) - len(shifts)} have no counterpart"
+            text += f", of which {count_of(len(rest) - len(shifts), 'has', 'have')} no counterpart"
         yield Paragraph("More resonances", f"{text}; --json lists them all")
 
 

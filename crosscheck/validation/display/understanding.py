@@ -17,13 +17,13 @@ from reference.problem.words import described
 from ...description.writing import free_space_text
 from ...readers.account import Omission, Use
 from ...readers.samples import Results, Sample
-from ...runtime.digits import DOUBLE_DIGITS, rounded
+from ...runtime.digits import DOUBLE_DIGITS, count_of, rounded
 from ...runtime.terminal import DOUBTFUL, HEADING, Styled, Words, paragraph
 from ..comparisons import LETTERS, PARTS
 from ..labels import label
 from ..rows import grouped_reasons
 from .document import FORMAT_VERSION, omission_entry
-from .phrases import clipped, count_of
+from .phrases import clipped
 from .terminal import HangingParagraph
 
 #: So many antennas are listed, and so many reasons for a row to have no value. The JSON has every row.

@@ -14,6 +14,7 @@ from ...quantities.entries import Result
 from ...quantities.stages import STAGES, StageCall
 from ...readers.claims import Claim
 from ...readers.samples import Reading, Results, Sample, claim_of, usual_digits
+from ...runtime.digits import count_of
 from ..live.runs import reading_of
 from ..live.solvers import StageRequest, UserSolver
 from .cases import StageCase
@@ -60,7 +61,7 @@ def _layouts(call: StageCall) -> tuple[dict[int, int], str]:
     """
     last: Any = call.arguments[-1]  # The count of roots, steps or pieces, for a stage that has one.
     if call.stage == "modal_roots":
-        return {last: 0}, f"{last} roots"
+        return {last: 0}, count_of(last, "root")
     if call.stage == "collocation_matrix":
         return {(last + 1) ** 2: 0}, f"{last + 1} rows of {last + 1}"
     if call.stage == "collocation":
@@ -77,7 +78,7 @@ def _answer(call: StageCall, reply: Mapping[str, Any]) -> _Answer:
     numbers = reply["numbers"]
     layouts, wanted = _layouts(call)
     if len(numbers) not in layouts:
-        return {"fault": f"it gave {len(numbers)} number{'' if len(numbers) == 1 else 's'}, and not {wanted}"}
+        return {"fault": f"it gave {count_of(len(numbers), 'number')}, and not {wanted}"}
     try:
         pairs = [(reading_of("a real part", x), reading_of("an imaginary part", y)) for x, y in numbers]
     except InputError as error:

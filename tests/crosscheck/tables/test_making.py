@@ -158,7 +158,7 @@ CSV, DOCUMENT = files.to_csv(TWO_ROWS), json.loads(files.to_json(TWO_ROWS))
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (CSV.replace("4,2.5e-03\n", ""), "it has 1 rows, and should have '2'"),
+        (CSV.replace("4,2.5e-03\n", ""), "it has 1 row, and should have '2'"),
         (CSV.replace("4,2.5e-03", "4"), "a row does not have the table's columns"),
         (CSV.replace("4,2.5e-03", "4,2.6e-03"), "its checksum does not match"),
         (CSV.replace("# command", "# order"), "'command' is missing"),

@@ -179,7 +179,7 @@ def test_the_cautions_are_in_the_banner_and_what_is_left_out_in_a_short_table():
     page = Page(replace(report, results=results, cautions=["a sheet is not judged"]))
     assert "PASS: 1 passed; a sheet is not judged" in page.text
     assert page.text.index("hidden; it may hold results") < page.text.index(MARKUP) < page.text.index("remark 100.")
-    assert page.text.count("remark") == 11 and "There are 19 more" in page.text
+    assert page.text.count("remark") == 11 and "And 19 more" in page.text
 
 
 def test_a_report_without_a_page_does_not_import_the_template_engine():

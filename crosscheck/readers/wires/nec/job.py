@@ -13,6 +13,7 @@ from typing import Literal
 
 from reference.problem import InputError
 
+from ....runtime.digits import count_of
 from ...account import Ledger
 from ..model import Wave
 from ..printout import NO_NUMBER, Rounded, starts_with_number
@@ -243,7 +244,8 @@ class Job:
         """Close the latest sweep, and record each frequency that it did not come to."""
         sweep, self._sweep = self._sweep, None
         if sweep:
-            why = f"the run stopped short: it came to {len(sweep.reached)} of the FR card's {sweep.count} frequencies"
+            due = count_of(sweep.count, "frequency", "frequencies")
+            why = f"the run stopped short: it came to {len(sweep.reached)} of the FR card's {due}"
             self._found.extend(Missing(self.number, megahertz, why) for megahertz in sweep.unreached())
 
     def _check_plane_waves(self) -> None:

@@ -126,7 +126,7 @@ def test_the_frequencies_are_noted():
         "10% of its peak."
     ]
     (note,) = read(PORT, band="123.4MHz:123.4MHz").notes
-    assert note.endswith("from 123 MHz to 123 MHz, where the incident spectrum is above 1% of its peak.")
+    assert note.endswith("transformed at 123 MHz, where the incident spectrum is above 1% of its peak.")
 
 
 def test_a_source_that_is_strong_at_half_the_sampling_rate_is_noted():

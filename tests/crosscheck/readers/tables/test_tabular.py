@@ -85,7 +85,7 @@ def test_a_plain_row_of_the_wrong_length_is_refused(last, row, count):
     with pytest.raises(InputError) as refusal:
         in_words(Text("t", f"# end {last}\n1 0\n{row}"))
     more = ", and then four for each load" if last == "loads" else ""
-    assert str(refusal.value) == f"t, line 3: {count} numbers, but the header names 2{more}"
+    assert str(refusal.value) == f"t, line 3: {count} number{'s' * (count > 1)}, but the header names 2{more}"
 
 
 def test_in_our_own_file_only_a_whole_comment_gives_a_property_and_names_lose_their_marks():

@@ -191,7 +191,7 @@ def test_only_semicolons_suggest_decimal_commas():
         ("3,4,5\n6,7", "R,X,gap", ", line 2: 2 cells, but the first whole row has 3"),
         ("3,4,5\nR,X,gap\n6,7,8", None, ", line 1: a row of numbers above the header, which is on line 2"),
         ('R,X,name\n3,4,"a\n5,6,b"', None, ", line 2: a quotation mark opens a cell that runs on into the next row"),
-        ("3+4j", None, ': no header was found; name its 1 columns in a first line, or as in --columns "f (GHz),R,X,-"'),
+        ("3+4j", None, ': no header was found; name its 1 column in a first line, or as in --columns "f (GHz),R,X,-"'),
         ("3,4", "R,X,gap", ": --columns names 3 columns, and there are 2: '', ''; the name - leaves one out"),
         (
             "p,q\n3,4",

@@ -85,7 +85,7 @@ NO_CURRENT = True, "piecewise_linear does not return the current above the base"
 @pytest.mark.parametrize(
     ("cases", "reply", "found"),
     [
-        (ROOTS, numbers(5, 6, 7), [7, 5, (False, "it gave 3 numbers, and not 1 roots")]),
+        (ROOTS, numbers(5, 6, 7), [7, 5, (False, "it gave 3 numbers, and not 1 root")]),
         (MATRIX, numbers(*range(11, 20)), [18]),
         (MATRIX, numbers(5), [(False, "it gave 1 number, and not 3 rows of 3")]),
         (VOLTAGES, numbers(4, 5, 6, 7), [5, 7]),

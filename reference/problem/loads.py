@@ -213,7 +213,7 @@ class Metal(Value):
         return self.conductivity * SPEED_OF_LIGHT / hertz_of(self)
 
     def rough_resistance(self, radius: Fraction) -> float:
-        """The wire's resistance to a few per cent, which serves only to place it in the supported range.
+        """The wire's resistance to about a tenth, which serves only to place it in the supported range.
 
         The wire's reactance is always below its resistance.
 

@@ -36,11 +36,13 @@ def _exprel(x: Complex, phase: Complex) -> Complex:
 
 def mean_over(lam: Vector, width: Fraction) -> list[Complex]:
     """The mean of exp(i lam z) over 0 < z < `width`, in wavelengths, at each lam."""
-    if not width:
-        return [mp.one] * len(lam)
+    return _mean_of(wave(lam, width), lam, width) if width else [mp.one] * len(lam)
+
+
+def _mean_of(phases: Vector, lam: Vector, width: Fraction) -> list[Complex]:
+    """`mean_over`, from the `phases` that the waves have after the `width`."""
     rate = 1j * radians(width)
-    exponents = [rate * mu for mu in lam]
-    return [_exprel(x, phase) for x, phase in zip(exponents, wave(lam, width), strict=True)]
+    return [_exprel(rate * mu, phase) for mu, phase in zip(lam, phases, strict=True)]
 
 
 def _radiated(bands: Sequence[Band], volts: Vector, directions: Directions) -> list[Term]:
@@ -65,21 +67,26 @@ class Bands:
     def __init__(self, tip: Tip, sources: Sequence[Band], grounded: bool) -> None:
         self.tip, self.sources, self.grounded = tip, sources, grounded
         self._parities = (1,) if grounded or all(band == band.image for band in sources) else (1, -1)
-        self._over_width = cache(lambda width: times(tip.wall.weight, mean_over(tip.wall.lam, width)))
+        self._over_width = cache(self._weighted_means)
         self._at_tip = cache(self._waves)
-        share = mp.mpf(0.5 if grounded else 0.25)
-        # For each parity and each source: the wave that arrives at the tip, and the X that it makes there.
-        self._arriving = {p: [[share * x for x in self._at_tip(band)[p]] for band in sources] for p in self._parities}
+        self._share = 0.5 if grounded else 0.25
+        # For each parity and each source: the wave at the tip, of which that share arrives, and the X that it makes.
+        self._arriving = {p: [self._at_tip(band)[p] for band in sources] for p in self._parities}
         self._X = {p: [tip.respond(column, p) for column in columns] for p, columns in self._arriving.items()}
         # P+ X on the wall's nodes. A band far from a tip has a far smaller wave at some, so the bits are doubled.
         count = len(tip.wall.lam)
-        plus = Fixed.of(tip.plus[:count], 2 * mp.prec)
+        plus = Fixed.of([self._share * x for x in tip.plus[:count]], 2 * mp.prec)
         self._returning = {p: [Fixed.keeping(X[:count], 2 * mp.prec) * plus for X in self._X[p]] for p in self._X}
         fade = _FADE / radians(min(band.width for band in sources))
         images = [band.image for band in sources if grounded]
         self._infinite = BandCoupling(
             Wall(tip.wire, endless_vee(tip.E, fade, radians(tip.length))), [*sources, *images]
         )
+
+    def _weighted_means(self, width: Fraction) -> list[Complex]:
+        """At the wall's nodes, w dmu times the mean of the wave over a width."""
+        wall = self.tip.wall
+        return times(wall.weight, _mean_of(wall.wave(width), wall.lam, width)) if width else wall.weight
 
     def _waves(self, band: Band) -> dict[int, list[Complex]]:
         """For each parity: w dmu times the wave from a band to the top, plus or minus that to the bottom."""
@@ -112,8 +119,9 @@ class Bands:
 
     def strengths(self, volts: Vector) -> list[list[Complex]]:
         """`Tip.strengths` for each parity, even first, when each source has its voltage in `volts`."""
+        shares = [self._share * v for v in volts]
         return [
-            self.tip.strengths(combined(X, volts), combined(self._arriving[p], volts), p) for p, X in self._X.items()
+            self.tip.strengths(combined(X, shares), combined(self._arriving[p], shares), p) for p, X in self._X.items()
         ]
 
 

@@ -100,11 +100,20 @@ def test_far_from_the_shortest_dipole_its_field_is_that_of_a_point():
         (Dipole(1e-8, 20_000, Gap(1)), "1e-8", "10000.00000001135"),  # The band sends almost no wave to the tip.
         (Monopole(0.04, 0.08, Coax(3.2, 2)), "0.04", "0.09"),  # No later mode of the cable reaches the point.
         (Monopole(1.5, 0.27, Gap(0.027), end="rod"), "1.5", "0.3045"),  # The waves grow across the radius.
+        (Dipole(0.01, 0.01, Gap(0.002)), "0.9", "0.2"),  # Small but fat, and seen from afar, as one source.
         (Dipole(1e-5, 0.5, Frill(2)), "2e-5", "-0.35"),  # Every source gives 1e4 times the E_r of their sum.
     ],
 )
 def test_the_packages_agree_where_terms_cancel(antenna, r, z):
     assert difference(fastpath.solve(antenna).field(r, z), reference.solve(antenna, digits=13).field(r, z)) < 1e-12
+
+
+@SOLVERS
+def test_the_charge_on_both_faces_of_a_thick_tube_is_the_slope_of_its_current(solve):
+    """Near the rim, the inner face holds a good part of it."""
+    antenna, z, step = Monopole(0.1, 0.3, Gap(0.05)), 0.28, 1e-6
+    below, above = fastpath.solve(antenna).current([z - step, z + step])
+    assert complex(solve(antenna).charge(z)) == pytest.approx(-1j * (above - below) / (2 * step), rel=1e-7)
 
 
 @pytest.mark.slow

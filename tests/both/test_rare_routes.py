@@ -67,3 +67,17 @@ def test_a_function_that_no_single_fit_follows_is_fitted_in_halves():
     true, asked = 2 + np.exp(500j * x), set()
     values, errors = interpolate(x, lambda i: asked.add(i) or true[i], 1e-10)
     assert (abs(values - true) <= errors).all() and errors.max() < 4e-10 and len(asked) < 1200
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments", "name"),
+    [
+        (fastpath.modal_roots, (1000,), "count"),
+        (fastpath.collocation, (2, 200), "steps"),
+        (fastpath.collocation_matrix, (2, 20), r"\(steps \+ 1\)\^2"),
+        (fastpath.piecewise_linear, (2, 0.25, 200), "pieces"),
+    ],
+)
+def test_an_array_of_long_results_is_refused_before_any_work(function, arguments, name):
+    with pytest.raises(fastpath.InputError, match=f"^{name} = .* more than the limit of .* values in one call"):
+        function(np.full(100_000, 1.5), *arguments)

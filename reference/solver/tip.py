@@ -10,6 +10,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from ..numerics.arithmetic import Complex, mp
@@ -88,7 +89,7 @@ class Tip:
         #: g P+^2 dmu / (2 pi i) at every node, for each parity.
         self._echo = {1: even, -1: odd}
         self._cauchy = Cauchy(self.mu, self.mu)
-        self._doubles: dict[int, tuple[Doubles, Doubles]] = {}
+        self._inverses: dict[int, Doubles] = {}
 
     def strengths(self, X: Vector, arriving: Vector, parity: int = 1) -> list[Complex]:
         """The strengths s at the nodes, with which X(lam) = Sum s / (mu + lam) wherever -lam lies below V.
@@ -112,23 +113,26 @@ class Tip:
 
     def respond(self, arriving: Vector, parity: int = 1) -> list[Complex]:
         """Solve the equation: X at the nodes, for an `arriving` wave of this parity."""
-        inverse, entering = self._in_doubles(parity)
-        known = entering[:, : len(arriving)] @ doubles(arriving)
+        inverse = self._inverse(parity)
+        known = self._entering[:, : len(arriving)] @ doubles(arriving)
         return refine_from_rough(
             lambda X: self.apply(X, (), parity), lambda X: self.apply(X, arriving, parity), inverse, known, self.E
         )
 
     def completed(self, known: Vector, parity: int) -> list[Complex]:
         """X at the nodes, when it is `known` there but for what the tips make of it."""
-        inverse, _ = self._in_doubles(parity)
-        return refine(lambda X: self.apply(X, (), parity), inverse, known, self.E)
+        return refine(lambda X: self.apply(X, (), parity), self._inverse(parity), known, self.E)
 
-    def _in_doubles(self, parity: int) -> tuple[Doubles, Doubles]:
-        """The `resolvent` of the first matrix of `rough`, and the second as it is. They are kept."""
-        if parity not in self._doubles:
-            echo, entering = self.rough(parity)
-            self._doubles[parity] = resolvent(echo), entering
-        return self._doubles[parity]
+    def _inverse(self, parity: int) -> Doubles:
+        """The `resolvent` of the first matrix of `rough`. It is kept."""
+        if parity not in self._inverses:
+            self._inverses[parity] = resolvent(self.rough(parity)[0])
+        return self._inverses[parity]
+
+    @cached_property
+    def _entering(self) -> Doubles:
+        """The second matrix of `rough`, which is the same for both parities."""
+        return self.rough()[1]
 
     def rough_echo(self, parity: int) -> Doubles:
         """What `strengths` multiplies X by at each node, in doubles."""

@@ -166,7 +166,7 @@ def _arguments():
     parser.add_argument("reach", type=Path, help="the folder of the record")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, default=300)
-    parser.add_argument("--seconds", type=float, default=15, help="of tests for each mutant")
+    parser.add_argument("--seconds", type=float, default=30, help="of tests for each mutant")
     parser.add_argument("--again", type=Path, metavar="FILE", help="try the survivors that an earlier run printed")
     parser.add_argument("--workers", type=int, default=os.cpu_count())
     return parser.parse_args()

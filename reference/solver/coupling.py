@@ -20,7 +20,7 @@ from ..numerics.fixed import Fixed
 from ..numerics.linear import Vector, times
 from ..numerics.precision import radians
 from ..problem import Band
-from .wire import Wall, wave, wave_sums
+from .wire import Wall, wave_sums
 
 #: Bits beyond the working precision, for the rounding in a long chain of products.
 _SPARE_BITS = 24
@@ -37,11 +37,12 @@ class BandCoupling:
         self._edges = {edge for band in bands for edge in (band.low, band.high)}
         self._centres = {band.centre.low for band in bands}
         # The waves that die first come last. All are kept to the working precision, since their sums will cancel.
-        nodes = sorted(zip(wall.lam, wall.weight, strict=True), key=lambda node: node[0].imag)
-        self._lam = [mu for mu, _ in nodes]
+        self._wall = wall
+        self._order = sorted(range(len(wall.lam)), key=lambda j: wall.lam[j].imag)
+        self._lam = [wall.lam[j] for j in self._order]
         self._dead = mp.prec * math.log(2)
         inverses = [-1j / mu for mu in self._lam]
-        self._psi_density = times([weight for _, weight in nodes], inverses)
+        self._psi_density = times([wall.weight[j] for j in self._order], inverses)
         self._phi_density = times(self._psi_density, inverses)
         self._psi_at_zero = mp.fsum(self._psi_density)
 
@@ -56,8 +57,12 @@ class BandCoupling:
         def alive(distance: Fraction) -> int:
             return bisect(decay, self._dead / (math.tau * distance))
 
+        def living_waves(distance: Fraction) -> Fixed:
+            waves = self._wall.wave(distance)
+            return Fixed.of([waves[j] for j in self._order[: alive(distance)]], bits)
+
         gaps = [high - low for low, high in pairwise(sorted(places))]
-        across = {gap: Fixed.of(wave(self._lam[: alive(gap)], gap), bits) for gap in set(gaps)}
+        across = {gap: living_waves(gap) for gap in set(gaps)}
         start = Fixed.keeping(density[: alive(min(gaps))], bits)
         sums = {Fraction(0): mp.fsum(density)}
         for first in range(len(gaps)):

@@ -30,7 +30,8 @@ def wave(lam: Vector, z: Fraction) -> list[Complex]:
     """exp(i lam k z) at each lam, for z in wavelengths. A value far below the precision is given as 0."""
     phase = 1j * radians(z)
     exponents = [phase * mu for mu in lam]
-    return [mp.exp(x) if x.real > -4 * mp.prec else mp.zero for x in exponents]
+    least = mp.mpf(-4 * mp.prec)
+    return [mp.exp(x) if x.real > least else mp.zero for x in exponents]
 
 
 def wave_sums(lam: Vector, density: Vector, distances: Sequence[Fraction], E: float) -> list[Complex]:

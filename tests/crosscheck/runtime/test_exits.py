@@ -27,7 +27,8 @@ def _in_empty_folder(tmp_path, monkeypatch):
 
 def shell(line, **options):
     """The status and the standard error of a line of bash, in which `monopole` is the command."""
-    script = f'monopole() {{ "$0" -B -m crosscheck "$@"; }}; {line}'
+    # Under `ulimit -f`, Python would leave bytecode that is cut short. Its option -B does not reach the workers.
+    script = f'monopole() {{ PYTHONDONTWRITEBYTECODE=1 "$0" -m crosscheck "$@"; }}; {line}'
     done = subprocess.run(["bash", "-c", script, sys.executable], capture_output=True, text=True, **options)
     return done.returncode, done.stderr
 

@@ -81,3 +81,18 @@ def test_a_function_that_no_single_fit_follows_is_fitted_in_halves():
 def test_an_array_of_long_results_is_refused_before_any_work(function, arguments, name):
     with pytest.raises(fastpath.InputError, match=f"^{name} = .* more than the limit of .* values in one call"):
         function(np.full(100_000, 1.5), *arguments)
+
+
+@pytest.mark.slow
+def test_a_wave_from_just_below_broadside_is_the_mirror_of_one_from_just_above():
+    antenna = Dipole("0.01", "0.9", Gap("0.05"))
+    above = fastpath.solve(antenna).received_current("-0.2", "89.5")
+    for solution in (fastpath.solve(antenna), reference.solve(antenna, digits=8)):
+        assert relative(solution.received_current("0.2", "90.5"), above) < 1e-7
+
+
+def test_a_sweep_of_the_reference_may_have_ten_thousand_points_and_no_more():
+    with pytest.raises(reference.InputError, match="is not a sequence of 1 to 10000 numbers"):
+        reference.length_sweep(0.01, 2, [0.25] * 10_001)
+    with pytest.raises(reference.InputError, match="length = -1 is outside"):
+        reference.length_sweep(0.01, 2, [-1] * 10_000)

@@ -46,6 +46,10 @@ def test_the_usual_grid_surrounds_the_antenna_in_round_numbers(places, antenna, 
     assert ([r[0], r[-1]], [z[0], z[-1]], len(r), len(z)) == (distances, heights, 11, 21)
 
 
+def test_a_grid_may_have_just_as_many_points_as_the_limit(places):
+    assert list(map(len, places(f"field {DIPOLE} --r 1:2:100 --z 0:1:100 --digits 5"))) == [100, 100]
+
+
 def test_a_usual_height_is_left_out_if_any_of_its_points_is_in_the_metal(places):
     """The heights go up to 0.6 m in steps of 0.03 m."""
     _, z = places(f"field --radius 1cm --length 0.4m --ratio 2 --end rod {AT} --r 8:30mm:2")

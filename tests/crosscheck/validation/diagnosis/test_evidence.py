@@ -126,7 +126,7 @@ def test_whether_the_rows_are_one_antenna(evidence, first, second, fields, one):
     ],
 )
 def test_the_error_that_is_left_is_that_of_most_rows(evidence, errors, tolerance, counted, left):
-    found = evidence([0.01] * len(errors), antenna=WHIP, tolerance=tolerance, slack=1e-6)
+    found = evidence([-0.01] * len(errors), antenna=WHIP, tolerance=tolerance, slack=1e-6)
     remainder = found.remainder(3 * np.exp(errors), np.full(len(errors), 3))
     assert remainder.errors == pytest.approx(errors, nan_ok=True)
     assert (remainder.rows.tolist(), remainder.left) == (list(counted), pytest.approx(left))

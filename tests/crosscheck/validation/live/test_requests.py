@@ -242,6 +242,7 @@ def test_without_a_fork_a_function_must_be_one_that_can_be_imported(monkeypatch)
     for solver in (math.hypot, math):
         run(UserSolver(solver, 1))
     assert commands == ["math:hypot", "math"]
+    monkeypatch.setitem(sys.modules, "__main__", ModuleType("__main__"))
     for solver in (lambda: 1, ModuleType("math"), sys.modules["__main__"]):
         with pytest.raises(InputError, match="must be a function at the top level"):
             UserSolver(solver, 1)

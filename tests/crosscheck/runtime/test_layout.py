@@ -1,6 +1,5 @@
 """What tables, paragraphs, the line of progress and JUnit files look like."""
 
-import io
 import re
 import sys
 from types import SimpleNamespace
@@ -12,18 +11,6 @@ from crosscheck.runtime import progress
 from crosscheck.runtime.junit import JunitTest, as_junit
 from crosscheck.runtime.progress import Progress
 from crosscheck.runtime.terminal import GOOD, Styled, TerminalColumn, as_text, paragraph, show, table, tell
-
-
-class Terminal(io.StringIO):
-    def isatty(self):
-        return True
-
-
-@pytest.fixture
-def terminal(monkeypatch):
-    monkeypatch.setenv("TERM", "xterm")
-    monkeypatch.setenv("COLUMNS", "60")
-    return Terminal()
 
 
 def test_blocks_are_indented_and_aligned_with_no_spaces_at_the_ends():
@@ -47,6 +34,7 @@ def test_a_table_that_is_too_wide_wraps_only_between_words_and_loses_nothing():
 
 
 def test_text_is_as_wide_as_the_terminal_or_else_80_columns(terminal, monkeypatch, capsys):
+    monkeypatch.setenv("COLUMNS", "60")
     show("a " * 45, "b" * 81)
     assert capsys.readouterr().out == f"{'a ' * 39}a\na a a a a\n{'b' * 80}\nb\n"
     monkeypatch.setattr(sys, "stderr", terminal)

@@ -1,4 +1,3 @@
-import io
 import re
 import sys
 import time
@@ -7,19 +6,6 @@ import pytest
 
 from crosscheck.runtime.progress import Progress
 from crosscheck.runtime.terminal import BAD, Styled, TerminalColumn, as_text, paragraph, show, table, tell, visible
-
-
-class Terminal(io.StringIO):
-    def isatty(self):
-        return True
-
-
-@pytest.fixture
-def terminal(monkeypatch):
-    monkeypatch.setenv("TERM", "xterm")
-    monkeypatch.setenv("COLUMNS", "80")
-    monkeypatch.delenv("NO_COLOR", raising=False)
-    return Terminal()
 
 
 def test_nothing_that_a_terminal_obeys_gets_through():
@@ -44,8 +30,9 @@ def test_colour_is_for_terminals_that_want_it(terminal, monkeypatch, capsys):
     show(Styled("FAIL", BAD), stream=terminal)
     assert "31m" in terminal.getvalue()
     monkeypatch.setenv("NO_COLOR", "1")
-    show(Styled("FAIL", BAD), stream=(plain := Terminal()))
-    assert "31m" not in plain.getvalue()
+    start = len(terminal.getvalue())
+    show(Styled("FAIL", BAD), stream=terminal)
+    assert "31m" not in terminal.getvalue()[start:]
 
 
 def test_a_message_is_one_line_in_a_log(capsys):

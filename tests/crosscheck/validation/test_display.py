@@ -22,11 +22,6 @@ G, B = "7.3529827117612626794688484929057e-3", "4.784949191200244878134189886420
 NAME = "the-feed-alone with-a-rather-long-name and-some-more-words"
 
 
-class Terminal(io.StringIO):
-    def isatty(self):
-        return True
-
-
 @pytest.fixture(autouse=True)
 def _folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -46,11 +41,9 @@ def test_sixty_digits_fit_too():
     assert max(map(len, text.splitlines())) <= 80 and text.endswith("PASS: 1 passed")
 
 
-def test_colour_is_for_a_terminal_alone(monkeypatch):
+def test_colour_is_for_a_terminal_alone(terminal, monkeypatch):
     Path("run.csv").write_text(f"{HEADER}x,0.0159,2,1,1")
-    monkeypatch.setenv("TERM", "xterm")
-    monkeypatch.delenv("NO_COLOR", raising=False)
-    for stream in (Terminal(), io.StringIO()):
+    for stream in (terminal, io.StringIO()):
         monkeypatch.setattr("sys.stdout", stream)
         main(["validate", "run.csv"])
         assert bool(re.search(r"\x1b\[[0-9;]*31mFAIL", stream.getvalue())) == stream.isatty()
